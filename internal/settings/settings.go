@@ -1,0 +1,71 @@
+// Package settings holds every setting, and lays config.toml files over one another.
+package settings
+
+import (
+	"time"
+
+	"github.com/drayplan/drayplan/model"
+)
+
+// Settings mirrors config.toml, which explains each key.
+type Settings struct {
+	Date      time.Time `toml:"date"`
+	Tables    Tables    `toml:"tables"`
+	Travel    Travel    `toml:"travel"`
+	Tariff    Tariff    `toml:"tariff"`
+	Fleet     Fleet     `toml:"fleet"`
+	Solver    Solver    `toml:"solver"`
+	Late      Late      `toml:"late"`
+	Preselect Preselect `toml:"preselect"`
+}
+
+// Tables name the files that are not beside the orders.
+type Tables struct {
+	Sites  string `toml:"sites"`
+	Fleet  string `toml:"fleet"`
+	Travel string `toml:"travel"`
+}
+
+// Travel says how long drives take.
+type Travel struct {
+	SpeedKmh       float64 `toml:"speed_kmh"`
+	RoadFactor     float64 `toml:"road_factor"`
+	TrailerSwapMin float64 `toml:"trailer_swap_min"`
+	PadPercent     float64 `toml:"pad_percent"`
+}
+
+// Tariff prices the orders that state no carrier's price.
+type Tariff struct {
+	PerOrder float64 `toml:"per_order"`
+	PerKm    float64 `toml:"per_km"`
+}
+
+// AsListed is the fleet size that takes every truck in the table.
+const AsListed = -1
+
+// Fleet sets the fleet's size.
+type Fleet struct {
+	Trucks int `toml:"trucks"`
+}
+
+// Solver says how to search.
+type Solver struct {
+	Method     string          `toml:"method"`
+	Objective  model.Objective `toml:"objective"`
+	Time       time.Duration   `toml:"time"`
+	Iterations int             `toml:"iterations"`
+	Seed       uint64          `toml:"seed"`
+	Threads    int             `toml:"threads"`
+}
+
+// Late allows and charges lateness.
+type Late struct {
+	LimitMin   float64 `toml:"limit_min"`
+	CostPerMin float64 `toml:"cost_per_min"`
+}
+
+// Preselect promises orders to carriers before planning.
+type Preselect struct {
+	Rule    string  `toml:"rule"`
+	Percent float64 `toml:"percent"`
+}

@@ -1,0 +1,218 @@
+package model
+
+import (
+	"math"
+	"slices"
+	"time"
+)
+
+// Day is everything that a plan depends on. Treat it as immutable: change a Clone.
+type Day struct {
+	Name string
+	// Date is midnight of the plan's date, or zero where the files name none.
+	Date   time.Time
+	Sites  []Site
+	Orders []Order
+	Trucks []Truck
+	Travel Travel
+	// TrailerSwap is the time spent at a yard between orders of different size.
+	TrailerSwap Minutes
+	Lateness    Lateness
+}
+
+// Lateness says how long after its window's close handling may start, and at what charge.
+// Shifts are never stretched.
+type Lateness struct {
+	Limit     Minutes
+	PerMinute Money
+}
+
+// Clone returns a day whose sites, orders and trucks can be changed without touching d.
+func (d *Day) Clone() *Day {
+	c := *d
+	c.Sites, c.Orders, c.Trucks = slices.Clone(d.Sites), slices.Clone(d.Orders), slices.Clone(d.Trucks)
+	return &c
+}
+
+// OrderIndex maps order ids to their place in Orders.
+func (d *Day) OrderIndex() map[string]int {
+	index := make(map[string]int, len(d.Orders))
+	for i := range d.Orders {
+		index[d.Orders[i].ID] = i
+	}
+	return index
+}
+
+// TruckIndex maps truck ids to their place in Trucks.
+func (d *Day) TruckIndex() map[string]int {
+	index := make(map[string]int, len(d.Trucks))
+	for i := range d.Trucks {
+		index[d.Trucks[i].ID] = i
+	}
+	return index
+}
+
+// SiteRef is a place in Day.Sites, or NoSite.
+type SiteRef int
+
+// NoSite is the pickup of a delivery, and the start or end of a truck that may be anywhere.
+const NoSite SiteRef = -1
+
+// SiteKind says what a site is for. It may be empty.
+type SiteKind string
+
+// The kinds of site.
+const (
+	Port        SiteKind = "port"
+	Warehouse   SiteKind = "warehouse"
+	Depot       SiteKind = "depot"
+	TrailerYard SiteKind = "trailer_yard"
+	Garage      SiteKind = "garage"
+)
+
+// Site is a place where trucks stop.
+type Site struct {
+	ID, Name string
+	Kind     SiteKind
+	Position Position
+	// Hours narrow the window of every stop at the site.
+	Hours Window
+	// Empties is the site's surplus of empty containers, or its need where negative.
+	Empties int
+}
+
+// Label is the site's name, or its id where it has none.
+func (s Site) Label() string {
+	if s.Name != "" {
+		return s.Name
+	}
+	return s.ID
+}
+
+// OrderType is one of Lee's seven job types, or empty.
+type OrderType string
+
+// The job types.
+const (
+	Import          OrderType = "T1"
+	DangerousImport OrderType = "T2"
+	Export          OrderType = "T3"
+	DangerousExport OrderType = "T4"
+	EmptyImport     OrderType = "T5"
+	EmptyExport     OrderType = "T6"
+	EmptyMove       OrderType = "T7"
+)
+
+// EmptyContainer reports whether the type moves an empty container.
+func (t OrderType) EmptyContainer() bool {
+	return t == EmptyImport || t == EmptyExport || t == EmptyMove
+}
+
+// Words describes the type to a dispatcher.
+func (t OrderType) Words() string {
+	switch t {
+	case Import:
+		return "import"
+	case DangerousImport:
+		return "class 2 import"
+	case Export:
+		return "export"
+	case DangerousExport:
+		return "class 2 export"
+	case EmptyImport:
+		return "empty import"
+	case EmptyExport:
+		return "empty export"
+	case EmptyMove:
+		return "empty move"
+	}
+	return string(t)
+}
+
+// Size is the length in feet of the trailer that an order needs; zero where it is not stated.
+type Size int
+
+// Stop is one end of an order. Its window is the order's own; see Day.StopWindow.
+type Stop struct {
+	Site     SiteRef
+	Window   Window
+	Handling Minutes
+}
+
+// PinKind says who must, or must not, drive an order.
+type PinKind string
+
+// The pins. Preselected is set by an outsourcing rule, the others by the user.
+const (
+	Unpinned    PinKind = ""
+	Preselected PinKind = "preselected"
+	PinCarrier  PinKind = "outsource"
+	PinOwn      PinKind = "own"
+	PinTruck    PinKind = "truck"
+)
+
+// Pin takes a decision about an order away from the solver.
+type Pin struct {
+	Kind  PinKind
+	Truck string // with PinTruck
+}
+
+// Outsourced reports whether the order must go to a carrier.
+func (p Pin) Outsourced() bool { return p.Kind == Preselected || p.Kind == PinCarrier }
+
+// InHouse reports whether the own fleet must drive the order.
+func (p Pin) InHouse() bool { return p.Kind == PinOwn || p.Kind == PinTruck }
+
+// Allows reports whether the named truck may drive the order.
+func (p Pin) Allows(truck string) bool {
+	return !p.Outsourced() && (p.Kind != PinTruck || p.Truck == truck)
+}
+
+// Order is a container move, or a delivery loaded at the truck's start.
+type Order struct {
+	ID   string
+	Type OrderType
+	Size Size
+	// Pickup.Site is NoSite for a delivery.
+	Pickup, Drop Stop
+	// Load counts against capacity for deliveries only.
+	Load                  float64
+	OwnCost, CarrierPrice Money
+	Pin                   Pin
+}
+
+// IsMove reports whether the order is a container move rather than a delivery.
+func (o *Order) IsMove() bool { return o.Pickup.Site != NoSite }
+
+// FirstSite is where a truck must go to begin the order.
+func (o *Order) FirstSite() SiteRef {
+	if o.IsMove() {
+		return o.Pickup.Site
+	}
+	return o.Drop.Site
+}
+
+// StopWindow is the stop's window narrowed by its site's hours.
+func (d *Day) StopWindow(s Stop) Window { return s.Window.Narrow(d.Sites[s.Site].Hours) }
+
+// NoOrderLimit is the MaxOrders of a truck without a cap.
+const NoOrderLimit = math.MaxInt32
+
+// Truck is one vehicle with its driver's shift. Start from NewTruck: zero limits are real limits.
+type Truck struct {
+	ID string
+	// Row is the id of the fleet row that the truck stands for: PM for PM/3.
+	Row                                    string
+	Start, End                             SiteRef
+	Shift                                  Window
+	Capacity                               float64
+	MaxOrders                              int
+	FixedCost, CostPerKm, CostPerDriveHour Money
+	// Locked, where not empty, is the truck's whole route: the solver leaves it as it is.
+	Locked []string
+}
+
+// NewTruck returns a truck without limits or costs that starts and ends anywhere.
+func NewTruck(id string) Truck {
+	return Truck{ID: id, Row: id, Start: NoSite, End: NoSite, Shift: Always(), Capacity: math.Inf(1), MaxOrders: NoOrderLimit}
+}

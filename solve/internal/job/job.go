@@ -1,0 +1,25 @@
+// Package job is what Solve hands to a method.
+package job
+
+import (
+	"time"
+
+	"github.com/drayplan/drayplan/model"
+)
+
+// Job is one day to plan. Locked routes are already taken out of it; pins are not.
+type Job struct {
+	Day       *model.Day
+	Objective model.Objective
+	// Deadline is zero where Iterations limits the run.
+	Deadline   time.Time
+	Iterations int
+	Seed       uint64
+	Threads    int
+	// Start holds a plan to begin from, in the form that Report takes, or is nil. Its routes may
+	// no longer be feasible.
+	Start [][]int
+	// Report takes each improved plan: for each truck, its orders as places in Day.Orders. It copies
+	// the routes and is cheap. Solve returns the best plan reported.
+	Report func(routes [][]int)
+}
