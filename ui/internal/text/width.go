@@ -1,0 +1,86 @@
+// Package text measures, cuts and pads text by the columns that it takes on a terminal,
+// and writes figures the same way in every pane.
+package text
+
+import (
+	"strings"
+	"unicode"
+
+	"github.com/charmbracelet/x/ansi"
+)
+
+// Clean makes a user's text safe to draw: control characters, which could move the cursor or
+// start an escape sequence, and marks that reorder a line become spaces.
+func Clean(s string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) || r > unicode.MaxLatin1 && unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp) {
+			return ' '
+		}
+		return r
+	}, s)
+}
+
+// Width is the number of columns that s takes. Styles take none, wide characters two.
+func Width(s string) int { return ansi.StringWidth(s) }
+
+// Cut shortens s to at most width columns, ending it with an ellipsis.
+func Cut(s string, width int) string {
+	if width <= 0 {
+		return ""
+	}
+	return ansi.Truncate(s, width, "…")
+}
+
+// Left cuts or pads s to exactly width columns.
+func Left(s string, width int) string {
+	s, gap := fit(s, width)
+	return s + gap
+}
+
+// Right is Left, with the padding in front.
+func Right(s string, width int) string {
+	s, gap := fit(s, width)
+	return gap + s
+}
+
+// Centre is Left, with the padding on both sides.
+func Centre(s string, width int) string {
+	s, gap := fit(s, width)
+	return gap[:len(gap)/2] + s + gap[len(gap)/2:]
+}
+
+// Ends puts left and right at the two ends of width columns. Left gives way.
+func Ends(left, right string, width int) string {
+	room := width - Width(right) - 1
+	if room < 1 {
+		return Right(right, width)
+	}
+	return Left(left, room) + " " + right
+}
+
+// Wrap breaks s into lines of at most width columns, between words where it can.
+func Wrap(s string, width int) []string {
+	return strings.Split(ansi.Wrap(s, max(1, width), ""), "\n")
+}
+
+// FirstFit returns the first of the wordings that fits in width columns, or else the last, cut.
+func FirstFit(width int, wordings ...string) string {
+	for _, wording := range wordings {
+		if Width(wording) <= width {
+			return wording
+		}
+	}
+	return Cut(wordings[len(wordings)-1], width)
+}
+
+// Spaces is n blank columns, or none where n is negative.
+func Spaces(n int) string { return strings.Repeat(" ", max(0, n)) }
+
+func fit(s string, width int) (cut, gap string) {
+	has := Width(s)
+	if has > width {
+		s = Cut(s, width)
+		has = Width(s)
+	}
+	return s, Spaces(width - has)
+}
