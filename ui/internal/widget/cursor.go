@@ -21,6 +21,15 @@ func (c *Cursor) Window(rows, height int) (first, end int) {
 	return c.top, min(rows, c.top+c.height)
 }
 
+// WindowWithHeading is Window for a list whose first row may be a heading, which the cursor
+// never reaches.
+func (c *Cursor) WindowWithHeading(rows, height int) (first, end int) {
+	if c.At == 1 {
+		c.top = 0
+	}
+	return c.Window(rows, height)
+}
+
 // Click selects the row drawn on a line of the last Window, and reports whether there is one.
 func (c *Cursor) Click(line, rows int) bool {
 	if line < 0 || line >= c.height || c.top+line >= rows {

@@ -1,0 +1,49 @@
+package widget
+
+import (
+	"charm.land/bubbles/v2/textinput"
+	tea "charm.land/bubbletea/v2"
+)
+
+// Input is one line of typed text. Its cursor does not blink, so that an idle workbench sends nothing.
+type Input struct {
+	field textinput.Model
+	// fresh says that the text is still the suggestion, which the first letter typed replaces.
+	fresh bool
+}
+
+// NewInput returns an input that suggests a value.
+func NewInput(value string) *Input {
+	field := textinput.New()
+	field.Prompt, field.CharLimit = "", 1000
+	field.SetStyles(textinput.Styles{})
+	// The clipboard would be the server's. Pasting through the terminal still works.
+	field.KeyMap.Paste.SetEnabled(false)
+	field.SetValue(value)
+	field.Focus()
+	return &Input{field, true}
+}
+
+// Type takes a key press or pasted text.
+func (in *Input) Type(msg tea.Msg) {
+	if key, pressed := msg.(tea.KeyPressMsg); in.fresh && (!pressed || key.Text != "") {
+		in.field.SetValue("")
+	}
+	in.fresh = false
+	in.field, _ = in.field.Update(msg)
+}
+
+// Value is the text so far.
+func (in *Input) Value() string { return in.field.Value() }
+
+// Fresh reports whether the suggestion is still untouched.
+func (in *Input) Fresh() bool { return in.fresh }
+
+// View draws the text with its cursor.
+func (in *Input) View(width int) string {
+	if width = max(1, width-1); width != in.field.Width() {
+		in.field.SetWidth(width)
+		in.field.SetCursor(in.field.Position())
+	}
+	return in.field.View()
+}
