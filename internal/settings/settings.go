@@ -5,18 +5,29 @@ import (
 	"time"
 
 	"github.com/drayplan/drayplan/model"
+	"github.com/drayplan/drayplan/solve"
 )
 
 // Settings mirrors config.toml, which explains each key.
 type Settings struct {
-	Date      time.Time `toml:"date"`
-	Tables    Tables    `toml:"tables"`
-	Travel    Travel    `toml:"travel"`
-	Tariff    Tariff    `toml:"tariff"`
-	Fleet     Fleet     `toml:"fleet"`
-	Solver    Solver    `toml:"solver"`
-	Late      Late      `toml:"late"`
-	Preselect Preselect `toml:"preselect"`
+	Date      time.Time        `toml:"date"`
+	Tables    Tables           `toml:"tables"`
+	Travel    Travel           `toml:"travel"`
+	Tariff    Tariff           `toml:"tariff"`
+	Fleet     Fleet            `toml:"fleet"`
+	Solver    Solver           `toml:"solver"`
+	Late      Late             `toml:"late"`
+	Preselect Preselect        `toml:"preselect"`
+	Workbench Workbench        `toml:"workbench"`
+	Input     Input            `toml:"input"`
+	Columns   Columns          `toml:"columns"`
+	Vessel    Vessel           `toml:"vessel"`
+	Methods   solve.Parameters `toml:"methods"`
+	Stress    Stress           `toml:"stress"`
+	Empties   Empties          `toml:"empties"`
+	Rules     map[string]Rule  `toml:"rules"`
+	Compare   Compare          `toml:"compare"`
+	Study     Study            `toml:"study"`
 }
 
 // Tables name the files that are not beside the orders.
@@ -66,6 +77,7 @@ type Late struct {
 
 // Preselect promises orders to carriers before planning.
 type Preselect struct {
-	Rule    string  `toml:"rule"`
-	Percent float64 `toml:"percent"`
+	Rule       string  `toml:"rule"`
+	Percent    float64 `toml:"percent"`
+	LongTripKm float64 `toml:"long_trip_km"`
 }
