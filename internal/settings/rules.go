@@ -76,5 +76,5 @@ type Compare struct {
 	Methods       []string `toml:"methods"`
 	ExcessPercent float64  `toml:"excess_percent"`
 	PointSeconds  float64  `toml:"point_seconds"`
-	MaxPoints     int      `toml:"max_points"`
+	MethodSeconds float64  `toml:"method_seconds"`
 }
