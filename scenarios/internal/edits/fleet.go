@@ -1,0 +1,94 @@
+package edits
+
+import (
+	"slices"
+
+	"github.com/drayplan/drayplan/model"
+)
+
+// Rows splits a fleet into the trucks of each row, in the order of the table.
+func Rows(trucks []model.Truck) [][]model.Truck {
+	var rows [][]model.Truck
+	place := map[string]int{}
+	for _, truck := range trucks {
+		if _, seen := place[truck.Row]; !seen {
+			place[truck.Row], rows = len(rows), append(rows, nil)
+		}
+		rows[place[truck.Row]] = append(rows[place[truck.Row]], truck)
+	}
+	return rows
+}
+
+// counted is the fleet with each row at its edited count, and without the withdrawn trucks.
+func (s Set) counted(listed []model.Truck) []model.Truck {
+	if len(s.Counts) == 0 {
+		return s.atWork(listed)
+	}
+	var fleet []model.Truck
+	for _, row := range Rows(listed) {
+		if count, edited := s.Counts[row[0].Row]; edited {
+			fleet = append(fleet, s.resized(row, count, listed)...)
+		} else {
+			fleet = append(fleet, s.atWork(row)...)
+		}
+	}
+	return fleet
+}
+
+func (s Set) atWork(trucks []model.Truck) []model.Truck {
+	out := setOf(s.Withdrawn)
+	return slices.DeleteFunc(slices.Clone(trucks), func(t model.Truck) bool { return out[t.ID] })
+}
+
+// resized is n trucks at work. An extra one never takes the id of a withdrawn truck, or of a
+// listed truck of another row.
+func (s Set) resized(trucks []model.Truck, n int, listed []model.Truck) []model.Truck {
+	rowOf := make(map[string]string, len(listed))
+	for _, truck := range listed {
+		rowOf[truck.ID] = truck.Row
+	}
+	fleet := s.atWork(model.ResizeFleet(trucks, n+len(s.Withdrawn)+len(listed)))
+	fleet = slices.DeleteFunc(fleet, func(t model.Truck) bool {
+		row, isListed := rowOf[t.ID]
+		return isListed && row != t.Row
+	})
+	return fleet[:min(n, len(fleet))]
+}
+
+// SizeFleet completes Apply: it brings the fleet to so many trucks at work, unless size is negative,
+// then sets shifts and locks.
+func (s Set) SizeFleet(day *model.Day, listed []model.Truck, size int) {
+	if size >= 0 {
+		if len(day.Trucks) == 0 {
+			day.Trucks = listed
+		}
+		day.Trucks = s.resized(day.Trucks, size, listed)
+	}
+	for i := range day.Trucks {
+		if shift, edited := s.Shifts[day.Trucks[i].ID]; edited {
+			day.Trucks[i].Shift = shift.Model()
+		}
+	}
+	s.lock(day)
+}
+
+// lock fixes each locked route that can still be driven. The orders of any other stay pinned to
+// its truck, so that the solver keeps as many of them as fit.
+func (s Set) lock(day *model.Day) {
+	if len(s.Locked) == 0 {
+		return
+	}
+	index, replayer := day.OrderIndex(), model.NewReplayer(day)
+	for t := range day.Trucks {
+		var ids []string
+		var route []int
+		for _, id := range s.Locked[day.Trucks[t].ID] {
+			if order, known := index[id]; known {
+				ids, route = append(ids, id), append(route, order)
+			}
+		}
+		if len(route) > 0 && len(replayer.Route(t, route).Faults) == 0 {
+			day.Trucks[t].Locked = ids
+		}
+	}
+}

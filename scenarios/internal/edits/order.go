@@ -1,0 +1,98 @@
+package edits
+
+import (
+	"github.com/drayplan/drayplan/model"
+)
+
+// Change is what was edited in an order. The rest still follows its file.
+type Change struct {
+	Pickup       *Window        `toml:"pickup,omitempty"`
+	PickupMin    *model.Minutes `toml:"pickup_min,omitempty"`
+	Drop         *Window        `toml:"drop,omitempty"`
+	DropMin      *model.Minutes `toml:"drop_min,omitempty"`
+	OwnCost      *model.Money   `toml:"own_cost,omitempty"`
+	CarrierPrice *model.Money   `toml:"outsource_cost,omitempty"`
+}
+
+// With adds the differences between two states of an order.
+func (c Change) With(before, after model.Order) Change {
+	note(&c.Pickup, WindowOf(before.Pickup.Window), WindowOf(after.Pickup.Window))
+	note(&c.PickupMin, before.Pickup.Handling, after.Pickup.Handling)
+	note(&c.Drop, WindowOf(before.Drop.Window), WindowOf(after.Drop.Window))
+	note(&c.DropMin, before.Drop.Handling, after.Drop.Handling)
+	note(&c.OwnCost, before.OwnCost, after.OwnCost)
+	note(&c.CarrierPrice, before.CarrierPrice, after.CarrierPrice)
+	return c
+}
+
+func note[T comparable](field **T, before, after T) {
+	if before != after {
+		*field = &after
+	}
+}
+
+func (c Change) apply(order *model.Order) {
+	if c.Pickup != nil {
+		order.Pickup.Window = c.Pickup.Model()
+	}
+	if c.Drop != nil {
+		order.Drop.Window = c.Drop.Model()
+	}
+	take(&order.Pickup.Handling, c.PickupMin)
+	take(&order.Drop.Handling, c.DropMin)
+	take(&order.OwnCost, c.OwnCost)
+	take(&order.CarrierPrice, c.CarrierPrice)
+}
+
+func take[T any](field, edited *T) {
+	if edited != nil {
+		*field = *edited
+	}
+}
+
+// Order is an order that no file holds.
+type Order struct {
+	ID   string          `toml:"id"`
+	Type model.OrderType `toml:"type,omitempty"`
+	Size model.Size      `toml:"size,omitzero"`
+	From string          `toml:"from,omitempty"`
+	To   string          `toml:"to"`
+	Load float64         `toml:"load,omitzero"`
+	Change
+}
+
+func blankOrder() model.Order {
+	anywhere := model.Stop{Site: model.NoSite, Window: model.Always()}
+	return model.Order{Pickup: anywhere, Drop: anywhere}
+}
+
+// OrderOf names the order's sites, so that it outlives a change in the table of sites.
+func OrderOf(day *model.Day, o model.Order) Order {
+	order := Order{ID: o.ID, Type: o.Type, Size: o.Size, To: day.Sites[o.Drop.Site].ID, Load: o.Load}
+	if o.IsMove() {
+		order.From = day.Sites[o.Pickup.Site].ID
+	} else {
+		o.Pickup = blankOrder().Pickup
+	}
+	order.Change = Change{}.With(blankOrder(), o)
+	return order
+}
+
+// in is the order on a day with these sites; placed is false where one of its own is missing.
+func (o Order) in(sites map[string]model.SiteRef) (order model.Order, placed bool) {
+	order = blankOrder()
+	order.ID, order.Type, order.Size, order.Load = o.ID, o.Type, o.Size, o.Load
+	o.apply(&order)
+	if order.Drop.Site, placed = sites[o.To]; placed && o.From != "" {
+		order.Pickup.Site, placed = sites[o.From]
+	}
+	return order, placed
+}
+
+func siteIndex(day *model.Day) map[string]model.SiteRef {
+	index := make(map[string]model.SiteRef, len(day.Sites))
+	for i := range day.Sites {
+		index[day.Sites[i].ID] = model.SiteRef(i)
+	}
+	return index
+}

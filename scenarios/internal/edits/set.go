@@ -1,0 +1,157 @@
+// Package edits holds what a dispatcher has changed in a day, by ids, in the form in which it is saved.
+package edits
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/drayplan/drayplan/model"
+)
+
+// Set is every standing edit. The zero value changes nothing. Change only a Clone.
+type Set struct {
+	// PricePercent and SpeedPercent scale carriers' prices and travel speed; zero means 100.
+	PricePercent float64  `toml:"carrier_price_percent,omitzero"`
+	SpeedPercent float64  `toml:"speed_percent,omitzero"`
+	Cancelled    []string `toml:"cancelled,omitempty"`
+	Promised     []string `toml:"promised,omitempty"`
+	Withdrawn    []string `toml:"trucks_out,omitempty"`
+
+	Pins   map[string]Pin      `toml:"pins,omitempty"`
+	Locked map[string][]string `toml:"locked,omitempty"`
+	// Counts gives the trucks of a fleet row that are at work, so not counting withdrawn ones.
+	Counts  map[string]int    `toml:"truck_counts,omitempty"`
+	Shifts  map[string]Window `toml:"shifts,omitempty"`
+	Changed map[string]Change `toml:"orders,omitempty"`
+	Added   []Order           `toml:"added,omitempty"`
+	Held    *Held             `toml:"preselected,omitempty"`
+}
+
+// Held is a preselection that outlasts a reload: its orders were promised to carriers, and stay
+// there though late orders shift the ranking. It lapses under another rule or a lower level.
+type Held struct {
+	Rule    string   `toml:"rule"`
+	Percent float64  `toml:"percent"`
+	Orders  []string `toml:"orders"`
+}
+
+// Clone returns a set whose maps exist, and whose maps and lists can be changed.
+func (s Set) Clone() Set {
+	s.Cancelled, s.Promised, s.Withdrawn = slices.Clone(s.Cancelled), slices.Clone(s.Promised), slices.Clone(s.Withdrawn)
+	s.Pins, s.Locked, s.Counts = writable(s.Pins), writable(s.Locked), writable(s.Counts)
+	s.Shifts, s.Changed, s.Added = writable(s.Shifts), writable(s.Changed), slices.Clone(s.Added)
+	return s
+}
+
+func writable[V any](m map[string]V) map[string]V {
+	c := make(map[string]V, len(m))
+	maps.Copy(c, m)
+	return c
+}
+
+// Without returns the ids other than the given ones, in a new list.
+func Without(ids []string, gone ...string) []string {
+	drop := setOf(gone)
+	return slices.DeleteFunc(slices.Clone(ids), func(id string) bool { return drop[id] })
+}
+
+func setOf(ids []string) map[string]bool {
+	set := make(map[string]bool, len(ids))
+	for _, id := range ids {
+		set[id] = true
+	}
+	return set
+}
+
+// Release forgets who was to drive the orders: their pins, promises and places on locked routes.
+func (s *Set) Release(ids ...string) {
+	for _, id := range ids {
+		delete(s.Pins, id)
+	}
+	s.Promised = Without(s.Promised, ids...)
+	for truck, route := range s.Locked {
+		if s.Locked[truck] = Without(route, ids...); len(s.Locked[truck]) == 0 {
+			delete(s.Locked, truck)
+		}
+	}
+	if s.Held != nil {
+		s.Held = &Held{s.Held.Rule, s.Held.Percent, Without(s.Held.Orders, ids...)}
+	}
+}
+
+// UsesFilePrice reports whether the order is still planned with the carrier's price from its file.
+func (s Set) UsesFilePrice(id string) bool {
+	return s.Changed[id].CarrierPrice == nil && !slices.Contains(s.Cancelled, id)
+}
+
+// Apply returns a copy of the day with its orders, speed and counts of trucks edited. SizeFleet
+// completes it. An edit of something that the day lacks has no effect.
+func (s Set) Apply(loaded *model.Day) *model.Day {
+	day := loaded.Clone()
+	if s.PricePercent > 0 {
+		for i := range day.Orders {
+			day.Orders[i].CarrierPrice *= model.Money(s.PricePercent / 100)
+		}
+	}
+	if s.SpeedPercent > 0 {
+		day.Travel = model.ScaleTime(day.Travel, 100/s.SpeedPercent)
+	}
+	s.add(day)
+	cancelled := setOf(s.Cancelled)
+	day.Orders = slices.DeleteFunc(day.Orders, func(o model.Order) bool { return cancelled[o.ID] })
+	pins := s.allPins()
+	for i := range day.Orders {
+		order := &day.Orders[i]
+		s.Changed[order.ID].apply(order)
+		if pin, pinned := pins[order.ID]; pinned {
+			order.Pin = pin
+		}
+	}
+	day.Trucks = s.counted(day.Trucks)
+	return day
+}
+
+// add appends the added orders. Once the file has an order of the same id, the file's stands.
+func (s Set) add(day *model.Day) {
+	if len(s.Added) == 0 {
+		return
+	}
+	inFile, sites := day.OrderIndex(), siteIndex(day)
+	for _, added := range s.Added {
+		if _, twin := inFile[added.ID]; twin {
+			continue
+		}
+		if order, placed := added.in(sites); placed {
+			day.Orders = append(day.Orders, order)
+		}
+	}
+}
+
+func (s Set) allPins() map[string]model.Pin {
+	pins := make(map[string]model.Pin, len(s.Pins)+len(s.Promised))
+	for id, pin := range s.Pins {
+		pins[id] = model.Pin(pin)
+	}
+	for _, id := range s.Promised {
+		pins[id] = model.Pin{Kind: model.PinCarrier}
+	}
+	for _, truck := range slices.Sorted(maps.Keys(s.Locked)) {
+		for _, id := range s.Locked[truck] {
+			pins[id] = model.Pin{Kind: model.PinTruck, Truck: truck}
+		}
+	}
+	return pins
+}
+
+// Hold preselects the held orders, where the rule and level still stand.
+func (s Set) Hold(day *model.Day, rule string, percent float64) {
+	if s.Held == nil || s.Held.Rule != rule || percent < s.Held.Percent {
+		return
+	}
+	held := setOf(s.Held.Orders)
+	for i := range day.Orders {
+		if order := &day.Orders[i]; held[order.ID] && order.Pin.Kind == model.Unpinned {
+			order.Pin.Kind = model.Preselected
+		}
+	}
+}

@@ -1,0 +1,112 @@
+package scenarios
+
+import (
+	"maps"
+	"path/filepath"
+	"strings"
+
+	"github.com/drayplan/drayplan/internal/files"
+	"github.com/drayplan/drayplan/internal/input"
+	"github.com/drayplan/drayplan/internal/settings"
+)
+
+// Override is the topmost layer of settings, such as a command's flags. It must not write into a
+// map or slice that the settings hold.
+type Override = func(*settings.Settings)
+
+// origin says where a scenario's day came from.
+type origin struct {
+	// path is the day's full path, or the name of a built-in one.
+	path string
+	// base is the settings beneath the scenario's own.
+	base settings.Settings
+}
+
+// Open loads a day: a folder, an orders file, a workbook, a Solomon or VRPLIB file, saved work,
+// or a lesson's Path. An empty path is the built-in sample. Every error is bad input.
+func Open(env Env, path string, overrides ...Override) (Scenario, error) {
+	if path == "" {
+		path = samplePath
+	}
+	s := Scenario{env: env}
+	if err := s.load(path, settings.Layer{}, overrides); err != nil {
+		return Scenario{}, err
+	}
+	return s, s.check()
+}
+
+// Path is the day's full path, or the name of a built-in day. Open accepts it.
+func (s Scenario) Path() string { return s.origin.path }
+
+// load reads the day at path under every layer of settings; own is the scenario's layer.
+func (s *Scenario) load(path string, own settings.Layer, overrides []Override) error {
+	fsys, err := s.env.locate(path)
+	if err != nil {
+		return err
+	}
+	if s.origin.base, err = s.env.settingsFor(fsys, path); err != nil {
+		return err
+	}
+	if s.Settings, err = s.origin.base.With(own); err != nil {
+		return err
+	}
+	for _, override := range overrides {
+		override(&s.Settings)
+	}
+	if err := s.Settings.Validate(); err != nil {
+		return err
+	}
+	if s.loaded, err = input.Load(fsys, path, s.Settings); err != nil {
+		return err
+	}
+	// From here on paths are kept in full, so that they outlive the working folder.
+	for _, name := range append(s.Settings.Tables.Paths(), &path) {
+		if *name == "" {
+			continue
+		}
+		if *name, err = fsys.Abs(*name); err != nil {
+			return err
+		}
+	}
+	s.loaded.Day.Name = strings.TrimPrefix(s.loaded.Day.Name, builtInPrefix)
+	s.origin.path, s.Warnings = path, s.loaded.Warnings
+	if s.Name == "" {
+		s.Name = s.loaded.Day.Name
+	}
+	return nil
+}
+
+// settingsFor are the settings that apply to the day at path, before any scenario or flag.
+func (e Env) settingsFor(fsys files.FS, path string) (settings.Settings, error) {
+	s, err := e.Settings()
+	if err != nil {
+		return s, err
+	}
+	if isBuiltIn(path) {
+		if s, err = e.forBuiltIn(s); err != nil {
+			return s, err
+		}
+	}
+	info, err := fsys.Stat(path)
+	if err != nil {
+		return s, nil //nolint:nilerr // the day's reader says what is wrong with the path
+	}
+	if !info.IsDir() {
+		path = filepath.Dir(path)
+	}
+	return withFolder(s, fsys, path)
+}
+
+// withFolder lays a folder's config.toml, then the rules saved beside it, over s.
+func withFolder(s settings.Settings, fsys files.FS, folder string) (settings.Settings, error) {
+	s, err := s.WithFile(fsys, filepath.Join(folder, settings.FileName))
+	if err != nil {
+		return s, err
+	}
+	saved, err := settings.SavedRules(fsys, folder)
+	if len(saved) > 0 {
+		s.Rules = maps.Clone(s.Rules)
+		maps.Copy(s.Rules, saved)
+	}
+	return s, err
+}

@@ -1,0 +1,149 @@
+// Package scenarios is the what-if layer: a day with its settings and edits, and all that the
+// workbench and the commands do with one.
+package scenarios
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"runtime"
+	"slices"
+
+	"github.com/drayplan/drayplan/internal/input"
+	"github.com/drayplan/drayplan/internal/rules"
+	"github.com/drayplan/drayplan/internal/settings"
+	"github.com/drayplan/drayplan/model"
+	"github.com/drayplan/drayplan/scenarios/internal/edits"
+	"github.com/drayplan/drayplan/solve"
+)
+
+// Scenario is a loaded day with settings and edits. It is a cheap value that goroutines may share:
+// for a what-if, copy it and set the copy's fields, or Apply an edit. Never write into a map or
+// slice that it holds.
+type Scenario struct {
+	Name string
+	// Settings that decide how files are read (date, tables, tariff, speed) take effect at Reload.
+	Settings settings.Settings
+	// Plan is the plan to save and to start from, or nil.
+	Plan *model.Plan
+	// Warnings arose in opening the day.
+	Warnings []input.Problem
+
+	env    Env
+	origin origin
+	loaded *input.Result
+	edits  edits.Set
+}
+
+// FromDay makes a scenario of a day that came from no file. It cannot be saved or reloaded.
+func FromDay(env Env, day *model.Day, with settings.Settings) Scenario {
+	return Scenario{Name: day.Name, Settings: with, env: env, loaded: &input.Result{Day: day}}
+}
+
+// Env is the environment in which the scenario was opened.
+func (s Scenario) Env() Env { return s.env }
+
+// Objective is the one in the settings, or else the one that the day's format implies.
+func (s Scenario) Objective() model.Objective {
+	return cmp.Or(s.Settings.Solver.Objective, s.loaded.Objective, model.LowestCost)
+}
+
+// Day is the day to plan: the loaded one with edits, padding, lateness, preselection and fleet size.
+// It takes time in proportion to the orders, and the result is the caller's own.
+func (s Scenario) Day() (*model.Day, error) {
+	if err := s.requirePrices(); err != nil {
+		return nil, err
+	}
+	day := s.editedDay()
+	// Ranking comes before the fleet is resized, so that it is the same at every size.
+	p := s.Settings.Preselect
+	day, err := rules.Preselect(day, s.Settings.Rules, p.Rule, p.Percent, p.LongTripKm)
+	if err != nil {
+		return nil, err
+	}
+	s.edits.Hold(day, p.Rule, p.Percent)
+	s.edits.SizeFleet(day, s.loaded.Day.Trucks, s.Settings.Fleet.Trucks)
+	return day, nil
+}
+
+func (s Scenario) editedDay() *model.Day {
+	day := s.edits.Apply(s.loaded.Day)
+	day.Travel = model.ScaleTime(day.Travel, 1+s.Settings.Travel.PadPercent/100)
+	day.Lateness = model.Lateness{Limit: model.Minutes(s.Settings.Late.LimitMin), PerMinute: model.Money(s.Settings.Late.CostPerMin)}
+	return day
+}
+
+func (s Scenario) requirePrices() error {
+	if s.Objective() != model.LowestCost || !slices.ContainsFunc(s.loaded.Unpriced, s.edits.UsesFilePrice) {
+		return nil
+	}
+	return s.loaded.RequirePrices()
+}
+
+// Options are the solver's settings, within the environment's caps.
+func (s Scenario) Options() solve.Options {
+	solver := s.Settings.Solver
+	options := solve.Options{
+		Method: solver.Method, Objective: s.Objective(), Time: solver.Time, Iterations: solver.Iterations,
+		Seed: solver.Seed, Threads: solver.Threads, Parameters: s.Settings.Methods,
+	}
+	if s.env.MaxTime > 0 {
+		options.Time = min(options.Time, s.env.MaxTime)
+	}
+	if s.env.MaxThreads > 0 {
+		options.Threads = min(cmp.Or(options.Threads, runtime.GOMAXPROCS(0)), s.env.MaxThreads)
+	}
+	return options
+}
+
+// Solve plans the scenario from start, or where that is nil from its own Plan, if it has one.
+// Progress and ctx work as in solve.Solve.
+func (s Scenario) Solve(ctx context.Context, start *model.Plan, progress func(solve.Result)) (solve.Result, error) {
+	day, err := s.Day()
+	if err != nil {
+		return solve.Result{}, err
+	}
+	options := s.Options()
+	options.Start = cmp.Or(start, s.Plan)
+	return s.env.Solve(ctx, day, options, progress)
+}
+
+// Solve is solve.Solve within MaxTime, which also ends a search that is limited by iterations.
+func (e Env) Solve(ctx context.Context, day *model.Day, options solve.Options, progress func(solve.Result)) (solve.Result, error) {
+	if e.MaxTime > 0 && (options.Iterations > 0 || options.Time > e.MaxTime) {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, e.MaxTime)
+		defer cancel()
+	}
+	return solve.Solve(ctx, day, options, progress)
+}
+
+// Replay is a plan's result without any search. Its Schedule lists the plan's faults, if any.
+func (s Scenario) Replay(plan model.Plan) (solve.Result, error) {
+	day, err := s.Day()
+	if err != nil {
+		return solve.Result{}, err
+	}
+	return solve.Result{Plan: plan, Schedule: model.Check(day, plan)}, nil
+}
+
+// WithPlan returns the scenario with plan as the one to save and to start from.
+func (s Scenario) WithPlan(plan model.Plan) Scenario {
+	s.Plan = &plan
+	return s
+}
+
+// check says why the scenario cannot be planned.
+func (s Scenario) check() error {
+	if err := s.Settings.Validate(); err != nil {
+		return err
+	}
+	day, err := s.Day()
+	if err != nil {
+		return err
+	}
+	if s.Settings.Fleet.Trucks > len(day.Trucks) {
+		return fmt.Errorf("%d trucks were asked for, but the day lists none to copy: add a row to the trucks table", s.Settings.Fleet.Trucks)
+	}
+	return solve.CheckMethod(s.Settings.Solver.Method, nil)
+}
