@@ -28,6 +28,7 @@ type Settings struct {
 	Rules     map[string]Rule  `toml:"rules"`
 	Compare   Compare          `toml:"compare"`
 	Study     Study            `toml:"study"`
+	Serve     Serve            `toml:"serve"`
 }
 
 // Tables name the files that are not beside the orders.
