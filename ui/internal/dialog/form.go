@@ -5,6 +5,7 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
+	"github.com/drayplan/drayplan/internal/words"
 	"github.com/drayplan/drayplan/ui/internal/keys"
 	"github.com/drayplan/drayplan/ui/internal/look"
 	"github.com/drayplan/drayplan/ui/internal/text"
@@ -60,7 +61,7 @@ func (f *Form) submit(closeIt func()) {
 		values[i] = strings.TrimSpace(f.input(i).Value())
 	}
 	if err := f.Submit(values); err != nil {
-		f.problem = text.Clean(err.Error())
+		f.problem = words.Plain(err.Error())
 		return
 	}
 	closeIt()
@@ -111,12 +112,12 @@ func (f *Form) View(theme *look.Theme, width, height int) []string {
 
 // advice is the last problem, or else the hint for the current field.
 func (f *Form) advice(theme *look.Theme, width int) []string {
-	words, style := f.Fields[f.cursor.At].Hint, theme.Muted
+	advice, style := f.Fields[f.cursor.At].Hint, theme.Muted
 	if f.problem != "" {
-		words, style = f.problem, theme.Bad
+		advice, style = f.problem, theme.Bad
 	}
 	lines := []string{""}
-	for _, line := range text.Wrap(words, width-2) {
+	for _, line := range text.Wrap(advice, width-2) {
 		lines = append(lines, " "+style.Render(line))
 	}
 	return lines

@@ -3,6 +3,7 @@ package dialog
 import (
 	"fmt"
 
+	"github.com/drayplan/drayplan/internal/words"
 	"github.com/drayplan/drayplan/ui/internal/keys"
 	"github.com/drayplan/drayplan/ui/internal/look"
 	"github.com/drayplan/drayplan/ui/internal/text"
@@ -26,7 +27,7 @@ func Paragraphs(title string, paragraphs ...string) *Page {
 	return &Page{Title: title, Body: func(_ *look.Theme, width int) []string {
 		var lines []string
 		for _, paragraph := range paragraphs {
-			lines = append(lines, text.Wrap(text.Clean(paragraph), width)...)
+			lines = append(lines, text.Wrap(words.Plain(paragraph), width)...)
 		}
 		return lines
 	}}

@@ -4,21 +4,9 @@ package text
 
 import (
 	"strings"
-	"unicode"
 
 	"github.com/charmbracelet/x/ansi"
 )
-
-// Clean makes a user's text safe to draw: control characters, which could move the cursor or
-// start an escape sequence, and marks that reorder a line become spaces.
-func Clean(s string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) || r > unicode.MaxLatin1 && unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp) {
-			return ' '
-		}
-		return r
-	}, s)
-}
 
 // Width is the number of columns that s takes. Styles take none, wide characters two.
 func Width(s string) int { return ansi.StringWidth(s) }
