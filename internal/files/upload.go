@@ -88,22 +88,40 @@ func (u *Upload) fits(size int64) error {
 }
 
 // WriteAt implements io.WriterAt. After one failure the upload is lost.
-func (u *Upload) WriteAt(p []byte, at int64) (int, error) {
+func (u *Upload) WriteAt(p []byte, at int64) (n int, err error) {
+	err = u.extend(at, len(p), func() (err error) {
+		n, err = u.draft.WriteAt(p, at)
+		return err
+	})
+	return n, err
+}
+
+// Truncate sets the file's length.
+func (u *Upload) Truncate(size int64) error {
+	return u.extend(size, 0, func() error { return u.draft.Truncate(size) })
+}
+
+// extend runs a write that reaches length bytes past at, if there is room.
+func (u *Upload) extend(at int64, length int, write func() error) error {
 	u.c.mu.Lock()
 	defer u.c.mu.Unlock()
 	if u.closed {
-		return 0, cannotWrite(u.name, fs.ErrClosed)
+		return cannotWrite(u.name, fs.ErrClosed)
 	}
 	if u.failure == nil {
-		u.failure = u.grow(min(at, u.limit+u.replaces+1) + int64(len(p)))
+		// min keeps a huge offset from overflowing.
+		u.failure = u.grow(min(at, u.limit+u.replaces+1) + int64(length))
 	}
 	if u.failure == nil {
-		_, u.failure = u.draft.WriteAt(p, at)
+		u.failure = write()
 	}
-	if u.failure != nil {
-		return 0, cannotWrite(u.name, u.failure)
-	}
-	return len(p), nil
+	return cannotWrite(u.name, u.failure)
+}
+
+// Stat describes the file so far.
+func (u *Upload) Stat() (fs.FileInfo, error) {
+	info, err := u.draft.Stat()
+	return info, userError("stat", u.name, err)
 }
 
 // Abort makes Close drop the upload, and report why.

@@ -1,0 +1,171 @@
+package bench
+
+import (
+	"bytes"
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io/fs"
+	"math"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/drayplan/drayplan/internal/files"
+)
+
+const mostBytes = 64 << 20
+
+// table is a CSV file of benchmark figures. It keeps the first mistake that reading its cells meets.
+type table struct {
+	path   string
+	header []string
+	rows   [][]string
+	err    error
+}
+
+func readTable(fsys files.FS, path string) (*table, error) {
+	text, err := read(fsys, path, mostBytes)
+	if err != nil {
+		return nil, err
+	}
+	reader := csv.NewReader(bytes.NewReader(bytes.TrimPrefix(text, []byte("\ufeff"))))
+	t := &table{path: path}
+	if t.header, t.err = reader.Read(); t.err == nil {
+		t.rows, t.err = reader.ReadAll()
+	}
+	if t.err != nil {
+		t.err = fmt.Errorf("%s: %w", path, t.err)
+	}
+	for i, name := range t.header {
+		t.header[i] = strings.ToLower(strings.TrimSpace(name))
+	}
+	return t, nil
+}
+
+func (t *table) has(column string) bool { return slices.Contains(t.header, column) }
+
+func (t *table) fail(format string, values ...any) {
+	if t.err == nil {
+		t.err = fmt.Errorf("%s: %s", t.path, fmt.Sprintf(format, values...))
+	}
+}
+
+func (t *table) text(row int, column string) string {
+	at := slices.Index(t.header, column)
+	if at < 0 {
+		t.fail("there is no column %s; add one", column)
+		return ""
+	}
+	return strings.TrimSpace(t.rows[row][at])
+}
+
+func (t *table) number(row int, column string) float64 {
+	value, err := strconv.ParseFloat(t.text(row, column), 64)
+	if err != nil || !(value >= 0 && value < 1e15) {
+		t.fail("row %d, column %s: %q is not a number of 0 or more", row+2, column, t.text(row, column))
+		return 0
+	}
+	return value
+}
+
+func (t *table) count(row int, column string) int {
+	value := t.number(row, column)
+	if value != math.Trunc(value) || value < 1 || value > 1e6 {
+		t.fail("row %d, column %s: %q is not a whole number from 1 to 1000000", row+2, column, t.text(row, column))
+	}
+	return int(value)
+}
+
+// readCases reads Lau's table of limited fleets or Wu's table of problems, whose days lie beside it.
+func readCases(fsys files.FS, path string) (cases []Case, isTable bool, err error) {
+	if !strings.EqualFold(filepath.Ext(path), ".csv") {
+		return nil, false, nil
+	}
+	t, err := readTable(fsys, path)
+	if err != nil || !t.has("served_lau") && !t.has("true_optimum") {
+		return nil, false, err
+	}
+	days, err := daysIn(fsys, filepath.Dir(path), 0)
+	if err != nil {
+		return nil, true, err
+	}
+	if len(t.rows) == 0 {
+		t.fail("it has no rows")
+	}
+	for row := range t.rows {
+		if t.has("served_lau") {
+			cases = append(cases, t.limitedFleet(row, days))
+		} else {
+			cases = append(cases, t.problem(row, days))
+		}
+	}
+	return cases, true, t.err
+}
+
+func (t *table) limitedFleet(row int, days []string) Case {
+	name, trucks := t.text(row, "instance"), t.count(row, "trucks")
+	at := slices.IndexFunc(days, func(day string) bool { return strings.EqualFold(stem(filepath.Base(day)), name) })
+	if at < 0 {
+		t.fail("row %d: there is no instance %s beside this file", row+2, name)
+		return Case{}
+	}
+	return Case{fmt.Sprintf("%s/%d", name, trucks), days[at], Variant{Trucks: trucks}, Known{Served: t.count(row, "served_lau")}}
+}
+
+func (t *table) problem(row int, days []string) Case {
+	if len(days) != 1 {
+		t.fail("its problems are variants of one day, but %d lie beside it", len(days))
+		return Case{}
+	}
+	return Case{t.text(row, "problem"), days[0],
+		Variant{t.count(row, "trucks"), t.count(row, "customers"), new(t.number(row, "capacity")), new(t.number(row, "fixed_cost"))},
+		Known{Cost: t.number(row, "true_optimum"), Optimal: true}}
+}
+
+// knownFor looks beside a case for its .sol file, then for its row of best-known.csv.
+func knownFor(fsys files.FS, c Case) (Known, error) {
+	folder := filepath.Join(c.Path, "..")
+	known, err := solutionFor(fsys, c.Path, filepath.Join(folder, c.Name+".sol"))
+	if !errors.Is(err, fs.ErrNotExist) {
+		return known, err
+	}
+	t, err := readTable(fsys, filepath.Join(folder, "best-known.csv"))
+	if errors.Is(err, fs.ErrNotExist) {
+		return Known{}, nil
+	} else if err != nil {
+		return Known{}, err
+	}
+	for row := range t.rows {
+		switch {
+		case !strings.EqualFold(t.text(row, "instance"), c.Name):
+		case t.has("cost"):
+			known.Cost = t.number(row, "cost")
+		default:
+			known = Known{Cost: t.number(row, "distance"), Trucks: t.count(row, "trucks")}
+		}
+	}
+	return known, t.err
+}
+
+var solutionCost = regexp.MustCompile(`(?im)^\s*cost\s*:?\s*(\d+(\.\d+)?)\s*$`)
+
+// solutionFor reads a VRPLIB solution's cost. Instances with time windows count distance in tenths,
+// so a whole number there is ten times the cost.
+func solutionFor(fsys files.FS, instance, path string) (Known, error) {
+	text, err := read(fsys, path, mostBytes)
+	if err != nil {
+		return Known{}, err
+	}
+	match := solutionCost.FindSubmatch(text)
+	if match == nil {
+		return Known{}, fmt.Errorf("%s: there is no line such as Cost: 12345", path)
+	}
+	cost, err := strconv.ParseFloat(string(match[1]), 64)
+	if text, _ := read(fsys, instance, mostBytes); len(match[2]) == 0 && bytes.Contains(text, []byte("TIME_WINDOW_SECTION")) {
+		cost /= 10
+	}
+	return Known{Cost: cost}, err
+}
