@@ -1,5 +1,12 @@
 package input
 
+import (
+	"maps"
+	"time"
+
+	"github.com/drayplan/drayplan/internal/settings"
+)
+
 // Question is something that the files leave open and a setting can settle.
 type Question struct {
 	// Problem says where the doubt arose.
@@ -17,5 +24,52 @@ type Option struct {
 	Answer  Answer
 }
 
-// Answer is one setting: Key = Value under [Section].
-type Answer struct{ Section, Key, Value string }
+// Answer is one setting of config.toml.
+type Answer struct {
+	Key   []string
+	Value string
+}
+
+const (
+	dateKey      = "date"
+	inputSection = "input"
+	dateOrderKey = "date_order"
+	decimalKey   = "decimal"
+	encodingKey  = "encoding"
+)
+
+// Lasting reports whether the answer holds for later days too, and is worth saving.
+func (a Answer) Lasting() bool { return len(a.Key) > 1 }
+
+// Apply returns the settings with the answer in them. It leaves the maps of s as they are.
+func (a Answer) Apply(s settings.Settings) settings.Settings {
+	switch last := a.Key[len(a.Key)-1]; {
+	case len(a.Key) == 3:
+		headers := ownHeaders(&s.Columns, a.Key[1])
+		changed := map[string]string{}
+		maps.Copy(changed, *headers)
+		changed[last] = a.Value
+		*headers = changed
+	case last == dateKey:
+		s.Date, _ = time.Parse(time.DateOnly, a.Value)
+	case last == dateOrderKey:
+		s.Input.DateOrder = a.Value
+	case last == decimalKey:
+		s.Input.Decimal = a.Value
+	case last == encodingKey:
+		s.Input.Encoding = a.Value
+	}
+	return s
+}
+
+func ownHeaders(c *settings.Columns, table string) *map[string]string {
+	switch table {
+	case "sites":
+		return &c.Sites
+	case "trucks":
+		return &c.Trucks
+	case "travel":
+		return &c.Travel
+	}
+	return &c.Orders
+}
