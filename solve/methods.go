@@ -94,13 +94,20 @@ func runPublished(ctx context.Context, name string, j job.Job, p Parameters) err
 	if err != nil {
 		return err
 	}
-	return method.Run(ctx, j, classic.Parameters{
+	return method.Run(ctx, j, p.classic())
+}
+
+// Validate lists every parameter that is out of range.
+func (p Parameters) Validate() error { return p.classic().Check() }
+
+func (p Parameters) classic() classic.Parameters {
+	return classic.Parameters{
 		Tabu:    classic.Tabu(p.Tabu),
 		Holding: classic.Holding(p.Holding),
 		Savings: classic.Savings(p.Savings),
 		Anneal:  classic.Anneal(p.Anneal),
 		Balance: classic.Balance(p.Balance),
-	})
+	}
 }
 
 func published(name string) (classic.Method, error) {

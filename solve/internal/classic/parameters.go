@@ -33,6 +33,11 @@ type Anneal struct {
 // Balance tunes Jang's search.
 type Balance struct{ Tenure, Iterations int }
 
+// Check lists every parameter that is out of range.
+func (p Parameters) Check() error {
+	return errors.Join(p.Tabu.check(), p.Holding.check(), p.Savings.check(), p.Anneal.check(), p.Balance.check())
+}
+
 func (p Tabu) check() error {
 	return errors.Join(within("tabu.lambda", p.Lambda, 1, 2),
 		atLeast("tabu.list_size", p.ListSize, 0), atLeast("tabu.iterations", p.Iterations, 0))

@@ -1,0 +1,143 @@
+package sizing
+
+import "github.com/drayplan/drayplan/model"
+
+// slack covers the rounding that the check forgives at each limit.
+const slack = 4 * model.Tolerance
+
+// end is where and when some orders begin, or finish.
+type end struct {
+	site             model.SiteRef
+	size             model.Size
+	earliest, latest model.Minutes
+}
+
+// group is count orders that share an end.
+type group struct {
+	end
+	count int
+	// order is one of them.
+	order int
+}
+
+// work is a set of orders, reduced to what the flow of empty trips needs.
+type work struct {
+	begins, finishes []end
+	// loaded is the driving from pickups to drops; busy adds the handling.
+	loaded, busy model.Minutes
+	load         float64
+}
+
+func workOf(day *model.Day, orders []int) work {
+	shifts := model.Window{Open: model.Never, Close: -model.Never}
+	for _, truck := range day.Trucks {
+		shifts = model.Window{Open: min(shifts.Open, truck.Shift.Open), Close: max(shifts.Close, truck.Shift.Close)}
+	}
+	var w work
+	for _, index := range orders {
+		order := &day.Orders[index]
+		drop := day.StopWindow(order.Drop)
+		pickup, lead := drop, model.Minutes(0)
+		if order.IsMove() {
+			loaded := day.Loaded(order).Minutes
+			pickup, lead = day.StopWindow(order.Pickup), order.Pickup.Handling+loaded
+			w.loaded += loaded
+		} else {
+			w.load += order.Load
+		}
+		grace, length := day.Lateness.Limit+slack, lead+order.Drop.Handling
+		// Waiting at the drop is counted as if it came before the pickup.
+		earliest := max(pickup.Open, drop.Open-lead, shifts.Open)
+		latest := min(pickup.Close+grace, drop.Close+grace-lead, shifts.Close+slack-length)
+		w.begins = append(w.begins, end{order.FirstSite(), order.Size, earliest, latest})
+		w.finishes = append(w.finishes, end{order.Drop.Site, order.Size, earliest + length, max(earliest, latest) + length})
+		w.busy += length
+	}
+	return w
+}
+
+// maxArcs keeps the flow quick and small. Past it, orders are told apart less finely, which
+// weakens the bounds and leaves them valid.
+const maxArcs = 1_100_000
+
+// The ways to tell ends apart.
+func exactly(e end) end { return e }
+func bySite(e end) end  { return end{site: e.site, size: e.size} }
+func notAtAll(end) end  { return end{site: model.NoSite} }
+
+// groups uses the finest of keys that stays within maxArcs, or else the last.
+func (w work) groups(keys ...func(end) end) (finishes, begins []group) {
+	for _, key := range keys {
+		finishes, begins = groupBy(w.finishes, key), groupBy(w.begins, key)
+		if len(finishes)*len(begins) <= maxArcs {
+			break
+		}
+	}
+	return finishes, begins
+}
+
+func groupBy(ends []end, key func(end) end) []group {
+	var groups []group
+	place := map[end]int{}
+	for order, e := range ends {
+		k := key(e)
+		at, known := place[k]
+		if !known {
+			at, place[k] = len(groups), len(groups)
+			groups = append(groups, group{end: end{k.site, k.size, e.earliest, e.latest}, order: order})
+		}
+		g := &groups[at]
+		g.earliest, g.latest = min(g.earliest, e.earliest), max(g.latest, e.latest)
+		g.count++
+	}
+	return groups
+}
+
+// roads times the empty trips between orders.
+type roads struct {
+	day   *model.Day
+	yards []model.SiteRef
+}
+
+// between is the driving from one order to the next, and the time that it takes with a trailer swap.
+func (r roads) between(from, to end) (drive, taken model.Minutes) {
+	if len(r.yards) > 0 && model.NeedsSwap(from.size, to.size) {
+		_, leg := r.day.BestYard(from.site, to.site, r.yards)
+		return leg.Minutes, leg.Minutes + r.day.TrailerSwap
+	}
+	drive = r.day.Drive(from.site, to.site).Minutes
+	return drive, drive
+}
+
+// Drivable returns a test of whether some truck of the day could drive an order, if it did nothing else.
+func Drivable(day *model.Day) func(model.Order) bool {
+	type kind struct {
+		start, end model.SiteRef
+		shift      model.Window
+		capacity   float64
+		maxOrders  int
+	}
+	var unlike []int
+	seen, byID := map[kind]bool{}, day.TruckIndex()
+	for i, t := range day.Trucks {
+		if k := (kind{t.Start, t.End, t.Shift, t.Capacity, t.MaxOrders}); !seen[k] {
+			seen[k], unlike = true, append(unlike, i)
+		}
+	}
+	alone := *day
+	alone.Orders = make([]model.Order, 1)
+	replayer := model.NewReplayer(&alone)
+	return func(order model.Order) bool {
+		alone.Orders[0] = order
+		trucks := unlike
+		if truck, known := byID[order.Pin.Truck]; known && order.Pin.Kind == model.PinTruck {
+			trucks = []int{truck}
+		}
+		for _, truck := range trucks {
+			if len(replayer.Route(truck, []int{0}).Faults) == 0 {
+				return true
+			}
+		}
+		return false
+	}
+}

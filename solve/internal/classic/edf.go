@@ -1,0 +1,38 @@
+package classic
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/drayplan/drayplan/model"
+	"github.com/drayplan/drayplan/solve/internal/flat"
+)
+
+// earliestDeadlineFirst takes the orders by deadline, and gives each to the truck that can begin it
+// soonest (Lee II-A).
+func earliestDeadlineFirst(s *search) {
+	deadlines := make([]model.Minutes, len(s.Nodes))
+	for i := range deadlines {
+		order := &s.Day.Orders[i]
+		deadlines[i] = s.Day.StopWindow(order.Drop).Close
+		if order.IsMove() {
+			lead := order.Pickup.Handling + s.Day.Loaded(order).Minutes
+			deadlines[i] = min(deadlines[i]-lead, s.Day.StopWindow(order.Pickup).Close)
+		}
+	}
+	orders := s.unplanned()
+	slices.SortStableFunc(orders, func(a, b int32) int { return cmp.Compare(deadlines[a], deadlines[b]) })
+
+	begin := func(r *flat.Route, at int, node int32) flat.Ticks {
+		n := &s.Nodes[node]
+		return max(n.Earliest, r.Stops[at].Ready+s.Link(r.Stops[at].Out, n.In).Time)
+	}
+	for _, order := range s.pinsFirst(orders) {
+		if s.expired {
+			break
+		}
+		if best, found := s.bestPlace(s.trucks, order, begin); found {
+			s.replace(best.truck, best.at, best.at, order)
+		}
+	}
+}

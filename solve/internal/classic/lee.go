@@ -1,0 +1,135 @@
+package classic
+
+import (
+	"slices"
+
+	"github.com/drayplan/drayplan/model"
+)
+
+// pushForward builds Lee's initial solution: the orders in random sequence, each on the first truck
+// that can take it (IV-A).
+func pushForward(s *search) {
+	for _, order := range s.pinsFirst(s.shuffled(s.unplanned())) {
+		for k := range s.trucks {
+			if s.expired || s.insert(s.trucks[k:k+1], order) {
+				break
+			}
+		}
+	}
+	s.seatPins()
+	s.publish()
+}
+
+func (s *search) shuffled(orders []int32) []int32 {
+	s.random.Shuffle(len(orders), func(i, j int) { orders[i], orders[j] = orders[j], orders[i] })
+	return orders
+}
+
+// descent takes the best λ-interchange for as long as that improves the plan.
+func descent(s *search) {
+	pushForward(s)
+	moves := newInterchanges(s, func(*interchange) bool { return true })
+	for s.iterate() {
+		move, found := moves.best()
+		if !found || !move.score.improves() {
+			return
+		}
+		moves.apply(move)
+		s.publish()
+	}
+}
+
+// tabuSearch takes the best λ-interchange that is not tabu, even if it makes the plan worse (IV-C).
+func tabuSearch(s *search) {
+	pushForward(s)
+	t := newRouteTabu(s)
+	for range s.Tabu.Iterations {
+		if !s.iterate() {
+			return
+		}
+		move, found := t.moves.best()
+		if !found {
+			return
+		}
+		t.take(move)
+	}
+}
+
+// routeTabu is the second of Lee's tabu structures: whole routes that lately lost an order.
+type routeTabu struct {
+	*search
+	moves *interchanges
+	// twin is the first order that differs from each in name alone. Trading twins makes no new route.
+	twin    []int32
+	recent  []uint64
+	current score
+}
+
+func newRouteTabu(s *search) *routeTabu {
+	t := &routeTabu{search: s, twin: firstTwins(s.Day.Orders), current: s.total()}
+	t.moves = newInterchanges(s, t.allows)
+	return t
+}
+
+func (t *routeTabu) take(move interchange) {
+	for _, side := range move.sides {
+		if side.route < len(t.routes) && side.end > side.first {
+			t.recent = append(t.recent, t.fingerprint(t.orders[side.route]))
+		}
+	}
+	t.recent = t.recent[max(0, len(t.recent)-t.Tabu.ListSize):]
+	t.moves.apply(move)
+	t.current = t.total()
+	t.publish()
+}
+
+// allows lets a move pass that forms no tabu route, or that gives the best plan so far.
+func (t *routeTabu) allows(move *interchange) bool {
+	after := t.current
+	if after.add(&move.score); after.beats(&t.bestScore) {
+		return true
+	}
+	for k, side := range move.sides {
+		if side.route >= len(t.routes) {
+			continue
+		}
+		orders, arriving := t.orders[side.route], t.moves.leaving(move.sides[1-k])
+		if len(orders)+len(arriving) == side.end-side.first {
+			continue
+		}
+		formed := t.fingerprint(orders[:side.first], arriving, orders[side.end:])
+		if slices.Contains(t.recent, formed) {
+			return false
+		}
+		// The routes that this move breaks up are about to be tabu themselves.
+		for _, broken := range move.sides {
+			if broken.route < len(t.routes) && t.fingerprint(t.orders[broken.route]) == formed {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// fingerprint is the FNV-1a hash of a route that is given in parts.
+func (t *routeTabu) fingerprint(parts ...[]int32) uint64 {
+	hash := uint64(14695981039346656037)
+	for _, part := range parts {
+		for _, order := range part {
+			hash = (hash ^ uint64(t.twin[order])) * 1099511628211
+		}
+	}
+	return hash
+}
+
+func firstTwins(orders []model.Order) []int32 {
+	twin, first := make([]int32, len(orders)), map[model.Order]int32{}
+	for i, order := range orders {
+		order.ID = ""
+		if _, known := first[order]; !known {
+			first[order] = int32(i)
+		}
+		twin[i] = first[order]
+	}
+	return twin
+}

@@ -1,0 +1,153 @@
+package classic
+
+import (
+	"cmp"
+	"context"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/drayplan/drayplan/internal/turns"
+	"github.com/drayplan/drayplan/model"
+	"github.com/drayplan/drayplan/solve/internal/flat"
+	"github.com/drayplan/drayplan/solve/internal/job"
+)
+
+// search is the plan that a method works on. Its routes are always feasible.
+type search struct {
+	*flat.Problem
+	limits
+	Parameters
+	random *rand.Rand
+	// ranking is the objective by which scores are made.
+	ranking model.Objective
+	// trucks is the sequence in which to bring trucks in: those with pinned orders, then as listed.
+	trucks []int
+
+	routes []*flat.Route
+	// orders and scores repeat each route's nodes and score.
+	orders [][]int32
+	scores []score
+
+	report func([][]int)
+	// best is the plan last published, or nil.
+	best      [][]int32
+	bestScore score
+}
+
+func newSearch(ctx context.Context, turn *turns.Turn, problem *flat.Problem, j job.Job, p Parameters) *search {
+	count := len(j.Day.Trucks)
+	s := &search{
+		Problem: problem, limits: newLimits(ctx, turn, j.Deadline, j.Iterations), Parameters: p,
+		random: rand.New(rand.NewPCG(j.Seed, 0x636c6173)), ranking: cmp.Or(j.Objective, model.LowestCost),
+		orders: make([][]int32, count), scores: make([]score, count), report: j.Report,
+	}
+	pinned := map[int]bool{}
+	for _, node := range s.Nodes {
+		pinned[int(node.Truck)] = true
+	}
+	var others []int
+	for truck := range count {
+		s.routes = append(s.routes, s.NewRoute(truck, nil))
+		if pinned[truck] {
+			s.trucks = append(s.trucks, truck)
+		} else {
+			others = append(others, truck)
+		}
+	}
+	s.trucks = append(s.trucks, others...)
+	return s
+}
+
+// set gives a truck its orders. The slice is never written to again, so snapshots can share it.
+func (s *search) set(truck int, orders []int32) {
+	s.orders[truck] = orders
+	s.Fill(s.routes[truck], orders)
+	s.scores[truck] = s.scoreOf(s.routes[truck], orders)
+	s.spend(len(orders))
+}
+
+// replace puts nodes in place of a truck's orders from first up to, but not including, end.
+func (s *search) replace(truck, first, end int, nodes ...int32) {
+	s.set(truck, spliced(s.orders[truck], first, end, nodes))
+}
+
+func spliced(orders []int32, first, end int, nodes []int32) []int32 {
+	return slices.Concat(orders[:first], nodes, orders[end:])
+}
+
+func (s *search) snapshot() [][]int32 { return slices.Clone(s.orders) }
+
+// restore returns to a snapshot; nil is the plan without routes.
+func (s *search) restore(plan [][]int32) {
+	for truck := range s.orders {
+		if plan == nil {
+			s.set(truck, nil)
+		} else {
+			s.set(truck, plan[truck])
+		}
+	}
+}
+
+// use goes on with the same routes under other limits on time.
+func (s *search) use(problem *flat.Problem) {
+	s.Problem = problem
+	s.restore(s.orders)
+}
+
+// unplanned lists the orders that the fleet may drive and does not, as they stand in the day.
+func (s *search) unplanned() []int32 {
+	planned := make([]bool, len(s.Nodes))
+	for _, orders := range s.orders {
+		for _, order := range orders {
+			planned[order] = true
+		}
+	}
+	var rest []int32
+	for order := range s.Nodes {
+		if !planned[order] && !s.Nodes[order].Barred {
+			rest = append(rest, int32(order))
+		}
+	}
+	s.spend(len(s.Nodes) / 4)
+	return rest
+}
+
+func (s *search) total() (sum score) {
+	for truck := range s.scores {
+		sum.add(&s.scores[truck])
+	}
+	return sum
+}
+
+// publish reports the plan if it is the first or the best so far, and says whether it was.
+func (s *search) publish() bool {
+	total := s.total()
+	if s.best != nil && !total.beats(&s.bestScore) {
+		return false
+	}
+	s.best, s.bestScore = s.snapshot(), total
+	s.announce()
+	return true
+}
+
+// announce reports the plan, and leaves it to Solve to compare.
+func (s *search) announce() {
+	routes := make([][]int, len(s.orders))
+	for truck, orders := range s.orders {
+		routes[truck] = make([]int, len(orders))
+		for k, order := range orders {
+			routes[truck][k] = int(order)
+		}
+	}
+	s.report(routes)
+	s.spend(len(s.Nodes))
+}
+
+// finish makes room in the best plan for any pins that the method left unmet.
+func (s *search) finish() {
+	if s.best != nil {
+		s.restore(s.best)
+	}
+	s.seatPins()
+	s.publish()
+}
