@@ -2,10 +2,16 @@
 package solve
 
 import (
+	"cmp"
 	"context"
+	"fmt"
+	"runtime"
+	"slices"
 	"time"
 
 	"github.com/drayplan/drayplan/model"
+	"github.com/drayplan/drayplan/solve/internal/engine"
+	"github.com/drayplan/drayplan/solve/internal/job"
 )
 
 // Options say how to search. Zero values mean: the auto method, the cost objective, all cores, one second.
@@ -60,5 +66,54 @@ func (r Result) Gap() (gap float64, proved bool) {
 // once, about ten a second at most, and never after it returns. When ctx ends it returns the best
 // plan so far, without an error.
 func Solve(ctx context.Context, day *model.Day, options Options, progress func(Result)) (Result, error) {
-	return Result{Schedule: model.Check(day, model.Plan{})}, nil
+	options = options.withDefaults()
+	if !slices.Contains(model.Objectives(), options.Objective) {
+		return Result{}, fmt.Errorf("unknown objective %q: the objectives are %v", options.Objective, model.Objectives())
+	}
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	open, locked := withoutLocked(day)
+	best := newKeeper(day, open, locked, options.Objective, cancel)
+	j := job.Job{
+		Day: open, Objective: options.Objective, Iterations: options.Iterations, Seed: options.Seed,
+		Threads: options.Threads, Report: best.report, Prove: best.prove,
+	}
+	if options.Iterations == 0 {
+		j.Deadline = best.began.Add(options.Time)
+	}
+	if options.Method == Auto && options.Start != nil {
+		j.Start, j.Orphans = placesOf(open, *options.Start)
+		best.offerStart(j.Start)
+	}
+	done := make(chan error, 1)
+	go func() { done <- runMethod(ctx, j, options) }()
+	if err := best.publish(done, progress); err != nil {
+		return Result{}, err
+	}
+	return best.result()
+}
+
+func (o Options) withDefaults() Options {
+	o.Method, o.Objective = cmp.Or(o.Method, Auto), cmp.Or(o.Objective, model.LowestCost)
+	o.Iterations = max(0, o.Iterations)
+	if o.Time <= 0 {
+		o.Time = time.Second
+	}
+	if o.Threads <= 0 {
+		o.Threads = runtime.GOMAXPROCS(0)
+	}
+	return o
+}
+
+func runMethod(ctx context.Context, j job.Job, options Options) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("the %s method failed, which is a bug in drayplan: %v", options.Method, cause)
+		}
+	}()
+	if options.Method != Auto {
+		return runPublished(ctx, options.Method, j, options.Parameters)
+	}
+	engine.Run(ctx, j)
+	return nil
 }

@@ -51,6 +51,7 @@ type Problem struct {
 	// Horizon is a time by which every sensible route has ended.
 	Horizon model.Minutes
 
+	end      Ticks
 	windows  []windows
 	from, to []Link
 }
@@ -70,6 +71,7 @@ func New(day *model.Day) *Problem {
 	p.groupTrucks()
 	p.Horizon = Horizon(day, p.Places.longestLink())
 	p.Clock = newClock(p.Horizon)
+	p.end = p.Clock.Up(p.Horizon)
 	p.from, p.to = p.Places.tabulate(p.Clock)
 	for k := range p.Kinds {
 		shift := day.Trucks[p.Kinds[k].Trucks[0]].Shift
@@ -139,6 +141,14 @@ func (p *Problem) collapse(i int) {
 	p.windows[i] = w
 }
 
+// Alone reports whether a truck of the kind can drive the node as its only order.
+func (p *Problem) Alone(node int32, kind *Kind) bool {
+	n := &p.Nodes[node]
+	arrival := kind.Open + p.Link(kind.Start, n.In).Time
+	return n.Load <= kind.Capacity && kind.MaxOrders > 0 && (n.Truck == AnyTruck || int(n.Truck) == kind.Trucks[0]) &&
+		arrival <= n.Latest && max(arrival, n.Earliest)+n.Duration+p.Link(n.Out, kind.End).Time <= kind.Close
+}
+
 // OnTime returns the problem with no lateness allowed. It shares the tables of p.
 func (p *Problem) OnTime() *Problem {
 	day := *p.Day
@@ -185,3 +195,6 @@ func (p *Problem) To(place Place) []Link {
 	n := p.Places.Count()
 	return p.to[int(place)*n:][:n]
 }
+
+// Span is the length of a kind's shift, as far as the day has work for it.
+func (p *Problem) Span(kind *Kind) Ticks { return max(0, min(kind.Close, p.end)-kind.Open) }

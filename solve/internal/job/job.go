@@ -22,4 +22,19 @@ type Job struct {
 	// Report takes each improved plan: for each truck, its orders as places in Day.Orders. It copies
 	// the routes and is cheap. Solve returns the best plan reported.
 	Report func(routes [][]int)
+	// Orphans are the routes of the starting plan whose trucks the day no longer has.
+	Orphans [][]int
+	// Prove takes what has been proved so far. Only the auto engine calls it.
+	Prove func(Proof)
+}
+
+// Proof is what is known about every plan of a day. It mirrors solve.Bound.
+type Proof struct {
+	Cost          model.Money
+	HasCost       bool
+	Served        int
+	HasServed     bool
+	Optimal       bool
+	TruckWorth    model.Money
+	HasTruckWorth bool
 }

@@ -1,0 +1,137 @@
+package engine
+
+import (
+	"math"
+	"slices"
+	"time"
+
+	"github.com/drayplan/drayplan/internal/turns"
+	"github.com/drayplan/drayplan/solve/internal/search"
+)
+
+// batch is the number of rounds between looks at the clock and at other users.
+const batch = 100
+
+// cooling is one fall of the temperature.
+type cooling struct {
+	from, to, tickWorth float64
+}
+
+func (r *run) cooling(routes plan, heat float64) cooling {
+	scale := r.moveScale(routes)
+	return cooling{heat * scale, cold * scale, r.w.TickWorth}
+}
+
+// at is the climate once so much of the cooling has passed. It ends in a plain descent on true cost.
+func (c cooling) at(passed float64) search.Climate {
+	const descent = 0.98
+	if passed > descent || c.from <= 0 {
+		return search.Climate{}
+	}
+	return search.Climate{
+		Temperature: c.from * math.Pow(c.to/c.from, passed),
+		Guide:       c.tickWorth * (guideStart + (guideEnd-guideStart)*passed),
+	}
+}
+
+// cycles anneals twice: briefly, so that a good plan is there early, then for the rest of the budget.
+func (r *run) cycles(b *budget, warm bool) {
+	heat := hot
+	if warm {
+		heat = mild
+	}
+	brief := 150 * len(r.p.Nodes)
+	if b.left() > 5*brief {
+		first := b.atMost(brief)
+		r.anneal(&first, r.best, heat, len(r.searchers))
+		b.absorb(&first)
+		heat = hot
+	}
+	r.anneal(b, r.best, heat, len(r.searchers))
+}
+
+// anneal cools a plan over the whole budget: in parts where it has routes enough, and otherwise
+// once on each worker.
+func (r *run) anneal(b *budget, start plan, heat float64, workers int) {
+	if b.over() {
+		return
+	}
+	c := r.cooling(start, heat)
+	if count := r.partCount(start, workers); count > 1 {
+		r.annealParts(b, start, c, count, workers)
+		return
+	}
+	bests := make([]plan, workers)
+	r.together(workers, func(worker int, turn *turns.Turn) {
+		bests[worker] = r.chain(r.searchers[worker], *b, start, c, turn)
+	})
+	b.done = b.rounds
+	for _, best := range bests {
+		r.offer(best, r.tally(best))
+	}
+}
+
+// chain cools a whole plan on one searcher, and returns the best that it met.
+func (r *run) chain(s *search.Searcher, b budget, start plan, c cooling, turn *turns.Turn) plan {
+	best := make(plan, len(start))
+	s.Load(r.p, r.w, r.whole(start))
+	s.MaxUsed = r.maxUsed
+	for shown := time.Now(); !b.over() && turn.Yield(); b.done += batch {
+		s.Anneal(min(batch, max(1, b.left())), c.at(b.used()))
+		if b.timed() && time.Since(shown) > showEvery {
+			shown = time.Now()
+			r.show(best, s.Best(best))
+		}
+	}
+	s.Best(best)
+	return best
+}
+
+// showEvery is how often a worker shows its best plan. A reproducible run shows plans only where
+// its workers meet, because which of two equal plans came first would depend on the clock.
+const showEvery = 80 * time.Millisecond
+
+func (r *run) partCount(routes plan, workers int) int {
+	used := 0
+	for _, nodes := range routes {
+		used += min(1, len(nodes))
+	}
+	count := (len(r.p.Nodes)/partNodes/workers + 1) * workers
+	if len(r.p.Nodes) < 2*partNodes {
+		count = workers
+	}
+	if count = min(count, used/partRoutes); count > workers {
+		count -= count % workers
+	}
+	return count
+}
+
+// annealParts cools one plan on all workers. Each epoch splits it anew.
+func (r *run) annealParts(b *budget, start plan, c cooling, count, workers int) {
+	current, best := slices.Clone(start), make(plan, len(start))
+	workers = min(workers, count)
+	for !b.over() {
+		parts := r.split(r.whole(current), count)
+		spareTrucks := r.maxUsed - r.tally(current).Used
+		epoch := b.atMost(max(epochRounds*len(r.p.Nodes)/workers/4, min(epochRounds*len(r.p.Nodes)/workers, b.left()/10)))
+		r.together(workers, func(worker int, turn *turns.Turn) {
+			s, whole, mine := r.searchers[worker], *b, epoch
+			for i := worker; i < len(parts); i += workers {
+				s.Load(r.p, r.w, parts[i])
+				if r.maxUsed < len(current) {
+					s.MaxUsed = s.Current(current).Used + (spareTrucks+i)/len(parts)
+				}
+				mine.spend(1/float64((len(parts)-i+workers-1)/workers), func(slice *budget) {
+					for ; !slice.over() && turn.Yield(); slice.done += batch {
+						s.Anneal(batch, c.at(whole.used()))
+						whole.done += batch
+					}
+				})
+				s.Current(current)
+				s.Best(best)
+			}
+		})
+		b.done += epoch.rounds
+		r.offer(best, r.tally(best))
+	}
+}

@@ -1,0 +1,5 @@
+package engine
+
+func (r *run) lowerCost(b *budget, warm, prove bool) {
+	r.cycles(b, warm)
+}

@@ -1,0 +1,74 @@
+package engine
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/drayplan/drayplan/solve/internal/flat"
+	"github.com/drayplan/drayplan/solve/internal/search"
+)
+
+// split cuts a part into count parts of routes and spare nodes that lie near one another, along
+// lines that differ from call to call.
+func (r *run) split(part search.Part, count int) []search.Part {
+	members := slices.Concat(slices.Concat(part.Routes...), part.Spare)
+	if count == 1 || len(members) == 0 {
+		return []search.Part{part}
+	}
+	side := r.randomAxis(members)
+	type ranked struct {
+		index int
+		side  float64
+	}
+	var used, idle []ranked
+	for i, nodes := range part.Routes {
+		sum := 0.0
+		for _, node := range nodes {
+			sum += side(node)
+		}
+		if len(nodes) > 0 {
+			used = append(used, ranked{i, sum / float64(len(nodes))})
+		} else {
+			idle = append(idle, ranked{index: i})
+		}
+	}
+	slices.SortStableFunc(used, func(a, b ranked) int { return cmp.Compare(a.side, b.side) })
+	var halves [2]search.Part
+	halfOf := map[int32]int{}
+	give := func(half, i int) {
+		halves[half].Trucks = append(halves[half].Trucks, part.Trucks[i])
+		halves[half].Routes = append(halves[half].Routes, part.Routes[i])
+		halfOf[int32(part.Trucks[i])] = half
+	}
+	first := count / 2
+	cut, line := len(used)*first/count, 0.0
+	for k, route := range used {
+		if give(min(1, max(0, k-cut+1)), route.index); k == cut {
+			line = route.side
+		}
+	}
+	turn := r.random.IntN(count)
+	for k, route := range idle {
+		give(min(1, max(0, (k+turn)%count-first+1)), route.index)
+	}
+	for _, node := range part.Spare {
+		half := 0
+		if truck := r.p.Nodes[node].Truck; truck != flat.AnyTruck {
+			half = halfOf[truck]
+		} else if side(node) >= line {
+			half = 1
+		}
+		halves[half].Spare = append(halves[half].Spare, node)
+	}
+	return append(r.split(halves[0], first), r.split(halves[1], count-first)...)
+}
+
+// randomAxis places nodes on a line between two members, blurred so that nodes at one site part ways.
+func (r *run) randomAxis(members []int32) func(node int32) float64 {
+	pole := func() []flat.Link { return r.p.From(r.p.Nodes[members[r.random.IntN(len(members))]].Out) }
+	a, b := pole(), pole()
+	return func(node int32) float64 {
+		n := &r.p.Nodes[node]
+		return float64(a[n.In].Time-b[n.In].Time) + (r.random.Float64()-0.5)*float64(n.Drive)*r.p.Clock.PerMinute() + r.random.Float64()
+	}
+}

@@ -1,0 +1,139 @@
+package engine
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/drayplan/drayplan/model"
+	"github.com/drayplan/drayplan/solve/internal/flat"
+	"github.com/drayplan/drayplan/solve/internal/search"
+)
+
+// costWeights are the day's own money.
+func costWeights(p *flat.Problem) *search.Weights {
+	w := &search.Weights{Objective: model.LowestCost, PerLateTick: float64(p.Day.Lateness.PerMinute) / p.Clock.PerMinute()}
+	for i := range p.Day.Orders {
+		order := &p.Day.Orders[i]
+		w.Prize = append(w.Prize, float64(order.CarrierPrice-order.OwnCost))
+		w.Must = append(w.Must, order.Pin.InHouse())
+	}
+	for _, kind := range p.Kinds {
+		truck := &p.Day.Trucks[kind.Trucks[0]]
+		w.Rates = append(w.Rates, search.Rates{
+			Fixed: float64(truck.FixedCost), PerKm: float64(truck.CostPerKm), PerDriveMinute: float64(truck.CostPerDriveHour) / 60,
+		})
+	}
+	w.TickWorth = tickWorth(p, w)
+	return w
+}
+
+// serviceWeights stand in for the objectives that put serving first: driving is the cost, and every
+// order earns more than any detour.
+func serviceWeights(p *flat.Problem, objective model.Objective) *search.Weights {
+	w := costWeights(p)
+	w.Objective = objective
+	rates, link := search.Rates{PerDriveMinute: 1}, typicalLink(p)
+	if objective == model.MostServed && link.Km > 0 {
+		rates = search.Rates{PerKm: 1}
+	}
+	for k := range w.Rates {
+		w.Rates[k] = rates
+	}
+	prize := 1.0
+	for i := range p.Nodes {
+		if n := &p.Nodes[i]; !n.Barred {
+			prize = max(prize, 2*rates.Of(n.Km, n.Drive)+servedPrize*farthestHome(p, n, rates))
+		}
+	}
+	prize += 10 * rates.Of(link.Km, link.Drive)
+	for i := range w.Prize {
+		w.Prize[i] = prize
+	}
+	w.PerLateTick = 0
+	if objective == model.MostServed && p.AllowsLateness() {
+		w.PerLateOrder, w.PerLateTick = prize/5, prize/10/float64(max(1, p.Clock.Up(p.Day.Lateness.Limit)))
+	}
+	w.TickWorth = servedWorth * tickWorth(p, w)
+	return w
+}
+
+// farthestHome is the cost of the longest drive between a node and any truck's start or end.
+func farthestHome(p *flat.Problem, n *flat.Node, rates search.Rates) float64 {
+	farthest := 0.0
+	for k := range p.Kinds {
+		out, home := p.Link(p.Kinds[k].Start, n.In), p.Link(n.Out, p.Kinds[k].End)
+		farthest = max(farthest, rates.Of(out.Km, out.Drive), rates.Of(home.Km, home.Drive))
+	}
+	return farthest
+}
+
+// typicalLink is the mean, over a sample of nodes, of the way to a near but not nearest successor.
+func typicalLink(p *flat.Problem) flat.Link {
+	const samples, others = 40, 400
+	var sum flat.Link
+	var ticks, count float64
+	var links []flat.Link
+	for a := 0; a < len(p.Nodes); a += 1 + len(p.Nodes)/samples {
+		links = links[:0]
+		for b := 0; b < len(p.Nodes); b += 1 + len(p.Nodes)/others {
+			if link := p.Link(p.Nodes[a].Out, p.Nodes[b].In); a != b && link.Time < flat.Never {
+				links = append(links, link)
+			}
+		}
+		if len(links) == 0 {
+			continue
+		}
+		slices.SortFunc(links, func(x, y flat.Link) int { return cmp.Compare(x.Time, y.Time) })
+		link := links[len(links)/10]
+		ticks, sum.Km, sum.Drive, count = ticks+float64(link.Time), sum.Km+link.Km, sum.Drive+link.Drive, count+1
+	}
+	count = max(1, count)
+	return flat.Link{Time: flat.Ticks(ticks / count), Km: sum.Km / float32(count), Drive: sum.Drive / float32(count)}
+}
+
+// tickWorth fills the fleet's time with the best earners, and returns the rate of the first that is
+// left over. A truck's fixed cost, spread over its shift, is the least that its time is worth.
+func tickWorth(p *flat.Problem, w *search.Weights) float64 {
+	if len(p.Kinds) == 0 {
+		return 0
+	}
+	var supply, fixed float64
+	for k := range p.Kinds {
+		trucks := float64(len(p.Kinds[k].Trucks))
+		supply += trucks * float64(p.Span(&p.Kinds[k]))
+		fixed += trucks * w.Rates[k].Fixed
+	}
+	type earner struct{ rate, ticks float64 }
+	var earners []earner
+	link := typicalLink(p)
+	for i := range p.Nodes {
+		if n := &p.Nodes[i]; !n.Barred {
+			ticks := max(1, float64(n.Duration+link.Time))
+			earners = append(earners, earner{(w.Prize[i] - w.Rates[0].Of(n.Km+link.Km, n.Drive+link.Drive)) / ticks, ticks})
+		}
+	}
+	slices.SortFunc(earners, func(a, b earner) int { return cmp.Compare(b.rate, a.rate) })
+	floor := fixed / max(1, supply)
+	for _, e := range earners {
+		if supply -= e.ticks; supply < 0 {
+			return max(floor, e.rate)
+		}
+	}
+	return floor
+}
+
+// moveScale is the size of a typical small change in a plan's cost, which sets the temperature.
+func (r *run) moveScale(routes plan) float64 {
+	var links, cost, missed float64
+	for truck, nodes := range routes {
+		route := r.p.NewRoute(truck, nodes)
+		for _, stop := range route.Stops[:min(route.Len()+1, 2*route.Len())] {
+			cost += r.w.Rates[r.p.KindOf[truck]].Of(stop.Next.Km, stop.Next.Drive) + r.w.TickWorth*float64(stop.Next.Time)
+			links++
+		}
+	}
+	for _, node := range r.spare(routes) {
+		missed += max(0, r.w.Prize[node])
+	}
+	return cost/max(1, links) + missedShare*missed/float64(len(r.p.Nodes))
+}

@@ -1,0 +1,56 @@
+package search
+
+import (
+	"math"
+)
+
+// Climate is the state of the annealing.
+type Climate struct {
+	Temperature float64
+	// Guide is what a free tick in a used truck's shift counts for. True cost rewards a saved minute
+	// only once enough of them make room for an order; the guide rewards each.
+	Guide float64
+}
+
+// Anneal runs so many rounds of ruin and recreate.
+func (s *Searcher) Anneal(rounds int, c Climate) {
+	if len(s.members) == 0 || len(s.slots) == 0 {
+		return
+	}
+	for range rounds {
+		s.begin()
+		freeTruck := s.shake(s.members[s.below(len(s.members))])
+		s.recreate(c.Guide, freeTruck)
+		s.settle()
+		rise := s.tally.Cost - s.before.Cost - c.Guide*float64(s.tally.Slack-s.before.Slack)
+		if s.tally.Pins > s.before.Pins || s.tally.Pins == s.before.Pins && (rise <= 0 || rise < -c.Temperature*math.Log(s.unit())) {
+			s.keep()
+		} else {
+			s.undo()
+		}
+	}
+}
+
+// shake fills the pool by one of the moves, and reports whether to try one more truck.
+func (s *Searcher) shake(seed int32) (freeTruck bool) {
+	lot := s.unit()
+	if s.slotOf[seed] == outsourced {
+		s.offer(seed, true)
+	}
+	switch {
+	case lot < tailChance && s.exchangeTails(seed):
+	case lot > 1-truckChance && s.changeTruck(seed):
+	case s.tally.Used < s.MaxUsed && s.chance(openChance):
+		s.ruin(seed)
+		s.offerNearby(2 * spareCount)
+		return true
+	case s.slotOf[seed] != outsourced && s.chance(closeChance):
+		i := s.slotOf[seed]
+		s.touch(i)
+		s.cut(i, 1, s.slots[i].Len()+1)
+	default:
+		s.ruin(seed)
+	}
+	s.offerNearby(spareCount)
+	return false
+}

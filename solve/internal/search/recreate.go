@@ -1,0 +1,141 @@
+package search
+
+import (
+	"math"
+)
+
+// candidate is an outsourced node that this round may insert.
+type candidate struct {
+	node int32
+	// removed says that the round took it off a route, so that it may suit any other.
+	removed bool
+	key     float64
+}
+
+// terms are what a pass of insertions goes by.
+type terms struct {
+	// perTick steers insertions away from wasting time; guide is the annealing's own price of a tick.
+	perTick, guide float64
+	// bold inserts up to this many times a node's prize, in the hope that its neighbours pay for the detour.
+	bold float64
+	// freeTruck waives the cost of bringing in one more truck: a route pays only once it is full.
+	freeTruck bool
+}
+
+func (s *Searcher) offer(node int32, removed bool) {
+	if s.pooled[node] != s.stamp {
+		s.pooled[node] = s.stamp
+		s.pool = append(s.pool, candidate{node: node, removed: removed})
+	}
+}
+
+// offerNearby adds up to count outsourced nodes that would go well beside the holes or the removed nodes.
+func (s *Searcher) offerNearby(count int) {
+	if s.tally.Served == len(s.members) {
+		return
+	}
+	removed := len(s.pool)
+	anchors := removed + len(s.holes)
+	for tries := 3 * count; tries > 0 && len(s.pool) < removed+count && anchors > 0; tries-- {
+		var anchor int32
+		if k := s.below(anchors); k < removed {
+			anchor = s.pool[k].node
+		} else {
+			anchor = s.holes[k-removed]
+		}
+		near := s.neighbours.of(anchor)
+		if len(near) == 0 {
+			return
+		}
+		u := s.unit()
+		if node := near[int(u*u*float64(len(near)))]; s.slotOf[node] == outsourced {
+			s.offer(node, false)
+		}
+	}
+}
+
+// sortPool puts the pool into one of several orders, chosen by lot. Pinned nodes come first.
+func (s *Searcher) sortPool() {
+	byRate := s.tally.Served < len(s.members) && s.chance(rateChance)
+	removedFirst := s.chance(firstChance)
+	order := s.below(11)
+	home := s.p.From(s.slots[0].Kind.Start)
+	for k := range s.pool {
+		c := &s.pool[k]
+		n := &s.p.Nodes[c.node]
+		switch {
+		case byRate:
+			c.key = -s.rate(c.node) * (1 + rateNoise*s.unit())
+		case order < 4:
+			c.key = s.unit()
+		case order < 6:
+			c.key = -n.Load - float64(n.Duration)*1e-9 - s.unit()*1e-9
+		case order < 8:
+			c.key = float64(n.Latest-n.Earliest) + s.unit()
+		case order < 9:
+			c.key = -float64(home[n.In].Time) + s.unit()
+		case order < 10:
+			c.key = float64(n.Earliest) + s.unit()
+		default:
+			c.key = -float64(n.Latest) + s.unit()
+		}
+		if removedFirst && c.removed {
+			c.key -= 1e10
+		}
+		if s.w.Must[c.node] {
+			c.key -= 1e12
+		}
+		for j := k; j > 0 && s.pool[j].key < s.pool[j-1].key; j-- {
+			s.pool[j], s.pool[j-1] = s.pool[j-1], s.pool[j]
+		}
+	}
+}
+
+// rate is what a node earns for each tick that it takes.
+func (s *Searcher) rate(node int32) float64 {
+	n, rates := &s.p.Nodes[node], &s.w.Rates[0]
+	return (s.w.Prize[node] - float64(n.Km)*rates.PerKm - float64(n.Drive)*rates.PerDriveMinute) / (float64(n.Duration) + 10*s.p.Clock.PerMinute())
+}
+
+// recreate inserts the pool: first only what earns its time, then whatever still pays.
+func (s *Searcher) recreate(guide float64, freeTruck bool) {
+	s.sortPool()
+	s.countUsed()
+	t := terms{perTick: max(guide, s.w.TickWorth*steering*s.unit()), guide: guide, bold: 1, freeTruck: freeTruck}
+	if freeTruck || s.chance(boldChance) {
+		t.bold = 1 + 2*s.unit()
+	}
+	again := false
+	for k := range s.pool {
+		again = s.place(&s.pool[k], &t) == declined || again
+	}
+	if t.bold > 1 {
+		s.prune(guide)
+	}
+	if again {
+		t = terms{perTick: guide, guide: guide, bold: 1}
+		for k := range s.pool {
+			if c := &s.pool[k]; c.key == math.MaxFloat64 && s.slotOf[c.node] == outsourced {
+				s.place(c, &t)
+			}
+		}
+	}
+}
+
+// prune takes out this round's insertions that cost more than they earn.
+func (s *Searcher) prune(guide float64) {
+	for k := len(s.pool) - 1; k >= 0; k-- {
+		node := s.pool[k].node
+		i := s.slotOf[node]
+		if i == outsourced || s.w.Must[node] {
+			continue
+		}
+		slot, at, n := &s.slots[i], s.position(node), &s.p.Nodes[node]
+		before, after := &slot.Stops[at-1], &slot.Stops[at+1]
+		direct := s.p.Link(before.Out, after.In)
+		if before.Ready+direct.Time <= after.Due && detour(&slot.rates, guide, n, before.Next, slot.Stops[at].Next, direct) > s.w.Prize[node] {
+			s.slotOf[node] = outsourced
+			s.p.Cut(&slot.Route, at, at+1)
+		}
+	}
+}

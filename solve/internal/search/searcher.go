@@ -1,0 +1,204 @@
+package search
+
+import (
+	"github.com/drayplan/drayplan/solve/internal/flat"
+)
+
+// Part is a share of a plan that one Searcher may change freely.
+type Part struct {
+	Trucks []int
+	// Routes stand in the order of Trucks; Spare are the outsourced nodes that they may take.
+	Routes [][]int32
+	Spare  []int32
+}
+
+const outsourced = -1
+
+// slot is one truck of the part.
+type slot struct {
+	flat.Route
+	tally Tally
+	rates Rates
+	kind  int
+	// saved is the route as the round found it, where touched.
+	saved      flat.Route
+	savedTally Tally
+	touched    bool
+	// best is the route in the best plan; it is out of date where strayed.
+	best    []int32
+	strayed bool
+	seen    uint32
+}
+
+// Searcher holds one part while it is being improved.
+type Searcher struct {
+	p *flat.Problem
+	w *Weights
+	random
+
+	slots   []slot
+	members []int32
+	// slotOf gives the slot of each member, or outsourced.
+	slotOf     []int32
+	neighbours neighbours
+	tally      Tally
+	bestTally  Tally
+	// MaxUsed limits how many of the part's trucks may drive.
+	MaxUsed int
+
+	// What follows lasts for one round.
+	touched, strayed []int32
+	before           Tally
+	pool             []candidate
+	holes            []int32
+	pooled           []uint32
+	stamp, visit     uint32
+	used             int
+	blink            int
+	scratch          [2][]int32
+	idle             []int32
+	kindSeen         []uint32
+	absences         []float64
+	absent           []int32
+}
+
+// New returns a searcher for problems of p's size.
+func New(p *flat.Problem, seed, stream uint64) *Searcher {
+	n := len(p.Nodes)
+	s := &Searcher{slotOf: make([]int32, n), pooled: make([]uint32, n), kindSeen: make([]uint32, len(p.Kinds))}
+	s.Seed(seed, stream)
+	return s
+}
+
+// Load takes up a part, and mends any route of it that is not feasible.
+func (s *Searcher) Load(p *flat.Problem, w *Weights, part Part) {
+	s.p, s.w = p, w
+	s.members = append(s.members[:0], part.Spare...)
+	for _, node := range part.Spare {
+		s.slotOf[node] = outsourced
+	}
+	for cap(s.slots) < len(part.Trucks) {
+		s.slots = append(s.slots[:cap(s.slots)], slot{})
+	}
+	s.RestartBest()
+	s.slots, s.tally, s.MaxUsed = s.slots[:len(part.Trucks)], Tally{}, len(part.Trucks)
+	for i, truck := range part.Trucks {
+		slot := &s.slots[i]
+		slot.Truck, slot.kind = int32(truck), p.KindOf[truck]
+		slot.rates, slot.tally = w.Rates[slot.kind], Tally{}
+		s.members = append(s.members, part.Routes[i]...)
+		s.fill(int32(i), part.Routes[i])
+	}
+	s.neighbours.reset(p, s.members)
+	s.begin()
+	for i := range s.slots {
+		s.touch(int32(i))
+		s.mend(int32(i), anywhere)
+	}
+	s.settle()
+	s.keep()
+	s.RestartBest()
+}
+
+// Current writes the part as it now stands into routes, which has an entry for every truck of the day.
+func (s *Searcher) Current(routes [][]int32) Tally {
+	for i := range s.slots {
+		slot := &s.slots[i]
+		routes[slot.Truck] = slot.AppendNodes(nil)
+	}
+	return s.tally
+}
+
+// Best is like Current, for the best that the part has been since it was loaded.
+func (s *Searcher) Best(routes [][]int32) Tally {
+	for i := range s.slots {
+		routes[s.slots[i].Truck] = append([]int32(nil), s.slots[i].best...)
+	}
+	return s.bestTally
+}
+
+// RestartBest makes the current routes the best, whatever went before.
+func (s *Searcher) RestartBest() {
+	for _, i := range s.strayed {
+		slot := &s.slots[i]
+		slot.best, slot.strayed = slot.AppendNodes(slot.best[:0]), false
+	}
+	s.strayed, s.bestTally = s.strayed[:0], s.tally
+}
+
+func (s *Searcher) fill(i int32, nodes []int32) {
+	s.p.Fill(&s.slots[i].Route, nodes)
+	for _, node := range nodes {
+		s.slotOf[node] = i
+	}
+}
+
+func (s *Searcher) begin() {
+	s.stamp++
+	s.touched, s.pool, s.holes = s.touched[:0], s.pool[:0], s.holes[:0]
+	s.before = s.tally
+}
+
+// touch must come before any change to a slot, so that the round can be undone.
+func (s *Searcher) touch(i int32) {
+	if slot := &s.slots[i]; !slot.touched {
+		slot.touched, slot.savedTally = true, slot.tally
+		slot.saved.CopyFrom(&slot.Route)
+		s.touched = append(s.touched, i)
+	}
+}
+
+// settle brings the tallies up to date with the touched routes.
+func (s *Searcher) settle() {
+	for _, i := range s.touched {
+		slot := &s.slots[i]
+		s.tally.Add(&slot.tally, -1)
+		slot.tally = s.w.Tally(s.p, &slot.Route)
+		s.tally.Add(&slot.tally, 1)
+	}
+}
+
+func (s *Searcher) keep() {
+	for _, i := range s.touched {
+		slot := &s.slots[i]
+		if slot.touched = false; !slot.strayed {
+			slot.strayed = true
+			s.strayed = append(s.strayed, i)
+		}
+	}
+	if s.w.Better(&s.tally, &s.bestTally) {
+		s.RestartBest()
+	}
+}
+
+func (s *Searcher) undo() {
+	for _, c := range s.pool {
+		s.slotOf[c.node] = outsourced
+	}
+	for _, i := range s.touched {
+		slot := &s.slots[i]
+		slot.Route, slot.saved = slot.saved, slot.Route
+		slot.tally, slot.touched = slot.savedTally, false
+		for k := 1; k <= slot.Len(); k++ {
+			s.slotOf[slot.Stops[k].Node] = i
+		}
+	}
+	s.tally = s.before
+}
+
+// position is the stop at which a served node stands.
+func (s *Searcher) position(node int32) int {
+	stops := s.slots[s.slotOf[node]].Stops
+	k := 1
+	for stops[k].Node != node {
+		k++
+	}
+	return k
+}
+
+// Restart forgets all that earlier rounds drew and learned.
+func (s *Searcher) Restart(seed, stream uint64) {
+	s.Seed(seed, stream)
+	s.blink = 0
+	clear(s.absences)
+}

@@ -1,0 +1,87 @@
+// Package search improves part of a plan by ruin and recreate under annealing, after Christiaens
+// and Vanden Berghe (2020). One Searcher runs on one core and allocates nothing once it is warm.
+package search
+
+import (
+	"cmp"
+
+	"github.com/drayplan/drayplan/model"
+	"github.com/drayplan/drayplan/solve/internal/flat"
+)
+
+// Rates is what a kind of truck costs.
+type Rates struct{ Fixed, PerKm, PerDriveMinute float64 }
+
+// Weights turn an objective into one number to anneal.
+type Weights struct {
+	Objective model.Objective
+	// Prize is what the own fleet saves by driving each node.
+	Prize []float64
+	// Must marks the nodes pinned to the own fleet, which come before any cost.
+	Must                      []bool
+	Rates                     []Rates
+	PerLateTick, PerLateOrder float64
+	// TickWorth is what a tick of a truck's time could earn on other orders.
+	TickWorth float64
+}
+
+// Tally holds the figures of any set of routes. Tallies of disjoint sets add up.
+type Tally struct {
+	Pins, Served, Used, LateOrders int
+	// Slack is the time in the used trucks' shifts that is still free.
+	Late, Slack   int64
+	Driving, Cost float64
+}
+
+// Add adds other to t, or with a sign of -1 takes it away.
+func (t *Tally) Add(other *Tally, sign int) {
+	t.Pins += sign * other.Pins
+	t.Served += sign * other.Served
+	t.Used += sign * other.Used
+	t.LateOrders += sign * other.LateOrders
+	t.Late += int64(sign) * other.Late
+	t.Slack += int64(sign) * other.Slack
+	t.Driving += float64(sign) * other.Driving
+	t.Cost += float64(sign) * other.Cost
+}
+
+// Tally sums up a route. Its Cost is net of the prizes that it earns.
+func (w *Weights) Tally(p *flat.Problem, r *flat.Route) Tally {
+	if r.Len() == 0 {
+		return Tally{}
+	}
+	rates := &w.Rates[p.KindOf[r.Truck]]
+	t := Tally{Served: r.Len(), Used: 1, LateOrders: r.LateOrders, Late: r.Late, Slack: int64(p.Span(r.Kind)) - r.Busy}
+	t.Driving = r.Km*rates.PerKm + r.Drive*rates.PerDriveMinute
+	t.Cost = rates.Fixed + t.Driving + float64(r.Late)*w.PerLateTick + float64(r.LateOrders)*w.PerLateOrder
+	for k := 1; k <= r.Len(); k++ {
+		node := r.Stops[k].Node
+		t.Cost -= w.Prize[node]
+		if w.Must[node] {
+			t.Pins++
+		}
+	}
+	return t
+}
+
+// Better reports whether a beats b under the objective. Finish times are left to the caller, which
+// sets a deadline for all trucks.
+func (w *Weights) Better(a, b *Tally) bool {
+	const noise = 1e-7
+	if a.Pins != b.Pins {
+		return a.Pins > b.Pins
+	}
+	if w.Objective == model.LowestCost {
+		return a.Cost < b.Cost-noise
+	}
+	rank := cmp.Compare(b.Served, a.Served)
+	if rank == 0 && w.Objective == model.MostServed {
+		rank = cmp.Or(cmp.Compare(a.LateOrders, b.LateOrders), cmp.Compare(a.Late, b.Late), cmp.Compare(a.Used, b.Used))
+	}
+	return rank < 0 || rank == 0 && a.Driving < b.Driving-noise
+}
+
+// Of is the cost of a drive.
+func (r *Rates) Of(km, minutes float32) float64 {
+	return r.PerKm*float64(km) + r.PerDriveMinute*float64(minutes)
+}
