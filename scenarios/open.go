@@ -20,6 +20,8 @@ type origin struct {
 	path string
 	// base is the settings beneath the scenario's own.
 	base settings.Settings
+	// file is the full path of the saved work, or empty.
+	file string
 }
 
 // Open loads a day: a folder, an orders file, a workbook, a Solomon or VRPLIB file, saved work,

@@ -36,7 +36,7 @@ func (s Set) counted(listed []model.Truck) []model.Truck {
 }
 
 func (s Set) atWork(trucks []model.Truck) []model.Truck {
-	out := setOf(s.Withdrawn)
+	out := SetOf(s.Withdrawn)
 	return slices.DeleteFunc(slices.Clone(trucks), func(t model.Truck) bool { return out[t.ID] })
 }
 
@@ -55,15 +55,21 @@ func (s Set) resized(trucks []model.Truck, n int, listed []model.Truck) []model.
 	return fleet[:min(n, len(fleet))]
 }
 
-// SizeFleet completes Apply: it brings the fleet to so many trucks at work, unless size is negative,
-// then sets shifts and locks.
-func (s Set) SizeFleet(day *model.Day, listed []model.Truck, size int) {
-	if size >= 0 {
-		if len(day.Trucks) == 0 {
-			day.Trucks = listed
-		}
-		day.Trucks = s.resized(day.Trucks, size, listed)
+// Fleet is so many trucks at work, or where size is negative, as many as the rows' counts give.
+func (s Set) Fleet(listed []model.Truck, size int) []model.Truck {
+	fleet := s.counted(listed)
+	if size < 0 {
+		return fleet
 	}
+	if len(fleet) == 0 {
+		fleet = listed
+	}
+	return s.resized(fleet, size, listed)
+}
+
+// SizeFleet completes Apply: it gives the day its Fleet, with shifts and locks.
+func (s Set) SizeFleet(day *model.Day, listed []model.Truck, size int) {
+	day.Trucks = s.Fleet(listed, size)
 	for i := range day.Trucks {
 		if shift, edited := s.Shifts[day.Trucks[i].ID]; edited {
 			day.Trucks[i].Shift = shift.Model()

@@ -1,6 +1,10 @@
 package edits
 
 import (
+	"slices"
+	"strings"
+
+	"github.com/drayplan/drayplan/internal/words"
 	"github.com/drayplan/drayplan/model"
 )
 
@@ -95,4 +99,20 @@ func siteIndex(day *model.Day) map[string]model.SiteRef {
 		index[day.Sites[i].ID] = model.SiteRef(i)
 	}
 	return index
+}
+
+// String lists the edited values.
+func (c Change) String() string {
+	return strings.Join(slices.Concat(
+		describe("pickup", c.Pickup, Window.String), describe("pickup handling", c.PickupMin, words.Minutes),
+		describe("drop", c.Drop, Window.String), describe("drop handling", c.DropMin, words.Minutes),
+		describe("own cost", c.OwnCost, words.Money), describe("carrier's price", c.CarrierPrice, words.Money),
+	), ", ")
+}
+
+func describe[T any](name string, edited *T, write func(T) string) []string {
+	if edited == nil {
+		return nil
+	}
+	return []string{name + " " + write(*edited)}
 }

@@ -51,11 +51,12 @@ func writable[V any](m map[string]V) map[string]V {
 
 // Without returns the ids other than the given ones, in a new list.
 func Without(ids []string, gone ...string) []string {
-	drop := setOf(gone)
+	drop := SetOf(gone)
 	return slices.DeleteFunc(slices.Clone(ids), func(id string) bool { return drop[id] })
 }
 
-func setOf(ids []string) map[string]bool {
+// SetOf makes ids quick to look up.
+func SetOf(ids []string) map[string]bool {
 	set := make(map[string]bool, len(ids))
 	for _, id := range ids {
 		set[id] = true
@@ -97,7 +98,7 @@ func (s Set) Apply(loaded *model.Day) *model.Day {
 		day.Travel = model.ScaleTime(day.Travel, 100/s.SpeedPercent)
 	}
 	s.add(day)
-	cancelled := setOf(s.Cancelled)
+	cancelled := SetOf(s.Cancelled)
 	day.Orders = slices.DeleteFunc(day.Orders, func(o model.Order) bool { return cancelled[o.ID] })
 	pins := s.allPins()
 	for i := range day.Orders {
@@ -143,12 +144,17 @@ func (s Set) allPins() map[string]model.Pin {
 	return pins
 }
 
-// Hold preselects the held orders, where the rule and level still stand.
-func (s Set) Hold(day *model.Day, rule string, percent float64) {
+// Holds is the held orders, where their rule and level still stand.
+func (s Set) Holds(rule string, percent float64) map[string]bool {
 	if s.Held == nil || s.Held.Rule != rule || percent < s.Held.Percent {
-		return
+		return nil
 	}
-	held := setOf(s.Held.Orders)
+	return SetOf(s.Held.Orders)
+}
+
+// Hold preselects the orders that Holds names, unless they are pinned.
+func (s Set) Hold(day *model.Day, rule string, percent float64) {
+	held := s.Holds(rule, percent)
 	for i := range day.Orders {
 		if order := &day.Orders[i]; held[order.ID] && order.Pin.Kind == model.Unpinned {
 			order.Pin.Kind = model.Preselected

@@ -1,0 +1,175 @@
+// Package fit finds where one more order could go in a plan, and what that would cost.
+package fit
+
+import (
+	"slices"
+
+	"github.com/drayplan/drayplan/model"
+)
+
+// Finder looks for places in one sound schedule. It belongs to one goroutine.
+type Finder struct {
+	schedule *model.Schedule
+	day      *model.Day
+	replayer model.Replayer
+	yards    []model.SiteRef
+	routes   []route
+	longest  int
+	gaps     map[int][]gap
+}
+
+// Place is a replayed route with the order in it.
+type Place struct {
+	Route model.TimedRoute
+	// Position is the order's place among the route's visits.
+	Position int
+	// PushedOut are the orders that go to carriers to make room.
+	PushedOut []int
+	// Cost is the change in the plan's cost, before the order's own carrier's price comes off it.
+	Cost model.Money
+}
+
+// NewFinder takes time in proportion to the orders on trucks.
+func NewFinder(schedule *model.Schedule) *Finder {
+	day := schedule.Day
+	f := &Finder{schedule: schedule, day: day, replayer: model.NewReplayer(day), yards: day.Yards(), gaps: map[int][]gap{}}
+	for truck := range day.Trucks {
+		f.routes = append(f.routes, f.timeRoute(truck))
+		f.longest = max(f.longest, len(f.routes[truck].orders))
+	}
+	return f
+}
+
+// Cheapest is the cheapest place where an outsourced order fits beside all that is planned.
+func (f *Finder) Cheapest(order int) (Place, bool) { return f.cheapestOf(order, f.gapsOf(0)) }
+
+// Displacing is a cheap place for an outsourced order among those that push out the fewest
+// neighbouring orders. It pushes out no pinned order.
+func (f *Finder) Displacing(order int) (Place, bool) {
+	for leaving := 1; leaving <= f.longest; leaving = moreThan(leaving) {
+		if place, found := f.cheapestOf(order, f.gapsOf(leaving)); found {
+			return place, true
+		}
+	}
+	// The steps above may have passed over the length of the one route that would do.
+	var whole []gap
+	for truck, r := range f.routes {
+		if f.mayClear(truck, 0, len(r.orders)) {
+			whole = append(whole, f.gapAt(truck, 0, len(r.orders)))
+		}
+	}
+	return f.cheapestOf(order, byFloor(whole))
+}
+
+// moreThan steps one by one at first, then by halves, so that long routes keep few lists of gaps.
+func moreThan(leaving int) int {
+	if leaving < 12 {
+		return leaving + 1
+	}
+	return leaving + leaving/2
+}
+
+// All lists every place where an outsourced order fits, and for each truck without one, a place
+// that pushes out up to three orders.
+func (f *Finder) All(order int) []Place {
+	const mostPushedOut = 3
+	var places []Place
+	s, served := f.shapeOf(order), map[int]bool{}
+	for leaving := 0; leaving <= mostPushedOut; leaving++ {
+		byTruck := make([][]gap, len(f.routes))
+		for _, g := range f.gapsOf(leaving) {
+			if !served[g.truck] && s.near(&g) {
+				byTruck[g.truck] = append(byTruck[g.truck], g)
+			}
+		}
+		for truck, gaps := range byTruck {
+			size := max(1, len(gaps))
+			if leaving == 0 {
+				size = 1
+			}
+			for some := range slices.Chunk(gaps, size) {
+				if place, found := f.cheapestOf(order, some); found {
+					places, served[truck] = append(places, place), true
+				}
+			}
+		}
+	}
+	return places
+}
+
+// Alone reports whether some truck could drive the order with nothing else to do.
+func (f *Finder) Alone(order int) bool {
+	s := f.shapeOf(order)
+	for truck := range f.routes {
+		if g := f.wholeShift(truck); s.near(&g) {
+			if _, fits := f.sift(&s, &g); fits && len(f.replayer.Route(truck, []int{order}).Faults) == 0 {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// patience is how many more gaps to try after one that pushes orders out has proved sound. It keeps
+// the largest days quick, and is more than a day of a few hundred orders has.
+const patience = 400
+
+// cheapestOf tries gaps that stand lowest floor first.
+func (f *Finder) cheapestOf(order int, gaps []gap) (best Place, found bool) {
+	s, tried := f.shapeOf(order), 0
+	for i := range gaps {
+		g := &gaps[i]
+		if !s.near(g) {
+			continue
+		}
+		if found && g.next > g.first {
+			tried++
+		}
+		if found && (g.floor+s.OwnCost >= best.Cost || tried > patience) {
+			break
+		}
+		if least, fits := f.sift(&s, g); !fits || found && least >= best.Cost {
+			continue
+		}
+		if place := f.replay(order, g); len(place.Route.Faults) == 0 && (!found || place.Cost < best.Cost) {
+			best, found = place, true
+		}
+	}
+	return best, found
+}
+
+func (f *Finder) replay(order int, g *gap) Place {
+	orders := f.routes[g.truck].orders
+	place := Place{Position: g.first, PushedOut: orders[g.first:g.next:g.next]}
+	place.Route = f.replayer.Route(g.truck, slices.Concat(orders[:g.first], []int{order}, orders[g.next:]))
+	place.Cost = place.Route.FleetCost() - f.schedule.Routes[g.truck].FleetCost()
+	for _, out := range place.PushedOut {
+		place.Cost += f.day.Orders[out].CarrierPrice
+	}
+	return place
+}
+
+// Start is when the truck begins to handle the order.
+func (p Place) Start(day *model.Day) model.Minutes {
+	visit := p.Route.Visits[p.Position]
+	if day.Orders[visit.Order].IsMove() {
+		return visit.Pickup.Start
+	}
+	return visit.Drop.Start
+}
+
+// Plan is the schedule's plan with the place taken.
+func (p Place) Plan(schedule *model.Schedule) model.Plan {
+	routes := Routes(schedule)
+	routes[p.Route.Truck] = p.Route.Orders()
+	return schedule.Day.PlanOf(routes)
+}
+
+// Routes lists each truck's orders, as places in the day.
+func Routes(schedule *model.Schedule) [][]int {
+	routes := make([][]int, len(schedule.Routes))
+	for truck := range routes {
+		routes[truck] = schedule.Routes[truck].Orders()
+	}
+	return routes
+}

@@ -1,0 +1,39 @@
+package edits
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/drayplan/drayplan/internal/words"
+	"github.com/drayplan/drayplan/model"
+)
+
+// Lapsed describes the edits that have no effect on the day as its files now stand. They are kept,
+// in case the files change back.
+func (s Set) Lapsed(loaded *model.Day) []string {
+	edited := slices.Concat(slices.Collect(maps.Keys(s.allPins())), slices.Collect(maps.Keys(s.Changed)))
+	if len(edited)+len(s.Added)+len(s.Counts) == 0 {
+		return nil
+	}
+	var lapsed []string
+	known, sites := loaded.OrderIndex(), siteIndex(loaded)
+	for _, added := range s.Added {
+		if _, inFile := known[added.ID]; inFile {
+			lapsed = append(lapsed, fmt.Sprintf("%s: The orders file now has it, and is followed instead of the order that you added.", added.ID))
+		} else if _, placed := added.in(sites); !placed {
+			lapsed = append(lapsed, fmt.Sprintf("%s: The order that you added is left out, because the day no longer has its sites.", added.ID))
+		}
+		known[added.ID] = model.NoOrder
+	}
+	gone := slices.DeleteFunc(edited, func(id string) bool { _, there := known[id]; return there })
+	if slices.Sort(gone); len(gone) > 0 {
+		lapsed = append(lapsed, "Pinned or edited, but no longer among the orders: "+words.List(slices.Compact(gone), 10)+".")
+	}
+	for _, row := range slices.Sorted(maps.Keys(s.Counts)) {
+		if !slices.ContainsFunc(loaded.Trucks, func(t model.Truck) bool { return t.Row == row }) {
+			lapsed = append(lapsed, fmt.Sprintf("%s: Its count of trucks was changed, but the fleet no longer has that row.", row))
+		}
+	}
+	return lapsed
+}
