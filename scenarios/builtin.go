@@ -9,15 +9,16 @@ import (
 
 	"github.com/drayplan/drayplan/internal/files"
 	"github.com/drayplan/drayplan/internal/settings"
+	"github.com/drayplan/drayplan/scenarios/internal/saved"
 )
 
 //go:embed samples
 var samples embed.FS
 
-const (
-	builtInPrefix = "builtin:"
-	samplePath    = builtInPrefix + "sample"
-)
+const builtInPrefix = saved.BuiltIn
+
+// SamplePath opens the built-in sample: a synthetic day of 300 orders.
+const SamplePath = builtInPrefix + "sample"
 
 func isBuiltIn(path string) bool { return strings.HasPrefix(path, builtInPrefix) }
 

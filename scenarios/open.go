@@ -8,6 +8,9 @@ import (
 	"github.com/drayplan/drayplan/internal/files"
 	"github.com/drayplan/drayplan/internal/input"
 	"github.com/drayplan/drayplan/internal/settings"
+	"github.com/drayplan/drayplan/model"
+	"github.com/drayplan/drayplan/scenarios/internal/edits"
+	"github.com/drayplan/drayplan/scenarios/internal/saved"
 )
 
 // Override is the topmost layer of settings, such as a command's flags. It must not write into a
@@ -20,28 +23,54 @@ type origin struct {
 	path string
 	// base is the settings beneath the scenario's own.
 	base settings.Settings
+	// sources are the day's files as they were read, the orders first.
+	sources []saved.Source
 	// file is the full path of the saved work, or empty.
 	file string
+	// opening is shared by all that descends from one Open.
+	opening *opening
+}
+
+// opening is how a scenario began.
+type opening struct {
+	settings settings.Settings
+	plan     *model.Plan
+	edits    edits.Set
+	// file and digest identify the saved work as it was read.
+	file, digest string
+	// recovered work comes from an autosave, and so is unsaved from the start.
+	recovered bool
 }
 
 // Open loads a day: a folder, an orders file, a workbook, a Solomon or VRPLIB file, saved work,
 // or a lesson's Path. An empty path is the built-in sample. Every error is bad input.
 func Open(env Env, path string, overrides ...Override) (Scenario, error) {
 	if path == "" {
-		path = samplePath
+		path = SamplePath
 	}
-	s := Scenario{env: env}
-	if err := s.load(path, settings.Layer{}, overrides); err != nil {
+	s := Scenario{env: env, origin: origin{opening: &opening{}}}
+	var err error
+	if isSavedWork(path) {
+		err = s.loadSaved(path, overrides)
+	} else {
+		err = s.load(path, settings.Stated{}, overrides)
+	}
+	if err == nil {
+		err = s.check()
+	}
+	if err != nil {
 		return Scenario{}, err
 	}
-	return s, s.check()
+	began := s.origin.opening
+	began.settings, began.plan, began.edits = s.Settings, s.Plan, s.edits
+	return s, nil
 }
 
 // Path is the day's full path, or the name of a built-in day. Open accepts it.
 func (s Scenario) Path() string { return s.origin.path }
 
 // load reads the day at path under every layer of settings; own is the scenario's layer.
-func (s *Scenario) load(path string, own settings.Layer, overrides []Override) error {
+func (s *Scenario) load(path string, own settings.Stated, overrides []Override) error {
 	fsys, err := s.env.locate(path)
 	if err != nil {
 		return err
@@ -49,7 +78,7 @@ func (s *Scenario) load(path string, own settings.Layer, overrides []Override) e
 	if s.origin.base, err = s.env.settingsFor(fsys, path); err != nil {
 		return err
 	}
-	if s.Settings, err = s.origin.base.With(own); err != nil {
+	if s.Settings, err = s.origin.base.Under(own); err != nil {
 		return err
 	}
 	for _, override := range overrides {
@@ -72,6 +101,7 @@ func (s *Scenario) load(path string, own settings.Layer, overrides []Override) e
 	}
 	s.loaded.Day.Name = strings.TrimPrefix(s.loaded.Day.Name, builtInPrefix)
 	s.origin.path, s.Warnings = path, s.loaded.Warnings
+	s.origin.sources = sourcesOf(fsys, path, s.loaded.Sources)
 	if s.Name == "" {
 		s.Name = s.loaded.Day.Name
 	}
@@ -89,14 +119,19 @@ func (e Env) settingsFor(fsys files.FS, path string) (settings.Settings, error) 
 			return s, err
 		}
 	}
-	info, err := fsys.Stat(path)
-	if err != nil {
-		return s, nil //nolint:nilerr // the day's reader says what is wrong with the path
+	if folder, found := folderOf(fsys, path); found {
+		return withFolder(s, fsys, folder)
 	}
-	if !info.IsDir() {
+	return s, nil // the day's reader says what is wrong with the path
+}
+
+// folderOf is the day's folder, or the one that holds its file.
+func folderOf(fsys files.FS, path string) (folder string, found bool) {
+	info, err := fsys.Stat(path)
+	if err == nil && !info.IsDir() {
 		path = filepath.Dir(path)
 	}
-	return withFolder(s, fsys, path)
+	return path, err == nil
 }
 
 // withFolder lays a folder's config.toml, then the rules saved beside it, over s.

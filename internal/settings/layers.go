@@ -1,26 +1,17 @@
 package settings
 
 import (
-	"bytes"
 	"errors"
-	"fmt"
-	"io"
 	"io/fs"
 	"path/filepath"
 	"reflect"
-
-	"github.com/BurntSushi/toml"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
+	"time"
 
 	"github.com/drayplan/drayplan/internal/files"
 )
 
 // FileName is the name of the user's own settings, and of those beside a day.
 const FileName = "config.toml"
-
-// maxFileBytes leaves room for a saved plan of the largest day.
-const maxFileBytes = 32 << 20
 
 // Layer is one source of settings.
 type Layer struct {
@@ -29,6 +20,13 @@ type Layer struct {
 	// Dir is the folder from which the layer's table paths start.
 	Dir  string
 	Text []byte
+}
+
+// Stated is a layer that has been read: those of Values that Keys names.
+type Stated struct {
+	Name   string
+	Values Settings
+	Keys   Tree
 }
 
 // BuiltIn reads the built-in config.toml.
@@ -52,19 +50,27 @@ func (s Settings) WithFile(fsys files.FS, path string) (Settings, error) {
 	return s.With(Layer{Name: path, Dir: dir, Text: text})
 }
 
-// With lays a layer over s, which stays as it is. Sections merge key by key; a list, or an entry
-// of a map such as one rule, is replaced whole.
+// With reads a layer and lays it over s.
 func (s Settings) With(layer Layer) (Settings, error) {
-	var stated Settings
-	tree, err := Decode(layer.Name, layer.Text, &stated)
-	if err != nil {
+	stated := Stated{Name: layer.Name}
+	var err error
+	if stated.Keys, err = Decode(layer.Name, layer.Text, &stated.Values); err != nil {
 		return s, err
 	}
-	for _, path := range stated.Tables.Paths() {
+	for _, path := range stated.Values.Tables.Paths() {
 		*path = Resolve(layer.Dir, *path)
 	}
+	return s.Under(stated)
+}
+
+// Under lays a layer over s, which stays as it is. Sections merge key by key; a list, or an entry
+// of a map such as one rule, is replaced whole.
+func (s Settings) Under(layer Stated) (Settings, error) {
 	merged := s
-	overlay(reflect.ValueOf(&merged).Elem(), reflect.ValueOf(stated), tree)
+	overlay(reflect.ValueOf(&merged).Elem(), reflect.ValueOf(layer.Values), layer.Keys)
+	// TOML gives a date the machine's time zone, which must not decide which day it is.
+	year, month, day := merged.Date.Date()
+	merged.Date = time.Date(year, month, day, 0, 0, 0, 0, time.UTC)
 	if err := merged.Validate(); err != nil {
 		return s, within(layer.Name, err)
 	}
@@ -83,75 +89,6 @@ func Resolve(dir, path string) string {
 	return filepath.Join(dir, path)
 }
 
-// ReadText reads a TOML file as UTF-8, whatever its byte-order mark says it is.
-func ReadText(fsys files.FS, path string) ([]byte, error) {
-	file, err := fsys.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer file.Close()
-	text, err := io.ReadAll(io.LimitReader(file, maxFileBytes+1))
-	if err != nil {
-		return nil, err
-	}
-	if len(text) > maxFileBytes {
-		return nil, fmt.Errorf("%s: is larger than %d MB, which no settings file or scenario needs", path, maxFileBytes>>20)
-	}
-	return plainText(text), nil
-}
-
-func plainText(text []byte) []byte {
-	if decoded, _, err := transform.Bytes(unicode.BOMOverride(transform.Nop), text); err == nil {
-		text = decoded
-	}
-	if !bytes.Contains(text, []byte("\n")) {
-		text = bytes.ReplaceAll(text, []byte("\r"), []byte("\n"))
-	}
-	return text
-}
-
-// Tree is a TOML table of no fixed shape.
-type Tree = map[string]any
-
-// Parse reads TOML without regard to what its keys mean.
-func Parse(name string, text []byte) (Tree, error) {
-	tree := Tree{}
-	err := toml.Unmarshal(plainText(text), &tree)
-	if parse := (toml.ParseError{}); errors.As(err, &parse) {
-		return nil, fmt.Errorf("%s, line %d: %s", name, parse.Position.Line, parse.Message)
-	}
-	return tree, within(name, err)
-}
-
-// Decode reads TOML into a struct. It reports every unknown key and ill-typed value at once, and
-// returns what the text states.
-func Decode[T any](name string, text []byte, into *T) (Tree, error) {
-	tree, err := Parse(name, text)
-	if err != nil {
-		return nil, err
-	}
-	if err := checkKeys(tree, reflect.TypeFor[T]()); err != nil {
-		return nil, within(name, err)
-	}
-	return tree, within(name, toml.Unmarshal(plainText(text), into))
-}
-
-// within puts a file's name before each of the errors that err joins.
-func within(name string, err error) error {
-	if err == nil {
-		return nil
-	}
-	joined, many := err.(interface{ Unwrap() []error })
-	if !many {
-		return fmt.Errorf("%s: %w", name, err)
-	}
-	var errs []error
-	for _, one := range joined.Unwrap() {
-		errs = append(errs, within(name, one))
-	}
-	return errors.Join(errs...)
-}
-
 // overlay copies what tree states from one struct into another, sharing no map that it changes.
 func overlay(into, from reflect.Value, tree Tree) {
 	for key, field := range keysOf(into.Type()) {
@@ -166,8 +103,11 @@ func overlay(into, from reflect.Value, tree Tree) {
 			overlay(old, fresh, table)
 		case field.Type.Kind() == reflect.Map:
 			both := reflect.MakeMap(field.Type)
-			for _, entries := range []reflect.Value{old, fresh} {
-				for name, entry := range entries.Seq2() {
+			for name, entry := range old.Seq2() {
+				both.SetMapIndex(name, entry)
+			}
+			for name, entry := range fresh.Seq2() {
+				if _, found := table[name.String()]; found {
 					both.SetMapIndex(name, entry)
 				}
 			}
@@ -206,11 +146,3 @@ func changes(base, now reflect.Value) Tree {
 	return tree
 }
 
-// Encode writes a struct or Tree as TOML.
-func Encode[T any](value T) ([]byte, error) {
-	var text bytes.Buffer
-	encoder := toml.NewEncoder(&text)
-	encoder.Indent = ""
-	err := encoder.Encode(value)
-	return text.Bytes(), err
-}

@@ -3,6 +3,7 @@ package edits
 
 import (
 	"maps"
+	"reflect"
 	"slices"
 
 	"github.com/drayplan/drayplan/model"
@@ -42,6 +43,17 @@ func (s Set) Clone() Set {
 	s.Shifts, s.Changed, s.Added = writable(s.Shifts), writable(s.Changed), slices.Clone(s.Added)
 	return s
 }
+
+// Equal reports whether two sets hold the same edits.
+func (s Set) Equal(t Set) bool {
+	return s.PricePercent == t.PricePercent && s.SpeedPercent == t.SpeedPercent &&
+		slices.Equal(s.Cancelled, t.Cancelled) && slices.Equal(s.Promised, t.Promised) && slices.Equal(s.Withdrawn, t.Withdrawn) &&
+		maps.Equal(s.Pins, t.Pins) && maps.EqualFunc(s.Locked, t.Locked, slices.Equal) &&
+		maps.Equal(s.Counts, t.Counts) && maps.Equal(s.Shifts, t.Shifts) &&
+		maps.EqualFunc(s.Changed, t.Changed, same) && slices.EqualFunc(s.Added, t.Added, same) && same(s.Held, t.Held)
+}
+
+func same[T any](a, b T) bool { return reflect.DeepEqual(a, b) }
 
 func writable[V any](m map[string]V) map[string]V {
 	c := make(map[string]V, len(m))
