@@ -11,6 +11,7 @@ import (
 	"github.com/drayplan/drayplan/internal/files"
 	"github.com/drayplan/drayplan/internal/input"
 	"github.com/drayplan/drayplan/internal/settings"
+	"github.com/drayplan/drayplan/internal/words"
 	"github.com/drayplan/drayplan/scenarios/internal/saved"
 )
 
@@ -59,7 +60,7 @@ func (s *Scenario) loadSaved(path string, overrides []Override) error {
 	changed := changedSources(work.Sources, s.origin.sources)
 	for _, source := range changed {
 		s.Warnings = append(slices.Clip(s.Warnings), input.Problem{
-			File: input.Clean(source), Message: "has changed since this work was saved",
+			File: words.Plain(source), Message: "has changed since this work was saved",
 			Remedy: "the saved settings, edits and plan are kept as far as they still fit",
 		})
 	}

@@ -145,4 +145,3 @@ func changes(base, now reflect.Value) Tree {
 	}
 	return tree
 }
-

@@ -12,7 +12,7 @@ import (
 )
 
 // MaxFleet is the largest fleet that a what-if may ask for.
-const MaxFleet = 20_000
+const MaxFleet = 10_000
 
 const (
 	maxThreads = 1024
