@@ -93,11 +93,7 @@ func MoveOrder(place Place) Edit {
 // roomFor is the schedule's plan with an outsourced order put on a truck, at the price of pushing
 // others out where it must.
 func roomFor(schedule *model.Schedule, order int) (model.Plan, bool) {
-	finder := fit.NewFinder(schedule)
-	place, found := finder.Cheapest(order)
-	if !found {
-		place, found = finder.Displacing(order)
-	}
+	place, found := fit.NewFinder(schedule).Room(order)
 	if !found {
 		return model.Plan{}, false
 	}

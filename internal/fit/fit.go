@@ -61,6 +61,14 @@ func (f *Finder) Displacing(order int) (Place, bool) {
 	return f.cheapestOf(order, byFloor(whole))
 }
 
+// Room is the Cheapest place, or failing that a Displacing one.
+func (f *Finder) Room(order int) (Place, bool) {
+	if place, found := f.Cheapest(order); found {
+		return place, true
+	}
+	return f.Displacing(order)
+}
+
 // moreThan steps one by one at first, then by halves, so that long routes keep few lists of gaps.
 func moreThan(leaving int) int {
 	if leaving < 12 {

@@ -1,0 +1,154 @@
+package handout
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"regexp"
+
+	"github.com/drayplan/drayplan/internal/reasons"
+	"github.com/drayplan/drayplan/internal/words"
+	"github.com/drayplan/drayplan/model"
+)
+
+// PlanFormat is the version of the plan's JSON.
+const PlanFormat = 1
+
+// PlanJSON is a plan as programs read it. Times are minutes from midnight of the plan's date.
+// It holds nothing that varies from run to run, so that a reproducible search gives the same bytes.
+type PlanJSON struct {
+	Format     int      `json:"format"`
+	Day        string   `json:"day"`
+	Date       string   `json:"date,omitempty"`
+	Cost       float64  `json:"cost"`
+	LowerBound *float64 `json:"lower_bound"`
+	Gap        *float64 `json:"gap"`
+	Optimal    bool     `json:"optimal"`
+	TruckWorth *float64 `json:"truck_worth_estimate"`
+
+	Served      int     `json:"served"`
+	ServedBound *int    `json:"served_bound"`
+	TrucksUsed  int     `json:"trucks_used"`
+	DriveMin    float64 `json:"drive_min"`
+	Km          float64 `json:"km"`
+	Finish      float64 `json:"finish"`
+	LateOrders  int     `json:"late_orders"`
+	LateMin     float64 `json:"late_min"`
+
+	Costs      costsJSON        `json:"costs"`
+	Settings   MadeWith         `json:"settings"`
+	UnmetPins  []string         `json:"unmet_pins"`
+	Routes     []routeJSON      `json:"routes"`
+	Outsourced []outsourcedJSON `json:"outsourced"`
+}
+
+type costsJSON struct {
+	Orders   float64 `json:"orders"`
+	Trucks   float64 `json:"trucks"`
+	Driving  float64 `json:"driving"`
+	Lateness float64 `json:"lateness"`
+	Carriers float64 `json:"carriers"`
+}
+
+// MadeWith is the settings that a plan was made with, under the names of their flags.
+type MadeWith struct {
+	Trucks    int             `json:"trucks"`
+	Rule      string          `json:"rule"`
+	Preselect float64         `json:"preselect"`
+	Late      float64         `json:"late"`
+	Objective model.Objective `json:"objective"`
+	Method    string          `json:"method"`
+	Seed      uint64          `json:"seed"`
+}
+
+type routeJSON struct {
+	Truck    string      `json:"truck"`
+	Depart   float64     `json:"depart"`
+	Finish   float64     `json:"finish"`
+	Cost     float64     `json:"cost"`
+	DriveMin float64     `json:"drive_min"`
+	Km       float64     `json:"km"`
+	Orders   []visitJSON `json:"orders"`
+}
+
+type visitJSON struct {
+	ID          string   `json:"id"`
+	PickupStart *float64 `json:"pickup_start,omitempty"`
+	DropStart   float64  `json:"drop_start"`
+	LateMin     float64  `json:"late_min,omitempty"`
+}
+
+type outsourcedJSON struct {
+	ID     string       `json:"id"`
+	Price  float64      `json:"price"`
+	Reason reasons.Kind `json:"reason"`
+	Detail string       `json:"detail"`
+}
+
+// decimals keeps all that a figure means, and drops the noise of binary sums.
+const decimals = 6
+
+func tidy[T ~float64](v T) float64 { return words.Round(v, decimals) }
+
+// JSON is the plan as programs read it.
+func (r Report) JSON() PlanJSON {
+	s, day := r.Schedule, r.day()
+	p := PlanJSON{
+		Format: PlanFormat, Day: r.Name, Date: r.date(), Cost: tidy(s.Cost()), Optimal: r.Bound.Optimal,
+		Served: s.Served, TrucksUsed: s.TrucksUsed, DriveMin: tidy(s.Drive), Km: tidy(s.Km),
+		Finish: tidy(s.Makespan), LateOrders: s.LateOrders, LateMin: tidy(s.Late),
+		Costs: costsJSON{tidy(s.OwnCost), tidy(s.FixedCost), tidy(s.DrivingCost), tidy(s.LateCost), tidy(s.CarrierCost)},
+		Settings: MadeWith{
+			Trucks: len(day.Trucks), Rule: r.Settings.Preselect.Rule, Preselect: r.Settings.Preselect.Percent,
+			Late: r.Settings.Late.LimitMin, Objective: r.Objective, Method: r.Settings.Solver.Method, Seed: r.Settings.Solver.Seed,
+		},
+		UnmetPins: []string{}, Routes: []routeJSON{}, Outsourced: []outsourcedJSON{},
+	}
+	if gap, proved := r.Gap(); proved {
+		p.LowerBound, p.Gap = new(min(p.Cost, tidy(r.Bound.Cost))), new(tidy(gap))
+	}
+	if r.Bound.HasServed {
+		p.ServedBound = &r.Bound.Served
+	}
+	if r.Bound.HasTruckWorth {
+		p.TruckWorth = new(words.Round(r.Bound.TruckWorth, 2))
+	}
+	for _, order := range s.UnmetPins {
+		p.UnmetPins = append(p.UnmetPins, day.Orders[order].ID)
+	}
+	for _, route := range r.usedRoutes() {
+		p.Routes = append(p.Routes, routeAsJSON(day, route))
+	}
+	for i, reason := range r.Reasons {
+		p.Outsourced = append(p.Outsourced, outsourcedJSON{reason.Order, tidy(day.Orders[s.Outsourced[i]].CarrierPrice), reason.Kind, reason.Detail})
+	}
+	return p
+}
+
+func routeAsJSON(day *model.Day, route *model.TimedRoute) routeJSON {
+	out := routeJSON{
+		Truck: day.Trucks[route.Truck].ID, Depart: tidy(route.Depart), Finish: tidy(route.Finish),
+		Cost: tidy(route.FleetCost()), DriveMin: tidy(route.Drive), Km: tidy(route.Km),
+	}
+	for _, visit := range route.Visits {
+		order := &day.Orders[visit.Order]
+		v := visitJSON{ID: order.ID, DropStart: tidy(visit.Drop.Start), LateMin: tidy(visit.Pickup.Late + visit.Drop.Late)}
+		if order.IsMove() {
+			v.PickupStart = new(tidy(visit.Pickup.Start))
+		}
+		out.Orders = append(out.Orders, v)
+	}
+	return out
+}
+
+// unescapedControls are those that encoding/json lets through, and a terminal may obey.
+var unescapedControls = regexp.MustCompile(`[\x{7f}-\x{9f}\x{202a}-\x{202e}\x{2066}-\x{2069}]`)
+
+// Marshal writes indented JSON that is safe to print.
+func Marshal[T any](value T) ([]byte, error) {
+	text, err := json.MarshalIndent(value, "", "  ")
+	text = unescapedControls.ReplaceAllFunc(text, func(control []byte) []byte {
+		return fmt.Appendf(nil, `\u%04x`, bytes.Runes(control)[0])
+	})
+	return append(text, '\n'), err
+}

@@ -1,0 +1,100 @@
+package handout
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+
+	"github.com/drayplan/drayplan/model"
+)
+
+// PlanFile is a plan that was read, with what else its file states about it.
+type PlanFile struct {
+	Plan model.Plan
+	// Outsourced, Cost and MadeWith are nil where the file leaves them out.
+	Outsourced []string
+	Cost       *model.Money
+	MadeWith   *MadeWith
+}
+
+// name is an id as other programs write it: text, a number, or an object with an id.
+type name string
+
+func (n *name) UnmarshalJSON(data []byte) error {
+	var object struct {
+		ID json.RawMessage `json:"id"`
+	}
+	id := data
+	if json.Unmarshal(data, &object) == nil {
+		id = object.ID
+	}
+	var number json.Number
+	if json.Unmarshal(id, (*string)(n)) != nil && json.Unmarshal(id, &number) == nil {
+		*n = name(number)
+	}
+	if *n == "" {
+		return fmt.Errorf("%.60s gives no id", bytes.Join(bytes.Fields(data), []byte(" ")))
+	}
+	return nil
+}
+
+func namesOf(names []name) []string {
+	var ids []string
+	for _, n := range names {
+		ids = append(ids, string(n))
+	}
+	return ids
+}
+
+const planShape = `a plan looks like {"routes": [{"truck": "PM/1", "orders": [{"id": "J0006"}]}]}`
+
+// ParsePlan reads a plan's JSON, of which it needs only the trucks and the orders' ids.
+func ParsePlan(text []byte) (PlanFile, error) {
+	var version struct {
+		Format float64 `json:"format"`
+	}
+	if json.Unmarshal(text, &version) == nil && version.Format > PlanFormat {
+		return PlanFile{}, fmt.Errorf("is a plan from a newer drayplan (format %v; this one reads up to %d); upgrade to read it", version.Format, PlanFormat)
+	}
+	var stated struct {
+		Cost     *model.Money    `json:"cost"`
+		Settings json.RawMessage `json:"settings"`
+		Routes   *[]struct {
+			Truck  name    `json:"truck"`
+			Orders *[]name `json:"orders"`
+		} `json:"routes"`
+		Outsourced []name `json:"outsourced"`
+	}
+	if err := json.Unmarshal(text, &stated); err != nil {
+		return PlanFile{}, fmt.Errorf("%s; %s", whatIsWrong(text, err), planShape)
+	}
+	if stated.Routes == nil {
+		return PlanFile{}, errors.New("has no routes; " + planShape)
+	}
+	file := PlanFile{Outsourced: namesOf(stated.Outsourced), Cost: stated.Cost}
+	if json.Unmarshal(stated.Settings, &file.MadeWith) != nil {
+		file.MadeWith = nil // another program's settings are no concern of ours
+	}
+	for i, route := range *stated.Routes {
+		if route.Truck == "" || route.Orders == nil {
+			return PlanFile{}, fmt.Errorf("route %d lacks its truck or its orders; %s", i+1, planShape)
+		}
+		file.Plan.Routes = append(file.Plan.Routes, model.Route{Truck: string(route.Truck), Orders: namesOf(*route.Orders)})
+	}
+	return file, nil
+}
+
+func whatIsWrong(text []byte, err error) string {
+	if syntax, is := errors.AsType[*json.SyntaxError](err); is {
+		line := 1 + bytes.Count(text[:min(int(syntax.Offset), len(text))], []byte("\n"))
+		return fmt.Sprintf("is not JSON: on line %d, %v", line, syntax)
+	}
+	if wrong, is := errors.AsType[*json.UnmarshalTypeError](err); is {
+		if wrong.Field == "" {
+			return "is a JSON " + wrong.Value
+		}
+		return fmt.Sprintf("%s cannot be a JSON %s", wrong.Field, wrong.Value)
+	}
+	return err.Error()
+}

@@ -1,0 +1,82 @@
+package handout
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/charmbracelet/x/ansi"
+)
+
+// mostTrucks keeps the summary of a large day to a screen or two.
+const mostTrucks = 40
+
+// Summary is the plan in a few lines for a terminal, with a line for each truck.
+func (r Report) Summary() string {
+	var out strings.Builder
+	fmt.Fprintf(&out, "%s: %s\n\n", r.title(), r.setup())
+	figures := r.summary()
+	figures.Head = nil
+	writeColumns(&out, figures)
+	if fleet := r.fleet(); len(fleet.Rows) > 0 {
+		more := len(fleet.Rows) - mostTrucks
+		fleet.Rows = fleet.Rows[:min(mostTrucks, len(fleet.Rows))]
+		out.WriteString("\n")
+		writeColumns(&out, fleet)
+		if more > 0 {
+			fmt.Fprintf(&out, "and %d more\n", more)
+		}
+	}
+	return out.String()
+}
+
+// Text is the Summary, then every run sheet and every outsourced order's reason.
+func (r Report) Text() string {
+	var out strings.Builder
+	out.WriteString(r.Summary())
+	for _, route := range r.usedRoutes() {
+		fmt.Fprintf(&out, "\n%s: %s\n", r.truckID(route), runSummary(route))
+		writeColumns(&out, r.runSheet(route))
+	}
+	if len(r.Reasons) > 0 {
+		out.WriteString("\nOutsourced\n")
+		writeColumns(&out, r.whyOutsourced())
+	}
+	return out.String()
+}
+
+// writeColumns lines a table up by the width of its text on a terminal, which text/tabwriter does not know.
+func writeColumns(out *strings.Builder, t table) {
+	var lines [][]string
+	if t.Head != nil {
+		lines = append(lines, t.Head)
+	}
+	for _, row := range t.Rows {
+		lines = append(lines, texts(row, cell.String))
+	}
+	widths, right := make([]int, len(lines[0])), make([]bool, len(lines[0]))
+	for column := range widths {
+		right[column] = t.Numeric(column)
+		for _, line := range lines {
+			widths[column] = max(widths[column], ansi.StringWidth(line[column]))
+		}
+	}
+	for _, line := range lines {
+		text := ""
+		for column, value := range line {
+			if pad := strings.Repeat(" ", widths[column]-ansi.StringWidth(value)); right[column] {
+				text += pad + value + "  "
+			} else {
+				text += value + pad + "  "
+			}
+		}
+		out.WriteString(strings.TrimRight(text, " ") + "\n")
+	}
+}
+
+func texts(row []cell, write func(cell) string) []string {
+	all := make([]string, len(row))
+	for i, c := range row {
+		all[i] = write(c)
+	}
+	return all
+}

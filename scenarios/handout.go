@@ -1,0 +1,96 @@
+package scenarios
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/drayplan/drayplan/internal/handout"
+	"github.com/drayplan/drayplan/internal/words"
+	"github.com/drayplan/drayplan/solve"
+)
+
+// Comparison is another plan, such as the baseline, for a hand-out's comparison of costs.
+type Comparison = handout.Comparison
+
+// Form is a kind of hand-out, known by the ending of its file.
+type Form struct {
+	Ending, About string
+	// write is nil for saved work.
+	write func(handout.Report) ([]byte, error)
+}
+
+// HandOutForms lists what HandOut can write.
+func HandOutForms() []Form {
+	return []Form{
+		{".html", "a printable report with timeline, map and costs", handout.Report.HTML},
+		{".xlsx", "a workbook: summary, list for carriers, run sheets", handout.Report.Workbook},
+		{".csv", "a row for each order", handout.Report.CSV},
+		{".json", "the plan, for programs", func(r handout.Report) ([]byte, error) { return handout.Marshal(r.JSON()) }},
+		{".txt", "summary, run sheets and reasons as plain text", func(r handout.Report) ([]byte, error) { return []byte(r.Text()), nil }},
+		{savedEnding, "saved work: settings, edits and plan", nil},
+	}
+}
+
+// Report gathers all that hand-outs say of a sound result. It finishes even where ctx has ended,
+// so that an interrupted search still gives its plan.
+func (s Scenario) Report(ctx context.Context, result solve.Result, others ...Comparison) handout.Report {
+	report := handout.Report{
+		Result: result, Name: s.Name, Settings: s.Settings, Objective: s.Objective(), Others: others,
+		Reasons: s.Reasons(context.WithoutCancel(ctx), result.Schedule), Notices: s.Notices(result.Schedule),
+	}
+	for _, edit := range s.Edits() {
+		report.Edits = append(report.Edits, edit.Text)
+	}
+	return report
+}
+
+// HandOut writes a result in the form that the path's ending names. It refuses a plan with faults.
+func (s Scenario) HandOut(ctx context.Context, path string, result solve.Result, others ...Comparison) error {
+	if err := s.CheckHandOut(path); err != nil {
+		return err
+	}
+	if err := result.Schedule.Err(); err != nil {
+		return fmt.Errorf("the plan has faults, and is not handed out:\n%w", err)
+	}
+	form, _ := formOf(path)
+	if form.write == nil {
+		return s.WithPlan(result.Plan).saveCopy(path)
+	}
+	data, err := form.write(s.Report(ctx, result, others...))
+	if err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	return s.env.FS.WriteFile(path, data)
+}
+
+// CheckHandOut says why HandOut would refuse the path: an unknown ending, or one of the day's own files.
+func (s Scenario) CheckHandOut(path string) error {
+	if _, err := formOf(path); err != nil {
+		return err
+	}
+	target, missing := s.env.FS.Stat(path)
+	full, _ := s.env.FS.Abs(path)
+	for _, source := range s.origin.sources {
+		info, err := s.env.FS.Stat(source.Path)
+		if source.Path == full || missing == nil && err == nil && os.SameFile(info, target) {
+			return fmt.Errorf("%s is one of the day's own files, which drayplan never changes; choose another name", path)
+		}
+	}
+	return nil
+}
+
+func formOf(path string) (Form, error) {
+	forms := HandOutForms()
+	if at := slices.IndexFunc(forms, func(f Form) bool { return strings.EqualFold(filepath.Ext(path), f.Ending) }); at >= 0 {
+		return forms[at], nil
+	}
+	var endings []string
+	for _, form := range forms {
+		endings = append(endings, form.Ending)
+	}
+	return Form{}, fmt.Errorf("%s: its ending names no form of hand-out; the forms are %s", path, words.List(endings, len(endings)))
+}

@@ -1,0 +1,107 @@
+package scenarios
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"math"
+	"slices"
+
+	"github.com/drayplan/drayplan/internal/fit"
+	"github.com/drayplan/drayplan/internal/handout"
+	"github.com/drayplan/drayplan/internal/settings"
+	"github.com/drayplan/drayplan/internal/words"
+	"github.com/drayplan/drayplan/model"
+)
+
+// PlanFile is a plan that was read, with what else its file states about it.
+type PlanFile = handout.PlanFile
+
+// ReadPlan reads a plan's JSON, or the plan in saved work. Every error is bad input.
+func ReadPlan(env Env, path string) (PlanFile, error) {
+	if isSavedWork(path) {
+		work, err := readSaved(env.FS, path)
+		if err != nil {
+			return PlanFile{}, err
+		}
+		if work.Plan == nil {
+			return PlanFile{}, fmt.Errorf("%s: holds no plan yet; solve it, and save it again", path)
+		}
+		return PlanFile{Plan: *work.Plan}, nil
+	}
+	text, err := settings.ReadText(env.FS, path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return PlanFile{}, fmt.Errorf("%s: there is no such file; solve writes a plan with --out", path)
+	}
+	if err != nil {
+		return PlanFile{}, err
+	}
+	file, err := handout.ParsePlan(text)
+	if err != nil {
+		return file, fmt.Errorf("%s: %w", path, err)
+	}
+	return file, nil
+}
+
+// Faults lists all that is wrong with a plan file, given its replay: what cannot be driven, pins
+// that could have been met, and whatever else the file states that is not so.
+func Faults(file PlanFile, replay *model.Schedule) []string {
+	var faults []string
+	for _, fault := range replay.Faults {
+		faults = append(faults, fault.Text)
+	}
+	faults = append(faults, listFaults(file.Outsourced, replay)...)
+	faults = append(faults, pinFaults(replay)...)
+	// The cost of a plan with unknown or repeated ids means nothing, and would only repeat those faults.
+	const aCentAndRounding = 0.011
+	if cost := replay.Cost(); file.Cost != nil && !hasBadIDs(replay) && math.Abs(float64(*file.Cost-cost)) > aCentAndRounding {
+		faults = append(faults, fmt.Sprintf("the plan states a cost of %s, but costs %s", words.Money(*file.Cost), words.Money(cost)))
+	}
+	for i, fault := range faults {
+		faults[i] = words.Plain(fault)
+	}
+	return faults
+}
+
+func hasBadIDs(replay *model.Schedule) bool {
+	return slices.ContainsFunc(replay.Faults, func(f model.Fault) bool { return f.Kind == model.UnknownID || f.Kind == model.Repeated })
+}
+
+// listFaults compares the routes with the file's list of outsourced orders, where it has one.
+func listFaults(listed []string, replay *model.Schedule) []string {
+	if len(listed) == 0 {
+		return nil
+	}
+	var faults []string
+	day, index, seen := replay.Day, replay.Day.OrderIndex(), map[string]bool{}
+	for _, id := range listed {
+		switch order, known := index[id]; {
+		case !known:
+			faults = append(faults, "outsourced: the day has no order "+id)
+		case seen[id]:
+			faults = append(faults, "outsourced: "+id+" is listed twice")
+		case replay.TruckOf[order] != model.NoTruck:
+			faults = append(faults, "outsourced: "+id+" is also on "+day.Trucks[replay.TruckOf[order]].ID)
+		}
+		seen[id] = true
+	}
+	for _, order := range replay.Outsourced {
+		if id := day.Orders[order].ID; !seen[id] {
+			faults = append(faults, id+" is neither on one of the day's trucks nor outsourced")
+		}
+	}
+	return faults
+}
+
+// pinFaults are the unmet pins for which there is room. One that cannot be met is no fault of the plan.
+func pinFaults(replay *model.Schedule) []string {
+	var faults []string
+	finder := fit.NewFinder(replay)
+	for _, order := range replay.UnmetPins {
+		if place, found := finder.Room(order); found {
+			faults = append(faults, fmt.Sprintf("%s is pinned in-house but outsourced, though %s could take it",
+				replay.Day.Orders[order].ID, replay.Day.Trucks[place.Route.Truck].ID))
+		}
+	}
+	return faults
+}
