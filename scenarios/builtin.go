@@ -22,65 +22,89 @@ const SamplePath = builtInPrefix + "sample"
 
 func isBuiltIn(path string) bool { return strings.HasPrefix(path, builtInPrefix) }
 
-// locate returns the file system that holds the day at path.
-func (e Env) locate(path string) (files.FS, error) {
-	if !isBuiltIn(path) {
-		return e.FS, nil
+// builtInDay finds the sample, which is a lesson with nothing to try, or one of Lessons.
+func builtInDay(path string) (Lesson, error) {
+	var paths []string
+	for _, day := range append([]Lesson{{Path: SamplePath, data: "sample"}}, Lessons()...) {
+		if day.Path == path {
+			return day, nil
+		}
+		paths = append(paths, day.Path)
 	}
-	entries, err := samples.ReadDir("samples")
+	return Lesson{}, fmt.Errorf("there is no %s; the built-in days are %s", path, strings.Join(paths, ", "))
+}
+
+// locate returns the file system that holds the day at path, and the settings that apply to it
+// before any scenario or flag.
+func (e Env) locate(path string) (files.FS, settings.Settings, error) {
+	s, err := e.Settings()
 	if err != nil {
-		return nil, err
+		return nil, s, err
 	}
-	var names []string
-	for _, entry := range entries {
-		if path == builtInPrefix+entry.Name() {
-			return withSamples{e.FS}, nil
-		}
-		if entry.IsDir() {
-			names = append(names, builtInPrefix+entry.Name())
-		}
+	if isBuiltIn(path) {
+		return e.locateBuiltIn(path, s)
 	}
-	return nil, fmt.Errorf("there is no %s; the built-in days are %s", path, strings.Join(names, ", "))
+	// Where there is no such folder, the day's reader says what is wrong with the path.
+	if folder, found := folderOf(e.FS, path); found {
+		s, err = withFolder(s, e.FS, folder)
+	}
+	return e.FS, s, err
 }
 
-// forBuiltIn sets aside those of the user's settings that describe their own files, which would
-// make a built-in day unreadable.
-func (e Env) forBuiltIn(user settings.Settings) (settings.Settings, error) {
+// locateBuiltIn sets aside those of the user's settings that describe their own days, which would
+// make a built-in one unreadable or its lesson untrue.
+func (e Env) locateBuiltIn(path string, user settings.Settings) (files.FS, settings.Settings, error) {
+	day, err := builtInDay(path)
+	if err != nil {
+		return nil, user, err
+	}
 	builtIn, err := settings.BuiltIn(e.Defaults)
+	if err != nil {
+		return nil, user, err
+	}
 	user.Date, user.Tables, user.Input, user.Columns = builtIn.Date, builtIn.Tables, builtIn.Input, builtIn.Columns
-	user.Fleet, user.Preselect.Percent = builtIn.Fleet, builtIn.Preselect.Percent
-	return user, err
+	user.Travel, user.Tariff, user.Fleet, user.Late = builtIn.Travel, builtIn.Tariff, builtIn.Fleet, builtIn.Late
+	user.Preselect.Percent, user.Solver.Objective = builtIn.Preselect.Percent, builtIn.Solver.Objective
+	fsys := withSample{e.FS, day}
+	s, err := withFolder(user, fsys, path)
+	if day.setup != nil {
+		day.setup(&s)
+	}
+	return fsys, s, err
 }
 
-// withSamples is a user's file system with the built-in days added.
-type withSamples struct{ files.FS }
-
-func embedded(name string) string {
-	return "samples/" + filepath.ToSlash(strings.TrimPrefix(name, builtInPrefix))
+// withSample is a user's file system with one built-in day added.
+type withSample struct {
+	files.FS
+	day Lesson
 }
 
-func (w withSamples) Open(name string) (fs.File, error) {
+func (w withSample) embedded(name string) string {
+	return "samples/" + w.day.data + filepath.ToSlash(strings.TrimPrefix(name, w.day.Path))
+}
+
+func (w withSample) Open(name string) (fs.File, error) {
 	if isBuiltIn(name) {
-		return samples.Open(embedded(name))
+		return samples.Open(w.embedded(name))
 	}
 	return w.FS.Open(name)
 }
 
-func (w withSamples) Stat(name string) (fs.FileInfo, error) {
+func (w withSample) Stat(name string) (fs.FileInfo, error) {
 	if isBuiltIn(name) {
-		return fs.Stat(samples, embedded(name))
+		return fs.Stat(samples, w.embedded(name))
 	}
 	return w.FS.Stat(name)
 }
 
-func (w withSamples) ReadDir(name string) ([]fs.DirEntry, error) {
+func (w withSample) ReadDir(name string) ([]fs.DirEntry, error) {
 	if isBuiltIn(name) {
-		return samples.ReadDir(embedded(name))
+		return samples.ReadDir(w.embedded(name))
 	}
 	return w.FS.ReadDir(name)
 }
 
-func (w withSamples) Abs(name string) (string, error) {
+func (w withSample) Abs(name string) (string, error) {
 	if isBuiltIn(name) {
 		return name, nil
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/drayplan/drayplan/internal/settings"
+	"github.com/drayplan/drayplan/internal/words"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/scenarios/internal/edits"
 )
@@ -121,6 +122,20 @@ func SetTruckCount(row string, count int) Edit {
 			if listed != rows[i] {
 				s.edits.Counts[listed.Row] = rows[i].Count
 			}
+		}
+		return nil
+	}}
+}
+
+// SetCapacity sets the load that each truck of one row can carry.
+func SetCapacity(row string, capacity float64) Edit {
+	return Edit{"set the capacity of " + row + " to " + words.Figure(capacity), func(s *Scenario, _ *model.Day) error {
+		at := slices.IndexFunc(s.loaded.Day.Trucks, func(t model.Truck) bool { return t.Row == row })
+		if at < 0 {
+			return fmt.Errorf("the fleet has no row %s", row)
+		}
+		if s.edits.Capacities[row] = capacity; capacity == s.loaded.Day.Trucks[at].Capacity {
+			delete(s.edits.Capacities, row)
 		}
 		return nil
 	}}

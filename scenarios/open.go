@@ -71,14 +71,12 @@ func (s Scenario) Path() string { return s.origin.path }
 
 // load reads the day at path under every layer of settings; own is the scenario's layer.
 func (s *Scenario) load(path string, own settings.Stated, overrides []Override) error {
-	fsys, err := s.env.locate(path)
+	fsys, base, err := s.env.locate(path)
 	if err != nil {
 		return err
 	}
-	if s.origin.base, err = s.env.settingsFor(fsys, path); err != nil {
-		return err
-	}
-	if s.Settings, err = s.origin.base.Under(own); err != nil {
+	s.origin.base = base
+	if s.Settings, err = base.Under(own); err != nil {
 		return err
 	}
 	for _, override := range overrides {
@@ -106,23 +104,6 @@ func (s *Scenario) load(path string, own settings.Stated, overrides []Override) 
 		s.Name = s.loaded.Day.Name
 	}
 	return nil
-}
-
-// settingsFor are the settings that apply to the day at path, before any scenario or flag.
-func (e Env) settingsFor(fsys files.FS, path string) (settings.Settings, error) {
-	s, err := e.Settings()
-	if err != nil {
-		return s, err
-	}
-	if isBuiltIn(path) {
-		if s, err = e.forBuiltIn(s); err != nil {
-			return s, err
-		}
-	}
-	if folder, found := folderOf(fsys, path); found {
-		return withFolder(s, fsys, folder)
-	}
-	return s, nil // the day's reader says what is wrong with the path
 }
 
 // folderOf is the day's folder, or the one that holds its file.

@@ -57,6 +57,9 @@ func (list *standings) addFleet(set edits.Set) {
 	for _, row := range slices.Sorted(maps.Keys(set.Counts)) {
 		list.add(words.Count(set.Counts[row], "truck")+" of "+row, func(s *Scenario, _ *model.Day) { delete(s.edits.Counts, row) })
 	}
+	for _, row := range slices.Sorted(maps.Keys(set.Capacities)) {
+		list.add(row+" carries "+words.Figure(set.Capacities[row]), func(s *Scenario, _ *model.Day) { delete(s.edits.Capacities, row) })
+	}
 	for _, truck := range set.Withdrawn {
 		list.add(truck+" taken out", func(s *Scenario, day *model.Day) { s.restoreTruck(day, truck) })
 	}

@@ -67,10 +67,13 @@ func (s Set) Fleet(listed []model.Truck, size int) []model.Truck {
 	return s.resized(fleet, size, listed)
 }
 
-// SizeFleet completes Apply: it gives the day its Fleet, with shifts and locks.
+// SizeFleet completes Apply: it gives the day its Fleet, with capacities, shifts and locks.
 func (s Set) SizeFleet(day *model.Day, listed []model.Truck, size int) {
 	day.Trucks = s.Fleet(listed, size)
 	for i := range day.Trucks {
+		if capacity, edited := s.Capacities[day.Trucks[i].Row]; edited {
+			day.Trucks[i].Capacity = capacity
+		}
 		if shift, edited := s.Shifts[day.Trucks[i].ID]; edited {
 			day.Trucks[i].Shift = shift.Model()
 		}

@@ -21,11 +21,13 @@ type Set struct {
 	Pins   map[string]Pin      `toml:"pins,omitempty"`
 	Locked map[string][]string `toml:"locked,omitempty"`
 	// Counts gives the trucks of a fleet row that are at work, so not counting withdrawn ones.
-	Counts  map[string]int    `toml:"truck_counts,omitempty"`
-	Shifts  map[string]Window `toml:"shifts,omitempty"`
-	Changed map[string]Change `toml:"orders,omitempty"`
-	Added   []Order           `toml:"added,omitempty"`
-	Held    *Held             `toml:"preselected,omitempty"`
+	Counts map[string]int `toml:"truck_counts,omitempty"`
+	// Capacities are by fleet row, and Shifts by truck.
+	Capacities map[string]float64 `toml:"capacities,omitempty"`
+	Shifts     map[string]Window  `toml:"shifts,omitempty"`
+	Changed    map[string]Change  `toml:"orders,omitempty"`
+	Added      []Order            `toml:"added,omitempty"`
+	Held       *Held              `toml:"preselected,omitempty"`
 }
 
 // Held is a preselection that outlasts a reload: its orders were promised to carriers, and stay
@@ -41,6 +43,7 @@ func (s Set) Clone() Set {
 	s.Cancelled, s.Promised, s.Withdrawn = slices.Clone(s.Cancelled), slices.Clone(s.Promised), slices.Clone(s.Withdrawn)
 	s.Pins, s.Locked, s.Counts = writable(s.Pins), writable(s.Locked), writable(s.Counts)
 	s.Shifts, s.Changed, s.Added = writable(s.Shifts), writable(s.Changed), slices.Clone(s.Added)
+	s.Capacities = writable(s.Capacities)
 	return s
 }
 
@@ -49,7 +52,7 @@ func (s Set) Equal(t Set) bool {
 	return s.PricePercent == t.PricePercent && s.SpeedPercent == t.SpeedPercent &&
 		slices.Equal(s.Cancelled, t.Cancelled) && slices.Equal(s.Promised, t.Promised) && slices.Equal(s.Withdrawn, t.Withdrawn) &&
 		maps.Equal(s.Pins, t.Pins) && maps.EqualFunc(s.Locked, t.Locked, slices.Equal) &&
-		maps.Equal(s.Counts, t.Counts) && maps.Equal(s.Shifts, t.Shifts) &&
+		maps.Equal(s.Counts, t.Counts) && maps.Equal(s.Capacities, t.Capacities) && maps.Equal(s.Shifts, t.Shifts) &&
 		maps.EqualFunc(s.Changed, t.Changed, same) && slices.EqualFunc(s.Added, t.Added, same) && same(s.Held, t.Held)
 }
 

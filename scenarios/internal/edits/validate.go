@@ -39,6 +39,9 @@ func (s Set) Validate() error {
 	if errors.Join(errs...) == nil {
 		errs = append(errs, settings.Between("the number of trucks", trucks, 0, settings.MaxFleet))
 	}
+	for _, row := range slices.Sorted(maps.Keys(s.Capacities)) {
+		errs = append(errs, settings.Between("the capacity of "+row, s.Capacities[row], 0, maxAmount))
+	}
 	for _, truck := range slices.Sorted(maps.Keys(s.Shifts)) {
 		errs = append(errs, s.Shifts[truck].check(truck+"'s shift"))
 	}
