@@ -1,0 +1,89 @@
+package server
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	tea "charm.land/bubbletea/v2"
+	"github.com/charmbracelet/colorprofile"
+
+	"github.com/drayplan/drayplan/internal/files"
+	"github.com/drayplan/drayplan/scenarios"
+	"github.com/drayplan/drayplan/ui"
+)
+
+// Workbench makes one connection's workbench, as ui.New does.
+type Workbench func(context.Context, ui.Options) ui.Workbench
+
+// optionsFor keeps a workbench to its user's files and the server's limits.
+func (s *Server) optionsFor(u *user) ui.Options {
+	options := ui.Options{Env: scenarios.Env{
+		FS: u.files, Defaults: s.defaults, ConfigDir: files.WorkDir, StateDir: files.WorkDir + "/.drayplan",
+		MaxTime: s.config.MaxSolve, MaxThreads: s.config.Cores,
+	}}
+	if s.config.Days != "" {
+		options.Folders = []string{files.DaysDir}
+	}
+	return options
+}
+
+// serveWorkbench stands in for Wish's Bubble Tea middleware, which notices only the end of a whole
+// connection, and cannot save or say why a session ended.
+func (s *Server) serveWorkbench(ctx context.Context, sess *session) (err error) {
+	ctx, cancel := context.WithCancelCause(ctx)
+	defer cancel(nil)
+	screen := s.workbench(ctx, s.optionsFor(sess.user))
+	defer func() {
+		if failure := screen.Close(); failure != nil {
+			sess.log.Error("work not saved", "error", failure.Error())
+			err = errors.Join(err, fmt.Errorf("your work could not be saved: %w", failure))
+		} else if errors.Is(err, errStopping) || errors.Is(err, errIdle) {
+			err = fmt.Errorf("%w; any changes are saved, and will be offered when you reconnect", err)
+		}
+	}()
+
+	environ := append(sess.Environ(), "TERM="+sess.terminal.name)
+	program := tea.NewProgram(screen, tea.WithInput(keyboard{sess, cancel}), tea.WithOutput(sess), tea.WithoutSignalHandler(),
+		tea.WithEnvironment(environ), tea.WithColorProfile(colorprofile.Env(environ)),
+		tea.WithWindowSize(sess.terminal.size.Width, sess.terminal.size.Height))
+	go func() {
+		for {
+			select {
+			case size := <-sess.terminal.resizes:
+				program.Send(size)
+			case <-sess.terminal.closed:
+				cancel(errDropped)
+				return
+			case <-ctx.Done():
+				return
+			}
+		}
+	}()
+	_, err = program.Run()
+	switch {
+	case errors.Is(err, tea.ErrProgramPanic):
+		sess.log.Error("panic", "value", "Bubble Tea has written it to standard error")
+		return errPanic
+	case ctx.Err() != nil:
+		return context.Cause(ctx)
+	case errors.Is(err, tea.ErrInterrupted):
+		return nil
+	}
+	return err
+}
+
+// keyboard ends the workbench when input ends, which is all that a shared connection says of a client that was killed.
+type keyboard struct {
+	io.Reader
+	cancel context.CancelCauseFunc
+}
+
+func (k keyboard) Read(p []byte) (int, error) {
+	n, err := k.Reader.Read(p)
+	if err != nil {
+		k.cancel(errDropped)
+	}
+	return n, err
+}
