@@ -28,6 +28,7 @@ type Settings struct {
 	Rules     map[string]Rule  `toml:"rules"`
 	Compare   Compare          `toml:"compare"`
 	Study     Study            `toml:"study"`
+	Generate  Generate         `toml:"generate"`
 	Serve     Serve            `toml:"serve"`
 }
 
