@@ -93,7 +93,7 @@ func (b *benchCommand) run(ctx context.Context, paths []string) error {
 	summary := bench.Summarise(rows)
 	table("\n" + summary.String())
 	if b.asJSON {
-		err = json.NewEncoder(b.stdout).Encode(struct {
+		err = b.printJSON(struct {
 			Format  int           `json:"format"`
 			Version string        `json:"version"`
 			Rows    []bench.Row   `json:"rows"`
@@ -152,5 +152,5 @@ func (b *benchCommand) measureHere(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	return json.NewEncoder(b.stdout).Encode(run)
+	return b.printJSON(run)
 }

@@ -69,17 +69,16 @@ func TestAnIdleConnectionIsSavedAndClosed(t *testing.T) {
 func TestSessionsOnASharedConnection(t *testing.T) {
 	t.Parallel()
 	s := newSite(t).start(newProbe)
-	master := s.connect("ann", 80, 24, "-M", "-S", "control")
-	master.sees("keys 0")
-	second := s.connect("ann", 80, 24, "-S", "control")
-	second.press("x\r")
-	second.sees("keys 2")
-	second.press("~.") // hangs up this session only
+	conn := s.dial("ann")
+	first := s.shell(conn, 80, 24)
+	first.press("xx")
+	first.shows(t, "keys 2")
+	must(t, first.Close())
 	s.log.shows(t, `"msg":"session ended".*"reason":"the connection dropped"`)
 	s.holds(s.workspace("ann")+"/saved", "2 keys")
 
 	s.authorise(s.key("bob"))
-	s.fails(s.client("ann", "ssh", "-S", "control", "-tt", "server"), "no longer accepted")
+	s.shell(conn, 80, 24).shows(t, "no longer accepted")
 }
 
 func TestAFailedSaveIsTold(t *testing.T) {

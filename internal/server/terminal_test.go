@@ -3,20 +3,15 @@
 package server_test
 
 import (
-	"context"
-	"fmt"
 	"io"
 	"os"
 	"os/exec"
 	"sync"
 	"testing"
 
-	tea "charm.land/bubbletea/v2"
-	"github.com/charmbracelet/colorprofile"
 	"github.com/charmbracelet/x/vt"
 	"github.com/creack/pty"
-
-	"github.com/drayplan/drayplan/ui"
+	gossh "golang.org/x/crypto/ssh"
 )
 
 // terminal is OpenSSH's client in an emulated terminal.
@@ -97,53 +92,39 @@ func (term *terminal) ends(status int, saying string) {
 	}
 }
 
-// probe is a workbench that shows what the server gave it, counts keys, and panics on request.
-type probe struct {
-	ctx     context.Context
-	options ui.Options
-	size    tea.WindowSizeMsg
-	colours colorprofile.Profile
-	keys    int
+// shell is a session of Go's client in an emulated terminal.
+type shell struct {
+	*watched
+	io.Closer
+	press func(keys string)
 }
 
-func newProbe(ctx context.Context, options ui.Options) ui.Workbench {
-	return &probe{ctx: ctx, options: options}
+func (s *site) shell(conn *gossh.Client, width, height int) shell {
+	s.t.Helper()
+	session, err := conn.NewSession()
+	must(s.t, err)
+	must(s.t, session.Setenv("LANG", "C.UTF-8"))
+	must(s.t, session.RequestPty("xterm-256color", height, width, nil))
+	input, err := session.StdinPipe()
+	must(s.t, err)
+	output, err := session.StdoutPipe()
+	must(s.t, err)
+	errors, err := session.StderrPipe()
+	must(s.t, err)
+	must(s.t, session.Shell())
+	emulator := vt.NewEmulator(width, height)
+	screen, keys := watch(emulator), &oneAtATime{Writer: input}
+	attach(screen, emulator, io.MultiReader(output, errors), keys)
+	return shell{screen, session, func(text string) { _, _ = io.WriteString(keys, text) }}
 }
 
-func (p *probe) Init() tea.Cmd {
-	return func() tea.Msg {
-		<-p.ctx.Done()
-		return tea.Quit()
-	}
+type oneAtATime struct {
+	sync.Mutex
+	io.Writer
 }
 
-func (p *probe) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
-	switch msg := msg.(type) {
-	case tea.WindowSizeMsg:
-		p.size = msg
-	case tea.ColorProfileMsg:
-		p.colours = msg.Profile
-	case tea.KeyPressMsg:
-		p.keys++
-		switch msg.String() {
-		case "q":
-			return p, tea.Quit
-		case "u":
-			panic("in Update")
-		case "c":
-			return p, func() tea.Msg { panic("in a command") }
-		}
-	}
-	return p, nil
-}
-
-func (p *probe) View() tea.View {
-	env := p.options.Env
-	view := tea.NewView(fmt.Sprintf("size %dx%d %s\nkeys %d\nlimits %s %d", p.size.Width, p.size.Height, p.colours, p.keys, env.MaxTime, env.MaxThreads))
-	view.AltScreen = true
-	return view
-}
-
-func (p *probe) Close() error {
-	return p.options.Env.FS.WriteFile("saved", fmt.Appendf(nil, "%d keys", p.keys))
+func (w *oneAtATime) Write(p []byte) (int, error) {
+	w.Lock()
+	defer w.Unlock()
+	return w.Writer.Write(p)
 }
