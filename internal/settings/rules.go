@@ -77,4 +77,5 @@ type Compare struct {
 	ExcessPercent float64  `toml:"excess_percent"`
 	PointSeconds  float64  `toml:"point_seconds"`
 	MethodSeconds float64  `toml:"method_seconds"`
+	MaxPoints     int      `toml:"max_points"`
 }

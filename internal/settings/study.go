@@ -5,6 +5,8 @@ type Study struct {
 	Sets       int      `toml:"sets"`
 	Days       int      `toml:"days"`
 	MonthDays  int      `toml:"month_days"`
+	Orders     int      `toml:"orders"`
+	Trucks     int      `toml:"trucks"`
 	Preselect  string   `toml:"preselect"`
 	Also       []string `toml:"also"`
 	Iterations int      `toml:"iterations"`
