@@ -177,11 +177,11 @@ func (f *facts) checkNeeds(rule settings.Rule) error {
 	lacks(prices, "outsource_cost", func(o model.Order) bool { return o.CarrierPrice != 0 })
 	switch {
 	case len(lacking) == 1:
-		return fmt.Errorf("needs the orders' %s column, which this day lacks; add it or choose another rule", lacking[0])
+		return fmt.Errorf("needs the orders' %s column, which this day lacks; add it to the orders table", lacking[0])
 	case len(lacking) > 1:
-		return fmt.Errorf("needs the orders' %s columns, which this day lacks; add them or choose another rule", strings.Join(lacking, " and "))
+		return fmt.Errorf("needs the orders' %s columns, which this day lacks; add them to the orders table", strings.Join(lacking, " and "))
 	case km && !f.hasKm:
-		return errors.New("needs the travel table's km column, which this day lacks; add it or choose another rule")
+		return errors.New("needs the travel table's km column, which this day lacks; add it to that table")
 	}
 	return nil
 }

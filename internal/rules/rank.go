@@ -56,6 +56,14 @@ func Rank(day *model.Day, rule settings.Rule, longTripKm float64) (Ranking, erro
 	return ranking, nil
 }
 
+// Check says why Rank would fail.
+func Check(day *model.Day, rule settings.Rule, longTripKm float64) error {
+	if err := Validate(rule); err != nil {
+		return err
+	}
+	return newFacts(day, longTripKm).checkNeeds(rule)
+}
+
 // Cut is how many of so many orders make up a percentage, to the nearest order.
 func Cut(orders int, percent float64) int {
 	// The nudge keeps an exact half, such as 1.5% of 100, from falling either way by rounding.
@@ -95,7 +103,7 @@ func Preselect(day *model.Day, known map[string]settings.Rule, name string, perc
 	}
 	ranking, err := Rank(day, rule, longTripKm)
 	if err != nil {
-		return nil, fmt.Errorf("rule %s: %w", name, err)
+		return nil, fmt.Errorf("rule %s %w", name, err)
 	}
 	return ranking.Mark(day, percent), nil
 }

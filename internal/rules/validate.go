@@ -32,7 +32,8 @@ func Find(known map[string]settings.Rule, name string) (settings.Rule, error) {
 	return rule, nil
 }
 
-func orderTypes() []model.OrderType {
+// OrderTypes lists T1 to T7.
+func OrderTypes() []model.OrderType {
 	return []model.OrderType{
 		model.Import, model.DangerousImport, model.Export, model.DangerousExport,
 		model.EmptyImport, model.EmptyExport, model.EmptyMove,
@@ -54,14 +55,15 @@ func Validate(rule settings.Rule) error {
 	}
 	var errs []error
 	for k, step := range rule.Steps {
-		if err := validateStep(step); err != nil {
-			errs = append(errs, fmt.Errorf("step %d: %w", k+1, err))
+		if err := ValidateStep(step); err != nil {
+			errs = append(errs, fmt.Errorf("has a mistake in step %d: %w", k+1, err))
 		}
 	}
 	return errors.Join(errs...)
 }
 
-func validateStep(step settings.Step) error {
+// ValidateStep names every mistake in a step.
+func ValidateStep(step settings.Step) error {
 	errs := []error{
 		oneOf("cargo", step.Cargo, settings.Laden, settings.Empty),
 		oneOf("trip", step.Trip, settings.Short, settings.Long),
@@ -71,7 +73,7 @@ func validateStep(step settings.Step) error {
 		ordered("margin", step.MinMargin, step.MaxMargin),
 	}
 	for _, t := range step.Types {
-		errs = append(errs, oneOf("type", t, orderTypes()...))
+		errs = append(errs, oneOf("type", t, OrderTypes()...))
 	}
 	if slices.ContainsFunc(step.Sizes, func(size model.Size) bool { return size < 0 }) {
 		errs = append(errs, errors.New("a size is a length in feet, such as 20 or 40"))

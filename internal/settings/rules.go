@@ -68,14 +68,3 @@ const (
 	LeastMargin     Sort = "margin"
 	MarginPerMinute Sort = "margin_per_minute"
 )
-
-// Compare holds the defaults of sweeps.
-type Compare struct {
-	Rules         []string `toml:"rules"`
-	Preselect     string   `toml:"preselect"`
-	Methods       []string `toml:"methods"`
-	ExcessPercent float64  `toml:"excess_percent"`
-	PointSeconds  float64  `toml:"point_seconds"`
-	MethodSeconds float64  `toml:"method_seconds"`
-	MaxPoints     int      `toml:"max_points"`
-}

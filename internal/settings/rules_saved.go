@@ -9,20 +9,16 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/BurntSushi/toml"
-
 	"github.com/drayplan/drayplan/internal/files"
 )
 
-const (
-	ruleFormat   = 1
-	maxRuleBytes = 1 << 20
-)
+const ruleFormat = 1
 
 // savedRule is a rule in a file of its own, which is named after it.
 type savedRule struct {
-	Format int `toml:"format"`
-	Rule
+	Format int    `toml:"format"`
+	About  string `toml:"about,omitempty"`
+	Steps  []Step `toml:"steps"`
 }
 
 var ruleName = regexp.MustCompile(`^[\pL\pN][\pL\pN_-]{0,39}$`)
@@ -38,18 +34,25 @@ func CheckRuleName(name string) error {
 // RulePath is the file of a saved rule, given the folder of the config.toml that it goes with.
 func RulePath(folder, name string) string { return filepath.Join(folder, "rules", name+".toml") }
 
-// SaveRule writes a rule where SavedRules finds it.
+// SaveRule writes a rule where SavedRules finds it. One that it replaces is kept as NAME.toml.old.
 func SaveRule(fsys files.FS, folder, name string, rule Rule) error {
 	if err := CheckRuleName(name); err != nil {
 		return err
 	}
-	var text bytes.Buffer
-	encoder := toml.NewEncoder(&text)
-	encoder.Indent = ""
-	if err := encoder.Encode(savedRule{ruleFormat, rule}); err != nil {
+	if folder == "" {
+		return errors.New("there is no folder for your own rules: set HOME or XDG_CONFIG_HOME")
+	}
+	text, err := Encode(savedRule{ruleFormat, rule.About, rule.Steps})
+	if err != nil {
 		return err
 	}
-	return fsys.WriteFile(RulePath(folder, name), text.Bytes())
+	path := RulePath(folder, name)
+	if old, err := fs.ReadFile(fsys, path); err == nil && !bytes.Equal(old, text) {
+		if err := fsys.WriteFile(path+".old", old); err != nil {
+			return err
+		}
+	}
+	return fsys.WriteFile(path, text)
 }
 
 // SavedRules reads the rules that were learned or edited, from the folder rules beside a config.toml.
@@ -71,7 +74,7 @@ func SavedRules(fsys files.FS, folder string) (map[string]Rule, error) {
 		path := RulePath(folder, name)
 		rule, err := readRule(fsys, path)
 		if err != nil {
-			errs = append(errs, fmt.Errorf("%s: %w", path, err))
+			errs = append(errs, err)
 			continue
 		}
 		saved[name] = rule
@@ -80,22 +83,15 @@ func SavedRules(fsys files.FS, folder string) (map[string]Rule, error) {
 }
 
 func readRule(fsys files.FS, path string) (Rule, error) {
-	if info, err := fsys.Stat(path); err == nil && info.Size() > maxRuleBytes {
-		return Rule{}, errors.New("is over 1 MB, too large for a rule; move it out of the folder")
-	}
-	data, err := fs.ReadFile(fsys, path)
+	text, err := ReadText(fsys, path)
 	if err != nil {
 		return Rule{}, err
 	}
-	var saved savedRule
-	meta, err := toml.Decode(string(data), &saved)
-	switch {
-	case saved.Format > ruleFormat:
-		return Rule{}, errors.New("was saved by a newer drayplan; upgrade, or move the file out of the folder")
-	case err != nil:
-		return Rule{}, err
-	case len(meta.Undecoded()) > 0:
-		return Rule{}, fmt.Errorf("unknown key %s; docs/rules.md lists a rule's keys", meta.Undecoded()[0])
+	tree, _ := Parse(path, text) // Decode reports the same mistakes
+	if format, _ := tree["format"].(int64); format > ruleFormat {
+		return Rule{}, fmt.Errorf("%s: was saved by a newer drayplan; upgrade, or move the file out of the folder", path)
 	}
-	return saved.Rule, nil
+	var saved savedRule
+	_, err = Decode(path, text, &saved)
+	return Rule{saved.About, saved.Steps}, err
 }

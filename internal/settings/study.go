@@ -1,15 +1,55 @@
 package settings
 
+import (
+	"errors"
+	"fmt"
+	"slices"
+)
+
+// MaxDays is the most days that are generated at once.
+const MaxDays = 5000
+
+// Compare holds the defaults of sweeps.
+type Compare struct {
+	Rules         []string `toml:"rules"`
+	Preselect     string   `toml:"preselect"`
+	Methods       []string `toml:"methods"`
+	ExcessPercent float64  `toml:"excess_percent"`
+	PointSeconds  float64  `toml:"point_seconds"`
+	MethodSeconds float64  `toml:"method_seconds"`
+}
+
+// Validate checks the ranges. Levels and names are checked where they are used.
+func (c Compare) Validate() error {
+	return errors.Join(
+		Between("compare.excess_percent", c.ExcessPercent, 0, 1000),
+		Between("compare.point_seconds", c.PointSeconds, 0.01, 3600),
+		Between("compare.method_seconds", c.MethodSeconds, 0.01, 3600),
+	)
+}
+
 // Study sizes Lee's experiment.
 type Study struct {
 	Sets       int      `toml:"sets"`
 	Days       int      `toml:"days"`
 	MonthDays  int      `toml:"month_days"`
-	Orders     int      `toml:"orders"`
-	Trucks     int      `toml:"trucks"`
 	Preselect  string   `toml:"preselect"`
 	Also       []string `toml:"also"`
 	Iterations int      `toml:"iterations"`
+}
+
+// Validate checks the ranges.
+func (s Study) Validate() error {
+	err := errors.Join(
+		Between("study.sets", s.Sets, 1, MaxDays/2),
+		Between("study.days", s.Days, 1, MaxDays/2),
+		Between("study.month_days", s.MonthDays, 1, 31),
+		Between("study.iterations", int64(s.Iterations), 1, 1e15),
+	)
+	if days := 2 * s.Sets * s.Days; err == nil && days > MaxDays {
+		return fmt.Errorf("study.sets and study.days make %d days, over the limit of %d", days, MaxDays)
+	}
+	return err
 }
 
 // Generate describes synthetic days.
@@ -25,4 +65,28 @@ type Generate struct {
 	LadenExtra      float64   `toml:"laden_extra"`
 	FortyExtra      float64   `toml:"forty_extra"`
 	DangerousExtra  float64   `toml:"dangerous_extra"`
+}
+
+// Validate checks the ranges.
+func (g Generate) Validate() error {
+	const maxOrders, maxPrice = 50_000, 1e8
+	errs := []error{
+		Between("generate.orders", g.Orders, 1, maxOrders),
+		Between("generate.trucks", g.Trucks, 0, 5000),
+		Between("generate.forty_percent", g.FortyPercent, 0, 100),
+		Between("generate.own_per_order", g.OwnPerOrder, 0, maxPrice),
+		Between("generate.own_per_km", g.OwnPerKm, 0, maxPrice),
+		Between("generate.carrier_per_order", g.CarrierPerOrder, 0, maxPrice),
+		Between("generate.carrier_per_km", g.CarrierPerKm, 0, maxPrice),
+		Between("generate.laden_extra", g.LadenExtra, 0, maxPrice),
+		Between("generate.forty_extra", g.FortyExtra, 0, maxPrice),
+		Between("generate.dangerous_extra", g.DangerousExtra, 0, maxPrice),
+	}
+	for _, share := range g.Mix {
+		errs = append(errs, Between("each share in generate.mix", share, 0, 100))
+	}
+	if len(g.Mix) != 7 || slices.Max(g.Mix) == 0 {
+		errs = append(errs, errors.New("generate.mix needs seven shares, for T1 to T7, and not all of them zero"))
+	}
+	return errors.Join(errs...)
 }

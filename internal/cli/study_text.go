@@ -1,0 +1,54 @@
+package cli
+
+import (
+	"fmt"
+
+	"github.com/drayplan/drayplan/internal/study"
+	"github.com/drayplan/drayplan/internal/words"
+)
+
+func (a *app) printStudy(r study.Report) {
+	a.paragraph(r.Data() + " ± is the standard deviation between data sets.")
+	fmt.Fprintln(a.stdout)
+	a.paragraph("Table II. Share outsourced without preselection, on the days learned from")
+	a.printTableII(r.TableII, r.Tally)
+	fmt.Fprintln(a.stdout)
+	a.paragraph("Table III. Cost as a multiple of that without preselection, and percent outsourced, on the days tested")
+	fmt.Fprintln(a.stdout)
+	tableIII(r).print(a.stdout, a.pageWidth())
+	if r.Gap != nil {
+		fmt.Fprintln(a.stdout)
+		a.paragraph("The plans without preselection are within " + words.Gap(*r.Gap/100) + " of the best possible.")
+	}
+	fmt.Fprint(a.stdout, "\n", r.Chart().Text(a.pageWidth(), chartHeight), "\n")
+	span := fmt.Sprintf("%g to %g%%", study.SavingFrom, study.SavingTo)
+	if len(r.Savings) == 0 {
+		a.paragraph("There is no saving at " + span + " to report: no level there was tested, or nothing has a cost.")
+		return
+	}
+	a.paragraph("Saving over the current rule at " + span + " preselected, in percent")
+	fmt.Fprintln(a.stdout)
+	paper := map[string]string{study.LearnedA: "4.75", study.LearnedB: "8.14"}
+	t := &figureTable{}
+	t.add("", "here", "Lee (2003)")
+	for _, saving := range r.Savings {
+		t.add(saving.Rule, saving.Percent.Text(2), paper[saving.Rule])
+	}
+	t.print(a.stdout, a.pageWidth())
+}
+
+func tableIII(r study.Report) *figureTable {
+	t, heading := &figureTable{}, []string{"level"}
+	for _, line := range r.TableIII {
+		t.groups, heading = append(t.groups, line.Rule), append(heading, "cost", "out")
+	}
+	t.add(heading...)
+	for l, level := range r.TableIII[0].Levels {
+		row := []string{fmt.Sprintf("%4g%%", level.Preselect)}
+		for _, line := range r.TableIII {
+			row = append(row, line.Levels[l].Cost.Text(4), words.Number(line.Levels[l].Outsourced.Mean, 1))
+		}
+		t.add(row...)
+	}
+	return t
+}

@@ -1,0 +1,194 @@
+// Package study repeats Lee's experiment: it learns outsourcing rules from some days, and tests
+// them on others. Results are kept in a folder as they come, so the work can be resumed or shared out.
+package study
+
+import (
+	"crypto/sha256"
+	"encoding/binary"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"math"
+	"time"
+
+	"github.com/drayplan/drayplan/internal/generate"
+	"github.com/drayplan/drayplan/internal/rules"
+	"github.com/drayplan/drayplan/internal/settings"
+	"github.com/drayplan/drayplan/internal/sweep"
+	"github.com/drayplan/drayplan/model"
+	"github.com/drayplan/drayplan/scenarios"
+	"github.com/drayplan/drayplan/solve"
+)
+
+// format is the version of every file in a study's folder.
+const format = 1
+
+// The names of the rules that a study tests first.
+const (
+	Current  = "current"
+	LearnedA = "learned-a"
+	LearnedB = "learned-b"
+)
+
+// Design is everything that a study's results depend on.
+type Design struct {
+	Format    int  `json:"format"`
+	Synthetic bool `json:"synthetic"`
+	// Sets is the number of data sets on each side.
+	Sets       int       `json:"sets"`
+	Levels     []float64 `json:"levels"`
+	Rules      []string  `json:"rules"`
+	Method     string    `json:"method"`
+	Seed       uint64    `json:"seed"`
+	Iterations int       `json:"iterations"`
+	// Seconds limits each search where Iterations is zero.
+	Seconds float64 `json:"seconds"`
+	// Settings is a digest of the rules' definitions and the method's parameters.
+	Settings string     `json:"settings"`
+	Learn    []DayEntry `json:"learn"`
+	Test     []DayEntry `json:"test"`
+}
+
+// DayEntry is one day of a data set.
+type DayEntry struct {
+	Name   string `json:"name"`
+	Set    int    `json:"set"`
+	Orders int    `json:"orders"`
+	Digest string `json:"digest"`
+}
+
+// ID tells designs apart.
+func (d Design) ID() string { return digest(d) }
+
+func digest[T any](value T) string {
+	data, _ := json.Marshal(value) // plain structs; validated settings hold no NaN
+	return fmt.Sprintf("%.8x", sha256.Sum256(data))
+}
+
+// Study is a design with its days.
+type Study struct {
+	Design
+	learn, test []scenarios.Scenario
+}
+
+// Generated returns the days of a study on synthetic data: twice sets × days of one company.
+func Generated(env scenarios.Env, with settings.Settings) []scenarios.Scenario {
+	world := generate.NewWorld(with.Generate, with.Solver.Seed)
+	days := make([]scenarios.Scenario, 2*with.Study.Sets*with.Study.Days)
+	for k := range days {
+		days[k] = scenarios.FromDay(env, world.Day(k+1).Day, with)
+	}
+	return days
+}
+
+// New designs a study that learns from the first half of the days and tests on the second. Each
+// half is cut into data sets of neighbouring days. The settings give the rules and the search;
+// with byTime it is limited by solver.time, and otherwise by study.iterations.
+func New(days []scenarios.Scenario, with settings.Settings, synthetic, byTime bool) (*Study, error) {
+	if len(days) < 2 {
+		return nil, errors.New("a study needs at least two days: it learns from the first half and tests on the second")
+	}
+	levels, err := sweep.ParseLevels(with.Study.Preselect)
+	if err != nil {
+		return nil, fmt.Errorf("preselect levels: %w", err)
+	}
+	spec, err := sweep.Spec{
+		Methods: []string{with.Solver.Method}, Levels: levels, Trucks: []int{0},
+		Rules: append([]string{Current, LearnedA, LearnedB}, with.Study.Also...),
+	}.Tidy()
+	if err != nil {
+		return nil, err
+	}
+	s := &Study{Design: Design{
+		Format: format, Synthetic: synthetic, Sets: min(with.Study.Sets, len(days)/2), Levels: spec.Levels, Rules: spec.Rules,
+		Method: with.Solver.Method, Seed: with.Solver.Seed, Iterations: with.Study.Iterations,
+	}}
+	if byTime {
+		s.Iterations, s.Seconds = 0, with.Solver.Time.Seconds()
+	}
+	given, err := s.givenRules(with)
+	if err != nil {
+		return nil, err
+	}
+	s.Settings = digest(struct {
+		Rules      string
+		LongTripKm float64
+		Parameters solve.Parameters
+	}{rulesText(given), with.Preselect.LongTripKm, with.Methods})
+	half := (len(days) + 1) / 2
+	if s.learn, s.Learn, err = s.enter(days[:half], with, given); err != nil {
+		return nil, err
+	}
+	s.test, s.Test, err = s.enter(days[half:], with, given)
+	return s, err
+}
+
+// givenRules are the rules to test that the study does not learn.
+func (s *Study) givenRules(with settings.Settings) (map[string]settings.Rule, error) {
+	given := map[string]settings.Rule{}
+	for _, name := range s.Rules {
+		if name == LearnedA || name == LearnedB {
+			continue
+		}
+		rule, err := rules.Find(with.Rules, name)
+		if err != nil {
+			return nil, err
+		}
+		given[name] = rule
+	}
+	return given, nil
+}
+
+func rulesText(given map[string]settings.Rule) string {
+	text, _ := settings.Encode(given) // they were read from TOML
+	return string(text)
+}
+
+// enter puts the study's settings on each day, and checks now what would otherwise fail hours later.
+func (s *Study) enter(days []scenarios.Scenario, with settings.Settings, given map[string]settings.Rule) ([]scenarios.Scenario, []DayEntry, error) {
+	entered, entries := make([]scenarios.Scenario, len(days)), make([]DayEntry, len(days))
+	for k, scenario := range days {
+		scenario.Plan, scenario.Settings.Rules, scenario.Settings.Methods = nil, given, with.Methods
+		scenario.Settings.Preselect = settings.Preselect{Rule: Current, LongTripKm: with.Preselect.LongTripKm}
+		scenario.Settings.Solver = settings.Solver{
+			Method: s.Method, Objective: model.LowestCost, Seed: s.Seed, Threads: 1,
+			Iterations: s.Iterations, Time: time.Duration(s.Seconds * float64(time.Second)),
+		}
+		day, err := checked(scenario)
+		if err != nil {
+			return nil, nil, fmt.Errorf("%s: %w", scenario.Name, err)
+		}
+		entered[k], entries[k] = scenario, DayEntry{scenario.Name, 1 + k*s.Sets/len(days), len(day.Orders), dayDigest(day)}
+	}
+	return entered, entries, nil
+}
+
+func checked(scenario scenarios.Scenario) (*model.Day, error) {
+	day, err := Learnable(scenario)
+	if err != nil {
+		return nil, err
+	}
+	for _, name := range rules.Names(scenario.Settings.Rules) {
+		if err := rules.Check(day, scenario.Settings.Rules[name], scenario.Settings.Preselect.LongTripKm); err != nil {
+			return nil, fmt.Errorf("rule %s %w", name, err)
+		}
+	}
+	return day, nil
+}
+
+func dayDigest(day *model.Day) string {
+	hash := sha256.New()
+	fmt.Fprint(hash, day.Sites, day.Orders, day.Trucks, day.TrailerSwap, day.Lateness)
+	var legs []byte
+	for from := range model.SiteRef(len(day.Sites)) {
+		legs = legs[:0]
+		for to := range model.SiteRef(len(day.Sites)) {
+			// In single precision, which hides how processors differ in the last digits.
+			leg := day.Drive(from, to)
+			legs = binary.LittleEndian.AppendUint32(legs, math.Float32bits(float32(leg.Minutes)))
+			legs = binary.LittleEndian.AppendUint32(legs, math.Float32bits(float32(leg.Km)))
+		}
+		hash.Write(legs)
+	}
+	return fmt.Sprintf("%.8x", hash.Sum(nil))
+}

@@ -1,0 +1,156 @@
+package sweep
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/drayplan/drayplan/internal/words"
+	"github.com/drayplan/drayplan/model"
+)
+
+// Report is a sweep as JSON.
+type Report struct {
+	Format    int             `json:"format"`
+	Day       string          `json:"day"`
+	Objective model.Objective `json:"objective"`
+	Orders    int             `json:"orders"`
+	// Complete is false for a sweep that was stopped.
+	Complete    bool      `json:"complete"`
+	Runs        []Run     `json:"runs"`
+	Skipped     []Skipped `json:"skipped"`
+	Conclusions []string  `json:"conclusions"`
+}
+
+// Run is one finished point.
+type Run struct {
+	Rule              string   `json:"rule"`
+	Preselect         float64  `json:"preselect"`
+	Trucks            int      `json:"trucks"`
+	Method            string   `json:"method"`
+	Cost              float64  `json:"cost"`
+	Served            int      `json:"served"`
+	FleetCost         float64  `json:"fleet_cost"`
+	CarrierCost       float64  `json:"carrier_cost"`
+	OutsourcedPercent float64  `json:"outsourced_percent"`
+	TrucksUsed        int      `json:"trucks_used"`
+	DriveMin          float64  `json:"drive_min"`
+	Km                float64  `json:"km"`
+	UnmetPins         int      `json:"unmet_pins"`
+	LowerBound        *float64 `json:"lower_bound"`
+	ExcessPercent     *float64 `json:"excess_percent"`
+	WithinGap         bool     `json:"within_gap"`
+	// Curve is given where methods are compared. Its times differ from run to run.
+	Curve []CurvePoint `json:"curve,omitempty"`
+}
+
+// CurvePoint is the best plan at some time into a search.
+type CurvePoint struct {
+	Seconds float64 `json:"seconds"`
+	Cost    float64 `json:"cost"`
+	Served  int     `json:"served"`
+}
+
+// Skipped is a method that does not suit the day.
+type Skipped struct {
+	Method string `json:"method"`
+	Why    string `json:"why"`
+}
+
+// Report lists the finished points that were asked for.
+func (r Results) Report(day string, excess float64) Report {
+	report := Report{
+		Format: 1, Day: day, Objective: r.Objective, Orders: r.Orders, Complete: r.Solved == r.Solves,
+		Runs: []Run{}, Skipped: r.Skipped(), Conclusions: r.sentences(excess),
+	}
+	for _, p := range r.Points {
+		if p.Done && !p.Extra {
+			report.Runs = append(report.Runs, r.run(p))
+		}
+	}
+	return report
+}
+
+func (r Results) sentences(excess float64) []string {
+	sentences := []string{}
+	for _, conclusion := range r.Conclusions(excess) {
+		sentences = append(sentences, conclusion.Text)
+	}
+	return sentences
+}
+
+// Skipped says why each method that failed did so.
+func (r Results) Skipped() []Skipped {
+	var skipped []Skipped
+	for _, p := range r.Points {
+		if p.Err != nil {
+			skipped = append(skipped, Skipped{p.Method, p.Err.Error()})
+		}
+	}
+	return append([]Skipped{}, distinct(skipped)...)
+}
+
+func (r Results) run(p Point) Run {
+	run := Run{
+		Rule: p.Rule, Preselect: p.Preselect, Trucks: p.Trucks, Method: p.Method, Cost: words.Round(p.Cost(), 2), Served: p.Served,
+		FleetCost: words.Round(p.FleetCost(), 2), CarrierCost: words.Round(p.CarrierCost, 2),
+		OutsourcedPercent: words.Round(r.OutsourcedPercent(p), 2), TrucksUsed: p.TrucksUsed,
+		DriveMin: words.Round(p.Drive, 2), Km: words.Round(p.Km, 2), UnmetPins: p.UnmetPins,
+	}
+	if p.Bound.Proved {
+		run.LowerBound = new(words.Round(min(p.Bound.Cost, p.Cost()), 2))
+	}
+	if d, known := r.Excess(p); known {
+		run.ExcessPercent, run.WithinGap = new(words.Round(d.Percent, 4)), d.WithinGap
+	}
+	if len(r.Spec.Methods) > 1 {
+		for _, sample := range p.Curve {
+			run.Curve = append(run.Curve, CurvePoint{words.Round(sample.Elapsed.Seconds(), 4), words.Round(sample.Cost(), 2), sample.Served})
+		}
+	}
+	return run
+}
+
+// CSV has a row for each run.
+func (r Report) CSV() []byte {
+	rows := [][]string{strings.Fields(`rule preselect trucks method cost served fleet_cost carrier_cost outsourced_percent
+		trucks_used drive_min km unmet_pins lower_bound excess_percent within_gap`)}
+	for _, run := range r.Runs {
+		rows = append(rows, []string{
+			TextCell(run.Rule), NumberCell(&run.Preselect), strconv.Itoa(run.Trucks), run.Method, NumberCell(&run.Cost), strconv.Itoa(run.Served),
+			NumberCell(&run.FleetCost), NumberCell(&run.CarrierCost), NumberCell(&run.OutsourcedPercent), strconv.Itoa(run.TrucksUsed),
+			NumberCell(&run.DriveMin), NumberCell(&run.Km), strconv.Itoa(run.UnmetPins), NumberCell(run.LowerBound), NumberCell(run.ExcessPercent),
+			strconv.FormatBool(run.WithinGap),
+		})
+	}
+	return CSV(rows)
+}
+
+// File is the sweep in the form that a file's ending names.
+func (r Results) File(name, day string, excess float64) ([]byte, error) {
+	report := r.Report(day, excess)
+	switch strings.ToLower(filepath.Ext(name)) {
+	case ".csv":
+		return report.CSV(), nil
+	case ".json":
+		return JSON(report)
+	case ".svg":
+		c := r.Chart(excess)
+		c.Title += ": " + words.Plain(day)
+		if strings.Contains(strings.Join(report.Conclusions, ""), "≈") {
+			report.Conclusions = append(report.Conclusions, GapNote)
+		}
+		return c.SVG(report.Conclusions), nil
+	}
+	return nil, CheckFile(name)
+}
+
+// CheckFile says why a comparison cannot be written under a name.
+func CheckFile(name string) error {
+	if !slices.Contains([]string{".csv", ".svg", ".json"}, strings.ToLower(filepath.Ext(name))) {
+		return fmt.Errorf("%s: end the name in .csv for the table, .svg for the chart, or .json", name)
+	}
+	return nil
+}

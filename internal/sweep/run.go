@@ -1,0 +1,213 @@
+package sweep
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+	"slices"
+	"sync"
+	"time"
+
+	"golang.org/x/sync/semaphore"
+
+	"github.com/drayplan/drayplan/internal/settings"
+	"github.com/drayplan/drayplan/model"
+	"github.com/drayplan/drayplan/solve"
+)
+
+// Options say how to run a sweep.
+type Options struct {
+	// FullTime gives each point the solver's time limit, in place of the shorter one for sweeps.
+	// A limit of iterations always applies to each point.
+	FullTime bool
+	// Cores, if set, is shared with other sweeps. Each search then takes one core, so that results
+	// do not depend on how many there are.
+	Cores *semaphore.Weighted
+	// Store, if set, keeps each search's result, so that a later run need not repeat it.
+	Store Store
+}
+
+// Store keeps the results of a sweep's searches by number. It is never called twice at once.
+type Store interface {
+	Load(search int) (Solved, bool)
+	Save(search int, solved Solved) error
+}
+
+// trunkEffort is how many times longer the lowest level is searched when the time is ours to
+// choose: every line starts from its plan, and is measured against it.
+const trunkEffort = 3
+
+// BaseTime is how long a day without preselection is searched, unless the user says otherwise.
+func BaseTime(defaults settings.Compare, orders int) time.Duration {
+	return seconds(trunkEffort * defaults.PointSeconds * max(0.2, float64(orders)/300))
+}
+
+func seconds(s float64) time.Duration { return time.Duration(s * float64(time.Second)) }
+
+// run is a sweep under way.
+type run struct {
+	*Sweep
+	Options
+	threads  int
+	progress func(Results)
+	fail     context.CancelCauseFunc
+	started  time.Time
+	// mu guards the jobs' results, the store and progress.
+	mu sync.Mutex
+}
+
+// Run solves the sweep. It calls progress, which may be nil, at the start and after each search,
+// never twice at once. When ctx ends it returns the points that were finished, without an error.
+func (s *Sweep) Run(ctx context.Context, options Options, progress func(Results)) (Results, error) {
+	work, fail := context.WithCancelCause(ctx)
+	defer fail(nil)
+	r := &run{Sweep: s, Options: options, threads: 1, progress: progress, fail: fail, started: time.Now()}
+	if r.Cores == nil {
+		r.threads = cmp.Or(s.scenario.Options().Threads, runtime.GOMAXPROCS(0))
+		r.Cores = semaphore.NewWeighted(int64(r.threads))
+	}
+	r.publish()
+	var group sync.WaitGroup
+	for _, j := range s.jobs {
+		group.Go(func() { r.do(work, j) })
+	}
+	group.Wait()
+	if ctx.Err() != nil {
+		return r.results(), nil
+	}
+	if !slices.ContainsFunc(s.jobs, func(j *job) bool { return j.err == nil }) {
+		fail(s.jobs[0].err)
+	}
+	return r.results(), context.Cause(work)
+}
+
+func (r *run) do(ctx context.Context, j *job) {
+	defer close(j.done)
+	defer func() {
+		// Nobody above this goroutine could catch it, and one user's fault must not end a server.
+		if cause := recover(); cause != nil {
+			r.fail(fmt.Errorf("the sweep failed: %v", cause))
+		}
+	}()
+	if j.from != nil {
+		<-j.from.done
+	}
+	options := r.optionsFor(j)
+	if ctx.Err() != nil || r.Cores.Acquire(ctx, int64(options.Threads)) != nil {
+		return
+	}
+	defer r.Cores.Release(int64(options.Threads))
+	own, curve, err := r.search(ctx, j, options)
+	if ctx.Err() != nil {
+		return
+	}
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	j.own, j.curve, j.err = own, curve, err
+	switch {
+	case err == nil:
+		r.share(j, options.Objective)
+	case len(r.spec.Methods) == 1:
+		// Among several methods, one that does not suit the day is a result and not a failure.
+		r.fail(err)
+	}
+	r.publish()
+}
+
+func (r *run) optionsFor(j *job) solve.Options {
+	options := r.scenario.Options()
+	options.Method, options.Threads = j.setting.Method, 1
+	sideBySide := len(r.spec.Methods) > 1
+	switch {
+	case sideBySide || j.setting.Method != solve.Auto:
+		// Methods that are compared get one core each, and no head start.
+	case j.trunk:
+		options.Threads, options.Start = r.threads, r.scenario.Plan
+	default:
+		options.Threads = max(1, r.threads/(len(r.spec.Rules)*len(r.spec.Trucks)))
+	}
+	if j.from != nil && j.from.own != nil && j.setting.Method == solve.Auto {
+		options.Start = &j.from.own.Plan
+	}
+	switch defaults := r.scenario.Settings.Compare; {
+	case r.FullTime:
+	case sideBySide:
+		options.Time = seconds(defaults.MethodSeconds)
+	case j.trunk:
+		options.Time = BaseTime(defaults, r.orders)
+	default:
+		options.Time = BaseTime(defaults, r.orders) / trunkEffort
+	}
+	return options
+}
+
+func (r *run) search(ctx context.Context, j *job, options solve.Options) (*outcome, []Sample, error) {
+	day, err := j.setting.On(r.scenario).Day()
+	if err != nil {
+		return nil, nil, err
+	}
+	if solved, found := r.load(j); found {
+		if schedule := model.Check(day, solved.Plan); schedule.Err() == nil {
+			return newOutcome(j, solved, schedule), nil, nil
+		}
+	}
+	var curve []Sample
+	record := func(result solve.Result) { curve = append(curve, Sample{result.Elapsed, result.Schedule.Totals}) }
+	result, err := r.scenario.Env().Solve(ctx, day, options, record)
+	if err = errors.Join(err, ctx.Err()); err != nil {
+		return nil, nil, err
+	}
+	record(result)
+	solved := Solved{result.Plan, BoundOf(result)}
+	r.save(j, solved)
+	return newOutcome(j, solved, result.Schedule), curve, nil
+}
+
+func (r *run) load(j *job) (Solved, bool) {
+	if r.Store == nil {
+		return Solved{}, false
+	}
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return r.Store.Load(j.index)
+}
+
+func (r *run) save(j *job, solved Solved) {
+	if r.Store == nil {
+		return
+	}
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if err := r.Store.Save(j.index, solved); err != nil {
+		r.fail(err)
+	}
+}
+
+func (r *run) publish() {
+	if r.progress != nil {
+		r.progress(r.results())
+	}
+}
+
+func (r *run) results() Results {
+	results := Results{
+		Spec: r.spec, Objective: r.scenario.Objective(), Orders: r.orders, Points: slices.Clone(r.points),
+		Solves: len(r.jobs), Elapsed: time.Since(r.started),
+	}
+	for _, j := range r.jobs {
+		if j.best != nil || j.err != nil {
+			results.Solved++
+		}
+	}
+	for i := range results.Points {
+		point := &results.Points[i]
+		j := r.jobOf[point.Setting]
+		if point.Err = j.err; j.best != nil {
+			point.Done, point.Plan, point.Totals, point.Curve = true, j.best.Plan, j.best.totals, j.curve
+			point.UnmetPins, point.Bound = j.best.unmetPins, j.bound
+		}
+	}
+	return results
+}
