@@ -28,16 +28,17 @@ func Empties(turn *turns.Turn, day *model.Day, orders []int, h Handling) []model
 	}
 	move := func(from, to model.SiteRef) model.Order {
 		return model.Order{
-			Type: model.EmptyMove, Size: h.Size,
+			// It has no price, so it must not look cheap to outsource.
+			Pin: model.Pin{Kind: model.PinOwn}, Type: model.EmptyMove, Size: h.Size,
 			Pickup: model.Stop{Site: from, Window: model.Always(), Handling: h.Pickup},
 			Drop:   model.Stop{Site: to, Window: model.Always(), Handling: h.Drop},
 		}
 	}
 	var lanes []lane
-	drivable := Drivable(day)
+	possible := drivable(day)
 	for s, from := range surplus {
 		for n, to := range need {
-			if drivable(move(from.Site, to.Site)) {
+			if possible(move(from.Site, to.Site)) {
 				lanes = append(lanes, lane{from: s, to: n, drive: day.Drive(from.Site, to.Site).Minutes})
 			}
 		}
@@ -59,6 +60,12 @@ func Empties(turn *turns.Turn, day *model.Day, orders []int, h Handling) []model
 		}
 	}
 	return moves
+}
+
+// MostEmpties is the most orders that Empties could return.
+func MostEmpties(day *model.Day) int {
+	surplus, need := Stocks(day)
+	return min(total(surplus), total(need))
 }
 
 // Stock is a site's surplus, or need, of empty containers.

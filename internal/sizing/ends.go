@@ -108,36 +108,3 @@ func (r roads) between(from, to end) (drive, taken model.Minutes) {
 	drive = r.day.Drive(from.site, to.site).Minutes
 	return drive, drive
 }
-
-// Drivable returns a test of whether some truck of the day could drive an order, if it did nothing else.
-func Drivable(day *model.Day) func(model.Order) bool {
-	type kind struct {
-		start, end model.SiteRef
-		shift      model.Window
-		capacity   float64
-		maxOrders  int
-	}
-	var unlike []int
-	seen, byID := map[kind]bool{}, day.TruckIndex()
-	for i, t := range day.Trucks {
-		if k := (kind{t.Start, t.End, t.Shift, t.Capacity, t.MaxOrders}); !seen[k] {
-			seen[k], unlike = true, append(unlike, i)
-		}
-	}
-	alone := *day
-	alone.Orders = make([]model.Order, 1)
-	replayer := model.NewReplayer(&alone)
-	return func(order model.Order) bool {
-		alone.Orders[0] = order
-		trucks := unlike
-		if truck, known := byID[order.Pin.Truck]; known && order.Pin.Kind == model.PinTruck {
-			trucks = []int{truck}
-		}
-		for _, truck := range trucks {
-			if len(replayer.Route(truck, []int{0}).Faults) == 0 {
-				return true
-			}
-		}
-		return false
-	}
-}

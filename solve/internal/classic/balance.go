@@ -18,13 +18,7 @@ func balance(s *search) {
 		return
 	}
 	s.ranking = model.LeastTravel
-	drivable := sizing.Drivable(s.Day)
-	var wanted []int
-	for _, order := range s.unplanned() {
-		if drivable(s.Day.Orders[order]) {
-			wanted = append(wanted, int(order))
-		}
-	}
+	wanted := sizing.Wanted(s.Day)
 	strict, loose := s.Problem, *s.Problem
 	loose.Kinds = slices.Clone(loose.Kinds)
 	for k := range loose.Kinds {

@@ -1,0 +1,170 @@
+package sizing
+
+import (
+	"context"
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/drayplan/drayplan/internal/testday"
+	"github.com/drayplan/drayplan/internal/turns"
+	"github.com/drayplan/drayplan/model"
+)
+
+// leastDriving enumerates every plan for the orders, and returns the least driving for each number of
+// trucks. The fleet is the day's, with as many more of the last row as could be used.
+func leastDriving(day *model.Day, orders []int) []model.Minutes {
+	listed := len(day.Trucks)
+	day = day.Clone()
+	day.Trucks = model.ResizeFleet(day.Trucks, listed+len(orders))
+	replayer, sets := model.NewReplayer(day), 1<<len(orders)
+	never := func(n int) []model.Minutes { return slices.Repeat([]model.Minutes{model.Never}, n) }
+
+	best := make([][]model.Minutes, len(orders)+1) // by trucks used, then by set of orders
+	for used := range best {
+		best[used] = never(sets)
+	}
+	best[0][0] = 0
+	var alone []model.Minutes
+	for truck := range day.Trucks {
+		var extend func(route []int, set int)
+		extend = func(route []int, set int) {
+			if timed := replayer.Route(truck, route); len(timed.Faults) == 0 {
+				alone[set] = min(alone[set], timed.Drive)
+			}
+			for k, order := range orders {
+				if set>>k&1 == 0 {
+					extend(append(route, order), set|1<<k)
+				}
+			}
+		}
+		if truck <= listed {
+			alone = never(sets)
+			extend(nil, 0)
+		}
+		for used := len(orders); used > 0; used-- {
+			for set := range sets {
+				for part := set; part > 0; part = (part - 1) & set {
+					best[used][set] = min(best[used][set], best[used-1][set^part]+alone[part])
+				}
+			}
+		}
+	}
+	least := make([]model.Minutes, len(best))
+	for used := range best {
+		least[used] = best[used][sets-1]
+	}
+	return least
+}
+
+func TestBoundsHoldAgainstEnumeration(t *testing.T) {
+	turn := turns.Begin(t.Context())
+	feasible, sameTrucks, sameDriving, several := 0, 0, 0, 0
+	for seed := range uint64(1200) {
+		day := testday.Random(seed, 2+int(seed%4), 1+int(seed%3))
+		for k := range day.Trucks {
+			switch shift := &day.Trucks[k].Shift; seed % 5 {
+			case 0:
+				shift.Close = model.Never
+			case 1, 2:
+				shift.Close = shift.Open + (shift.Close-shift.Open)*0.6
+			}
+		}
+		if seed%7 == 0 {
+			day.Lateness.Limit = 25
+		}
+		orders := Wanted(day)
+		least := leastDriving(day, orders)
+		fewest := slices.IndexFunc(least, model.Minutes.Finite)
+		if fewest < 1 {
+			continue
+		}
+		b, ok := Prove(turn, day, orders)
+		if !ok || b.Trucks > fewest {
+			t.Fatalf("%s: bound of %d trucks (%v), but %d will do", day.Name, b.Trucks, ok, fewest)
+		}
+		for trucks := fewest; trucks < len(least); trucks++ {
+			if best := slices.Min(least[:trucks+1]); b.Drive(trucks) > best+1e-9 {
+				t.Fatalf("%s: bound of %v min with %d trucks, but %v will do", day.Name, b.Drive(trucks), trucks, best)
+			}
+		}
+		feasible++
+		if fewest > 1 {
+			several++
+			if b.Trucks == fewest {
+				sameTrucks++
+			}
+		}
+		if math.Abs(float64(b.Drive(fewest)-least[fewest])) < 1e-4 {
+			sameDriving++
+		}
+	}
+	t.Logf("%d days: driving exact on %d; trucks exact on %d of the %d that need several", feasible, sameDriving, sameTrucks, several)
+	if feasible < 800 || sameTrucks < several/2 || sameDriving < feasible/3 {
+		t.Error("the bounds are valid, but too weak to be of use")
+	}
+}
+
+// line is a day with sites ten minutes apart along a road, and one truck based at the first.
+func line(sites int, shift model.Minutes, moves ...[2]model.SiteRef) *model.Day {
+	day := &model.Day{}
+	travel := &model.StraightLine{RoadFactor: 1, SpeedKmh: 60}
+	for i := range sites {
+		day.Sites = append(day.Sites, model.Site{ID: string(rune('A' + i)), Hours: model.Always()})
+		travel.Positions = append(travel.Positions, model.Position{Frame: model.Plane, X: 10 * float64(i)})
+	}
+	truck := model.NewTruck("T")
+	truck.Start, truck.End, truck.Shift.Close = 0, 0, shift
+	day.Travel, day.Trucks = travel, []model.Truck{truck}
+	for _, move := range moves {
+		day.Orders = append(day.Orders, model.Order{
+			Pickup: model.Stop{Site: move[0], Window: model.Always()}, Drop: model.Stop{Site: move[1], Window: model.Always()},
+		})
+	}
+	return day
+}
+
+func TestGarageTripsCountAgainstTheShift(t *testing.T) {
+	// A truck needs 20 min for each move from C to D and back, and 40 to get there and home.
+	day := line(4, 100, slices.Repeat([][2]model.SiteRef{{2, 3}}, 10)...)
+	b, ok := Prove(turns.Begin(t.Context()), day, Wanted(day))
+	if !ok || b.Trucks != 4 || b.Drive(4) != 360 {
+		t.Errorf("got %d trucks and %v min (%v), want 4 and 360", b.Trucks, b.Drive(4), ok)
+	}
+}
+
+func TestOrdersAtTheSameTimeNeedATruckEach(t *testing.T) {
+	day := line(2, model.Never, slices.Repeat([][2]model.SiteRef{{0, 1}}, 3)...)
+	for i := range day.Orders {
+		day.Orders[i].Pickup.Window = model.Window{Open: 600, Close: 615}
+	}
+	if b, _ := Prove(turns.Begin(t.Context()), day, Wanted(day)); b.Trucks != 3 {
+		t.Errorf("got %d trucks, want 3", b.Trucks)
+	}
+}
+
+func TestCoarserGroupsKeepEveryOrdersTimes(t *testing.T) {
+	day := testday.Random(5, 40, 2)
+	w := workOf(day, Wanted(day))
+	for _, key := range []func(end) end{bySite, notAtAll} {
+		groups, count := groupBy(w.begins, key), 0
+		for _, g := range groups {
+			count += g.count
+		}
+		for _, e := range w.begins {
+			g := groups[slices.IndexFunc(groups, func(g group) bool { return key(g.end) == key(e) })]
+			if g.earliest > e.earliest || g.latest < e.latest || count != len(w.begins) {
+				t.Fatalf("group %+v of %d orders does not cover %+v", g, count, e)
+			}
+		}
+	}
+}
+
+func TestNoBoundIsClaimedOnceTheContextEnds(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	day := line(4, 100, [2]model.SiteRef{2, 3})
+	if b, ok := Prove(turns.Begin(ctx), day, Wanted(day)); ok || b.Trucks != 0 {
+		t.Errorf("got %+v, %v", b, ok)
+	}
+}

@@ -1,0 +1,192 @@
+package scenarios
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/drayplan/drayplan/internal/input"
+	"github.com/drayplan/drayplan/internal/sizing"
+	"github.com/drayplan/drayplan/internal/turns"
+	"github.com/drayplan/drayplan/internal/words"
+	"github.com/drayplan/drayplan/model"
+	"github.com/drayplan/drayplan/solve"
+)
+
+// SizeFleet looks for the fewest trucks that drive every order that is not promised to a carrier, and
+// then for the least driving. It chooses among the scenario's trucks, and adds more of the last row
+// where those are too few. It ends as soon as the plan equals its bounds; otherwise ctx and progress
+// work as in solve.Solve.
+func (s Scenario) SizeFleet(ctx context.Context, progress func(FleetPlan)) (FleetPlan, error) {
+	ctx, cancel := s.env.capped(ctx)
+	defer cancel()
+	s.Settings.Solver.Objective = model.MostServed
+	z := &fleetSizer{Scenario: s, began: time.Now()}
+	if err := z.prepare(ctx); err != nil {
+		return FleetPlan{}, err
+	}
+	first, err := z.findEnoughTrucks(ctx)
+	if err != nil {
+		return FleetPlan{}, err
+	}
+	options := z.Options()
+	options.Start, options.Time = &first, max(options.Time-time.Since(z.began), options.Time/10)
+
+	searching, stop := context.WithCancel(ctx)
+	defer stop()
+	result, err := solve.Solve(searching, sizing.ForSearch(z.day), options, func(r solve.Result) {
+		plan := z.answer(r.Plan)
+		if progress != nil {
+			progress(plan)
+		}
+		if plan.Proved() {
+			stop()
+		}
+	})
+	if err != nil {
+		return FleetPlan{}, err
+	}
+	plan := z.answer(result.Plan)
+	if served := servedBy(plan.Result.Schedule); !slices.Equal(served, z.wanted) {
+		// The bounds must speak of the orders that this plan drives.
+		z.wanted = served
+		z.prove(ctx)
+		plan = z.answer(result.Plan)
+	}
+	return plan, plan.Result.Schedule.Err()
+}
+
+type fleetSizer struct {
+	Scenario
+	began time.Time
+	// listed is the size of the scenario's own fleet; day has at least one truck more.
+	listed int
+	day    *model.Day
+	// wanted are the orders that a truck could drive, and bounds hold for the plans that drive just those.
+	wanted  []int
+	bounds  sizing.Bounds
+	empties []model.Order
+}
+
+// prepare is Jang's first phase.
+func (z *fleetSizer) prepare(ctx context.Context) error {
+	own, err := z.Day()
+	if err != nil {
+		return err
+	}
+	z.listed = len(own.Trucks)
+	if err := z.resize(z.listed + 1); err != nil {
+		return err
+	}
+	if len(z.day.Trucks) == 0 {
+		return errors.New("the day lists no truck to size a fleet from: add a row to the trucks table")
+	}
+	if err := z.addEmpties(ctx); err != nil {
+		return err
+	}
+	z.prove(ctx)
+	return nil
+}
+
+func (z *fleetSizer) resize(trucks int) (err error) {
+	z.Settings.Fleet.Trucks = trucks
+	if z.day, err = z.Day(); err == nil {
+		z.wanted = sizing.Wanted(z.day)
+	}
+	return err
+}
+
+func (z *fleetSizer) addEmpties(ctx context.Context) (err error) {
+	if count := sizing.MostEmpties(z.day); len(z.day.Orders)+count > input.MaxOrders {
+		return fmt.Errorf("the sites ask for %s, and a day has at most %s: check their empties column",
+			words.Count(count, "empty move"), words.Count(input.MaxOrders, "order"))
+	}
+	turn := turns.Begin(ctx)
+	e := z.Settings.Empties
+	z.empties = sizing.Empties(turn, z.day, z.wanted, sizing.Handling{
+		Size: model.Size(e.Size), Pickup: model.Minutes(e.PickupMin), Drop: model.Minutes(e.DropMin),
+	})
+	turn.End()
+	if len(z.empties) == 0 {
+		return nil
+	}
+	if z.Scenario, err = z.Apply(AddOrders(z.empties...)); err != nil {
+		return err
+	}
+	return z.resize(len(z.day.Trucks))
+}
+
+// prove takes at most half the time limit. Bounds that are not found by then are zero.
+func (z *fleetSizer) prove(ctx context.Context) {
+	if options := z.Options(); options.Iterations == 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, options.Time/2)
+		defer cancel()
+	}
+	turn := turns.Begin(ctx)
+	defer turn.End()
+	z.bounds, _ = sizing.Prove(turn, z.day, z.wanted)
+}
+
+// findEnoughTrucks adds trucks until a quick plan drives all that is wanted, or has no use for more.
+func (z *fleetSizer) findEnoughTrucks(ctx context.Context) (model.Plan, error) {
+	const quickIterations = 200
+	options := z.Options()
+	options.Method, options.Iterations, options.Start = solve.Auto, quickIterations, z.Plan
+	most := max(z.listed, min(input.MaxTrucks, z.listed+len(z.wanted)))
+	for trucks := max(z.listed, z.bounds.Trucks); ; {
+		if err := z.resize(min(trucks, most)); err != nil {
+			return model.Plan{}, err
+		}
+		quick, err := solve.Solve(ctx, sizing.ForSearch(z.day), options, nil)
+		if err != nil {
+			return model.Plan{}, err
+		}
+		missing, spare := unserved(quick.Schedule, z.wanted), false
+		for _, route := range quick.Schedule.Routes[z.listed:] {
+			spare = spare || len(route.Visits) == 0
+		}
+		if missing == 0 || spare || trucks >= most || ctx.Err() != nil {
+			return quick.Plan, nil
+		}
+		// Twice what the missing orders would take at the present rate, so that one more round will do.
+		trucks += min(missing, 1+2*missing*quick.Schedule.TrucksUsed/cmp.Or(quick.Schedule.Served, 1))
+		options.Start = &quick.Plan
+	}
+}
+
+// answer replays a plan on the real day, with no more trucks added than it needs.
+func (z *fleetSizer) answer(plan model.Plan) FleetPlan {
+	plan, needed := sizing.OnFirstTrucks(z.day, plan)
+	day := *z.day
+	day.Trucks = slices.Clip(day.Trucks[:max(z.listed, needed)])
+	schedule := model.Check(&day, plan)
+	f := FleetPlan{
+		Scenario: z.WithPlan(plan), Result: solve.Result{Plan: plan, Schedule: schedule, Elapsed: time.Since(z.began)},
+		TrucksBound: z.bounds.Trucks, DriveBound: z.bounds.Drive(schedule.TrucksUsed), Empties: z.empties,
+		listed: z.listed, bounded: slices.Equal(servedBy(schedule), z.wanted),
+	}
+	f.Scenario.Settings.Fleet.Trucks = len(day.Trucks)
+	return f
+}
+
+func servedBy(schedule *model.Schedule) (orders []int) {
+	for order, truck := range schedule.TruckOf {
+		if truck != model.NoTruck {
+			orders = append(orders, order)
+		}
+	}
+	return orders
+}
+
+func unserved(schedule *model.Schedule, orders []int) (count int) {
+	for _, order := range orders {
+		if schedule.TruckOf[order] == model.NoTruck {
+			count++
+		}
+	}
+	return count
+}
