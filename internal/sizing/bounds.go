@@ -29,8 +29,8 @@ func (b Bounds) Drive(trucks int) model.Minutes {
 	return b.Loaded + b.empty[max(0, min(trucks-b.Trucks, len(b.empty)-1))]
 }
 
-// Prove bounds the plans that drive orders, which are places in the day. Where it finds that there
-// is no such plan, or the turn's context ends, ok is false.
+// Prove bounds the plans that drive orders, which are places in the day. Once the turn's context
+// ends it returns the best bounds so far. If there are none, or there is no such plan, ok is false.
 func Prove(turn *turns.Turn, day *model.Day, orders []int) (b Bounds, ok bool) {
 	if len(orders) == 0 {
 		return Bounds{}, true
@@ -39,11 +39,22 @@ func Prove(turn *turns.Turn, day *model.Day, orders []int) (b Bounds, ok bool) {
 	if len(day.Trucks) == 0 || !w.busy.Finite() {
 		return Bounds{}, false
 	}
-	trips, ok := tripsOf(turn, day, w)
+	for _, g := range w.groupings(maxExactArcs) {
+		finer, found := prove(turn, day, w, g)
+		if !turn.Yield() {
+			break
+		}
+		b, ok = finer, found
+	}
+	return b, ok
+}
+
+func prove(turn *turns.Turn, day *model.Day, w work, g grouping) (b Bounds, ok bool) {
+	trips, ok := tripsOf(turn, day, w, g)
 	if !ok {
 		return Bounds{}, false
 	}
-	b = Bounds{Trucks: fewestByLimits(day.Trucks, len(orders), w.load), Loaded: w.loaded}
+	b = Bounds{Trucks: fewestByLimits(day.Trucks, trips.orders, w.load), Loaded: w.loaded}
 
 	// Every minute of a used truck's shift goes on orders or on the gaps around them.
 	if trips.longest.Finite() {
@@ -53,7 +64,7 @@ func Prove(turn *turns.Turn, day *model.Day, orders []int) (b Bounds, ok bool) {
 			if !more {
 				return Bounds{}, false
 			}
-			if w.busy+least <= model.Minutes(b.Trucks)*(trips.longest+slack)+model.Minutes(len(orders))*slack {
+			if w.busy+least <= model.Minutes(b.Trucks)*(trips.longest+slack)+model.Minutes(trips.orders)*slack {
 				break
 			}
 		}
@@ -65,7 +76,7 @@ func Prove(turn *turns.Turn, day *model.Day, orders []int) (b Bounds, ok bool) {
 		least, more := driving.with(b.Trucks + len(b.empty))
 		switch {
 		case !more || len(b.empty) > 0 && least >= b.empty[len(b.empty)-1]:
-			if len(b.empty) == 0 || !turn.Yield() {
+			if len(b.empty) == 0 {
 				return Bounds{}, false
 			}
 			return b, true

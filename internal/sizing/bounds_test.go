@@ -79,13 +79,17 @@ func TestBoundsHoldAgainstEnumeration(t *testing.T) {
 		if fewest < 1 {
 			continue
 		}
-		b, ok := Prove(turn, day, orders)
-		if !ok || b.Trucks > fewest {
-			t.Fatalf("%s: bound of %d trucks (%v), but %d will do", day.Name, b.Trucks, ok, fewest)
-		}
-		for trucks := fewest; trucks < len(least); trucks++ {
-			if best := slices.Min(least[:trucks+1]); b.Drive(trucks) > best+1e-9 {
-				t.Fatalf("%s: bound of %v min with %d trucks, but %v will do", day.Name, b.Drive(trucks), trucks, best)
+		var b Bounds
+		w := workOf(day, orders)
+		for _, g := range w.groupings(maxExactArcs) {
+			var ok bool
+			if b, ok = prove(turn, day, w, g); !ok || b.Trucks > fewest {
+				t.Fatalf("%s: bound of %d trucks (%v), but %d will do", day.Name, b.Trucks, ok, fewest)
+			}
+			for trucks := fewest; trucks < len(least); trucks++ {
+				if best := slices.Min(least[:trucks+1]); b.Drive(trucks) > best+1e-9 {
+					t.Fatalf("%s: bound of %v min with %d trucks, but %v will do", day.Name, b.Drive(trucks), trucks, best)
+				}
 			}
 		}
 		feasible++
@@ -140,23 +144,6 @@ func TestOrdersAtTheSameTimeNeedATruckEach(t *testing.T) {
 	}
 	if b, _ := Prove(turns.Begin(t.Context()), day, Wanted(day)); b.Trucks != 3 {
 		t.Errorf("got %d trucks, want 3", b.Trucks)
-	}
-}
-
-func TestCoarserGroupsKeepEveryOrdersTimes(t *testing.T) {
-	day := testday.Random(5, 40, 2)
-	w := workOf(day, Wanted(day))
-	for _, key := range []func(end) end{bySite, notAtAll} {
-		groups, count := groupBy(w.begins, key), 0
-		for _, g := range groups {
-			count += g.count
-		}
-		for _, e := range w.begins {
-			g := groups[slices.IndexFunc(groups, func(g group) bool { return key(g.end) == key(e) })]
-			if g.earliest > e.earliest || g.latest < e.latest || count != len(w.begins) {
-				t.Fatalf("group %+v of %d orders does not cover %+v", g, count, e)
-			}
-		}
 	}
 }
 

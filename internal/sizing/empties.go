@@ -106,7 +106,8 @@ type lane struct {
 // model. Otherwise the scarcer side is moved in full, so its stops are as fixed as the orders'; and
 // one flow chooses among the other side's sites, each of which lies between a lane and an empty trip.
 func route(turn *turns.Turn, day *model.Day, w work, size model.Size, surplus, need []Stock, lanes []lane) {
-	finishes, begins := w.groups(bySite, notAtAll)
+	groupings := w.groupings(0)
+	finishes, begins := groupings[len(groupings)-1].finishes, groupings[len(groupings)-1].begins
 	scarce, plenty := need, surplus
 	roads := roads{day, day.Yards()}
 	trip := func(from, to end) model.Minutes { drive, _ := roads.between(from, to); return drive }

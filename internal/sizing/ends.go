@@ -56,24 +56,34 @@ func workOf(day *model.Day, orders []int) work {
 	return w
 }
 
-// maxArcs keeps the flow quick and small. Past it, orders are told apart less finely, which
-// weakens the bounds and leaves them valid.
-const maxArcs = 1_100_000
+// grouping is the orders' ends, told apart more or less finely. A coarser one gives weaker bounds
+// that are still valid.
+type grouping struct{ finishes, begins []group }
 
-// The ways to tell ends apart.
+func (g grouping) arcs() int { return len(g.finishes) * len(g.begins) }
+
 func exactly(e end) end { return e }
 func bySite(e end) end  { return end{site: e.site, size: e.size} }
 func notAtAll(end) end  { return end{site: model.NoSite} }
 
-// groups uses the finest of keys that stays within maxArcs, or else the last.
-func (w work) groups(keys ...func(end) end) (finishes, begins []group) {
-	for _, key := range keys {
-		finishes, begins = groupBy(w.finishes, key), groupBy(w.begins, key)
-		if len(finishes)*len(begins) <= maxArcs {
-			break
-		}
+// The most arcs for which each grouping is worth its time and memory.
+const (
+	maxSiteArcs  = 1_100_000
+	maxExactArcs = 400_000
+)
+
+// groupings lists those that are affordable, the coarsest first.
+func (w work) groupings(exactArcs int) []grouping {
+	by := func(key func(end) end) grouping { return grouping{groupBy(w.finishes, key), groupBy(w.begins, key)} }
+	list := []grouping{by(notAtAll)}
+	sites, exact := by(bySite), by(exactly)
+	if sites.arcs() <= maxSiteArcs {
+		list = append(list, sites)
 	}
-	return finishes, begins
+	if exact.arcs() <= exactArcs && exact.arcs() > sites.arcs() {
+		list = append(list, exact)
+	}
+	return list
 }
 
 func groupBy(ends []end, key func(end) end) []group {

@@ -23,16 +23,15 @@ type shift struct {
 
 // trips number their ends: finishes, then begins, then each shift's start and end.
 type trips struct {
-	finishes, begins []group
-	shifts           []shift
-	all              []trip
-	orders           int
-	longest          model.Minutes
+	grouping
+	shifts  []shift
+	all     []trip
+	orders  int
+	longest model.Minutes
 }
 
-func tripsOf(turn *turns.Turn, day *model.Day, w work) (*trips, bool) {
-	t := &trips{shifts: shiftsOf(day, w), orders: len(w.begins)}
-	t.finishes, t.begins = w.groups(exactly, bySite, notAtAll)
+func tripsOf(turn *turns.Turn, day *model.Day, w work, g grouping) (*trips, bool) {
+	t := &trips{grouping: g, shifts: shiftsOf(day, w), orders: len(w.begins)}
 	roads := roads{day, day.Yards()}
 	add := func(from, to int, leave, reach end, unused model.Minutes) {
 		drive, taken := roads.between(leave, reach)

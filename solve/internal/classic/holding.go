@@ -58,20 +58,18 @@ func (h *holding) addTrucksInStages() {
 	for count := 0; count < len(h.trucks) && len(h.held) > 0 && !h.expired; {
 		stages := (len(h.trucks) - count + step - 1) / step
 		count = min(count+step, len(h.trucks))
-		// One share is kept back for filling the trucks, which no limit on a stage may cut short.
-		h.stage(h.trucks[:count], 1/float64(stages+min(1, stages-1)))
+		// Later stages have more to search, and so get more of the limits.
+		h.stage(h.trucks[:count], 1/float64(2*stages-1))
 	}
 }
 
 // stage searches with a fixed set of trucks, and ends on the best plan found.
 func (h *holding) stage(trucks []int, share float64) {
 	h.open, h.current = trucks, h.total()
-	for h.spend(0) && h.step(false) {
-		h.publish()
-	}
+	h.fill()
 	h.within(share, func() {
 		for count := 0; count <= h.Holding.CountLimit && h.iterate(); count++ {
-			if h.step(true) && h.publish() {
+			if h.step() && h.publish() {
 				count = -1
 			}
 		}
@@ -80,20 +78,39 @@ func (h *holding) stage(trucks []int, share float64) {
 	h.held = h.unplanned()
 }
 
-// step is one iteration of the tabu search; or, unless fully, of its moves from the holding list.
-func (h *holding) step(fully bool) bool {
+// fill makes the search's first moves, which are all insertions. The stage's limits do not cut it short.
+func (h *holding) fill() {
+	roomy := slices.Clone(h.open)
+	for len(roomy) > 0 && h.spend(0) {
+		h.found = false
+		if roomy = slices.DeleteFunc(roomy, func(truck int) bool { return !h.tryInsertions(truck) }); h.found {
+			h.iteration++
+			h.take()
+		}
+	}
+	h.publish()
+}
+
+// step is one iteration of the tabu search. It reports whether any move was allowed.
+func (h *holding) step() bool {
 	h.iteration++
 	h.found = false
-	h.tryInsertions()
+	for _, truck := range h.open {
+		h.tryInsertions(truck)
+	}
 	// No other move serves more orders, so no other can outrank an insertion.
-	if fully && !h.found {
+	if !h.found {
 		for k, truck := range h.open {
 			h.tryRoute(truck, k)
 		}
 	}
-	if !h.found {
-		return false
+	if h.found {
+		h.take()
 	}
+	return h.found
+}
+
+func (h *holding) take() {
 	move := h.choice
 	given, taken := listOf(move.leaving), listOf(move.arriving)
 	switch move.b.route {
@@ -109,7 +126,6 @@ func (h *holding) step(fully bool) bool {
 		h.freeAt[order] = h.iteration + min(h.Holding.TabuLength, 1<<30) + 1
 	}
 	h.current = h.total()
-	return true
 }
 
 func listOf(order int32) []int32 {
@@ -119,18 +135,22 @@ func listOf(order int32) []int32 {
 	return []int32{order}
 }
 
-func (h *holding) tryInsertions() {
-	for _, truck := range h.open {
-		r := h.routes[truck]
-		for _, order := range h.held {
-			for at := 0; h.hasRoom(r, order) && at <= r.Len() && h.spend(0); at++ {
-				if h.fits(r, at, at, order) {
-					h.offer(holdingMove{stretch{truck, at, at}, stretch{route: none}, order, none, h.change(r, at, at, order)})
-				}
+// tryInsertions reports whether any held order fits the truck.
+func (h *holding) tryInsertions(truck int) (fitted bool) {
+	r := h.routes[truck]
+	for _, order := range h.held {
+		if !h.hasRoom(r, order) || !h.spend(r.Len()) {
+			continue
+		}
+		for at := range r.Len() + 1 {
+			if h.fits(r, at, at, order) {
+				fitted = true
+				h.offer(holdingMove{stretch{truck, at, at}, stretch{route: none}, order, none, h.change(r, at, at, order)})
 			}
 		}
-		h.spend(len(h.held) / 4)
 	}
+	h.spend(len(h.held) / 4)
+	return fitted
 }
 
 // tryRoute tries to relocate and exchange each order of the truck that stands at place k in open.

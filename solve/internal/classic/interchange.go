@@ -16,27 +16,36 @@ type interchange struct {
 // only one page, and what is known about the others still holds.
 const pageSize = 32
 
+// verdict says whether a move may be made.
+type verdict int
+
+const (
+	allowed verdict = iota
+	tabuForNow
+	pointless
+)
+
 // interchanges finds the best allowed move without trying every pair of routes again after each.
 // Routes are numbered as the trucks are, and the pages of route 0 follow them.
 type interchanges struct {
 	*search
-	pages  [][]int32
-	allows func(*interchange) bool
-	rows   []row
+	pages [][]int32
+	judge func(*interchange) verdict
+	rows  []row
 }
 
-// row is what is known of the moves between one truck and all the routes numbered after it.
+// row is what is known of the moves between one truck and the routes numbered after it.
 type row struct {
-	best  interchange
-	found bool
-	// stale says that best is gone, and that no other move of the row outranks it.
-	stale bool
-	// watched routes have a better move that was not allowed when last tried.
-	watched []int
+	// moves has the best move with each route, or nil; top is the best of those.
+	moves []*interchange
+	top   *interchange
+	// due are the routes to try again: they have changed, or had a better move that was tabu.
+	due []int
 }
 
-func newInterchanges(s *search, allows func(*interchange) bool) *interchanges {
-	x := &interchanges{search: s, allows: allows, pages: slices.Collect(slices.Chunk(s.shuffled(s.unplanned()), pageSize))}
+func newInterchanges(s *search, judge func(*interchange) verdict) *interchanges {
+	x := &interchanges{search: s, judge: judge, rows: make([]row, len(s.routes))}
+	x.pages = slices.Collect(slices.Chunk(s.shuffled(s.unplanned()), pageSize))
 	if len(x.pages) == 0 {
 		x.pages = [][]int32{nil}
 	}
@@ -53,38 +62,58 @@ func (x *interchanges) list(route int) []int32 {
 func (x *interchanges) leaving(side stretch) []int32 { return x.list(side.route)[side.first:side.end] }
 
 func (x *interchanges) best() (interchange, bool) {
-	if x.rows == nil {
-		x.rows = make([]row, len(x.routes))
-		for truck := range x.rows {
-			x.scanRow(truck)
-		}
-	}
 	for truck := range x.rows {
-		watched := x.rows[truck].watched
-		x.rows[truck].watched = nil
-		for _, other := range watched {
-			x.scanPair(truck, other)
-		}
+		x.update(truck)
 	}
 	for x.spend(len(x.rows)) {
-		var top *row
+		var top *interchange
 		for truck := range x.rows {
-			if r := &x.rows[truck]; r.found && (top == nil || r.best.score.outranks(&top.best.score)) {
-				top = r
-			}
+			top = better(top, x.rows[truck].top)
 		}
 		if top == nil {
 			break
 		}
-		if !top.stale && x.allows(&top.best) {
-			return top.best, true
+		if x.judge(top) == allowed {
+			return *top, true
 		}
-		x.scanRow(top.best.sides[0].route)
+		x.rows[top.sides[0].route].retry(top.sides[1].route)
+		x.update(top.sides[0].route)
 	}
 	return interchange{}, false
 }
 
-// apply makes a move. The rows that it touches are brought up to date by the next call of best.
+func better(a, b *interchange) *interchange {
+	if a == nil || b != nil && b.score.outranks(&a.score) {
+		return b
+	}
+	return a
+}
+
+// update brings a truck's row up to date.
+func (x *interchanges) update(truck int) {
+	if x.expired {
+		return
+	}
+	r := &x.rows[truck]
+	due := r.due
+	if r.due = nil; r.moves == nil {
+		r.moves, due = make([]*interchange, len(x.routes)+len(x.pages)), nil
+		for other := truck + 1; other < len(r.moves); other++ {
+			due = append(due, other)
+		}
+	}
+	for _, other := range due {
+		r.moves[other] = nil
+		x.scanPair(truck, other)
+	}
+	if len(due) > 0 {
+		r.top = nil
+		for _, move := range r.moves {
+			r.top = better(r.top, move)
+		}
+	}
+}
+
 func (x *interchanges) apply(move interchange) {
 	arriving := [2][]int32{x.leaving(move.sides[1]), x.leaving(move.sides[0])}
 	for k, side := range move.sides {
@@ -93,30 +122,16 @@ func (x *interchanges) apply(move interchange) {
 		} else {
 			x.replace(side.route, side.first, side.end, arriving[k]...)
 			x.rows[side.route] = row{}
-			for other := side.route + 1; other < len(x.routes)+len(x.pages); other++ {
-				x.rows[side.route].watched = append(x.rows[side.route].watched, other)
-			}
 		}
-	}
-	for _, side := range move.sides {
 		for truck := range min(side.route, len(x.rows)) {
-			r := &x.rows[truck]
-			r.stale = r.stale || r.found && r.best.sides[1].route == side.route
-			r.watch(side.route)
+			x.rows[truck].retry(side.route)
 		}
 	}
 }
 
-func (r *row) watch(route int) {
-	if !slices.Contains(r.watched, route) {
-		r.watched = append(r.watched, route)
-	}
-}
-
-func (x *interchanges) scanRow(truck int) {
-	x.rows[truck] = row{}
-	for other := truck + 1; other < len(x.routes)+len(x.pages); other++ {
-		x.scanPair(truck, other)
+func (r *row) retry(route int) {
+	if !slices.Contains(r.due, route) {
+		r.due = append(r.due, route)
 	}
 }
 
@@ -157,15 +172,17 @@ func (x *interchanges) try(a, b stretch) {
 	ours := x.change(x.routes[a.route], a.first, a.end, x.leaving(b)...)
 	move.score.add(&ours)
 	x.work += 4
-	if r := &x.rows[a.route]; !r.found || move.score.outranks(&r.best.score) {
-		x.offer(r, move)
+	if best := x.rows[a.route].moves[b.route]; best == nil || move.score.outranks(&best.score) {
+		x.offer(move)
 	}
 }
 
-func (x *interchanges) offer(r *row, move interchange) {
-	if x.allows(&move) {
-		r.best, r.found, r.stale = move, true, false
-	} else {
-		r.watch(move.sides[1].route)
+func (x *interchanges) offer(move interchange) {
+	r, other := &x.rows[move.sides[0].route], move.sides[1].route
+	switch x.judge(&move) {
+	case allowed:
+		r.moves[other] = &move
+	case tabuForNow:
+		r.retry(other)
 	}
 }

@@ -28,7 +28,7 @@ func (s *search) shuffled(orders []int32) []int32 {
 // descent takes the best λ-interchange for as long as that improves the plan.
 func descent(s *search) {
 	pushForward(s)
-	moves := newInterchanges(s, func(*interchange) bool { return true })
+	moves := newInterchanges(s, func(*interchange) verdict { return allowed })
 	for s.iterate() {
 		move, found := moves.best()
 		if !found || !move.score.improves() {
@@ -67,14 +67,14 @@ type routeTabu struct {
 
 func newRouteTabu(s *search) *routeTabu {
 	t := &routeTabu{search: s, twin: firstTwins(s.Day.Orders), current: s.total()}
-	t.moves = newInterchanges(s, t.allows)
+	t.moves = newInterchanges(s, t.judge)
 	return t
 }
 
 func (t *routeTabu) take(move interchange) {
 	for _, side := range move.sides {
 		if side.route < len(t.routes) && side.end > side.first {
-			t.recent = append(t.recent, t.fingerprint(t.orders[side.route]))
+			t.recent = append(t.recent, t.fingerprint(side.route, t.orders[side.route]))
 		}
 	}
 	t.recent = t.recent[max(0, len(t.recent)-t.Tabu.ListSize):]
@@ -83,12 +83,9 @@ func (t *routeTabu) take(move interchange) {
 	t.publish()
 }
 
-// allows lets a move pass that forms no tabu route, or that gives the best plan so far.
-func (t *routeTabu) allows(move *interchange) bool {
-	after := t.current
-	if after.add(&move.score); after.beats(&t.bestScore) {
-		return true
-	}
+// judge lets a move pass that forms no tabu route, or that gives the best plan so far.
+func (t *routeTabu) judge(move *interchange) verdict {
+	result := allowed
 	for k, side := range move.sides {
 		if side.route >= len(t.routes) {
 			continue
@@ -97,26 +94,30 @@ func (t *routeTabu) allows(move *interchange) bool {
 		if len(orders)+len(arriving) == side.end-side.first {
 			continue
 		}
-		formed := t.fingerprint(orders[:side.first], arriving, orders[side.end:])
-		if slices.Contains(t.recent, formed) {
-			return false
-		}
-		// The routes that this move breaks up are about to be tabu themselves.
-		for _, broken := range move.sides {
-			if broken.route < len(t.routes) && t.fingerprint(t.orders[broken.route]) == formed {
-				return false
+		formed := t.fingerprint(side.route, orders[:side.first], arriving, orders[side.end:])
+		for _, old := range move.sides {
+			if old.route < len(t.routes) && t.fingerprint(old.route, t.orders[old.route]) == formed {
+				return pointless
 			}
 		}
+		if slices.Contains(t.recent, formed) {
+			result = tabuForNow
+		}
 	}
-	return true
+	after := t.current
+	if after.add(&move.score); after.beats(&t.bestScore) {
+		return allowed
+	}
+	return result
 }
 
-// fingerprint is the FNV-1a hash of a route that is given in parts.
-func (t *routeTabu) fingerprint(parts ...[]int32) uint64 {
-	hash := uint64(14695981039346656037)
+// fingerprint is the FNV-1a hash of a route that is given in parts, on a kind of truck.
+func (t *routeTabu) fingerprint(truck int, parts ...[]int32) uint64 {
+	const basis, prime = 14695981039346656037, 1099511628211
+	hash := (basis ^ uint64(t.KindOf[truck])) * prime
 	for _, part := range parts {
 		for _, order := range part {
-			hash = (hash ^ uint64(t.twin[order])) * 1099511628211
+			hash = (hash ^ uint64(t.twin[order])) * prime
 		}
 	}
 	return hash
