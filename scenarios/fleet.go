@@ -16,6 +16,9 @@ import (
 	"github.com/drayplan/drayplan/solve"
 )
 
+// ErrCannotSize is wrapped by the errors of SizeFleet that lie in the day or the settings.
+var ErrCannotSize = errors.New("cannot size the fleet")
+
 // SizeFleet looks for the fewest trucks that drive every order that is not promised to a carrier, and
 // then for the least driving. It chooses among the scenario's trucks, and adds more of the last row
 // where those are too few. It ends as soon as the plan equals its bounds; otherwise ctx and progress
@@ -26,7 +29,7 @@ func (s Scenario) SizeFleet(ctx context.Context, progress func(FleetPlan)) (Flee
 	s.Settings.Solver.Objective = model.MostServed
 	z := &fleetSizer{Scenario: s, began: time.Now()}
 	if err := z.prepare(ctx); err != nil {
-		return FleetPlan{}, err
+		return FleetPlan{}, fmt.Errorf("%w: %w", ErrCannotSize, err)
 	}
 	first, err := z.findEnoughTrucks(ctx)
 	if err != nil {
@@ -82,9 +85,12 @@ func (z *fleetSizer) prepare(ctx context.Context) error {
 		return err
 	}
 	if len(z.day.Trucks) == 0 {
-		return errors.New("the day lists no truck to size a fleet from: add a row to the trucks table")
+		return errors.New("the day lists no truck to copy: add a row to the trucks table")
 	}
 	if err := z.addEmpties(ctx); err != nil {
+		return err
+	}
+	if err := solve.CheckMethod(z.Settings.Solver.Method, z.day); err != nil {
 		return err
 	}
 	z.prove(ctx)

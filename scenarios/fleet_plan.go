@@ -63,7 +63,7 @@ func (f FleetPlan) Summary() []string {
 		fmt.Sprintf("%s for %s. %s", words.Count(s.TrucksUsed, "truck"), words.Count(s.Served, "order"), trucks),
 		fmt.Sprintf("%s minutes of driving. %s", words.Figure(s.Drive), driving),
 	}
-	for _, line := range []string{f.rows(), f.emptiesMoved(), f.emptiesLacking(), f.leftOut(true), f.leftOut(false)} {
+	for _, line := range []string{f.rows(), f.emptiesMoved(), f.emptiesLacking(), f.promised(), f.failed()} {
 		if line != "" {
 			lines = append(lines, words.Plain(line))
 		}
@@ -143,21 +143,29 @@ func (f FleetPlan) emptiesLacking() string {
 	return fmt.Sprintf("Empty containers still needed, with no surplus in reach: %s.", &lacking)
 }
 
-// leftOut names the orders that are promised to carriers, or those that the plan fails to drive.
-func (f FleetPlan) leftOut(promised bool) string {
+// Unserved lists the orders that the plan fails to drive, although they are not promised to a carrier.
+func (f FleetPlan) Unserved() (ids []string) {
 	s := f.Result.Schedule
-	var ids []string
 	for _, index := range s.Outsourced {
-		if order := &s.Day.Orders[index]; order.Pin.Outsourced() == promised {
+		if order := &s.Day.Orders[index]; !order.Pin.Outsourced() {
 			ids = append(ids, order.ID)
 		}
 	}
-	switch {
-	case len(ids) == 0:
+	return ids
+}
+
+func (f FleetPlan) promised() string {
+	count := len(f.Result.Schedule.Outsourced) - len(f.Unserved())
+	if count == 0 {
 		return ""
-	case promised:
-		return fmt.Sprintf("Left with carriers, as pinned or preselected: %s.", words.Count(len(ids), "order"))
-	default:
-		return fmt.Sprintf("No truck was found for %s: %s.", words.Count(len(ids), "order"), words.List(ids, 5))
 	}
+	return fmt.Sprintf("Left with carriers, as pinned or preselected: %s.", words.Count(count, "order"))
+}
+
+func (f FleetPlan) failed() string {
+	ids := f.Unserved()
+	if len(ids) == 0 {
+		return ""
+	}
+	return fmt.Sprintf("No truck was found for %s: %s.", words.Count(len(ids), "order"), words.List(ids, 5))
 }

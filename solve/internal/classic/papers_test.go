@@ -200,17 +200,27 @@ func TestGreedySharesTheWorkAndInsertionFillsTruckAfterTruck(t *testing.T) {
 	}
 }
 
-func TestAnnealingFindsTheRouteWithoutEmptyTrips(t *testing.T) {
-	s := searchOn(t, road(1, 1000, "AC", "CB", "BE", "ED", "DA"), model.LeastTravel)
-	s.Anneal.Coolings, s.Anneal.Accepts = 20, 10
-	s.set(0, []int32{2, 0, 1, 4, 3})
-	if s.annealRoute(0); !slices.Equal(s.orders[0], []int32{0, 1, 2, 3, 4}) {
-		t.Errorf("got %v", s.orders[0])
+func TestAnnealingTakesWorseMovesOnlyWhileItIsHot(t *testing.T) {
+	for temperature, wanders := range map[float64]bool{0.1: false, 1000: true} {
+		s := searchOn(t, road(1, 1000, "AC", "CB", "BE", "ED", "DA"), model.LeastTravel)
+		s.Anneal.Temperature, s.Anneal.Accepts = temperature, 50
+		s.set(0, []int32{0, 1, 2, 3, 4}) // no empty trips
+		if s.annealRoute(0); s.routes[0].Drive > 100 != wanders {
+			t.Errorf("at %v the route drives %v min", temperature, s.routes[0].Drive)
+		}
+	}
+}
+
+func TestAnnealDrivesLessThanGreedy(t *testing.T) {
+	day := road(3, 1000, slices.Concat(numbered("AC", 4), numbered("CB", 3), numbered("BE", 5), numbered("ED", 2), numbered("DA", 3))...)
+	greedy, annealed := bestOf(t, "greedy", day, model.LeastTravel, brief()), bestOf(t, "anneal", day, model.LeastTravel, brief())
+	if annealed.Served != 17 || annealed.Drive >= greedy.Drive {
+		t.Errorf("anneal serves %d in %v min, and greedy takes %v", annealed.Served, annealed.Drive, greedy.Drive)
 	}
 }
 
 func TestBalancingMovesTheCostliestOrderThatIsNotTabu(t *testing.T) {
-	for recent, want := range map[int32][]int32{none: {1}, 1: {2}} {
+	for recent, want := range map[int32][]int32{none: {1}, 1: {0}} {
 		s := searchOn(t, road(3, 1000, "AB", "ED", "CA", "AE"), model.LeastTravel)
 		s.set(0, []int32{0, 1, 2})
 		s.set(1, []int32{3})
