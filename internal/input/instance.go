@@ -2,76 +2,155 @@ package input
 
 import (
 	"fmt"
+	"iter"
 	"math"
 	"strconv"
 	"strings"
 
+	"github.com/drayplan/drayplan/internal/input/internal/text"
 	"github.com/drayplan/drayplan/model"
 )
 
-type truncatedLine []model.Position
-
-func (t truncatedLine) Leg(from, to model.SiteRef) model.Leg {
-	km := math.Floor(float64(t[from].DistanceTo(t[to]))*10+1e-9) / 10
-	return model.Leg{Minutes: model.Minutes(km), Km: model.Km(km)}
+// instance is a published benchmark: deliveries from one depot by identical trucks, at a cost of
+// one for each unit of distance, which takes a minute.
+type instance struct {
+	spot
+	nodes    []node
+	depot    int
+	trucks   int
+	capacity float64
+	priced   bool
 }
 
-// instance reads a Solomon or VRPLIB file.
-func (l *loader) instance(path, text string) {
-	sections, section := map[string][][]float64{}, ""
-	for line := range strings.Lines(text) {
-		var numbers []float64
-		fields := strings.Fields(strings.ReplaceAll(line, ":", " "))
-		for i, field := range fields {
-			if v, err := strconv.ParseFloat(field, 64); err == nil {
-				numbers = append(numbers, v)
-			} else if i == 0 {
-				section = field
+type node struct {
+	id                     string
+	position               model.Position
+	window                 model.Window
+	demand, service, prize float64
+}
+
+// instanceLines yields the number and the words of each line that has any.
+func instanceLines(content string) iter.Seq2[int, []string] {
+	return func(yield func(int, []string) bool) {
+		number := 0
+		for line := range strings.Lines(text.UnixLines(content)) {
+			number++
+			if fields := strings.Fields(text.Clean(line)); len(fields) > 0 && !yield(number, fields) {
+				return
 			}
 		}
-		if len(numbers) > 0 {
-			sections[section] = append(sections[section], numbers)
+	}
+}
+
+// opening is the start of a file in capitals, with single spaces.
+func opening(content string) string {
+	return strings.ToUpper(text.Clean(content[:min(len(content), 2048)]))
+}
+
+func startsWithNumber(fields []string) bool {
+	_, err := strconv.ParseFloat(fields[0], 64)
+	return err == nil
+}
+
+// numbers reads a line that must have exactly the named fields. Only x and y may be negative.
+func (l *loader) numbers(at spot, fields []string, names ...string) ([]float64, bool) {
+	if len(fields) != len(names) {
+		l.fail(at, fmt.Sprintf("the line has %d values where %d belong", len(fields), len(names)), "write "+strings.Join(names, ", "))
+		return nil, false
+	}
+	numbers, before := make([]float64, len(fields)), l.failures()
+	for i, field := range fields {
+		at.column = names[i]
+		number, err := strconv.ParseFloat(field, 64)
+		switch {
+		case err != nil || math.IsNaN(number) || math.Abs(number) > maxAmount:
+			l.fail(at, text.Quote(field)+" is not a finite number within the limit", "correct it")
+		case number < 0 && names[i] != "x" && names[i] != "y":
+			l.fail(at, text.Quote(field)+" is negative", "write zero or more")
 		}
+		numbers[i] = number
 	}
-	nodes, fleet := sections["CUST"], sections["NUMBER"]
-	if nodes != nil {
-		l.Objective = model.MostServed
-	} else if prizes := sections["PRIZE_SECTION"]; prizes != nil {
-		fleet = [][]float64{{sections["VEHICLES"][0][0], sections["CAPACITY"][0][0]}}
-		for i, n := range sections["NODE_COORD_SECTION"] {
-			w := sections["TIME_WINDOW_SECTION"][i]
-			nodes = append(nodes, append(n, sections["DEMAND_SECTION"][i][1], w[1], w[2], sections["SERVICE_TIME"][0][0], prizes[i][1]))
-		}
+	return numbers, l.failures() == before
+}
+
+// wholeUpTo checks a count of trucks or nodes against its limit.
+func (l *loader) wholeUpTo(at spot, number float64, limit int, what string) int {
+	if number != math.Trunc(number) || number > float64(limit) {
+		l.fail(at, fmt.Sprintf("%g is not a whole number within the limit of %s %s", number, count(limit), what), "correct it, or use a smaller instance")
+		return 0
 	}
-	if nodes == nil || fleet == nil {
-		l.fail(Problem{File: path, Message: "this is not a day that drayplan can read"})
-		return
+	return int(number)
+}
+
+// instanceWindow takes a close past the horizon as none.
+func (l *loader) instanceWindow(at spot, open, closing float64) model.Window {
+	w := model.Window{Open: model.Minutes(open), Close: model.Minutes(closing)}
+	switch {
+	case closing < open:
+		l.fail(at, fmt.Sprintf("the window closes at %g, before it opens at %g", closing, open), "swap the two")
+	case w.Open > MaxHorizon:
+		l.fail(at, fmt.Sprintf("the window opens past the limit of %d days", horizonDays), "scale the times down to minutes")
+	case w.Close > MaxHorizon:
+		w.Close = model.Never
 	}
-	d := l.Day
-	var positions []model.Position
-	for i, n := range nodes {
-		id := fmt.Sprint(n[0])
-		positions = append(positions, model.Position{Frame: model.Plane, X: n[1], Y: n[2]})
-		d.Sites = append(d.Sites, model.Site{ID: id, Position: positions[i], Hours: model.Always()})
-		window := model.Window{Open: model.Minutes(n[4]), Close: model.Minutes(n[5])}
-		if i == 0 {
-			d.Sites[0].Kind = model.Garage
-			for k := range int(fleet[0][0]) {
-				d.Trucks = append(d.Trucks, model.Truck{ID: fmt.Sprintf("V/%d", k+1), Row: "V", Shift: window, Capacity: fleet[0][1], MaxOrders: model.NoOrderLimit, CostPerKm: 1})
-			}
+	return w
+}
+
+func (l *loader) buildInstance(in instance) {
+	d, depot := l.Day, model.SiteRef(in.depot)
+	for i, n := range in.nodes {
+		d.Sites = append(d.Sites, model.Site{ID: n.id, Position: n.position, Hours: model.Always()})
+		if i == in.depot {
 			continue
 		}
-		o := model.Order{ID: id, Load: n[3], Pickup: model.Stop{Site: model.NoSite, Window: model.Always()},
-			Drop: model.Stop{Site: model.SiteRef(i), Window: window, Handling: model.Minutes(n[6])}}
-		if len(n) > 7 {
-			o.CarrierPrice = model.Money(n[7])
-		} else {
-			l.Unpriced = append(l.Unpriced, id)
+		if model.Minutes(n.service) > MaxHorizon {
+			l.fail(in.spot, fmt.Sprintf("the service at %s takes longer than the limit of %d days", n.id, horizonDays), "scale the times down to minutes")
 		}
-		d.Orders = append(d.Orders, o)
+		d.Orders = append(d.Orders, model.Order{ID: n.id, Load: n.demand, CarrierPrice: model.Money(n.prize),
+			Pickup: model.Stop{Site: model.NoSite, Window: model.Always()},
+			Drop:   model.Stop{Site: model.SiteRef(i), Window: n.window, Handling: model.Minutes(n.service)}})
 	}
-	d.Travel = truncatedLine(positions)
-	if l.Objective == model.MostServed {
-		d.Travel = &model.StraightLine{Positions: positions, RoadFactor: 1, SpeedKmh: 60}
+	d.Sites[depot].Kind = model.Garage
+	truck := model.NewTruck("V")
+	truck.Start, truck.End, truck.Shift, truck.Capacity, truck.CostPerKm = depot, depot, in.nodes[depot].window, in.capacity, 1
+	for k := range in.trucks {
+		truck.ID = truck.Row + "/" + strconv.Itoa(k+1)
+		d.Trucks = append(d.Trucks, truck)
+	}
+	for i := range d.Orders {
+		if o := &d.Orders[i]; !in.priced {
+			var whyNot string
+			if o.CarrierPrice, whyNot = l.tariffFor(o); whyNot != "" {
+				l.Unpriced = append(l.Unpriced, o.ID)
+			}
+		}
+	}
+	if len(l.Unpriced) > 0 {
+		l.missingPrices.fail(in.spot, "the instance has no carriers' prices", "set a [tariff] in config.toml, or plan with --objective served")
 	}
 }
+
+// euclidean is the straight line in a benchmark's own rounding, driven at one unit a minute.
+type euclidean struct {
+	positions []model.Position
+	round     func(float64) float64
+}
+
+func newEuclidean(nodes []node, round func(float64) float64) *euclidean {
+	e := &euclidean{round: round}
+	for _, n := range nodes {
+		e.positions = append(e.positions, n.position)
+	}
+	return e
+}
+
+// Leg implements model.Travel.
+func (e *euclidean) Leg(from, to model.SiteRef) model.Leg {
+	length := e.round(float64(e.positions[from].DistanceTo(e.positions[to])))
+	return model.Leg{Minutes: model.Minutes(length), Km: model.Km(length)}
+}
+
+func unrounded(length float64) float64 { return length }
+
+// truncatedToTenths allows for a length such as 5 coming out a hair below itself.
+func truncatedToTenths(length float64) float64 { return math.Floor(length*10+1e-9) / 10 }

@@ -27,3 +27,6 @@ func Nearest(typed string, known []string) int {
 	}
 	return best
 }
+
+// Edits counts the letters that must change to turn one text into another.
+func Edits(a, b string) int { return levenshtein.ComputeDistance(Shorten(a), Shorten(b)) }

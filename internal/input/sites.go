@@ -1,0 +1,193 @@
+package input
+
+import (
+	"fmt"
+	"math"
+	"regexp"
+
+	"github.com/drayplan/drayplan/internal/input/internal/text"
+	"github.com/drayplan/drayplan/internal/input/internal/value"
+	"github.com/drayplan/drayplan/model"
+)
+
+func (l *loader) readSites(t *table) {
+	if t == nil {
+		l.sites.unreliable = l.sites.unreliable || l.sites.listed
+		return
+	}
+	id := "id"
+	if !t.has(id) && t.has("name") && !t.askIfHolds(id, t.looksLikeCodes) {
+		id = "name"
+	} else if !t.has(id) && t.has("name") || !t.require(id, t.isUnique) {
+		l.sites.unreliable = true
+		return
+	}
+	t.requirePair("lat", "lon")
+	t.requirePair("x", "y")
+	for r := range t.records() {
+		site := model.Site{ID: r.id(id), Kind: r.siteKind(), Position: r.sitePosition(), Empties: r.empties(),
+			Hours: r.hours(windowColumns{open: "open", close: "close", both: "hours", longest: longOpening})}
+		if id != "name" {
+			site.Name = r.text("name")
+		}
+		if first, used := l.sites.byID[text.Fold(site.ID)]; used {
+			r.failDuplicate(id, site.ID, l.sites.origins[first].row)
+		} else if site.ID != "" {
+			l.addSite(site, r.onRow(r.row.Line))
+		}
+	}
+	t.explainColumns()
+}
+
+// looksLikeCodes holds for a first column of short, unique words.
+func (t *table) looksLikeCodes(c *column) bool {
+	return c.at == 0 && t.isUnique(c) && t.mostly(c, func(cell string) bool { return len(cell) <= 12 })
+}
+
+// requirePair asks for the other half of a pair of coordinates.
+func (t *table) requirePair(a, b string) {
+	if t.has(a) || t.has(b) {
+		t.require(a, t.holdsAngles)
+		t.require(b, t.holdsAngles)
+	}
+}
+
+func (t *table) holdsAngles(c *column) bool {
+	return t.mostly(c, func(cell string) bool {
+		_, err := value.ParseAngle(cell)
+		return err == nil
+	})
+}
+
+func (r record) siteKind() model.SiteKind {
+	cell := r.text("kind")
+	kind := value.ParseSiteKind(cell)
+	if cell != "" && kind == "" {
+		r.warn(r.at("kind"), text.Quote(cell)+" is not a kind of site, and was left out", "write port, warehouse, depot, trailer_yard or garage")
+	}
+	return kind
+}
+
+func (r record) empties() int {
+	balance, stated := r.whole("empties", -math.MaxInt32)
+	surplus, hasSurplus := r.whole("surplus", 0)
+	need, hasNeed := r.whole("need", 0)
+	if !hasSurplus && !hasNeed {
+		return balance
+	}
+	if stated && balance != surplus-need {
+		r.fail(r.at("empties"), fmt.Sprintf("%d is not the surplus of %d less the need of %d", balance, surplus, need), "state the site's empties once")
+	}
+	return surplus - need
+}
+
+// sitePosition prefers degrees where a table gives both.
+func (r record) sitePosition() model.Position {
+	if r.states("lat", "lon", "position") || !r.has("x") || !r.has("y") {
+		return r.position("")
+	}
+	r.isHalfPlaced("x", "y")
+	x, hasX := r.signed("x")
+	y, hasY := r.signed("y")
+	if !hasX || !hasY {
+		return model.Position{}
+	}
+	return model.Position{Frame: model.Plane, X: x, Y: y}
+}
+
+func (r record) isHalfPlaced(a, b string) bool {
+	if r.states(b) {
+		a, b = b, a
+	}
+	half := r.has(b) && r.states(a) && !r.states(b)
+	if half {
+		r.fail(r.at(b), "the row has only one of its two coordinates", "fill in the other")
+	}
+	return half
+}
+
+// position reads degrees from the columns with the given prefix.
+func (r record) position(prefix string) model.Position {
+	latColumn, lonColumn := prefix+"lat", prefix+"lon"
+	var p model.Position
+	if r.states(latColumn, lonColumn) {
+		lat, hasLat := parse(r, latColumn, value.ParseAngle)
+		lon, hasLon := parse(r, lonColumn, value.ParseAngle)
+		if r.isHalfPlaced(latColumn, lonColumn) || !hasLat || !hasLon {
+			return p
+		}
+		if lat.IsLongitude || lon.IsLatitude {
+			lat, lon = lon, lat
+		}
+		p = model.Position{Frame: model.Globe, X: lon.Degrees, Y: lat.Degrees}
+	} else {
+		latColumn, lonColumn = prefix+"position", prefix+"position"
+		p, _ = parse(r, latColumn, r.columns[latColumn].parsePosition)
+	}
+	switch lat, lon := math.Abs(p.Y), math.Abs(p.X); {
+	case lat > 90 && lat <= 180 && lon <= 90:
+		r.fail(r.at(latColumn), fmt.Sprintf("%g is not a latitude, so latitude and longitude seem to be swapped", p.Y), "swap them")
+	case lat > 90:
+		r.fail(r.at(latColumn), fmt.Sprintf("%g is not a latitude", p.Y), "write degrees from -90 to 90; for a flat map, use the columns x and y")
+	case lon > 180:
+		r.fail(r.at(lonColumn), fmt.Sprintf("%g is not a longitude", p.X), "write degrees from -180 to 180; for a flat map, use the columns x and y")
+	}
+	return p
+}
+
+func (c *column) parsePosition(cell string) (model.Position, error) {
+	lat, lon, err := value.ParsePosition(cell, longitudeFirst.MatchString(text.Key(c.written)))
+	return model.Position{Frame: model.Globe, X: lon, Y: lat}, err
+}
+
+var longitudeFirst = regexp.MustCompile(`(lon|lng).*lat`)
+
+// placeOrdersSites adds the sites that orders give coordinates for. One without a name of its
+// own is called after its order.
+func (l *loader) placeOrdersSites(t *table) {
+	if t == nil || l.sites.unreliable {
+		return
+	}
+	for _, end := range []string{"from", "to"} {
+		t.requirePair(end+"_lat", end+"_lon")
+	}
+	listed := len(l.Day.Sites)
+	for r := range t.records() {
+		for _, end := range []string{"from", "to"} {
+			if !r.placesOwnSite(end) {
+				continue
+			}
+			name, position := r.ownSiteName(end), r.position(end+"_")
+			switch known := l.sites.matching(name); {
+			case len(known) == 0:
+				l.addSite(model.Site{ID: name, Position: position, Hours: model.Always()}, r.onRow(r.row.Line))
+			case l.Day.Sites[known[0]].Position.Frame == model.Unplaced:
+				l.Day.Sites[known[0]].Position = position
+			case position.Frame == model.Unplaced || isSamePlace(position, l.Day.Sites[known[0]].Position):
+			case int(known[0]) < listed:
+				l.warn(r.at(end), text.Quote(name)+" lies elsewhere in the table of sites, which was followed", "correct one of the two")
+			default:
+				l.fail(r.at(end), fmt.Sprintf("%s has other coordinates in row %d", text.Quote(name), l.sites.origins[known[0]].row), "give each place a name of its own")
+			}
+		}
+	}
+}
+
+func isSamePlace(p, q model.Position) bool {
+	const yardAcross = 0.5
+	return p.Frame == q.Frame && p.DistanceTo(q) < yardAcross
+}
+
+func (r record) placesOwnSite(end string) bool {
+	return r.states(end+"_lat", end+"_lon", end+"_position")
+}
+
+func (r record) ownSiteName(end string) string {
+	switch {
+	case r.states(end):
+		return r.raw(end)
+	case end == "from":
+		return r.raw("id") + " pickup"
+	}
+	return r.raw("id") + " drop"
+}

@@ -1,0 +1,61 @@
+package input
+
+import (
+	"github.com/drayplan/drayplan/internal/input/internal/value"
+	"github.com/drayplan/drayplan/model"
+)
+
+func (l *loader) readTrucks(t *table) {
+	if t == nil || !t.require("id", t.isUnique) {
+		return
+	}
+	if !t.has("base") && !t.has("start") && !t.has("end") {
+		t.askIfHolds("base", t.holdsNamedSites)
+	}
+	var ids register
+	for r := range t.records() {
+		truck := r.truck()
+		for _, truck.ID = range ids.copies(r) {
+			l.Day.Trucks = append(l.Day.Trucks, truck)
+		}
+	}
+	t.explainColumns()
+}
+
+// holdsNamedSites leaves out columns of numbers, which may be site ids by chance.
+func (t *table) holdsNamedSites(c *column) bool {
+	return t.holdsSites(c) && !t.mostly(c, func(cell string) bool { return plainNumber(cell) != "" })
+}
+
+func (r record) truck() model.Truck {
+	truck := model.NewTruck(r.raw("id"))
+	truck.Start = r.site("base")
+	truck.End = truck.Start
+	if r.raw("start") != "" {
+		truck.Start = r.site("start")
+	}
+	if r.raw("end") != "" {
+		truck.End = r.site("end")
+	}
+	truck.Shift = r.hours(windowColumns{open: "shift_start", close: "shift_end", both: "shift", longest: longShift})
+	if capacity, ok := r.amount("capacity"); ok {
+		truck.Capacity = capacity
+	}
+	if most, ok := r.whole("max_orders", 0); ok {
+		truck.MaxOrders = most
+	}
+	truck.FixedCost, truck.CostPerKm, truck.CostPerDriveHour = r.money("fixed_cost"), r.money("cost_per_km"), r.money("cost_per_drive_hour")
+	return truck
+}
+
+// loadFactor turns the orders' loads into the unit of the trucks' capacity, where both name a weight.
+func loadFactor(orders, trucks *table) float64 {
+	if trucks == nil {
+		return 1
+	}
+	load, capacity := value.Kilograms(orders.columns["load"].unit), value.Kilograms(trucks.columns["capacity"].unit)
+	if load == 0 || capacity == 0 {
+		return 1
+	}
+	return load / capacity
+}
