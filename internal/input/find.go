@@ -98,7 +98,7 @@ func (f *finder) around(doc *document) sources {
 	if found.orders == nil {
 		return found
 	}
-	if kind := f.kindOf(found.orders); kind != nil && kind != schema.Orders && f.heading(found.orders, schema.Orders).matched < 3 && ordersRole.fit(found.orders.name()) == unfit {
+	if kind := f.plainly(found.orders); kind != nil && kind != schema.Orders {
 		f.fail(found.orders.spot, "this looks like a table of "+kind.Name+", not of orders", "name the day's folder or its orders file")
 		return sources{}
 	}
@@ -117,6 +117,16 @@ func (f *finder) around(doc *document) sources {
 		f.warn(spot{file: doc.path}, "ignored the sheets "+words.List(unused, 10), "a sheet is read if it is called orders, sites, trucks or travel")
 	}
 	return found
+}
+
+// plainly is the table that a source holds by its name, or else by its columns.
+func (f *finder) plainly(s *source) *schema.Table {
+	for _, r := range []role{ordersRole, sitesRole, trucksRole, travelRole} {
+		if r.fit(s.name()) == byName {
+			return r.table
+		}
+	}
+	return f.kindOf(s)
 }
 
 // findTravel also looks for distances, which are the travel table where there is no other.

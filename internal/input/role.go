@@ -77,10 +77,6 @@ func (f *finder) head(s *source) []grid.Row {
 	return head.Rows
 }
 
-func (f *finder) heading(s *source, t *schema.Table) heading {
-	return findHeading(f.head(s), f.namer(t))
-}
-
 // kindOf tells by its columns which table a source is; nil where it is none of them for sure.
 func (f *finder) kindOf(s *source) *schema.Table {
 	if kind, ok := f.kinds[s.spot]; ok {
@@ -109,7 +105,7 @@ func (h heading) isPlainly(t *schema.Table) bool {
 	mostly := 2*h.matched > h.named
 	switch t {
 	case schema.Orders:
-		return has("to", "to_lat", "to_position") && has("id") && (h.matched >= 4 || mostly && h.matched >= 3) && !h.isHandOut()
+		return has("id") && (has("to", "to_lat", "to_position") && h.matched >= 4 || has("to") && mostly && !has("to_lat")) && !h.isHandOut()
 	case schema.Sites:
 		return has("id", "name") && (has("lat", "position", "x") && h.matched >= 2 || mostly && has("kind"))
 	case schema.Trucks:
