@@ -17,6 +17,8 @@ type Options struct {
 	Day string
 	// Overrides are laid over that day's settings.
 	Overrides []scenarios.Override
+	// Opened, where not nil, is that day as the caller has opened it already.
+	Opened *scenarios.Scenario
 	// Folders are places that the file picker offers, such as a server's shared days.
 	Folders []string
 }

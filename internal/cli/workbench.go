@@ -1,7 +1,18 @@
 package cli
 
 import (
+	"context"
+	"errors"
+	"fmt"
+	"os/signal"
+	"syscall"
+
+	tea "charm.land/bubbletea/v2"
 	"github.com/spf13/cobra"
+
+	"github.com/drayplan/drayplan/internal/input"
+	"github.com/drayplan/drayplan/scenarios"
+	"github.com/drayplan/drayplan/ui"
 )
 
 func newRoot(a *app) *cobra.Command {
@@ -19,7 +30,55 @@ or a Solomon or VRPLIB file.`,
   drayplan template monday               tables to fill in`,
 		Args: cobra.MaximumNArgs(1),
 	}
-	a.solvingFlags(cmd)
-	cmd.RunE = func(cmd *cobra.Command, _ []string) error { return cmd.Help() }
+	flags := a.solvingFlags(cmd)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if len(args) > 0 {
+			if _, err := a.env.FS.Stat(args[0]); err != nil {
+				cmd.SuggestionsMinimumDistance = 2
+				if near := cmd.SuggestionsFor(args[0]); len(near) > 0 && args[0] != "" {
+					return badInput(fmt.Errorf("there is no day or command called %q; did you mean \"drayplan %s\"?", args[0], near[0]))
+				}
+			}
+		}
+		if terminalWidth(a.stdout) == 0 {
+			if _, err := flags.open(args); err != nil {
+				return err
+			}
+			return badInput(errors.New(`the workbench needs a terminal; in a script or a pipe, use "drayplan solve"`))
+		}
+		options, err := a.firstDay(args, flags.override)
+		if err != nil {
+			return badInput(err)
+		}
+		return a.runWorkbench(cmd.Context(), options)
+	}
 	return cmd
+}
+
+// firstDay opens the day before the screen is taken over, so that a wrong path or flag ends the
+// command. Mistakes inside the day's files are left to the workbench, which lists them and asks.
+func (a *app) firstDay(args []string, flags scenarios.Override) (ui.Options, error) {
+	options := ui.Options{Env: a.env, Overrides: []scenarios.Override{flags}}
+	if len(args) > 0 {
+		options.Day = args[0]
+	}
+	opened, err := scenarios.Open(a.env, options.Day, flags)
+	if err == nil {
+		options.Opened = &opened
+		return options, nil
+	}
+	_, missing := a.env.FS.Stat(options.Day)
+	if _, inFiles := errors.AsType[*input.Error](err); inFiles && missing == nil {
+		return options, nil
+	}
+	return options, err
+}
+
+// runWorkbench ends as after q when ctx does, or when the terminal is hung up.
+func (a *app) runWorkbench(ctx context.Context, options ui.Options) error {
+	ctx, stop := signal.NotifyContext(ctx, syscall.SIGHUP)
+	defer stop()
+	workbench := ui.New(ctx, options)
+	_, err := tea.NewProgram(workbench, tea.WithOutput(a.stdout), tea.WithoutSignalHandler()).Run()
+	return errors.Join(err, workbench.Close())
 }

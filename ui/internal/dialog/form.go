@@ -122,3 +122,6 @@ func (f *Form) advice(theme *look.Theme, width int) []string {
 	}
 	return lines
 }
+
+// Focus puts the cursor on a field, such as the one at fault.
+func (f *Form) Focus(field int) { f.cursor.At = field }

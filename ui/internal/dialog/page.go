@@ -14,8 +14,12 @@ type Page struct {
 	Title string
 	// Body draws the whole text for a width. It is called again when the width or theme changes.
 	Body func(theme *look.Theme, width int) []string
+	// Stale, which may be nil, reports that Body now has something else to say.
+	Stale func() bool
 	// Actions close the page and then run. Without any, enter closes it.
 	Actions []keys.Binding
+	// Keys leave the page open.
+	Keys []keys.Binding
 
 	lines              []string
 	theme              *look.Theme
@@ -24,14 +28,24 @@ type Page struct {
 
 // Paragraphs is a page of plain text, each paragraph starting on a new line.
 func Paragraphs(title string, paragraphs ...string) *Page {
-	return &Page{Title: title, Body: func(_ *look.Theme, width int) []string {
+	page := &Page{Title: title}
+	page.Write(paragraphs...)
+	return page
+}
+
+// Write replaces the page's text with plain paragraphs.
+func (p *Page) Write(paragraphs ...string) {
+	p.Draw(func(_ *look.Theme, width int) []string {
 		var lines []string
 		for _, paragraph := range paragraphs {
 			lines = append(lines, text.Wrap(words.Plain(paragraph), width)...)
 		}
 		return lines
-	}}
+	})
 }
+
+// Draw replaces the page's Body.
+func (p *Page) Draw(body func(theme *look.Theme, width int) []string) { p.Body, p.width = body, 0 }
 
 // Heading implements Dialog.
 func (p *Page) Heading() string { return p.Title }
@@ -51,6 +65,7 @@ func (p *Page) Bindings(closeIt func()) []keys.Binding {
 		keys.Bind("home g", "top", by(-len(p.lines))),
 		keys.Bind("end G", "bottom", by(len(p.lines))),
 	}
+	bindings = append(bindings, p.Keys...)
 	for _, action := range p.Actions {
 		do := action.Do
 		action.Do = func() { closeIt(); do() }
@@ -63,7 +78,7 @@ func (p *Page) scroll(by int) { p.top = max(0, min(p.top+by, len(p.lines)-p.heig
 
 // View implements Dialog.
 func (p *Page) View(theme *look.Theme, width, height int) []string {
-	if theme != p.theme || width != p.width {
+	if p.Stale != nil && p.Stale() || theme != p.theme || width != p.width {
 		p.theme, p.width, p.lines = theme, width, indent(p.Body(theme, width-2))
 	}
 	if len(p.lines) <= height {

@@ -14,3 +14,12 @@ type Pane interface {
 	// View draws the inside of the pane's box. Lines that are too long or too many are cut.
 	View(width, height int) []string
 }
+
+// Selector is a pane in which the user selects orders and trucks. It gets the box of details below
+// it, and the keys that act on the selection.
+type Selector interface {
+	// Focused runs when the pane gets the focus, to select something if nothing is selected.
+	Focused()
+	// Caption is a legend or a count, for the bottom edge of the pane's box.
+	Caption(width int) string
+}

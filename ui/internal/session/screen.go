@@ -43,9 +43,6 @@ func (s *Screen) Dismiss(d dialog.Dialog) {
 	s.dialogs = slices.DeleteFunc(s.dialogs, func(open dialog.Dialog) bool { return open == d })
 }
 
-// Showing reports whether a dialog is still open.
-func (s *Screen) Showing(d dialog.Dialog) bool { return slices.Contains(s.dialogs, d) }
-
 // Dialog is the dialog on top, or nil.
 func (s *Screen) Dialog() dialog.Dialog {
 	if len(s.dialogs) == 0 {

@@ -5,8 +5,11 @@ package session
 import (
 	"context"
 
+	"github.com/drayplan/drayplan/internal/settings"
+	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/scenarios"
 	"github.com/drayplan/drayplan/solve"
+	"github.com/drayplan/drayplan/ui/internal/dialog"
 	"github.com/drayplan/drayplan/ui/internal/look"
 	"github.com/drayplan/drayplan/ui/internal/tasks"
 )
@@ -15,49 +18,124 @@ import (
 type Session struct {
 	Screen
 	*tasks.Runner
-	Env scenarios.Env
+	Env         scenarios.Env
+	Preferences settings.Workbench
+	// Opening grows each time that a day is opened; Revision, each time that Scenario changes in
+	// more than its Plan.
+	Opening, Revision int
+	Work
 
+	disk    disk
+	filling dialog.Dialog
+}
+
+const dialogTask = "dialog"
+
+// Work is all that belongs to the day that is open.
+type Work struct {
 	// Scenario is the current what-if; its Plan is the one on screen. To change it, call Change.
 	Scenario scenarios.Scenario
-	// Revision grows whenever Scenario changes in more than its Plan.
-	Revision int
 	// Result is the plan on screen. After a change it is the old one until Fresh is true again.
 	Result solve.Result
 	Fresh  bool
+	Search Search
+	// Baseline is the plan to compare with, or nil.
+	Baseline *Baseline
+	// Lesson is what to try, where the day is a lesson.
+	Lesson *scenarios.Lesson
+	// File is where the work was last saved or was opened from, or empty.
+	File string
+
+	history  history
+	selected selection
+	insight  insight
 }
 
 // New returns a session with no day open.
 func New(ctx context.Context, env scenarios.Env) *Session {
-	return &Session{Screen: Screen{Theme: look.New(look.Terminal{})}, Runner: tasks.NewRunner(ctx), Env: env}
+	s := &Session{Screen: Screen{Theme: look.New(look.Terminal{})}, Runner: tasks.NewRunner(ctx), Env: env}
+	s.disk.keeper = scenarios.NewKeeper(env)
+	return s
 }
 
-// Solving reports whether the search is running.
-func (s *Session) Solving() bool { return s.Running("solve") }
+// HasPlan reports whether a day is open. Until one is, Work is empty.
+func (s *Session) HasPlan() bool { return s.Result.Schedule != nil }
 
-// Change makes next the scenario, as a step that can be undone, and plans it from next.Plan.
-func (s *Session) Change(label string, next scenarios.Scenario) {
-	s.Scenario, s.Fresh = next, false
+// Day is the day of the plan on screen.
+func (s *Session) Day() *model.Day { return s.Result.Schedule.Day }
+
+// Loaded is a day that is ready to be shown.
+type Loaded struct {
+	Scenario scenarios.Scenario
+	// Start is the scenario's own plan, or the empty one, replayed.
+	Start solve.Result
+}
+
+// Load replays an opened scenario's plan. Call it from background work.
+func Load(scenario scenarios.Scenario) (Loaded, error) {
+	var plan model.Plan
+	if scenario.Plan != nil {
+		plan = *scenario.Plan
+	}
+	start, err := scenario.Replay(plan)
+	if err == nil && len(start.Schedule.Faults) > 0 {
+		start, err = scenario.Replay(model.Plan{})
+	}
+	return Loaded{scenario, start}, err
+}
+
+// Open puts another day on the workbench. A saved plan that still holds is shown as it is.
+func (s *Session) Open(day Loaded) {
+	s.autosave()
+	s.StopAll()
+	if s.Opening == 0 {
+		s.Preferences = day.Scenario.Settings.Workbench
+	}
+	s.Opening++
 	s.Revision++
-	s.Say("%s", label)
-	s.Start("solve", func(ctx context.Context, post func(func())) error {
-		show := func(result solve.Result) { post(func() { s.take(result) }) }
-		result, err := next.Solve(ctx, nil, show)
-		if err == nil {
-			show(result)
+	s.Work = Work{Scenario: day.Scenario, Result: day.Start, File: day.Scenario.File()}
+	s.findSelection()
+	s.noteOpened()
+	switch saved := day.Scenario.Plan; {
+	case saved == nil:
+		s.search(day.Scenario.Solve, nil)
+	case len(saved.Assignment()) == day.Start.Schedule.Served:
+		s.show(day.Start)
+		s.settle()
+	default:
+		s.Say("The saved plan no longer fits the day's files, and is being mended.")
+		s.search(resettle(day.Scenario), nil)
+	}
+}
+
+// ShowWhile opens a dialog that background work fills in. Closing the dialog stops the work, and an
+// error in the work closes the dialog.
+func (s *Session) ShowWhile(d dialog.Dialog, work tasks.Work) {
+	s.Show(d)
+	s.filling = d
+	s.Start(dialogTask, func(ctx context.Context, post func(func())) error {
+		err := tasks.Guard(func() error { return work(ctx, post) })
+		if err != nil {
+			post(func() { s.Screen.Dismiss(d) })
 		}
 		return err
 	})
 }
 
-// Adopt is Change for a scenario that has been planned already: result is shown as it is.
-func (s *Session) Adopt(label string, next scenarios.Scenario, result solve.Result) {
-	s.Stop("solve")
-	s.Scenario = next
-	s.Revision++
-	s.Say("%s", label)
-	s.take(result)
+// Dismiss closes a dialog, and stops the work that was filling it in.
+func (s *Session) Dismiss(d dialog.Dialog) {
+	s.Screen.Dismiss(d)
+	if d == s.filling {
+		s.Stop(dialogTask)
+	}
 }
 
-func (s *Session) take(result solve.Result) {
-	s.Scenario, s.Result, s.Fresh = s.Scenario.WithPlan(result.Plan), result, true
+// Close stops all background work, and stores unsaved work for the next start.
+func (s *Session) Close() error {
+	s.Runner.Close()
+	defer s.disk.keeper.Close()
+	if work, keep := s.toKeep(); keep && s.disk.keeper.Unsaved(work) {
+		return s.disk.keeper.Autosave(work)
+	}
+	return nil
 }

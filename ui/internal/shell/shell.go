@@ -7,7 +7,11 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"github.com/drayplan/drayplan/scenarios"
+	"github.com/drayplan/drayplan/ui/internal/dialog"
+	"github.com/drayplan/drayplan/ui/internal/filing"
+	"github.com/drayplan/drayplan/ui/internal/keys"
 	"github.com/drayplan/drayplan/ui/internal/session"
+	"github.com/drayplan/drayplan/ui/internal/tasks"
 )
 
 // Options are those of package ui.
@@ -15,33 +19,155 @@ type Options struct {
 	Env       scenarios.Env
 	Day       string
 	Overrides []scenarios.Override
+	Opened    *scenarios.Scenario
 	Folders   []string
 }
 
 // Shell implements tea.Model.
-type Shell struct{ session *session.Session }
+type Shell struct {
+	options  Options
+	session  *session.Session
+	clerk    *filing.Clerk
+	terminal terminal
+	// panes is nil until a day has a plan.
+	panes    *panes
+	quitting bool
+	// dialogAt is where the last View put the dialog on top.
+	dialogAt area
+}
 
 // New returns a workbench.
-func New(ctx context.Context, options Options) *Shell { return &Shell{session.New(ctx, options.Env)} }
+func New(ctx context.Context, options Options) *Shell {
+	s := session.New(ctx, options.Env)
+	sh := &Shell{options: options, session: s}
+	sh.clerk = filing.New(s, options.Folders, func() []scenarios.Comparison { return sh.panes.compare.Comparisons() })
+	return sh
+}
 
 // Init implements tea.Model.
 func (sh *Shell) Init() tea.Cmd {
-	return func() tea.Msg { sh.session.Next(); return tea.Quit() }
+	sh.clerk.Begin(sh.options.Day, sh.options.Overrides, sh.options.Opened)
+	return tea.Batch(tea.RequestBackgroundColor, sh.listen)
+}
+
+// listen waits for the background work's next event. Exactly one call is waiting at any time.
+func (sh *Shell) listen() tea.Msg {
+	if event, alive := sh.session.Next(); alive {
+		return event
+	}
+	return tea.Quit()
 }
 
 // Update implements tea.Model.
 func (sh *Shell) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
-	if key, ok := msg.(tea.KeyPressMsg); ok && key.String() == "q" {
+	sh.session.Fail(tasks.Guard(func() error {
+		defer sh.sync()
+		sh.handle(msg)
+		return nil
+	}))
+	if sh.quitting {
 		return sh, tea.Quit
+	}
+	if _, heard := msg.(tasks.Event); heard {
+		return sh, sh.listen
 	}
 	return sh, nil
 }
 
-// View implements tea.Model.
-func (sh *Shell) View() tea.View { return tea.NewView("drayplan\nq quit") }
-
-// Close stops all background work.
-func (sh *Shell) Close() error {
-	sh.session.Close()
-	return nil
+func (sh *Shell) handle(msg tea.Msg) {
+	switch msg := msg.(type) {
+	case tasks.Event:
+		sh.session.Fail(sh.session.Handle(msg))
+	case tea.KeyPressMsg:
+		sh.press(msg)
+	case tea.PasteMsg:
+		if typist := sh.typist(); typist != nil {
+			typist.Type(msg)
+		}
+	case tea.MouseClickMsg:
+		sh.click(msg)
+	case tea.MouseWheelMsg:
+		sh.wheel(msg)
+	case tea.FocusMsg:
+		sh.clerk.CheckSources()
+	default:
+		sh.terminal.learn(msg)
+	}
 }
+
+// sync brings the theme and the panes on screen up to date with the session.
+func (sh *Shell) sync() {
+	s := sh.session
+	s.Theme = sh.terminal.theme(s.Theme, s.Preferences)
+	if !s.HasPlan() {
+		return
+	}
+	if sh.panes == nil || sh.panes.opening != s.Opening {
+		sh.panes = newPanes(s)
+	}
+	sh.panes.sync()
+}
+
+func (sh *Shell) press(key tea.KeyPressMsg) {
+	sh.session.Message = session.Message{}
+	if !sh.do(key.String()) {
+		if typist := sh.typist(); typist != nil {
+			typist.Type(key)
+		}
+	}
+}
+
+// do runs a key's binding, and reports whether it has one.
+func (sh *Shell) do(key string) bool {
+	binding, bound := keys.Find(sh.bindings(), key)
+	switch {
+	case !bound:
+	case binding.Disabled != "":
+		sh.session.Say("%s", binding.Disabled)
+	default:
+		binding.Do()
+	}
+	return bound
+}
+
+// mode says who gets the keys.
+type mode int
+
+const (
+	inPanes mode = iota
+	inFilter
+	inDialog
+	noDay
+)
+
+func (sh *Shell) mode() mode {
+	switch {
+	case sh.session.Dialog() != nil:
+		return inDialog
+	case sh.panes == nil:
+		return noDay
+	case sh.typist() != nil:
+		return inFilter
+	}
+	return inPanes
+}
+
+// typist is the dialog or pane that takes text now, or nil.
+func (sh *Shell) typist() dialog.Typist {
+	var typist dialog.Typist
+	if open := sh.session.Dialog(); open != nil {
+		typist, _ = open.(dialog.Typist)
+	} else if sh.panes != nil {
+		typist, _ = sh.panes.focused().(dialog.Typist)
+	}
+	if typist == nil || !typist.Typing() {
+		return nil
+	}
+	return typist
+}
+
+// Idle reports whether all background work has ended. Call it from the goroutine that runs Update.
+func (sh *Shell) Idle() bool { return sh.session.Idle() }
+
+// Close stops all background work, and stores unsaved work for the next start.
+func (sh *Shell) Close() error { return sh.session.Close() }

@@ -14,7 +14,7 @@ type Work func(ctx context.Context, post func(apply func())) error
 
 // Event is something that a piece of work has to say.
 type Event struct {
-	from  *task
+	from  *task // nil for queued work
 	apply func()
 	ended bool
 	err   error
@@ -33,6 +33,9 @@ type Runner struct {
 	events  chan Event
 	current map[string]*task
 	working sync.WaitGroup
+	// queued counts the work in the queue; last is closed when the latest of it has ended.
+	queued int
+	last   chan struct{}
 }
 
 // NewRunner returns a runner whose work ends with ctx.
@@ -45,21 +48,47 @@ func NewRunner(ctx context.Context) *Runner {
 func (r *Runner) Start(name string, work Work) {
 	r.Stop(name)
 	ctx, cancel := context.WithCancel(r.ctx)
-	t := &task{name, cancel}
-	r.current[name] = t
+	r.current[name] = &task{name, cancel}
+	from := r.current[name]
+	r.working.Go(func() {
+		defer cancel()
+		r.run(ctx, from, work)
+	})
+}
+
+// Queue runs work that writes to the disk: after all that was queued before it, and to its end,
+// even where the runner is closed first.
+func (r *Runner) Queue(work Work) {
+	before, done := r.last, make(chan struct{})
+	r.last = done
+	r.queued++
+	r.working.Go(func() {
+		defer close(done)
+		if before != nil {
+			<-before
+		}
+		r.run(r.ctx, nil, work)
+	})
+}
+
+func (r *Runner) run(ctx context.Context, from *task, work Work) {
 	send := func(event Event) {
 		select {
 		case r.events <- event:
 		case <-ctx.Done():
 		}
 	}
-	r.working.Go(func() {
-		defer cancel()
-		err := Guard(func() error {
-			return work(ctx, func(apply func()) { send(Event{from: t, apply: apply}) })
-		})
-		send(Event{from: t, ended: true, err: err})
+	err := Guard(func() error {
+		return work(ctx, func(apply func()) { send(Event{from: from, apply: apply}) })
 	})
+	send(Event{from: from, ended: true, err: err})
+}
+
+// StopAll stops all named work.
+func (r *Runner) StopAll() {
+	for name := range r.current {
+		r.Stop(name)
+	}
 }
 
 // Stop cancels the named work, if there is any, and drops whatever it still has to say.
@@ -74,7 +103,7 @@ func (r *Runner) Stop(name string) {
 func (r *Runner) Running(name string) bool { return r.current[name] != nil }
 
 // Idle reports whether no work is running.
-func (r *Runner) Idle() bool { return len(r.current) == 0 }
+func (r *Runner) Idle() bool { return len(r.current) == 0 && r.queued == 0 }
 
 // Next waits for an event. It returns false once the runner's context has ended.
 func (r *Runner) Next() (Event, bool) {
@@ -89,14 +118,16 @@ func (r *Runner) Next() (Event, bool) {
 // Handle applies an event unless it is stale, and returns the error with which its work ended.
 func (r *Runner) Handle(event Event) error {
 	switch {
-	case r.current[event.from.name] != event.from:
-	case event.ended:
-		delete(r.current, event.from.name)
-		return event.err
-	default:
+	case event.from != nil && r.current[event.from.name] != event.from:
+		return nil
+	case !event.ended:
 		event.apply()
+	case event.from == nil:
+		r.queued--
+	default:
+		delete(r.current, event.from.name)
 	}
-	return nil
+	return event.err
 }
 
 // Close cancels all work and waits for it to end.

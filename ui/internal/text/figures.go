@@ -28,3 +28,14 @@ func Typed[T ~float64](v T) string { return strconv.FormatFloat(words.Round(v, 6
 
 // Percent writes a share, 0.25 as 25%.
 func Percent(share float64, decimals int) string { return words.Number(100*share, decimals) + "%" }
+
+// Chance is Percent for a likelihood, which is never rounded to impossible or certain.
+func Chance(share float64) string {
+	switch {
+	case share > 0 && share < 0.005:
+		return "<1%"
+	case share < 1 && share >= 0.995:
+		return ">99%"
+	}
+	return Percent(share, 0)
+}

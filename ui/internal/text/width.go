@@ -72,3 +72,21 @@ func fit(s string, width int) (cut, gap string) {
 	}
 	return s, Spaces(width - has)
 }
+
+// Around is what stays of a line without styles on both sides of a box that covers width columns
+// from x on. A wide character that the box would cut in two becomes a space.
+func Around(line string, x, width int) (left, right string) {
+	rest := Width(line) - x - width
+	if right = ansi.TruncateLeft(line, x+width, ""); Width(right) > rest {
+		right = ansi.TruncateLeft(line, x+width+1, "")
+	}
+	return Left(ansi.Truncate(line, x, ""), x), Spaces(rest-Width(right)) + right
+}
+
+// Tail is Cut for a path, whose end says the most.
+func Tail(s string, width int) string {
+	if over := Width(s) - width; over > 0 {
+		return ansi.TruncateLeft(s, over+2, "…")
+	}
+	return s
+}

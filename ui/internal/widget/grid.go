@@ -57,6 +57,14 @@ func (c Canvas) Put(x, y float64, glyph rune, style look.Style) {
 	}
 }
 
+// Glyph is what the cell at a position holds.
+func (c Canvas) Glyph(x, y float64) rune {
+	if cell := c.at(x, y); cell != nil {
+		return cell.Glyph
+	}
+	return 0
+}
+
 // Line draws a straight line, with a dot at every gap-th step. It replaces dots of another style.
 func (c Canvas) Line(x0, y0, x1, y1 float64, gap int, style look.Style) {
 	steps := math.Ceil(max(1, 2*math.Abs(x1-x0), 4*math.Abs(y1-y0)))

@@ -1,0 +1,105 @@
+package detail
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/drayplan/drayplan/internal/words"
+	"github.com/drayplan/drayplan/model"
+	"github.com/drayplan/drayplan/ui/internal/session"
+	"github.com/drayplan/drayplan/ui/internal/text"
+)
+
+// Order describes an order: its stops, then its money, or for an outsourced one the reason.
+func Order(s *session.Session, place int, reason string, width int) (title string, paragraphs []string) {
+	theme, day := s.Theme, s.Day()
+	order := &day.Orders[place]
+	visit, driven := s.Visit(place)
+	who := "carrier"
+	if driven {
+		who = words.Plain(day.Trucks[s.Result.Schedule.TruckOf[place]].ID)
+	}
+	if text.PinnedByUser(order) {
+		who += ", pinned"
+	}
+	stop := func(label string, stop model.Stop, call model.Call) {
+		times := theme.Muted.Render(text.Right(text.Window(day.StopWindow(stop)), len("00:00-00:00")))
+		if driven {
+			times += " " + started(s, call, width >= 90)
+		}
+		name := text.Left(text.Site(day, stop.Site), min(32, width-len("pickup ")-text.Width(times)-1))
+		paragraphs = append(paragraphs, theme.Muted.Render(text.Left(label, len("pickup ")))+name+" "+times)
+	}
+	if order.IsMove() {
+		stop("pickup", order.Pickup, visit.Pickup)
+	}
+	stop("drop", order.Drop, visit.Drop)
+	if !driven {
+		paragraphs = append(paragraphs, words.Plain(reason))
+	}
+	if driven || width >= 90 {
+		paragraphs = append(paragraphs, money(s, order, driven))
+	}
+	if risk := s.Risk(place); risk.Miss > 0 {
+		paragraphs = append(paragraphs, theme.Bad.Render(fmt.Sprintf("Misses a window on %s of days at ±%s%%.", text.Chance(risk.Miss), words.Figure(risk.VariationPercent))))
+	} else if late := visit.Pickup.Late + visit.Drop.Late; late > 0 {
+		paragraphs = append(paragraphs, theme.Bad.Render(words.Minutes(late)+" late, charged "+words.Money(model.Money(late)*day.Lateness.PerMinute)+"."))
+	}
+	return words.Plain(order.ID) + " · " + text.Cargo(order) + " · " + who, paragraphs
+}
+
+func started(s *session.Session, call model.Call, wide bool) string {
+	style := s.Theme.Accent
+	if call.Late > 0 {
+		style = s.Theme.Bad
+	}
+	if !wide {
+		return "at " + style.Render(call.Start.Clock())
+	}
+	return fmt.Sprintf(" arrives %s, starts %s, leaves %s", call.Arrive.Clock(), style.Render(call.Start.Clock()), call.End.Clock())
+}
+
+// money leaves out the truck's own costs, which belong to its whole route, and says so.
+func money(s *session.Session, order *model.Order, driven bool) string {
+	prices := fmt.Sprintf("own %s, carrier %s", words.Money(order.OwnCost), words.Money(order.CarrierPrice))
+	if !driven || order.CarrierPrice == 0 {
+		return prices
+	}
+	saving := order.CarrierPrice - order.OwnCost
+	verdict := ": saves " + s.Theme.Good.Render(words.Money(saving))
+	if saving < 0 {
+		verdict = ": loses " + s.Theme.Bad.Render(words.Money(-saving))
+	}
+	if s.Result.Schedule.FixedCost+s.Result.Schedule.DrivingCost > 0 {
+		verdict += s.Theme.Muted.Render(" before the truck's costs")
+	}
+	return prices + verdict
+}
+
+// Truck describes a truck and its day.
+func Truck(s *session.Session, place int) (title string, paragraphs []string) {
+	day := s.Day()
+	truck, route := &day.Trucks[place], &s.Result.Schedule.Routes[place]
+	title = words.Plain(truck.ID) + " · shift " + text.Window(truck.Shift)
+	if len(truck.Locked) > 0 {
+		title += " · locked"
+	}
+	limits := []string{"from " + cmp.Or(text.Site(day, truck.Start), "anywhere") + " to " + cmp.Or(text.Site(day, truck.End), "anywhere")}
+	if !math.IsInf(truck.Capacity, 1) {
+		limits = append(limits, "carries "+words.Figure(route.Load)+" of "+words.Figure(truck.Capacity))
+	}
+	if truck.MaxOrders != model.NoOrderLimit {
+		limits = append(limits, "at most "+words.Count(truck.MaxOrders, "order"))
+	}
+	avoided := model.Money(0)
+	for _, visit := range route.Visits {
+		avoided += day.Orders[visit.Order].CarrierPrice
+	}
+	paragraphs = []string{text.Route(route), strings.Join(limits, ", ")}
+	if route.Served > 0 {
+		paragraphs = append(paragraphs, fmt.Sprintf("costs %s; carriers would charge %s", words.Money(route.FleetCost()), words.Money(avoided)))
+	}
+	return title, paragraphs
+}

@@ -1,0 +1,87 @@
+// Package detail is the box that describes the selected order or truck.
+package detail
+
+import (
+	"context"
+
+	"github.com/drayplan/drayplan/model"
+	"github.com/drayplan/drayplan/ui/internal/session"
+	"github.com/drayplan/drayplan/ui/internal/text"
+	"github.com/drayplan/drayplan/ui/internal/widget"
+)
+
+// Box follows the session's selection.
+type Box struct {
+	session *session.Session
+	// asked is the order whose reason was last asked for, and the plan that it was asked of.
+	asked    string
+	schedule *model.Schedule
+	// reason stays up while a newer plan's is being found, so that it does not flicker.
+	reason string
+}
+
+// New returns the box.
+func New(s *session.Session) *Box { return &Box{session: s} }
+
+// Sync finds out why the selected order is outsourced.
+func (b *Box) Sync() {
+	s := b.session
+	scenario, schedule, order := s.Scenario, s.Result.Schedule, s.Order()
+	if order == model.NoOrder || schedule.TruckOf[order] != model.NoTruck {
+		b.asked = ""
+		return
+	}
+	id := schedule.Day.Orders[order].ID
+	if id != b.asked {
+		b.reason = ""
+	} else if schedule == b.schedule {
+		return
+	}
+	b.asked, b.schedule = id, schedule
+	s.Start("reason", func(ctx context.Context, post func(func())) error {
+		reason := scenario.Reason(ctx, schedule, order)
+		post(func() { b.reason = reason.Detail })
+		return nil
+	})
+}
+
+// View draws the box's border and inside.
+func (b *Box) View(width, height int) (widget.Box, []string) {
+	s, theme := b.session, b.session.Theme
+	title, paragraphs := "Where to start", b.welcome()
+	switch {
+	case s.Order() != model.NoOrder:
+		title, paragraphs = Order(s, s.Order(), b.reason, width-2)
+	case s.Truck() != model.NoTruck:
+		title, paragraphs = Truck(s, s.Truck())
+	}
+	box := widget.Box{Title: theme.Strong.Render(title)}
+	var lines []string
+	for _, paragraph := range paragraphs {
+		for _, line := range text.Wrap(paragraph, width-2) {
+			lines = append(lines, " "+line)
+		}
+	}
+	if len(lines) > height {
+		lines[height-1] = text.Cut(lines[height-1]+" "+lines[height]+"…", width-1)
+		box.Caption = theme.Key.Render("enter") + theme.Muted.Render(" shows all")
+	}
+	return box, lines
+}
+
+// Reason is the last sentence found for the selected order.
+func (b *Box) Reason() string { return b.reason }
+
+func (b *Box) welcome() []string {
+	key := b.session.Theme.Key.Render
+	third := key("H") + " has lessons and recent work; " + key("o") + " opens your own day."
+	if b.session.Lesson != nil {
+		third = key("!") + " says what to try in this lesson; " + key("H") + " has others."
+	}
+	return []string{
+		key("↑↓") + " and " + key("←→") + " change a setting; the plan follows at once.",
+		key("b") + " keeps a plan as the baseline to compare with.",
+		key("tab") + " goes into the plan, where " + key("enter") + " overrules it.",
+		third,
+	}
+}

@@ -1,0 +1,91 @@
+// Package figures shows what the plan costs, and how good it is known to be.
+package figures
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/drayplan/drayplan/internal/words"
+	"github.com/drayplan/drayplan/model"
+	"github.com/drayplan/drayplan/ui/internal/look"
+	"github.com/drayplan/drayplan/ui/internal/session"
+	"github.com/drayplan/drayplan/ui/internal/text"
+)
+
+// Header is the top line: the day, the search's progress, and what has been proved.
+func Header(s *session.Session, width int) string {
+	theme := s.Theme
+	brand := theme.Key.Render(" drayplan")
+	if !s.HasPlan() {
+		return brand
+	}
+	name := theme.Strong.Render(text.Cut(words.Plain(s.Scenario.Name), width/4))
+	if s.Unsaved() {
+		name += theme.Warning.Render("*")
+	}
+	size := theme.Muted.Render(" · " + words.Count(len(s.Day().Orders), "order"))
+	long, short := proof(s)
+	curve := theme.Accent.Render(sparkline(s.Search.Curve(max(6, width/10))))
+	join := func(parts ...string) string {
+		return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), "  ")
+	}
+	day, search := join(brand, name), progress(s)
+	// The longest wording of the progress decides, so that the line keeps still while it counts.
+	spare := max(0, len("solving 10.0 s")-text.Width(search))
+	for _, line := range [][2]string{{day + size, join(search, curve, long)}, {day, join(search, curve, long)}, {day, join(search, curve, short)}} {
+		if text.Width(line[0])+text.Width(line[1])+spare+3 <= width {
+			return text.Ends(line[0], line[1]+" ", width)
+		}
+	}
+	return text.Ends(" "+name, join(search, short)+" ", width)
+}
+
+func progress(s *session.Session) string {
+	elapsed := fmt.Sprintf(" %.1f s", s.Search.Elapsed.Seconds())
+	switch {
+	case s.Solving():
+		return s.Theme.Warning.Render("solving" + elapsed)
+	case s.Search.Failure != nil:
+		return s.Theme.Bad.Render("no plan for these settings")
+	case s.Search.Elapsed == 0:
+		return ""
+	case s.Search.Stopped:
+		return s.Theme.Muted.Render("stopped" + elapsed)
+	}
+	return s.Theme.Muted.Render("solved" + elapsed)
+}
+
+// proof is what is known about the plan's quality, in two lengths.
+func proof(s *session.Session) (long, short string) {
+	result, good := s.Result, s.Theme.Good
+	gap, proved := result.Gap()
+	switch {
+	case !s.Fresh:
+		return "", ""
+	case result.Bound.Optimal:
+		return good.Render("proved the best possible"), good.Render("optimal")
+	case s.Scenario.Objective() == model.LowestCost && proved:
+		return good.Render("within " + words.Gap(gap) + " of the best possible"), good.Render("within " + words.Gap(gap))
+	case result.Bound.HasServed:
+		served := fmt.Sprintf("%d of at most %d", result.Schedule.Served, result.Bound.Served)
+		return good.Render("serves " + served + " possible"), good.Render(served)
+	}
+	return "", ""
+}
+
+// sparkline scales the values between the lowest bar and the highest.
+func sparkline(values []float64) string {
+	if len(values) == 0 {
+		return ""
+	}
+	levels, low, high := []rune(look.Levels), slices.Min(values), slices.Max(values)
+	bars := make([]rune, len(values))
+	for i, value := range values {
+		bars[i] = levels[0]
+		if high > low {
+			bars[i] = levels[int((value-low)/(high-low)*float64(len(levels)-1)+0.5)]
+		}
+	}
+	return string(bars)
+}

@@ -1,0 +1,89 @@
+package figures
+
+import (
+	"fmt"
+
+	"github.com/drayplan/drayplan/internal/words"
+	"github.com/drayplan/drayplan/scenarios"
+	"github.com/drayplan/drayplan/ui/internal/dialog"
+	"github.com/drayplan/drayplan/ui/internal/look"
+	"github.com/drayplan/drayplan/ui/internal/session"
+	"github.com/drayplan/drayplan/ui/internal/text"
+	"github.com/drayplan/drayplan/ui/internal/widget"
+)
+
+// Page is the whole breakdown beside the baseline's, with what is proved and what changed hands.
+// It follows the search while it is open.
+func Page(s *session.Session) dialog.Dialog {
+	result := s.Result
+	return &dialog.Page{
+		Title: "Cost breakdown",
+		Stale: func() bool {
+			stale := result.Schedule != s.Result.Schedule || result.Bound != s.Result.Bound
+			result = s.Result
+			return stale
+		},
+		Body: func(theme *look.Theme, width int) []string {
+			lines := table(s, theme, width)
+			for _, sentence := range findings(s) {
+				lines = append(lines, text.Wrap(words.Plain(sentence), width)...)
+			}
+			return lines
+		},
+	}
+}
+
+func table(s *session.Session, theme *look.Theme, width int) []string {
+	amount := func(title string) widget.Column { return widget.Column{Title: title, Width: 7, Grow: 16, Right: true} }
+	columns := []widget.Column{{Width: 12}, amount("this plan")}
+	if s.Baseline != nil {
+		columns = append(columns, amount("baseline"), amount("difference"))
+	}
+	layout := widget.NewTable(width, columns...)
+	lines := []string{layout.Header(theme)}
+	row := func(cells ...string) { lines = append(lines, layout.Row(theme, false, cells...)) }
+	for _, f := range shown(s) {
+		cells := []string{f.label, f.write(s.Result.Schedule, 2), "", ""}
+		if s.Baseline != nil {
+			cells[2], cells[3] = f.write(s.Baseline.Schedule, 2), f.against(s, 2)
+		}
+		if f.label == totalLabel {
+			cells[0], cells[1] = theme.Strong.Render(cells[0]), theme.Strong.Render(cells[1])
+		}
+		row(cells...)
+	}
+	finish := []string{"Last finish", s.Result.Schedule.Makespan.Clock(), "", ""}
+	if s.Baseline != nil {
+		finish[2] = s.Baseline.Schedule.Makespan.Clock()
+		finish[3] = theme.Muted.Render(text.Signed(s.Result.Schedule.Makespan-s.Baseline.Schedule.Makespan, 0) + " min")
+	}
+	row(finish...)
+	return append(lines, "")
+}
+
+func findings(s *session.Session) []string {
+	var found []string
+	bound := s.Result.Bound
+	if gap, proved := s.Result.Gap(); proved {
+		found = append(found, fmt.Sprintf("No plan can cost less than %s: this one is within %s of that.", words.Money(bound.Cost), words.Gap(gap)))
+	}
+	if bound.HasServed {
+		found = append(found, served(s))
+	}
+	if bound.HasTruckWorth {
+		found = append(found, fmt.Sprintf("One more truck would save about %s. That is an estimate: ] tries it.", words.Money(bound.TruckWorth)))
+	}
+	if s.Baseline == nil {
+		return append(found, "There is no baseline yet: b makes the plan on screen the one to compare with.")
+	}
+	if withinError(s) {
+		found = append(found, "≈ The difference in cost is smaller than the proved gap, so a longer search could reverse it.")
+	}
+	found = append(found, "", "The baseline: "+s.Baseline.About+".")
+	moves := scenarios.Moves(s.Baseline.Schedule, s.Result.Schedule)
+	found = append(found, "Since then "+words.Count(len(moves), "order")+" changed hands.")
+	for _, move := range moves {
+		found = append(found, "  "+move.String())
+	}
+	return found
+}

@@ -1,0 +1,172 @@
+// Package filing is the workbench's dealings with files: opening, reloading, saving and handing out.
+package filing
+
+import (
+	"cmp"
+	"context"
+	"path/filepath"
+	"slices"
+
+	"github.com/drayplan/drayplan/internal/words"
+	"github.com/drayplan/drayplan/scenarios"
+	"github.com/drayplan/drayplan/ui/internal/keys"
+	"github.com/drayplan/drayplan/ui/internal/picker"
+	"github.com/drayplan/drayplan/ui/internal/session"
+)
+
+const openTask = "open"
+
+// Clerk holds what the user has yet to hear about their files.
+type Clerk struct {
+	session *session.Session
+	places  []string
+	kept    func() []scenarios.Comparison
+	// offered is unsaved work from an earlier run, newest first.
+	offered []scenarios.Work
+	// changed are the day's files that differ from what was read.
+	changed []string
+	// unread says that the day's warnings have not been looked at.
+	unread bool
+	// retry opens again the day that could not be opened, or is nil.
+	retry func()
+}
+
+// New returns a clerk whose file picker also offers the given places, and whose hand-outs compare
+// the plan with those that kept returns.
+func New(s *session.Session, places []string, kept func() []scenarios.Comparison) *Clerk {
+	return &Clerk{session: s, places: places, kept: kept}
+}
+
+// Begin opens the first day, unless the caller has, and looks for work to offer back.
+func (c *Clerk) Begin(path string, overrides []scenarios.Override, opened *scenarios.Scenario) {
+	env := c.session.Env
+	c.session.Queue(func(_ context.Context, post func(func())) error {
+		offered := scenarios.Recoverable(env)
+		own, err := env.Settings()
+		post(func() {
+			if c.offered = offered; err == nil && !c.session.HasPlan() {
+				c.session.Preferences = own.Workbench
+			}
+		})
+		return nil // opening the day reports faulty settings
+	})
+	if opened == nil {
+		c.open(path, overrides...)
+		return
+	}
+	c.load(func() (scenarios.Scenario, error) { return *opened, nil }, func(err error) { c.session.Fail(err) })
+}
+
+func (c *Clerk) open(path string, overrides ...scenarios.Override) {
+	env := c.session.Env
+	again := func(more ...scenarios.Override) { c.open(path, slices.Concat(overrides, more)...) }
+	c.load(func() (scenarios.Scenario, error) { return scenarios.Open(env, path, overrides...) }, func(err error) {
+		c.retry = func() { again() }
+		c.refuse(cmp.Or(filepath.Base(path), "The sample")+" cannot be opened", err, again)
+	})
+}
+
+// load leaves the day on screen as it is until the next one has been read.
+func (c *Clerk) load(read func() (scenarios.Scenario, error), failed func(error)) {
+	c.session.Start(openTask, func(_ context.Context, post func(func())) error {
+		var day session.Loaded
+		scenario, err := read()
+		if err == nil {
+			day, err = session.Load(scenario)
+		}
+		post(func() {
+			if err != nil {
+				failed(err)
+				return
+			}
+			c.install(day)
+		})
+		return nil
+	})
+}
+
+func (c *Clerk) install(day session.Loaded) {
+	s := c.session
+	if s.HasPlan() && s.Unsaved() {
+		s.Say("Your unsaved work on %s is kept: H lists it.", s.Scenario.Name)
+	}
+	s.Open(day)
+	c.changed, c.unread, c.retry = nil, len(day.Scenario.Warnings) > 0, nil
+	for _, lesson := range scenarios.Lessons() {
+		if lesson.Path == day.Scenario.Path() {
+			s.Lesson = &lesson
+			c.notes()
+		}
+	}
+}
+
+func (c *Clerk) pick() {
+	starts := append(slices.Clone(c.places), ".")
+	if s := c.session; s.HasPlan() && filepath.IsAbs(cmp.Or(s.File, s.Scenario.Path())) {
+		starts = slices.Insert(starts, 0, filepath.Dir(cmp.Or(s.File, s.Scenario.Path())))
+	}
+	c.session.Show(picker.New(c.session, starts, c.places, func(path string) {
+		c.session.Say("Opening %s…", filepath.Base(path))
+		c.open(path)
+	}))
+}
+
+// CheckSources looks whether the day's files have changed since they were read.
+func (c *Clerk) CheckSources() {
+	if scenario := c.session.Scenario; c.session.HasPlan() {
+		c.session.Start("sources", func(_ context.Context, post func(func())) error {
+			changed := scenario.ChangedSources()
+			post(func() { c.changed = changed })
+			return nil
+		})
+	}
+}
+
+// Waiting is what the screen says while no day is open.
+func (c *Clerk) Waiting() string {
+	if c.session.Running(openTask) {
+		return "Reading the day…"
+	}
+	return "No day is open. Press o to open one, or H for the sample, lessons and recent work."
+}
+
+// Notice is the most pressing thing that the user has not dealt with, or empty.
+func (c *Clerk) Notice() string {
+	s := c.session
+	switch notices := s.Notices(); {
+	case s.Search.Failure != nil:
+		return session.Sentence(words.Plain(s.Search.Failure.Error())) + " The plan shown is the one from before; u undoes the change."
+	case len(notices) > 1:
+		return words.Plain(notices[0]) + " Press ! for " + words.Number(float64(len(notices)-1), 0) + " more."
+	case len(notices) == 1:
+		return words.Plain(notices[0])
+	case len(c.changed) > 0:
+		return words.Plain(filepath.Base(c.changed[0])) + " has changed: r reloads it, and keeps your pins and plan."
+	case len(c.offered) > 0 && !s.Unsaved():
+		return "Unsaved work on " + c.offered[0].Name + " from " + when(c.offered[0].When) + ": R brings it back, H lists all."
+	case c.unread:
+		return words.Count(len(s.Scenario.Warnings), "warning") + " about the day's files: press ! to read."
+	}
+	return ""
+}
+
+// Bindings are the keys that deal with files.
+func (c *Clerk) Bindings() []keys.Binding {
+	const noDay = "No day is open."
+	s := c.session
+	reload := keys.Bind("r", "reload the day's files, keeping pins and plan", func() { c.reload() }).Unless(!s.HasPlan(), noDay)
+	if !s.HasPlan() && c.retry != nil {
+		reload = keys.Bind("r", "try the day again", c.retry).Hinted("try again")
+	}
+	return []keys.Binding{
+		keys.Bind("H", "start screen: lessons, recent and unsaved work", c.startScreen).Hinted("start"),
+		keys.Bind("o", "open a day or saved work", c.pick).Hinted("open"),
+		keys.Bind("e", "export a hand-out: report, workbook, CSV or JSON", c.handOut).Hinted("export").
+			Unless(!s.HasPlan(), noDay).Unless(!s.Fresh, session.NoPlan),
+		keys.Bind("S ctrl+s", "save settings, edits and plan", c.save).Hinted("save").Unless(!s.HasPlan(), noDay).Unless(!s.Fresh, session.NoPlan),
+		reload,
+		keys.Bind("R", "bring back the latest unsaved work", func() { c.recover(c.offered[0]) }).
+			Unless(len(c.offered) == 0, "No unsaved work is waiting from an earlier run."),
+		keys.Bind("!", "read warnings, unmet pins and the lesson", c.notes).Unless(!s.HasPlan(), noDay),
+	}
+}

@@ -1,0 +1,116 @@
+package overrides
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/drayplan/drayplan/internal/words"
+	"github.com/drayplan/drayplan/model"
+	"github.com/drayplan/drayplan/scenarios"
+	"github.com/drayplan/drayplan/solve"
+	"github.com/drayplan/drayplan/ui/internal/dialog"
+	"github.com/drayplan/drayplan/ui/internal/keys"
+	"github.com/drayplan/drayplan/ui/internal/session"
+	"github.com/drayplan/drayplan/ui/internal/text"
+)
+
+func pin(s *session.Session, order model.Order) {
+	to := func(pin model.Pin) func() { return apply(s, scenarios.PinOrder(order.ID, pin)) }
+	m := &dialog.Menu{Title: "Pin " + order.ID, Items: []dialog.Item{
+		{Key: "c", Label: "To the carriers", Do: to(model.Pin{Kind: model.PinCarrier})},
+		{Key: "o", Label: "To the own fleet, on any truck", Do: to(model.Pin{Kind: model.PinOwn})},
+	}}
+	if text.PinnedByUser(&order) {
+		m.Items = append(m.Items, dialog.Item{Key: "u", Label: "Unpin: let the solver decide", Do: to(model.Pin{})})
+	}
+	driver := s.Result.Plan.Assignment()[order.ID]
+	for i, truck := range s.Day().Trucks {
+		item := dialog.Item{Label: "To " + words.Plain(truck.ID), Aside: text.Route(&s.Result.Schedule.Routes[i]),
+			Do: to(model.Pin{Kind: model.PinTruck, Truck: truck.ID})}
+		if truck.ID == driver {
+			item.Key, item.Label = "t", item.Label+", which has it now"
+			m.Items = slices.Insert(m.Items, 2, item)
+		} else {
+			m.Items = append(m.Items, item)
+		}
+	}
+	s.Show(m)
+}
+
+// move stops the search first: the places and their costs hold for one plan only.
+func move(s *session.Session, id string) {
+	s.Hold()
+	schedule, order := s.Result.Schedule, placeOf(s, id)
+	m := &dialog.Menu{Title: "Move " + id, Note: "Looking for places…"}
+	s.ShowWhile(m, func(ctx context.Context, post func(func())) error {
+		places := scenarios.Places(ctx, schedule, order)
+		post(func() {
+			m.Note = "Where it fits, with the change in total cost. It is then pinned to that truck."
+			if len(places) == 0 {
+				m.Note = "It fits nowhere else, even by pushing other orders out. E edits its windows."
+			}
+			for _, place := range places {
+				m.Items = append(m.Items, placeItem(s, place))
+			}
+		})
+		return nil
+	})
+}
+
+func placeItem(s *session.Session, place scenarios.Place) dialog.Item {
+	where := "first"
+	if place.After != "" {
+		where = "after " + place.After
+	}
+	item := dialog.Item{Label: words.Plain(fmt.Sprintf("%s at %s, %s", place.Truck, place.Start.Clock(), where)), Aside: text.Signed(place.Cost, 2)}
+	if len(place.PushesOut) > 0 {
+		item.Label += words.Plain("; pushes out " + words.List(place.PushesOut, 2))
+	}
+	item.Do = func() {
+		edit := scenarios.MoveOrder(place)
+		next, err := s.Scenario.Apply(edit)
+		if s.Fail(err); err == nil {
+			s.Restate(edit.String(), next)
+		}
+	}
+	return item
+}
+
+// keepInHouse shows the trial beside the plan, and changes nothing unless the user takes it.
+func keepInHouse(s *session.Session, id string) {
+	s.Hold()
+	scenario, current := s.Scenario, s.Result
+	page := dialog.Paragraphs("Keep "+id+" in-house", "Planning with it in-house…")
+	enough, decide := context.WithCancel(context.Background())
+	page.Keys = []keys.Binding{keys.Bind("enter", "stop searching", decide).Hinted("that will do")}
+	s.ShowWhile(page, func(ctx context.Context, post func(func())) error {
+		ctx, cancel := context.WithCancel(ctx)
+		defer cancel()
+		context.AfterFunc(enough, cancel)
+		trial, err := scenario.KeepInHouse(ctx, current, id, func(r solve.Result) {
+			difference := text.Signed(r.Schedule.Cost()-current.Schedule.Cost(), 2)
+			post(func() {
+				page.Write(fmt.Sprintf("Planning with it in-house… %s so far, after %.1f s.", difference, r.Elapsed.Seconds()))
+			})
+		})
+		if err == nil {
+			post(func() { offerTrial(s, page, id, trial) })
+		}
+		return err
+	})
+}
+
+func offerTrial(s *session.Session, page *dialog.Page, id string, trial scenarios.Trial) {
+	var moves []string
+	for _, move := range trial.Moves {
+		moves = append(moves, move.String())
+	}
+	page.Write(append([]string{trial.Summary, ""}, moves...)...)
+	page.Keys = nil
+	if trial.Kept {
+		page.Actions = []keys.Binding{keys.Bind("enter", "take this plan", func() {
+			s.Adopt("keep "+id+" in-house: "+text.Signed(trial.Difference, 2), trial.Scenario, trial.Result)
+		}).Hinted("take this plan")}
+	}
+}

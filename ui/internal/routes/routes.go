@@ -1,0 +1,200 @@
+// Package routes lists each truck's orders with their times, as a driver would read them.
+package routes
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/drayplan/drayplan/internal/words"
+	"github.com/drayplan/drayplan/model"
+	"github.com/drayplan/drayplan/ui/internal/keys"
+	"github.com/drayplan/drayplan/ui/internal/look"
+	"github.com/drayplan/drayplan/ui/internal/session"
+	"github.com/drayplan/drayplan/ui/internal/text"
+	"github.com/drayplan/drayplan/ui/internal/widget"
+)
+
+// row is a visit's place in its truck's route, or the heading or the trip home around them.
+type row struct{ truck, visit int }
+
+const (
+	heading  = -1
+	tripHome = -2
+)
+
+// Pane implements pane.Pane.
+type Pane struct {
+	session  *session.Session
+	schedule *model.Schedule
+	rows     []row
+	cursor   widget.Cursor
+}
+
+// New returns the pane.
+func New(s *session.Session) *Pane { return &Pane{session: s} }
+
+// Focused implements pane.Selector.
+func (p *Pane) Focused() {
+	if p.session.Truck() == model.NoTruck && p.session.Order() == model.NoOrder {
+		p.choose()
+	}
+}
+
+// Sync lists the rows of a new plan, and keeps the cursor on the selection.
+func (p *Pane) Sync() {
+	s := p.session
+	if p.schedule != s.Result.Schedule {
+		p.schedule, p.rows = s.Result.Schedule, rowsOf(s.Result.Schedule)
+		p.cursor.Move(0, len(p.rows))
+	}
+	order := s.Order()
+	if _, driven := s.Visit(order); !driven {
+		order = model.NoOrder
+	}
+	selected := func(r row) bool { return r.truck == s.Truck() && p.order(r) == order }
+	if s.Truck() != model.NoTruck && !selected(p.rows[p.cursor.At]) {
+		p.cursor.At = slices.IndexFunc(p.rows, selected)
+	}
+}
+
+func rowsOf(schedule *model.Schedule) []row {
+	var rows []row
+	for truck := range schedule.Routes {
+		rows = append(rows, row{truck, heading})
+		visits := schedule.Routes[truck].Visits
+		for visit := range visits {
+			rows = append(rows, row{truck, visit})
+		}
+		if len(visits) > 0 && schedule.Day.Trucks[truck].End != model.NoSite {
+			rows = append(rows, row{truck, tripHome})
+		}
+	}
+	return rows
+}
+
+func (p *Pane) order(r row) int {
+	if r.visit < 0 {
+		return model.NoOrder
+	}
+	return p.schedule.Routes[r.truck].Visits[r.visit].Order
+}
+
+// choose makes the row under the cursor the session's selection.
+func (p *Pane) choose() {
+	if len(p.rows) == 0 {
+		return
+	}
+	r := p.rows[p.cursor.At]
+	p.session.SelectTruck(r.truck)
+	if order := p.order(r); order != model.NoOrder {
+		p.session.SelectOrder(order)
+	}
+}
+
+// Bindings implements pane.Pane.
+func (p *Pane) Bindings() []keys.Binding {
+	jump := func(by int) func() {
+		return func() {
+			if len(p.rows) > 0 {
+				p.session.SelectTruck(max(0, min(p.rows[p.cursor.At].truck+by, len(p.schedule.Routes)-1)))
+			}
+		}
+	}
+	return append(p.cursor.Bindings("row", len(p.rows), p.choose),
+		keys.Bind("left h", "previous truck", jump(-1)).Hinted("truck"),
+		keys.Bind("right l", "next truck", jump(1)).Hinted("truck"))
+}
+
+// Click implements dialog.Clicker.
+func (p *Pane) Click(_, y int) bool {
+	before := p.cursor.At
+	if !p.cursor.Click(y-1, len(p.rows)) {
+		return false
+	}
+	p.choose()
+	return before == p.cursor.At
+}
+
+// View implements pane.Pane.
+func (p *Pane) View(width, height int) []string {
+	theme, day := p.session.Theme, p.schedule.Day
+	if len(p.rows) == 0 {
+		return widget.Notice(theme, "There are no trucks, so there are no routes.", width, height)
+	}
+	clock := len(p.schedule.Makespan.Clock())
+	table := widget.NewTable(width,
+		widget.Column{Title: " order", Width: 10, Grow: 16},
+		widget.Column{Title: "cargo", Width: 21, Spare: 2},
+		widget.Column{Title: "at", Width: clock},
+		widget.Column{Title: "pickup", Width: 8, Grow: 26},
+		widget.Column{Title: "at", Width: clock},
+		widget.Column{Title: "drop", Width: 8, Grow: 26},
+		widget.Column{Title: "done", Width: clock, Spare: 1},
+		widget.Column{Title: "", Width: 24, Spare: 3})
+	lines := []string{table.Header(theme)}
+	first, end := p.cursor.Window(len(p.rows), height-1)
+	for i := first; i < end; i++ {
+		r, selected := p.rows[i], i == p.cursor.At && p.session.Truck() != model.NoTruck
+		route, truck := &p.schedule.Routes[r.truck], &day.Trucks[r.truck]
+		switch r.visit {
+		case heading:
+			title := theme.Key.Render(words.Plain(truck.ID)) + " " + theme.Muted.Render(text.Route(route))
+			if len(truck.Locked) > 0 {
+				title += " " + string(look.Pinned) + " locked"
+			}
+			lines = append(lines, widget.Row(theme, selected, title, width))
+		case tripHome:
+			lines = append(lines, table.Row(theme, selected, theme.Muted.Render(" home"), "", "", "",
+				route.Finish.Clock(), theme.Muted.Render(text.Site(day, truck.End)), "", ""))
+		default:
+			lines = append(lines, table.Row(theme, selected, p.cells(route, route.Visits[r.visit])...))
+		}
+	}
+	return lines
+}
+
+func (p *Pane) cells(route *model.TimedRoute, visit model.Visit) []string {
+	theme, day := p.session.Theme, p.schedule.Day
+	order := &day.Orders[visit.Order]
+	start := func(call model.Call) string {
+		if call.Late > 0 {
+			return theme.Bad.Render(call.Start.Clock())
+		}
+		return theme.Accent.Render(call.Start.Clock())
+	}
+	pickup, mark := "", " "
+	if order.IsMove() {
+		pickup = start(visit.Pickup)
+	}
+	switch {
+	case visit.Pickup.Late+visit.Drop.Late > 0 || p.session.Fragile(visit.Order):
+		mark = theme.Bad.Render(string(look.Fragile))
+	case text.PinnedByUser(order):
+		mark = string(look.Pinned)
+	}
+	return []string{mark + words.Plain(order.ID), theme.Muted.Render(text.Cargo(order)),
+		pickup, text.Site(day, order.Pickup.Site), start(visit.Drop), text.Site(day, order.Drop.Site),
+		theme.Muted.Render(visit.Drop.End.Clock()), theme.Muted.Render(remarks(route, visit))}
+}
+
+// remarks are what a driver would not expect on the way to an order.
+func remarks(route *model.TimedRoute, visit model.Visit) string {
+	var notes []string
+	if late := visit.Pickup.Late + visit.Drop.Late; late > 0 {
+		notes = append(notes, fmt.Sprintf("%.0f min late", max(1, late)))
+	}
+	if slices.ContainsFunc(route.Spans, func(s model.Span) bool { return s.Order == visit.Order && s.Activity == model.Swapping }) {
+		notes = append(notes, "swap first")
+	}
+	if wait := visit.Pickup.Start - visit.Pickup.Arrive + visit.Drop.Start - visit.Drop.Arrive; wait >= 1 {
+		notes = append(notes, fmt.Sprintf("waits %.0f min", wait))
+	}
+	return strings.Join(notes, ", ")
+}
+
+// Caption implements pane.Selector.
+func (p *Pane) Caption(int) string {
+	return p.session.Theme.Muted.Render(fmt.Sprintf("%s · %c pinned  %c late or fragile",
+		words.Count(p.schedule.TrucksUsed, "route"), look.Pinned, look.Fragile))
+}

@@ -1,0 +1,159 @@
+package session
+
+import (
+	"context"
+	"fmt"
+	"strings"
+	"unicode"
+
+	"github.com/drayplan/drayplan/internal/words"
+	"github.com/drayplan/drayplan/model"
+	"github.com/drayplan/drayplan/scenarios"
+	"github.com/drayplan/drayplan/solve"
+	"github.com/drayplan/drayplan/ui/internal/keys"
+)
+
+type history struct {
+	scenarios.History
+	// bounds holds the plans whose search had ended, which undo brings back without a new one.
+	bounds map[*model.Plan]solve.Bound
+	// sound is the last scenario that had a plan.
+	sound scenarios.Scenario
+}
+
+func (h *history) settled(plan *model.Plan, bound solve.Bound) {
+	if h.bounds == nil {
+		h.bounds = map[*model.Plan]solve.Bound{}
+	}
+	h.bounds[plan] = bound
+}
+
+// Change makes next the scenario, as a step that can be undone, and plans it from next.Plan.
+// The label says what changed, as a phrase in lower case.
+func (s *Session) Change(label string, next scenarios.Scenario) {
+	s.step(label, next)
+	s.search(s.Scenario.Solve, nil)
+}
+
+// Apply is Change for an edit.
+func (s *Session) Apply(edit scenarios.Edit) error {
+	next, err := s.Scenario.Apply(edit)
+	if err == nil {
+		s.Change(edit.String(), next)
+	}
+	return err
+}
+
+// Adopt is Change for a scenario that has been planned already: result is shown as it is.
+func (s *Session) Adopt(label string, next scenarios.Scenario, result solve.Result) {
+	s.step(label, next)
+	s.show(result)
+	s.settle()
+}
+
+// Restate is Change for a scenario whose Plan is what the user asked for, and needs no search.
+func (s *Session) Restate(label string, next scenarios.Scenario) {
+	s.step(label, next)
+	s.replay(solve.Bound{})
+}
+
+// Resettle is Change that disturbs next.Plan as little as it can, and calls done with it on screen.
+func (s *Session) Resettle(label string, next scenarios.Scenario, done func()) {
+	s.step(label, next)
+	s.search(resettle(s.Scenario), done)
+}
+
+func (s *Session) step(label string, next scenarios.Scenario) {
+	s.history.History = s.history.Push(label, s.Scenario)
+	// The plan's address stands for a finished search of the old scenario, not of this one.
+	if next.Plan != nil {
+		next = next.WithPlan(*next.Plan)
+	}
+	s.become(next)
+	s.Say("%s", Sentence(label))
+}
+
+func (s *Session) become(next scenarios.Scenario) {
+	s.Stop(searchTask)
+	s.Scenario, s.Fresh, s.Search = next, false, Search{}
+	s.Revision++
+}
+
+// Sentence gives a phrase a capital and a full stop.
+func Sentence(phrase string) string {
+	letters := []rune(strings.TrimSuffix(phrase, ".") + ".")
+	letters[0] = unicode.ToUpper(letters[0])
+	return string(letters)
+}
+
+// travel undoes or redoes a step.
+func (s *Session) travel(verb string, move func(scenarios.Scenario) (scenarios.History, scenarios.Scenario, string, bool)) {
+	after, restored, label, _ := move(s.Scenario)
+	s.history.History = after
+	s.become(restored)
+	s.Say("%s: %s.", verb, label)
+	if bound, settled := s.history.bounds[restored.Plan]; settled {
+		s.replay(bound)
+	} else {
+		s.search(restored.Solve, nil)
+	}
+}
+
+// replay shows the scenario's own plan, and searches only if that has faults.
+func (s *Session) replay(bound solve.Bound) {
+	scenario := s.Scenario
+	s.Start(searchTask, func(_ context.Context, post func(func())) error {
+		result, err := scenario.Replay(*scenario.Plan)
+		result.Bound = bound
+		post(func() {
+			if err != nil || len(result.Schedule.Faults) > 0 {
+				s.search(scenario.Solve, nil)
+				return
+			}
+			s.show(result)
+			s.settle()
+		})
+		return nil
+	})
+}
+
+// Baseline is a plan that the user compares others with.
+type Baseline struct {
+	solve.Result
+	// About gives the settings under which it was planned.
+	About string
+}
+
+func (s *Session) setBaseline() {
+	set, day := s.Scenario.Settings, s.Day()
+	about := fmt.Sprintf("%s, method %s", words.Count(len(day.Trucks), "truck"), set.Solver.Method)
+	if set.Preselect.Percent > 0 {
+		about += fmt.Sprintf(", rule %s at %s%%", set.Preselect.Rule, words.Figure(set.Preselect.Percent))
+	}
+	// A plan that went on improving would seem to beat its own baseline.
+	stopped := ""
+	if s.Solving() {
+		stopped = " The search is stopped there."
+	}
+	s.Hold()
+	s.Baseline = &Baseline{s.Result, about}
+	s.Say("The baseline is now %s (%s).%s", words.Money(s.Result.Schedule.Cost()), about, stopped)
+}
+
+// NoPlan is why a key that needs a fresh plan does nothing.
+const NoPlan = "There is no plan for these settings yet."
+
+// Bindings are the keys for the search, the baseline and the history.
+func (s *Session) Bindings() []keys.Binding {
+	stop := keys.Bind("s", "stop the search, or search on from this plan", s.stopOrResume)
+	if s.Solving() {
+		stop.Hint = "stop"
+	}
+	return []keys.Binding{
+		keys.Bind("u ctrl+z", "undo", func() { s.travel("Undone", s.history.Undo) }).Hinted("undo").Unless(!s.history.CanUndo(), "There is nothing to undo."),
+		keys.Bind("U ctrl+y", "redo", func() { s.travel("Redone", s.history.Redo) }).Unless(!s.history.CanRedo(), "There is nothing to redo."),
+		keys.Bind("b", "make this plan the baseline", s.setBaseline).Hinted("baseline").Unless(!s.Fresh, NoPlan),
+		keys.Bind("B", "drop the baseline", func() { s.Baseline = nil }).Unless(s.Baseline == nil, "There is no baseline."),
+		stop,
+	}
+}

@@ -1,0 +1,181 @@
+package session
+
+import (
+	"context"
+	"time"
+
+	"github.com/drayplan/drayplan/model"
+	"github.com/drayplan/drayplan/scenarios"
+	"github.com/drayplan/drayplan/solve"
+	"github.com/drayplan/drayplan/ui/internal/tasks"
+)
+
+const searchTask = "search"
+
+// Search is the progress of the last search.
+type Search struct {
+	Elapsed time.Duration
+	// Stopped says that the user ended it; Failure, why it found no plan.
+	Stopped bool
+	Failure error
+
+	points []point
+	stop   context.CancelFunc
+}
+
+type point struct {
+	at    time.Duration
+	value float64
+}
+
+// Curve samples the objective at n even times of the search so far. Lower is better.
+func (s Search) Curve(n int) []float64 {
+	if len(s.points) == 0 {
+		return nil
+	}
+	first := s.points[0].at
+	curve, at := make([]float64, n), 0
+	for i := range curve {
+		for at+1 < len(s.points) && s.points[at+1].at-first <= (s.Elapsed-first)*time.Duration(i)/time.Duration(n-1) {
+			at++
+		}
+		curve[i] = s.points[at].value
+	}
+	return curve
+}
+
+// height puts a plan on the curve: by what its objective wants first, then by what it wants next.
+func height(objective model.Objective, s *model.Schedule) float64 {
+	const perOrder = 500 // minutes, so that an order gained always shows as a drop
+	switch objective {
+	case model.LowestCost:
+		return float64(s.Cost())
+	case model.EarliestFinish:
+		return float64(s.Makespan) + perOrder*float64(len(s.Outsourced))
+	}
+	return float64(s.Drive) + perOrder*float64(len(s.Outsourced))
+}
+
+// solver has the shape of scenarios.Scenario.Solve.
+type solver func(ctx context.Context, start *model.Plan, progress func(solve.Result)) (solve.Result, error)
+
+func resettle(scenario scenarios.Scenario) solver {
+	return func(ctx context.Context, _ *model.Plan, progress func(solve.Result)) (solve.Result, error) {
+		return scenario.Resettle(ctx, progress)
+	}
+}
+
+// Solving reports whether the search is running.
+func (s *Session) Solving() bool { return s.Running(searchTask) && s.Search.stop != nil }
+
+// search replaces any running search. Done, which may be nil, runs once its last plan is on screen.
+func (s *Session) search(run solver, done func()) {
+	wanted, stop := context.WithCancel(context.Background())
+	s.Search = Search{stop: stop}
+	s.Start(searchTask, func(ctx context.Context, post func(func())) error {
+		ctx, cancel := context.WithCancel(ctx)
+		defer cancel()
+		context.AfterFunc(wanted, cancel)
+		began := time.Now()
+		// The clock ticks only while the search runs, so that an idle workbench sends nothing.
+		defer every(200*time.Millisecond, func() {
+			elapsed := time.Since(began)
+			post(func() { s.tick(elapsed) })
+		})()
+		var result solve.Result
+		err := tasks.Guard(func() (err error) {
+			result, err = run(ctx, nil, func(better solve.Result) {
+				elapsed := time.Since(began)
+				post(func() { s.improve(better, elapsed) })
+			})
+			return err
+		})
+		elapsed := time.Since(began)
+		post(func() { s.finish(result, elapsed, err, done) })
+		return err
+	})
+}
+
+// every calls do at intervals until the function that it returns is called.
+func every(interval time.Duration, do func()) (stop func()) {
+	ticker, quit, ended := time.NewTicker(interval), make(chan struct{}), make(chan struct{})
+	go func() {
+		defer close(ended)
+		for {
+			select {
+			case <-ticker.C:
+				do()
+			case <-quit:
+				return
+			}
+		}
+	}()
+	return func() {
+		ticker.Stop()
+		close(quit)
+		<-ended
+	}
+}
+
+func (s *Session) tick(elapsed time.Duration) {
+	if s.Solving() {
+		s.Search.Elapsed = max(s.Search.Elapsed, elapsed)
+	}
+}
+
+func (s *Session) improve(result solve.Result, elapsed time.Duration) {
+	first := !s.Fresh
+	s.tick(elapsed)
+	s.Search.points = append(s.Search.points, point{elapsed, height(s.Scenario.Objective(), result.Schedule)})
+	s.show(result)
+	if first || time.Since(s.disk.lastAutosave) > autosaveInterval {
+		s.autosave()
+	}
+}
+
+func (s *Session) finish(result solve.Result, elapsed time.Duration, err error, done func()) {
+	if s.Search.Failure = err; err == nil {
+		s.improve(result, elapsed)
+	}
+	s.Search.stop = nil
+	if err == nil {
+		s.settle()
+		if done != nil {
+			done()
+		}
+	}
+}
+
+// show puts a plan of the current scenario on screen.
+func (s *Session) show(result solve.Result) {
+	s.Scenario, s.Result, s.Fresh = s.Scenario.WithPlan(result.Plan), result, true
+	s.history.sound = s.Scenario
+	s.disk.unsaved = s.disk.keeper.Unsaved(s.Scenario)
+	s.findSelection()
+}
+
+// settle is for a plan that will now stay as it is.
+func (s *Session) settle() {
+	s.history.settled(s.Scenario.Plan, s.Result.Bound)
+	s.autosave()
+	s.findNotices()
+}
+
+// Hold ends the search at once, so that the plan on screen is the one that stays.
+func (s *Session) Hold() {
+	if s.Solving() && s.Fresh {
+		s.Stop(searchTask)
+		s.Search.stop, s.Search.Stopped = nil, true
+		s.settle()
+	}
+}
+
+// stopOrResume lets a running search hand in its best plan, or else searches on from the current one.
+func (s *Session) stopOrResume() {
+	if s.Solving() {
+		s.Search.Stopped = true
+		s.Search.stop()
+		return
+	}
+	s.search(s.Scenario.Solve, nil)
+}

@@ -1,0 +1,79 @@
+package text
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/drayplan/drayplan/internal/words"
+	"github.com/drayplan/drayplan/model"
+)
+
+// Site is a site's name, safe to draw.
+func Site(day *model.Day, site model.SiteRef) string {
+	if site == model.NoSite {
+		return ""
+	}
+	return words.Plain(day.Sites[site].Label())
+}
+
+// Window writes a window: 08:00–12:00, from 08:00, by 12:00 or any time.
+func Window(w model.Window) string {
+	switch opens := w.Open > 0; {
+	case opens && w.Close.Finite():
+		return w.Open.Clock() + "–" + w.Close.Clock()
+	case opens:
+		return "from " + w.Open.Clock()
+	case w.Close.Finite():
+		return "by " + w.Close.Clock()
+	}
+	return "any time"
+}
+
+// Cargo says what an order is: "export, 40 ft" or "delivery, load 12".
+func Cargo(order *model.Order) string {
+	var parts []string
+	switch {
+	case order.Type != "":
+		parts = append(parts, words.Plain(order.Type.Words()))
+	case order.IsMove():
+		parts = append(parts, "move")
+	default:
+		parts = append(parts, "delivery")
+	}
+	if order.Size != 0 {
+		parts = append(parts, fmt.Sprintf("%d ft", order.Size))
+	}
+	if order.Load != 0 {
+		parts = append(parts, "load "+words.Figure(order.Load))
+	}
+	return strings.Join(parts, ", ")
+}
+
+// Route sums up a truck's day.
+func Route(route *model.TimedRoute) string {
+	if len(route.Visits) == 0 {
+		return "not used"
+	}
+	driven := words.Number(route.Km, 0) + " km"
+	if route.Km == 0 {
+		driven = words.Number(route.Drive, 0) + " min driven"
+	}
+	return fmt.Sprintf("%s–%s · %s · %s", route.Depart.Clock(), route.Finish.Clock(), words.Count(route.Served, "order"), driven)
+}
+
+// PinnedByUser reports whether the order carries a pin that the user can lift.
+func PinnedByUser(order *model.Order) bool {
+	return order.Pin.Kind != model.Unpinned && order.Pin.Kind != model.Preselected
+}
+
+// Bullets writes sentences as a list, safe to draw.
+func Bullets(sentences []string, width int) []string {
+	var lines []string
+	for _, sentence := range sentences {
+		lead := "• "
+		for _, line := range Wrap(words.Plain(sentence), width-2) {
+			lines, lead = append(lines, lead+line), "  "
+		}
+	}
+	return lines
+}
