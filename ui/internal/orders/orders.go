@@ -144,7 +144,7 @@ func (p *Pane) columns() []widget.Column {
 	money := max(7, len(words.Money(dearest)))
 	columns := []widget.Column{
 		{Title: "id", Width: 9, Grow: 14},
-		{Title: "type", Width: 12, Grow: 21, Spare: 4},
+		{Title: "type", Width: 20, Grow: 21, Spare: 2},
 		{Title: "pickup", Width: 13, Grow: 24, Spare: 6},
 		{Title: "drop", Width: 13, Grow: 24, Spare: 5},
 		{Title: "deadline", Width: 9, Right: true, Spare: 7},

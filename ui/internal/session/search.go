@@ -12,6 +12,10 @@ import (
 
 const searchTask = "search"
 
+// stillness is how long the plan keeps still after the user has moved through it. A search reshuffles
+// every route many times a second, and the cursor would be flung about with its order.
+const stillness = 2 * time.Second
+
 // Search is the progress of the last search.
 type Search struct {
 	Elapsed time.Duration
@@ -21,6 +25,8 @@ type Search struct {
 
 	points []point
 	stop   context.CancelFunc
+	// waiting is a better plan that has not been shown yet, or nil.
+	waiting *solve.Result
 }
 
 type point struct {
@@ -78,10 +84,10 @@ func (s *Session) search(run solver, done func()) {
 		context.AfterFunc(wanted, cancel)
 		began := time.Now()
 		// The clock ticks only while the search runs, so that an idle workbench sends nothing.
-		defer every(200*time.Millisecond, func() {
+		stopClock := every(200*time.Millisecond, func() {
 			elapsed := time.Since(began)
 			post(func() { s.tick(elapsed) })
-		})()
+		})
 		var result solve.Result
 		err := tasks.Guard(func() (err error) {
 			result, err = run(ctx, nil, func(better solve.Result) {
@@ -90,9 +96,10 @@ func (s *Session) search(run solver, done func()) {
 			})
 			return err
 		})
+		stopClock()
 		elapsed := time.Since(began)
 		post(func() { s.finish(result, elapsed, err, done) })
-		return err
+		return nil
 	})
 }
 
@@ -118,31 +125,35 @@ func every(interval time.Duration, do func()) (stop func()) {
 }
 
 func (s *Session) tick(elapsed time.Duration) {
-	if s.Solving() {
-		s.Search.Elapsed = max(s.Search.Elapsed, elapsed)
+	s.Search.Elapsed = max(s.Search.Elapsed, elapsed)
+	if s.Search.waiting == nil || s.Fresh && time.Since(s.selected.moved) < stillness {
+		return
 	}
-}
-
-func (s *Session) improve(result solve.Result, elapsed time.Duration) {
 	first := !s.Fresh
-	s.tick(elapsed)
-	s.Search.points = append(s.Search.points, point{elapsed, height(s.Scenario.Objective(), result.Schedule)})
-	s.show(result)
+	s.show(*s.Search.waiting)
+	s.Search.waiting = nil
 	if first || time.Since(s.disk.lastAutosave) > autosaveInterval {
 		s.autosave()
 	}
 }
 
+func (s *Session) improve(result solve.Result, elapsed time.Duration) {
+	s.Search.points = append(s.Search.points, point{elapsed, height(s.Scenario.Objective(), result.Schedule)})
+	s.Search.waiting = &result
+	s.tick(elapsed)
+}
+
 func (s *Session) finish(result solve.Result, elapsed time.Duration, err error, done func()) {
-	if s.Search.Failure = err; err == nil {
-		s.improve(result, elapsed)
+	s.Search.stop, s.Search.Failure = nil, err
+	if err != nil {
+		s.Message = Message{} // it would hide the failure
+		return
 	}
-	s.Search.stop = nil
-	if err == nil {
-		s.settle()
-		if done != nil {
-			done()
-		}
+	s.selected.moved = time.Time{}
+	s.improve(result, elapsed)
+	s.settle()
+	if done != nil {
+		done()
 	}
 }
 

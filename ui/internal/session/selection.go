@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"time"
 
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/ui/internal/keys"
@@ -14,6 +15,8 @@ import (
 type selection struct {
 	orderID, truckID string
 	order, truck     int
+	// moved is when the user last moved it.
+	moved time.Time
 }
 
 // Order is the selected order's place in the day on screen, or model.NoOrder.
@@ -24,6 +27,11 @@ func (s *Session) Truck() int { return s.selected.truck }
 
 // SelectOrder selects an order, and its truck if it has one.
 func (s *Session) SelectOrder(order int) {
+	s.selected.moved = time.Now()
+	s.follow(order)
+}
+
+func (s *Session) follow(order int) {
 	s.selected.orderID, s.selected.order = s.Day().Orders[order].ID, order
 	if truck := s.Result.Schedule.TruckOf[order]; truck != model.NoTruck {
 		s.selected.truckID, s.selected.truck = s.Day().Trucks[truck].ID, truck
@@ -38,7 +46,7 @@ func (s *Session) SelectOrderID(id string) {
 
 // SelectTruck selects a truck, and no order.
 func (s *Session) SelectTruck(truck int) {
-	s.selected = selection{truckID: s.Day().Trucks[truck].ID, order: model.NoOrder, truck: truck}
+	s.selected = selection{truckID: s.Day().Trucks[truck].ID, order: model.NoOrder, truck: truck, moved: time.Now()}
 }
 
 // SelectNear selects a truck, and the order of its route that is nearest to a time.
@@ -96,7 +104,7 @@ func (s *Session) findSelection() {
 	chosen.truck = slices.IndexFunc(day.Trucks, func(t model.Truck) bool { return t.ID == chosen.truckID })
 	chosen.order = slices.IndexFunc(day.Orders, func(o model.Order) bool { return o.ID == chosen.orderID })
 	if chosen.order != model.NoOrder {
-		s.SelectOrder(chosen.order)
+		s.follow(chosen.order)
 	}
 }
 

@@ -46,7 +46,11 @@ func (sh *Shell) AllBindings() []keys.Group {
 }
 
 func (sh *Shell) everywhere() []keys.Group {
-	return []keys.Group{{Title: "Panes", Bindings: sh.panes.bindings()}, sh.planGroup(), sh.filesGroup(), sh.workbenchGroup()}
+	return []keys.Group{
+		{Title: "Panes", Bindings: sh.panes.bindings()}, sh.planGroup(), sh.filesGroup(),
+		{Title: "The day", Bindings: append(trials.Bindings(sh.session, func() { sh.panes.focusTab(0) }), overrides.Day(sh.session)...)},
+		sh.workbenchGroup(),
+	}
 }
 
 func (sh *Shell) selectionGroup() keys.Group {
@@ -60,9 +64,7 @@ func (sh *Shell) filesGroup() keys.Group {
 func (sh *Shell) planGroup() keys.Group {
 	s := sh.session
 	bindings := append(s.Bindings(), keys.Bind("c", "show the cost breakdown in full", func() { s.Show(figures.Page(s)) }))
-	bindings = append(bindings, sh.panes.whatIf.Shortcuts()...)
-	bindings = append(bindings, overrides.Day(s)...)
-	return keys.Group{Title: "The plan", Bindings: append(bindings, trials.Bindings(s, func() { sh.panes.focusTab(0) })...)}
+	return keys.Group{Title: "The plan", Bindings: append(bindings, sh.panes.whatIf.Shortcuts()...)}
 }
 
 func (sh *Shell) workbenchGroup() keys.Group {
