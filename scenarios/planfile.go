@@ -27,7 +27,9 @@ func ReadPlan(env Env, path string) (PlanFile, error) {
 		if work.Plan == nil {
 			return PlanFile{}, fmt.Errorf("%s: holds no plan yet; solve it, and save it again", path)
 		}
-		return PlanFile{Plan: *work.Plan}, nil
+		s := work.Settings.Values
+		made := handout.Made(s, max(0, s.Fleet.Trucks), s.Solver.Objective)
+		return PlanFile{Plan: *work.Plan, MadeWith: &made}, nil
 	}
 	text, err := settings.ReadText(env.FS, path)
 	if errors.Is(err, fs.ErrNotExist) {

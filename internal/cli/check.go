@@ -26,7 +26,7 @@ func newCheck(a *app) *cobra.Command {
 		Short: "Replay a plan, and list every fault",
 		Long: `Replay PLAN on DAY, and list every fault; the exit status is then 1. PLAN is JSON,
 which needs only the trucks and their orders' ids, or saved work. Give the same
---trucks, --late and --preselect as the plan was made with.
+--trucks, --late, --pad and --preselect as the plan was made with.
 
 With --out, a sound plan is handed out as it stands, without any search.`,
 		Example: `  drayplan check monday plan.json

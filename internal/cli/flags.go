@@ -43,6 +43,9 @@ func dayFlagList() []settingFlag {
 		{"late", "let handling start up to `MINUTES` after a window closes", func(s *settings.Settings, text string) error {
 			return setNumber(&s.Late.LimitMin, text)
 		}},
+		{"pad", "plan as if every drive took `PCT` percent longer", func(s *settings.Settings, text string) error {
+			return setNumber(&s.Travel.PadPercent, strings.TrimSuffix(text, "%"))
+		}},
 	}
 }
 

@@ -12,7 +12,7 @@ type Finder struct {
 	schedule *model.Schedule
 	day      *model.Day
 	replayer model.Replayer
-	yards    []model.SiteRef
+	roads    *roads
 	routes   []route
 	longest  int
 	gaps     map[int][]gap
@@ -32,7 +32,7 @@ type Place struct {
 // NewFinder takes time in proportion to the orders on trucks.
 func NewFinder(schedule *model.Schedule) *Finder {
 	day := schedule.Day
-	f := &Finder{schedule: schedule, day: day, replayer: model.NewReplayer(day), yards: day.Yards(), gaps: map[int][]gap{}}
+	f := &Finder{schedule: schedule, day: day, replayer: model.NewReplayer(day), roads: newRoads(day), gaps: map[int][]gap{}}
 	for truck := range day.Trucks {
 		f.routes = append(f.routes, f.timeRoute(truck))
 		f.longest = max(f.longest, len(f.routes[truck].orders))

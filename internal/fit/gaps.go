@@ -39,7 +39,7 @@ func (f *Finder) timeRoute(truck int) route {
 	by, to, size := t.Shift.Close, t.End, model.Size(0)
 	for k, index := range slices.Backward(r.orders) {
 		order := f.shapeOf(index)
-		leg, swap := f.link(order.Drop.Site, order.Size, to, size)
+		leg, swap := f.roads.link(order.Drop.Site, order.Size, to, size)
 		by = min(order.latest, by-leg.Minutes-swap-order.length)
 		r.limit[k], to, size = by, order.FirstSite(), order.Size
 	}
@@ -94,14 +94,14 @@ func (f *Finder) gapAt(truck, first, next int) gap {
 	at, size := g.from, g.fromSize
 	for _, index := range r.orders[first:next] {
 		order := &f.day.Orders[index]
-		leg, _ := f.link(at, size, order.FirstSite(), order.Size)
+		leg, _ := f.roads.link(at, size, order.FirstSite(), order.Size)
 		g.floor += order.CarrierPrice - order.OwnCost - driveCost(t, leg) - driveCost(t, f.day.Loaded(order))
 		if !order.IsMove() {
 			g.spare += order.Load
 		}
 		at, size = order.Drop.Site, order.Size
 	}
-	leg, _ := f.link(at, size, g.to, g.toSize)
+	leg, _ := f.roads.link(at, size, g.to, g.toSize)
 	g.floor -= driveCost(t, leg)
 	return g
 }
@@ -146,25 +146,16 @@ func (f *Finder) sift(s *shape, g *gap) (least model.Money, fits bool) {
 	if !s.Pin.Allows(t.ID) {
 		return 0, false
 	}
-	in, swapIn := f.link(g.from, g.fromSize, s.FirstSite(), s.Size)
+	in, swapIn := f.roads.link(g.from, g.fromSize, s.FirstSite(), s.Size)
 	arrive := g.free + in.Minutes + swapIn
 	if !arrive.Finite() || arrive > s.latest+margin || arrive+s.length > g.by+margin {
 		return 0, false
 	}
-	out, swapOut := f.link(s.Drop.Site, s.Size, g.to, g.toSize)
+	out, swapOut := f.roads.link(s.Drop.Site, s.Size, g.to, g.toSize)
 	if reach := max(arrive+s.length, s.soonestEnd) + out.Minutes + swapOut; !reach.Finite() || reach > g.by+margin {
 		return 0, false
 	}
 	return g.floor + s.OwnCost + driveCost(t, in) + driveCost(t, s.loaded) + driveCost(t, out), true
-}
-
-// link is the drive from one order to the next, and the time at a trailer yard on the way.
-func (f *Finder) link(from model.SiteRef, before model.Size, to model.SiteRef, after model.Size) (model.Leg, model.Minutes) {
-	if len(f.yards) == 0 || !model.NeedsSwap(before, after) {
-		return f.day.Drive(from, to), 0
-	}
-	_, leg := f.day.BestYard(from, to, f.yards)
-	return leg, f.day.TrailerSwap
 }
 
 func driveCost(t *model.Truck, leg model.Leg) model.Money {

@@ -7,6 +7,7 @@ import (
 	"regexp"
 
 	"github.com/drayplan/drayplan/internal/reasons"
+	"github.com/drayplan/drayplan/internal/settings"
 	"github.com/drayplan/drayplan/internal/words"
 	"github.com/drayplan/drayplan/model"
 )
@@ -56,9 +57,18 @@ type MadeWith struct {
 	Rule      string          `json:"rule"`
 	Preselect float64         `json:"preselect"`
 	Late      float64         `json:"late"`
+	Pad       float64         `json:"pad"`
 	Objective model.Objective `json:"objective"`
 	Method    string          `json:"method"`
 	Seed      uint64          `json:"seed"`
+}
+
+// Made is what a plan for so many trucks records of its settings.
+func Made(s settings.Settings, trucks int, objective model.Objective) MadeWith {
+	return MadeWith{
+		Trucks: trucks, Rule: s.Preselect.Rule, Preselect: s.Preselect.Percent, Late: s.Late.LimitMin,
+		Pad: s.Travel.PadPercent, Objective: objective, Method: s.Solver.Method, Seed: s.Solver.Seed,
+	}
 }
 
 type routeJSON struct {
@@ -97,11 +107,8 @@ func (r Report) JSON() PlanJSON {
 		Format: PlanFormat, Day: r.Name, Date: r.date(), Cost: tidy(s.Cost()), Optimal: r.Bound.Optimal,
 		Served: s.Served, TrucksUsed: s.TrucksUsed, DriveMin: tidy(s.Drive), Km: tidy(s.Km),
 		Finish: tidy(s.Makespan), LateOrders: s.LateOrders, LateMin: tidy(s.Late),
-		Costs: costsJSON{tidy(s.OwnCost), tidy(s.FixedCost), tidy(s.DrivingCost), tidy(s.LateCost), tidy(s.CarrierCost)},
-		Settings: MadeWith{
-			Trucks: len(day.Trucks), Rule: r.Settings.Preselect.Rule, Preselect: r.Settings.Preselect.Percent,
-			Late: r.Settings.Late.LimitMin, Objective: r.Objective, Method: r.Settings.Solver.Method, Seed: r.Settings.Solver.Seed,
-		},
+		Costs:     costsJSON{tidy(s.OwnCost), tidy(s.FixedCost), tidy(s.DrivingCost), tidy(s.LateCost), tidy(s.CarrierCost)},
+		Settings:  Made(r.Settings, len(day.Trucks), r.Objective),
 		UnmetPins: []string{}, Routes: []routeJSON{}, Outsourced: []outsourcedJSON{},
 	}
 	if gap, proved := r.Gap(); proved {

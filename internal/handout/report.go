@@ -157,7 +157,7 @@ func (r Report) comparison() table {
 	t := table{Head: []string{"Plan", "Trucks", "Served", "Own fleet", "Carriers", "Total", "Difference"}}
 	for i, c := range r.comparisons() {
 		difference := money(c.Cost() - r.Schedule.Cost())
-		if i == 0 {
+		if difference.signed = true; i == 0 {
 			difference = text("")
 		}
 		t.add(text(c.Name), whole(c.TrucksUsed), whole(c.Served), money(c.FleetCost()), money(c.CarrierCost), money(c.Cost()), difference)

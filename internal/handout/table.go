@@ -53,6 +53,8 @@ type cell struct {
 	text     string
 	value    float64
 	decimals int
+	// signed figures are differences, and show their plus.
+	signed bool
 }
 
 func text(s string) cell { return cell{text: words.Plain(s)} }
@@ -92,6 +94,9 @@ func clock(at model.Minutes) cell {
 func (c cell) String() string {
 	switch c.kind {
 	case numberCell:
+		if c.signed && c.value > 0 {
+			return "+" + words.Number(c.value, c.decimals)
+		}
 		return words.Number(c.value, c.decimals)
 	case clockCell:
 		return model.Minutes(c.value).Clock()

@@ -25,7 +25,8 @@ type tick struct {
 type lane struct {
 	Truck, Busy string
 	Boxes       []box
-	Labels      []tick
+	// Starts mark where each order begins, with its id where that has room.
+	Starts []tick
 }
 
 // box is one span. Activities differ in height as well as colour, so that they print in grey.
@@ -92,9 +93,11 @@ func (r Report) lane(route *model.TimedRoute, x func(model.Minutes) float64) lan
 		if order.IsMove() {
 			start = visit.Pickup.Start
 		}
+		mark := tick{X: x(start)}
 		if x(visit.Drop.End)-x(start) >= float64(letterWidth*utf8.RuneCountInString(order.ID)) {
-			l.Labels = append(l.Labels, tick{x(start), words.Plain(order.ID)})
+			mark.Label = words.Plain(order.ID)
 		}
+		l.Starts = append(l.Starts, mark)
 	}
 	return l
 }

@@ -119,7 +119,7 @@ func (e *Explainer) decided(order *model.Order) Reason {
 	case order.Pin.Kind == model.Preselected && e.Held[order.ID]:
 		return because(Preselected, "Rule %s preselected it before the day's files changed, so it stays with a carrier%s.", e.Rule, price)
 	case order.Pin.Kind == model.Preselected:
-		return because(Preselected, "Rule %s ranks it in the first %s%%, so it went to a carrier before planning%s.", e.Rule, words.Figure(e.Percent), price)
+		return because(Preselected, "Rule %s ranks it in the first %s%%, so before planning it went to a carrier%s.", e.Rule, words.Figure(e.Percent), price)
 	case e.Promised[order.ID]:
 		return because(Pinned, "It is promised to a carrier%s.", price)
 	}
@@ -169,6 +169,8 @@ func (e *Explainer) where(place fit.Place) string {
 		return where + " (an unused truck, with a fixed cost of " + words.Money(truck.FixedCost) + ")"
 	case place.Position > 0:
 		return where + " after " + e.day.Orders[visits[place.Position-1].Order].ID
+	case len(visits) > 1:
+		return where + " before " + e.day.Orders[visits[1].Order].ID
 	}
 	return where
 }

@@ -82,14 +82,14 @@ func (c *keyCheck) table(path toml.Key, table Tree, t reflect.Type) {
 		} else if field, known := fields[key]; known {
 			c.value(inner, table[key], field.Type)
 		} else {
-			c.errs = append(c.errs, fmt.Errorf("unknown key %s; the nearest known one is %s", inner, c.nearest(inner, t)))
+			c.errs = append(c.errs, fmt.Errorf("unknown key %s; the nearest known one is %s", inner, c.nearest(inner, table[key], t)))
 		}
 	}
 }
 
 // nearest prefers a key of the same table, unless one elsewhere is closer: a key under the wrong
 // heading is as common as a misspelt one.
-func (c *keyCheck) nearest(unknown toml.Key, table reflect.Type) toml.Key {
+func (c *keyCheck) nearest(unknown toml.Key, value any, table reflect.Type) toml.Key {
 	var best toml.Key
 	least, name := math.MaxInt, strings.ToLower(unknown[len(unknown)-1])
 	var consider func(path toml.Key, t reflect.Type, penalty int)
@@ -97,7 +97,11 @@ func (c *keyCheck) nearest(unknown toml.Key, table reflect.Type) toml.Key {
 		fields := keysOf(t)
 		for _, key := range slices.Sorted(maps.Keys(fields)) {
 			known := append(slices.Clone(path), key)
-			if d := distance(name, key) + penalty; d < least {
+			d := distance(name, key) + penalty
+			if expected(value, fields[key].Type) != "" {
+				d++ // between two like names, the one that takes such a value
+			}
+			if d < least {
 				best, least = known, d
 			}
 			if isSection(fields[key].Type) {
@@ -110,10 +114,12 @@ func (c *keyCheck) nearest(unknown toml.Key, table reflect.Type) toml.Key {
 	return best
 }
 
-// distance counts a name that only lacks its unit, such as speed for speed_kmh, as very near.
+// distance counts as very near a name that only lacks its unit, such as speed for speed_kmh, or has
+// its letters out of order.
 func distance(typed, known string) int {
 	d := levenshtein.ComputeDistance(typed, known)
-	if strings.HasPrefix(known, typed+"_") || strings.HasPrefix(typed, known+"_") {
+	if strings.HasPrefix(known, typed+"_") || strings.HasPrefix(typed, known+"_") ||
+		slices.Equal(slices.Sorted(slices.Values([]byte(typed))), slices.Sorted(slices.Values([]byte(known)))) {
 		return min(d, 1)
 	}
 	return d
