@@ -39,7 +39,9 @@ func (c Chart) SVG(notes []string) []byte {
 	d.text(plotLeft, 30, `font-size="17" font-weight="bold"`, c.Title)
 	d.axes(c)
 	for k, series := range c.Series {
-		d.series(k, series)
+		if len(series.Points) > 0 {
+			d.series(k, series)
+		}
 	}
 	for i, line := range lines {
 		d.text(plotLeft, float64(plotBottom+72+lineHeight*i), "", line)

@@ -9,7 +9,7 @@ import (
 )
 
 // markers tell the lines apart without colour.
-const markers = "●■▲◇✕○"
+const markers = "●■▲◇✕○▼◆□△▽◐"
 
 // Marker is the glyph of a series' points.
 func Marker(series int) rune {
@@ -40,6 +40,7 @@ func (c Chart) Plot(width, height, front int) *Plot {
 	p := &Plot{height: max(2, height-2)}
 	p.x, p.y = c.spans()
 	ticks, decimals := p.y.ticks(max(3, (p.height+3)/2), 0)
+	p.alignRows(ticks)
 	for _, tick := range ticks {
 		p.left = max(p.left, len(words.Number(tick, decimals))+2)
 	}
@@ -63,6 +64,25 @@ func (c Chart) Plot(width, height, front int) *Plot {
 		p.drawMarkers(c.Series, (front+1+k)%len(c.Series))
 	}
 	return p
+}
+
+// alignRows widens the y axis a little where that puts every tick on a row, evenly spaced.
+func (p *Plot) alignRows(ticks []float64) {
+	if len(ticks) < 2 {
+		return
+	}
+	step, rows := ticks[1]-ticks[0], float64(p.height-1)
+	for apart := math.Floor(step * rows / (p.y.high - p.y.low)); apart >= 1; apart-- {
+		perRow := step / apart
+		low := ticks[0] - perRow*math.Ceil((ticks[0]-p.y.low)/perRow-1e-9)
+		if rows*perRow > 1.3*(p.y.high-p.y.low) {
+			return
+		}
+		if low+rows*perRow >= p.y.high {
+			p.y = span{low, low + rows*perRow}
+			return
+		}
+	}
 }
 
 // Cell is the column and row in which a point is drawn.
@@ -157,6 +177,9 @@ func (c Chart) Text(width, height int) string {
 	}
 	used := 0
 	for k, series := range c.Series {
+		if len(series.Points) == 0 {
+			continue
+		}
 		entry := "  " + string(Marker(k)) + " " + words.Plain(series.Name)
 		length := utf8.RuneCountInString(entry)
 		if used > 0 && used+length > width {

@@ -46,15 +46,15 @@ each point; without them a point gets about half a second for every 300 orders.`
 	cmd.MarkFlagsMutuallyExclusive("method", "methods")
 	out := a.tableFlags(cmd, "write the table to a .csv or .json `FILE`, or the chart to a .svg", sweep.CheckFile)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if err := out.check(); err != nil {
-			return err
-		}
 		s, err := flags.open(args, func(s *settings.Settings) {
 			if lists.given("excess") {
 				s.Compare.ExcessPercent = *excess
 			}
 		})
 		if err != nil {
+			return err
+		}
+		if err := out.check(s); err != nil {
 			return err
 		}
 		spec, err := lists.spec(a, s)
@@ -120,49 +120,4 @@ func (f sweepFlags) spec(a *app, s scenarios.Scenario) (sweep.Spec, error) {
 		}
 	}
 	return spec, nil
-}
-
-// tableOutput is --json and --out for the commands that give tables and not plans.
-type tableOutput struct {
-	app      *app
-	json     bool
-	files    []string
-	checkOne func(name string) error
-}
-
-func (a *app) tableFlags(cmd *cobra.Command, usage string, check func(name string) error) *tableOutput {
-	out := &tableOutput{app: a, checkOne: check}
-	cmd.Flags().BoolVar(&out.json, "json", false, "print JSON")
-	cmd.Flags().StringArrayVar(&out.files, "out", nil, usage)
-	return out
-}
-
-func (o *tableOutput) check() error {
-	var errs []error
-	for _, name := range o.files {
-		errs = append(errs, o.checkOne(name))
-	}
-	return badInput(errors.Join(errs...))
-}
-
-// write prints first, so that a file that cannot be written loses nothing.
-func (o *tableOutput) write(file func(name string) ([]byte, error), printText func()) error {
-	var errs []error
-	if o.json {
-		data, err := file(".json")
-		if err == nil {
-			_, err = o.app.stdout.Write(data)
-		}
-		errs = append(errs, err)
-	} else {
-		printText()
-	}
-	for _, name := range o.files {
-		data, err := file(name)
-		if err == nil {
-			err = o.app.env.FS.WriteFile(name, data)
-		}
-		errs = append(errs, err)
-	}
-	return errors.Join(errs...)
 }

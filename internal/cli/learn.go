@@ -43,11 +43,14 @@ func newLearn(a *app) *cobra.Command {
 	out := a.tableFlags(cmd, "write the table to a .csv or .json `FILE`, or the rules to a .toml", study.CheckLessonFile)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		folder := cmp.Or(*into, a.env.ConfigDir)
-		if err := cmp.Or(settings.CheckRuleName(*name+"-a"), out.check()); err != nil {
+		if err := settings.CheckRuleName(*name + "-a"); err != nil {
 			return badInput(err)
 		}
 		days, err := a.openDays(flags, args)
 		if err != nil {
+			return err
+		}
+		if err := out.check(days...); err != nil {
 			return err
 		}
 		tallies, err := a.learnFrom(cmd.Context(), days, cmd.Flags().Changed("time"))

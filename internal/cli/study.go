@@ -113,6 +113,9 @@ func (c *studyCommand) design(args []string) (s *study.Study, threads int, err e
 		return nil, 0, err
 	}
 	days, err := c.openDays(c.flags, args)
+	if err == nil {
+		err = c.out.check(days...)
+	}
 	if err != nil {
 		return nil, 0, err
 	}

@@ -30,7 +30,7 @@ func (a *app) printStudy(r study.Report) {
 	fmt.Fprintln(a.stdout)
 	paper := map[string]string{study.LearnedA: "4.75", study.LearnedB: "8.14"}
 	t := &figureTable{}
-	t.add("", "here", "Lee (2003)")
+	t.add("", "here", "on Lee's data")
 	for _, saving := range r.Savings {
 		t.add(saving.Rule, saving.Percent.Text(2), paper[saving.Rule])
 	}

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"math"
 	"slices"
 	"strings"
 
@@ -95,10 +94,7 @@ func oneOf[T ~string](key string, value T, allowed ...T) error {
 }
 
 func ordered(key string, low, high *float64) error {
-	switch {
-	case low != nil && math.IsNaN(*low), high != nil && math.IsNaN(*high):
-		return fmt.Errorf("the limits on %s must be numbers", key)
-	case low != nil && high != nil && *low > *high:
+	if low != nil && high != nil && *low > *high {
 		return fmt.Errorf("min_%s is above max_%s, so no order can match", key, key)
 	}
 	return nil

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/drayplan/drayplan/internal/chart"
+	"github.com/drayplan/drayplan/internal/handout"
 	"github.com/drayplan/drayplan/internal/sweep"
 	"github.com/drayplan/drayplan/internal/words"
 )
@@ -50,7 +51,7 @@ func (r Report) File(name string) ([]byte, error) {
 	case ".csv":
 		return r.csv(), nil
 	case ".json":
-		return sweep.JSON(r)
+		return handout.Marshal(r)
 	case ".svg":
 		return r.Chart().SVG([]string{r.Data()}), nil
 	}
@@ -62,7 +63,7 @@ func (r Report) csv() []byte {
 	for _, line := range r.TableIII {
 		for _, l := range line.Levels {
 			rows = append(rows, []string{
-				sweep.TextCell(line.Rule), sweep.NumberCell(&l.Preselect), sweep.NumberCell(&l.Cost.Mean), sweep.NumberCell(l.Cost.SD), sweep.NumberCell(&l.Outsourced.Mean), sweep.NumberCell(l.Outsourced.SD),
+				handout.NoFormula(line.Rule), sweep.NumberCell(&l.Preselect), sweep.NumberCell(&l.Cost.Mean), sweep.NumberCell(l.Cost.SD), sweep.NumberCell(&l.Outsourced.Mean), sweep.NumberCell(l.Outsourced.SD),
 			})
 		}
 	}

@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/drayplan/drayplan/internal/handout"
 	"github.com/drayplan/drayplan/internal/rules"
 	"github.com/drayplan/drayplan/internal/settings"
-	"github.com/drayplan/drayplan/internal/sweep"
 	"github.com/drayplan/drayplan/internal/words"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/scenarios"
@@ -68,7 +68,7 @@ func CheckLessonFile(name string) error {
 func (l Lesson) File(name string) ([]byte, error) {
 	switch strings.ToLower(filepath.Ext(name)) {
 	case ".json":
-		return sweep.JSON(l)
+		return handout.Marshal(l)
 	case ".toml":
 		return settings.Encode(map[string]map[string]settings.Rule{"rules": l.Rules})
 	case ".csv":

@@ -7,8 +7,10 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/drayplan/drayplan/internal/handout"
 	"github.com/drayplan/drayplan/internal/words"
 	"github.com/drayplan/drayplan/model"
+	"github.com/drayplan/drayplan/scenarios"
 )
 
 // Report is a sweep as JSON.
@@ -119,7 +121,7 @@ func (r Report) CSV() []byte {
 		trucks_used drive_min km unmet_pins lower_bound excess_percent within_gap`)}
 	for _, run := range r.Runs {
 		rows = append(rows, []string{
-			TextCell(run.Rule), NumberCell(&run.Preselect), strconv.Itoa(run.Trucks), run.Method, NumberCell(&run.Cost), strconv.Itoa(run.Served),
+			handout.NoFormula(run.Rule), NumberCell(&run.Preselect), strconv.Itoa(run.Trucks), run.Method, NumberCell(&run.Cost), strconv.Itoa(run.Served),
 			NumberCell(&run.FleetCost), NumberCell(&run.CarrierCost), NumberCell(&run.OutsourcedPercent), strconv.Itoa(run.TrucksUsed),
 			NumberCell(&run.DriveMin), NumberCell(&run.Km), strconv.Itoa(run.UnmetPins), NumberCell(run.LowerBound), NumberCell(run.ExcessPercent),
 			strconv.FormatBool(run.WithinGap),
@@ -135,7 +137,7 @@ func (r Results) File(name, day string, excess float64) ([]byte, error) {
 	case ".csv":
 		return report.CSV(), nil
 	case ".json":
-		return JSON(report)
+		return handout.Marshal(report)
 	case ".svg":
 		c := r.Chart(excess)
 		c.Title += ": " + words.Plain(day)
@@ -153,4 +155,12 @@ func CheckFile(name string) error {
 		return fmt.Errorf("%s: end the name in .csv for the table, .svg for the chart, or .json", name)
 	}
 	return nil
+}
+
+// CheckNotSource refuses to let a table be written over one of a day's own files.
+func CheckNotSource(scenario scenarios.Scenario, name string) error {
+	if strings.EqualFold(filepath.Ext(name), ".svg") {
+		return nil
+	}
+	return scenario.CheckHandOut(name)
 }

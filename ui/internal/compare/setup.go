@@ -160,17 +160,20 @@ func rangeText[T int | float64](numbers []T) string {
 }
 
 func (v *sweepView) export() {
-	results, day, excess, env := *v.results, v.swept.Name, v.excess(), v.s.Env
+	results, scenario, excess, env := *v.results, v.swept, v.excess(), v.s.Env
 	var write func(name string, replace bool)
 	write = func(name string, replace bool) {
 		v.s.Start("sweep-write-"+name, func(_ context.Context, post func(func())) error {
+			if err := sweep.CheckNotSource(scenario, name); err != nil {
+				return err
+			}
 			if _, err := env.FS.Stat(name); err == nil && !replace {
 				post(func() {
 					v.s.Show(dialog.Confirm("Replace the file?", name+" is there already.", "Replace it", func() { write(name, true) }))
 				})
 				return nil
 			}
-			data, err := results.File(name, day, excess)
+			data, err := results.File(name, scenario.Name, excess)
 			if err == nil {
 				err = env.FS.WriteFile(name, data)
 			}

@@ -1,0 +1,83 @@
+package sweep
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/drayplan/drayplan/model"
+)
+
+func TestParseLevels(t *testing.T) {
+	for text, want := range map[string][]float64{
+		"40": {40}, "0:25:10": {0, 10, 20}, "5%, 60:62": {5, 60, 61, 62}, "0:0.3:0.1": {0, 0.1, 0.2, 0.3}, "7:7:3": {7},
+	} {
+		if got, err := ParseLevels(text); err != nil || !cmp.Equal(got, want) {
+			t.Errorf("%q gives %v, %v", text, got, err)
+		}
+	}
+	for text, want := range map[string]string{
+		"": "cannot read", "x": "cannot read", "1:2:3:4": "cannot read", "NaN": "cannot read", "0:Inf": "cannot read", "101": "outside", "-1": "outside",
+		"80:0:10": "lower number first", "0:10:0": "step above zero", "0:100:1e-300": "2000 points", "0:100:0.1,0:100:0.1": "2000 points",
+	} {
+		if _, err := ParseLevels(text); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q gives %v, want %q", text, err, want)
+		}
+	}
+	if _, err := ParseTrucks("1:3:0.5"); err == nil {
+		t.Error("half a truck is accepted")
+	}
+	levels, _ := ParseLevels("0:100:0.1")
+	if _, err := (Spec{[]string{"auto"}, []string{"a", "b"}, levels, []int{1}}).Tidy(); err == nil || !strings.Contains(err.Error(), "2002 points") {
+		t.Errorf("too many points give %v", err)
+	}
+}
+
+// resultsOf has a point for each cost, each proved within gap.
+func resultsOf(spec Spec, gap model.Money, costs ...model.Money) Results {
+	r := Results{Spec: spec, Objective: model.LowestCost, Orders: 10}
+	for _, trucks := range spec.Trucks {
+		for _, level := range spec.Levels {
+			cost := costs[len(r.Points)]
+			r.Points = append(r.Points, Point{
+				Setting: Setting{"auto", "b", level, trucks}, Done: cost > 0,
+				Totals: model.Totals{CarrierCost: cost, TrucksUsed: trucks}, Bound: Bound{cost - gap, true},
+			})
+		}
+	}
+	return r
+}
+
+func TestConclusions(t *testing.T) {
+	levels := Spec{[]string{"auto"}, []string{"b"}, []float64{0, 40, 60}, []int{3}}
+	fleets := Spec{[]string{"auto"}, []string{"b"}, []float64{0}, []int{1, 2, 3}}
+	for want, r := range map[string]Results{
+		"Rule b stays within 2% up to 40% preselected; 60% costs 2.10% more.":  resultsOf(levels, 1, 1000, 1020, 1021),
+		"Rule b stays within 2% up to 40% preselected; 60% costs ≈2.10% more.": resultsOf(levels, 30, 1000, 1020, 1021),
+		"Rule b stays within 2% up to 60%, the highest level tried.":           resultsOf(levels, 1, 1000, 1000, 1001),
+		"": resultsOf(levels, 1, 1000, 1020, 0),
+		"The cheapest fleet is 2 trucks, at 900.00; more save nothing.":                                      resultsOf(fleets, 1, 1000, 900, 900),
+		"The cheapest fleet is 3 trucks, at 895.00; it is the largest tried, and more may be cheaper still.": resultsOf(fleets, 1, 1000, 900, 895),
+		"The cheapest fleet is 2 trucks, at 900.00; more save nothing. With 1 it costs ≈5.00 more, which is within the proved gap.": resultsOf(fleets, 9, 905, 900, 900),
+	} {
+		if got := strings.Join(r.sentences(2), " "); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
+func TestADifferenceIsJudgedByTheDearerPlansGap(t *testing.T) {
+	loose, tight := Bound{90, true}, Bound{104, true}
+	for k, c := range []struct {
+		d    Difference
+		want string
+	}{
+		{Differ(105, loose, 100, loose), "≈+5.00%"}, {Differ(105, tight, 100, loose), "+5.00%"},
+		{Differ(100, loose, 105, tight), "-4.76%"}, {Differ(105, Bound{}, 100, loose), "+5.00%"}, {Differ(0, Bound{}, 0, Bound{}), "0.00%"},
+	} {
+		if c.d.Text() != c.want {
+			t.Errorf("case %d is %s, want %s", k, c.d.Text(), c.want)
+		}
+	}
+}
