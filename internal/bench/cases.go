@@ -4,7 +4,6 @@ package bench
 import (
 	"bytes"
 	"fmt"
-	"io"
 	"io/fs"
 	"path/filepath"
 	"slices"
@@ -105,19 +104,9 @@ func daysIn(fsys files.FS, folder string, depth int) ([]string, error) {
 
 // isInstance tells a Solomon or VRPLIB file from a README.txt.
 func isInstance(fsys files.FS, path string) bool {
-	text, _ := read(fsys, path, 2<<10)
+	text, _ := settings.ReadText(fsys, path)
 	text = bytes.ToUpper(text)
 	return bytes.Contains(text, []byte("XCOORD")) || bytes.Contains(text, []byte("EDGE_WEIGHT_TYPE"))
-}
-
-// read is a file's first bytes, at most so many.
-func read(fsys files.FS, path string, most int64) ([]byte, error) {
-	file, err := fsys.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer file.Close()
-	return io.ReadAll(io.LimitReader(file, most))
 }
 
 func stem(name string) string { return strings.TrimSuffix(name, filepath.Ext(name)) }

@@ -14,9 +14,8 @@ import (
 	"strings"
 
 	"github.com/drayplan/drayplan/internal/files"
+	"github.com/drayplan/drayplan/internal/settings"
 )
-
-const mostBytes = 64 << 20
 
 // table is a CSV file of benchmark figures. It keeps the first mistake that reading its cells meets.
 type table struct {
@@ -27,11 +26,11 @@ type table struct {
 }
 
 func readTable(fsys files.FS, path string) (*table, error) {
-	text, err := read(fsys, path, mostBytes)
+	text, err := settings.ReadText(fsys, path)
 	if err != nil {
 		return nil, err
 	}
-	reader := csv.NewReader(bytes.NewReader(bytes.TrimPrefix(text, []byte("\ufeff"))))
+	reader := csv.NewReader(bytes.NewReader(text))
 	t := &table{path: path}
 	if t.header, t.err = reader.Read(); t.err == nil {
 		t.rows, t.err = reader.ReadAll()
@@ -155,7 +154,7 @@ var solutionCost = regexp.MustCompile(`(?im)^\s*cost\s*:?\s*(\d+(\.\d+)?)\s*$`)
 // solutionFor reads a VRPLIB solution's cost. Instances with time windows count distance in tenths,
 // so a whole number there is ten times the cost.
 func solutionFor(fsys files.FS, instance, path string) (Known, error) {
-	text, err := read(fsys, path, mostBytes)
+	text, err := settings.ReadText(fsys, path)
 	if err != nil {
 		return Known{}, err
 	}
@@ -164,7 +163,7 @@ func solutionFor(fsys files.FS, instance, path string) (Known, error) {
 		return Known{}, fmt.Errorf("%s: there is no line such as Cost: 12345", path)
 	}
 	cost, err := strconv.ParseFloat(string(match[1]), 64)
-	if text, _ := read(fsys, instance, mostBytes); len(match[2]) == 0 && bytes.Contains(text, []byte("TIME_WINDOW_SECTION")) {
+	if text, _ := settings.ReadText(fsys, instance); len(match[2]) == 0 && bytes.Contains(text, []byte("TIME_WINDOW_SECTION")) {
 		cost /= 10
 	}
 	return Known{Cost: cost}, err

@@ -9,12 +9,14 @@ import (
 	"io/fs"
 	"log/slog"
 	"net/netip"
-	"os"
 	"strings"
 	"sync"
 	"time"
 
 	gossh "golang.org/x/crypto/ssh"
+
+	"github.com/drayplan/drayplan/internal/files"
+	"github.com/drayplan/drayplan/internal/settings"
 )
 
 // grant is one usable line of an authorized_keys file.
@@ -162,7 +164,7 @@ func openKeyring(path string, log *slog.Logger) (*keyring, error) {
 func (k *keyring) current() ([]grant, error) {
 	k.mu.Lock()
 	defer k.mu.Unlock()
-	text, err := os.ReadFile(k.path)
+	text, err := settings.ReadText(files.OS{}, k.path)
 	if err != nil {
 		return nil, err
 	}
@@ -170,7 +172,7 @@ func (k *keyring) current() ([]grant, error) {
 		return k.grants, nil
 	}
 	k.text, k.grants = text, nil
-	for i, line := range bytes.Split(bytes.TrimPrefix(text, []byte("\ufeff")), []byte("\n")) {
+	for i, line := range bytes.Split(text, []byte("\n")) {
 		if line = bytes.TrimSpace(line); len(line) == 0 || line[0] == '#' {
 			continue
 		}

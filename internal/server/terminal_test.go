@@ -68,9 +68,9 @@ func (term *terminal) press(keys string) {
 	must(term.t, err)
 }
 
-func (term *terminal) sees(pattern string) string {
+func (term *terminal) sees(pattern string) {
 	term.t.Helper()
-	return term.shows(term.t, pattern)
+	term.shows(term.t, pattern)
 }
 
 func (term *terminal) resize(width, height int) {

@@ -66,6 +66,8 @@ func TestSCPStaysInside(t *testing.T) {
 		for _, anns := range []string{"mine", "../../" + strings.TrimPrefix(s.workspace("ann"), "data/") + "/mine"} {
 			s.fails(scp("bob", "server:"+anns, "taken"), "(?i)no such file|no files matching")
 		}
+		s.succeeds(scp("bob", "mine", "server:bobs"))
+		s.holds(s.workspace("bob")+"/bobs", "mine")
 		s.holds("secret/file", "secret")
 		s.holds("days/notice.txt", "for everyone")
 		if _, err := os.Stat(s.path("taken")); err == nil {
