@@ -31,16 +31,13 @@ func (s Scenario) SizeFleet(ctx context.Context, progress func(FleetPlan)) (Flee
 	if err := z.prepare(ctx); err != nil {
 		return FleetPlan{}, fmt.Errorf("%w: %w", ErrCannotSize, err)
 	}
-	first, err := z.findEnoughTrucks(ctx)
+	best, err := z.findEnoughTrucks(ctx)
 	if err != nil {
 		return FleetPlan{}, err
 	}
-	options := z.Options()
-	options.Start, options.Time = &first, max(options.Time-time.Since(z.began), options.Time/10)
-
 	searching, stop := context.WithCancel(ctx)
 	defer stop()
-	result, err := solve.Solve(searching, sizing.ForSearch(z.day), options, func(r solve.Result) {
+	note := func(r solve.Result) {
 		plan := z.answer(r.Plan)
 		if progress != nil {
 			progress(plan)
@@ -48,16 +45,29 @@ func (s Scenario) SizeFleet(ctx context.Context, progress func(FleetPlan)) (Flee
 		if plan.Proved() {
 			stop()
 		}
-	})
+	}
+	options := z.Options()
+	if options.Method == solve.Auto {
+		best, err = z.startWell(searching, best, note)
+	} else if trucks := len(z.day.Trucks); trucks > z.listed {
+		// The published methods pack less tightly than the plan that found this size enough.
+		err = z.resize(min(trucks*3/2, max(trucks, input.MaxTrucks)))
+	}
 	if err != nil {
 		return FleetPlan{}, err
 	}
-	plan := z.answer(result.Plan)
+	if options.Method != solve.Auto || searching.Err() == nil {
+		options.Start, options.Time = &best.Plan, max(options.Time-time.Since(z.began), options.Time/10)
+		if best, err = solve.Solve(searching, sizing.ForSearch(z.day), options, note); err != nil {
+			return FleetPlan{}, err
+		}
+	}
+	plan := z.answer(best.Plan)
 	if served := servedBy(plan.Result.Schedule); !slices.Equal(served, z.wanted) {
 		// The bounds must speak of the orders that this plan drives.
 		z.wanted = served
 		z.prove(ctx)
-		plan = z.answer(result.Plan)
+		plan = z.answer(best.Plan)
 	}
 	return plan, plan.Result.Schedule.Err()
 }
@@ -138,30 +148,55 @@ func (z *fleetSizer) prove(ctx context.Context) {
 }
 
 // findEnoughTrucks adds trucks until a quick plan drives all that is wanted, or has no use for more.
-func (z *fleetSizer) findEnoughTrucks(ctx context.Context) (model.Plan, error) {
+func (z *fleetSizer) findEnoughTrucks(ctx context.Context) (solve.Result, error) {
 	const quickIterations = 200
 	options := z.Options()
 	options.Method, options.Iterations, options.Start = solve.Auto, quickIterations, z.Plan
 	most := max(z.listed, min(input.MaxTrucks, z.listed+len(z.wanted)))
 	for trucks := max(z.listed, z.bounds.Trucks); ; {
 		if err := z.resize(min(trucks, most)); err != nil {
-			return model.Plan{}, err
+			return solve.Result{}, err
 		}
 		quick, err := solve.Solve(ctx, sizing.ForSearch(z.day), options, nil)
 		if err != nil {
-			return model.Plan{}, err
+			return solve.Result{}, err
 		}
 		missing, spare := unserved(quick.Schedule, z.wanted), false
 		for _, route := range quick.Schedule.Routes[z.listed:] {
 			spare = spare || len(route.Visits) == 0
 		}
 		if missing == 0 || spare || trucks >= most || ctx.Err() != nil {
-			return quick.Plan, nil
+			return quick, nil
 		}
 		// Twice what the missing orders would take at the present rate, so that one more round will do.
 		trucks += min(missing, 1+2*missing*quick.Schedule.TrucksUsed/cmp.Or(quick.Schedule.Served, 1))
 		options.Start = &quick.Plan
 	}
+}
+
+// startWell improves on a first plan by two short runs. Filling truck after truck needs few trucks on
+// large days; and on easy ones a brief search reaches the bounds, where a long one would spend its
+// first half on a truck too few.
+func (z *fleetSizer) startWell(ctx context.Context, best solve.Result, note func(solve.Result)) (solve.Result, error) {
+	options := z.Options()
+	limit := options.Time
+	for _, method := range []string{"insertion", solve.Auto} {
+		options.Method, options.Start, options.Time = method, &best.Plan, limit/4
+		if method == solve.Auto {
+			options.Time, options.Iterations = min(limit/10, 300*time.Millisecond), (options.Iterations+9)/10
+		}
+		result, err := solve.Solve(ctx, sizing.ForSearch(z.day), options, nil)
+		if err != nil {
+			return best, err
+		}
+		if model.MostServed.CompareSchedules(result.Schedule, best.Schedule) < 0 {
+			best = result
+		}
+		if note(best); ctx.Err() != nil {
+			break
+		}
+	}
+	return best, nil
 }
 
 // answer replays a plan on the real day, with no more trucks added than it needs.

@@ -4,7 +4,6 @@ package sizing
 
 import (
 	"math"
-	"slices"
 
 	"github.com/drayplan/drayplan/internal/flow"
 	"github.com/drayplan/drayplan/internal/turns"
@@ -39,8 +38,9 @@ func Prove(turn *turns.Turn, day *model.Day, orders []int) (b Bounds, ok bool) {
 	if len(day.Trucks) == 0 || !w.busy.Finite() {
 		return Bounds{}, false
 	}
+	fewest := max(fewestByLimits(day.Trucks, len(orders), w.load), w.fewestAtPeak(turn))
 	for _, g := range w.groupings(maxExactArcs) {
-		finer, found := prove(turn, day, w, g)
+		finer, found := prove(turn, day, w, g, fewest)
 		if !turn.Yield() {
 			break
 		}
@@ -49,12 +49,13 @@ func Prove(turn *turns.Turn, day *model.Day, orders []int) (b Bounds, ok bool) {
 	return b, ok
 }
 
-func prove(turn *turns.Turn, day *model.Day, w work, g grouping) (b Bounds, ok bool) {
+// prove finds the first number of trucks, from fewest on, that the flow of empty trips allows.
+func prove(turn *turns.Turn, day *model.Day, w work, g grouping, fewest int) (b Bounds, ok bool) {
 	trips, ok := tripsOf(turn, day, w, g)
 	if !ok {
 		return Bounds{}, false
 	}
-	b = Bounds{Trucks: fewestByLimits(day.Trucks, trips.orders, w.load), Loaded: w.loaded}
+	b = Bounds{Trucks: fewest, Loaded: w.loaded}
 
 	// Every minute of a used truck's shift goes on orders or on the gaps around them.
 	if trips.longest.Finite() {
@@ -86,29 +87,6 @@ func prove(turn *turns.Turn, day *model.Day, w work, g grouping) (b Bounds, ok b
 			b.Trucks++
 		}
 	}
-}
-
-// fewestByLimits is the number of trucks that capacities and caps on orders call for.
-func fewestByLimits(trucks []model.Truck, orders int, load float64) int {
-	fewest := func(need float64, room func(model.Truck) float64) int {
-		rooms := make([]float64, len(trucks))
-		for i, truck := range trucks {
-			rooms[i] = room(truck)
-		}
-		extra := rooms[len(rooms)-1]
-		slices.Sort(rooms)
-		count := 0
-		for ; need > 0 && count <= orders; count++ {
-			largest := extra
-			if count < len(rooms) {
-				largest = max(extra, rooms[len(rooms)-1-count])
-			}
-			need -= largest + 2e-9*max(1, largest)
-		}
-		return count
-	}
-	return max(fewest(load, func(t model.Truck) float64 { return t.Capacity }),
-		fewest(float64(orders), func(t model.Truck) float64 { return float64(t.MaxOrders) }))
 }
 
 // curve is the least cost of the empty trips, for one number of trucks after another.

@@ -83,7 +83,7 @@ func TestBoundsHoldAgainstEnumeration(t *testing.T) {
 		w := workOf(day, orders)
 		for _, g := range w.groupings(maxExactArcs) {
 			var ok bool
-			if b, ok = prove(turn, day, w, g); !ok || b.Trucks > fewest {
+			if b, ok = prove(turn, day, w, g, max(fewestByLimits(day.Trucks, len(orders), w.load), w.fewestAtPeak(turn))); !ok || b.Trucks > fewest {
 				t.Fatalf("%s: bound of %d trucks (%v), but %d will do", day.Name, b.Trucks, ok, fewest)
 			}
 			for trucks := fewest; trucks < len(least); trucks++ {
@@ -141,6 +141,17 @@ func TestOrdersAtTheSameTimeNeedATruckEach(t *testing.T) {
 	day := line(2, model.Never, slices.Repeat([][2]model.SiteRef{{0, 1}}, 3)...)
 	for i := range day.Orders {
 		day.Orders[i].Pickup.Window = model.Window{Open: 600, Close: 615}
+	}
+	if b, _ := Prove(turns.Begin(t.Context()), day, Wanted(day)); b.Trucks != 3 {
+		t.Errorf("got %d trucks, want 3", b.Trucks)
+	}
+}
+
+func TestARushNeedsTrucksThatTheWholeDayWouldNot(t *testing.T) {
+	// Each can follow any other, but 120 min of work must be done within 40.
+	day := line(2, 1000, slices.Repeat([][2]model.SiteRef{{0, 1}, {1, 0}}, 7)...)
+	for i := range 12 {
+		day.Orders[i].Pickup.Window = model.Window{Open: 600, Close: 630}
 	}
 	if b, _ := Prove(turns.Begin(t.Context()), day, Wanted(day)); b.Trucks != 3 {
 		t.Errorf("got %d trucks, want 3", b.Trucks)

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/drayplan/drayplan/internal/turns"
+	"github.com/drayplan/drayplan/internal/words"
 	"github.com/drayplan/drayplan/model"
 )
 
@@ -94,6 +95,7 @@ func Replay(ctx context.Context, schedule *model.Schedule, percent float64, o Op
 	}
 	level := r.level
 	level.Finish, level.Drive = spreadOf(r.finish), spreadOf(r.drive)
+	level.MeanMisses = tidy(level.MeanMisses)
 	level.AnyMiss, level.AnyOvertime = shareOf(r.missed), shareOf(r.overtime)
 	slices.SortStableFunc(level.Orders, func(a, b OrderRisk) int {
 		return cmp.Or(cmp.Compare(b.Miss, a.Miss), cmp.Compare(b.WorstLate, a.WorstLate))
@@ -163,7 +165,7 @@ func (o *OrderRisk) count(visit model.Visit) {
 		return
 	}
 	o.Miss++
-	o.WorstLate = max(o.WorstLate, late)
+	o.WorstLate = max(o.WorstLate, tidy(late))
 	if visit.Pickup.Late > 0 {
 		o.PickupMiss++
 	}
@@ -178,9 +180,12 @@ func spreadOf(values []model.Minutes) Spread {
 	for _, value := range values {
 		sum += value
 	}
-	at := func(share float64) model.Minutes { return values[int(math.Round(share*float64(len(values)-1)))] }
-	return Spread{at(0), at(0.05), at(0.5), at(0.95), at(1), sum / model.Minutes(len(values))}
+	at := func(share float64) model.Minutes { return tidy(values[int(math.Round(share*float64(len(values)-1)))]) }
+	return Spread{at(0), at(0.05), at(0.5), at(0.95), at(1), tidy(sum / model.Minutes(len(values)))}
 }
+
+// tidy drops the digits that mean nothing.
+func tidy[T ~float64](v T) T { return T(words.Round(v, 6)) }
 
 func shareOf(events []bool) float64 {
 	count := 0

@@ -36,7 +36,7 @@ func anneal(s *search) {
 		s.insertRest(s.trucks)
 		if !s.publish() {
 			// Under another objective than Koo's, this start may still be the best.
-			s.announce()
+			s.announce(s.orders)
 		}
 	}
 }

@@ -34,6 +34,7 @@ func balance(s *search) {
 		b.relieveBusiest()
 		s.use(strict)
 		s.cutToShifts()
+		s.insertRest(b.open)
 		s.publish()
 		return !slices.ContainsFunc(s.unplanned(), func(order int32) bool {
 			_, found := slices.BinarySearch(wanted, int(order))
@@ -49,8 +50,6 @@ func balance(s *search) {
 	if !done {
 		// The fleet is too small, or the limits are: do as much as the shifts allow.
 		met(len(s.trucks), strict)
-		s.insertRest(s.trucks)
-		s.publish()
 	}
 }
 

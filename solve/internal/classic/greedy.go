@@ -68,7 +68,9 @@ func (s *search) sooner(a int32, emptyA flat.Ticks, b int32, emptyB flat.Ticks) 
 
 // insertion is INS in Koo: one truck takes the order that adds the least empty time, again and again,
 // and the next truck is brought in when no order fits.
-func insertion(s *search) {
+func insertion(s *search) { s.truckByTruck(s.fillEachTruck) }
+
+func (s *search) fillEachTruck() {
 	s.seatPins()
 	left := s.unplanned()
 	for k, truck := range s.trucks {
@@ -85,15 +87,6 @@ func insertion(s *search) {
 			}
 			s.replace(truck, best.at, best.at, left[chosen])
 			left = slices.Delete(left, chosen, chosen+1)
-		}
-	}
-}
-
-// insertRest puts each unplanned order where it makes the least detour, if it fits.
-func (s *search) insertRest(trucks []int) {
-	for _, order := range s.pinsFirst(s.unplanned()) {
-		if !s.expired {
-			s.insert(trucks, order)
 		}
 	}
 }

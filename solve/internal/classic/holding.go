@@ -13,16 +13,17 @@ func holdingList(s *search) {
 	h := &holding{search: s, freeAt: make([]int, len(s.Nodes))}
 	relaxed := s.Problem
 	if !relaxed.AllowsLateness() {
-		h.addTrucksInStages()
+		s.truckByTruck(h.addTrucksInStages)
 		return
 	}
 	s.use(relaxed.OnTime())
 	iterations := s.iterations
-	s.withinTime(0.75, h.addTrucksInStages)
+	s.withinTime(0.75, func() { s.truckByTruck(h.addTrucksInStages) })
+	s.finish()
 	s.iterations = iterations
 	s.use(relaxed)
 	if h.held = s.unplanned(); len(h.held) > 0 {
-		h.stage(s.trucks, 1)
+		h.stage(s.trucks, s.trucks, 1)
 	}
 }
 
@@ -57,16 +58,17 @@ func (h *holding) addTrucksInStages() {
 	step := min(h.Holding.StepSize, len(h.trucks))
 	for count := 0; count < len(h.trucks) && len(h.held) > 0 && !h.expired; {
 		stages := (len(h.trucks) - count + step - 1) / step
-		count = min(count+step, len(h.trucks))
+		added := h.trucks[count:min(count+step, len(h.trucks))]
+		count += len(added)
 		// Later stages have more to search, and so get more of the limits.
-		h.stage(h.trucks[:count], 1/float64(2*stages-1))
+		h.stage(h.trucks[:count], added, 1/float64(2*stages-1))
 	}
 }
 
-// stage searches with a fixed set of trucks, and ends on the best plan found.
-func (h *holding) stage(trucks []int, share float64) {
+// stage searches with a fixed set of trucks, some of which have new room, and ends on the best plan found.
+func (h *holding) stage(trucks, roomy []int, share float64) {
 	h.open, h.current = trucks, h.total()
-	h.fill()
+	h.fill(slices.Clone(roomy))
 	h.within(share, func() {
 		for count := 0; count <= h.Holding.CountLimit && h.iterate(); count++ {
 			if h.step() && h.publish() {
@@ -79,8 +81,7 @@ func (h *holding) stage(trucks []int, share float64) {
 }
 
 // fill makes the search's first moves, which are all insertions. The stage's limits do not cut it short.
-func (h *holding) fill() {
-	roomy := slices.Clone(h.open)
+func (h *holding) fill(roomy []int) {
 	for len(roomy) > 0 && h.spend(0) {
 		h.found = false
 		if roomy = slices.DeleteFunc(roomy, func(truck int) bool { return !h.tryInsertions(truck) }); h.found {

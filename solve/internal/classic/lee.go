@@ -9,20 +9,9 @@ import (
 // pushForward builds Lee's initial solution: the orders in random sequence, each on the first truck
 // that can take it (IV-A).
 func pushForward(s *search) {
-	for _, order := range s.pinsFirst(s.shuffled(s.unplanned())) {
-		for k := range s.trucks {
-			if s.expired || s.insert(s.trucks[k:k+1], order) {
-				break
-			}
-		}
-	}
+	s.firstFit(s.shuffled(s.unplanned()))
 	s.seatPins()
 	s.publish()
-}
-
-func (s *search) shuffled(orders []int32) []int32 {
-	s.random.Shuffle(len(orders), func(i, j int) { orders[i], orders[j] = orders[j], orders[i] })
-	return orders
 }
 
 // descent takes the best λ-interchange for as long as that improves the plan.

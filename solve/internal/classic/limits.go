@@ -15,7 +15,8 @@ type limits struct {
 	// deadline is zero where there is none.
 	deadline   time.Time
 	iterations int
-	work       int
+	// work counts the trial moves since the last yield, and done those before it.
+	work, done int
 	expired    bool
 }
 
@@ -32,7 +33,7 @@ func newLimits(ctx context.Context, turn *turns.Turn, deadline time.Time, iterat
 // spend notes so many trial moves, and reports whether there is time to go on.
 func (l *limits) spend(trials int) bool {
 	if l.work += trials + 1; l.work >= workPerYield {
-		l.work = 0
+		l.work, l.done = 0, l.done+l.work
 		l.expired = !l.turn.Yield() || !l.deadline.IsZero() && time.Now().After(l.deadline)
 	}
 	return !l.expired
@@ -47,15 +48,16 @@ func (l *limits) iterate() bool {
 	return true
 }
 
-// withinTime runs a phase in a share of the time that is left.
-func (l *limits) withinTime(share float64, phase func()) {
+// withinTime runs a phase in a share of the time that is left, and reports whether that ran out.
+func (l *limits) withinTime(share float64, phase func()) (cutShort bool) {
 	outer, expired := l.deadline, l.expired
 	if !outer.IsZero() {
 		l.deadline = time.Now().Add(time.Duration(share * float64(time.Until(outer))))
 	}
 	phase()
-	l.deadline = outer
+	l.deadline, cutShort = outer, l.expired
 	l.expired = expired || l.expired && (l.ctx.Err() != nil || time.Now().After(outer))
+	return cutShort
 }
 
 // within runs a phase in a share of the time and of the iterations that are left.

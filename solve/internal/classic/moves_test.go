@@ -57,7 +57,7 @@ func TestASpliceDoesWhatItPredicts(t *testing.T) {
 					t.Fatalf("%s: scored %v, but the check says %v", day.Name, s.scores[0].levels[1], want)
 				}
 			}
-			s.announce()
+			s.announce(s.orders)
 		}
 	}
 	if made < 3000 {

@@ -150,7 +150,7 @@ func TestSavingsRepairsWindowsByReversingMovingAndDropping(t *testing.T) {
 		w.report = func(routes [][]int) { expectRoutes(t, model.Check(day, day.PlanOf(routes)), want) }
 		w.set(0, []int32{0, 1, 2})
 		w.repair(0)
-		w.announce()
+		w.announce(w.orders)
 	}
 }
 

@@ -29,9 +29,12 @@ type search struct {
 	scores []score
 
 	report func([][]int)
-	// best is the plan last published, or nil.
+	// best is the plan last published, or nil. It is pending until it has been reported.
 	best      [][]int32
 	bestScore score
+	pending   bool
+	// nextReport is the work done at which another report is due.
+	nextReport int
 }
 
 func newSearch(ctx context.Context, turn *turns.Turn, problem *flat.Problem, j job.Job, p Parameters) *search {
@@ -80,10 +83,12 @@ func (s *search) snapshot() [][]int32 { return slices.Clone(s.orders) }
 // restore returns to a snapshot; nil is the plan without routes.
 func (s *search) restore(plan [][]int32) {
 	for truck := range s.orders {
-		if plan == nil {
-			s.set(truck, nil)
-		} else {
-			s.set(truck, plan[truck])
+		var orders []int32
+		if plan != nil {
+			orders = plan[truck]
+		}
+		if !slices.Equal(orders, s.orders[truck]) {
+			s.set(truck, orders)
 		}
 	}
 }
@@ -91,7 +96,9 @@ func (s *search) restore(plan [][]int32) {
 // use goes on with the same routes under other limits on time.
 func (s *search) use(problem *flat.Problem) {
 	s.Problem = problem
-	s.restore(s.orders)
+	for truck, orders := range s.orders {
+		s.set(truck, orders)
+	}
 }
 
 // unplanned lists the orders that the fleet may drive and does not, as they stand in the day.
@@ -119,28 +126,39 @@ func (s *search) total() (sum score) {
 	return sum
 }
 
-// publish reports the plan if it is the first or the best so far, and says whether it was.
+// publish keeps the plan if it is the first or the best so far, and says whether it was.
 func (s *search) publish() bool {
 	total := s.total()
-	if s.best != nil && !total.beats(&s.bestScore) {
-		return false
+	better := s.best == nil || total.beats(&s.bestScore)
+	if better {
+		s.best, s.bestScore, s.pending = s.snapshot(), total, true
 	}
-	s.best, s.bestScore = s.snapshot(), total
-	s.announce()
-	return true
+	if s.done+s.work >= s.nextReport {
+		s.flush()
+	}
+	return better
 }
 
-// announce reports the plan, and leaves it to Solve to compare.
-func (s *search) announce() {
-	routes := make([][]int, len(s.orders))
-	for truck, orders := range s.orders {
+// flush reports the best plan, if that is pending. Solve checks each report in full, so on large days
+// publish spaces them out: by work rather than by the clock, which keeps a run reproducible.
+func (s *search) flush() {
+	if s.pending {
+		s.announce(s.best)
+		s.pending, s.nextReport = false, s.done+s.work+len(s.Nodes)*len(s.Nodes)/8
+	}
+}
+
+// announce reports a plan, and leaves it to Solve to compare.
+func (s *search) announce(plan [][]int32) {
+	routes := make([][]int, len(plan))
+	for truck, orders := range plan {
 		routes[truck] = make([]int, len(orders))
 		for k, order := range orders {
 			routes[truck][k] = int(order)
 		}
 	}
 	s.report(routes)
-	s.spend(len(s.Nodes))
+	s.spend(8 * len(s.Nodes))
 }
 
 // finish makes room in the best plan for any pins that the method left unmet.
@@ -150,4 +168,5 @@ func (s *search) finish() {
 	}
 	s.seatPins()
 	s.publish()
+	s.flush()
 }

@@ -1,0 +1,96 @@
+package stress
+
+import (
+	"context"
+	"errors"
+	"math"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/drayplan/drayplan/model"
+)
+
+// shuttle is one truck that leaves at minute 0 with a move of 100 min that is due by dropClose, and
+// then brings another back.
+func shuttle(dropClose, shiftClose model.Minutes, padPercent float64) *model.Schedule {
+	roads := model.NewMatrix(2)
+	roads.Set(0, 1, model.Leg{Minutes: 100})
+	roads.Set(1, 0, model.Leg{Minutes: 100})
+	at := func(site model.SiteRef) model.Stop { return model.Stop{Site: site, Window: model.Always()} }
+	day := &model.Day{
+		Sites:  []model.Site{{ID: "A", Hours: model.Always()}, {ID: "B", Hours: model.Always()}},
+		Orders: []model.Order{{ID: "back", Pickup: at(1), Drop: at(0)}, {ID: "out", Pickup: at(0), Drop: at(1)}},
+		Trucks: []model.Truck{model.NewTruck("T"), model.NewTruck("idle")},
+		Travel: model.ScaleTime(roads, 1+padPercent/100),
+	}
+	day.Orders[1].Drop.Window.Close, day.Trucks[0].Shift.Close = dropClose, shiftClose
+	return model.Check(day, day.PlanOf([][]int{{1, 0}}))
+}
+
+func replay(t *testing.T, schedule *model.Schedule, percent float64, o Options) Level {
+	t.Helper()
+	level, err := Replay(t.Context(), schedule, percent, o)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return level
+}
+
+func near[T ~float64](t *testing.T, what string, got, want, within T) {
+	t.Helper()
+	if math.Abs(float64(got-want)) > float64(within) {
+		t.Errorf("%s is %v, want %v ± %v", what, got, want, within)
+	}
+}
+
+func TestChancesEqualTheirExactValues(t *testing.T) {
+	// A drive is even over 80 to 120, so the sum of two is triangular over 160 to 240.
+	level := replay(t, shuttle(110, 220, 0), 20, Options{Runs: 20000, Seed: 1})
+	fragile := level.Fragile()
+	if len(fragile) != 1 || fragile[0].ID != "out" || fragile[0].Order != 1 || len(level.Orders) != 2 || len(level.Trucks) != 1 {
+		t.Fatalf("got %+v", level)
+	}
+	near(t, "the chance of a late drop", fragile[0].DropMiss, 0.25, 0.01)
+	near(t, "the chance of a late pickup", fragile[0].PickupMiss, 0, 0)
+	near(t, "the chance of any miss", level.AnyMiss, fragile[0].Miss, 1e-9)
+	near(t, "the mean of misses", level.MeanMisses, 0.25, 0.01)
+	near(t, "the worst lateness", fragile[0].WorstLate, 10, 0.1)
+	near(t, "the chance of overtime", level.AnyOvertime, 0.125, 0.01)
+	near(t, "the median finish", level.Finish.Median, 200, 0.5)
+	near(t, "the 95th percentile", level.Finish.P95, 240-model.Minutes(math.Sqrt(160)), 0.6)
+	near(t, "the mean driving", level.Drive.Mean, 200, 0.5)
+}
+
+func TestWithoutVariationEveryReplayIsThePlan(t *testing.T) {
+	level := replay(t, shuttle(100, 200, 0), 0, Options{Runs: 5})
+	if want := (Spread{200, 200, 200, 200, 200, 200}); level.Finish != want || level.AnyMiss+level.AnyOvertime > 0 {
+		t.Errorf("got %+v", level)
+	}
+}
+
+func TestPaddingIsSlackAndNotDriving(t *testing.T) {
+	level := replay(t, shuttle(120, 240, 20), 20, Options{Runs: 2000, PadPercent: 20})
+	near(t, "the mean finish", level.Finish.Mean, 200, 1.5)
+	near(t, "the chance of a miss or overtime", level.AnyMiss+level.AnyOvertime, 0, 0)
+}
+
+func TestOneSeedGivesTheSameDrawsAtEveryLevel(t *testing.T) {
+	plan, o := shuttle(110, 220, 0), Options{Runs: 50, Seed: 7}
+	mild, wild := replay(t, plan, 5, o), replay(t, plan, 25, o)
+	near(t, "the latest finish", wild.Finish.Max-200, 5*(mild.Finish.Max-200), 1e-4)
+	if diff := cmp.Diff(mild, replay(t, plan, 5, o)); diff != "" {
+		t.Error(diff)
+	}
+	if o.Seed++; cmp.Equal(mild, replay(t, plan, 5, o)) {
+		t.Error("another seed gave the same replays")
+	}
+}
+
+func TestReplayStopsWithItsContext(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := Replay(ctx, shuttle(110, 220, 0), 5, Options{Runs: 10}); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
+}
