@@ -50,17 +50,22 @@ func (s Scenario) Report(ctx context.Context, result solve.Result, others ...Com
 
 // HandOut writes a result in the form that the path's ending names. It refuses a plan with faults.
 func (s Scenario) HandOut(ctx context.Context, path string, result solve.Result, others ...Comparison) error {
-	if err := s.CheckHandOut(path); err != nil {
-		return err
-	}
 	if err := result.Schedule.Err(); err != nil {
 		return fmt.Errorf("the plan has faults, and is not handed out:\n%w", err)
 	}
+	return s.WriteReport(path, s.Report(ctx, result, others...))
+}
+
+// WriteReport is HandOut for a Report that is already made, which saves time over several files.
+func (s Scenario) WriteReport(path string, report handout.Report) error {
+	if err := s.CheckHandOut(path); err != nil {
+		return err
+	}
 	form, _ := formOf(path)
 	if form.write == nil {
-		return s.WithPlan(result.Plan).saveCopy(path)
+		return s.WithPlan(report.Plan).saveCopy(path)
 	}
-	data, err := form.write(s.Report(ctx, result, others...))
+	data, err := form.write(report)
 	if err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}

@@ -59,7 +59,7 @@ With --out, a sound plan is handed out as it stands, without any search.`,
 		for _, notice := range report.Notices {
 			a.warn("%s", notice)
 		}
-		return errors.Join(out.write(cmd.Context(), s, result), a.printSound(out.json, report))
+		return errors.Join(out.writeReport(s, report), a.printSound(out.json, report))
 	}
 	return cmd
 }

@@ -40,9 +40,16 @@ func (o *output) check(s scenarios.Scenario) error {
 
 // write writes every file that it can.
 func (o *output) write(ctx context.Context, s scenarios.Scenario, result solve.Result) error {
+	if len(o.files) == 0 {
+		return nil
+	}
+	return o.writeReport(s, s.Report(ctx, result))
+}
+
+func (o *output) writeReport(s scenarios.Scenario, report handout.Report) error {
 	var errs []error
 	for _, file := range o.files {
-		err := s.HandOut(ctx, file, result)
+		err := s.WriteReport(file, report)
 		if errs = append(errs, err); err == nil {
 			fmt.Fprintln(o.app.stderr, "wrote", words.Plain(file))
 		}
@@ -53,8 +60,8 @@ func (o *output) write(ctx context.Context, s scenarios.Scenario, result solve.R
 // plan prints the summary or the JSON, and writes the files. The one does not wait on the other's
 // success, so that a full disk does not lose the plan.
 func (o *output) plan(ctx context.Context, s scenarios.Scenario, result solve.Result) error {
-	written := o.write(ctx, s, result)
 	report := s.Report(ctx, result)
+	written := o.writeReport(s, report)
 	for _, notice := range report.Notices {
 		o.app.warn("%s", notice)
 	}
