@@ -92,7 +92,7 @@ func (p *Pane) View(width, height int) []string {
 	} else if s.Truck() != model.NoTruck {
 		c.route(&s.Result.Schedule.Routes[s.Truck()])
 	}
-	c.line(from, to, solid, theme.Strong)
+	c.line(from, to, solid, theme.Selected)
 	c.landmarks(s.Day().Sites)
 	c.mark(from, 'A', theme.Cursor)
 	c.mark(to, 'B', theme.Cursor)

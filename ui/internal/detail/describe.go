@@ -27,7 +27,7 @@ func Order(s *session.Session, place int, reason string, width int) (title strin
 	stop := func(label string, stop model.Stop, call model.Call) {
 		times := theme.Muted.Render(text.Right(text.Window(day.StopWindow(stop)), len("00:00-00:00")))
 		if driven {
-			times += " " + started(s, call, width >= 90)
+			times += " " + started(s, call, width >= 88)
 		}
 		name := text.Left(text.Site(day, stop.Site), min(32, width-len("pickup ")-text.Width(times)-1))
 		paragraphs = append(paragraphs, theme.Muted.Render(text.Left(label, len("pickup ")))+name+" "+times)
@@ -39,13 +39,13 @@ func Order(s *session.Session, place int, reason string, width int) (title strin
 	if !driven {
 		paragraphs = append(paragraphs, words.Plain(reason))
 	}
-	if driven || width >= 90 {
-		paragraphs = append(paragraphs, money(s, order, driven))
-	}
 	if risk := s.Risk(place); risk.Miss > 0 {
 		paragraphs = append(paragraphs, theme.Bad.Render(fmt.Sprintf("Misses a window on %s of days at ±%s%%.", text.Chance(risk.Miss), words.Figure(risk.VariationPercent))))
 	} else if late := visit.Pickup.Late + visit.Drop.Late; late > 0 {
 		paragraphs = append(paragraphs, theme.Bad.Render(words.Minutes(late)+" late, charged "+words.Money(model.Money(late)*day.Lateness.PerMinute)+"."))
+	}
+	if driven || width >= 70 {
+		paragraphs = append(paragraphs, money(s, order, driven))
 	}
 	return words.Plain(order.ID) + " · " + text.Cargo(order) + " · " + who, paragraphs
 }
@@ -73,7 +73,7 @@ func money(s *session.Session, order *model.Order, driven bool) string {
 		verdict = ": loses " + s.Theme.Bad.Render(words.Money(-saving))
 	}
 	if s.Result.Schedule.FixedCost+s.Result.Schedule.DrivingCost > 0 {
-		verdict += s.Theme.Muted.Render(" before the truck's costs")
+		verdict += s.Theme.Muted.Render(", truck's costs aside")
 	}
 	return prices + verdict
 }

@@ -45,11 +45,18 @@ func breakdown() []figure {
 	}
 }
 
-// shown is the breakdown without the optional figures that are zero in both plans.
+func (f figure) isPart() bool { return f.label[0] == ' ' }
+
+// shown is the breakdown without the optional figures that are zero in both plans, and without
+// the parts of the own fleet's cost where there is only one.
 func shown(s *session.Session) []figure {
-	return slices.DeleteFunc(breakdown(), func(f figure) bool {
+	figures := slices.DeleteFunc(breakdown(), func(f figure) bool {
 		return f.optional && f.of(s.Result.Schedule) == 0 && (s.Baseline == nil || f.of(s.Baseline.Schedule) == 0)
 	})
+	if whole := slices.DeleteFunc(slices.Clone(figures), figure.isPart); len(figures)-len(whole) == 1 {
+		return whole
+	}
+	return figures
 }
 
 // against writes the figure's difference from the baseline. Only money is good or bad.
@@ -73,7 +80,7 @@ func Cost(s *session.Session, width, height int) []string {
 	const differenceWidth = 8
 	theme, decimals := s.Theme, text.Decimals(s.Result.Schedule.Cost())
 	line := func(label, value string) string { return text.Ends(" "+label, value+" ", width) }
-	worth := truckWorth(s, line)
+	roomy, worth := width >= 20+differenceWidth, truckWorth(s, line)
 	if height < 6 {
 		worth = nil
 	}
@@ -85,28 +92,33 @@ func Cost(s *session.Session, width, height int) []string {
 	for _, f := range figures {
 		style := look.Style("")
 		switch {
-		case s.Search.Failure != nil, f.label[0] == ' ':
+		case s.Search.Failure != nil, f.isPart():
 			style = theme.Muted
 		case f.label == totalLabel:
 			style = theme.Strong
 		}
 		value := style.Render(f.write(s.Result.Schedule, decimals))
-		if s.Baseline != nil && width >= 20+differenceWidth {
+		if s.Baseline != nil && roomy {
 			value += text.Right(f.against(s, decimals), differenceWidth)
 		}
 		lines = append(lines, line(style.Render(f.label), value))
 		if f.label == totalLabel {
-			lines = append(lines, versusBaseline(s, f, decimals, line))
+			lines = append(lines, versusBaseline(s, f, decimals, roomy, line))
 		}
 	}
 	return append(lines, worth...)
 }
 
-func versusBaseline(s *session.Session, total figure, decimals int, line func(label, value string) string) string {
+// versusBaseline gives a share where the box is roomy, since the total's own line then has the sum.
+func versusBaseline(s *session.Session, total figure, decimals int, roomy bool, line func(label, value string) string) string {
 	if s.Baseline == nil {
 		return line(s.Theme.Key.Render("b")+s.Theme.Muted.Render(" sets baseline"), "")
 	}
 	difference := total.against(s, decimals)
+	if base := total.of(s.Baseline.Schedule); roomy && base > 0 {
+		change := total.of(s.Result.Schedule) - base
+		difference = s.Theme.Change(change).Render(text.Signed(100*change/base, 1) + "%")
+	}
 	if withinError(s) {
 		difference = "≈" + difference
 	}

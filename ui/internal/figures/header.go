@@ -3,6 +3,7 @@ package figures
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -49,7 +50,7 @@ func progress(s *session.Session) string {
 	case s.Search.Failure != nil:
 		return s.Theme.Bad.Render("no plan for these settings")
 	case s.Search.Elapsed == 0:
-		return ""
+		return s.Theme.Key.Render("s") + s.Theme.Muted.Render(" searches on")
 	case s.Search.Stopped:
 		return s.Theme.Muted.Render("stopped" + elapsed)
 	}
@@ -74,7 +75,8 @@ func proof(s *session.Session) (long, short string) {
 	return "", ""
 }
 
-// sparkline scales the values between the lowest bar and the highest.
+// sparkline scales the values between the lowest bar and the highest, by their logarithm: a search
+// gains nearly everything in its first moments, which would flatten the rest.
 func sparkline(values []float64) string {
 	if len(values) == 0 {
 		return ""
@@ -84,7 +86,7 @@ func sparkline(values []float64) string {
 	for i, value := range values {
 		bars[i] = levels[0]
 		if high > low {
-			bars[i] = levels[int((value-low)/(high-low)*float64(len(levels)-1)+0.5)]
+			bars[i] = levels[int(math.Log10(1+99*(value-low)/(high-low))/2*float64(len(levels)-1)+0.5)]
 		}
 	}
 	return string(bars)

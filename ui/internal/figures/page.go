@@ -79,11 +79,8 @@ func findings(s *session.Session) []string {
 	if withinError(s) {
 		found = append(found, "≈ The difference in cost is smaller than the proved gap, so a longer search could reverse it.")
 	}
-	found = append(found, "", "The baseline: "+s.Baseline.About+".")
+	found = append(found, "The baseline: "+s.Baseline.About+".")
 	moves := scenarios.Moves(s.Baseline.Schedule, s.Result.Schedule)
 	found = append(found, "Since then "+words.Count(len(moves), "order")+" changed hands.")
-	for _, move := range moves {
-		found = append(found, "  "+move.String())
-	}
-	return found
+	return append(found, text.Moves(moves)...)
 }

@@ -54,32 +54,29 @@ func (c *Clerk) Begin(path string, overrides []scenarios.Override, opened *scena
 		c.open(path, overrides...)
 		return
 	}
-	c.load(func() (scenarios.Scenario, error) { return *opened, nil }, func(err error) { c.session.Fail(err) })
+	day, err := session.Load(*opened)
+	if c.session.Fail(err); err == nil {
+		c.install(day)
+	}
 }
 
+// open leaves the day on screen as it is until the next one has been read.
 func (c *Clerk) open(path string, overrides ...scenarios.Override) {
 	env := c.session.Env
 	again := func(more ...scenarios.Override) { c.open(path, slices.Concat(overrides, more)...) }
-	c.load(func() (scenarios.Scenario, error) { return scenarios.Open(env, path, overrides...) }, func(err error) {
-		c.retry = func() { again() }
-		c.refuse(cmp.Or(filepath.Base(path), "The sample")+" cannot be opened", err, again)
-	})
-}
-
-// load leaves the day on screen as it is until the next one has been read.
-func (c *Clerk) load(read func() (scenarios.Scenario, error), failed func(error)) {
 	c.session.Start(openTask, func(_ context.Context, post func(func())) error {
 		var day session.Loaded
-		scenario, err := read()
+		scenario, err := scenarios.Open(env, path, overrides...)
 		if err == nil {
 			day, err = session.Load(scenario)
 		}
 		post(func() {
-			if err != nil {
-				failed(err)
+			if err == nil {
+				c.install(day)
 				return
 			}
-			c.install(day)
+			c.retry = func() { again() }
+			c.refuse(filepath.Base(cmp.Or(path, "The sample"))+" cannot be opened", err, again)
 		})
 		return nil
 	})
@@ -87,6 +84,9 @@ func (c *Clerk) load(read func() (scenarios.Scenario, error), failed func(error)
 
 func (c *Clerk) install(day session.Loaded) {
 	s := c.session
+	if !s.Message.Bad {
+		s.Message = session.Message{}
+	}
 	if s.HasPlan() && s.Unsaved() {
 		s.Say("Your unsaved work on %s is kept: H lists it.", s.Scenario.Name)
 	}
@@ -101,11 +101,8 @@ func (c *Clerk) install(day session.Loaded) {
 }
 
 func (c *Clerk) pick() {
-	starts := append(slices.Clone(c.places), ".")
-	if s := c.session; s.HasPlan() && filepath.IsAbs(cmp.Or(s.File, s.Scenario.Path())) {
-		starts = slices.Insert(starts, 0, filepath.Dir(cmp.Or(s.File, s.Scenario.Path())))
-	}
-	c.session.Show(picker.New(c.session, starts, c.places, func(path string) {
+	current := cmp.Or(c.session.File, c.session.Scenario.Path())
+	c.session.Show(picker.New(c.session, current, c.places, func(path string) {
 		c.session.Say("Opening %s…", filepath.Base(path))
 		c.open(path)
 	}))

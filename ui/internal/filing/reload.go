@@ -9,6 +9,7 @@ import (
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/scenarios"
 	"github.com/drayplan/drayplan/ui/internal/dialog"
+	"github.com/drayplan/drayplan/ui/internal/text"
 )
 
 func (c *Clerk) reload(overrides ...scenarios.Override) {
@@ -48,9 +49,6 @@ func (c *Clerk) listMoves(before *model.Schedule, changed bool) {
 	}
 	lines := []string{fmt.Sprintf("The total goes from %s to %s. Every other order stays where it was; the s key searches for a cheaper plan, which may move more.",
 		words.Money(before.Cost()), words.Money(after.Cost())), ""}
-	for _, move := range moves {
-		lines = append(lines, move.String())
-	}
 	s.Say("Reloaded.")
-	s.Show(dialog.Paragraphs("Reloaded: "+words.Count(len(moves), "order")+" moved", lines...))
+	s.Show(dialog.Paragraphs("Reloaded: "+words.Count(len(moves), "order")+" moved", append(lines, text.Moves(moves)...)...))
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/drayplan/drayplan/internal/words"
@@ -14,7 +13,7 @@ import (
 )
 
 // mostListed keeps the lessons in view, however much work there is.
-const mostListed = 6
+const mostListed = 4
 
 // startScreen opens at once, and is filled in when the disk has answered.
 func (c *Clerk) startScreen() {
@@ -43,6 +42,10 @@ func (c *Clerk) startItems(unsaved, recent []scenarios.Work) []dialog.Item {
 		return entries
 	}
 	kept := works(unsaved, func(scenarios.Work) string { return "Bring it back as it was left." }, c.recover)
+	if older := kept[min(len(kept), mostListed):]; len(older) > 1 {
+		kept = append(kept[:mostListed:mostListed], dialog.Item{Label: words.Count(len(older), "older piece") + " of work…",
+			Do: func() { c.session.Show(&dialog.Menu{Title: "Older unsaved work", Items: older}) }})
+	}
 	if len(kept) > 0 {
 		kept = append(kept, dialog.Item{Key: "d", Label: "Discard unsaved work…", Do: func() { c.discard(unsaved) }})
 	}
@@ -55,7 +58,7 @@ func (c *Clerk) startItems(unsaved, recent []scenarios.Work) []dialog.Item {
 	var lessons []dialog.Item
 	for i, lesson := range scenarios.Lessons() {
 		lessons = append(lessons, dialog.Item{Key: string(rune('1' + i)), Label: lesson.Title,
-			About: strings.Join(lesson.Try, " "), Do: func() { c.open(lesson.Path) }})
+			About: lesson.Try[0], Do: func() { c.open(lesson.Path) }})
 	}
 	section("Lessons", lessons)
 	return items
@@ -68,8 +71,10 @@ func (c *Clerk) recover(work scenarios.Work) {
 			c.refuse(work.Name+" cannot be brought back", err, func(...scenarios.Override) { c.recover(work) })
 			return
 		}
-		c.session.Say("Your work on %s is back. S saves it.", work.Name)
 		c.install(day)
+		if c.session.Message.Text == "" {
+			c.session.Say("Your work on %s is back. S saves it.", work.Name)
+		}
 	})
 }
 

@@ -35,6 +35,8 @@ type Theme struct {
 	Good, Bad, Warning                        Style
 	// Cursor marks one cell or word; for a whole row use Highlight.
 	Cursor Style
+	// Selected is the selected order in a chart.
+	Selected Style
 	// Loaded alternates between neighbouring orders.
 	Loaded                         [2]Style
 	Empty, Handling, Waiting, Swap Style
@@ -56,7 +58,7 @@ func New(terminal Terminal) *Theme {
 	t := &Theme{
 		Terminal: terminal,
 		Strong:   bold, Muted: grey, Accent: blue, Key: bold + blue, Border: faint, Focus: blue,
-		Good: green, Bad: red, Warning: amber, Cursor: reverse,
+		Good: green, Bad: red, Warning: amber, Cursor: reverse, Selected: bold + ink("162", "228"),
 		Loaded: [2]Style{blue, teal}, Empty: amber, Handling: grey, Waiting: grey, Swap: violet,
 		Series: [6]Style{blue, amber, green, violet, red, teal},
 		row:    Style(ansi.Style{}.BackgroundColor(pick(lipgloss.Color("254"), lipgloss.Color("237"))).String()),

@@ -46,7 +46,7 @@ func move(s *session.Session, id string) {
 	s.ShowWhile(m, func(ctx context.Context, post func(func())) error {
 		places := scenarios.Places(ctx, schedule, order)
 		post(func() {
-			m.Note = "Where it fits, with the change in total cost. It is then pinned to that truck."
+			m.Note = "Where it fits, and the change in total cost. Moving pins it to the truck."
 			if len(places) == 0 {
 				m.Note = "It fits nowhere else, even by pushing other orders out. E edits its windows."
 			}
@@ -102,11 +102,7 @@ func keepInHouse(s *session.Session, id string) {
 }
 
 func offerTrial(s *session.Session, page *dialog.Page, id string, trial scenarios.Trial) {
-	var moves []string
-	for _, move := range trial.Moves {
-		moves = append(moves, move.String())
-	}
-	page.Write(append([]string{trial.Summary, ""}, moves...)...)
+	page.Write(append([]string{trial.Summary, ""}, text.Moves(trial.Moves)...)...)
 	page.Keys = nil
 	if trial.Kept {
 		page.Actions = []keys.Binding{keys.Bind("enter", "take this plan", func() {

@@ -18,11 +18,12 @@ import (
 type kind string
 
 const (
-	parent kind = "the folder above"
-	folder kind = "folder"
-	day    kind = "day"
-	saved  kind = "saved work"
-	file   kind = "file"
+	parent   kind = "the folder above"
+	folder   kind = "folder"
+	shortcut kind = "shortcut"
+	day      kind = "day"
+	saved    kind = "saved work"
+	file     kind = "file"
 )
 
 type entry struct {
@@ -57,8 +58,8 @@ func list(fsys files.FS, path string, places []string) (listing, error) {
 		found.entries = append(found.entries, entry{"..", above, parent})
 	}
 	for _, place := range places {
-		if place != path && filepath.Dir(place) != path {
-			found.entries = append(found.entries, entry{place, place, folder})
+		if place != path && filepath.Dir(place) != path && place != filepath.Dir(path) {
+			found.entries = append(found.entries, entry{place, place, shortcut})
 		}
 	}
 	var folders, others []entry

@@ -30,10 +30,15 @@ type Picker struct {
 	cursor  widget.Cursor
 }
 
-// New returns a picker that starts in the first of the folders that can be read, offers the places
-// beside each folder's own entries, and calls open with what the user picks.
-func New(s *session.Session, folders, places []string, open func(path string)) *Picker {
+// New returns a picker that offers the places beside each folder's own entries, and calls open with
+// what the user picks. It starts at current where that is a full path, or else in the first place
+// that can be read, or else in the working folder.
+func New(s *session.Session, current string, places []string, open func(path string)) *Picker {
 	p := &Picker{session: s, places: places, open: open, typed: widget.NewInput("")}
+	folders := append(slices.Clone(places), ".")
+	if filepath.IsAbs(current) {
+		p.listing.folder, folders = current, slices.Insert(folders, 0, filepath.Dir(current))
+	}
 	p.enter(folders...)
 	return p
 }
@@ -42,12 +47,15 @@ func (p *Picker) enter(folders ...string) {
 	fsys, places, left := p.session.Env.FS, p.places, p.listing.folder
 	p.typed = widget.NewInput("")
 	p.session.Start(listTask, func(_ context.Context, post func(func())) (err error) {
+		if own, err := fsys.Abs("."); err == nil && !slices.Contains(places, own) {
+			places = append(slices.Clip(places), own)
+		}
 		for _, folder := range folders {
 			var found listing
 			if found, err = list(fsys, folder, places); err == nil {
 				post(func() {
 					p.listing = found
-					p.cursor.At = max(0, slices.IndexFunc(p.matches(), func(e entry) bool { return e.path == left && e.kind != parent }))
+					p.cursor.At = max(0, slices.IndexFunc(p.matches(), func(e entry) bool { return e.path == left && e.kind != parent && e.kind != shortcut }))
 				})
 				break
 			}
@@ -94,7 +102,7 @@ func (p *Picker) Bindings(closeIt func()) []keys.Binding {
 // choose opens a day and enters any other folder. With nothing chosen, the typed text is a path.
 func (p *Picker) choose(chosen entry, closeIt func()) {
 	act := func(e entry) {
-		if e.kind == folder || e.kind == parent {
+		if e.kind == folder || e.kind == parent || e.kind == shortcut {
 			p.enter(e.path)
 			return
 		}

@@ -73,13 +73,17 @@ func (s *Session) findNotices() {
 func (s *Session) Notices() []string { return s.insight.notices.of(s) }
 
 // Risk is an order's chance of missing a window when travel times vary by so many percent.
-type Risk struct{ Miss, VariationPercent float64 }
+type Risk struct {
+	Miss, VariationPercent float64
+	// AtPickup says that the pickup's window is likelier to be missed than the drop's.
+	AtPickup bool
+}
 
 // MarkFragile shows these orders of the plan on screen as fragile, for as long as it stays there.
 func (s *Session) MarkFragile(variationPercent float64, orders []stress.OrderRisk) {
 	risks := map[int]Risk{}
 	for _, order := range orders {
-		risks[order.Order] = Risk{order.Miss, variationPercent}
+		risks[order.Order] = Risk{order.Miss, variationPercent, order.PickupMiss > order.DropMiss}
 	}
 	s.insight.risks = about[map[int]Risk]{s.Result.Schedule, risks}
 }

@@ -39,7 +39,7 @@ type Shell struct {
 // New returns a workbench.
 func New(ctx context.Context, options Options) *Shell {
 	s := session.New(ctx, options.Env)
-	sh := &Shell{options: options, session: s}
+	sh := &Shell{options: options, session: s, terminal: terminal{width: 80, height: 24}}
 	sh.clerk = filing.New(s, options.Folders, func() []scenarios.Comparison { return sh.panes.compare.Comparisons() })
 	return sh
 }
@@ -47,6 +47,7 @@ func New(ctx context.Context, options Options) *Shell {
 // Init implements tea.Model.
 func (sh *Shell) Init() tea.Cmd {
 	sh.clerk.Begin(sh.options.Day, sh.options.Overrides, sh.options.Opened)
+	sh.sync()
 	return tea.Batch(tea.RequestBackgroundColor, sh.listen)
 }
 
@@ -60,15 +61,21 @@ func (sh *Shell) listen() tea.Msg {
 
 // Update implements tea.Model.
 func (sh *Shell) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+	asking, said := sh.session.Dialog(), sh.session.Message
 	sh.session.Fail(tasks.Guard(func() error {
 		defer sh.sync()
 		sh.handle(msg)
 		return nil
 	}))
-	if sh.quitting {
-		return sh, tea.Quit
+	_, heard := msg.(tasks.Event)
+	// Quitting waits for a save or an export, and is called off where that has a question or fails.
+	if heard && (sh.session.Dialog() != asking || sh.session.Message.Bad && sh.session.Message != said) {
+		sh.quitting = false
 	}
-	if _, heard := msg.(tasks.Event); heard {
+	switch {
+	case sh.quitting && !sh.session.Writing():
+		return sh, tea.Quit
+	case heard:
 		return sh, sh.listen
 	}
 	return sh, nil

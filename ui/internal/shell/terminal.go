@@ -22,7 +22,9 @@ type terminal struct {
 func (t *terminal) learn(msg tea.Msg) {
 	switch msg := msg.(type) {
 	case tea.WindowSizeMsg:
-		t.width, t.height = msg.Width, msg.Height
+		if msg.Width > 0 && msg.Height > 0 {
+			t.width, t.height = msg.Width, msg.Height
+		}
 	case tea.BackgroundColorMsg:
 		t.Light, t.answered = !msg.IsDark(), true
 	case tea.ColorProfileMsg:

@@ -89,7 +89,10 @@ func (sh *Shell) drawPanes(lines []string) {
 // drawDialog dims what is behind the dialog, apart from the header, where the search goes on.
 func (sh *Shell) drawDialog(lines []string, open dialog.Dialog) {
 	theme, room := sh.session.Theme, sh.terminal.height-3
-	width := min(sh.terminal.width, max(76, min(100, sh.terminal.width*2/3)))
+	width := sh.terminal.width
+	if width >= 100 {
+		width = max(80, min(100, width*2/3))
+	}
 	inside := open.View(theme, width-2, room-2)
 	height := min(len(inside)+2, room)
 	at := area{(sh.terminal.width - width) / 2, 1 + (room-height)/3, width, height}

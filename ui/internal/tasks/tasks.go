@@ -105,6 +105,9 @@ func (r *Runner) Running(name string) bool { return r.current[name] != nil }
 // Idle reports whether no work is running.
 func (r *Runner) Idle() bool { return len(r.current) == 0 && r.queued == 0 }
 
+// Writing reports whether queued work has yet to end.
+func (r *Runner) Writing() bool { return r.queued > 0 }
+
 // Next waits for an event. It returns false once the runner's context has ended.
 func (r *Runner) Next() (Event, bool) {
 	select {

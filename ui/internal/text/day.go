@@ -2,10 +2,12 @@ package text
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/drayplan/drayplan/internal/words"
 	"github.com/drayplan/drayplan/model"
+	"github.com/drayplan/drayplan/scenarios"
 )
 
 // Site is a site's name, safe to draw.
@@ -76,4 +78,17 @@ func Bullets(sentences []string, width int) []string {
 		}
 	}
 	return lines
+}
+
+// Moves writes a line for each move. Those from one truck to another, which matter least, come last.
+func Moves(moves []scenarios.Move) []string {
+	var first, last []string
+	for _, move := range moves {
+		if ends := []string{move.From, move.To}; slices.Contains(ends, scenarios.Carrier) || slices.Contains(ends, "") {
+			first = append(first, move.String())
+		} else {
+			last = append(last, move.String())
+		}
+	}
+	return append(first, last...)
 }

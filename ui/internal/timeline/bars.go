@@ -17,8 +17,8 @@ func (p *Pane) bar(route *model.TimedRoute, sc scale) string {
 			shade, order = 1-shade, span.Order
 		}
 		cell := cellOf(theme, span.Activity, shade)
-		if span.Order == p.session.Order() && span.Order != model.NoOrder && span.Activity != model.DrivingEmpty {
-			cell.Style = theme.Strong
+		if span.Order == p.session.Order() && span.Order != model.NoOrder {
+			cell = selected(theme, cell)
 		}
 		from, to := sc.position(span.Start), sc.position(span.End)
 		for x := max(0, sc.column(span.Start)); x <= min(sc.column(span.End), sc.columns-1); x++ {
@@ -33,11 +33,23 @@ func (p *Pane) bar(route *model.TimedRoute, sc scale) string {
 		}
 	}
 	for _, visit := range route.Visits {
-		if p.session.Fragile(visit.Order) {
-			widget.Write(cells, sc.column(p.session.Begins(visit)), string(look.Fragile), theme.Bad+theme.Cursor)
+		if risk := p.session.Risk(visit.Order); risk.Miss > 0 {
+			call := visit.Drop
+			if risk.AtPickup {
+				call = visit.Pickup
+			}
+			widget.Write(cells, sc.column(call.Start), string(look.Fragile), theme.Bad+theme.Cursor)
 		}
 	}
 	return widget.Paint(cells)
+}
+
+// selected stands out by its denser handling where there is no colour.
+func selected(theme *look.Theme, cell widget.Cell) widget.Cell {
+	if cell.Glyph == look.Handling {
+		cell.Glyph = look.SelectedHandling
+	}
+	return widget.Cell{Glyph: cell.Glyph, Style: theme.Selected}
 }
 
 func cellOf(theme *look.Theme, activity model.Activity, shade int) widget.Cell {
@@ -95,7 +107,7 @@ func (l lane) draw(theme *look.Theme, sc scale) string {
 	edge(from, "[")
 	edge(to, "]")
 	if l.driven {
-		style := theme.Strong
+		style := theme.Selected
 		if l.call.Late > 0 {
 			style = theme.Bad
 		}
