@@ -58,7 +58,7 @@ To see what safety costs, make a second plan with solve --pad, and stress that o
 		if err != nil {
 			return badInput(err)
 		}
-		s, err := flags.open(args, madeForObjective(file))
+		s, err := flags.open(args, madeForObjective(file), madeWithPadding(file))
 		if err != nil {
 			return err
 		}
@@ -84,6 +84,15 @@ To see what safety costs, make a second plan with solve --pad, and stress that o
 		return errors.Join(err, printStress(out, handout.StressReport{Name: s.Name, Settings: s.Settings, Schedule: result.Schedule, Levels: levels}))
 	}
 	return cmd
+}
+
+// madeWithPadding takes the padding from the plan, since it decides when the trucks leave.
+func madeWithPadding(file scenarios.PlanFile) scenarios.Override {
+	return func(s *settings.Settings) {
+		if file.MadeWith != nil {
+			s.Travel.PadPercent = file.MadeWith.Pad
+		}
+	}
 }
 
 func hasEnding(path, ending string) bool { return strings.EqualFold(filepath.Ext(path), ending) }
