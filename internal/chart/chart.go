@@ -16,6 +16,8 @@ type Chart struct {
 	// Limit, if named, is a level to rule across the chart.
 	Limit     float64
 	LimitName string
+	// Ceiling, if positive, ends the y axis of a Plot: lines leave by the top.
+	Ceiling float64
 }
 
 // Series is one line.

@@ -36,6 +36,7 @@ func TestAnyDataFitsAnySize(t *testing.T) {
 				c.Series[k].Points = append(c.Series[k].Points, XY{float64(x), scale * (1 + random.Float64())})
 			}
 		}
+		c.Ceiling = scale * 2 * random.Float64()
 		width, height := random.IntN(90), random.IntN(30)
 		plot := c.Plot(width, height, 0)
 		if width >= 30 && height >= 4 && (len(plot.Rows) != height || len(plot.Rows[0]) != width) {

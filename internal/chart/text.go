@@ -39,7 +39,10 @@ type Plot struct {
 func (c Chart) Plot(width, height, front int) *Plot {
 	p := &Plot{height: max(2, height-2)}
 	p.x, p.y = c.spans()
-	ticks, decimals := p.y.ticks(max(3, (p.height+3)/2), 0)
+	if c.Ceiling > p.y.low {
+		p.y.high = min(p.y.high, c.Ceiling)
+	}
+	ticks, decimals := p.y.ticks(max(4, p.height*2/3+1), 0)
 	p.alignRows(ticks)
 	for _, tick := range ticks {
 		p.left = max(p.left, len(words.Number(tick, decimals))+2)
@@ -85,10 +88,10 @@ func (p *Plot) alignRows(ticks []float64) {
 	}
 }
 
-// Cell is the column and row in which a point is drawn.
+// Cell is the column and row in which a point is drawn. Above the ceiling, the row is negative.
 func (p *Plot) Cell(point XY) (column, row int) {
 	x, y := p.place(point)
-	return int(x), int(y)
+	return int(x), int(math.Floor(y))
 }
 
 // place is a point's position in cells, with fractions. The ends of a span fall in mid-cell.
@@ -127,6 +130,15 @@ func (p *Plot) drawLine(all []Series, series int) {
 	for i := 1; i < len(path); i++ {
 		x0, y0 := p.place(path[i-1])
 		x1, y1 := p.place(path[i])
+		if y0 > y1 {
+			x0, y0, x1, y1 = x1, y1, x0, y0
+		}
+		if y1 < 0 {
+			continue
+		}
+		if y0 < 0 {
+			x0, y0 = x0+(x1-x0)*y0/(y0-y1), 0
+		}
 		steps := math.Ceil(max(1, 2*math.Abs(x1-x0), 4*math.Abs(y1-y0)))
 		for step := 0.0; step <= steps; step++ {
 			p.dot(x0+(x1-x0)*step/steps, y0+(y1-y0)*step/steps, series)
@@ -139,7 +151,7 @@ func (p *Plot) drawMarkers(all []Series, series int) {
 	const room = 4
 	lastColumn, lastRow := -room, 0
 	for _, point := range all[series].marked() {
-		if column, row := p.Cell(point); column-lastColumn+2*max(row-lastRow, lastRow-row) >= room {
+		if column, row := p.Cell(point); row >= 0 && column-lastColumn+2*max(row-lastRow, lastRow-row) >= room {
 			p.Rows[row][column] = Cell{Marker(series), series}
 			lastColumn, lastRow = column, row
 		}

@@ -24,8 +24,10 @@ func Describe(step settings.Step) string {
 	if len(step.Sizes) > 0 {
 		add("", join(step.Sizes, "/")+" ft")
 	}
-	add("", string(step.Cargo))
 	add("", string(step.Trip))
+	if step.Cargo != "" {
+		add(string(step.Cargo), " containers")
+	}
 	add("from ", join(step.From, "/"))
 	add("to ", join(step.To, "/"))
 	add("at ", join(step.Sites, "/"))

@@ -79,7 +79,7 @@ func TestARuleOfFormat1StillOpens(t *testing.T) {
 	if err != nil || len(saved["format-1"].Steps) != 2 {
 		t.Fatal(saved, err)
 	}
-	want := "50% of T5/T7 20 ft empty long from port to depot at S1 5 to 30 km window ≥15 min margin ≤40, longest first"
+	want := "50% of T5/T7 20 ft long empty containers from port to depot at S1 5 to 30 km window ≥15 min margin ≤40, longest first"
 	if got := rules.Describe(saved["format-1"].Steps[0]); got != want || !saved["format-1"].Steps[1].Tied {
 		t.Errorf("its first step is %q", got)
 	}

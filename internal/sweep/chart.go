@@ -81,3 +81,21 @@ func convergence(p Point, measure Measure) []chart.XY {
 	}
 	return curve
 }
+
+// Ceiling is the cost above which a chart's lines matter little: well past the excess, or above
+// where every search ended. It is zero for the other charts.
+func (r Results) Ceiling(excess float64) float64 {
+	if r.Objective != model.LowestCost || r.Axis() == AlongFleet {
+		return 0
+	}
+	var highest model.Money
+	for _, p := range r.Points {
+		if p.Done && (r.Axis() == AlongTime || p.Preselect == r.Spec.Levels[0]) {
+			highest = max(highest, p.Cost())
+		}
+	}
+	if r.Axis() == AlongTime {
+		return float64(highest) * 1.02
+	}
+	return float64(highest) * (1 + max(10, 3*excess)/100)
+}

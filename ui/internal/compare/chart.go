@@ -25,18 +25,21 @@ type drawn struct {
 func (v *sweepView) view(width, height int) []string {
 	theme := v.s.Theme
 	if v.drawn.plot = nil; v.failure != nil {
-		return slices.Concat([]string{""}, paragraph(strings.ReplaceAll(v.failure.Error(), "\n", "; "), width, theme.Bad),
-			[]string{""}, paragraph("Press i to set the sweep up, or "+v.key+" to try again.", width, theme.Muted))
+		return slices.Concat([]string{""}, widget.Paragraph(strings.ReplaceAll(v.failure.Error(), "\n", "; "), width, theme.Bad),
+			[]string{""}, widget.Paragraph("Press i to set the sweep up, or "+v.key+" to try again.", width, theme.Muted))
 	}
 	if v.results == nil {
 		if v.running() {
 			return []string{theme.Muted.Render(" Laying out the sweep…")}
 		}
-		return paragraph("Press "+v.key+" to run the sweep.", width, theme.Muted)
+		return widget.Paragraph("Press "+v.key+" to run the sweep.", width, theme.Muted)
 	}
 	c := v.results.Chart(v.excess())
-	legend := v.legend(width, min(len(v.lines), max(1, (height-6)/3)))
-	conclusions := v.conclusions(width, max(2, height/6))
+	if ceiling := v.results.Ceiling(v.excess()); ceiling > 0 && !v.whole {
+		c.Ceiling = max(ceiling, float64(v.selected().Cost()))
+	}
+	legend := v.legend(width-1, min(len(v.lines), max(1, (height-3)/3)))
+	conclusions := v.conclusions(width, max(2, height/7))
 	lines := []string{v.heading(c.Title, width)}
 	if room := height - 1 - len(legend) - len(conclusions); room >= 5 {
 		v.drawn.plotTop = len(lines)
@@ -181,7 +184,7 @@ func (v *sweepView) conclusions(width, height int) []string {
 	theme := v.s.Theme
 	var all, own []string
 	for _, conclusion := range v.results.Conclusions(v.excess()) {
-		lines := paragraph(conclusion.Text, width, "")
+		lines := widget.Paragraph(conclusion.Text, width, "")
 		all = append(all, lines...)
 		if own == nil || conclusion.Line == v.lines[v.line].Name {
 			own = lines

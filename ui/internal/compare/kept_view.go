@@ -10,6 +10,7 @@ import (
 	"github.com/drayplan/drayplan/ui/internal/dialog"
 	"github.com/drayplan/drayplan/ui/internal/look"
 	"github.com/drayplan/drayplan/ui/internal/text"
+	"github.com/drayplan/drayplan/ui/internal/widget"
 )
 
 const labelWidth, narrowestColumn, widestColumn = 15, 13, 22
@@ -28,7 +29,7 @@ func (v *keptView) figures(reference entry) []figure {
 	beside := func(cell func(e entry, d sweep.Difference) string) func(entry) string {
 		return func(e entry) string {
 			if e.name == reference.name {
-				return theme.Muted.Render("·")
+				return ""
 			}
 			return cell(e, sweep.Differ(e.result.Schedule.Cost(), sweep.BoundOf(e.result), base.Schedule.Cost(), sweep.BoundOf(base)))
 		}
@@ -113,6 +114,9 @@ func (v *keptView) view(width, height int) []string {
 		if roomy && (f.label == "Own fleet" || f.label == "Outsourced") {
 			lines = append(lines, "")
 		}
+		if len(entries) == 1 && f.of(entries[0]) == "" {
+			continue
+		}
 		line := " " + theme.Muted.Render(text.Left(f.label, labelWidth-1))
 		for _, k := range shown {
 			cell := f.of(entries[k])
@@ -161,22 +165,22 @@ func (v *keptView) below(entries []entry, width, height int) []string {
 	theme, reference, e := v.s.Theme, entries[0], entries[v.at]
 	switch {
 	case len(v.kept) == 0:
-		return paragraph("Press n to keep this scenario, then change something to see both side by side. p, f and m draw charts.", width, theme.Muted)
+		return widget.Paragraph("Press n to keep this scenario, then change something to see both side by side. p, f and m draw charts.", width, theme.Muted)
 	case v.at == 0:
-		return paragraph("The other columns are measured against "+reference.name+".", width, theme.Muted)
+		return widget.Paragraph("The other columns are measured against "+reference.name+".", width, theme.Muted)
 	}
 	var lines []string
 	if sweep.Differ(e.result.Schedule.Cost(), sweep.BoundOf(e.result), reference.result.Schedule.Cost(), sweep.BoundOf(reference.result)).WithinGap {
 		lines = append(lines, " "+theme.Muted.Render(text.FirstFit(width-2, sweep.GapNote, "≈ smaller than the proved gap")))
 	}
 	moves := v.handovers(reference, e)
-	each := max(1, (height-len(lines)-1)/2)
+	each := max(1, (height-len(lines)-1)/max(1, min(1, len(moves.in))+min(1, len(moves.out))))
 	list := func(label string, ids []string) {
 		if len(ids) == 0 {
 			return
 		}
 		for most := min(len(ids), each*width/4); ; most = most * 9 / 10 {
-			if wrapped := paragraph(label+words.List(ids, max(1, most))+".", width, ""); len(wrapped) <= each || most <= 1 {
+			if wrapped := widget.Paragraph(label+words.List(ids, max(1, most))+".", width, ""); len(wrapped) <= each || most <= 1 {
 				lines = append(lines, wrapped...)
 				return
 			}
@@ -185,7 +189,7 @@ func (v *keptView) below(entries []entry, width, height int) []string {
 	list("In from carriers: ", moves.in)
 	list("Out to carriers: ", moves.out)
 	if len(moves.in)+len(moves.out) == 0 {
-		lines = append(lines, paragraph("The own fleet drives the same orders as in "+reference.name+".", width, theme.Muted)...)
+		lines = append(lines, widget.Paragraph("The own fleet drives the same orders as in "+reference.name+".", width, theme.Muted)...)
 	}
 	return lines
 }

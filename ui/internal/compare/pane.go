@@ -2,11 +2,9 @@
 package compare
 
 import (
-	"github.com/drayplan/drayplan/internal/words"
 	"github.com/drayplan/drayplan/ui/internal/keys"
 	"github.com/drayplan/drayplan/ui/internal/look"
 	"github.com/drayplan/drayplan/ui/internal/session"
-	"github.com/drayplan/drayplan/ui/internal/text"
 )
 
 // Pane is the Compare pane.
@@ -104,12 +102,4 @@ func (p *Pane) Click(x, y int) bool {
 		x -= len(view.title) + aroundTitle
 	}
 	return false
-}
-
-func paragraph(sentences string, width int, style look.Style) []string {
-	lines := text.Wrap(words.Plain(sentences), width-2)
-	for i := range lines {
-		lines[i] = " " + style.Render(lines[i])
-	}
-	return lines
 }

@@ -32,7 +32,9 @@ type sweepView struct {
 	// line and point are the cursor, which follows the newest point until the user has moved it.
 	line, point int
 	moved       bool
-	drawn       drawn
+	// whole shows every cost, and not only those near the lowest.
+	whole bool
+	drawn drawn
 }
 
 func (v *sweepView) task() string  { return "sweep-" + v.key }
@@ -70,7 +72,8 @@ func (v *sweepView) take(scenario scenarios.Scenario, results sweep.Results) {
 // followResults puts the cursor on the first line's conclusion, or until there is one, on its newest point.
 func (v *sweepView) followResults() {
 	for k, place := range v.lines[0].Points {
-		if v.results.Points[place].Done {
+		p := v.results.Points[place]
+		if ceiling := v.results.Ceiling(v.excess()); p.Done && (ceiling == 0 || float64(p.Cost()) <= ceiling) {
 			v.point = k
 		}
 	}
@@ -151,6 +154,8 @@ func (v *sweepView) bindings() []keys.Binding {
 		keys.Bind("enter", "open the point's plan", func() { v.withPlan(v.open) }).Hinted("open").Unless(unsolved, noPlan),
 		keys.Bind("x", "stop the sweep", func() { v.s.Stop(v.task()) }).Hinted(stopHint).Unless(!v.running(), "The sweep is not running."),
 		keys.Bind("i", "set up the sweep: rules, levels, fleet sizes, methods, excess and time", v.setUp).Hinted("set up"),
+		keys.Bind("z", "zoom out to every cost, or in to those near the lowest", func() { v.whole = !v.whole }).Hinted("zoom").
+			Unless(empty, noResults).Unless(!empty && v.results.Ceiling(v.excess()) == 0, "This chart is always shown whole."),
 		keys.Bind("t", "show the table and all conclusions", v.showTable).Hinted("table").Unless(empty, noResults),
 		keys.Bind("n", "keep the point as a named scenario", func() { v.withPlan(v.keep) }).Hinted("keep").Unless(unsolved, noPlan),
 		keys.Bind("W", "write the table or the chart to a file", v.export).Hinted("write").Unless(empty, noResults),

@@ -23,11 +23,11 @@ func (p *Pane) View(width, height int) []string {
 	}
 	lines := []string{" " + theme.Strong.Render("Rule "+words.Plain(r.name)) + "  " + theme.Muted.Render(text.Cut(words.Plain(r.rule.About), width-9-text.Width(r.name)))}
 	if r.err != nil {
-		lines = append(lines, paragraph("It "+r.err.Error()+". Choose another rule in What if, or edit this one.", width, theme.Warning)...)
+		lines = append(lines, widget.Paragraph("It "+r.err.Error()+". Choose another rule in What if, or edit this one.", width, theme.Warning)...)
 	} else {
 		lines = append(lines, " "+p.cutBar(width-2), " "+p.summary(width-2))
 	}
-	detail := paragraph(p.detail(), width, theme.Muted)
+	detail := widget.Paragraph(p.detail(), width, theme.Muted)
 	detail = append(detail, "", "", "")[:min(3, max(0, height-13), 2+len(detail)/3)]
 	// The classes take what they need, up to about half; the orders take the rest.
 	room := height - len(lines) - len(detail) - 3
@@ -36,17 +36,9 @@ func (p *Pane) View(width, height int) []string {
 		classRows = min(classRows, max(1, room/3))
 	}
 	p.classesTop = len(lines) + 2
-	lines = append(append(append(lines, ""), p.classTable(width, classRows)...), detail...)
+	lines = append(append(append(lines, ""), p.classTable(width-1, classRows)...), detail...)
 	if p.ordersTop = len(lines) + 1; len(r.Orders) > 0 && height > p.ordersTop {
 		lines = append(lines, p.orderTable(width, height-p.ordersTop)...)
-	}
-	return lines
-}
-
-func paragraph(sentences string, width int, style look.Style) []string {
-	lines := text.Wrap(words.Plain(sentences), width-2)
-	for i := range lines {
-		lines[i] = " " + style.Render(lines[i])
 	}
 	return lines
 }
@@ -79,13 +71,13 @@ func (p *Pane) summary(width int) string {
 		return text.FirstFit(width, "Nothing is preselected. → or x moves the cut; the top of the list goes out first.", "Nothing is preselected: → or x moves the cut.")
 	}
 	long := fmt.Sprintf("The cut at %g%% gives %s of %s to carriers", p.percent(), fmt.Sprint(p.cut()), words.Count(len(f.ranked.Orders), "order"))
-	short := fmt.Sprintf("Cut at %g%%: %s", p.percent(), words.Count(p.cut(), "order"))
+	short := fmt.Sprintf("Cut at %g%% (%s)", p.percent(), words.Count(p.cut(), "order"))
 	if f.free == nil {
 		return text.FirstFit(width, long+".", short)
 	}
 	d := sweep.Differ(f.plan.Cost(), sweep.BoundOf(p.s.Result), f.free.Cost(), sweep.BoundOf(*p.free))
 	change := theme.Change(float64(d.Amount)).Render(fmt.Sprintf("%s (%s)", text.Signed(d.Amount, text.Decimals(f.plan.Cost())), d.Text()))
-	return text.FirstFit(width, long+", and costs "+change+" against no preselection.", short+", "+change+" vs 0%")
+	return text.FirstFit(width, long+", and costs "+change+" against no preselection.", short+" costs "+change, short+" "+change)
 }
 
 func (p *Pane) classTable(width, height int) []string {
@@ -99,7 +91,7 @@ func (p *Pane) classTable(width, height int) []string {
 		widget.Column{Title: "cut", Width: 4, Grow: 6, Right: true},
 		widget.Column{Title: "own", Width: 4, Grow: 6, Right: true, Spare: 1},
 		widget.Column{Title: "saves", Width: 7, Grow: 10, Right: true},
-		widget.Column{Title: "vs 0%", Width: 7, Grow: 10, Right: true},
+		widget.Column{Title: "loses", Width: 7, Grow: 10, Right: true},
 	)
 	lines := []string{table.Header(theme)}
 	first, end := p.classes.Window(len(f.classes), height)
@@ -113,7 +105,7 @@ func (p *Pane) classTable(width, height int) []string {
 			decimals := text.Decimals(f.plan.Cost())
 			cells = []string{p.cutCell(c), fmt.Sprint(c.kept), words.Number(c.saves, decimals), ""}
 			if f.free != nil {
-				cells[3] = theme.Change(float64(c.change)).Render(text.Signed(c.change, decimals))
+				cells[3] = theme.Change(float64(c.change)).Render(words.Number(c.change, decimals))
 			}
 		}
 		upTo, each := "", ""

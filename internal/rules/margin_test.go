@@ -1,0 +1,44 @@
+package rules_test
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/drayplan/drayplan/internal/generate"
+	"github.com/drayplan/drayplan/internal/rules"
+	"github.com/drayplan/drayplan/model"
+)
+
+// Each case spoils one of two like orders, among others that shuttle near the port.
+func TestMarginSendsOutTheWorseOfTwoLikeOrders(t *testing.T) {
+	for name, spoil := range map[string]func(o *model.Order){
+		"lower price":    func(o *model.Order) { o.CarrierPrice-- },
+		"longer":         func(o *model.Order) { o.Drop.Handling += 5 },
+		"remote":         func(o *model.Order) { o.Pickup.Site, o.Drop.Site = 50, 55 },
+		"tight window":   func(o *model.Order) { o.Drop.Window = model.Window{Open: 600, Close: 615} },
+		"another size":   func(o *model.Order) { o.Size = 20 },
+		"forced to wait": func(o *model.Order) { o.Pickup.Window.Close, o.Drop.Window.Open = 500, 900 },
+		"impossible":     func(o *model.Order) { o.Pickup.Window.Open, o.Drop.Window.Close, o.CarrierPrice = 600, 605, 9999 },
+	} {
+		for worse, ids := range [][2]string{{"X", "Y"}, {"Y", "X"}} {
+			day := road(move("X", "T1", 40, 0, 5, 50), move("Y", "T1", 40, 0, 5, 50),
+				move("A", "T1", 40, 0, 5, 90), move("B", "T3", 40, 5, 0, 90), move("C", "T3", 40, 4, 0, 90), move("D", "T1", 40, 0, 4, 90))
+			day.Sites[10].Kind, day.TrailerSwap = model.TrailerYard, 10
+			spoil(&day.Orders[worse])
+			if got := ranked(t, day, builtIn(t).Rules["margin"], 0); !slices.Equal(got[:2], ids[:]) {
+				t.Errorf("%s: %s is the worse, but the ranking is %v", name, ids[0], got)
+			}
+		}
+	}
+}
+
+func BenchmarkMargin20000(b *testing.B) {
+	with := builtIn(b)
+	with.Generate.Orders = 20_000
+	day := generate.NewWorld(with.Generate, 1).Day(1).Day
+	for b.Loop() {
+		if _, err := rules.Rank(day, with.Rules["margin"], 0); err != nil {
+			b.Fatal(err)
+		}
+	}
+}
