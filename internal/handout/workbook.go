@@ -177,9 +177,9 @@ func (b *book) style(l look) int {
 	style := &excelize.Style{CustomNumFmt: &format, Alignment: &excelize.Alignment{Horizontal: side, Indent: 1}}
 	switch l.role {
 	case titleRole:
-		style.Font = &excelize.Font{Bold: true, Size: 14}
+		style.Font = &excelize.Font{Family: "Calibri", Bold: true, Size: 14}
 	case headRole:
-		style.Font, style.Border = &excelize.Font{Bold: true, Size: 11}, []excelize.Border{{Type: "bottom", Color: "444444", Style: 1}}
+		style.Font, style.Border = &excelize.Font{Family: "Calibri", Bold: true, Size: 11}, []excelize.Border{{Type: "bottom", Color: "444444", Style: 1}}
 	}
 	id, err := b.NewStyle(style)
 	b.note(err)
