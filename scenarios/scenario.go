@@ -135,9 +135,6 @@ func (s Scenario) WithPlan(plan model.Plan) Scenario {
 
 // check says why the scenario cannot be planned.
 func (s Scenario) check() error {
-	if err := s.Settings.Validate(); err != nil {
-		return err
-	}
 	day, err := s.Day()
 	if err != nil {
 		return err
@@ -145,5 +142,5 @@ func (s Scenario) check() error {
 	if s.Settings.Fleet.Trucks > len(day.Trucks) {
 		return fmt.Errorf("%d trucks were asked for, but the day lists none to copy: add a row to the trucks table", s.Settings.Fleet.Trucks)
 	}
-	return solve.CheckMethod(s.Settings.Solver.Method, nil)
+	return nil
 }

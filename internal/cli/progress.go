@@ -6,6 +6,7 @@ import (
 	"os"
 	"strings"
 	"sync"
+	"time"
 
 	"github.com/charmbracelet/x/ansi"
 
@@ -21,6 +22,8 @@ type progressLine struct {
 
 	mu    sync.Mutex
 	shown int
+	// clock, where not nil, will next redraw a search's line.
+	clock *time.Timer
 }
 
 func (a *app) progress() *progressLine {
@@ -32,25 +35,53 @@ func (a *app) progress() *progressLine {
 
 // show replaces the line.
 func (p *progressLine) show(format string, values ...any) {
-	if p.width == 0 {
-		return
-	}
-	text := ansi.Truncate(words.Plain(fmt.Sprintf(format, values...)), p.width-1, "")
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	width := ansi.StringWidth(text)
-	fmt.Fprint(p.out, "\r", text, strings.Repeat(" ", max(0, p.shown-width)), "\r")
-	p.shown = width
+	p.draw(fmt.Sprintf(format, values...))
 }
 
 // clear takes the line away. Call it before printing anything else.
 func (p *progressLine) clear() { p.show("") }
 
+// draw needs mu.
+func (p *progressLine) draw(text string) {
+	if p.width == 0 {
+		return
+	}
+	if p.clock != nil {
+		p.clock.Stop()
+		p.clock = nil
+	}
+	text = ansi.Truncate(words.Plain(text), p.width-1, "")
+	width := ansi.StringWidth(text)
+	fmt.Fprint(p.out, "\r", text, strings.Repeat(" ", max(0, p.shown-width)), "\r")
+	p.shown = width
+}
+
 // result shows a search's best plan so far; pass it to Solve.
 func (p *progressLine) result(r solve.Result) {
-	line := fmt.Sprintf("  %5.1f s  cost %s  %d served", r.Elapsed.Seconds(), words.Money(r.Schedule.Cost()), r.Schedule.Served)
-	if gap, proved := r.Gap(); proved {
-		line += "  within " + words.Gap(gap)
+	if p.width == 0 {
+		return
 	}
-	p.show("%s  (Ctrl-C keeps this plan)", line)
+	figures := fmt.Sprintf("cost %s  %d served", words.Money(r.Schedule.Cost()), r.Schedule.Served)
+	if gap, proved := r.Gap(); proved {
+		figures += "  within " + words.Gap(gap)
+	}
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.tick(time.Now().Add(-r.Elapsed), figures)
+}
+
+// tick keeps the seconds running while no better plan comes. It needs mu.
+func (p *progressLine) tick(began time.Time, figures string) {
+	p.draw(fmt.Sprintf("  %5.1f s  %s  (Ctrl-C keeps this plan)", time.Since(began).Seconds(), figures))
+	var clock *time.Timer
+	clock = time.AfterFunc(200*time.Millisecond, func() {
+		p.mu.Lock()
+		defer p.mu.Unlock()
+		if p.clock == clock {
+			p.tick(began, figures)
+		}
+	})
+	p.clock = clock
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"reflect"
+	"strings"
 
 	"github.com/BurntSushi/toml"
 	"golang.org/x/text/encoding/unicode"
@@ -52,9 +53,20 @@ func Parse(name string, text []byte) (Tree, error) {
 	tree := Tree{}
 	err := toml.Unmarshal(plainText(text), &tree)
 	if parse := (toml.ParseError{}); errors.As(err, &parse) {
-		return nil, fmt.Errorf("%s, line %d: %s", name, parse.Position.Line, parse.Message)
+		return nil, fmt.Errorf("%s, line %d: %s%s", name, parse.Position.Line, parse.Message, remedy(parse.Message))
 	}
 	return tree, within(name, err)
+}
+
+// remedy covers the two ways in which Windows most often spoils a TOML file.
+func remedy(message string) string {
+	switch {
+	case strings.Contains(message, "invalid UTF-8"):
+		return "; save the file as UTF-8"
+	case strings.Contains(message, "escape") || strings.Contains(message, "hexadecimal digits"):
+		return "; write a path with / or in 'single quotes'"
+	}
+	return ""
 }
 
 // Decode reads TOML into a struct. It reports every unknown key and ill-typed value at once, and

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/drayplan/drayplan/model"
+	"github.com/drayplan/drayplan/solve"
 )
 
 // MaxFleet is the largest fleet that a what-if may ask for.
@@ -42,6 +43,9 @@ func (s Settings) Validate() error {
 	}
 	if objective := s.Solver.Objective; objective != "" && !slices.Contains(model.Objectives(), objective) {
 		errs = append(errs, fmt.Errorf("solver.objective is %q; choose one of %v", objective, model.Objectives()))
+	}
+	if err := solve.CheckMethod(s.Solver.Method, nil); err != nil {
+		errs = append(errs, fmt.Errorf("solver.method: %w", err))
 	}
 	fields := keysOf(reflect.TypeOf(s))
 	for _, key := range slices.Sorted(maps.Keys(fields)) {

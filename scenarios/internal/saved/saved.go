@@ -133,7 +133,7 @@ func CheckFormat(path string, text []byte) error {
 	case len(bytes.TrimSpace(text)) == 0:
 		return fmt.Errorf("%s is empty, and so is not saved work", path)
 	case format < 1 || day == "":
-		return fmt.Errorf("%s is not saved work, which begins with the keys format and day; settings beside a day apply when you open its folder", path)
+		return fmt.Errorf("%s is not saved work, which begins with format = 1 and the path of its day; settings beside a day apply when you open its folder", path)
 	}
 	return nil
 }
