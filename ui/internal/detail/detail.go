@@ -79,7 +79,7 @@ func (b *Box) welcome() []string {
 		third = key("!") + " says what to try in this lesson; " + key("H") + " has others."
 	}
 	return []string{
-		key("↑↓") + " and " + key("←→") + " change a setting; the plan follows at once.",
+		key("Arrows") + " change a setting; the plan follows at once.",
 		key("b") + " keeps a plan as the baseline to compare with.",
 		key("tab") + " goes into the plan, where " + key("enter") + " overrules it.",
 		third,

@@ -7,6 +7,7 @@ import (
 	"github.com/drayplan/drayplan/ui/internal/keys"
 	"github.com/drayplan/drayplan/ui/internal/look"
 	"github.com/drayplan/drayplan/ui/internal/text"
+	"github.com/drayplan/drayplan/ui/internal/widget"
 )
 
 // Dialog takes every key while it is open. Esc closes it, unless it binds that key itself.
@@ -44,6 +45,11 @@ func note(words string, width, height int) []string {
 		lines[height-2] = text.Cut(lines[height-2]+" …", width-1)
 	}
 	return append(lines, "")
+}
+
+// more is a line that says how much of a list is out of view. It is blank where all shows.
+func more(theme *look.Theme, above, below, width int) string {
+	return text.Right(theme.Muted.Render(widget.More(above, below)), width-1)
 }
 
 func indent(lines []string) []string {

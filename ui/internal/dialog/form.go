@@ -102,11 +102,12 @@ func (f *Form) View(theme *look.Theme, width, height int) []string {
 	for i := first; i < end; i++ {
 		label, input := text.Left(f.Fields[i].Label, labels), f.input(i)
 		if i == f.cursor.At {
-			lines = append(lines, theme.Key.Render(string(look.Pointer)+label)+" "+input.View(width-labels-3))
+			lines = append(lines, theme.Key.Render(string(look.Pointer)+label)+" "+input.View(theme, width-labels-3))
 		} else {
 			lines = append(lines, " "+theme.Muted.Render(label)+" "+input.Value())
 		}
 	}
+	below[0] = more(theme, first, len(f.Fields)-end, width)
 	return append(lines, below...)
 }
 

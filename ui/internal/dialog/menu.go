@@ -87,6 +87,9 @@ func (m *Menu) View(theme *look.Theme, width, height int) []string {
 	about := m.about(theme, width, height/3)
 	lines := note(m.Note, width, height-len(about)-min(len(m.Items), 5))
 	m.top = len(lines)
+	if len(about) == 0 && len(lines)+len(m.Items) > height {
+		about = []string{""}
+	}
 	keyWidth := 0
 	for _, item := range m.Items {
 		if item.Key != "" {
@@ -105,6 +108,9 @@ func (m *Menu) View(theme *look.Theme, width, height int) []string {
 		}
 		row = text.Ends(row, theme.Muted.Render(text.Cut(item.Aside, width/2)), width-2)
 		lines = append(lines, widget.Row(theme, i == m.Cursor.At, row, width))
+	}
+	if len(about) > 0 {
+		about[0] = more(theme, first, len(m.Items)-end, width)
 	}
 	return append(lines, about...)
 }

@@ -1,7 +1,6 @@
 package figures
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/drayplan/drayplan/internal/words"
@@ -10,70 +9,6 @@ import (
 	"github.com/drayplan/drayplan/ui/internal/session"
 	"github.com/drayplan/drayplan/ui/internal/text"
 )
-
-// figure is one line of the breakdown.
-type figure struct {
-	label string
-	of    func(*model.Schedule) float64
-	// spare, where positive, lets a short box drop the line, the highest first.
-	spare int
-	// optional figures are left out where they are zero.
-	money, optional bool
-}
-
-const totalLabel = "Total"
-
-func breakdown() []figure {
-	sum := func(label string, spare int, of func(*model.Schedule) model.Money) figure {
-		return figure{label, func(s *model.Schedule) float64 { return float64(of(s)) }, spare, true, label[0] == ' '}
-	}
-	return []figure{
-		sum("Own fleet", 1, func(s *model.Schedule) model.Money { return s.FleetCost() }),
-		sum("  orders", 7, func(s *model.Schedule) model.Money { return s.OwnCost }),
-		sum("  trucks", 7, func(s *model.Schedule) model.Money { return s.FixedCost }),
-		sum("  driving", 7, func(s *model.Schedule) model.Money { return s.DrivingCost }),
-		sum("  lateness", 7, func(s *model.Schedule) model.Money { return s.LateCost }),
-		sum("Carriers", 1, func(s *model.Schedule) model.Money { return s.CarrierCost }),
-		sum(totalLabel, 0, func(s *model.Schedule) model.Money { return s.Cost() }),
-		{label: "In-house", spare: 2, of: func(s *model.Schedule) float64 { return float64(s.Served) }},
-		{label: "Outsourced", spare: 5, of: func(s *model.Schedule) float64 { return float64(len(s.Outsourced)) }},
-		{label: "Trucks used", spare: 3, of: func(s *model.Schedule) float64 { return float64(s.TrucksUsed) }},
-		{label: "Late orders", spare: 2, optional: true, of: func(s *model.Schedule) float64 { return float64(s.LateOrders) }},
-		{label: "Minutes late", spare: 8, optional: true, of: func(s *model.Schedule) float64 { return float64(s.Late) }},
-		{label: "Drive, min", spare: 4, of: func(s *model.Schedule) float64 { return float64(s.Drive) }},
-		{label: "Drive, km", spare: 6, optional: true, of: func(s *model.Schedule) float64 { return float64(s.Km) }},
-	}
-}
-
-func (f figure) isPart() bool { return f.label[0] == ' ' }
-
-// shown is the breakdown without the optional figures that are zero in both plans, and without
-// the parts of the own fleet's cost where there is only one.
-func shown(s *session.Session) []figure {
-	figures := slices.DeleteFunc(breakdown(), func(f figure) bool {
-		return f.optional && f.of(s.Result.Schedule) == 0 && (s.Baseline == nil || f.of(s.Baseline.Schedule) == 0)
-	})
-	if whole := slices.DeleteFunc(slices.Clone(figures), figure.isPart); len(figures)-len(whole) == 1 {
-		return whole
-	}
-	return figures
-}
-
-// against writes the figure's difference from the baseline. Only money is good or bad.
-func (f figure) against(s *session.Session, decimals int) string {
-	difference := f.of(s.Result.Schedule) - f.of(s.Baseline.Schedule)
-	if !f.money {
-		return s.Theme.Muted.Render(text.Signed(difference, 0))
-	}
-	return s.Theme.Change(difference).Render(text.Signed(difference, decimals))
-}
-
-func (f figure) write(schedule *model.Schedule, decimals int) string {
-	if !f.money {
-		decimals = 0
-	}
-	return words.Number(f.of(schedule), decimals)
-}
 
 // Cost is the inside of the Cost box: as much of the breakdown as there is room for.
 func Cost(s *session.Session, width, height int) []string {
@@ -85,24 +20,28 @@ func Cost(s *session.Session, width, height int) []string {
 		worth = nil
 	}
 	figures := shown(s)
-	for spare := 8; spare > 0 && len(figures)+1+len(worth) > height; spare-- {
+	for spare := sparest; spare > 0 && len(figures)+1+len(worth) > height; spare-- {
 		figures = slices.DeleteFunc(figures, func(f figure) bool { return f.spare == spare })
 	}
 	var lines []string
 	for _, f := range figures {
 		style := look.Style("")
 		switch {
-		case s.Search.Failure != nil, f.isPart():
+		case s.Search.Failure != nil, f.kind == part:
 			style = theme.Muted
-		case f.label == totalLabel:
+		case f.kind == total:
 			style = theme.Strong
 		}
 		value := style.Render(f.write(s.Result.Schedule, decimals))
-		if s.Baseline != nil && roomy {
+		switch {
+		case s.Baseline == nil:
+		case roomy:
 			value += text.Right(f.against(s, decimals), differenceWidth)
+		case f.kind == count || f.kind == clock:
+			value = text.FirstFit(width-len(f.label)-3, value+" "+f.against(s, 0), value)
 		}
 		lines = append(lines, line(style.Render(f.label), value))
-		if f.label == totalLabel {
+		if f.kind == total {
 			lines = append(lines, versusBaseline(s, f, decimals, roomy, line))
 		}
 	}
@@ -110,13 +49,13 @@ func Cost(s *session.Session, width, height int) []string {
 }
 
 // versusBaseline gives a share where the box is roomy, since the total's own line then has the sum.
-func versusBaseline(s *session.Session, total figure, decimals int, roomy bool, line func(label, value string) string) string {
+func versusBaseline(s *session.Session, cost figure, decimals int, roomy bool, line func(label, value string) string) string {
 	if s.Baseline == nil {
 		return line(s.Theme.Key.Render("b")+s.Theme.Muted.Render(" sets baseline"), "")
 	}
-	difference := total.against(s, decimals)
-	if base := total.of(s.Baseline.Schedule); roomy && base > 0 {
-		change := total.of(s.Result.Schedule) - base
+	difference := cost.against(s, decimals)
+	if base := cost.of(s.Baseline.Schedule); roomy && base > 0 {
+		change := cost.of(s.Result.Schedule) - base
 		difference = s.Theme.Change(change).Render(text.Signed(100*change/base, 1) + "%")
 	}
 	if withinError(s) {
@@ -147,10 +86,4 @@ func truckWorth(s *session.Session, line func(label, value string) string) []str
 		value = text.Signed(-bound.TruckWorth, text.Decimals(s.Result.Schedule.Cost()))
 	}
 	return []string{line(s.Theme.Muted.Render("+1 truck est."), s.Theme.Muted.Render(value))}
-}
-
-// served says what is proved about the number of orders that the own fleet can drive.
-func served(s *session.Session) string {
-	return fmt.Sprintf("No plan can keep more than %s in-house; this one keeps %d.",
-		words.Count(s.Result.Bound.Served, "order"), s.Result.Schedule.Served)
 }

@@ -41,23 +41,16 @@ func table(s *session.Session, theme *look.Theme, width int) []string {
 	}
 	layout := widget.NewTable(width, columns...)
 	lines := []string{layout.Header(theme)}
-	row := func(cells ...string) { lines = append(lines, layout.Row(theme, false, cells...)) }
 	for _, f := range shown(s) {
 		cells := []string{f.label, f.write(s.Result.Schedule, 2), "", ""}
 		if s.Baseline != nil {
 			cells[2], cells[3] = f.write(s.Baseline.Schedule, 2), f.against(s, 2)
 		}
-		if f.label == totalLabel {
+		if f.kind == total {
 			cells[0], cells[1] = theme.Strong.Render(cells[0]), theme.Strong.Render(cells[1])
 		}
-		row(cells...)
+		lines = append(lines, layout.Row(theme, false, cells...))
 	}
-	finish := []string{"Last finish", s.Result.Schedule.Makespan.Clock(), "", ""}
-	if s.Baseline != nil {
-		finish[2] = s.Baseline.Schedule.Makespan.Clock()
-		finish[3] = theme.Muted.Render(text.Signed(s.Result.Schedule.Makespan-s.Baseline.Schedule.Makespan, 0) + " min")
-	}
-	row(finish...)
 	return append(lines, "")
 }
 
@@ -68,7 +61,7 @@ func findings(s *session.Session) []string {
 		found = append(found, fmt.Sprintf("No plan can cost less than %s: this one is within %s of that.", words.Money(bound.Cost), words.Gap(gap)))
 	}
 	if bound.HasServed {
-		found = append(found, served(s))
+		found = append(found, fmt.Sprintf("No plan can keep more than %s in-house.", words.Count(bound.Served, "order")))
 	}
 	if bound.HasTruckWorth {
 		found = append(found, fmt.Sprintf("One more truck would save about %s. That is an estimate: ] tries it.", words.Money(bound.TruckWorth)))

@@ -12,6 +12,7 @@ import (
 	"github.com/drayplan/drayplan/ui/internal/keys"
 	"github.com/drayplan/drayplan/ui/internal/picker"
 	"github.com/drayplan/drayplan/ui/internal/session"
+	"github.com/drayplan/drayplan/ui/internal/text"
 )
 
 const openTask = "open"
@@ -27,6 +28,8 @@ type Clerk struct {
 	changed []string
 	// unread says that the day's warnings have not been looked at.
 	unread bool
+	// openedAt and reloadedAt are the session's revisions at those moments.
+	openedAt, reloadedAt int
 	// retry opens again the day that could not be opened, or is nil.
 	retry func()
 }
@@ -91,6 +94,7 @@ func (c *Clerk) install(day session.Loaded) {
 		s.Say("Your unsaved work on %s is kept: H lists it.", s.Scenario.Name)
 	}
 	s.Open(day)
+	c.openedAt = s.Revision
 	c.changed, c.unread, c.retry = nil, len(day.Scenario.Warnings) > 0, nil
 	for _, lesson := range scenarios.Lessons() {
 		if lesson.Path == day.Scenario.Path() {
@@ -128,8 +132,10 @@ func (c *Clerk) Waiting() string {
 }
 
 // Notice is the most pressing thing that the user has not dealt with, or empty.
-func (c *Clerk) Notice() string {
+// What can wait keeps to one line of width columns, and gives way once the user changes something.
+func (c *Clerk) Notice(width int) string {
 	s := c.session
+	untouched := s.Revision == c.openedAt || !s.HasPlan()
 	switch notices := s.Notices(); {
 	case s.Search.Failure != nil:
 		return session.Sentence(words.Plain(s.Search.Failure.Error())) + " The plan shown is the one from before; u undoes the change."
@@ -139,10 +145,12 @@ func (c *Clerk) Notice() string {
 		return words.Plain(notices[0])
 	case len(c.changed) > 0:
 		return words.Plain(filepath.Base(c.changed[0])) + " has changed: r reloads it, and keeps your pins and plan."
-	case len(c.offered) > 0 && !s.Unsaved():
-		return "Unsaved work on " + c.offered[0].Name + " from " + when(c.offered[0].When) + ": R brings it back, H lists all."
-	case c.unread:
-		return words.Count(len(s.Scenario.Warnings), "warning") + " about the day's files: press ! to read."
+	case len(c.offered) > 0 && untouched:
+		work := "Unsaved work on " + text.Cut(c.offered[0].Name, 20) + " from " + when(c.offered[0].When)
+		return text.FirstFit(width, work+": R brings it back, H lists all.", work+": R brings it back.", "Unsaved work: R brings it back.")
+	case c.unread && (untouched || s.Revision == c.reloadedAt):
+		warnings := words.Count(len(s.Scenario.Warnings), "warning")
+		return text.FirstFit(width, warnings+" about the day's files: press ! to read.", warnings+": press ! to read.")
 	}
 	return ""
 }

@@ -29,6 +29,7 @@ func (c *Clerk) reload(overrides ...scenarios.Override) {
 			default:
 				c.changed, c.unread = nil, c.unread || !slices.Equal(next.Warnings, current.Warnings) && len(next.Warnings) > 0
 				s.Resettle("reload the files", next, func() { c.listMoves(before, len(changed) > 0) })
+				c.reloadedAt = s.Revision
 				s.Say("Reloaded. Fitting the plan to the files…")
 			}
 		})

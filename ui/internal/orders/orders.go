@@ -109,7 +109,7 @@ func (p *Pane) filterLine(width int) []string {
 	slash := p.session.Theme.Key.Render(" / ")
 	switch {
 	case p.Typing():
-		return []string{slash + p.typed.View(width-3)}
+		return []string{slash + p.typed.View(p.session.Theme, width-3)}
 	case p.query.filter != "":
 		return []string{slash + p.query.filter}
 	}

@@ -145,7 +145,7 @@ func (p *Picker) Click(_, y int) bool {
 
 // View implements dialog.Dialog.
 func (p *Picker) View(theme *look.Theme, width, height int) []string {
-	typed := p.typed.View(width - 4)
+	typed := p.typed.View(theme, width-4)
 	if p.typed.Value() == "" {
 		typed = theme.Cursor.Render(" ") + theme.Muted.Render("type to filter, or type a path")
 	}

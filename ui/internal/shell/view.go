@@ -113,7 +113,7 @@ func (sh *Shell) drawDialog(lines []string, open dialog.Dialog) {
 func (sh *Shell) message(width int) []string {
 	s := sh.session
 	said, style := s.Message.Text, look.Style("")
-	switch notice := sh.clerk.Notice(); {
+	switch notice := sh.clerk.Notice(width - 2); {
 	case s.Message.Bad:
 		style = s.Theme.Bad
 	case said != "" || sh.mode() == inDialog:

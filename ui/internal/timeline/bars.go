@@ -1,8 +1,10 @@
 package timeline
 
 import (
+	"github.com/drayplan/drayplan/internal/words"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/ui/internal/look"
+	"github.com/drayplan/drayplan/ui/internal/text"
 	"github.com/drayplan/drayplan/ui/internal/widget"
 )
 
@@ -63,6 +65,26 @@ func cellOf(theme *look.Theme, activity model.Activity, shade int) widget.Cell {
 	default:
 		return widget.Cell{Glyph: look.Handling, Style: theme.Handling}
 	}
+}
+
+// names writes each order's id under its start, where that leaves the next one room.
+func (p *Pane) names(route *model.TimedRoute, sc scale) string {
+	s := p.session
+	line, used := "", 0
+	for i, visit := range route.Visits {
+		from, limit := max(0, sc.column(s.Begins(visit))), sc.columns+1
+		if i+1 < len(route.Visits) {
+			limit = min(limit, sc.column(s.Begins(route.Visits[i+1])))
+		}
+		id, style := words.Plain(s.Day().Orders[visit.Order].ID), s.Theme.Muted
+		if visit.Order == s.Order() {
+			style = s.Theme.Selected
+		}
+		if end := from + text.Width(id); end < limit && sc.column(visit.Drop.End) >= 0 {
+			line, used = line+text.Spaces(from-used)+style.Render(id), end
+		}
+	}
+	return line + text.Spaces(sc.columns-used)
 }
 
 // lane is one window of the selected order, drawn below its truck.

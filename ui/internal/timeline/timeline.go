@@ -124,12 +124,17 @@ func (p *Pane) View(width, height int) []string {
 		p.drawn.trucks = append(p.drawn.trucks, truck)
 	}
 	lanes := p.lanes()
+	// With room to spare, each bar has its orders' ids below it.
+	named := 2*len(trucks)+3 <= height
 	p.rows.At = max(0, s.Truck())
 	first, end := p.rows.Window(len(trucks), height-1-len(lanes))
 	add(model.NoTruck, theme.Muted.Render(widget.More(first, len(trucks)-end)), sc.axis(theme), theme.Muted.Render("busy"))
 	for truck := first; truck < end; truck++ {
 		route := &s.Result.Schedule.Routes[truck]
 		add(truck, p.label(truck, labelWidth), p.bar(route, sc), theme.Muted.Render(busy(route, trucks[truck].Shift)))
+		if named {
+			add(truck, "", p.names(route, sc), "")
+		}
 		if truck == p.rows.At {
 			for _, lane := range lanes {
 				add(model.NoTruck, " "+theme.Good.Render(lane.label), lane.draw(theme, sc), "")

@@ -3,6 +3,9 @@ package widget
 import (
 	"charm.land/bubbles/v2/textinput"
 	tea "charm.land/bubbletea/v2"
+
+	"github.com/drayplan/drayplan/ui/internal/look"
+	"github.com/drayplan/drayplan/ui/internal/text"
 )
 
 // Input is one line of typed text. Its cursor does not blink, so that an idle workbench sends nothing.
@@ -36,11 +39,11 @@ func (in *Input) Type(msg tea.Msg) {
 // Value is the text so far.
 func (in *Input) Value() string { return in.field.Value() }
 
-// Fresh reports whether the suggestion is still untouched.
-func (in *Input) Fresh() bool { return in.fresh }
-
-// View draws the text with its cursor.
-func (in *Input) View(width int) string {
+// View draws the text with its cursor. A suggestion shows as selected, since typing replaces it.
+func (in *Input) View(theme *look.Theme, width int) string {
+	if in.fresh && in.Value() != "" {
+		return theme.Cursor.Render(text.Tail(in.Value(), width))
+	}
 	if width = max(1, width-1); width != in.field.Width() {
 		in.field.SetWidth(width)
 		in.field.SetCursor(in.field.Position())

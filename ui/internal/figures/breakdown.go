@@ -1,0 +1,93 @@
+package figures
+
+import (
+	"slices"
+
+	"github.com/drayplan/drayplan/internal/words"
+	"github.com/drayplan/drayplan/model"
+	"github.com/drayplan/drayplan/ui/internal/session"
+	"github.com/drayplan/drayplan/ui/internal/text"
+)
+
+type kind int
+
+const (
+	count kind = iota
+	clock
+	sum
+	// part is a share of the own fleet's cost.
+	part
+	total
+)
+
+// figure is one line of the breakdown.
+type figure struct {
+	label string
+	kind  kind
+	// spare, where positive, lets a short box drop the line, the highest first.
+	spare int
+	// optional figures are left out where they are zero.
+	optional bool
+	of       func(*model.Schedule) float64
+}
+
+const sparest = 9
+
+// breakdown keeps longest the figures by which the objective judges a plan.
+func breakdown(objective model.Objective) []figure {
+	spare := func(usually, under int, of ...model.Objective) int {
+		if slices.Contains(of, objective) {
+			return under
+		}
+		return usually
+	}
+	costs := spare(7, 1, model.LowestCost)
+	return []figure{
+		{"Own fleet", sum, costs, false, func(s *model.Schedule) float64 { return float64(s.FleetCost()) }},
+		{"  orders", part, 8, true, func(s *model.Schedule) float64 { return float64(s.OwnCost) }},
+		{"  trucks", part, 8, true, func(s *model.Schedule) float64 { return float64(s.FixedCost) }},
+		{"  driving", part, 8, true, func(s *model.Schedule) float64 { return float64(s.DrivingCost) }},
+		{"  lateness", part, 8, true, func(s *model.Schedule) float64 { return float64(s.LateCost) }},
+		{"Carriers", sum, costs, false, func(s *model.Schedule) float64 { return float64(s.CarrierCost) }},
+		{"Total", total, 0, false, func(s *model.Schedule) float64 { return float64(s.Cost()) }},
+		{"In-house", count, 2, false, func(s *model.Schedule) float64 { return float64(s.Served) }},
+		{"Outsourced", count, 6, false, func(s *model.Schedule) float64 { return float64(len(s.Outsourced)) }},
+		{"Trucks used", count, 4, false, func(s *model.Schedule) float64 { return float64(s.TrucksUsed) }},
+		{"Late orders", count, 3, true, func(s *model.Schedule) float64 { return float64(s.LateOrders) }},
+		{"Late, min", count, sparest, true, func(s *model.Schedule) float64 { return float64(s.Late) }},
+		{"Drive, min", count, spare(5, 2, model.LeastTravel, model.EarliestFinish), false, func(s *model.Schedule) float64 { return float64(s.Drive) }},
+		{"Drive, km", count, spare(7, 5, model.MostServed), true, func(s *model.Schedule) float64 { return float64(s.Km) }},
+		{"Finish", clock, spare(7, 2, model.LeastTravel, model.EarliestFinish), true, func(s *model.Schedule) float64 { return float64(s.Makespan) }},
+	}
+}
+
+// shown is the breakdown without the optional figures that are zero in both plans, and without
+// the parts of the own fleet's cost where there is only one.
+func shown(s *session.Session) []figure {
+	figures := slices.DeleteFunc(breakdown(s.Scenario.Objective()), func(f figure) bool {
+		return f.optional && f.of(s.Result.Schedule) == 0 && (s.Baseline == nil || f.of(s.Baseline.Schedule) == 0)
+	})
+	if whole := slices.DeleteFunc(slices.Clone(figures), func(f figure) bool { return f.kind == part }); len(figures)-len(whole) == 1 {
+		return whole
+	}
+	return figures
+}
+
+func (f figure) write(schedule *model.Schedule, decimals int) string {
+	switch f.kind {
+	case clock:
+		return model.Minutes(f.of(schedule)).Clock()
+	case count:
+		decimals = 0
+	}
+	return words.Number(f.of(schedule), decimals)
+}
+
+// against writes the figure's difference from the baseline. Only money is good or bad.
+func (f figure) against(s *session.Session, decimals int) string {
+	difference := f.of(s.Result.Schedule) - f.of(s.Baseline.Schedule)
+	if f.kind == count || f.kind == clock {
+		return s.Theme.Muted.Render(text.Signed(difference, 0))
+	}
+	return s.Theme.Change(difference).Render(text.Signed(difference, decimals))
+}
