@@ -63,10 +63,8 @@ func (s Scenario) SizeFleet(ctx context.Context, progress func(FleetPlan)) (Flee
 		}
 	}
 	plan := z.answer(best.Plan)
-	if served := servedBy(plan.Result.Schedule); !slices.Equal(served, z.wanted) {
-		// The bounds must speak of the orders that this plan drives.
-		z.wanted = served
-		z.prove(ctx)
+	if served := servedBy(plan.Result.Schedule); !slices.Equal(served, z.bounded) {
+		z.prove(ctx, served)
 		plan = z.answer(best.Plan)
 	}
 	return plan, plan.Result.Schedule.Err()
@@ -78,10 +76,10 @@ type fleetSizer struct {
 	// listed is the size of the scenario's own fleet; day has at least one truck more.
 	listed int
 	day    *model.Day
-	// wanted are the orders that a truck could drive, and bounds hold for the plans that drive just those.
-	wanted  []int
-	bounds  sizing.Bounds
-	empties []model.Order
+	// wanted are the orders that a truck could drive. The bounds hold for plans that drive just bounded.
+	wanted, bounded []int
+	bounds          sizing.Bounds
+	empties         []model.Order
 }
 
 // prepare is Jang's first phase.
@@ -103,7 +101,7 @@ func (z *fleetSizer) prepare(ctx context.Context) error {
 	if err := solve.CheckMethod(z.Settings.Solver.Method, z.day); err != nil {
 		return err
 	}
-	z.prove(ctx)
+	z.prove(ctx, z.wanted)
 	return nil
 }
 
@@ -136,7 +134,7 @@ func (z *fleetSizer) addEmpties(ctx context.Context) (err error) {
 }
 
 // prove takes at most half the time limit. Bounds that are not found by then are zero.
-func (z *fleetSizer) prove(ctx context.Context) {
+func (z *fleetSizer) prove(ctx context.Context, orders []int) {
 	if options := z.Options(); options.Iterations == 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, options.Time/2)
@@ -144,7 +142,8 @@ func (z *fleetSizer) prove(ctx context.Context) {
 	}
 	turn := turns.Begin(ctx)
 	defer turn.End()
-	z.bounds, _ = sizing.Prove(turn, z.day, z.wanted)
+	z.bounded = orders
+	z.bounds, _ = sizing.Prove(turn, z.day, orders)
 }
 
 // findEnoughTrucks adds trucks until a quick plan drives all that is wanted, or has no use for more.
@@ -165,7 +164,7 @@ func (z *fleetSizer) findEnoughTrucks(ctx context.Context) (solve.Result, error)
 		for _, route := range quick.Schedule.Routes[z.listed:] {
 			spare = spare || len(route.Visits) == 0
 		}
-		if missing == 0 || spare || trucks >= most || ctx.Err() != nil {
+		if stopped := ctx.Err() != nil; stopped || missing == 0 || spare || trucks >= most {
 			return quick, nil
 		}
 		// Twice what the missing orders would take at the present rate, so that one more round will do.
@@ -192,7 +191,8 @@ func (z *fleetSizer) startWell(ctx context.Context, best solve.Result, note func
 		if model.MostServed.CompareSchedules(result.Schedule, best.Schedule) < 0 {
 			best = result
 		}
-		if note(best); ctx.Err() != nil {
+		note(best)
+		if stopped := ctx.Err() != nil; stopped {
 			break
 		}
 	}
@@ -208,7 +208,7 @@ func (z *fleetSizer) answer(plan model.Plan) FleetPlan {
 	f := FleetPlan{
 		Scenario: z.WithPlan(plan), Result: solve.Result{Plan: plan, Schedule: schedule, Elapsed: time.Since(z.began)},
 		TrucksBound: z.bounds.Trucks, DriveBound: z.bounds.Drive(schedule.TrucksUsed), Empties: z.empties,
-		listed: z.listed, bounded: slices.Equal(servedBy(schedule), z.wanted),
+		listed: z.listed, bounded: slices.Equal(servedBy(schedule), z.bounded), complete: unserved(schedule, z.wanted) == 0,
 	}
 	f.Scenario.Settings.Fleet.Trucks = len(day.Trucks)
 	return f

@@ -25,11 +25,13 @@ type FleetPlan struct {
 	listed int
 	// bounded says that the plan drives just the orders that the bounds speak of.
 	bounded bool
+	// complete says that it leaves out no order that a truck could drive.
+	complete bool
 }
 
-// Proved reports whether the plan equals both its bounds.
+// Proved reports whether the plan drives all that can be driven, and equals both its bounds.
 func (f FleetPlan) Proved() bool {
-	return f.fewestTrucks() && f.leastDriving()
+	return f.complete && f.fewestTrucks() && f.leastDriving()
 }
 
 func (f FleetPlan) fewestTrucks() bool {
@@ -103,7 +105,7 @@ func (f FleetPlan) rows() string {
 	var used tallies
 	added := 0
 	for truck, route := range s.Routes {
-		used.add("of "+s.Day.Trucks[truck].Row, route.TrucksUsed)
+		used.add(s.Day.Trucks[truck].Row, route.TrucksUsed)
 		if truck >= f.listed {
 			added += route.TrucksUsed
 		}
@@ -111,9 +113,12 @@ func (f FleetPlan) rows() string {
 	if s.TrucksUsed == 0 {
 		return ""
 	}
-	line := fmt.Sprintf("It uses %s: %d of the %d listed", &used, s.TrucksUsed-added, f.listed)
+	line := fmt.Sprintf("It uses %d of the %s", s.TrucksUsed-added, words.Count(f.listed, "listed truck"))
 	if added > 0 {
-		line += fmt.Sprintf(", and %d added", added)
+		line += fmt.Sprintf(", and %d more of the last row", added)
+	}
+	if len(used.names) > 1 {
+		line += ": " + used.String()
 	}
 	return line + "."
 }

@@ -3,6 +3,7 @@ package classic
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -174,7 +175,7 @@ func TestTheSeedDecidesThePlan(t *testing.T) {
 		if diff := cmp.Diff(run(1), run(1)); diff != "" {
 			t.Errorf("one seed gave two searches:\n%s", diff)
 		}
-		random := !strings.Contains("edf holding savings insertion", method.Name)
+		random := !slices.Contains([]string{"edf", "holding", "savings", "insertion"}, method.Name)
 		if differs := !cmp.Equal(run(1), run(2)); differs != random {
 			t.Errorf("another seed changes the search: %v, want %v", differs, random)
 		}

@@ -9,7 +9,7 @@ import (
 )
 
 // earliestDeadlineFirst takes the orders by deadline, and gives each to the truck that can begin it
-// soonest (Lee II-A).
+// soonest without holding up an order that came before (Lee II-A).
 func earliestDeadlineFirst(s *search) {
 	deadlines := make([]model.Minutes, len(s.Nodes))
 	for i := range deadlines {
@@ -25,13 +25,17 @@ func earliestDeadlineFirst(s *search) {
 
 	begin := func(r *flat.Route, at int, node int32) flat.Ticks {
 		n := &s.Nodes[node]
-		return max(n.Earliest, r.Stops[at].Ready+s.Link(r.Stops[at].Out, n.In).Time)
+		start := max(n.Earliest, r.Stops[at].Ready+s.Link(r.Stops[at].Out, n.In).Time)
+		if next := &r.Stops[at+1]; at < r.Len() && start+n.Duration+s.Link(n.Out, next.In).Time > next.Ready-s.Nodes[next.Node].Duration {
+			return flat.Never
+		}
+		return start
 	}
 	for _, order := range s.pinsFirst(orders) {
 		if s.expired {
 			break
 		}
-		if best, found := s.bestPlace(s.trucks, order, begin); found {
+		if best, found := s.bestPlace(s.trucks, order, begin); found && best.cost < flat.Never {
 			s.replace(best.truck, best.at, best.at, order)
 		}
 	}

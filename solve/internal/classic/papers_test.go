@@ -57,6 +57,12 @@ func TestEDFTakesTheEarlierDeadlineWhateverItsPrice(t *testing.T) {
 	expectRoutes(t, bestOf(t, "edf", day, model.LowestCost, brief()), "AD2")
 }
 
+func TestEDFFillsAWaitButHoldsNothingUp(t *testing.T) {
+	day := road(1, 500, "AB1", "AB2", "AB3")
+	day.Orders[0].Pickup.Window = model.Window{Open: 30, Close: 200}
+	expectRoutes(t, bestOf(t, "edf", day, model.LowestCost, brief()), "AB2 AB1 AB3")
+}
+
 func TestTabuGetsPastWhereDescentStops(t *testing.T) {
 	var initial, descended, searched model.Money
 	for seed := range uint64(30) {
