@@ -42,7 +42,7 @@ func (c Chart) Plot(width, height, front int) *Plot {
 	if c.Ceiling > p.y.low {
 		p.y.high = min(p.y.high, c.Ceiling)
 	}
-	ticks, decimals := p.y.ticks(max(4, p.height*2/3+1), 0)
+	ticks, decimals := p.y.ticks(max(min(6, p.height), p.height/2+1), 0)
 	p.alignRows(ticks)
 	for _, tick := range ticks {
 		p.left = max(p.left, len(words.Number(tick, decimals))+2)

@@ -60,7 +60,7 @@ func SavedRules(fsys files.FS, folder string) (map[string]Rule, error) {
 	entries, err := fsys.ReadDir(filepath.Join(folder, "rules"))
 	if err != nil {
 		if info, statErr := fsys.Stat(filepath.Join(folder, "rules")); statErr != nil || !info.IsDir() {
-			return nil, nil
+			return nil, nil //nolint:nilerr // without such a folder there are no saved rules
 		}
 		return nil, err
 	}

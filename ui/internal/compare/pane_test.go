@@ -55,7 +55,7 @@ func TestKeptScenariosStandSideBySide(t *testing.T) {
 func TestASweepConcludesAndOpensAPoint(t *testing.T) {
 	u := open(t)
 	u.Do("p")
-	u.Sees("Cost against preselect level", "Rule current stays within 2% up to", "Rule b stays within 2% up to")
+	u.Sees("Cost against preselect level", "Rule current ", "Rule b ", " within 2% ")
 	u.Do("down", "down", "end", "enter")
 	u.Sees("Opened b at 100%", "‹ 100% ›")
 	u.DoesNotSee("out of date")
@@ -96,7 +96,7 @@ func TestFleetsAndMethodsAtAnySize(t *testing.T) {
 	u.Do("f")
 	u.Sees("Cost against fleet size", "The cheapest fleet is")
 	u.Click("Methods")
-	u.Sees("Cost against search time", "savings plans deliveries", "The cheapest plan is that of auto")
+	u.Sees("Cost against search time", "savings plans deliveries", "The cheapest plan is that of")
 	u.Do("down", "n", "enter", "t")
 	u.Sees("vs best")
 	u.Do("esc")

@@ -21,7 +21,7 @@ type sources struct {
 // class is the orders of one step.
 type class struct {
 	name string
-	// end is the place in the ranking after the class's last order.
+	// end is the place in the ranking after the last order of the class and of those tied with it.
 	orders, end       int
 	preselected, kept int
 	margin            model.Money
@@ -82,8 +82,11 @@ func (s sources) classes() []class {
 		}
 	}
 	for k := 1; k < len(classes); k++ {
-		if classes[k].orders == 0 {
-			classes[k].end = classes[k-1].end
+		classes[k].end = max(classes[k].end, classes[k-1].end)
+	}
+	for k := len(steps) - 1; k > 0; k-- {
+		if steps[k].Tied {
+			classes[k-1].end = classes[k].end
 		}
 	}
 	if classes[len(steps)].orders == 0 {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -71,8 +72,8 @@ func stepFields(step *settings.Step) []stepField {
 		}},
 		wordField("Sort", "Which go out first: "+listText(rules.Sorts())+". Empty: mixed.", &step.Sort),
 		{dialog.Field{Label: "Tied", Value: tied, Hint: "yes mixes these orders with those of the class above."}, func(value string) error {
-			answer := strings.ToLower(cmp.Or(value, "no"))
-			if step.Tied = strings.HasPrefix("yes", answer); !step.Tied && !strings.HasPrefix("no", answer) {
+			answer := slices.Index([]string{"yes", "y", "no", "n", ""}, strings.ToLower(value))
+			if step.Tied = answer < 2; answer < 0 {
 				return errors.New("write yes or no")
 			}
 			return nil

@@ -108,7 +108,7 @@ func (p *Pane) Bindings() []keys.Binding {
 	unranked, steps := p.ranked == nil || len(p.ranked.Orders) == 0, len(p.rule().Steps)
 	const noRanking, noStep = "There is no ranking to show.", "These are the orders that no class takes: add a class for them with a."
 	onRest := p.classes.At >= steps
-	move := p.classes.Bindings("class", len(p.figures.classes), p.followClass)
+	move := p.classes.Bindings("class", max(steps, len(p.figures.classes)), p.followClass)
 	drill := keys.Bind("enter", "go through the orders of the class", func() { p.inOrders = true }).Hinted("orders").Unless(unranked, noRanking)
 	if p.inOrders && !unranked {
 		move = p.orders.Bindings("order", len(p.ranked.Orders), p.followOrder)

@@ -144,7 +144,10 @@ func (p *Pane) detail() string {
 		said = rules.Describe(steps[at]) + "."
 		said = strings.ToUpper(said[:1]) + said[1:]
 	}
-	if f.plan == nil || c.orders == 0 {
+	if c.orders == 0 {
+		return said + " It takes none of this day's orders."
+	}
+	if f.plan == nil {
 		return said
 	}
 	decimals := text.Decimals(f.plan.Cost())

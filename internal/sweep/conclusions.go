@@ -3,35 +3,10 @@ package sweep
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/drayplan/drayplan/internal/words"
 	"github.com/drayplan/drayplan/model"
 )
-
-// GapNote explains the mark on a difference that is WithinGap.
-const GapNote = "≈ smaller than the proved gap: a better plan could close the difference."
-
-// lineName names what sets a line apart from the others.
-func (r Results) lineName(s Setting, axis Axis) string {
-	var parts []string
-	if len(r.Spec.Methods) > 1 {
-		parts = append(parts, s.Method)
-	}
-	if len(r.Spec.Rules) > 1 || axis == AlongLevel {
-		parts = append(parts, s.Rule)
-	}
-	if len(r.Spec.Levels) > 1 && axis != AlongLevel {
-		parts = append(parts, fmt.Sprintf("%g%%", s.Preselect))
-	}
-	if len(r.Spec.Trucks) > 1 && axis != AlongFleet {
-		parts = append(parts, words.Count(s.Trucks, "truck"))
-	}
-	if len(parts) == 0 {
-		return s.Method
-	}
-	return strings.Join(parts, ", ")
-}
 
 // Conclusion is one finding of a sweep.
 type Conclusion struct {
@@ -54,7 +29,7 @@ func (r Results) Conclusions(excess float64) []Conclusion {
 	if len(r.Spec.Levels) > 1 {
 		for _, line := range r.linesAlong(AlongLevel) {
 			if points, finished := r.finished(line.Points); finished {
-				c := r.highestLevel(line.Name, points, excess)
+				c := r.highestLevel(points, excess)
 				c.Line = line.Name
 				found = append(found, c)
 			}
@@ -90,19 +65,25 @@ func (r Results) Limit(base Point, excess float64) float64 {
 	return float64(base.Cost()) * (1 + excess/100)
 }
 
-func (r Results) highestLevel(name string, points []Point, excess float64) Conclusion {
+func (r Results) highestLevel(points []Point, excess float64) Conclusion {
 	const rounding = 1e-9
 	base, _ := r.Base(points[0])
-	limit := r.Limit(base, excess)
+	limit, name := r.Limit(base, excess), points[0].Rule
+	if len(r.Spec.Trucks) > 1 {
+		name += " with " + words.Count(base.Trucks, "truck")
+	}
+	if len(r.Spec.Methods) > 1 {
+		name += " under " + base.Method
+	}
 	over := slices.IndexFunc(points, func(p Point) bool {
 		if r.Objective != model.LowestCost {
 			return float64(p.Served) < limit-rounding
 		}
 		return float64(p.Cost()) > limit+rounding
 	})
-	if over == 0 {
+	if over == 0 || over == 1 && points[0].Preselect == 0 {
 		return Conclusion{Text: fmt.Sprintf("Rule %s is not within %g%% at any level tried: %g%% already %s.",
-			name, excess, points[0].Preselect, r.loss(points[0]))}
+			name, excess, points[over].Preselect, r.loss(points[over], excess))}
 	}
 	if over < 0 {
 		last := points[len(points)-1]
@@ -110,24 +91,19 @@ func (r Results) highestLevel(name string, points []Point, excess float64) Concl
 	}
 	best := points[over-1]
 	return recommend(fmt.Sprintf("Rule %s stays within %g%% up to %g%% preselected; %g%% %s.",
-		name, excess, best.Preselect, points[over].Preselect, r.loss(points[over])), best)
+		name, excess, best.Preselect, points[over].Preselect, r.loss(points[over], excess)), best)
 }
 
 // loss says how much worse a point is than its base.
-func (r Results) loss(p Point) string {
+func (r Results) loss(p Point, excess float64) string {
 	if base, _ := r.Base(p); r.Objective != model.LowestCost {
 		return fmt.Sprintf("serves %d fewer", base.Served-p.Served)
 	}
 	d, _ := r.Excess(p)
-	return "costs " + d.Mark() + words.Number(d.Percent, 2) + "% more"
-}
-
-// Mark is the sign that GapNote explains, or nothing.
-func (d Difference) Mark() string {
-	if d.WithinGap {
-		return "≈"
+	if words.Round(d.Percent, 2) <= excess {
+		return fmt.Sprintf("costs just over %s%g%% more", d.Mark(), excess)
 	}
-	return ""
+	return "costs " + d.Mark() + words.Number(d.Percent, 2) + "% more"
 }
 
 // fleets judges fleet sizes at the lowest level.
@@ -144,9 +120,9 @@ func (r Results) fleets() []Conclusion {
 		c.Line = line.Name
 		switch {
 		case first.Preselect > 0:
-			c.Text = fmt.Sprintf("With rule %s at %g%%: %s", first.Rule, first.Preselect, c.Text)
+			c.Text = fmt.Sprintf("With rule %s at %g%%, t%s", first.Rule, first.Preselect, c.Text[1:])
 		case len(r.Spec.Levels) > 1:
-			c.Text = "Without preselection: " + c.Text
+			c.Text = "Without preselection, t" + c.Text[1:]
 		}
 		if len(r.Spec.Methods) > 1 {
 			c.Text = first.Method + ": " + c.Text
@@ -169,11 +145,12 @@ func (r Results) bestFleet(points []Point) Conclusion {
 			words.Count(enough.Trucks, "truck"), enough.Served, r.Orders), enough)
 	}
 	text := fmt.Sprintf("The cheapest fleet is %s, at %s", words.Count(best.Trucks, "truck"), words.Money(best.Cost()))
-	if best.Setting == points[len(points)-1].Setting && best.TrucksUsed == best.Trucks {
-		text += "; it is the largest tried, and more may be cheaper still."
-	} else if best.TrucksUsed < best.Trucks {
+	switch {
+	case best.TrucksUsed < best.Trucks:
 		text += fmt.Sprintf(", with %d of them used.", best.TrucksUsed)
-	} else {
+	case best.Setting == points[len(points)-1].Setting:
+		text += "; it is the largest tried, and more may be cheaper still."
+	default:
 		text += "; more save nothing."
 	}
 	for _, p := range points {
@@ -194,7 +171,7 @@ func (r Results) winner() []Conclusion {
 	slices.SortStableFunc(points, r.compare)
 	best, next := points[0], points[1]
 	first, second := r.lineName(best.Setting, AlongTime), r.lineName(next.Setting, AlongTime)
-	text := fmt.Sprintf("The best plan is that of %s, serving %d of %d orders; %s is next, serving %d.", first, best.Served, r.Orders, second, next.Served)
+	text := fmt.Sprintf("The best plan is that of %s, %s; %s is next, %s.", first, r.score(best), second, r.score(next))
 	switch d := Differ(next.Cost(), next.Bound, best.Cost(), best.Bound); {
 	case r.compare(best, next) == 0:
 		text = fmt.Sprintf("The best plans are those of %s and %s, which tie.", first, second)
@@ -205,44 +182,10 @@ func (r Results) winner() []Conclusion {
 	return []Conclusion{recommend(text, best)}
 }
 
-// Text is the difference as a percentage, with its sign and mark.
-func (d Difference) Text() string {
-	sign := ""
-	if words.Round(d.Percent, 2) > 0 {
-		sign = "+"
+// score gives the figures that the objectives other than cost go by.
+func (r Results) score(p Point) string {
+	if r.Objective == model.EarliestFinish {
+		return fmt.Sprintf("serving %d by %s", p.Served, p.Makespan.Clock())
 	}
-	return d.Mark() + sign + words.Number(d.Percent, 2) + "%"
-}
-
-// GapText is the proved gap as a share of the cost, or a dash.
-func (p Point) GapText() string {
-	gap, proved := p.Gap()
-	if !proved {
-		return "-"
-	}
-	return words.Gap(float64(gap / max(p.Cost(), 1e-9)))
-}
-
-// Name names what sets a point apart from the others.
-func (r Results) Name(p Point) string { return r.lineName(p.Setting, AlongTime) }
-
-// Fixed names what all the points have in common.
-func (r Results) Fixed() string {
-	parts := []string{words.Count(r.Orders, "order")}
-	if len(r.Spec.Trucks) == 1 {
-		parts = append(parts, words.Count(r.Spec.Trucks[0], "truck"))
-	}
-	if level := r.Spec.Levels[0]; len(r.Spec.Levels) == 1 && level > 0 {
-		parts = append(parts, fmt.Sprintf("%g%% preselected", level))
-		if len(r.Spec.Rules) == 1 {
-			parts[len(parts)-1] += " by rule " + r.Spec.Rules[0]
-		}
-	}
-	if len(r.Spec.Methods) == 1 {
-		parts = append(parts, "method "+r.Spec.Methods[0])
-	}
-	if r.Objective != model.LowestCost {
-		parts = append(parts, "objective "+string(r.Objective))
-	}
-	return strings.Join(parts, ", ")
+	return fmt.Sprintf("serving %d with %s and %s of driving", p.Served, words.Count(p.TrucksUsed, "truck"), words.Minutes(p.Drive))
 }
