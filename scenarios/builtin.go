@@ -51,8 +51,8 @@ func (e Env) locate(path string) (files.FS, settings.Settings, error) {
 	return e.FS, s, err
 }
 
-// locateBuiltIn sets aside those of the user's settings that describe their own days, which would
-// make a built-in one unreadable or its lesson untrue.
+// locateBuiltIn sets aside those of the user's settings that describe their own files, which would
+// make a built-in day unreadable, and for a lesson also those that would make its text untrue.
 func (e Env) locateBuiltIn(path string, user settings.Settings) (files.FS, settings.Settings, error) {
 	day, err := builtInDay(path)
 	if err != nil {
@@ -63,8 +63,10 @@ func (e Env) locateBuiltIn(path string, user settings.Settings) (files.FS, setti
 		return nil, user, err
 	}
 	user.Date, user.Tables, user.Input, user.Columns = builtIn.Date, builtIn.Tables, builtIn.Input, builtIn.Columns
-	user.Travel, user.Tariff, user.Fleet, user.Late = builtIn.Travel, builtIn.Tariff, builtIn.Fleet, builtIn.Late
-	user.Preselect.Percent, user.Solver.Objective = builtIn.Preselect.Percent, builtIn.Solver.Objective
+	if path != SamplePath {
+		user.Travel, user.Tariff, user.Fleet, user.Late = builtIn.Travel, builtIn.Tariff, builtIn.Fleet, builtIn.Late
+		user.Preselect.Percent, user.Solver.Objective = builtIn.Preselect.Percent, builtIn.Solver.Objective
+	}
 	fsys := withSample{e.FS, day}
 	s, err := withFolder(user, fsys, path)
 	if day.setup != nil {

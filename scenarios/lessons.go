@@ -51,7 +51,7 @@ func Lessons() []Lesson {
 	}, {
 		Title: "Koo's shuttle", Path: builtInPrefix + "shuttle", data: "shuttle",
 		Try: []string{
-			"The 206 containers of Koo (2016), between six yards in one eight-hour shift. Travel times that the paper does not print are assumed.",
+			"The 206 containers of Koo (2016), between six sites in one eight-hour shift. Travel times that the paper does not print are assumed.",
 			"Ask for the fewest trucks: 17, driving 7,985 minutes, of which 4,840 are loaded.",
 			"Set Trucks to 16, then to the paper's 15. How many containers are left over?",
 			"With 20 trucks, change Method to greedy, insertion and anneal, and compare their driving.",

@@ -39,6 +39,10 @@ func TestBuiltInDaysOpenWhateverTheUsersOwnTables(t *testing.T) {
 	if day := d.dayOf(d.open("")); len(day.Orders) != 300 || len(day.Trucks) != 14 {
 		t.Errorf("the sample has %d orders and %d trucks", len(day.Orders), len(day.Trucks))
 	}
+	d.must(scenarios.SaveSetting(d.env, []string{"fleet", "trucks"}, 5))
+	if sample, shuttle := d.dayOf(d.open("")), d.dayOf(d.open("builtin:shuttle")); len(sample.Trucks) != 5 || len(shuttle.Trucks) != 20 {
+		t.Errorf("the user's fleet size gives the sample %d trucks, and a lesson %d", len(sample.Trucks), len(shuttle.Trucks))
+	}
 	for _, lesson := range scenarios.Lessons() {
 		if s := d.open(lesson.Path); len(s.Warnings) > 0 || len(lesson.Try) == 0 {
 			t.Errorf("%s: warnings %v, and %d things to try", lesson.Title, s.Warnings, len(lesson.Try))

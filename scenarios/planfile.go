@@ -52,7 +52,7 @@ func Faults(file PlanFile, replay *model.Schedule) []string {
 	for _, fault := range replay.Faults {
 		faults = append(faults, fault.Text)
 	}
-	faults = append(faults, listFaults(file.Outsourced, replay)...)
+	faults = append(faults, listFaults(file, replay)...)
 	faults = append(faults, pinFaults(replay)...)
 	// The cost of a plan with unknown or repeated ids means nothing, and would only repeat those faults.
 	const aCentAndRounding = 0.011
@@ -70,13 +70,13 @@ func hasBadIDs(replay *model.Schedule) bool {
 }
 
 // listFaults compares the routes with the file's list of outsourced orders, where it has one.
-func listFaults(listed []string, replay *model.Schedule) []string {
-	if len(listed) == 0 {
+func listFaults(file PlanFile, replay *model.Schedule) []string {
+	if len(file.Outsourced) == 0 {
 		return nil
 	}
 	var faults []string
 	day, index, seen := replay.Day, replay.Day.OrderIndex(), map[string]bool{}
-	for _, id := range listed {
+	for _, id := range file.Outsourced {
 		switch order, known := index[id]; {
 		case !known:
 			faults = append(faults, "outsourced: the day has no order "+id)
@@ -87,9 +87,11 @@ func listFaults(listed []string, replay *model.Schedule) []string {
 		}
 		seen[id] = true
 	}
+	// An order on an unknown truck is placed, if badly: that truck's fault covers it.
+	routed := file.Plan.Assignment()
 	for _, order := range replay.Outsourced {
-		if id := day.Orders[order].ID; !seen[id] {
-			faults = append(faults, id+" is neither on one of the day's trucks nor outsourced")
+		if id := day.Orders[order].ID; !seen[id] && routed[id] == "" {
+			faults = append(faults, id+" is neither on a route nor outsourced")
 		}
 	}
 	return faults

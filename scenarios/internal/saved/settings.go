@@ -32,7 +32,8 @@ func SettingsToKeep(s, base, builtIn settings.Settings) settings.Stated {
 		}
 	}
 	name := s.Preselect.Rule
-	if rule, found := s.Rules[name]; found && !(reflect.DeepEqual(rule, builtIn.Rules[name]) && reflect.DeepEqual(rule, base.Rules[name])) {
+	rule, found := s.Rules[name]
+	if isDefault := reflect.DeepEqual(rule, builtIn.Rules[name]) && reflect.DeepEqual(rule, base.Rules[name]); found && !isDefault {
 		keys["rules"] = settings.Tree{name: rule}
 	}
 	return settings.Stated{Values: s, Keys: keys}
