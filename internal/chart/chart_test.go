@@ -13,9 +13,9 @@ func TestTextPutsPointsAtTheirValues(t *testing.T) {
 	c := Chart{Title: "Cost", XUnit: "%", Series: []Series{{Name: "b", Points: []XY{{0, 1000}, {50, 1000}, {100, 3000}}}, {Name: "none"}}}
 	want := `Cost
 3,000 ┤                   ⢀●
-      │                 ⡠⠔⠁
+2,500 ┤                 ⡠⠔⠁
 2,000 ┤              ⢀⠤⠊
-      │            ⡠⠔⠁
+1,500 ┤            ⡠⠔⠁
 1,000 ┤●⠤⠤⠤⠤⠤⠤⠤⠤⠤●⠊
       └┬─────────┬─────────┬
        0%       50%     100%

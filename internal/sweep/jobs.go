@@ -92,8 +92,9 @@ func Prepare(ctx context.Context, scenario scenarios.Scenario, spec Spec) (*Swee
 	for _, method := range spec.Methods {
 		for _, trucks := range spec.Trucks {
 			for _, rule := range spec.Rules {
+				lowest := len(s.points)
 				for _, level := range levels {
-					s.points = append(s.points, Point{Setting: Setting{method, rule, level, trucks}, Extra: level < spec.Levels[0]})
+					s.points = append(s.points, Point{Setting: Setting{method, rule, level, trucks}, Extra: level < spec.Levels[0], lowest: lowest})
 				}
 			}
 		}

@@ -3,7 +3,6 @@ package sweep
 import (
 	"cmp"
 	"math"
-	"slices"
 	"time"
 
 	"github.com/drayplan/drayplan/model"
@@ -34,6 +33,9 @@ type Point struct {
 	Bound     Bound
 	// Curve is how the point's own search converged.
 	Curve []Sample
+
+	// lowest is the place in Points of the same setting at the lowest level.
+	lowest int
 }
 
 // Sample is the best plan at some time into a search.
@@ -132,10 +134,7 @@ func (r Results) linesAlong(axis Axis) []Line {
 // levels vary, else the best method at that fleet size where methods vary, else the best fleet size.
 func (r Results) Base(p Point) (Point, bool) {
 	if len(r.Spec.Rules)*len(r.Spec.Levels) > 1 {
-		want := p.Setting
-		want.Preselect = 0
-		base := r.Points[slices.IndexFunc(r.Points, func(q Point) bool { return q.Setting == want })]
-		return base, base.Done
+		return r.Points[p.lowest], r.Points[p.lowest].Done
 	}
 	var best Point
 	for _, q := range r.Points {

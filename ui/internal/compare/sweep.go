@@ -71,9 +71,10 @@ func (v *sweepView) take(scenario scenarios.Scenario, results sweep.Results) {
 
 // followResults puts the cursor on the first line's conclusion, or until there is one, on its newest point.
 func (v *sweepView) followResults() {
+	ceiling := v.results.Ceiling(v.excess())
 	for k, place := range v.lines[0].Points {
 		p := v.results.Points[place]
-		if ceiling := v.results.Ceiling(v.excess()); p.Done && (ceiling == 0 || float64(p.Cost()) <= ceiling) {
+		if p.Done && (ceiling == 0 || float64(p.Cost()) <= ceiling) {
 			v.point = k
 		}
 	}
