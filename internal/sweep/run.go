@@ -135,7 +135,7 @@ func (r *run) optionsFor(j *job) solve.Options {
 	case r.FullTime:
 	case sideBySide:
 		options.Time = seconds(defaults.MethodSeconds)
-	case j.trunk:
+	case j.trunk && (j.from == nil || len(r.spec.Levels) > 1):
 		options.Time = BaseTime(defaults, r.orders)
 	default:
 		options.Time = BaseTime(defaults, r.orders) / trunkEffort
