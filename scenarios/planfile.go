@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/drayplan/drayplan/internal/fit"
 	"github.com/drayplan/drayplan/internal/handout"
@@ -45,8 +46,8 @@ func ReadPlan(env Env, path string) (PlanFile, error) {
 	return file, nil
 }
 
-// Faults lists all that is wrong with a plan file, given its replay: what cannot be driven, pins
-// that could have been met, and whatever else the file states that is not so.
+// Faults lists all that is wrong with a plan file, given its replay: what cannot be driven, locks
+// and pins that could have been met, and whatever else the file states that is not so.
 func Faults(file PlanFile, replay *model.Schedule) []string {
 	var faults []string
 	for _, fault := range replay.Faults {
@@ -54,6 +55,7 @@ func Faults(file PlanFile, replay *model.Schedule) []string {
 	}
 	faults = append(faults, listFaults(file, replay)...)
 	faults = append(faults, pinFaults(replay)...)
+	faults = append(faults, lockFaults(replay)...)
 	// The cost of a plan with unknown or repeated ids means nothing, and would only repeat those faults.
 	const aCentAndRounding = 0.011
 	if cost := replay.Cost(); file.Cost != nil && !hasBadIDs(replay) && math.Abs(float64(*file.Cost-cost)) > aCentAndRounding {
@@ -105,6 +107,18 @@ func pinFaults(replay *model.Schedule) []string {
 		if place, found := finder.Room(order); found {
 			faults = append(faults, fmt.Sprintf("%s is pinned in-house but outsourced, though %s could take it",
 				replay.Day.Orders[order].ID, replay.Day.Trucks[place.Route.Truck].ID))
+		}
+	}
+	return faults
+}
+
+func lockFaults(replay *model.Schedule) []string {
+	var faults []string
+	day := replay.Day
+	for i, truck := range day.Trucks {
+		isOrder := func(id string, visit model.Visit) bool { return id == day.Orders[visit.Order].ID }
+		if len(truck.Locked) > 0 && !slices.EqualFunc(truck.Locked, replay.Routes[i].Visits, isOrder) {
+			faults = append(faults, truck.ID+": its route is locked as "+strings.Join(truck.Locked, ", "))
 		}
 	}
 	return faults

@@ -70,8 +70,10 @@ func (r Report) setup() string {
 func (r Report) summary() table {
 	s, t := r.Schedule, table{Head: []string{"Figure", "Value", "Remark"}}
 	t.add(text("Total cost"), money(s.Cost()), text(r.quality()))
-	t.add(text("Own fleet"), money(s.FleetCost()), text(r.fleetCosts()))
-	t.add(text("Carriers"), money(s.CarrierCost), text(""))
+	if s.Cost() > 0 {
+		t.add(text("Own fleet"), money(s.FleetCost()), text(r.fleetCosts()))
+		t.add(text("Carriers"), money(s.CarrierCost), text(""))
+	}
 	served := "on " + words.Count(s.TrucksUsed, "truck")
 	if r.Bound.HasServed && r.Objective != model.LowestCost {
 		served += "; no plan serves more than " + words.Number(float64(r.Bound.Served), 0)
