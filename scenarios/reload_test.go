@@ -1,10 +1,13 @@
 package scenarios_test
 
 import (
+	"errors"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
+	"github.com/drayplan/drayplan/internal/testday"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/scenarios"
 	"github.com/drayplan/drayplan/solve"
@@ -94,5 +97,39 @@ func TestAFailedReloadLeavesTheScenarioAsItWas(t *testing.T) {
 	d.refused(err, "Nowhere")
 	if len(d.dayOf(same).Orders) != 6 {
 		t.Error("the day changed")
+	}
+}
+
+func TestResettleKeepsEveryRouteThatCanStillBeDriven(t *testing.T) {
+	d, kept, broken := newDesk(t), 0, 0
+	base := d.monday().Settings
+	base.Solver.Iterations = 20
+	for seed := range uint64(120) {
+		s := scenarios.FromDay(d.env, testday.Random(seed, 12, 3), base)
+		plan := d.solve(s).Plan
+		s = d.apply(s, scenarios.ScaleSpeed(60), scenarios.CancelOrder("J2")).WithPlan(plan)
+		old := model.Check(d.dayOf(s), plan)
+		result, err := s.Resettle(t.Context(), nil)
+		d.must(errors.Join(err, result.Schedule.Err()))
+		if got := s.Reasons(t.Context(), result.Schedule); len(got) != len(result.Schedule.Outsourced) {
+			t.Errorf("seed %d: %d reasons", seed, len(got))
+		}
+		if slices.ContainsFunc(old.Day.Orders, func(o model.Order) bool { return o.Pin.InHouse() }) {
+			continue // a pin may claim another order's room
+		}
+		for truck, route := range old.Routes {
+			if len(route.Faults) > 0 {
+				broken++
+				continue
+			}
+			for _, order := range route.Orders() {
+				if kept++; result.Schedule.TruckOf[order] != truck {
+					t.Errorf("seed %d: %s left its truck", seed, old.Day.Orders[order].ID)
+				}
+			}
+		}
+	}
+	if kept < 50 || broken < 20 {
+		t.Errorf("only %d orders were kept, and %d routes broken", kept, broken)
 	}
 }
