@@ -123,6 +123,9 @@ func (k *keeper) result() (Result, error) {
 	if result.Schedule == nil {
 		result.Plan, result.Schedule = k.check(nil)
 	}
+	if result.Bound.Optimal && result.Bound.HasCost {
+		result.Bound.Cost = result.Schedule.Cost()
+	}
 	result.Elapsed = time.Since(k.began)
 	return result, err
 }

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"math"
+	"math/rand/v2"
 	"slices"
 	"time"
 
@@ -19,7 +20,7 @@ type cooling struct {
 
 func (r *run) cooling(routes plan, heat float64) cooling {
 	scale := r.moveScale(routes)
-	return cooling{heat * scale, cold * scale, r.w.TickWorth}
+	return cooling{heat * scale, min(cold, heat/2) * scale, r.w.TickWorth}
 }
 
 // at is the climate once so much of the cooling has passed. It ends in a plain descent on true cost.
@@ -34,41 +35,44 @@ func (c cooling) at(passed float64) search.Climate {
 	}
 }
 
-// cycles anneals twice: briefly, so that a good plan is there early, then for the rest of the budget.
-func (r *run) cycles(b *budget, warm bool) {
-	heat := hot
-	if warm {
-		heat = mild
-	}
-	brief := 150 * len(r.p.Nodes)
-	if b.left() > 5*brief {
-		first := b.atMost(brief)
-		r.anneal(&first, r.best, heat, len(r.searchers))
-		b.absorb(&first)
-		heat = hot
-	}
-	r.anneal(b, r.best, heat, len(r.searchers))
+// crew is some of the run's workers, with their own lots to draw.
+type crew struct {
+	searchers []*search.Searcher
+	random    *rand.Rand
 }
 
-// anneal cools a plan over the whole budget: in parts where it has routes enough, and otherwise
-// once on each worker.
-func (r *run) anneal(b *budget, start plan, heat float64, workers int) {
+// cycles anneals twice: briefly, so that a good plan is there early, then for the rest of the budget.
+func (r *run) cycles(b *budget, heat float64) {
+	if brief := briefRounds * len(r.p.Nodes); b.left() > 5*brief {
+		b.spendRounds(brief, func(b *budget) { r.improve(b, heat) })
+		heat = hot
+	}
+	// A small day is settled long before its budget ends, and gains more from fresh, hotter starts.
+	for long := longestRounds * len(r.p.Nodes) * len(r.p.Nodes); long > 0 && b.left() > 2*long && !b.over(); {
+		b.spendRounds(long, func(b *budget) { r.improve(b, hot*math.Pow(hottest, r.random.Float64())) })
+	}
+	r.improve(b, heat)
+}
+
+// improve anneals the best plan on all workers.
+func (r *run) improve(b *budget, heat float64) { r.consider(r.anneal(b, r.crew, r.best, heat)) }
+
+// anneal cools a plan over the whole budget and returns the best that it met: in parts where it has
+// routes enough, and otherwise once on each worker.
+func (r *run) anneal(b *budget, c crew, start plan, heat float64) plan {
 	if b.over() {
-		return
+		return start
 	}
-	c := r.cooling(start, heat)
-	if count := r.partCount(start, workers); count > 1 {
-		r.annealParts(b, start, c, count, workers)
-		return
+	cooling := r.cooling(start, heat)
+	if count := r.partCount(start, len(c.searchers)); count > 1 {
+		return r.annealParts(b, c, start, cooling, count)
 	}
-	bests := make([]plan, workers)
-	r.together(workers, func(worker int, turn *turns.Turn) {
-		bests[worker] = r.chain(r.searchers[worker], *b, start, c, turn)
+	bests := make([]plan, len(c.searchers))
+	r.together(len(bests), func(worker int, turn *turns.Turn) {
+		bests[worker] = r.chain(c.searchers[worker], *b, start, cooling, turn)
 	})
 	b.done = b.rounds
-	for _, best := range bests {
-		r.offer(best, r.tally(best))
-	}
+	return r.bestOf(bests...)
 }
 
 // chain cools a whole plan on one searcher, and returns the best that it met.
@@ -107,15 +111,15 @@ func (r *run) partCount(routes plan, workers int) int {
 }
 
 // annealParts cools one plan on all workers. Each epoch splits it anew.
-func (r *run) annealParts(b *budget, start plan, c cooling, count, workers int) {
-	current, best := slices.Clone(start), make(plan, len(start))
-	workers = min(workers, count)
+func (r *run) annealParts(b *budget, c crew, start plan, cooling cooling, count int) plan {
+	current, bests, best := slices.Clone(start), make(plan, len(start)), plan(nil)
+	workers := min(len(c.searchers), count)
 	for !b.over() {
-		parts := r.split(r.whole(current), count)
+		parts := r.split(r.whole(current), count, c.random)
 		spareTrucks := r.maxUsed - r.tally(current).Used
 		epoch := b.atMost(max(epochRounds*len(r.p.Nodes)/workers/4, min(epochRounds*len(r.p.Nodes)/workers, b.left()/10)))
 		r.together(workers, func(worker int, turn *turns.Turn) {
-			s, whole, mine := r.searchers[worker], *b, epoch
+			s, whole, mine := c.searchers[worker], *b, epoch
 			for i := worker; i < len(parts); i += workers {
 				s.Load(r.p, r.w, parts[i])
 				if r.maxUsed < len(current) {
@@ -123,15 +127,22 @@ func (r *run) annealParts(b *budget, start plan, c cooling, count, workers int) 
 				}
 				mine.spend(1/float64((len(parts)-i+workers-1)/workers), func(slice *budget) {
 					for ; !slice.over() && turn.Yield(); slice.done += batch {
-						s.Anneal(batch, c.at(whole.used()))
+						s.Anneal(batch, cooling.at(whole.used()))
 						whole.done += batch
 					}
 				})
 				s.Current(current)
-				s.Best(best)
+				s.Best(bests)
 			}
 		})
 		b.done += epoch.rounds
-		r.offer(best, r.tally(best))
+		best = r.bestOf(best, slices.Clone(bests))
+		if b.timed() {
+			r.show(best, r.tally(best))
+		}
 	}
+	if best == nil {
+		return start
+	}
+	return best
 }

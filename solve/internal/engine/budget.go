@@ -3,6 +3,9 @@ package engine
 import (
 	"context"
 	"time"
+
+	"github.com/drayplan/drayplan/internal/turns"
+	"github.com/drayplan/drayplan/solve/internal/prove"
 )
 
 // budget is a stretch of the run, measured by the clock or, for a reproducible run, in rounds.
@@ -32,7 +35,7 @@ func (b *budget) used() float64 {
 func (b *budget) over() bool { return b.used() >= 1 }
 
 // roundTime is about how long a round takes. It only sizes stretches of work, and never ends one.
-const roundTime = 6 * time.Microsecond
+const roundTime = 5 * time.Microsecond
 
 // left is about how many rounds remain for one thread.
 func (b *budget) left() int {
@@ -64,4 +67,22 @@ func (b *budget) spend(fraction float64, work func(*budget)) {
 	part := b.share(fraction)
 	work(&part)
 	b.absorb(&part)
+}
+
+// spendRounds runs work for about so many rounds.
+func (b *budget) spendRounds(rounds int, work func(*budget)) {
+	b.spend(min(1, float64(rounds)/float64(max(1, b.left()))), work)
+}
+
+// pace charges the prover's work to the budget, and takes turns as the search does.
+func (b *budget) pace(turn *turns.Turn) prove.Pace {
+	const lookEvery = 50 * int(roundTime)
+	owed, open := 0, !b.over()
+	return func(work int) bool {
+		if owed += work; owed >= lookEvery {
+			b.done, owed = b.done+owed/int(roundTime), owed%int(roundTime)
+			open = open && turn.Yield() && !b.over()
+		}
+		return open
+	}
 }

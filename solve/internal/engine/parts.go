@@ -2,6 +2,7 @@ package engine
 
 import (
 	"cmp"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/drayplan/drayplan/solve/internal/flat"
@@ -10,12 +11,12 @@ import (
 
 // split cuts a part into count parts of routes and spare nodes that lie near one another, along
 // lines that differ from call to call.
-func (r *run) split(part search.Part, count int) []search.Part {
+func (r *run) split(part search.Part, count int, random *rand.Rand) []search.Part {
 	members := slices.Concat(slices.Concat(part.Routes...), part.Spare)
 	if count == 1 || len(members) == 0 {
 		return []search.Part{part}
 	}
-	side := r.randomAxis(members)
+	side := r.randomAxis(members, random)
 	type ranked struct {
 		index int
 		side  float64
@@ -47,7 +48,7 @@ func (r *run) split(part search.Part, count int) []search.Part {
 			line = route.side
 		}
 	}
-	turn := r.random.IntN(count)
+	turn := random.IntN(count)
 	for k, route := range idle {
 		give(min(1, max(0, (k+turn)%count-first+1)), route.index)
 	}
@@ -60,15 +61,15 @@ func (r *run) split(part search.Part, count int) []search.Part {
 		}
 		halves[half].Spare = append(halves[half].Spare, node)
 	}
-	return append(r.split(halves[0], first), r.split(halves[1], count-first)...)
+	return append(r.split(halves[0], first, random), r.split(halves[1], count-first, random)...)
 }
 
 // randomAxis places nodes on a line between two members, blurred so that nodes at one site part ways.
-func (r *run) randomAxis(members []int32) func(node int32) float64 {
-	pole := func() []flat.Link { return r.p.From(r.p.Nodes[members[r.random.IntN(len(members))]].Out) }
+func (r *run) randomAxis(members []int32, random *rand.Rand) func(node int32) float64 {
+	pole := func() []flat.Link { return r.p.From(r.p.Nodes[members[random.IntN(len(members))]].Out) }
 	a, b := pole(), pole()
 	return func(node int32) float64 {
 		n := &r.p.Nodes[node]
-		return float64(a[n.In].Time-b[n.In].Time) + (r.random.Float64()-0.5)*float64(n.Drive)*r.p.Clock.PerMinute() + r.random.Float64()
+		return float64(a[n.In].Time-b[n.In].Time) + (random.Float64()-0.5)*float64(n.Drive)*r.p.Clock.PerMinute() + random.Float64()
 	}
 }

@@ -6,7 +6,10 @@ import (
 	"context"
 	"fmt"
 	"math/rand/v2"
+	"path"
+	"runtime"
 	"slices"
+	"strings"
 	"sync"
 	"time"
 
@@ -25,9 +28,8 @@ type run struct {
 	job       job.Job
 	ctx       context.Context
 	p         *flat.Problem
-	w         *search.Weights
-	random    *rand.Rand
-	searchers []*search.Searcher
+	w         *flat.Weights
+	crew
 	labels    *labeller
 	// maxUsed limits the trucks that may drive.
 	maxUsed int
@@ -35,15 +37,16 @@ type run struct {
 	// mu guards what follows while workers run.
 	mu        sync.Mutex
 	best      plan
-	bestTally search.Tally
-	reported  search.Tally
+	bestTally flat.Tally
+	reported  flat.Tally
 	proof     job.Proof
 }
 
 // Run plans the job's day, and reports each better plan and each stronger proof.
 func Run(ctx context.Context, j job.Job) {
 	turn := turns.Begin(ctx)
-	r := &run{job: j, ctx: ctx, p: flat.New(j.Day), random: rand.New(rand.NewPCG(j.Seed, 0)), maxUsed: len(j.Day.Trucks)}
+	r := &run{job: j, ctx: ctx, p: flat.New(j.Day), maxUsed: len(j.Day.Trucks)}
+	r.random = rand.New(rand.NewPCG(j.Seed, 0))
 	r.labels = newLabeller(r.p, toPlan(j.Start))
 	for i := range j.Threads {
 		r.searchers = append(r.searchers, search.New(r.p, j.Seed, uint64(i+1)))
@@ -65,38 +68,60 @@ func Run(ctx context.Context, j job.Job) {
 }
 
 // pursue searches r.p under the job's objective. Only the day as it was given may be proved.
-func (r *run) pursue(b *budget, prove bool) {
+func (r *run) pursue(b *budget, proving bool) {
 	if r.job.Objective == model.LowestCost {
 		r.w = costWeights(r.p)
 	} else {
 		r.w = serviceWeights(r.p, r.job.Objective)
 	}
 	r.maxUsed = len(r.p.Day.Trucks)
-	warm := r.begin(b)
+	heat := hot
+	if r.begin(b) {
+		heat = mild
+	}
 	switch r.job.Objective {
 	case model.LowestCost:
-		r.lowerCost(b, warm, prove)
+		r.lowerCost(b, heat, proving)
 	case model.MostServed:
-		r.serveMost(b, warm, prove)
+		r.serveMost(b, proving)
 		r.fewestTrucks(b)
-		r.cycles(b, warm)
+		r.cycles(b, heat)
 	case model.LeastTravel:
-		r.serveMost(b, warm, prove)
-		b.spend(0.85, func(b *budget) { r.cycles(b, warm) })
+		r.serveMost(b, proving)
+		b.spend(0.85, func(b *budget) { r.cycles(b, heat) })
 		r.breakTiesByFinish(b)
 	case model.EarliestFinish:
-		r.serveMost(b, warm, prove)
+		r.serveMost(b, proving)
 		r.finishEarliest(b)
 	}
 }
 
 // offer keeps a feasible plan if it is the best so far. Ties go to the plan that came first, so
 // workers that run side by side offer through show instead.
-func (r *run) offer(routes plan, tally search.Tally) {
+func (r *run) offer(routes plan, tally flat.Tally) {
 	if r.w.Better(&tally, &r.bestTally) {
 		r.best, r.bestTally = slices.Clone(routes), tally
 		r.show(routes, tally)
 	}
+}
+
+// consider offers a feasible plan, or nil.
+func (r *run) consider(routes plan) {
+	if routes != nil {
+		r.offer(routes, r.tally(routes))
+	}
+}
+
+// bestOf is the first best of some plans, any of which may be nil.
+func (r *run) bestOf(plans ...plan) plan {
+	var best plan
+	var bestTally flat.Tally
+	for _, routes := range plans {
+		if tally := r.tally(routes); routes != nil && (best == nil || r.w.Better(&tally, &bestTally)) {
+			best, bestTally = routes, tally
+		}
+	}
+	return best
 }
 
 // adopt makes a plan the best, whatever went before.
@@ -107,7 +132,7 @@ func (r *run) adopt(routes plan) {
 }
 
 // show reports a plan that beats all reported so far. Any worker may call it.
-func (r *run) show(routes plan, tally search.Tally) {
+func (r *run) show(routes plan, tally flat.Tally) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if r.w.Better(&tally, &r.reported) {
@@ -116,8 +141,8 @@ func (r *run) show(routes plan, tally search.Tally) {
 	}
 }
 
-func (r *run) tally(routes plan) search.Tally {
-	var sum search.Tally
+func (r *run) tally(routes plan) flat.Tally {
+	var sum flat.Tally
 	for truck, nodes := range routes {
 		if len(nodes) > 0 {
 			tally := r.w.Tally(r.p, r.p.NewRoute(truck, nodes))
@@ -153,25 +178,43 @@ func (r *run) whole(routes plan) search.Part {
 	return part
 }
 
-// together runs so many workers at once, each with a turn. A worker's panic resumes in the caller.
+// together runs so many workers at once, each with a turn.
 func (r *run) together(workers int, work func(worker int, turn *turns.Turn)) {
+	atOnce(workers, func(worker int) {
+		turn := turns.Begin(r.ctx)
+		defer turn.End()
+		work(worker, turn)
+	})
+}
+
+// atOnce runs so many goroutines and waits for them. A panic in one resumes in the caller.
+func atOnce(workers int, work func(worker int)) {
 	var group sync.WaitGroup
 	failures := make([]string, workers)
 	for worker := range workers {
 		group.Go(func() {
-			turn := turns.Begin(r.ctx)
-			defer turn.End()
 			defer func() {
 				if cause := recover(); cause != nil {
-					failures[worker] = fmt.Sprint(cause)
+					failures[worker] = fmt.Sprint(cause, " in ", faultSite())
 				}
 			}()
-			work(worker, turn)
+			work(worker)
 		})
 	}
 	group.Wait()
 	if failure := slices.Max(failures); failure != "" {
 		panic(failure)
+	}
+}
+
+// faultSite names the function and line that are panicking, for a bug report.
+func faultSite() string {
+	callers := make([]uintptr, 16)
+	frames := runtime.CallersFrames(callers[:runtime.Callers(3, callers)])
+	for {
+		if frame, more := frames.Next(); !more || !strings.HasPrefix(frame.Function, "runtime.") {
+			return fmt.Sprintf("%s:%d", path.Base(frame.Function), frame.Line)
+		}
 	}
 }
 

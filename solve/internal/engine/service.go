@@ -8,31 +8,30 @@ import (
 	"github.com/drayplan/drayplan/solve/internal/search"
 )
 
-// servable counts the nodes that some truck could drive alone.
-func (r *run) servable() int {
-	count := 0
+// servable counts the nodes that some truck could drive alone, and those of them that are pinned.
+func (r *run) servable() (count, pins int) {
 	for node := range r.p.Nodes {
-		for k := range r.p.Kinds {
-			if r.p.Alone(int32(node), &r.p.Kinds[k]) {
-				count++
-				break
+		if r.p.Servable(int32(node)) {
+			if count++; r.w.Must[node] {
+				pins++
 			}
 		}
 	}
-	return count
+	return count, pins
 }
 
 // serveMost spends most of the budget on serving more orders, unless all are served before that.
-func (r *run) serveMost(b *budget, warm, prove bool) {
-	servable := r.servable()
+func (r *run) serveMost(b *budget, proving bool) {
+	servable, pins := r.servable()
+	if proving {
+		servable = min(servable, r.boundServed(b, servable))
+	}
 	b.spend(0.85, func(b *budget) {
-		for share := 0.1; r.bestTally.Served < servable && !b.over(); share = min(1, share+0.15) {
+		for share := 0.1; (r.bestTally.Served < servable || r.bestTally.Pins < pins) && !b.over(); share = min(1, share+0.15) {
 			b.spend(share, func(b *budget) {
-				b.spend(1-squeezeShare, func(b *budget) { r.anneal(b, r.best, hot, len(r.searchers)) })
+				b.spend(1-squeezeShare, func(b *budget) { r.improve(b, hot) })
 				for r.bestTally.Served < servable && !b.over() {
-					if routes := r.squeeze(b, r.best, r.bestTally.Served+1, nil); routes != nil {
-						r.offer(routes, r.tally(routes))
-					}
+					r.consider(r.squeeze(b, r.best, r.bestTally.Served+1, nil))
 				}
 			})
 		}
@@ -48,10 +47,10 @@ func (r *run) fewestTrucks(b *budget) {
 			if routes == nil {
 				return
 			}
-			r.offer(routes, r.tally(routes))
+			r.consider(routes)
 		}
 	})
-	if r.bestTally.LateOrders == 0 && r.bestTally.Served >= r.servable() {
+	if servable, _ := r.servable(); r.bestTally.LateOrders == 0 && r.bestTally.Served >= servable {
 		r.maxUsed = r.bestTally.Used
 	}
 }
@@ -149,7 +148,7 @@ func (r *run) finishEarliest(b *budget) {
 	})
 	r.p = day.FinishBy(r.finish(r.best))
 	r.adopt(r.best)
-	r.anneal(b, r.best, mild, len(r.searchers))
+	r.improve(b, mild)
 }
 
 // breakTiesByFinish looks for a plan that drives no more than the best, and ends sooner.
@@ -159,9 +158,9 @@ func (r *run) breakTiesByFinish(b *budget) {
 	for r.bestTally.Used > 0 && !b.over() {
 		rival, tally := r.best, r.bestTally
 		r.p = day.FinishBy(r.finish(rival) - 1)
-		r.bestTally, r.best = search.Tally{}, make(plan, len(rival))
+		r.bestTally, r.best = flat.Tally{}, make(plan, len(rival))
 		try := b.atMost(max(batch, b.left()/4))
-		r.anneal(&try, rival, cold, len(r.searchers))
+		r.consider(r.anneal(&try, r.crew, rival, gentle+(hot-gentle)*r.random.Float64()))
 		if b.absorb(&try); r.w.Better(&tally, &r.bestTally) {
 			r.best, r.bestTally = rival, tally
 		} else {

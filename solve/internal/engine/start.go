@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/drayplan/drayplan/internal/turns"
-	"github.com/drayplan/drayplan/solve/internal/search"
+	"github.com/drayplan/drayplan/solve/internal/flat"
 )
 
 // begin makes the first plan, from the best so far or the job's start, and reports whether there
@@ -45,7 +45,7 @@ func (r *run) allowed(routes plan) plan {
 // dropLosers outsources the routes that cost more than they earn.
 func (r *run) dropLosers(routes plan) {
 	for truck, nodes := range routes {
-		if tally := r.w.Tally(r.p, r.p.NewRoute(truck, nodes)); r.w.Better(&search.Tally{}, &tally) {
+		if tally := r.w.Tally(r.p, r.p.NewRoute(truck, nodes)); r.w.Better(&flat.Tally{}, &tally) {
 			routes[truck] = nil
 		}
 	}

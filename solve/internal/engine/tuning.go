@@ -21,8 +21,25 @@ const (
 	// Where serving comes first, an order earns this many of the longest drives from home.
 	servedPrize = 4.0
 	servedWorth = 1.0
+	truckShare = 0.15
 	// The share of the search for more served orders that squeezes instead of annealing.
 	squeezeShare = 0.5
 	// The share of the run that may go to taking trucks out.
 	fleetShare = 0.55
+	briefRounds = 150
+	longestRounds = 30
+	hottest = 10.0
+	firstRounds = 15
+	gentle = 0.15
+	diveShare = 0.15
+	diveNoise = 0.5
+	freeLow = 3
+	freeMore = 6
+	polishShare = 0.1
+	recombineShare = 0.05
+	epochs = 5
+	trace = 0
+	affordable = 1.8
+	fewNodes = 100
+	servedScale = 0.15
 )

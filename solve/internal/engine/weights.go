@@ -6,12 +6,11 @@ import (
 
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/solve/internal/flat"
-	"github.com/drayplan/drayplan/solve/internal/search"
 )
 
 // costWeights are the day's own money.
-func costWeights(p *flat.Problem) *search.Weights {
-	w := &search.Weights{Objective: model.LowestCost, PerLateTick: float64(p.Day.Lateness.PerMinute) / p.Clock.PerMinute()}
+func costWeights(p *flat.Problem) *flat.Weights {
+	w := &flat.Weights{Objective: model.LowestCost, PerLateTick: float64(p.Day.Lateness.PerMinute) / p.Clock.PerMinute()}
 	for i := range p.Day.Orders {
 		order := &p.Day.Orders[i]
 		w.Prize = append(w.Prize, float64(order.CarrierPrice-order.OwnCost))
@@ -19,7 +18,7 @@ func costWeights(p *flat.Problem) *search.Weights {
 	}
 	for _, kind := range p.Kinds {
 		truck := &p.Day.Trucks[kind.Trucks[0]]
-		w.Rates = append(w.Rates, search.Rates{
+		w.Rates = append(w.Rates, flat.Rates{
 			Fixed: float64(truck.FixedCost), PerKm: float64(truck.CostPerKm), PerDriveMinute: float64(truck.CostPerDriveHour) / 60,
 		})
 	}
@@ -29,15 +28,12 @@ func costWeights(p *flat.Problem) *search.Weights {
 
 // serviceWeights stand in for the objectives that put serving first: driving is the cost, and every
 // order earns more than any detour.
-func serviceWeights(p *flat.Problem, objective model.Objective) *search.Weights {
+func serviceWeights(p *flat.Problem, objective model.Objective) *flat.Weights {
 	w := costWeights(p)
 	w.Objective = objective
-	rates, link := search.Rates{PerDriveMinute: 1}, typicalLink(p)
+	rates, link := flat.Rates{PerDriveMinute: 1}, typicalLink(p)
 	if objective == model.MostServed && link.Km > 0 {
-		rates = search.Rates{PerKm: 1}
-	}
-	for k := range w.Rates {
-		w.Rates[k] = rates
+		rates = flat.Rates{PerKm: 1, PerDriveMinute: 1e-6}
 	}
 	prize := 1.0
 	for i := range p.Nodes {
@@ -49,16 +45,22 @@ func serviceWeights(p *flat.Problem, objective model.Objective) *search.Weights 
 	for i := range w.Prize {
 		w.Prize[i] = prize
 	}
+	if objective == model.MostServed {
+		rates.Fixed = truckShare * prize
+	}
+	for k := range w.Rates {
+		w.Rates[k] = rates
+	}
 	w.PerLateTick = 0
 	if objective == model.MostServed && p.AllowsLateness() {
-		w.PerLateOrder, w.PerLateTick = prize/5, prize/10/float64(max(1, p.Clock.Up(p.Day.Lateness.Limit)))
+		w.PerLateOrder, w.PerLateTick = prize/3, prize/4/float64(max(1, p.Clock.Up(p.Day.Lateness.Limit)))
 	}
 	w.TickWorth = servedWorth * tickWorth(p, w)
 	return w
 }
 
 // farthestHome is the cost of the longest drive between a node and any truck's start or end.
-func farthestHome(p *flat.Problem, n *flat.Node, rates search.Rates) float64 {
+func farthestHome(p *flat.Problem, n *flat.Node, rates flat.Rates) float64 {
 	farthest := 0.0
 	for k := range p.Kinds {
 		out, home := p.Link(p.Kinds[k].Start, n.In), p.Link(n.Out, p.Kinds[k].End)
@@ -93,7 +95,7 @@ func typicalLink(p *flat.Problem) flat.Link {
 
 // tickWorth fills the fleet's time with the best earners, and returns the rate of the first that is
 // left over. A truck's fixed cost, spread over its shift, is the least that its time is worth.
-func tickWorth(p *flat.Problem, w *search.Weights) float64 {
+func tickWorth(p *flat.Problem, w *flat.Weights) float64 {
 	if len(p.Kinds) == 0 {
 		return 0
 	}

@@ -25,6 +25,9 @@ type Node struct {
 	Barred bool
 }
 
+// Allows reports whether the node's pin lets a truck drive it.
+func (n *Node) Allows(truck int32) bool { return n.Truck == AnyTruck || n.Truck == truck }
+
 // windows is what lateness is measured against.
 type windows struct {
 	pickupOpen, pickupClose, lead, dropOpen, dropClose Ticks
@@ -141,12 +144,14 @@ func (p *Problem) collapse(i int) {
 	p.windows[i] = w
 }
 
-// Alone reports whether a truck of the kind can drive the node as its only order.
-func (p *Problem) Alone(node int32, kind *Kind) bool {
+// Servable reports whether some truck can drive the node as its only order.
+func (p *Problem) Servable(node int32) bool {
 	n := &p.Nodes[node]
-	arrival := kind.Open + p.Link(kind.Start, n.In).Time
-	return n.Load <= kind.Capacity && kind.MaxOrders > 0 && (n.Truck == AnyTruck || int(n.Truck) == kind.Trucks[0]) &&
-		arrival <= n.Latest && max(arrival, n.Earliest)+n.Duration+p.Link(n.Out, kind.End).Time <= kind.Close
+	return slices.ContainsFunc(p.Kinds, func(kind Kind) bool {
+		arrival := kind.Open + p.Link(kind.Start, n.In).Time
+		return n.Load <= kind.Capacity && kind.MaxOrders > 0 && n.Allows(int32(kind.Trucks[0])) &&
+			arrival <= n.Latest && max(arrival, n.Earliest)+n.Duration+p.Link(n.Out, kind.End).Time <= kind.Close
+	})
 }
 
 // OnTime returns the problem with no lateness allowed. It shares the tables of p.
@@ -179,6 +184,12 @@ func (p *Problem) Lateness(node int32, arrival Ticks) Ticks {
 	w := &p.windows[node]
 	start := max(arrival, w.pickupOpen)
 	return max(0, start-w.pickupClose) + max(0, max(start+w.lead, w.dropOpen)-w.dropClose)
+}
+
+// OnTimeUntil is the last arrival at a node that can be on time.
+func (p *Problem) OnTimeUntil(node int32) Ticks {
+	w := &p.windows[node]
+	return min(w.pickupClose, w.dropClose-w.lead)
 }
 
 // Link is the way between two places.

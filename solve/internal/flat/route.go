@@ -81,8 +81,7 @@ func (p *Problem) relink(r *Route, gap int) {
 
 // Admits reports whether pins, capacity and the order limit let the node onto the route.
 func (r *Route) Admits(node *Node) bool {
-	return r.Load+node.Load <= r.Kind.Capacity && r.Len() < r.Kind.MaxOrders &&
-		(node.Truck == AnyTruck || node.Truck == r.Truck)
+	return r.Load+node.Load <= r.Kind.Capacity && r.Len() < r.Kind.MaxOrders && node.Allows(r.Truck)
 }
 
 // Fits reports whether a feasible route keeps its times with the node in a gap, reached by the
@@ -162,7 +161,7 @@ func (p *Problem) refresh(r *Route) {
 		stop := &stops[k]
 		n := &p.Nodes[stop.Node]
 		arrival := ready + link.Time
-		if arrival > n.Latest || n.Truck != AnyTruck && n.Truck != r.Truck {
+		if arrival > n.Latest || !n.Allows(r.Truck) {
 			feasible = false
 		}
 		if soft {

@@ -2,6 +2,7 @@ package search
 
 import (
 	"cmp"
+	"math"
 	"slices"
 )
 
@@ -22,6 +23,7 @@ func (s *Searcher) Build(wanted func() bool) {
 		return cmp.Or(cmp.Compare(s.pinRank(b.node), s.pinRank(a.node)), cmp.Compare(a.key, b.key))
 	})
 	s.countUsed()
+	s.blink = math.MaxInt
 	for _, perTick := range [2]float64{s.w.TickWorth, 0} {
 		for k := 0; k < len(s.pool) && (k%64 != 63 || wanted()); k++ {
 			if s.slotOf[s.pool[k].node] == outsourced {
@@ -29,6 +31,7 @@ func (s *Searcher) Build(wanted func() bool) {
 			}
 		}
 	}
+	s.blink = 0
 	s.settle()
 	s.keep()
 }

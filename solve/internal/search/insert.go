@@ -22,7 +22,7 @@ type spot struct {
 }
 
 // detour is the cost of driving a node by the links in and out instead of driving direct.
-func detour(rates *Rates, perTick float64, n *flat.Node, in, out, direct flat.Link) float64 {
+func detour(rates *flat.Rates, perTick float64, n *flat.Node, in, out, direct flat.Link) float64 {
 	return rates.PerKm*float64(in.Km+out.Km+n.Km-direct.Km) +
 		rates.PerDriveMinute*float64(in.Drive+out.Drive+n.Drive-direct.Drive) +
 		perTick*float64(in.Time+out.Time+n.Duration-direct.Time)
@@ -108,8 +108,7 @@ func (s *Searcher) scan(i, node int32, perTick float64, best *spot) {
 		if cost >= best.cost {
 			continue
 		}
-		if s.blink--; s.blink < 0 {
-			s.blink = s.below(2 * blinkEvery)
+		if s.blinks() {
 			continue
 		}
 		if cost += s.lateCharge(slot, k, node); cost < best.cost {
@@ -118,13 +117,22 @@ func (s *Searcher) scan(i, node int32, perTick float64, best *spot) {
 	}
 }
 
+// blinks is true now and then, and more often on a tiny day, where greed has few other ways to vary.
+func (s *Searcher) blinks() bool {
+	if s.blink--; s.blink >= 0 {
+		return false
+	}
+	s.blink = s.below(2 * min(blinkEvery, len(s.members)))
+	return true
+}
+
 // scanIdle tries one unused truck of each kind.
 func (s *Searcher) scanIdle(node int32, t *terms, best *spot) {
 	n := &s.p.Nodes[node]
 	for _, i := range s.idle {
 		slot := &s.slots[i]
 		in, out := s.p.To(n.In)[slot.Kind.Start], s.p.From(n.Out)[slot.Kind.End]
-		if !slot.Admits(n) || !slot.Fits(n, 0, in.Time, out.Time) {
+		if !slot.Admits(n) || !slot.Fits(n, 0, in.Time, out.Time) || s.blinks() {
 			continue
 		}
 		cost := detour(&slot.rates, t.perTick, n, in, out, flat.Link{}) + s.lateCharge(slot, 0, node)

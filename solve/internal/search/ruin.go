@@ -91,7 +91,7 @@ func (s *Searcher) mend(i int32, gap int) {
 func (s *Searcher) misplaced(route *flat.Route) int {
 	for k := 1; k <= route.Len(); k++ {
 		n := &s.p.Nodes[route.Stops[k].Node]
-		if n.Truck != flat.AnyTruck && n.Truck != route.Truck || n.Latest < route.Kind.Open || n.Earliest+n.Duration > route.Kind.Close {
+		if !n.Allows(route.Truck) || n.Latest < route.Kind.Open || n.Earliest+n.Duration > route.Kind.Close {
 			return k
 		}
 	}

@@ -1,3 +1,5 @@
+// Package search improves part of a plan by ruin and recreate under annealing, after Christiaens
+// and Vanden Berghe (2020). One Searcher runs on one core and allocates nothing once it is warm.
 package search
 
 import (
@@ -17,12 +19,12 @@ const outsourced = -1
 // slot is one truck of the part.
 type slot struct {
 	flat.Route
-	tally Tally
-	rates Rates
+	tally flat.Tally
+	rates flat.Rates
 	kind  int
 	// saved is the route as the round found it, where touched.
 	saved      flat.Route
-	savedTally Tally
+	savedTally flat.Tally
 	touched    bool
 	// best is the route in the best plan; it is out of date where strayed.
 	best    []int32
@@ -33,7 +35,7 @@ type slot struct {
 // Searcher holds one part while it is being improved.
 type Searcher struct {
 	p *flat.Problem
-	w *Weights
+	w *flat.Weights
 	random
 
 	slots   []slot
@@ -41,14 +43,14 @@ type Searcher struct {
 	// slotOf gives the slot of each member, or outsourced.
 	slotOf     []int32
 	neighbours neighbours
-	tally      Tally
-	bestTally  Tally
+	tally      flat.Tally
+	bestTally  flat.Tally
 	// MaxUsed limits how many of the part's trucks may drive.
 	MaxUsed int
 
 	// What follows lasts for one round.
 	touched, strayed []int32
-	before           Tally
+	before           flat.Tally
 	pool             []candidate
 	holes            []int32
 	pooled           []uint32
@@ -71,7 +73,7 @@ func New(p *flat.Problem, seed, stream uint64) *Searcher {
 }
 
 // Load takes up a part, and mends any route of it that is not feasible.
-func (s *Searcher) Load(p *flat.Problem, w *Weights, part Part) {
+func (s *Searcher) Load(p *flat.Problem, w *flat.Weights, part Part) {
 	s.p, s.w = p, w
 	s.members = append(s.members[:0], part.Spare...)
 	for _, node := range part.Spare {
@@ -81,11 +83,11 @@ func (s *Searcher) Load(p *flat.Problem, w *Weights, part Part) {
 		s.slots = append(s.slots[:cap(s.slots)], slot{})
 	}
 	s.RestartBest()
-	s.slots, s.tally, s.MaxUsed = s.slots[:len(part.Trucks)], Tally{}, len(part.Trucks)
+	s.slots, s.tally, s.MaxUsed = s.slots[:len(part.Trucks)], flat.Tally{}, len(part.Trucks)
 	for i, truck := range part.Trucks {
 		slot := &s.slots[i]
 		slot.Truck, slot.kind = int32(truck), p.KindOf[truck]
-		slot.rates, slot.tally = w.Rates[slot.kind], Tally{}
+		slot.rates, slot.tally = w.Rates[slot.kind], flat.Tally{}
 		s.members = append(s.members, part.Routes[i]...)
 		s.fill(int32(i), part.Routes[i])
 	}
@@ -101,7 +103,7 @@ func (s *Searcher) Load(p *flat.Problem, w *Weights, part Part) {
 }
 
 // Current writes the part as it now stands into routes, which has an entry for every truck of the day.
-func (s *Searcher) Current(routes [][]int32) Tally {
+func (s *Searcher) Current(routes [][]int32) flat.Tally {
 	for i := range s.slots {
 		slot := &s.slots[i]
 		routes[slot.Truck] = slot.AppendNodes(nil)
@@ -110,7 +112,7 @@ func (s *Searcher) Current(routes [][]int32) Tally {
 }
 
 // Best is like Current, for the best that the part has been since it was loaded.
-func (s *Searcher) Best(routes [][]int32) Tally {
+func (s *Searcher) Best(routes [][]int32) flat.Tally {
 	for i := range s.slots {
 		routes[s.slots[i].Truck] = append([]int32(nil), s.slots[i].best...)
 	}

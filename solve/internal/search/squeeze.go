@@ -14,9 +14,12 @@ func (s *Searcher) Squeeze(rounds, wanted, pins int) bool {
 	}
 	s.absent = s.absent[:0]
 	for _, node := range s.members {
-		if s.slotOf[node] == outsourced && s.placeable(node) {
+		if s.slotOf[node] == outsourced {
 			s.absent = append(s.absent, node)
 		}
+	}
+	if len(s.absent) > squeezeAtOnce {
+		s.absent = slices.DeleteFunc(s.absent, func(node int32) bool { return !s.p.Servable(node) })
 	}
 	reached := func() bool { return s.tally.Served >= wanted && s.tally.Pins >= pins }
 	for ; rounds > 0 && !reached() && len(s.absent) > 0; rounds-- {
@@ -28,22 +31,16 @@ func (s *Searcher) Squeeze(rounds, wanted, pins int) bool {
 	return reached()
 }
 
-func (s *Searcher) placeable(node int32) bool {
-	for k := range s.p.Kinds {
-		if s.p.Alone(node, &s.p.Kinds[k]) {
-			return true
-		}
-	}
-	return false
-}
-
 func (s *Searcher) squeezeOnce() {
 	s.begin()
 	seed := s.members[s.below(len(s.members))]
 	if s.chance(nearAbsent) {
 		seed = s.absent[s.below(len(s.absent))]
 	}
-	if !s.chance(squeezeTails) || !s.exchangeTails(seed) {
+	switch lot := s.unit(); {
+	case lot < squeezeTails && s.exchangeTails(seed):
+	case lot > 1-truckChance && s.changeTruck(seed):
+	default:
 		s.ruin(seed)
 	}
 	first := s.below(len(s.absent))

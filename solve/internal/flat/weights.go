@@ -1,12 +1,9 @@
-// Package search improves part of a plan by ruin and recreate under annealing, after Christiaens
-// and Vanden Berghe (2020). One Searcher runs on one core and allocates nothing once it is warm.
-package search
+package flat
 
 import (
 	"cmp"
 
 	"github.com/drayplan/drayplan/model"
-	"github.com/drayplan/drayplan/solve/internal/flat"
 )
 
 // Rates is what a kind of truck costs.
@@ -46,7 +43,7 @@ func (t *Tally) Add(other *Tally, sign int) {
 }
 
 // Tally sums up a route. Its Cost is net of the prizes that it earns.
-func (w *Weights) Tally(p *flat.Problem, r *flat.Route) Tally {
+func (w *Weights) Tally(p *Problem, r *Route) Tally {
 	if r.Len() == 0 {
 		return Tally{}
 	}

@@ -1,0 +1,98 @@
+package testday
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/drayplan/drayplan/model"
+)
+
+// Optimum finds the best plan of a small day by replaying every sequence of orders on every truck,
+// and trying every way to combine them.
+func Optimum(day *model.Day, objective model.Objective) *model.Schedule {
+	e := enumeration{day: day, objective: objective, chosen: make([][]int, len(day.Trucks))}
+	for i, order := range day.Orders {
+		e.allOutsourced.CarrierCost += order.CarrierPrice
+		if order.Pin.InHouse() {
+			e.pinned |= 1 << i
+		}
+	}
+	for truck := range day.Trucks {
+		routes := map[int][]candidate{}
+		e.extend(truck, nil, 0, routes)
+		e.routes = append(e.routes, routes)
+	}
+	e.combine(0, 0, e.allOutsourced)
+	return model.Check(day, day.PlanOf(e.best))
+}
+
+type candidate struct {
+	orders []int
+	totals model.Totals
+}
+
+type enumeration struct {
+	day           *model.Day
+	objective     model.Objective
+	allOutsourced model.Totals
+	pinned        int
+	// routes holds each truck's sound routes by their set of orders.
+	routes       []map[int][]candidate
+	chosen, best [][]int
+	bestTotals   model.Totals
+	bestPins     int
+}
+
+func (e *enumeration) extend(truck int, orders []int, set int, routes map[int][]candidate) {
+	route := model.NewReplayer(e.day).Route(truck, orders)
+	// A later order can mend the way home, but no other fault.
+	for _, fault := range route.Faults {
+		if fault.Order != model.NoOrder || fault.Kind == model.OverCapacity || fault.Kind == model.TooManyOrders {
+			return
+		}
+	}
+	if len(route.Faults) == 0 {
+		for _, order := range orders {
+			route.CarrierCost -= e.day.Orders[order].CarrierPrice
+		}
+		e.keep(routes, set, candidate{slices.Clone(orders), route.Totals})
+	}
+	for order := range e.day.Orders {
+		if set&(1<<order) == 0 {
+			e.extend(truck, append(orders, order), set|1<<order, routes)
+		}
+	}
+}
+
+// keep drops a sequence only where another of the same orders is better and ends no later.
+func (e *enumeration) keep(routes map[int][]candidate, set int, next candidate) {
+	beats := func(a, b candidate) bool {
+		x, y := a.totals, b.totals
+		x.Makespan, y.Makespan = 0, 0
+		timed := e.objective == model.LeastTravel || e.objective == model.EarliestFinish
+		return e.objective.Compare(x, y) <= 0 && (!timed || a.totals.Makespan <= b.totals.Makespan)
+	}
+	if !slices.ContainsFunc(routes[set], func(old candidate) bool { return beats(old, next) }) {
+		routes[set] = append(slices.DeleteFunc(routes[set], func(old candidate) bool { return beats(next, old) }), next)
+	}
+}
+
+func (e *enumeration) combine(truck, used int, totals model.Totals) {
+	if truck == len(e.day.Trucks) {
+		pins := bits.OnesCount(uint(used & e.pinned))
+		if e.best == nil || pins > e.bestPins || pins == e.bestPins && e.objective.Compare(totals, e.bestTotals) < 0 {
+			e.best, e.bestTotals, e.bestPins = append([][]int{}, e.chosen...), totals, pins
+		}
+		return
+	}
+	free := (1<<len(e.day.Orders) - 1) &^ used
+	for set := free; ; set = (set - 1) & free {
+		for _, route := range e.routes[truck][set] {
+			e.chosen[truck] = route.orders
+			e.combine(truck+1, used|set, totals.Plus(route.totals))
+		}
+		if set == 0 {
+			return
+		}
+	}
+}

@@ -1,0 +1,164 @@
+package engine
+
+import (
+	"math"
+	"slices"
+
+	"github.com/drayplan/drayplan/internal/turns"
+	"github.com/drayplan/drayplan/model"
+	"github.com/drayplan/drayplan/solve/internal/flat"
+	"github.com/drayplan/drayplan/solve/internal/prove"
+)
+
+// costProof turns a prover's bounds on gain into bounds on cost.
+type costProof struct {
+	*prove.Prover
+	// allOutsourced is the cost of using no truck; bonus is what the prover adds to the gain of a
+	// plan that meets every pin.
+	allOutsourced, bonus float64
+	// pins is how many pins can be met at most.
+	pins  int
+	quick float64
+	// told says whether its bounds hold for the job's day, and go to the job.
+	told bool
+}
+
+// newCostProof gives pinned orders a prize that outweighs all else, where the best plan shows that
+// all pins can be met. Otherwise it ignores pins to the own fleet, which can only lower the bound.
+func (r *run) newCostProof(told bool) *costProof {
+	w, scale := *r.w, r.moveScale(r.best)
+	w.Prize = slices.Clone(w.Prize)
+	c := &costProof{told: told}
+	each := 100 * scale
+	for i, order := range r.p.Day.Orders {
+		c.allOutsourced += float64(order.CarrierPrice)
+		each += math.Abs(w.Prize[i])
+	}
+	if scale == 0 {
+		scale = max(1e-9, each/float64(1+10*len(r.p.Nodes)))
+	}
+	c.Prover = prove.New(r.p, &w, scale, r.job.Seed)
+	for node, must := range w.Must {
+		if must && !c.Hopeless(int32(node)) {
+			c.pins++
+		}
+	}
+	if c.pins > 0 && c.pins == r.bestTally.Pins {
+		each += math.Abs(r.bestTally.Cost)
+		for node, must := range w.Must {
+			if must {
+				w.Prize[node] += each
+			}
+		}
+		c.Prover, c.bonus = prove.New(r.p, &w, scale, r.job.Seed), each*float64(c.pins)
+	}
+	c.quick = c.Quick()
+	return c
+}
+
+// gain is what the prover makes of a plan that meets its pins.
+func (c *costProof) gain(t flat.Tally) float64 { return c.bonus - t.Cost }
+
+// gap is the most by which a plan can be improved.
+func (c *costProof) gap(t flat.Tally) float64 { return min(c.quick, c.Gain()) - c.gain(t) }
+
+// tell passes the proof to the job, and reports whether it shows a plan with that tally to be the best.
+func (r *run) tell(c *costProof, t flat.Tally) (optimal bool) {
+	optimal = t.Pins >= c.pins && c.gap(t) <= c.Doubt()
+	if !c.told {
+		return optimal
+	}
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	// The engine holds distances to seven digits.
+	cost := c.allOutsourced + c.bonus - min(c.quick, c.Gain())
+	r.proof.Cost, r.proof.HasCost, r.proof.Optimal = model.Money(max(0, cost-3e-7*math.Abs(cost)-c.Doubt())), true, optimal
+	if trucks := len(r.p.KindOf); trucks > 0 {
+		worth, known := c.TruckWorth(r.p.KindOf[trucks-1])
+		r.proof.TruckWorth, r.proof.HasTruckWorth = model.Money(worth), known
+	}
+	r.job.Prove(r.proof)
+	return optimal
+}
+
+// boundServed proves how many orders can be served at most. Where the first plan falls short of
+// those that are servable, it smooths prices for a day on which each order earns one.
+func (r *run) boundServed(b *budget, servable int) int {
+	w := &flat.Weights{
+		Objective: model.LowestCost, Prize: slices.Repeat([]float64{1}, len(r.p.Nodes)),
+		Must: make([]bool, len(r.p.Nodes)), Rates: make([]flat.Rates, len(r.p.Kinds)),
+	}
+	w.TickWorth = tickWorth(r.p, w)
+	var v *prove.Prover
+	most := len(r.p.Nodes)
+	tell := func(gain float64) {
+		most = int(min(float64(most), gain+1e-6))
+		r.mu.Lock()
+		defer r.mu.Unlock()
+		r.proof.Served, r.proof.HasServed = most, true
+		r.job.Prove(r.proof)
+	}
+	r.together(1, func(int, *turns.Turn) {
+		v = prove.New(r.p, w, servedScale, r.job.Seed)
+		tell(v.Quick())
+	})
+	if r.bestTally.Served < min(most, servable) {
+		b.spendRounds(min(b.left()/10, briefRounds*len(r.p.Nodes)), func(b *budget) { r.improve(b, hot) })
+	}
+	if r.bestTally.Served >= most {
+		return most
+	}
+	b.spend(0.2, func(b *budget) {
+		r.beside(b, roundsOf(v.Effort()), func(b *budget, turn *turns.Turn) plan {
+			pace, dived := b.pace(turn), plan(nil)
+			for v.CanSmooth() && r.bestTally.Served < most && v.Smooth(pace) {
+				if tell(v.Gain()); dived == nil && v.CanDive() {
+					dived = r.planOf(v.Dive(diveShare, 0, pace))
+				}
+			}
+			if len(r.p.Nodes) <= fewNodes && r.bestTally.Served < most {
+				dived = r.bestOf(dived, r.planOf(v.Close(float64(r.bestTally.Served)+0.999, pace)))
+				tell(v.Gain())
+			}
+			return dived
+		})
+	})
+	return most
+}
+
+// routesOf sorts a plan's routes by kind of truck.
+func (r *run) routesOf(routes plan) prove.Routes {
+	byKind := make(prove.Routes, len(r.p.Kinds))
+	for truck, nodes := range routes {
+		if kind := r.p.KindOf[truck]; len(nodes) > 0 {
+			byKind[kind] = append(byKind[kind], nodes)
+		}
+	}
+	return byKind
+}
+
+// planOf gives the prover's routes to trucks. It is nil where they are.
+func (r *run) planOf(byKind prove.Routes) plan {
+	if byKind == nil {
+		return nil
+	}
+	return r.seat(make(plan, len(r.p.KindOf)), byKind)
+}
+
+// seat gives routes to a plan's idle trucks. The prover rounds in a route's favour, so one may be
+// late by a hair; it then loses orders from its end.
+func (r *run) seat(routes plan, byKind prove.Routes) plan {
+	for kind, waiting := range byKind {
+		for _, truck := range r.p.Kinds[kind].Trucks {
+			if len(waiting) == 0 || len(routes[truck]) > 0 {
+				continue
+			}
+			nodes := waiting[0]
+			for !r.p.NewRoute(truck, nodes).Feasible {
+				nodes = nodes[:len(nodes)-1]
+			}
+			routes[truck], waiting = nodes, waiting[1:]
+		}
+	}
+	return routes
+}

@@ -1,0 +1,123 @@
+package prove
+
+import (
+	"cmp"
+	"slices"
+)
+
+// packer combines routes into a plan by depth-first search. A plan falls short of the bound by what
+// its routes lose against the best route, plus the prices of the orders that it leaves out, plus the
+// worth of its idle trucks; the search stops wherever those add up to the gap.
+type packer struct {
+	v    *Prover
+	pace Pace
+	// order lists the items as they are decided; options holds each route under its first item in that order.
+	order   []int32
+	options [][]option
+	left    demand
+	trucks  int
+
+	chosen, best []*column
+	// gain is that of the best plan so far.
+	gain    float64
+	stopped bool
+}
+
+type option struct {
+	*column
+	loss float64
+	// mask has a bit for each of its items that is among the first 64 without twins.
+	mask uint64
+}
+
+func (v *Prover) newPacker(columns []column, gain float64, pace Pace) *packer {
+	p := &packer{v: v, pace: pace, order: v.byPrice(), options: make([][]option, len(v.items)), left: v.everything(), gain: gain}
+	rank, bits, bit := make([]int, len(v.items)), make([]uint64, len(v.items)), uint64(1)
+	for k, item := range p.order {
+		if rank[item] = k; p.left.items[item] == 1 {
+			bits[item], bit = bit, bit<<1
+		}
+	}
+	for k := range columns {
+		c := &columns[k]
+		o, first := option{column: c, loss: v.best.worth[c.kind] - c.net(v.best.prices)}, len(rank)
+		for _, item := range c.items {
+			first, o.mask = min(first, rank[item]), o.mask|bits[item]
+		}
+		p.options[first] = append(p.options[first], o)
+	}
+	for _, options := range p.options {
+		slices.SortStableFunc(options, func(a, b option) int { return cmp.Compare(a.loss, b.loss) })
+	}
+	for _, count := range p.left.trucks {
+		p.trucks += count
+	}
+	return p
+}
+
+// run reports whether it saw every combination.
+func (p *packer) run() bool {
+	p.decide(0, 0, 0, 0, 0)
+	return !p.stopped
+}
+
+// decide settles the items from a rank on. That rank's routes before the option from were already tried.
+func (p *packer) decide(rank, from int, used uint64, gain, loss float64) {
+	if gain > p.gain+1e-9 {
+		p.gain, p.best = gain, slices.Clone(p.chosen)
+	}
+	for ; rank < len(p.order) && len(p.chosen) < p.trucks && loss < p.v.best.gain-p.gain; rank, from = rank+1, 0 {
+		item := p.order[rank]
+		if p.left.items[item] == 0 {
+			continue
+		}
+		k, options := from, p.options[rank]
+		for ; k < len(options) && loss+options[k].loss < p.v.best.gain-p.gain && !p.stopped; k++ {
+			if o := &options[k]; o.mask&used == 0 && p.take(o.column) {
+				p.decide(rank, k, used|o.mask, gain+o.gain, loss+o.loss)
+				p.release(o.column, len(o.items))
+			}
+		}
+		if p.stopped = p.stopped || !p.pace(30+5*(k-from)); p.stopped {
+			return
+		}
+		loss += float64(p.left.items[item]) * p.v.best.prices[item]
+	}
+}
+
+func (p *packer) take(c *column) bool {
+	if p.left.trucks[c.kind] == 0 {
+		return false
+	}
+	p.left.trucks[c.kind]--
+	p.chosen = append(p.chosen, c)
+	for k, item := range c.items {
+		if p.left.items[item] == 0 {
+			p.release(c, k)
+			return false
+		}
+		p.left.items[item]--
+	}
+	return true
+}
+
+// release gives back a route's truck and its first few items.
+func (p *packer) release(c *column, items int) {
+	p.left.trucks[c.kind]++
+	p.chosen = p.chosen[:len(p.chosen)-1]
+	for _, item := range c.items[:items] {
+		p.left.items[item]++
+	}
+}
+
+// plan is the best combination, or nil where none beat the gain that was given.
+func (p *packer) plan() Routes {
+	if p.best == nil {
+		return nil
+	}
+	plan := p.v.newAssembly()
+	for _, c := range p.best {
+		plan.add(*c)
+	}
+	return plan.routes
+}

@@ -1,0 +1,131 @@
+package prove
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/drayplan/drayplan/solve/internal/flat"
+)
+
+// snapshot is the state of smoothing at a temperature where prices still move freely. Dives start from it.
+type snapshot struct {
+	point, usage []float64
+	temperature  float64
+}
+
+// CanSmooth reports whether the day has grids, and so prices.
+func (v *Prover) CanSmooth() bool {
+	return len(v.items) > 0 && len(v.families) > 0 && !slices.ContainsFunc(v.families, func(f *family) bool { return v.stepOf(f) == 0 })
+}
+
+// Effort is roughly the work of smoothing until the prover can dive.
+func (v *Prover) Effort() int {
+	work := 0.0
+	for _, f := range v.families {
+		if step := v.stepOf(f); step > 0 {
+			work += v.sweep(f, step)
+		}
+	}
+	return int(effortPerSweep * work)
+}
+
+// CanDive reports whether smoothing has come far enough to dive.
+func (v *Prover) CanDive() bool {
+	return v.warm.point != nil && v.warm.temperature*stageCooling < diveTemperature*v.scale
+}
+
+// Smooth runs one more stage of the search for prices, each colder than the last, and bounds the
+// day at its end. It reports whether another stage is worth running. One that pace cuts short is
+// taken up by the next call.
+func (v *Prover) Smooth(pace Pace) bool {
+	if v.smoother == nil {
+		v.smoother = v.newSmoother(firstTemperature * v.scale)
+		for i, it := range v.items {
+			v.smoother.point[i] = max(0, it.prize-v.w.Rates[0].Of(it.Km, it.Drive)-v.w.TickWorth*float64(it.Duration)-v.scale/2)
+		}
+	}
+	s := v.smoother
+	if s.temperature < lastTemperature*v.scale || !s.layOut(pace) || !s.settle(surveys, surveyEvery, pace) {
+		return false
+	}
+	if s.imbalance() > unbalanced && !v.CanDive() {
+		s.temperature = 0
+		return false
+	}
+	if s.temperature >= diveTemperature*v.scale {
+		v.warm = snapshot{slices.Clone(s.point), slices.Clone(s.usage), s.temperature}
+	}
+	if s.temperature < boundTemperature*v.scale && !v.boundByWalks(s.point, pace) {
+		return false
+	}
+	if debug > 0 {
+		arcs := 0
+		for _, l := range s.grids[0].live { arcs += len(l) }
+		fmt.Printf("T %.2f imb %.3f step %d arcs %d gain %.1f\n", s.temperature, s.imbalance(), s.grids[0].step, arcs, v.best.gain)
+	}
+	s.temperature *= stageCooling
+	return true
+}
+
+func (v *Prover) newSmoother(temperature float64) *smoother {
+	n := len(v.items)
+	return &smoother{
+		v: v, wanted: v.everything(), point: make([]float64, n+2*len(v.families)), gains: make([]float64, n),
+		usage: make([]float64, n), grids: make([]*softGrid, len(v.families)), temperature: temperature,
+	}
+}
+
+// layOut gives each family a grid as coarse as the temperature hides.
+func (s *smoother) layOut(pace Pace) bool {
+	s.v.setTolls(s.point)
+	for i, f := range s.v.families {
+		ahead, old := s.v.completions(f), s.grids[i]
+		perTick := 0.0
+		if old != nil {
+			perTick = old.drift / float64(old.step)
+		} else {
+			s.v.gains(f, s.point, s.wanted.items, s.gains)
+			if !pace(40*len(s.v.ins)*len(s.v.outs)) || !ahead.fill(s.v, f, s.gains, pace) {
+				return false
+			}
+			perTick = max(0, ahead.ceiling[0]) / float64(f.close-f.open+1)
+		}
+		shortest := flat.Never
+		for _, job := range ahead.jobs {
+			shortest = min(shortest, s.v.length(&s.v.items[job.item]))
+		}
+		// Windows need steps fine enough to tell them apart even where time is free.
+		times := min(float64(shortest/ahead.step)/2, coarseness*s.temperature/(perTick*float64(ahead.step)+1e-300), s.temperature/(diveTemperature*s.v.scale))
+		step := ahead.step * flat.Ticks(max(1, times))
+		switch {
+		case old != nil && old.step == step:
+		case step == ahead.step:
+			s.grids[i] = s.v.newSoftGrid(f, ahead.grid, perTick*float64(step))
+		default:
+			s.grids[i] = s.v.newSoftGrid(f, s.v.newGrid(f, step, step/2), perTick*float64(step))
+			pace(40 * len(s.v.ins) * len(s.v.outs))
+		}
+	}
+	return pace(0)
+}
+
+// boundByWalks bounds the whole day at a point, and keeps its prices if they are the best so far.
+func (v *Prover) boundByWalks(point []float64, pace Pace) bool {
+	all := v.everything()
+	d := dual{prices: slices.Clone(point), worth: make([]float64, len(v.p.Kinds))}
+	v.setTolls(point)
+	for _, f := range v.families {
+		w := v.newWalker(f, point, all.items, pace)
+		if w == nil {
+			return false
+		}
+		for _, kind := range f.kinds {
+			d.worth[kind] = max(0, w.ceiling(kind))
+		}
+	}
+	if d.gain = all.bound(d.prices, d.worth); d.gain < v.best.gain && !math.IsInf(d.gain, 0) {
+		v.best = d
+	}
+	return true
+}

@@ -1,0 +1,74 @@
+package search
+
+import (
+	"cmp"
+	"slices"
+)
+
+// longestSwap is the most stops that Sweep gives up for one.
+const longestSwap = 3
+
+// Sweep inserts each outsourced node that pays, or puts it in place of a few stops in a row, until none
+// does or wanted returns false. A dispatcher would spot those moves, so no plan should leave one.
+func (s *Searcher) Sweep(wanted func(work int) bool) {
+	for improved := true; improved; {
+		improved = false
+		spare := slices.DeleteFunc(slices.Clone(s.members), func(node int32) bool { return s.slotOf[node] != outsourced })
+		slices.SortStableFunc(spare, func(a, b int32) int { return cmp.Compare(s.w.Prize[b], s.w.Prize[a]) })
+		for i := range s.slots {
+			for gap := 0; gap <= s.slots[i].Len(); gap++ {
+				for length := 0; length <= longestSwap && gap+length <= s.slots[i].Len(); length++ {
+					swapped, tried := s.swapIn(int32(i), gap, length, spare)
+					if improved = improved || swapped; !wanted(20 + 4*tried) {
+						return
+					}
+				}
+			}
+		}
+	}
+}
+
+// swapIn puts the best of the spare nodes in place of the stops that follow a gap, if that pays.
+func (s *Searcher) swapIn(i int32, gap, length int, spare []int32) (swapped bool, tried int) {
+	slot := &s.slots[i]
+	before, after := &slot.Stops[gap], &slot.Stops[gap+length+1]
+	lost, load := -slot.rates.Of(before.Next.Km, before.Next.Drive), slot.Load
+	if slot.Len() == 0 {
+		lost = slot.rates.Fixed
+	}
+	for _, stop := range slot.Stops[gap+1 : gap+1+length] {
+		n := &s.p.Nodes[stop.Node]
+		lost += s.w.Prize[stop.Node] - slot.rates.Of(n.Km, n.Drive) - slot.rates.Of(stop.Next.Km, stop.Next.Drive)
+		load -= n.Load
+	}
+	from, to, best := s.p.From(before.Out), s.p.To(after.In), int32(outsourced)
+	for ; tried < len(spare) && s.w.Prize[spare[tried]] > lost; tried++ {
+		node := spare[tried]
+		n := &s.p.Nodes[node]
+		in, out := from[n.In], to[n.Out]
+		arrival := before.Ready + in.Time
+		if arrival > n.Latest || max(arrival, n.Earliest)+n.Duration+out.Time > after.Due || load+n.Load > slot.Kind.Capacity || s.slotOf[node] != outsourced {
+			continue
+		}
+		gain := s.w.Prize[node] - slot.rates.Of(n.Km, n.Drive) - slot.rates.Of(in.Km, in.Drive) - slot.rates.Of(out.Km, out.Drive)
+		if gain > lost && n.Allows(slot.Truck) {
+			best, lost = node, gain
+		}
+	}
+	if best == outsourced {
+		return false, tried
+	}
+	s.begin()
+	s.touch(i)
+	s.cut(i, gap+1, gap+1+length)
+	s.offer(best, false)
+	s.scratch[0] = slices.Insert(slot.AppendNodes(s.scratch[0][:0]), gap, best)
+	s.fill(i, s.scratch[0])
+	s.settle()
+	if swapped = slot.Feasible && s.tally.Used <= s.MaxUsed && s.w.Better(&s.tally, &s.before); swapped {
+		s.keep()
+	} else {
+		s.undo()
+	}
+	return swapped, tried
+}
