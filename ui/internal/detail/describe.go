@@ -12,7 +12,7 @@ import (
 	"github.com/drayplan/drayplan/ui/internal/text"
 )
 
-// Order describes an order: its stops, then its money, or for an outsourced one the reason.
+// Order describes an order: its stops, the reason where it is outsourced, any risk, and its money.
 func Order(s *session.Session, place int, reason string, width int) (title string, paragraphs []string) {
 	theme, day := s.Theme, s.Day()
 	order := &day.Orders[place]
@@ -21,7 +21,9 @@ func Order(s *session.Session, place int, reason string, width int) (title strin
 	if driven {
 		who = words.Plain(day.Trucks[s.Result.Schedule.TruckOf[place]].ID)
 	}
-	if text.PinnedByUser(order) {
+	if !driven && order.Pin.InHouse() {
+		who += ", against its pin"
+	} else if text.PinnedByUser(order) {
 		who += ", pinned"
 	}
 	stop := func(label string, stop model.Stop, call model.Call) {
@@ -44,10 +46,7 @@ func Order(s *session.Session, place int, reason string, width int) (title strin
 	} else if late := visit.Pickup.Late + visit.Drop.Late; late > 0 {
 		paragraphs = append(paragraphs, theme.Bad.Render(words.Minutes(late)+" late, charged "+words.Money(model.Money(late)*day.Lateness.PerMinute)+"."))
 	}
-	if driven || width >= 70 {
-		paragraphs = append(paragraphs, money(s, order, driven))
-	}
-	return words.Plain(order.ID) + " · " + text.Cargo(order) + " · " + who, paragraphs
+	return words.Plain(order.ID) + " · " + text.Cargo(order) + " · " + who, append(paragraphs, money(s, order, driven))
 }
 
 func started(s *session.Session, call model.Call, wide bool) string {

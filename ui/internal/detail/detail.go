@@ -56,15 +56,20 @@ func (b *Box) View(width, height int) (widget.Box, []string) {
 		title, paragraphs = Truck(s, s.Truck())
 	}
 	box := widget.Box{Title: theme.Strong.Render(title)}
+	more := theme.Key.Render("enter") + theme.Muted.Render(" shows all")
 	var lines []string
 	for _, paragraph := range paragraphs {
+		if len(lines) == height {
+			box.Caption = more
+			break
+		}
 		for _, line := range text.Wrap(paragraph, width-2) {
 			lines = append(lines, " "+line)
 		}
 	}
 	if len(lines) > height {
-		lines[height-1] = text.Cut(lines[height-1]+" "+lines[height]+"…", width-1)
-		box.Caption = theme.Key.Render("enter") + theme.Muted.Render(" shows all")
+		lines[height-1] = text.Cut(lines[height-1]+lines[height]+"…", width-1)
+		box.Caption = more
 	}
 	return box, lines
 }

@@ -49,15 +49,16 @@ func (m *Menu) Bindings(closeIt func()) []keys.Binding {
 		return keys.Bind(key, item.Label, func() { closeIt(); item.Do() }).
 			Unless(item.Disabled != "", item.Disabled).Unless(item.Do == nil, "There is nothing to choose.")
 	}
-	from := m.Cursor.At
-	bindings := m.Cursor.Bindings("select", len(m.Items), func() { m.leaveHeading(m.Cursor.At - from) })
-	bindings = append(bindings, choose("enter", m.Items[m.Cursor.At]).Hinted("choose"))
+	// The items' own keys come first: one may be a letter that otherwise moves the cursor.
+	var bindings []keys.Binding
 	for _, item := range m.Items {
 		if item.Key != "" {
 			bindings = append(bindings, choose(item.Key, item))
 		}
 	}
-	return bindings
+	from := m.Cursor.At
+	bindings = append(bindings, m.Cursor.Bindings("select", len(m.Items), func() { m.leaveHeading(m.Cursor.At - from) })...)
+	return append(bindings, choose("enter", m.Items[m.Cursor.At]).Hinted("choose"))
 }
 
 // leaveHeading moves the cursor on to a real item, in the direction of travel if there is one.

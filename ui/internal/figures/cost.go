@@ -81,7 +81,10 @@ func truckWorth(s *session.Session, line func(label, value string) string) []str
 	if s.Scenario.Objective() != model.LowestCost {
 		return nil
 	}
-	value := "?"
+	value := "n/a"
+	if s.Solving() {
+		value = "…"
+	}
 	if s.Fresh && bound.HasTruckWorth {
 		value = text.Signed(-bound.TruckWorth, text.Decimals(s.Result.Schedule.Cost()))
 	}

@@ -132,17 +132,18 @@ func (c *Clerk) Waiting() string {
 }
 
 // Notice is the most pressing thing that the user has not dealt with, or empty.
-// What can wait keeps to one line of width columns, and gives way once the user changes something.
+// It keeps to width columns where it can. What can wait gives way once the user changes something.
 func (c *Clerk) Notice(width int) string {
 	s := c.session
 	untouched := s.Revision == c.openedAt || !s.HasPlan()
 	switch notices := s.Notices(); {
 	case s.Search.Failure != nil:
 		return session.Sentence(words.Plain(s.Search.Failure.Error())) + " The plan shown is the one from before; u undoes the change."
-	case len(notices) > 1:
-		return words.Plain(notices[0]) + " Press ! for " + words.Number(float64(len(notices)-1), 0) + " more."
-	case len(notices) == 1:
+	case len(notices) == 1 && text.Width(notices[0]) <= width:
 		return words.Plain(notices[0])
+	case len(notices) > 0:
+		const more = " Press ! for more."
+		return text.Cut(words.Plain(notices[0]), width-len(more)) + more
 	case len(c.changed) > 0:
 		return words.Plain(filepath.Base(c.changed[0])) + " has changed: r reloads it, and keeps your pins and plan."
 	case len(c.offered) > 0 && untouched:

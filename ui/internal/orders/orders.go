@@ -143,14 +143,14 @@ func (p *Pane) columns() []widget.Column {
 	}
 	money := max(7, len(words.Money(dearest)))
 	columns := []widget.Column{
-		{Title: "id", Width: 9, Grow: 14},
-		{Title: "type", Width: 20, Grow: 21, Spare: 2},
+		{Title: "id", Width: 8, Grow: 14},
+		{Title: "type", Width: 18, Grow: 21, Spare: 2},
 		{Title: "pickup", Width: 13, Grow: 24, Spare: 6},
 		{Title: "drop", Width: 13, Grow: 24, Spare: 5},
 		{Title: "deadline", Width: 9, Right: true, Spare: 7},
 		{Title: "price", Width: money, Right: true, Spare: 3},
 		{Title: "saving", Width: money, Right: true, Spare: 1},
-		{Title: "truck", Width: 15, Grow: 21},
+		{Title: "truck", Width: 18, Grow: 21},
 	}
 	for i := range columns {
 		if c := &columns[i]; c.Title == orderings()[p.query.ordering].name {

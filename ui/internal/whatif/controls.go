@@ -157,7 +157,7 @@ func method(s *session.Session) control {
 func objective(s *session.Session) control {
 	about := map[model.Objective]string{
 		model.LowestCost:     "the lowest cost of own fleet and carriers together",
-		model.MostServed:     "most orders in-house, then least lateness, fewest trucks, least driving",
+		model.MostServed:     "most orders in-house, then least lateness, trucks and driving",
 		model.LeastTravel:    "most orders in-house, then fewest minutes driven",
 		model.EarliestFinish: "most orders in-house, then the earliest finish",
 	}
