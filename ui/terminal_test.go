@@ -12,7 +12,6 @@ import (
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/x/ansi"
 
-	"github.com/drayplan/drayplan/scenarios"
 	"github.com/drayplan/drayplan/ui"
 	"github.com/drayplan/drayplan/ui/internal/drive"
 )
@@ -38,7 +37,7 @@ func TestTheTerminalIsRestoredWhenTheContextEndsAndNoColourMeansNone(t *testing.
 	for _, noColour := range []string{"", "1"} {
 		ctx, hangUp := context.WithTimeout(t.Context(), time.Minute)
 		terminal := &wire{planned: hangUp}
-		workbench := ui.New(ctx, ui.Options{Env: drive.Env(t, t.TempDir()), Day: smallDay(t), Overrides: []scenarios.Override{drive.Quick}})
+		workbench := ui.New(ctx, ui.Options{Env: drive.Env(t, t.TempDir()), Day: smallDay(t)})
 		_, err := tea.NewProgram(workbench, tea.WithInput(nil), tea.WithOutput(terminal), tea.WithWindowSize(80, 24), tea.WithoutSignalHandler(),
 			tea.WithEnvironment([]string{"TERM=xterm-256color", "TTY_FORCE=1", "NO_COLOR=" + noColour})).Run()
 		if closing := workbench.Close(); err != nil || closing != nil {

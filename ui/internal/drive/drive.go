@@ -17,7 +17,6 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"github.com/drayplan/drayplan/internal/files"
-	"github.com/drayplan/drayplan/internal/settings"
 	"github.com/drayplan/drayplan/internal/testday"
 	"github.com/drayplan/drayplan/scenarios"
 	"github.com/drayplan/drayplan/ui/internal/shell"
@@ -33,8 +32,7 @@ type Options struct {
 	// Home holds the user's settings and state. Give two workbenches the same one to have a second start.
 	Home string
 	// FS replaces the machine's file system.
-	FS files.FS
-	// Overrides come after the one that limits every search to a few iterations on one thread.
+	FS          files.FS
 	Overrides   []scenarios.Override
 	Environment []string
 }
@@ -47,13 +45,18 @@ type User struct {
 	leave   func() error
 }
 
-// Env is what a user with the given home folder can reach.
+// Env is what a user with the given home folder can reach. Its defaults limit every search, on
+// whatever day is opened, to a few iterations on one thread.
 func Env(t testing.TB, home string) scenarios.Env {
-	return scenarios.Env{FS: files.OS{}, Defaults: testday.Defaults(t), ConfigDir: filepath.Join(home, "config"), StateDir: filepath.Join(home, "state")}
+	t.Helper()
+	before, solver, _ := strings.Cut(string(testday.Defaults(t)), "\n[solver]\n")
+	if !strings.Contains(solver, "\niterations = 0\n") {
+		t.Fatal("config.toml has no solver.iterations to replace")
+	}
+	defaults := before + "\n[solver]\n" + strings.Replace(solver, "\niterations = 0\n", "\niterations = 200\n", 1)
+	return scenarios.Env{FS: files.OS{}, Defaults: []byte(defaults), MaxThreads: 1,
+		ConfigDir: filepath.Join(home, "config"), StateDir: filepath.Join(home, "state")}
 }
-
-// Quick limits every search to a few iterations on one thread.
-func Quick(s *settings.Settings) { s.Solver.Iterations, s.Solver.Threads = 200, 1 }
 
 // Start runs a workbench until the test ends, without waiting for it to open its day.
 func Start(t testing.TB, options Options) *User {
@@ -69,7 +72,7 @@ func Start(t testing.TB, options Options) *User {
 		env.FS = options.FS
 	}
 	ctx, hangUp := context.WithCancel(context.Background())
-	app := shell.New(ctx, shell.Options{Env: env, Day: options.Day, Overrides: append([]scenarios.Override{Quick}, options.Overrides...)})
+	app := shell.New(ctx, shell.Options{Env: env, Day: options.Day, Overrides: options.Overrides})
 	u := &User{t: t, seen: &watcher{app: app, last: sight{changed: make(chan struct{})}}}
 	u.program = tea.NewProgram(u.seen, tea.WithInput(nil), tea.WithOutput(io.Discard), tea.WithoutRenderer(), tea.WithoutSignalHandler(),
 		tea.WithEnvironment(append([]string{"TERM=xterm-256color"}, options.Environment...)), tea.WithColorProfile(colorprofile.ANSI256))
@@ -164,7 +167,11 @@ func (u *User) Idle() {
 func (u *User) Sees(texts ...string) {
 	u.t.Helper()
 	for _, text := range texts {
-		u.wait("the screen to show "+text, func(s sight) bool { return strings.Contains(ansi.Strip(s.view.Content), text) })
+		shown := func(s sight) bool { return strings.Contains(ansi.Strip(s.view.Content), text) }
+		// Nothing more can happen in an idle workbench, so there is no need to wait on.
+		if last := u.wait("the screen to show "+text, func(s sight) bool { return s.idle || shown(s) }); !shown(last) {
+			u.t.Fatalf("the screen should show %q:\n%s", text, u.Screen())
+		}
 	}
 }
 
@@ -191,17 +198,16 @@ func (u *User) View() tea.View { return u.seen.now().view }
 // Shell is the workbench itself. Use it only once the user has left.
 func (u *User) Shell() *shell.Shell { return u.seen.app }
 
-// wait fails at once where the workbench is idle, since nothing more can then happen.
-func (u *User) wait(what string, done func(sight) bool) {
+func (u *User) wait(what string, done func(sight) bool) sight {
 	u.t.Helper()
 	timeout := time.After(patience)
 	for {
 		s := u.seen.now()
 		if done(s) {
-			return
+			return s
 		}
-		if s.ended || s.idle && strings.HasPrefix(what, "the screen") {
-			u.t.Fatalf("waited in vain for %s:\n%s", what, u.Screen())
+		if s.ended {
+			u.t.Fatalf("the workbench ended while the test waited for %s:\n%s", what, u.Screen())
 		}
 		select {
 		case <-s.changed:
