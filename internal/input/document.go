@@ -64,7 +64,9 @@ func (s *source) grid(limits grid.Limits) (*grid.Grid, error) {
 }
 
 // isJSON looks past the fence that a chat window leaves around pasted text.
-func (d *document) isJSON() bool { return strings.HasPrefix(unfence(d.text), "{") }
+func (d *document) isJSON() bool {
+	return d.text != "" && d.err == nil && (ending(d.path) == ".json" || strings.HasPrefix(unfence(d.text), "{"))
+}
 
 func unfence(content string) string {
 	content = strings.TrimSpace(content)
@@ -165,7 +167,7 @@ func withoutPath(err error) error {
 
 // checkEncoding speaks up where a file's code page was guessed, or could not be.
 func (l *loader) checkEncoding(doc *document) {
-	if doc.certainty == text.Known || doc.err != nil {
+	if doc.certainty == text.Known || doc.err != nil || doc.isJSON() {
 		return
 	}
 	at, sample := spot{file: doc.path}, []byte(nil)

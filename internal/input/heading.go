@@ -62,15 +62,20 @@ type heading struct {
 	labels []string
 	// named counts the labels, and matched those that mean a column of their own.
 	named, matched int
-	columns        map[string]bool
+	// sure counts the labels that are not vague.
+	sure    int
+	columns map[string]bool
 }
 
 func newHeading(at int, labels []string, n namer) heading {
 	h := heading{at: at, labels: labels, columns: map[string]bool{}}
 	for _, label := range labels {
-		known := len(h.columns)
+		known, best := len(h.columns), schema.Vague
 		for _, match := range n.matches(label) {
-			h.columns[match.Column.Name] = true
+			h.columns[match.Column.Name], best = true, min(best, match.Rank)
+		}
+		if best < schema.Vague {
+			h.sure++
 		}
 		if len(h.columns) > known {
 			h.matched++

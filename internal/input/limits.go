@@ -1,12 +1,15 @@
 package input
 
-import "github.com/drayplan/drayplan/model"
+import (
+	"github.com/drayplan/drayplan/internal/settings"
+	"github.com/drayplan/drayplan/model"
+)
 
 // The limits on a day, and on what is asked of it. docs/input.md states them.
 const (
 	// MaxOrders and MaxTrucks apply after count.
 	MaxOrders      = 100_000
-	MaxTrucks      = 10_000
+	MaxTrucks      = settings.MaxFleet
 	MaxSites       = 5_000
 	MaxSweepPoints = 2_000
 	// MaxHorizon is the furthest that a time may lie from the plan's date, and the longest duration.

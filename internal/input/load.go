@@ -106,6 +106,9 @@ func (l *loader) readTables(found sources) {
 	l.doubtPositions()
 	l.doubtTravel(roads)
 	l.doubtPrices(orders)
+	if found.sites == nil && roads != nil {
+		l.warn(roads.spot, "there is no table of sites, so the sites have no opening hours and none is a trailer yard", "put sites.csv beside the orders, or name it with --sites")
+	}
 	if found.trucks == nil {
 		l.warn(found.orders.spot, "there is no table of trucks, so every order goes to a carrier", "put trucks.csv beside the orders, or name it with --fleet")
 	}

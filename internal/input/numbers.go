@@ -42,16 +42,17 @@ func (t *table) surveyNumbers() {
 
 // decimalMark is zero where nothing settles a doubtful number.
 func (t *table) decimalMark(n value.Number, quantity value.Quantity) byte {
-	stated := map[string]byte{settings.DecimalPoint: '.', settings.DecimalComma: ','}[t.settings.Input.Decimal]
 	switch d := t.decimals; {
 	case d.point && !d.comma:
 		return '.'
 	case d.comma && !d.point:
 		return ','
-	case t.separator == ',' && n.Doubtful == '.' && !d.comma:
+	case t.separator == ',' && n.Doubtful == '.' && !d.comma && (quantity != value.Money || n.Unit == ""):
 		return '.'
-	case stated != 0:
-		return stated
+	case t.settings.Input.Decimal == settings.DecimalPoint:
+		return '.'
+	case t.settings.Input.Decimal == settings.DecimalComma:
+		return ','
 	case quantity == value.Money && n.Doubtful == ',' && !d.comma && (t.separator == ',' || strings.ContainsAny(n.Unit, "$£¥")):
 		return '.'
 	}
@@ -93,6 +94,9 @@ func (t *table) measure(cell grid.Cell, quantity value.Quantity, unit string, at
 	}
 	if quantity == value.Plain && (n.Unit == "" || n.Unit == unit) {
 		return amount, true
+	}
+	if isRate := quantity == value.MoneyPerKm || quantity == value.MoneyPerHour; isRate && n.Unit != "" && value.IsCurrency(n.Unit) {
+		n.Unit = "" // $2.10 under "cost per mile"
 	}
 	amount, ok := quantity.Convert(amount, cmp.Or(n.Unit, unit))
 	if !ok {

@@ -17,6 +17,7 @@ func (l *loader) readOrders(t, trucks *table) []orderRow {
 	if t == nil || !t.hasOrderColumns() {
 		return nil
 	}
+	t.askAboutTimes("pickup_open", "pickup_close", "pickup_window", "drop_open", "drop_close", "drop_window", "crane_slot", "block_booking", "discharge")
 	var ids register
 	rows := make([]orderRow, 0, len(t.rows))
 	pins, perLoad := newPinReader(l, trucks), loadFactor(t, trucks)

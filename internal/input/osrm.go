@@ -116,7 +116,7 @@ func (l *loader) decodeOSRM(s *source) *osrmTable {
 		line := 1 + strings.Count(s.doc.text[:strings.Index(s.doc.text, content)+int(syntax.Offset)], "\n")
 		l.fail(s.onRow(line), "this is not valid JSON: "+syntax.Error(), osrmRemedy)
 	case errors.As(err, &shape):
-		l.fail(s.spot, text.Quote(shape.Field)+" is not as OSRM writes it", osrmRemedy)
+		l.fail(s.spot, cmp.Or(text.Shorten(shape.Field), "the JSON")+" is not as OSRM writes it", osrmRemedy)
 	case answer.Code != "" && text.Key(answer.Code) != "ok":
 		l.fail(s.spot, "OSRM answered with the error "+text.Quote(text.Clean(cmp.Or(answer.Message, answer.Code))), "mend the request and ask again")
 	case len(answer.Durations) == 0 && (answer.Durations != nil || len(answer.Distances) == 0):

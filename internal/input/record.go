@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"iter"
 	"strconv"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/drayplan/drayplan/internal/input/internal/grid"
@@ -97,7 +98,7 @@ func (r record) id(name string) string {
 	case utf8.RuneCountInString(cell.Text) > maxIDLength:
 		r.fail(r.at(name), fmt.Sprintf("the id is longer than the limit of %d characters", maxIDLength), "shorten it")
 	default:
-		return cell.Text
+		return strings.Clone(cell.Text) // or the day would keep the whole file in memory
 	}
 	return ""
 }

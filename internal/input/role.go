@@ -85,8 +85,8 @@ func (f *finder) kindOf(s *source) *schema.Table {
 	var kind *schema.Table
 	rows, most := f.head(s), 0
 	for _, t := range schema.Tables() {
-		if h := findHeading(rows, f.namer(t)); h.matched > most && h.isPlainly(t) {
-			kind, most = t, h.matched
+		if h := findHeading(rows, f.namer(t)); h.matched+h.sure > most && h.isPlainly(t) {
+			kind, most = t, h.matched+h.sure
 		}
 	}
 	if isOSRM(s.doc) || isLabelledMatrix(rows) {

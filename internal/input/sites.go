@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"regexp"
+	"strings"
 
 	"github.com/drayplan/drayplan/internal/input/internal/text"
 	"github.com/drayplan/drayplan/internal/input/internal/value"
@@ -24,11 +25,12 @@ func (l *loader) readSites(t *table) {
 	}
 	t.requirePair("lat", "lon")
 	t.requirePair("x", "y")
+	t.askAboutTimes("open", "close", "hours")
 	for r := range t.records() {
 		site := model.Site{ID: r.id(id), Kind: r.siteKind(), Position: r.sitePosition(), Empties: r.empties(),
 			Hours: r.hours(windowColumns{open: "open", close: "close", both: "hours", longest: longOpening})}
 		if id != "name" {
-			site.Name = r.text("name")
+			site.Name = strings.Clone(r.text("name"))
 		}
 		if first, used := l.sites.byID[text.Fold(site.ID)]; used {
 			r.failDuplicate(id, site.ID, l.sites.origins[first].row)
@@ -101,7 +103,7 @@ func (r record) isHalfPlaced(a, b string) bool {
 	}
 	half := r.has(b) && r.states(a) && !r.states(b)
 	if half {
-		r.fail(r.at(b), "the row has only one of its two coordinates", "fill in the other")
+		r.warn(r.at(b), "the row has only one of its two coordinates, so it has no position", "fill in the other")
 	}
 	return half
 }

@@ -2,15 +2,9 @@ package input
 
 import (
 	"errors"
-	"fmt"
-	"regexp"
-	"slices"
-	"strings"
 
 	"github.com/drayplan/drayplan/internal/input/internal/grid"
 	"github.com/drayplan/drayplan/internal/input/internal/schema"
-	"github.com/drayplan/drayplan/internal/input/internal/text"
-	"github.com/drayplan/drayplan/internal/input/internal/value"
 )
 
 // table is a grid whose header has been found and understood.
@@ -118,73 +112,8 @@ func (l *loader) newTable(at spot, g *grid.Grid, kind *schema.Table, h heading) 
 	t.keepDataRows(body)
 	t.nameColumns(h.labels, units)
 	t.assignColumns()
+	t.dropBareTotals()
 	t.surveyNumbers()
 	t.surveyTimes()
 	return t
-}
-
-func isUnitsRow(row grid.Row) bool {
-	return row.Filled() >= 1 && value.GapIn(row.Cell(0).Text) == value.Blank && !slices.ContainsFunc(row.Cells, func(cell grid.Cell) bool {
-		return slices.ContainsFunc(text.Words(cell.Text), func(word string) bool { return !schema.IsUnit(word) })
-	})
-}
-
-var (
-	totalLabel = regexp.MustCompile(`^(?:(?:grand|sub) ?-?)?(?:totals?|sum|summe|gesamt(?:summe)?|totaal|totale|suma|razem|итого|合计|合計|합계)(?:$|[ :(].*)|^.+ (?:sub)?total:?$`)
-	footer     = regexp.MustCompile("^(?:# |//|```|-{3,}$|={3,}$|\\*{3}|(?:printed|generated|exported|created|source|notes?|report)[ :]|page \\d|end of |\\(?\\d+ (?:rows?|records?|orders|lines)\\b)")
-)
-
-// keepDataRows leaves out what a report adds to its data, and says so.
-func (t *table) keepDataRows(body []grid.Row) {
-	evenlyWide := !slices.ContainsFunc(body, func(row grid.Row) bool { return row.Fields != body[0].Fields && row.Filled() > 1 })
-	t.rows = body[:0]
-	for _, row := range body {
-		at := t.onRow(row.Line)
-		first := slices.IndexFunc(row.Cells, func(cell grid.Cell) bool { return cell.Text != "" })
-		label := row.Cells[first].Text
-		switch {
-		case slices.Equal(row.Cells, t.header.Cells):
-		case row.Filled() == 1 && t.header.Filled() > 1 && footer.MatchString(text.Fold(label)):
-			if !strings.HasPrefix(label, "```") {
-				t.warn(at, "skipped the remark "+text.Quote(label), "if it is data, fill in its other cells")
-			}
-		case mayBeTotal(label) && t.isTotalsRow(row, first):
-			t.warn(at, "skipped a row of totals", "if it is data, call it something other than "+text.Quote(label))
-		case t.separator != 0 && (len(row.Cells) > t.header.Fields || row.Fields > t.header.Fields && !evenlyWide):
-			t.fail(at, fmt.Sprintf("the row has %d cells and the header %d", row.Fields, t.header.Fields), fmt.Sprintf("put quotation marks around a cell that holds %q", t.separator))
-		default:
-			t.doubtRow(row)
-			t.rows = append(t.rows, row)
-		}
-	}
-}
-
-// mayBeTotal spares most rows the pattern.
-func mayBeTotal(label string) bool {
-	return len(label) >= 3 && totalLabel.MatchString(text.Fold(label))
-}
-
-// isTotalsRow tells sums from the row of a customer called Total, which names a site or a kind.
-func (t *table) isTotalsRow(row grid.Row, label int) bool {
-	for i, cell := range row.Cells[label+1:] {
-		if value.GapIn(cell.Text) != value.NoGap || cell.Kind == grid.Uncalculated {
-			continue
-		}
-		if n, err := value.ParseNumber(cell.Text); err != nil || n.Unit != "" && !schema.IsUnit(n.Unit) && (i > 0 || !strings.Contains(cell.Text, " ")) {
-			return false
-		}
-	}
-	// "Total Tuas" is a name where the row goes on with numbers, as a site's does.
-	return t.schema == schema.Orders || t.schema == schema.Trucks || len(text.Words(row.Cells[label].Text)) == 1 || row.Filled() == 1
-}
-
-func (t *table) doubtRow(row grid.Row) {
-	switch at := t.onRow(row.Line); {
-	case row.Hidden:
-		t.warn(at, "the row is hidden or filtered out, and was read all the same", "delete the rows that are not to be planned")
-	case row.Swallows:
-		t.warn(at, "a cell in quotation marks seems to hold the rows below it", "check for a stray quotation mark")
-	case t.separator != 0 && row.Fields < len(t.header.Cells):
-		t.warn(at, fmt.Sprintf("the row ends after %d of the %d columns", row.Fields, len(t.header.Cells)), "the rest were taken as empty; check that the file is whole")
-	}
 }

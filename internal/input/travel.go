@@ -3,6 +3,7 @@ package input
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/drayplan/drayplan/internal/input/internal/grid"
@@ -55,8 +56,10 @@ func (l *loader) readRoads(s *source, r *roads) *roads {
 		return r
 	}
 	h := findHeading(g.Rows, l.namer(schema.Travel))
-	if at, ok := l.matrixHeader(g.Rows); ok && (!h.columns["from"] || !h.columns["to"] || !h.columns["minutes"] && !h.columns["km"]) {
-		return l.readMatrix(s, g, at, r)
+	if isList := h.columns["from"] && h.columns["to"] && (h.columns["minutes"] || h.columns["km"]); !isList {
+		if layout, ok := l.findMatrix(g.Rows); ok {
+			return l.readMatrix(s, g, layout, r)
+		}
 	}
 	t := l.newTable(s.spot, g, schema.Travel, h)
 	if !t.require("from", t.holdsSites) || !t.require("to", t.holdsSites) || len(t.rows) == 0 {
@@ -111,6 +114,11 @@ func (t *table) readLeg(r *roads, from, to model.SiteRef, cell grid.Cell, quanti
 	case cell.Text == "" || from == to || t.isBroken(cell, at):
 		return
 	case saysNoRoad(cell.Text):
+	case strings.EqualFold(cell.Text, "null"):
+		t.warn(at(), "null was taken to mean that there is no road", `write "no road" to confirm that, or leave the cell empty`)
+	case strings.HasPrefix(strings.ToLower(cell.Text), "inf") || cell.Text == "∞":
+		t.fail(at(), text.Quote(cell.Text)+" is not a finite number", `if the drive cannot be made, write "no road"`)
+		return
 	case value.GapIn(cell.Text) != value.NoGap:
 		return
 	default:
@@ -136,12 +144,5 @@ func (t *table) readLeg(r *roads, from, to model.SiteRef, cell grid.Cell, quanti
 func isNines(n float64) bool { return n == noRoad || n == noRoad*10+9 }
 
 func saysNoRoad(cell string) bool {
-	if cell[0] >= '0' && cell[0] <= '9' {
-		return false
-	}
-	switch strings.TrimPrefix(text.Fold(cell), "+") {
-	case "no road", "no route", "noroute", "unreachable", "null", "none", "x", "inf", "infinity", "∞":
-		return true
-	}
-	return false
+	return (cell[0] < '0' || cell[0] > '9') && slices.Contains([]string{"noroad", "noroute", "unreachable", "x"}, text.Key(cell))
 }

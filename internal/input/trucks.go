@@ -12,6 +12,7 @@ func (l *loader) readTrucks(t *table) {
 	if !t.has("base") && !t.has("start") && !t.has("end") {
 		t.askIfHolds("base", t.holdsNamedSites)
 	}
+	t.askAboutTimes("shift_start", "shift_end", "shift")
 	var ids register
 	for r := range t.records() {
 		truck := r.truck()

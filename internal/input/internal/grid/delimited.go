@@ -15,6 +15,10 @@ var separatorLine = regexp.MustCompile(`^(?i)"?sep=([^\w\r\n"])"?[,;\t ]*(\n|$)`
 // encoding/csv does not serve here: it either refuses the bare quotes in 1°16'37"N, or lets one
 // unclosed quote swallow the rest of the file.
 func Delimited(content string, limits Limits) (*Grid, error) {
+	const headBytes = 1 << 20
+	if limits.Head {
+		content = content[:min(len(content), headBytes)]
+	}
 	content = text.UnixLines(content)
 	s := splitter{rest: content, line: 1}
 	if found := separatorLine.FindStringSubmatch(content[:min(len(content), 1024)]); found != nil && len(found[1]) == 1 {
@@ -63,7 +67,7 @@ func (s *splitter) rows(limits Limits) ([]Row, error) {
 		for last := false; !last; row.Fields++ {
 			field, ended, err := s.field()
 			if err == nil {
-				err = c.put(row.Line, row.Fields, Cell{Text: unwrapFormula(text.Clean(field))})
+				err = c.put(row.Line, row.Fields, Cell{Text: unwrapFormula(cleanCell(field))})
 			}
 			if err != nil {
 				return c.rows, err

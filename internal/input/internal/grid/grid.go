@@ -4,6 +4,9 @@ package grid
 import (
 	"errors"
 	"fmt"
+	"strings"
+
+	"github.com/drayplan/drayplan/internal/input/internal/text"
 )
 
 // Kind says what a workbook knows about a cell. Every cell of a text file is Text.
@@ -141,4 +144,15 @@ func ColumnLetters(column int) string {
 		return letter
 	}
 	return ColumnLetters(column/26-1) + letter
+}
+
+// cleanCell keeps only the start of a very long cell. No column that is read has a use for the rest.
+func cleanCell(raw string) string {
+	const longest = 1000
+	if len(raw) > longest {
+		if raw = strings.TrimSpace(raw); len(raw) > longest {
+			return text.Clean(strings.ToValidUTF8(raw[:longest], "")) + "..."
+		}
+	}
+	return text.Clean(raw)
 }

@@ -13,8 +13,6 @@ import (
 	"strings"
 
 	"github.com/xuri/excelize/v2"
-
-	"github.com/drayplan/drayplan/internal/input/internal/text"
 )
 
 // Read returns a sheet's cells. A value merged over several rows stands in each of them.
@@ -204,5 +202,5 @@ func (t *itemText) finish() string {
 			return string(rune(code))
 		})
 	}
-	return text.Clean(content)
+	return cleanCell(content)
 }

@@ -50,13 +50,13 @@ func OpenWorkbook(data []byte, maxUnpacked uint64) (*Workbook, error) {
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
 		return nil, damaged(err)
 	}
-	w := &Workbook{parts: make(map[string]*zip.File)}
+	w, room := &Workbook{parts: make(map[string]*zip.File)}, maxUnpacked
 	for _, part := range archive.File {
 		// archive/zip fails on a part that is longer than it says.
-		if part.UncompressedSize64 > maxUnpacked {
-			return nil, &Error{Cause: "the workbook unpacks to more than the limit", Remedy: "delete the sheets and pictures that are not needed, or save the tables as CSV"}
+		if part.UncompressedSize64 > room {
+			return nil, &Error{Cause: fmt.Sprintf("the workbook unpacks to more than the limit of %d MB", maxUnpacked>>20), Remedy: "delete the sheets and pictures that are not needed, or save the tables as CSV"}
 		}
-		maxUnpacked -= part.UncompressedSize64
+		room -= part.UncompressedSize64
 		w.parts[partKey(part.Name)] = part
 	}
 	if w.parts["xl/workbook.xml"] == nil {

@@ -46,9 +46,9 @@ var Orders = &Table{"orders", slices.Concat(
 			headers: []string{`(` + drop + `|to)` + place + code + `?|(to|destination|dest)(id|code)|destination|dest|shipto|placeof(delivery|unloading)`,
 				`(` + drop + `|to)` + place + `?name`, `(` + drop + `|to)address`}, vague: drop + `(to|at)?|` + place + `(id|code|name)?|address`, fits: isPlace},
 	},
-	stopColumns("pickup", pickup, pickup),
-	// A window or a handling time that names neither end is the drop's.
-	stopColumns("drop", drop, drop+`?`),
+	// A window or a handling time that names neither end is the drop's, but a box is ready at its pickup.
+	stopColumns("pickup", pickup, pickup, `|(ready|available)(time|from|at)?`),
+	stopColumns("drop", drop, drop+`?`, ``),
 	[]*Column{
 		{Name: "date", About: "the date of the order's times", Timed: true,
 			headers: []string{`(plan|planning|planned|service|job|work|move|transport|execution)date`}, vague: `day`, fits: isDate},
@@ -68,13 +68,13 @@ var Orders = &Table{"orders", slices.Concat(
 )}
 
 // stopColumns are the window and handling at one end of an order.
-func stopColumns(name, end, maybeEnd string) []*Column {
+func stopColumns(name, end, maybeEnd, alsoOpens string) []*Column {
 	bound := func(end, words, preposition string) string {
 		return end + `(` + slot + `*` + words + `(time)?|` + slot + `+` + preposition + `)|(` + words + `)` + end + `(time)?`
 	}
 	return []*Column{
 		{Name: name + "_open", About: "the earliest start of handling at the " + name, Timed: true, headers: []string{bound(end, opens, `from`)},
-			vague: bound(maybeEnd, opens, `from`) + `|` + end + `from`, fits: isAppointment},
+			vague: bound(maybeEnd, opens, `from`) + `|` + end + `from` + alsoOpens, fits: isAppointment},
 		{Name: name + "_close", About: "the latest start of handling at the " + name, Timed: true, headers: []string{bound(end, closes, `to`)},
 			vague: bound(maybeEnd, closes, `to`) + `|` + end + `to|` + maybeEnd + `duedate`, fits: isAppointment},
 		{Name: name + "_window", About: "both of those in one cell, or an exact appointment", Timed: true,

@@ -95,28 +95,32 @@ func (t *Table) Matches(header string) []Match {
 	if len(header) > longest || !strings.ContainsFunc(header, unicode.IsLetter) {
 		return nil
 	}
-	for words := text.Words(header); len(words) > 0; words = words[:len(words)-1] {
+	for words, measured := text.Words(header), false; len(words) > 0; words = words[:len(words)-1] {
 		var matches []Match
-		key := strings.Join(words, "")
+		key, last := strings.Join(words, ""), words[len(words)-1]
 		for _, c := range t.Columns {
-			if rank, ok := c.rank(key); ok {
+			// "Order (kg)" is not the order's id.
+			if rank, ok := c.rank(key); ok && (!measured || c.Timed || c.Quantity != value.NotNumeric) {
 				matches = append(matches, Match{c, rank})
 			}
 		}
-		if len(matches) > 0 || !IsUnit(words[len(words)-1]) {
+		if len(matches) > 0 || !IsUnit(last) {
 			return matches
 		}
+		measured = measured || !hint.MatchString(last)
 	}
 	return nil
 }
 
-var hint = regexp.MustCompile(`^(in|per|ft|feet|deg|degrees|wgs84|dec|decimal|hh|h|mm|ss|hhmm|24h|dd|yy|yyyy|local|lt|y|n|yes|optional|required|pallets?|pcs|units|m3|cbm|teu)$`)
+var hint = regexp.MustCompile(`^(in|per|ft|feet|deg|degrees|wgs84|dec|decimal|hh|h|mm|ss|hhmm|24h|dd|yy|yyyy|local|lt|y|n|yes|optional|required)$`)
+
+var loadUnit = regexp.MustCompile(`^(pallets?|pcs|units|m3|cbm|teu)$`)
 
 // IsUnit reports whether a folded word names a unit, or only hints at how to fill in a column.
 func IsUnit(word string) bool {
 	_, duration := value.Duration.Convert(1, word)
 	_, distance := value.Distance.Convert(1, word)
-	return duration || distance || value.IsCurrency(word) || value.Kilograms(word) > 0 || hint.MatchString(word)
+	return duration || distance || value.IsCurrency(word) || value.Kilograms(word) > 0 || hint.MatchString(word) || loadUnit.MatchString(word)
 }
 
 func isNumber(cell string) bool {

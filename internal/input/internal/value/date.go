@@ -38,8 +38,16 @@ var (
 	nameThenDay = regexp.MustCompile(`^(\pL{3,})[-/. ]*(\d\d?)(?:st|nd|rd|th)?[-/., ]+(\d{4}|\d\d)`)
 )
 
-// cutDate takes the date off the front of folded text.
+// cutDate takes the date off the front of folded text. Only 20260302 may run on into its time.
 func cutDate(s string) (date Date, rest string) {
+	date, rest = matchDate(s)
+	if cut := len(s) - len(rest); cut > 0 && rest != "" && isDigit(rune(rest[0])) && isDigit(rune(s[cut-1])) && !allDigits(s[:cut]) {
+		return Date{}, s
+	}
+	return date, rest
+}
+
+func matchDate(s string) (date Date, rest string) {
 	if len(s) < len("1/1/26") || strings.Index(s, ":") == 1 || strings.Index(s, ":") == 2 {
 		return Date{}, s
 	}

@@ -2,7 +2,6 @@ package value
 
 import (
 	"regexp"
-	"strings"
 
 	"github.com/drayplan/drayplan/internal/input/internal/text"
 	"github.com/drayplan/drayplan/model"
@@ -27,8 +26,8 @@ func ParseSize(s string) (model.Size, error) {
 	case s == "40" || s == "feu":
 		return 40, nil
 	}
-	if code := strings.Replace(s, " ", "", 1); isoCode.MatchString(code) {
-		switch code[0] {
+	if isoCode.MatchString(s) {
+		switch s[0] {
 		case '2':
 			return 20, nil
 		case '4':

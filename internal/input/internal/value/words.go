@@ -3,6 +3,7 @@ package value
 import (
 	"regexp"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/drayplan/drayplan/internal/input/internal/text"
 	"github.com/drayplan/drayplan/model"
@@ -29,7 +30,8 @@ func GapIn(s string) Gap {
 	if s == "" {
 		return Blank
 	}
-	if isDigit(rune(s[0])) {
+	const longestGap = 24
+	if c := s[0]; len(s) > longestGap || c < utf8.RuneSelf && strings.IndexByte(`-(\#<?nNtTeE`, c) < 0 {
 		return NoGap
 	}
 	switch s = text.Fold(s); s {

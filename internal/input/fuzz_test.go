@@ -1,0 +1,123 @@
+package input
+
+import (
+	"archive/zip"
+	"bytes"
+	"errors"
+	"fmt"
+	"math"
+	"strings"
+	"testing"
+	"unicode"
+
+	"github.com/drayplan/drayplan/internal/settings"
+	"github.com/drayplan/drayplan/model"
+)
+
+// checkLoad holds for any files: either a sound day, or problems that are safe to print.
+func checkLoad(t *testing.T, f folder, path string, s settings.Settings) {
+	t.Helper()
+	result, err := Load(f.fs(), path, s)
+	var shown []string
+	if err != nil {
+		failure := asError(t, err)
+		shown = append(shown, fmt.Sprint(failure.Problems, failure.Questions))
+	} else {
+		shown = append(checkDay(t, result.Day), fmt.Sprint(result.Warnings))
+	}
+	if all := strings.Join(shown, " "); strings.ContainsFunc(all, unicode.IsControl) {
+		t.Errorf("a control character in %q", all)
+	}
+}
+
+// checkDay returns the day's texts.
+func checkDay(t *testing.T, d *model.Day) (texts []string) {
+	t.Helper()
+	amount := func(v float64) bool { return v >= 0 && !math.IsInf(v, 0) }
+	ordered := func(w model.Window) bool { return w.Open <= w.Close && w.Open.Finite() }
+	known := func(site model.SiteRef) bool { return model.NoSite <= site && int(site) < len(d.Sites) }
+	for _, o := range d.Orders {
+		if texts = append(texts, o.ID); o.ID == "" || o.Drop.Site < 0 || !known(o.Drop.Site) || !known(o.Pickup.Site) || !ordered(o.Pickup.Window) || !ordered(o.Drop.Window) ||
+			!amount(o.Load) || !amount(float64(o.CarrierPrice)) || !amount(float64(o.OwnCost)) || !amount(float64(o.Pickup.Handling)) || !amount(float64(o.Drop.Handling)) {
+			t.Fatalf("unsound order %+v", o)
+		}
+	}
+	for _, truck := range d.Trucks {
+		if texts = append(texts, truck.ID); !known(truck.Start) || !known(truck.End) || !ordered(truck.Shift) || !amount(float64(truck.CostPerKm)) {
+			t.Fatalf("unsound truck %+v", truck)
+		}
+	}
+	for _, site := range d.Sites {
+		if texts = append(texts, site.ID, site.Name); !ordered(site.Hours) {
+			t.Fatalf("unsound site %+v", site)
+		}
+	}
+	for _, leg := range drives(d) {
+		if !amount(float64(leg.Km)) || !amount(float64(leg.Minutes)) && leg.Minutes != model.Never {
+			t.Fatalf("unsound drive %v", leg)
+		}
+	}
+	if len(d.OrderIndex()) != len(d.Orders) || len(d.TruckIndex()) != len(d.Trucks) {
+		t.Fatal("an id is used twice")
+	}
+	return texts
+}
+
+func fuzzFile(f *testing.F, name, path string, seeds ...string) {
+	for _, seed := range seeds {
+		f.Add(seed)
+	}
+	s := configured(f, "")
+	f.Fuzz(func(t *testing.T, content string) { checkLoad(t, clean().with(folder{name: content}), path, s) })
+}
+
+func FuzzOrders(f *testing.F) {
+	fuzzFile(f, "orders.csv", ".", cleanOrders, "sep=;\nTitle\nid;from;to;Date;Pickup Window;Carrier Price\nA;P;W;13/03/2026;10pm-2am;\"1.250,5 €\"\nTotal;;;;;1",
+		"id,type,dg,from,to,discharge,crane_slot,drop_close,pin\nA,import,y,P,W,2026-03-02 08:00,17:30,18:00,T/1", "id,lat,lon,Time\n\x1b[1mA,1.3,103.7,\xe98")
+}
+
+func FuzzSites(f *testing.F) {
+	fuzzFile(f, "sites.csv", ".", cleanSites, "name;position;hours;surplus\nP;1°15'N 103°37'E;6-2;3\nW;1,3 103,7;;\nD;;;")
+}
+
+func FuzzTrucks(f *testing.F) {
+	fuzzFile(f, "trucks.csv", ".", cleanTrucks, "Vehicle\tShift\tCost per mile\nT\t22-6\t$2")
+}
+
+func FuzzTravel(f *testing.F) {
+	fuzzFile(f, "travel.csv", ".", cleanTravel, "km,P,W,D\nP,0,1,x\nW,,0,3\nD,2,,", "0,1,2\n1,0,2\n2,2,0",
+		`{"code":"Ok","durations":[[0,null,1],[1,0,1],[1,1,0]],"sources":[{"location":[103.625,1.25],"distance":2},{"location":[103.7,1.32]},{"location":[103.95,1.35]}]}`)
+}
+
+func FuzzInstances(f *testing.F) {
+	fuzzFile(f, "instance", "instance", smallSolomon, smallVRPLIB, "DIMENSION:2\nEDGE_WEIGHT_TYPE:EXPLICIT\nEDGE_WEIGHT_FORMAT:LOWER_ROW\nEDGE_WEIGHT_SECTION\n4")
+}
+
+// FuzzSheet changes the XML inside a workbook, since a changed archive fails its checksum.
+func FuzzSheet(f *testing.F) {
+	f.Add(`<worksheet><sheetData><row r="1"><c t="s"><v>0</v></c><c t="inlineStr"><is><t>to</t></is></c><c t="str"><f>A1</f><v>drop_open</v></c></row>`+
+		`<row hidden="1"><c r="A2"><v>7</v></c><c t="s"><v>1</v></c><c s="0"><v>46083.5</v></c></row></sheetData><mergeCell ref="B2:B9"/></worksheet>`,
+		`<sst><si><r><t>i</t></r><r><t>d</t></r><rPh><t>x</t></rPh></si><si><t>W_x000D_</t></si></sst>`, `d/m/yy h:mm`)
+	s := configured(f, "")
+	f.Fuzz(func(t *testing.T, sheet, shared, format string) {
+		checkLoad(t, clean().with(folder{"orders.csv": rawWorkbook(t, sheet, shared, format)}), ".", s)
+	})
+}
+
+// rawWorkbook has one sheet, whose cells all have the one number format.
+func rawWorkbook(t *testing.T, sheet, shared, format string) string {
+	t.Helper()
+	var data bytes.Buffer
+	archive := zip.NewWriter(&data)
+	err := archive.AddFS(folder{
+		"xl/workbook.xml":            `<workbook><sheets><sheet name="orders" id="a"/></sheets></workbook>`,
+		"xl/_rels/workbook.xml.rels": `<r><Relationship Id="a" Type="worksheet" Target="a"/><Relationship Type="sharedStrings" Target="b"/><Relationship Type="styles" Target="c"/></r>`,
+		"xl/a":                       sheet,
+		"xl/b":                       shared,
+		"xl/c":                       `<s><numFmts><numFmt numFmtId="1" formatCode="` + format + `"/></numFmts><cellXfs><xf numFmtId="1"/></cellXfs></s>`,
+	}.fs().content)
+	if err = errors.Join(err, archive.Close()); err != nil {
+		t.Fatal(err)
+	}
+	return data.String()
+}
