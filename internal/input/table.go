@@ -45,22 +45,22 @@ func (t *table) headerSpot(c *column) spot {
 	return at
 }
 
-// rowLimit is the most rows that a table may have, and the same in words.
+// rowLimit is the most rows that a table may have, and what they are called.
 func rowLimit(t *schema.Table) (int, string) {
 	switch t {
 	case schema.Orders:
-		return MaxOrders, count(MaxOrders) + " orders"
+		return MaxOrders, t.Name
 	case schema.Sites:
-		return MaxSites, count(MaxSites) + " sites"
+		return MaxSites, t.Name
 	case schema.Trucks:
-		return MaxTrucks, count(MaxTrucks) + " trucks"
+		return MaxTrucks, t.Name
 	}
-	return maxTravelRows, count(maxTravelRows) + " rows"
+	return maxTravelRows, "rows"
 }
 
 func (l *loader) failTooMany(at spot, t *schema.Table) {
-	_, limit := rowLimit(t)
-	l.fail(at, "the table has more than the limit of "+limit, "keep only what the day needs, or split the day")
+	limit, things := rowLimit(t)
+	l.fail(at, "the table has more than the limit of "+count(limit)+" "+things, "keep only what the day needs, or split the day")
 }
 
 // grid reads a source within the limits for its table. It is nil where that fails.

@@ -30,8 +30,8 @@ func (w *Workbook) Read(sheet Sheet, limits Limits) (*Grid, error) {
 // hasMoreRows counts the rows that hold a value without parsing them, so that a sheet which is
 // far too long is refused quickly. It may count too few.
 func (w *Workbook) hasMoreRows(sheet Sheet, limit int) bool {
-	const smallestRow = len("<row><c><v>1</v></c></row>")
-	if part := w.parts[partKey(sheet.part)]; part == nil || part.UncompressedSize64 < uint64(limit*smallestRow) {
+	const quickToParse = 12 << 20
+	if part := w.parts[partKey(sheet.part)]; part == nil || part.UncompressedSize64 < quickToParse {
 		return false
 	}
 	part, err := w.open(sheet.part)
