@@ -62,6 +62,13 @@ func (s Scenario) SizeFleet(ctx context.Context, progress func(FleetPlan)) (Flee
 			return FleetPlan{}, err
 		}
 	}
+	if missing := unserved(best.Schedule, z.wanted); missing > 0 && options.Method == solve.Auto && len(z.day.Trucks)+missing <= input.MaxTrucks {
+		// The search can trade an order that fits no spare truck for one that does.
+		if err := z.resize(len(z.day.Trucks) + missing); err != nil {
+			return FleetPlan{}, err
+		}
+		best.Plan = sizing.WithSpareTrucks(ctx, z.day, best.Plan)
+	}
 	plan := z.answer(best.Plan)
 	if served := servedBy(plan.Result.Schedule); !slices.Equal(served, z.bounded) {
 		z.prove(ctx, served)
@@ -164,8 +171,8 @@ func (z *fleetSizer) findEnoughTrucks(ctx context.Context) (solve.Result, error)
 		for _, route := range quick.Schedule.Routes[z.listed:] {
 			spare = spare || len(route.Visits) == 0
 		}
-		if stopped := ctx.Err() != nil; stopped || missing == 0 || spare || trucks >= most {
-			return quick, nil
+		if missing == 0 || spare || trucks >= most || ctx.Err() != nil {
+			return quick, nil //nolint:nilerr // an ended search gives its best plan
 		}
 		// Twice what the missing orders would take at the present rate, so that one more round will do.
 		trucks += min(missing, 1+2*missing*quick.Schedule.TrucksUsed/cmp.Or(quick.Schedule.Served, 1))
@@ -191,12 +198,11 @@ func (z *fleetSizer) startWell(ctx context.Context, best solve.Result, note func
 		if model.MostServed.CompareSchedules(result.Schedule, best.Schedule) < 0 {
 			best = result
 		}
-		note(best)
-		if stopped := ctx.Err() != nil; stopped {
+		if note(best); ctx.Err() != nil {
 			break
 		}
 	}
-	return best, nil
+	return best, nil //nolint:nilerr // an ended search gives its best plan
 }
 
 // answer replays a plan on the real day, with no more trucks added than it needs.

@@ -44,7 +44,12 @@ func TestSizingServesAllItCanAndHoldsInItsScenario(t *testing.T) {
 	defaults.Solver.Iterations, defaults.Solver.Threads = 300, 1
 	ended, cancel := context.WithCancel(t.Context())
 	cancel()
+	// On these two days the search can trade orders so that a spare truck comes to be of use.
+	seeds := []uint64{1064, 1258}
 	for seed := range uint64(150) {
+		seeds = append(seeds, seed)
+	}
+	for _, seed := range seeds {
 		day := testday.Random(seed, int(seed%15), 1+int(seed%3))
 		day.Sites[0].Empties, day.Sites[1].Empties = int(seed%4), -int(seed%3)
 		s := scenarios.FromDay(env, day, defaults)

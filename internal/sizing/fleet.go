@@ -1,6 +1,9 @@
 package sizing
 
 import (
+	"context"
+
+	"github.com/drayplan/drayplan/internal/turns"
 	"github.com/drayplan/drayplan/model"
 )
 
@@ -100,6 +103,29 @@ func OnFirstTrucks(day *model.Day, plan model.Plan) (moved model.Plan, needed in
 		needed = max(needed, to+1)
 	}
 	return day.PlanOf(routes), needed
+}
+
+// WithSpareTrucks gives each order that the plan leaves out to an idle truck that can drive it alone.
+func WithSpareTrucks(ctx context.Context, day *model.Day, plan model.Plan) model.Plan {
+	turn := turns.Begin(ctx)
+	defer turn.End()
+	schedule, replayer := model.Check(day, plan), model.NewReplayer(day)
+	routes := make([][]int, len(day.Trucks))
+	for truck := range routes {
+		routes[truck] = schedule.Routes[truck].Orders()
+	}
+	for _, order := range schedule.Outsourced {
+		if day.Orders[order].Pin.Outsourced() || !turn.Yield() {
+			continue
+		}
+		for truck, route := range routes {
+			if alone := []int{order}; len(route) == 0 && len(replayer.Route(truck, alone).Faults) == 0 {
+				routes[truck] = alone
+				break
+			}
+		}
+	}
+	return day.PlanOf(routes)
 }
 
 // ability is all that decides which routes a truck can drive.
