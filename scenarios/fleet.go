@@ -126,11 +126,11 @@ func (z *fleetSizer) addEmpties(ctx context.Context) (err error) {
 			words.Count(count, "empty move"), words.Count(input.MaxOrders, "order"))
 	}
 	turn := turns.Begin(ctx)
+	defer turn.End()
 	e := z.Settings.Empties
 	z.empties = sizing.Empties(turn, z.day, z.wanted, sizing.Handling{
 		Size: model.Size(e.Size), Pickup: model.Minutes(e.PickupMin), Drop: model.Minutes(e.DropMin),
 	})
-	turn.End()
 	if len(z.empties) == 0 {
 		return nil
 	}
@@ -185,12 +185,16 @@ func (z *fleetSizer) findEnoughTrucks(ctx context.Context) (solve.Result, error)
 // first half on a truck too few.
 func (z *fleetSizer) startWell(ctx context.Context, best solve.Result, note func(solve.Result)) (solve.Result, error) {
 	options := z.Options()
-	limit := options.Time
+	if options.Iterations == 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, options.Time/4)
+		defer cancel()
+	}
+	// Iterations rather than time keep the search brief, so that a busy machine gets as far.
+	const briefIterations = 10_000
+	options.Iterations = min(briefIterations, cmp.Or(options.Iterations, briefIterations))
 	for _, method := range []string{"insertion", solve.Auto} {
-		options.Method, options.Start, options.Time = method, &best.Plan, limit/4
-		if method == solve.Auto {
-			options.Time, options.Iterations = min(limit/10, 300*time.Millisecond), (options.Iterations+9)/10
-		}
+		options.Method, options.Start = method, &best.Plan
 		result, err := solve.Solve(ctx, sizing.ForSearch(z.day), options, nil)
 		if err != nil {
 			return best, err

@@ -65,6 +65,7 @@ func (s *search) fewestTrucks(orders []int) (count int) {
 		}
 		s.turn.End()
 		turn := turns.Begin(ctx)
+		defer turn.End()
 		if bounds, ok := sizing.Prove(turn, s.Day, orders); ok {
 			count = max(1, bounds.Trucks)
 		}
