@@ -28,7 +28,7 @@ func (a *app) printSweep(day string, r sweep.Results, excess float64) {
 	if slices.ContainsFunc(done, func(p sweep.Point) bool { return p.UnmetPins > 0 }) {
 		a.paragraph("! marks a plan that cannot meet every pin. Meeting more pins comes before cost.")
 	}
-	if len(done) > 1 {
+	if len(done) > 1 && (r.Axis() != sweep.AlongTime || len(r.Spec.Methods) > 1) {
 		fmt.Fprint(a.stdout, "\n", r.Chart(excess).Text(a.pageWidth(), chartHeight))
 	}
 	for k, conclusion := range r.Conclusions(excess) {

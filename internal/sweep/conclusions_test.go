@@ -77,6 +77,7 @@ func TestADifferenceIsJudgedByTheDearerPlansGap(t *testing.T) {
 	}{
 		{Differ(105, loose, 100, loose), "≈+5.00%"}, {Differ(105, tight, 100, loose), "+5.00%"},
 		{Differ(100, loose, 105, tight), "-4.76%"}, {Differ(105, Bound{}, 100, loose), "+5.00%"}, {Differ(0, Bound{}, 0, Bound{}), "0.00%"},
+		{Differ(100, loose, 100, loose), "0.00%"},
 	} {
 		if c.d.Text() != c.want {
 			t.Errorf("case %d is %s, want %s", k, c.d.Text(), c.want)

@@ -74,7 +74,8 @@ func Differ(cost model.Money, bound Bound, base model.Money, baseBound Bound) Di
 		cost, bound = base, baseBound
 	}
 	const halfCent = 0.005
-	d.WithinGap = bound.Proved && math.Abs(float64(d.Amount))+halfCent < float64(cost-bound.Cost)
+	size := math.Abs(float64(d.Amount))
+	d.WithinGap = bound.Proved && size >= halfCent && size+halfCent < float64(cost-bound.Cost)
 	return d
 }
 
@@ -165,9 +166,7 @@ func (r Results) Excess(p Point) (Difference, bool) {
 	if !known || !p.Done {
 		return Difference{}, false
 	}
-	d := Differ(p.Cost(), p.Bound, base.Cost(), base.Bound)
-	d.WithinGap = d.WithinGap && p.Setting != base.Setting
-	return d, true
+	return Differ(p.Cost(), p.Bound, base.Cost(), base.Bound), true
 }
 
 // OutsourcedPercent is the share of the orders that go to carriers, preselected or not.
