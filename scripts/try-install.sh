@@ -30,9 +30,9 @@ try() {
 	"${run[@]}" --version
 
 	"${run[@]}" template "$home/day" >/dev/null
-	"${run[@]}" solve "$home/day" --iterations 500 --out "$home/plan.json" >/dev/null
+	"${run[@]}" solve "$home/day/day.xlsx" --iterations 500 --out "$home/plan.json" >/dev/null
 	grep -Eq '"served": *[1-9]' "$home/plan.json" || fail "the plan serves no order"
-	"${run[@]}" check "$home/day" "$home/plan.json" >/dev/null
+	"${run[@]}" check "$home/day/csv" "$home/plan.json" >/dev/null
 
 	# shellcheck disable=SC2016 # the inner shell expands these
 	screen new-session -d -x 100 -y 30 sh -c '"$@"; echo "exit status $?"; read -r _' sh "${run[@]}"

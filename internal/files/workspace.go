@@ -57,6 +57,15 @@ func weight(info fs.FileInfo) int64 {
 // uploadLimit leaves a tenth free, so that uploads never stop the workbench from saving.
 func (c *Confined) uploadLimit() int64 { return c.limit - c.limit/10 }
 
+// Space is the workspace's size and what is used of it, in bytes, and how much may still be uploaded.
+func (c *Confined) Space() (size, used, available int64) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.measure()
+	used = min(c.stored+c.pending, c.limit)
+	return c.limit, used, max(0, c.uploadLimit()-used)
+}
+
 // room checks that the workspace may grow by so many bytes. Call it with mu held.
 func (c *Confined) room(growth, limit int64) error {
 	if growth <= limit-c.stored-c.pending {

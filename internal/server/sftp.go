@@ -143,6 +143,15 @@ func (t *transfers) Filecmd(r *sftp.Request) error {
 	return sftp.ErrSSHFxOpUnsupported
 }
 
+// StatVFS implements sftp.StatVFSFileCmder, so that df shows the workspace.
+func (t *transfers) StatVFS(*sftp.Request) (*sftp.StatVFS, error) {
+	const unit = 1024
+	size, used, available := t.files.Space()
+	return &sftp.StatVFS{
+		Bsize: unit, Frsize: unit, Blocks: uint64(size / unit), Bfree: uint64((size - used) / unit), Bavail: uint64(available / unit), Namemax: 255,
+	}, nil
+}
+
 // setAttributes ignores modes, owners and dates, which mean nothing in a workspace. The size
 // matters: scp overwrites a file, and then cuts it to length.
 func (t *transfers) setAttributes(r *sftp.Request) error {

@@ -91,13 +91,15 @@ func TestSCPKeepsTheSizeLimit(t *testing.T) {
 
 func TestSFTP(t *testing.T) {
 	t.Parallel()
-	s := newSite(t).start(newProbe)
+	s := newSite(t)
+	s.config.WorkspaceMB = 200
+	s.start(newProbe)
 	s.write("half", "half")
 	s.write("whole", "half and half")
 	output := s.succeeds(s.sftp("ann", "pwd", "ls -1 /", "mkdir in", "put half in/a", "reput whole in/a", "rename in/a b", "rmdir in",
-		"put half gone", "rm gone", "get b", "ls -l"))
+		"put half gone", "rm gone", "get b", "ls -l", "df"))
 	s.holds("b", "half and half")
-	for _, want := range []string{"directory: /work", "/days\n/work\n", " 13 "} {
+	for _, want := range []string{"directory: /work", "/days\n/work\n", " 13 ", " 195312 "} {
 		if !strings.Contains(output, want) {
 			t.Errorf("no %q in:\n%s", want, output)
 		}
