@@ -23,6 +23,7 @@ type connection struct {
 	ctx       context.Context
 	idle      *time.Timer
 	idleLimit time.Duration
+	socket    net.Conn
 }
 
 type connectionKey struct{}
@@ -33,7 +34,7 @@ func connectionOf(ctx ssh.Context) *connection { return ctx.Value(connectionKey{
 func (c *connection) touch() { c.idle.Reset(c.idleLimit) }
 
 // accept watches over a new socket until it closes. It returns nil to turn it away.
-func (s *Server) accept(running context.Context, socket ssh.Context, conn net.Conn) net.Conn {
+func (s *Server) accept(running context.Context, client ssh.Context, conn net.Conn) net.Conn {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if s.stopping {
@@ -46,15 +47,15 @@ func (s *Server) accept(running context.Context, socket ssh.Context, conn net.Co
 	s.sockets++
 	ctx, end := context.WithCancelCause(running)
 	idle := time.AfterFunc(s.config.Idle, func() { end(fmt.Errorf("%w for %s", errIdle, s.config.Idle)) })
-	socket.SetValue(connectionKey{}, &connection{ctx, idle, s.config.Idle})
+	client.SetValue(connectionKey{}, &connection{ctx, idle, s.config.Idle, conn})
 	s.busy.Go(func() {
 		select {
-		case <-socket.Done():
+		case <-client.Done():
 			end(errDropped)
 		case <-ctx.Done():
 		}
 		select {
-		case <-socket.Done():
+		case <-client.Done():
 		case <-time.After(farewellTime):
 		}
 		_ = conn.Close()

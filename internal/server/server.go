@@ -30,6 +30,8 @@ const (
 	// farewellTime is how long a client gets to take its last screen. Closing its connection after
 	// that frees a workbench that is stuck writing to it, so that the work is still saved.
 	farewellTime = 3 * time.Second
+	// answerTime is how long a client may take to show that it is still there.
+	answerTime = 3 * time.Second
 	// savingTime is how long the server waits for everyone's work to be saved.
 	savingTime = 30 * time.Second
 	// spareSockets are allowed beyond the limit on connections, for those who are still logging

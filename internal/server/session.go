@@ -30,6 +30,8 @@ type session struct {
 	terminal *terminal
 	user     *user
 	log      *slog.Logger
+	// left is closed once the work is saved and the session no longer counts.
+	left chan struct{}
 }
 
 // Read keeps the connection from counting as idle.
@@ -43,7 +45,7 @@ func (s *session) Read(p []byte) (int, error) {
 
 // session handles every request for a shell, a command or sftp.
 func (s *Server) session(raw ssh.Session) {
-	sess := &session{Session: raw, conn: connectionOf(raw.Context()), terminal: terminalOf(raw)}
+	sess := &session{Session: raw, conn: connectionOf(raw.Context()), terminal: terminalOf(raw), left: make(chan struct{})}
 	sess.log = s.log.With("client", raw.RemoteAddr().String(), "key", gossh.FingerprintSHA256(raw.PublicKey()))
 	sess.conn.touch()
 	kind, run, err := s.admit(sess)
@@ -57,7 +59,7 @@ func (s *Server) session(raw ssh.Session) {
 	sess.log.Info("session started")
 	started := time.Now()
 	err = sess.guard(turns.With(sess.conn.ctx, sess.user.gate), run)
-	s.leave(sess.user)
+	s.leave(sess)
 
 	reason := "finished"
 	if err != nil {
@@ -92,8 +94,9 @@ func (s *Server) admit(sess *session) (kind string, run service, err error) {
 		return "", nil, errNoTerminal
 	default:
 		kind, run = "workbench", s.serveWorkbench
+		s.dropSilent(g.workspace())
 	}
-	sess.user, err = s.enter(g.workspace())
+	sess.user, err = s.enter(g.workspace(), sess)
 	return kind, run, err
 }
 

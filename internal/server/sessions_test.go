@@ -8,6 +8,7 @@ import (
 	"os"
 	"strings"
 	"sync/atomic"
+	"syscall"
 	"testing"
 	"time"
 
@@ -79,6 +80,21 @@ func TestSessionsOnASharedConnection(t *testing.T) {
 
 	s.authorise(s.key("bob"))
 	s.shell(conn, 80, 24).shows(t, "no longer accepted")
+}
+
+func TestReconnectingEndsAWorkbenchThatFellSilent(t *testing.T) {
+	t.Parallel()
+	s := newSite(t)
+	s.config.ConnectionsPerKey = 1
+	s.start(newProbe)
+	lost := s.connect("ann", 80, 24)
+	lost.sees("keys 0")
+	lost.press("x")
+	lost.sees("keys 1")
+	// A stopped client keeps its socket and answers nothing, like one that lost its network.
+	must(t, lost.ssh.Process.Signal(syscall.SIGSTOP))
+	s.connect("ann", 80, 24).sees("keys 0")
+	s.holds(s.workspace("ann")+"/saved", "1 keys")
 }
 
 func TestAFailedSaveIsTold(t *testing.T) {

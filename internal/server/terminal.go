@@ -22,7 +22,7 @@ type terminal struct {
 
 type terminalKey struct{ ssh.Session }
 
-// terminalOf takes over the session's terminal. It is nil where the client asked for none.
+// terminalOf is nil where the client asked for none.
 func terminalOf(sess ssh.Session) *terminal {
 	t, _ := sess.Context().Value(terminalKey{sess}).(*terminal)
 	return t
