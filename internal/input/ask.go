@@ -52,7 +52,7 @@ func (t *table) askFor(r *report, name string, fits func(*column) bool) {
 			others = append(others, t.option(c.label, c, name))
 		}
 	}
-	options, about := append(likely, others...), t.columns[name].holds.About
+	options, about := slices.Concat(likely, others), t.columns[name].holds.About
 	message, remedy := fmt.Sprintf("no column is known to be %s (%s)", name, about), "add a column headed "+name
 	if len(options) > 0 {
 		labels := make([]string, len(options))

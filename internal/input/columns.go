@@ -111,6 +111,8 @@ func (t *table) isMisleading(c claim) bool {
 		return t.mostly(c.by, schema.IsTime)
 	case t.schema == schema.Trucks && name == "shift":
 		return !t.isBlank(c.by) && !t.mostly(c.by, func(cell string) bool { return strings.ContainsAny(cell, "0123456789") && len(cell) > 2 })
+	case t.schema == schema.Orders && name == "type":
+		return t.mostly(c.by, schema.IsSize)
 	case t.schema != schema.Orders || c.Rank != schema.Vague:
 		return false
 	case name == "count" || name == "load":

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/drayplan/drayplan/internal/input/internal/grid"
 	"github.com/drayplan/drayplan/internal/input/internal/schema"
 	"github.com/drayplan/drayplan/internal/input/internal/text"
 	"github.com/drayplan/drayplan/internal/words"
@@ -38,11 +39,12 @@ type finder struct {
 	// unnamed are the sheets and files that were opened to see what they hold.
 	unnamed []*source
 	opened  bool
+	heads   map[spot][]grid.Row
 	kinds   map[spot]*schema.Table
 }
 
 func (l *loader) newFinder(folder string) (*finder, error) {
-	f := &finder{loader: l, kinds: map[spot]*schema.Table{}}
+	f := &finder{loader: l, heads: map[spot][]grid.Row{}, kinds: map[spot]*schema.Table{}}
 	entries, err := l.fsys.ReadDir(folder)
 	for _, entry := range entries {
 		if name := entry.Name(); !entry.IsDir() && (IsDayFile(name) || ending(name) == ".json" && name[0] != '.') {
@@ -60,10 +62,11 @@ func (l *loader) findInFolder(folder string) sources {
 	}
 	orders := f.filesNamed(ordersRole)
 	if len(orders) == 0 {
-		for _, s := range f.best(f.unnamedSources(), ordersRole) {
-			orders = append(orders, s.file)
+		for _, s := range f.unnamedSources() {
+			if !slices.Contains(orders, s.file) && len(f.best([]*source{s}, ordersRole)) > 0 {
+				orders = append(orders, s.file)
+			}
 		}
-		orders = slices.Compact(orders)
 	}
 	switch len(orders) {
 	case 0:
@@ -159,7 +162,7 @@ func (f *finder) find(orders *document, r role, named string) *source {
 	if r.table == nil {
 		return nil
 	}
-	// A workbook with orders of its own is another day, or a hand-out.
+	// A workbook with orders of its own is another day.
 	others := slices.DeleteFunc(f.free(f.unnamedSources()), func(s *source) bool { return s.doc == orders || f.holdsOrders(s.doc) })
 	found := f.choose(f.best(others, r), r)
 	if found != nil {
@@ -236,6 +239,9 @@ func (f *finder) best(candidates []*source, r role) []*source {
 		if r.table == nil || s.sheet.Hidden || namedForAny(s.name()) || f.kindOf(s) != r.table {
 			return unfit
 		}
+		if slices.ContainsFunc(text.Words(s.name()), func(word string) bool { return r.fit(word) != unfit }) {
+			return byColumnsAndWord
+		}
 		return byColumns
 	})
 }
@@ -255,9 +261,12 @@ func (f *finder) unnamedSources() []*source {
 			if strings.HasPrefix(ending(path), ".xls") {
 				size *= 8 // as it unpacks
 			}
-			if size <= budget {
-				budget -= size
-				f.unnamed = append(f.unnamed, f.open(path).sources()...)
+			if size > budget {
+				continue
+			}
+			budget -= size
+			if sources := f.open(path).sources(); !slices.ContainsFunc(sources, f.isHandOut) {
+				f.unnamed = append(f.unnamed, sources...)
 			}
 		}
 	}

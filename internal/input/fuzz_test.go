@@ -5,7 +5,10 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"maps"
 	"math"
+	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 	"unicode"
@@ -120,4 +123,33 @@ func rawWorkbook(t *testing.T, sheet, shared, format string) string {
 		t.Fatal(err)
 	}
 	return data.String()
+}
+
+// TestEditedCells reaches what changes to single bytes seldom do: whole cells that are odd together.
+func TestEditedCells(t *testing.T) {
+	odd := strings.Split(`|-|#N/A|#REF!|0|-1|1e300|99999|1,250|1.250|x|P|w|Total|08:00|2:00|22-6|24:00|before 9|3/4/2026|2026-03-02 08:00|2025-01-01|`+
+		`id|from|to|date|pickup_date|drop_window|discharge|crane_slot|type|laden|pin|lat|lon|x|y|position|hours|shift|base|km|minutes|count|import|T/1|1.3 103.7|"|;`, "|")
+	s, random := configured(t, ""), rand.New(rand.NewPCG(7, 7))
+	for range 400 {
+		day := clean()
+		if random.IntN(3) == 0 {
+			day["travel.csv"] = ",P,W,D\nP,0,1,2\nW,1,0,2\nD,2,2,0"
+		}
+		names := slices.Sorted(maps.Keys(day))
+		for range 1 + random.IntN(4) {
+			name := names[random.IntN(len(names))]
+			lines := strings.Split(day[name], "\n")
+			line := random.IntN(len(lines))
+			cells := strings.Split(lines[line], ",")
+			cells[random.IntN(len(cells))] = odd[random.IntN(len(odd))]
+			lines[line] = strings.Join(cells, ",")
+			day[name] = strings.Join(lines, "\n")
+		}
+		if random.IntN(4) == 0 {
+			delete(day, names[1+random.IntN(3)])
+		}
+		if checkLoad(t, day, ".", s); t.Failed() {
+			t.Fatalf("in %q", day)
+		}
+	}
 }

@@ -102,7 +102,7 @@ func TestBrokenInstances(t *testing.T) {
 		"limit of 10,000 trucks":                       strings.Replace(smallSolomon, "  2  ", "99999", 1),
 		"limit of 5,000 sites":                         strings.Replace(smallVRPLIB, "DIMENSION : 3", "DIMENSION : 2000000000", 1),
 		"DEMAND_SECTION has no line for node 3":        strings.Replace(smallVRPLIB, "3 25\n", "", 1),
-		"there is no PRIZE_SECTION":                    smallVRPLIB[:strings.Index(smallVRPLIB, "PRIZE")],
+		"there is no PRIZE_SECTION":                    strings.Split(smallVRPLIB, "PRIZE")[0],
 		`"BACKHAUL_SECTION" is not supported`:          strings.Replace(smallVRPLIB, "EOF", "BACKHAUL_SECTION\n1 0", 1),
 		"several depots":                               strings.Replace(smallVRPLIB, "\n-1", "\n2\n-1", 1),
 	} {

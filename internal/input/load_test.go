@@ -95,6 +95,7 @@ B,MSKU1,2,T7,20,W,D,13/03/2026,22:00-02:00 (+1),10,anytime,7.5,,80`},
 A,,T1,40,P,08:00,10:30,15,W,,15:56,20,12.5,1250.75
 B,2,T7,20,W,22:00,26:00,10,D,,,7.5,,80
 ,2,,,,,,25,,,,27.5,12.5,1330.75`},
+		"sizes under Type":  {"orders.csv": replacing("type,size", "Move type,Type", ",40,", ",40HC,")(cleanOrders)},
 		"a repeated column": {"trucks.csv": "id,count,start,end,shift_start,shift_end,fixed_cost,cost_per_km,count,end\nT,2,D,D,18:00,30:00,140,0.7,2,"},
 		"a fleet list":      {"trucks.csv": "", "Fleet.TSV": "Vehicle\tQty\tGarage\tStart\tEnd\tDay rate\tCost/km\nT\t2\tEmpty depot\t18:00\t06:00\t€140\t0,70 €/km"},
 		"a list of places": {"sites.csv": "", "our places 2026.csv": `Code;Location name;Type;Lat/Lng;Opening hours
@@ -108,7 +109,8 @@ D;Empty depot;Container depot;POINT(103.95 1.35);`},
 		"OSRM":                   {"travel.csv": "", "table.json": `{"code":"Ok","durations":[[0,930,3120],[1020,0,2400],[3120,2400,0]],"distances":[[0,11000,41000],[12000,0,30500],[41000,30500,0]]}`},
 		"OSRM in another order": {"travel.csv": "", "travel.json": `{"durations":[[0,1020,2400],[930,0,3120],[2400,3120,0]],"distances":[[0,12000,30500],[11000,0,41000],[30500,41000,0]],
 "sources":[{"location":[103.7,1.32]},{"location":[103.625,1.251]},{"location":[103.95,1.35]}],"destinations":[{"location":[103.7,1.32]},{"location":[103.625,1.251]},{"location":[103.95,1.35]}]}`},
-		"orders by any name": {"orders.csv": "", "export (3).csv": cleanOrders, "~$lock.xlsx": "x", "notes.txt": "ring the port"},
+		"a name that settles it": {"trucks.csv": "", "day-trucks.csv": cleanTrucks, "old.csv": "id,count\nU,9"},
+		"orders by any name":     {"orders.csv": "", "export (3).csv": cleanOrders, "~$lock.xlsx": "x", "notes.txt": "ring the port"},
 	} {
 		t.Run(name, func(t *testing.T) { wantSameDay(t, clean().load(t).Day, clean().with(changes).load(t).Day) })
 	}

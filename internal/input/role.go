@@ -36,6 +36,8 @@ type fitness int
 const (
 	unfit fitness = iota
 	byColumns
+	// byColumnsAndWord is for a name such as "trucks 2026".
+	byColumnsAndWord
 	byOtherName
 	byName
 )
@@ -73,8 +75,11 @@ func (f *finder) head(s *source) []grid.Row {
 	if s.doc.isJSON() {
 		return nil
 	}
-	head, _ := s.grid(grid.Limits{Rows: headerSearchRows, Columns: maxColumns, Cells: maxCells, Head: true})
-	return head.Rows
+	if _, ok := f.heads[s.spot]; !ok {
+		head, _ := s.grid(grid.Limits{Rows: headerSearchRows, Columns: maxColumns, Cells: maxCells, Head: true})
+		f.heads[s.spot] = head.Rows
+	}
+	return f.heads[s.spot]
 }
 
 // kindOf tells by its columns which table a source is; nil where it is none of them for sure.
@@ -97,7 +102,7 @@ func (f *finder) kindOf(s *source) *schema.Table {
 }
 
 // isPlainly reports whether the header has the columns that mark the table, and few that it has
-// no use for. A plan that was written beside the day must not pass for one of its tables.
+// no use for.
 func (h heading) isPlainly(t *schema.Table) bool {
 	has := func(names ...string) bool {
 		return slices.ContainsFunc(names, func(name string) bool { return h.columns[name] })
@@ -105,7 +110,7 @@ func (h heading) isPlainly(t *schema.Table) bool {
 	mostly := 2*h.matched > h.named
 	switch t {
 	case schema.Orders:
-		return has("id") && (has("to", "to_lat", "to_position") && h.matched >= 4 || has("to") && mostly && !has("to_lat")) && !h.isHandOut()
+		return has("id") && (has("to", "to_lat", "to_position") && h.matched >= 4 || has("to") && mostly && !has("to_lat"))
 	case schema.Sites:
 		return has("id", "name") && (has("lat", "position", "x") && h.matched >= 2 || mostly && has("kind"))
 	case schema.Trucks:
@@ -114,11 +119,10 @@ func (h heading) isPlainly(t *schema.Table) bool {
 	return has("from") && has("to") && has("minutes", "km") && mostly
 }
 
-// isHandOut recognises drayplan's own plans, which list orders with the times that were chosen.
-func (h heading) isHandOut() bool {
-	keys := make([]string, len(h.labels))
-	for i, label := range h.labels {
-		keys[i] = text.Key(label)
-	}
-	return slices.Contains(keys, "reason") && slices.Contains(keys, "truck")
+// isHandOut recognises drayplan's own plans, which must not pass for the day that they lie beside.
+func (f *finder) isHandOut(s *source) bool {
+	return slices.ContainsFunc(f.head(s), func(row grid.Row) bool {
+		labels := labelsOf(row)
+		return slices.Contains(labels, "truck") && slices.Contains(labels, "sequence") && slices.Contains(labels, "drop_start")
+	})
 }

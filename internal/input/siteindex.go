@@ -30,15 +30,14 @@ func newSiteIndex(found sources) siteIndex {
 		listed: found.sites != nil, unreliable: found.unsure && found.sites == nil}
 }
 
-// addSite is NoSite once the day has too many.
-func (l *loader) addSite(site model.Site, at spot) model.SiteRef {
+func (l *loader) addSite(site model.Site, at spot) {
 	x := &l.sites
 	if len(l.Day.Sites) == MaxSites {
 		if !x.unreliable {
 			l.fail(at, "the day has more than the limit of "+count(MaxSites)+" sites", "keep only the sites that the day needs")
 		}
 		x.unreliable = true
-		return model.NoSite
+		return
 	}
 	ref := model.SiteRef(len(l.Day.Sites))
 	l.Day.Sites, x.origins = append(l.Day.Sites, site), append(x.origins, at)
@@ -50,7 +49,6 @@ func (l *loader) addSite(site model.Site, at spot) model.SiteRef {
 	if number != "" && number != name {
 		x.byName[number] = append(x.byName[number], ref)
 	}
-	return ref
 }
 
 // plainNumber writes 007 and 7.0 as 7. It is empty for anything but a whole number.

@@ -42,28 +42,29 @@ func workbook(t testing.TB, edit func(*excelize.File) error, sheets ...string) s
 	return data.String()
 }
 
-func formatted(book *excelize.File, sheet, cell string, number float64, format string) error {
+const ordersSheet = "Sheet2"
+
+func formatted(book *excelize.File, cell string, number float64, format string) error {
 	style, err := book.NewStyle(&excelize.Style{CustomNumFmt: &format})
-	return errors.Join(err, book.SetCellFloat(sheet, cell, number, -1, 64), book.SetCellStyle(sheet, cell, cell, style))
+	return errors.Join(err, book.SetCellFloat(ordersSheet, cell, number, -1, 64), book.SetCellStyle(ordersSheet, cell, cell, style))
 }
 
 func TestWorkbooks(t *testing.T) {
 	realCells := func(from1904 bool) func(*excelize.File) error {
 		return func(book *excelize.File) error {
-			const sheet = "Sheet2"
 			return errors.Join(book.SetWorkbookProps(&excelize.WorkbookPropsOptions{Date1904: &from1904}),
-				book.MergeCell(sheet, "A1", "N2"),
-				book.SetCellValue(sheet, "G4", time.Date(2026, 3, 2, 8, 0, 0, 0, time.UTC)),
-				formatted(book, sheet, "H4", 10.5/24, `[$-F400]h:mm:ss\ AM/PM`),
-				formatted(book, sheet, "I4", 15.0/1440, "mm:ss"),
-				formatted(book, sheet, "K4", 1556, "0000"),
-				formatted(book, sheet, "N4", 1250.75, `#,##0.00\ [$USD];[Red]\-#,##0.00\ "dollars"`),
-				formatted(book, sheet, "H5", 26.0/24, "[h]:mm"))
+				book.MergeCell(ordersSheet, "A1", "N2"),
+				book.SetCellValue(ordersSheet, "G4", time.Date(2026, 3, 2, 8, 0, 0, 0, time.UTC)),
+				formatted(book, "H4", 10.5/24, `[$-F400]h:mm:ss\ AM/PM`),
+				formatted(book, "I4", 15.0/1440, "mm:ss"),
+				formatted(book, "K4", 1556, "0000"),
+				formatted(book, "N4", 1250.75, `#,##0.00\ [$USD];[Red]\-#,##0.00\ "dollars"`),
+				formatted(book, "H5", 26.0/24, "[h]:mm"))
 		}
 	}
 	titled := func(from1904 bool) folder {
 		return folder{"day.xlsx": workbook(t, realCells(from1904), "Notes", "ring the port", "A", cleanTravel, "B", cleanTrucks,
-			"Sheet2", "Orders for Monday\n\n"+cleanOrders, "C", cleanSites)}
+			ordersSheet, "Orders for Monday\n\n"+cleanOrders, "C", cleanSites)}
 	}
 	for name, f := range map[string]folder{
 		"sheets by name":    {"day.xlsx": workbook(t, nil, "Travel", cleanTravel, "FLEET", cleanTrucks, "Sites", cleanSites, "Orders", cleanOrders)},
@@ -88,6 +89,12 @@ func TestAnotherDaysWorkbookLendsNothing(t *testing.T) {
 	if sources := f.load(t).Sources; len(sources) != 3 {
 		t.Errorf("read %v", sources)
 	}
+}
+
+func TestPlansBesideTheDayAreNotTheDay(t *testing.T) {
+	const plan = "id,truck,sequence,from,to,drop_open,drop_start\nA,T/1,1,P,W,08:00,09:00"
+	f := clean().with(folder{"orders.csv": "", "mon.csv": cleanOrders, "plan.csv": plan, "plan.xlsx": workbook(t, nil, "Orders", plan, "Carriers", cleanOrders)})
+	wantSameDay(t, clean().load(t).Day, f.load(t).Day)
 }
 
 func TestMergedHiddenAndUncalculatedCells(t *testing.T) {

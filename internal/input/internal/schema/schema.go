@@ -154,7 +154,8 @@ func isDate(cell string) bool {
 	return err == nil && !moment.Date.IsZero()
 }
 
-func isSize(cell string) bool {
+// IsSize reports whether a cell is a trailer size.
+func IsSize(cell string) bool {
 	_, err := value.ParseSize(cell)
 	return err == nil
 }

@@ -20,10 +20,10 @@ var (
 // ParseSize reads 40, 40', 40 ft, 40HC, 40' High Cube and ISO 6346 codes, where 45G1 is 40 ft long.
 func ParseSize(s string) (model.Size, error) {
 	s = text.Fold(s)
-	switch {
-	case s == "20" || s == "teu":
+	switch s {
+	case "20", "teu":
 		return 20, nil
-	case s == "40" || s == "feu":
+	case "40", "feu":
 		return 40, nil
 	}
 	if isoCode.MatchString(s) {

@@ -2,6 +2,7 @@ package value
 
 import (
 	"regexp"
+	"time"
 
 	"github.com/drayplan/drayplan/internal/input/internal/text"
 )
@@ -26,6 +27,9 @@ func ParseSpan(s string) (Span, error) {
 	const longest = 100
 	if s = text.Fold(s); len(s) > longest {
 		return Span{}, errNotTime
+	}
+	if moment, ok := parsePlain(s); ok {
+		return Span{moment, moment, true}, nil
 	}
 	if anyTime.MatchString(s) {
 		return Span{}, nil
@@ -64,4 +68,18 @@ func shareAfternoon(open, closing Moment) Moment {
 		}
 	}
 	return open
+}
+
+// parsePlain spares the patterns the form in which large exports and workbooks have their times.
+func parsePlain(s string) (Moment, bool) {
+	if len(s) != len(time.DateTime) && len(s) != len("2006-01-02 15:04") || s[4] != '-' || s[10] != ' ' || s[11] == ' ' {
+		return Moment{}, false
+	}
+	t, err := time.Parse(time.DateTime[:len(s)], s)
+	if err != nil {
+		return Moment{}, false
+	}
+	moment, err := Moment{Date: Date{Year: t.Year(), Month: int(t.Month()), Day: t.Day()}, HasClock: true,
+		Minutes: float64(t.Hour()*60+t.Minute()) + float64(t.Second())/60}.settleDate()
+	return moment, err == nil
 }
