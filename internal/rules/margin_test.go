@@ -4,9 +4,13 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/drayplan/drayplan/internal/files"
 	"github.com/drayplan/drayplan/internal/generate"
 	"github.com/drayplan/drayplan/internal/rules"
+	"github.com/drayplan/drayplan/internal/settings"
+	"github.com/drayplan/drayplan/internal/testday"
 	"github.com/drayplan/drayplan/model"
+	"github.com/drayplan/drayplan/scenarios"
 )
 
 // Each case spoils one of two like orders, among others that shuttle near the port.
@@ -29,6 +33,25 @@ func TestMarginSendsOutTheWorseOfTwoLikeOrders(t *testing.T) {
 				t.Errorf("%s: %s is the worse, but the ranking is %v", name, ids[0], got)
 			}
 		}
+	}
+}
+
+func TestMarginIsCheaperThanRuleBOnTheSample(t *testing.T) {
+	cost := func(rule string) model.Money {
+		s, err := scenarios.Open(scenarios.Env{FS: files.OS{}, Defaults: testday.Defaults(t)}, "", func(s *settings.Settings) {
+			s.Preselect.Rule, s.Preselect.Percent, s.Solver.Iterations, s.Solver.Threads = rule, 60, 30_000, 1
+		})
+		if err != nil {
+			t.Fatal(err)
+		}
+		result, err := s.Solve(t.Context(), nil, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return result.Schedule.Cost()
+	}
+	if margin, b := cost("margin"), cost("b"); margin >= b {
+		t.Errorf("at 60%%, margin costs %.2f and b %.2f", margin, b)
 	}
 }
 

@@ -129,13 +129,13 @@ func (v *keptView) keep(e entry) error {
 }
 
 func (v *keptView) add() {
-	env := v.s.Env
+	env, day := v.s.Env, v.s.Scenario.Path()
 	v.s.Show(dialog.Prompt("Add a saved scenario", "The path of its .toml file. It is shown with the plan that it was saved with.", "", func(path string) error {
 		if !strings.EqualFold(filepath.Ext(path), ".toml") {
 			return errors.New("a saved scenario's name ends in .toml")
 		}
 		v.s.Start("compare-add-"+path, func(_ context.Context, post func(func())) error {
-			e, err := readEntry(env, path)
+			e, err := readEntry(env, path, day)
 			if err == nil {
 				post(func() { e.name = v.unused(e.name); v.s.Fail(v.keep(e)) })
 			}
@@ -145,10 +145,13 @@ func (v *keptView) add() {
 	}))
 }
 
-func readEntry(env scenarios.Env, path string) (entry, error) {
+func readEntry(env scenarios.Env, path, day string) (entry, error) {
 	scenario, err := scenarios.Open(env, path)
 	if err != nil {
 		return entry{}, err
+	}
+	if scenario.Path() != day {
+		return entry{}, fmt.Errorf("%s is a scenario of another day, %s; only those of the open day can be compared", path, scenario.Path())
 	}
 	if scenario.Plan == nil {
 		return entry{}, fmt.Errorf("%s holds no plan: open it and save it again", path)

@@ -1,6 +1,7 @@
 package compare_test
 
 import (
+	"errors"
 	"os"
 	"path/filepath"
 	"strings"
@@ -107,4 +108,23 @@ func TestFleetsAndMethodsAtAnySize(t *testing.T) {
 	u.Do("v")
 	u.Sees("edf")
 	u.DoesNotSee("a fault in drayplan")
+}
+
+func TestASavedScenarioOfTheSameDayCanBeAdded(t *testing.T) {
+	saved := filepath.Join(t.TempDir(), "small fleet.toml")
+	s, err := scenarios.Open(drive.Env(t, t.TempDir()), "", func(s *settings.Settings) { s.Fleet.Trucks, s.Solver.Iterations = 0, 1 })
+	if err != nil {
+		t.Fatal(err)
+	}
+	result, err := s.Solve(t.Context(), nil, nil)
+	if err = errors.Join(err, s.HandOut(t.Context(), saved, result)); err != nil {
+		t.Fatal(err)
+	}
+	for want, u := range map[string]*drive.User{"300, 100%": drive.Open(t, drive.Options{}), "of another day": open(t)} {
+		u.Resize(240, 36)
+		u.Do("4", "a")
+		u.Type(saved)
+		u.Do("enter")
+		u.Sees("small fleet", want)
+	}
 }
