@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"os/signal"
+	"strings"
 	"syscall"
 
 	tea "charm.land/bubbletea/v2"
@@ -32,13 +33,8 @@ or a Solomon or VRPLIB file.`,
 	}
 	flags := a.solvingFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if len(args) > 0 {
-			if _, err := a.env.FS.Stat(args[0]); err != nil {
-				cmd.SuggestionsMinimumDistance = 2
-				if near := cmd.SuggestionsFor(args[0]); len(near) > 0 && args[0] != "" {
-					return badInput(fmt.Errorf("there is no day or command called %q; did you mean \"drayplan %s\"?", args[0], near[0]))
-				}
-			}
+		if err := a.mistypedCommand(cmd, args); err != nil {
+			return badInput(err)
 		}
 		if terminalWidth(a.stdout) == 0 {
 			if _, err := flags.open(args); err != nil {
@@ -53,6 +49,19 @@ or a Solomon or VRPLIB file.`,
 		return a.runWorkbench(cmd.Context(), options)
 	}
 	return cmd
+}
+
+// mistypedCommand is an error where DAY names no file, but is close to the name of a command.
+func (a *app) mistypedCommand(root *cobra.Command, args []string) error {
+	if len(args) == 0 || args[0] == "" {
+		return nil
+	}
+	root.SuggestionsMinimumDistance = 2
+	near := root.SuggestionsFor(args[0])
+	if _, missing := a.env.FS.Stat(args[0]); missing != nil && len(near) > 0 {
+		return fmt.Errorf("there is no day or command called %q; did you mean the command %s?", args[0], strings.Join(near, " or "))
+	}
+	return nil
 }
 
 // firstDay opens the day before the screen is taken over, so that a wrong path or flag ends the

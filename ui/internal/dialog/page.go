@@ -3,7 +3,6 @@ package dialog
 import (
 	"fmt"
 
-	"github.com/drayplan/drayplan/internal/words"
 	"github.com/drayplan/drayplan/ui/internal/keys"
 	"github.com/drayplan/drayplan/ui/internal/look"
 	"github.com/drayplan/drayplan/ui/internal/text"
@@ -35,13 +34,7 @@ func Paragraphs(title string, paragraphs ...string) *Page {
 
 // Write replaces the page's text with plain paragraphs.
 func (p *Page) Write(paragraphs ...string) {
-	p.Draw(func(_ *look.Theme, width int) []string {
-		var lines []string
-		for _, paragraph := range paragraphs {
-			lines = append(lines, text.Wrap(words.Plain(paragraph), width)...)
-		}
-		return lines
-	})
+	p.Draw(func(_ *look.Theme, width int) []string { return text.Paragraphs(paragraphs, width) })
 }
 
 // Draw replaces the page's Body.

@@ -75,6 +75,7 @@ func Start(t testing.TB, options Options) *User {
 	app := shell.New(ctx, shell.Options{Env: env, Day: options.Day, Overrides: options.Overrides})
 	u := &User{t: t, seen: &watcher{app: app, last: sight{changed: make(chan struct{})}}}
 	u.program = tea.NewProgram(u.seen, tea.WithInput(nil), tea.WithOutput(io.Discard), tea.WithoutRenderer(), tea.WithoutSignalHandler(),
+		tea.WithWindowSize(options.Width, options.Height),
 		tea.WithEnvironment(append([]string{"TERM=xterm-256color"}, options.Environment...)), tea.WithColorProfile(colorprofile.ANSI256))
 	ended := make(chan error, 1)
 	go func() {

@@ -15,20 +15,11 @@ import (
 // Page is the whole breakdown beside the baseline's, with what is proved and what changed hands.
 // It follows the search while it is open.
 func Page(s *session.Session) dialog.Dialog {
-	result := s.Result
 	return &dialog.Page{
 		Title: "Cost breakdown",
-		Stale: func() bool {
-			stale := result.Schedule != s.Result.Schedule || result.Bound != s.Result.Bound
-			result = s.Result
-			return stale
-		},
+		Stale: s.Watch(),
 		Body: func(theme *look.Theme, width int) []string {
-			lines := table(s, theme, width)
-			for _, sentence := range findings(s) {
-				lines = append(lines, text.Wrap(words.Plain(sentence), width)...)
-			}
-			return lines
+			return append(table(s, theme, width), text.Paragraphs(findings(s), width)...)
 		},
 	}
 }

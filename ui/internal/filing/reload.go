@@ -9,6 +9,9 @@ import (
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/scenarios"
 	"github.com/drayplan/drayplan/ui/internal/dialog"
+	"github.com/drayplan/drayplan/ui/internal/keys"
+	"github.com/drayplan/drayplan/ui/internal/look"
+	"github.com/drayplan/drayplan/ui/internal/session"
 	"github.com/drayplan/drayplan/ui/internal/text"
 )
 
@@ -28,28 +31,47 @@ func (c *Clerk) reload(overrides ...scenarios.Override) {
 				c.refuse("Not reloaded", err, again)
 			default:
 				c.changed, c.unread = nil, c.unread || !slices.Equal(next.Warnings, current.Warnings) && len(next.Warnings) > 0
-				s.Resettle("reload the files", next, func() { c.listMoves(before, len(changed) > 0) })
+				c.resettle(next, before, len(changed) > 0)
 				c.reloadedAt = s.Revision
-				s.Say("Reloaded. Fitting the plan to the files…")
 			}
 		})
 		return nil
 	})
 }
 
-func (c *Clerk) listMoves(before *model.Schedule, changed bool) {
-	s, after := c.session, c.session.Result.Schedule
-	moves := scenarios.Moves(before, after)
-	if len(moves) == 0 {
-		if changed {
-			s.Say("Reloaded: no order moved. The total is %s.", words.Money(after.Cost()))
-		} else {
-			s.Say("Reloaded: the day's files are as they were, and no order moved.")
-		}
+// resettle lists what moves while the search runs. Closing the list ends the search, so that nothing
+// moves unlisted.
+func (c *Clerk) resettle(next scenarios.Scenario, before *model.Schedule, changed bool) {
+	const label = "reload the files"
+	s := c.session
+	if !changed {
+		s.Restate(label, next)
+		s.Say("Reloaded: the day's files are as they were.")
 		return
 	}
-	lines := []string{fmt.Sprintf("The total goes from %s to %s. Every other order stays where it was; the s key searches for a cheaper plan, which may move more.",
-		words.Money(before.Cost()), words.Money(after.Cost())), ""}
+	s.Resettle(label, next)
 	s.Say("Reloaded.")
-	s.Show(dialog.Paragraphs("Reloaded: "+words.Count(len(moves), "order")+" moved", append(lines, text.Moves(moves)...)...))
+	s.Show(&dialog.Page{
+		Title: "What the reload moved", Stale: s.Watch(),
+		Actions: []keys.Binding{keys.Bind("esc enter q", "close", s.Hold).Hinted("close")},
+		Body: func(_ *look.Theme, width int) []string {
+			return text.Paragraphs(moved(s, before), width)
+		},
+	})
+}
+
+func moved(s *session.Session, before *model.Schedule) []string {
+	switch {
+	case s.Search.Failure != nil:
+		return []string{s.Search.Failure.Error()}
+	case !s.Fresh:
+		return []string{"Fitting the plan to the files…"}
+	}
+	after := s.Result.Schedule
+	moves, status := scenarios.Moves(before, after), "The s key searches for a cheaper plan, which may move more."
+	if s.Solving() {
+		status = "Still looking for better places; closing this keeps the plan as listed."
+	}
+	summary := fmt.Sprintf("%s moved, and the total goes from %s to %s.", words.Count(len(moves), "order"), words.Money(before.Cost()), words.Money(after.Cost()))
+	return append([]string{summary, status, ""}, text.Moves(moves)...)
 }

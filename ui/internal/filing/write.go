@@ -24,8 +24,9 @@ func (c *Clerk) save() {
 
 func (c *Clerk) handOut() {
 	menu := &dialog.Menu{Title: "Export a hand-out"}
+	menu.Note = "Once carriers have been given their orders, P keeps those with them."
 	if c.session.Solving() {
-		menu.Note = "Exporting stops the search, so that the plan on screen stays the one handed out."
+		menu.Note += " Exporting stops the search, so that the plan on screen stays the one handed out."
 	}
 	for _, form := range scenarios.HandOutForms() {
 		if form.Ending == savedEnding {
@@ -52,7 +53,7 @@ func (c *Clerk) write(path string) {
 		if err := scenario.HandOut(ctx, path, result, others...); err != nil {
 			return err
 		}
-		post(func() { s.Say("Wrote %s. Once carriers have their orders, P keeps those with them.", path) })
+		post(func() { s.Say("Wrote %s.", path) })
 		return nil
 	})
 }
@@ -62,7 +63,7 @@ func (c *Clerk) write(path string) {
 func (c *Clerk) askPath(title, note, suggestion, ending string, write func(path string)) {
 	s := c.session
 	s.Show(dialog.Prompt(title, note, suggestion, func(typed string) error {
-		if typed == "" {
+		if typed = s.Path(typed); typed == "" {
 			return errors.New("give a file's name")
 		}
 		if !strings.EqualFold(filepath.Ext(typed), ending) {

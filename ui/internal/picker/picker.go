@@ -113,7 +113,7 @@ func (p *Picker) choose(chosen entry, closeIt func()) {
 		act(chosen)
 		return
 	}
-	fsys, path := p.session.Env.FS, strings.Trim(p.typed.Value(), `"' `)
+	fsys, path := p.session.Env.FS, p.session.Path(p.typed.Value())
 	if !filepath.IsAbs(path) {
 		path = filepath.Join(p.listing.folder, path)
 	}

@@ -2,11 +2,9 @@ package session
 
 import (
 	"context"
-	"fmt"
 	"strings"
 	"unicode"
 
-	"github.com/drayplan/drayplan/internal/words"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/scenarios"
 	"github.com/drayplan/drayplan/solve"
@@ -32,7 +30,7 @@ func (h *history) settled(plan *model.Plan, bound solve.Bound) {
 // The label says what changed, as a phrase in lower case.
 func (s *Session) Change(label string, next scenarios.Scenario) {
 	s.step(label, next)
-	s.search(s.Scenario.Solve, nil)
+	s.search(s.Scenario.Solve)
 }
 
 // Apply is Change for an edit.
@@ -57,10 +55,10 @@ func (s *Session) Restate(label string, next scenarios.Scenario) {
 	s.replay(solve.Bound{})
 }
 
-// Resettle is Change that disturbs next.Plan as little as it can, and calls done with it on screen.
-func (s *Session) Resettle(label string, next scenarios.Scenario, done func()) {
+// Resettle is Change that disturbs next.Plan as little as it can.
+func (s *Session) Resettle(label string, next scenarios.Scenario) {
 	s.step(label, next)
-	s.search(resettle(s.Scenario), done)
+	s.search(resettle(s.Scenario))
 }
 
 func (s *Session) step(label string, next scenarios.Scenario) {
@@ -95,7 +93,7 @@ func (s *Session) travel(verb string, move func(scenarios.Scenario) (scenarios.H
 	if bound, settled := s.history.bounds[restored.Plan]; settled {
 		s.replay(bound)
 	} else {
-		s.search(restored.Solve, nil)
+		s.search(restored.Solve)
 	}
 }
 
@@ -107,7 +105,7 @@ func (s *Session) replay(bound solve.Bound) {
 		result.Bound = bound
 		post(func() {
 			if err != nil || len(result.Schedule.Faults) > 0 {
-				s.search(scenario.Solve, nil)
+				s.search(scenario.Solve)
 				return
 			}
 			s.show(result)
@@ -115,29 +113,6 @@ func (s *Session) replay(bound solve.Bound) {
 		})
 		return nil
 	})
-}
-
-// Baseline is a plan that the user compares others with.
-type Baseline struct {
-	solve.Result
-	// About gives the settings under which it was planned.
-	About string
-}
-
-func (s *Session) setBaseline() {
-	set, day := s.Scenario.Settings, s.Day()
-	about := fmt.Sprintf("%s, method %s", words.Count(len(day.Trucks), "truck"), set.Solver.Method)
-	if set.Preselect.Percent > 0 {
-		about += fmt.Sprintf(", rule %s at %s%%", set.Preselect.Rule, words.Figure(set.Preselect.Percent))
-	}
-	// A plan that went on improving would seem to beat its own baseline.
-	stopped := ""
-	if s.Solving() {
-		stopped = " The search is stopped there."
-	}
-	s.Hold()
-	s.Baseline = &Baseline{s.Result, about}
-	s.Say("The baseline is now %s (%s).%s", words.Money(s.Result.Schedule.Cost()), about, stopped)
 }
 
 // NoPlan is why a key that needs a fresh plan does nothing.

@@ -27,6 +27,8 @@ type Search struct {
 	stop   context.CancelFunc
 	// waiting is a better plan that has not been shown yet, or nil.
 	waiting *solve.Result
+	// baseline, where not nil, was set during this search, and improves with it.
+	baseline *Baseline
 }
 
 type point struct {
@@ -74,8 +76,8 @@ func resettle(scenario scenarios.Scenario) solver {
 // Solving reports whether the search is running.
 func (s *Session) Solving() bool { return s.Running(searchTask) && s.Search.stop != nil }
 
-// search replaces any running search. Done, which may be nil, runs once its last plan is on screen.
-func (s *Session) search(run solver, done func()) {
+// search replaces any running search.
+func (s *Session) search(run solver) {
 	wanted, stop := context.WithCancel(context.Background())
 	s.Search = Search{stop: stop}
 	s.Start(searchTask, func(ctx context.Context, post func(func())) error {
@@ -98,7 +100,7 @@ func (s *Session) search(run solver, done func()) {
 		})
 		stopClock()
 		elapsed := time.Since(began)
-		post(func() { s.finish(result, elapsed, err, done) })
+		post(func() { s.finish(result, elapsed, err) })
 		return nil
 	})
 }
@@ -131,7 +133,9 @@ func (s *Session) tick(elapsed time.Duration) {
 	}
 	first := !s.Fresh
 	s.show(*s.Search.waiting)
-	s.Search.waiting = nil
+	if s.Search.waiting = nil; s.Search.baseline != nil {
+		s.Search.baseline.Result = s.Result
+	}
 	if first || time.Since(s.disk.lastAutosave) > autosaveInterval {
 		s.autosave()
 	}
@@ -143,7 +147,7 @@ func (s *Session) improve(result solve.Result, elapsed time.Duration) {
 	s.tick(elapsed)
 }
 
-func (s *Session) finish(result solve.Result, elapsed time.Duration, err error, done func()) {
+func (s *Session) finish(result solve.Result, elapsed time.Duration, err error) {
 	s.Search.stop, s.Search.Failure = nil, err
 	if err != nil {
 		s.Message = Message{} // it would hide the failure
@@ -152,9 +156,6 @@ func (s *Session) finish(result solve.Result, elapsed time.Duration, err error, 
 	s.selected.moved = time.Time{}
 	s.improve(result, elapsed)
 	s.settle()
-	if done != nil {
-		done()
-	}
 }
 
 // show puts a plan of the current scenario on screen.
@@ -188,5 +189,16 @@ func (s *Session) stopOrResume() {
 		s.Search.stop()
 		return
 	}
-	s.search(s.Scenario.Solve, nil)
+	s.search(s.Scenario.Solve)
+}
+
+// Watch returns a function that reports whether the plan, its bound or the search's state has
+// changed since the function was last called.
+func (s *Session) Watch() func() bool {
+	result, solving := s.Result, s.Solving()
+	return func() bool {
+		changed := result.Schedule != s.Result.Schedule || result.Bound != s.Result.Bound || solving != s.Solving()
+		result, solving = s.Result, s.Solving()
+		return changed
+	}
 }

@@ -3,7 +3,10 @@
 package session
 
 import (
+	"cmp"
 	"context"
+	"path/filepath"
+	"strings"
 
 	"github.com/drayplan/drayplan/internal/settings"
 	"github.com/drayplan/drayplan/model"
@@ -20,6 +23,8 @@ type Session struct {
 	*tasks.Runner
 	Env         scenarios.Env
 	Preferences settings.Workbench
+	// Home is the folder for which ~ stands; empty for the working folder.
+	Home string
 	// Opening grows each time that a day is opened; Revision, each time that Scenario changes in
 	// more than its Plan.
 	Opening, Revision int
@@ -56,6 +61,15 @@ func New(ctx context.Context, env scenarios.Env) *Session {
 	s := &Session{Screen: Screen{Theme: look.New(look.Terminal{})}, Runner: tasks.NewRunner(ctx), Env: env}
 	s.disk.keeper = scenarios.NewKeeper(env)
 	return s
+}
+
+// Path is a typed or pasted path, without the quotes and the ~ that a shell would have dealt with.
+func (s *Session) Path(typed string) string {
+	path := strings.Trim(typed, `"' `)
+	if rest, fromHome := strings.CutPrefix(path+"/", "~/"); fromHome {
+		return filepath.Join(cmp.Or(s.Home, "."), rest)
+	}
+	return path
 }
 
 // HasPlan reports whether a day is open. Until one is, Work is empty.
@@ -98,13 +112,13 @@ func (s *Session) Open(day Loaded) {
 	s.noteOpened()
 	switch saved := day.Scenario.Plan; {
 	case saved == nil:
-		s.search(day.Scenario.Solve, nil)
+		s.search(day.Scenario.Solve)
 	case len(saved.Assignment()) == day.Start.Schedule.Served:
 		s.show(day.Start)
 		s.settle()
 	default:
 		s.Say("The saved plan no longer fits the day's files, and is being mended.")
-		s.search(resettle(day.Scenario), nil)
+		s.search(resettle(day.Scenario))
 	}
 }
 

@@ -2,6 +2,7 @@
 package shell
 
 import (
+	"cmp"
 	"context"
 
 	tea "charm.land/bubbletea/v2"
@@ -95,6 +96,9 @@ func (sh *Shell) handle(msg tea.Msg) {
 		sh.click(msg)
 	case tea.MouseWheelMsg:
 		sh.wheel(msg)
+	case tea.EnvMsg:
+		sh.session.Home = cmp.Or(msg.Getenv("HOME"), msg.Getenv("USERPROFILE"))
+		sh.terminal.learn(msg)
 	case tea.FocusMsg:
 		sh.clerk.CheckSources()
 	default:

@@ -68,18 +68,6 @@ func PinnedByUser(order *model.Order) bool {
 	return order.Pin.Kind != model.Unpinned && order.Pin.Kind != model.Preselected
 }
 
-// Bullets writes sentences as a list, safe to draw.
-func Bullets(sentences []string, width int) []string {
-	var lines []string
-	for _, sentence := range sentences {
-		lead := "• "
-		for _, line := range Wrap(words.Plain(sentence), width-2) {
-			lines, lead = append(lines, lead+line), "  "
-		}
-	}
-	return lines
-}
-
 // Moves writes a line for each move. Those from one truck to another, which matter least, come last.
 func Moves(moves []scenarios.Move) []string {
 	var first, last []string
