@@ -1,6 +1,7 @@
 package ui_test
 
 import (
+	"context"
 	"errors"
 	"path/filepath"
 	"strings"
@@ -130,19 +131,23 @@ func TestEveryHandOutIsWrittenAndNoneReplacedUnasked(t *testing.T) {
 }
 
 func TestKeysAnswerWhileTheDiskStallsAndQuittingWaitsForIt(t *testing.T) {
-	path, release := filepath.Join(t.TempDir(), "plan.json"), make(chan struct{})
+	path := filepath.Join(t.TempDir(), "plan.json")
+	stall, release := context.WithCancel(t.Context())
+	defer release()
 	u := drive.Open(t, drive.Options{Day: smallDay(t), FS: hookedFS{beforeWrite: func(name string) error {
 		if name == path {
-			<-release
+			<-stall.Done()
 		}
 		return nil
 	}}})
 	u.Do("e", "j")
 	u.Type(path)
-	u.Press("enter", "2")
-	u.Sees("Writing plan.json", "Harbour")
+	u.Press("enter")
+	u.Sees("Writing plan.json")
+	u.Press("2")
+	u.Sees("Harbour")
 	u.Press("q")
-	close(release)
+	release()
 	if u.HasQuit(); !strings.Contains(read(t, path), `"cost": 155`) {
 		t.Error("the hand-out is not the plan")
 	}
