@@ -17,6 +17,8 @@ import (
 	"github.com/drayplan/drayplan/internal/settings"
 )
 
+const plainCSV = "this table needs its column names in the first row, and commas between the cells of every row"
+
 // table is a CSV file of benchmark figures. It keeps the first mistake that reading its cells meets.
 type table struct {
 	path   string
@@ -30,13 +32,13 @@ func readTable(fsys files.FS, path string) (*table, error) {
 	if err != nil {
 		return nil, err
 	}
-	reader := csv.NewReader(bytes.NewReader(text))
+	reader := csv.NewReader(bytes.NewReader(bytes.TrimRight(text, " \t\r\n")))
 	t := &table{path: path}
 	if t.header, t.err = reader.Read(); t.err == nil {
 		t.rows, t.err = reader.ReadAll()
 	}
 	if t.err != nil {
-		t.err = fmt.Errorf("%s: %w", path, t.err)
+		t.err = fmt.Errorf("%s: %w; %s", path, t.err, plainCSV)
 	}
 	for i, name := range t.header {
 		t.header[i] = strings.ToLower(strings.TrimSpace(name))
@@ -55,7 +57,7 @@ func (t *table) fail(format string, values ...any) {
 func (t *table) text(row int, column string) string {
 	at := slices.Index(t.header, column)
 	if at < 0 {
-		t.fail("there is no column %s; add one", column)
+		t.fail("there is no column %s; %s", column, plainCSV)
 		return ""
 	}
 	return strings.TrimSpace(t.rows[row][at])
