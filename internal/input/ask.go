@@ -156,5 +156,6 @@ func (t *table) explainColumns() {
 }
 
 func isMisspelling(typed, meant string) bool {
-	return text.Edits(text.Key(typed), text.Key(meant)) <= 2
+	edits := text.Edits(text.Key(typed), text.Key(meant))
+	return edits == 1 || edits == 2
 }

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"github.com/drayplan/drayplan/internal/input/internal/schema"
 	"github.com/drayplan/drayplan/internal/input/internal/text"
 	"github.com/drayplan/drayplan/internal/input/internal/value"
 	"github.com/drayplan/drayplan/model"
@@ -17,6 +18,7 @@ func (l *loader) readOrders(t, trucks *table) []orderRow {
 	if t == nil || !t.hasOrderColumns() {
 		return nil
 	}
+	t.askIfHolds("size", t.holdsSizes)
 	t.askAboutTimes("pickup_open", "pickup_close", "pickup_window", "drop_open", "drop_close", "drop_window", "crane_slot", "block_booking", "discharge")
 	var ids register
 	rows := make([]orderRow, 0, len(t.rows))
@@ -43,7 +45,7 @@ func (l *loader) readOrders(t, trucks *table) []orderRow {
 
 // hasOrderColumns asks for the columns without which orders cannot be read, or would be misread.
 func (t *table) hasOrderColumns() bool {
-	ok := t.require("id", func(c *column) bool { return t.isUnique(c) && !t.holdsNamedSites(c) })
+	ok := t.require("id", func(c *column) bool { return t.isUnique(c) && !t.holdsNamedSites(c) && !t.mostly(c, schema.IsTime) })
 	if !t.has("to_lat") && !t.has("to_position") && !t.require("to", t.holdsSites) {
 		return false
 	}
@@ -61,6 +63,11 @@ func (t *table) hasOrderColumns() bool {
 		fits = t.holdsSites
 	}
 	return !t.askIfHolds("from", fits) && ok
+}
+
+// holdsSizes leaves out columns of bare numbers, which may be 20 or 40 by chance.
+func (t *table) holdsSizes(c *column) bool {
+	return t.mostly(c, func(cell string) bool { return schema.IsSize(cell) && plainNumber(cell) == "" })
 }
 
 var pickupColumns = []string{"pickup_open", "pickup_close", "pickup_window", "discharge"}

@@ -29,6 +29,9 @@ func TestTypesInWords(t *testing.T) {
 			t.Errorf("%s is %q, want %q", row, got, want)
 		}
 	}
+	if got := withOrders("id,from,to,Hazmat", "A,P,W,").load(t).Day.Orders[0].Type; got != model.Import {
+		t.Errorf("a move from the port that is not marked dangerous is %q", got)
+	}
 	if got := withOrders("id,from,to,Empty?", "A,P,W,yes").load(t).Day.Orders[0].Type; got != model.EmptyImport {
 		t.Errorf(`yes under "Empty?" is %q`, got)
 	}

@@ -39,12 +39,14 @@ func (r record) agree(name string, stated, byType value.Flag) value.Flag {
 
 // orderType is one of Lee's seven, or empty where the row says too little.
 func (r record) orderType(job value.Job, o *model.Order) model.OrderType {
-	if job.Code != "" || !r.states("type", "laden", "dangerous") {
+	// In a table without types, an empty cell under "dangerous" only means no.
+	bySites := !r.has("type") && (r.has("laden") || r.has("dangerous"))
+	if job.Code != "" || !bySites && !r.states("type", "laden", "dangerous") {
 		return job.Code
 	}
 	from, to := r.kindAt(o.Pickup.Site), r.kindAt(o.Drop.Site)
 	var kind model.OrderType
-	if job != (value.Job{}) {
+	if bySites || job != (value.Job{}) {
 		kind = typeOf(job, from, to)
 	}
 	switch {

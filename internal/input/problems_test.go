@@ -135,6 +135,9 @@ func TestQuestionsAboutColumns(t *testing.T) {
 	german := withOrders("Auftrag;Abholort;Zielort;Ab;Spätestens;Preis", "A;P;W;08:00;09:00;80", "B;W;D;;;90")
 	wantSameDay(t, want, answer(t, german, "Auftrag", "Zielort", "Yes", "drop_open", "drop_close", "Preis"))
 
+	if got := answer(t, withOrders("id,from,to,Größe", "A,P,W,45G1"), "Yes").Orders[0].Size; got != 40 {
+		t.Errorf("the size is %d", got)
+	}
 	twice := withOrders("id,from,to,size,size", "A,P,W,20,40")
 	for choice, want := range map[string]model.Size{"20": 20, "40": 40} {
 		if got := answer(t, twice, choice).Orders[0].Size; got != want {

@@ -154,6 +154,7 @@ func (w *templateWriter) writeGuide() {
 	rows := [][]string{
 		{"sheet", "column", "what it holds"},
 		{"", "", "Replace the example rows with your own. An empty cell means no limit, or zero for a cost or a duration."},
+		{"", "", "An order without a site under from is a delivery, loaded at the truck's start."},
 		{"", "", "Times are 08:30, or 26:30 for the next morning. With no rows under travel, drives follow from the sites' coordinates."},
 	}
 	for _, t := range schema.Tables() {
