@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"bytes"
 	"cmp"
-	"encoding/xml"
 	"errors"
 	"fmt"
 	"regexp"
@@ -71,53 +70,40 @@ type rawCell struct {
 	formula       bool
 }
 
-func attribute(element xml.StartElement, name string) string {
-	for _, attr := range element.Attr {
-		if attr.Name.Local == name {
-			return attr.Value
-		}
-	}
-	return ""
-}
-
-func (r *sheetReader) take(token xml.Token) error {
-	r.value.take(token)
-	switch element := token.(type) {
-	case xml.StartElement:
-		return r.begin(element)
-	case xml.EndElement:
-		switch element.Name.Local {
-		case "c":
-			cell, err := r.finishCell()
-			return cmp.Or(err, r.put(r.row.Line, r.cell.column, cell))
-		case "row":
-			return r.endRow(r.row)
-		}
+func (r *sheetReader) take(t token) error {
+	switch r.value.take(t); {
+	case t.kind == opening:
+		return r.begin(t)
+	case t.is(closing, "c"):
+		cell, err := r.finishCell()
+		return cmp.Or(err, r.put(r.row.Line, r.cell.column, cell))
+	case t.is(closing, "row"):
+		return r.endRow(r.row)
 	}
 	return nil
 }
 
-func (r *sheetReader) begin(element xml.StartElement) error {
-	switch element.Name.Local {
+func (r *sheetReader) begin(t token) error {
+	switch string(t.name) {
 	case "row":
-		line, _ := strconv.Atoi(attribute(element, "r"))
-		hidden, _ := strconv.ParseBool(attribute(element, "hidden"))
+		line, _ := strconv.Atoi(string(t.attribute("r")))
+		hidden, _ := strconv.ParseBool(string(t.attribute("hidden")))
 		r.row, r.next = Row{Line: max(line, r.row.Line+1), Hidden: hidden}, 0
 	case "c":
-		if name := attribute(element, "r"); name != "" {
-			column, err := excelize.ColumnNameToNumber(strings.TrimRight(name, "0123456789"))
+		if name := t.attribute("r"); len(name) > 0 {
+			column, err := excelize.ColumnNameToNumber(string(bytes.TrimRight(name, "0123456789")))
 			if err != nil || column < 1 {
 				return fmt.Errorf("a cell is named %s", name)
 			}
 			r.next = column - 1
 		}
-		style, _ := strconv.Atoi(cmp.Or(attribute(element, "s"), "0"))
-		r.cell = rawCell{column: r.next, style: style, kind: attribute(element, "t")}
+		style, _ := strconv.Atoi(cmp.Or(string(t.attribute("s")), "0"))
+		r.cell = rawCell{column: r.next, style: style, kind: string(t.attribute("t"))}
 		r.next++
 	case "f":
 		r.cell.formula = true
 	case "mergeCell":
-		return r.fillDown(attribute(element, "ref"))
+		return r.fillDown(string(t.attribute("ref")))
 	}
 	return nil
 }
@@ -175,18 +161,18 @@ type itemText struct {
 	inside, phonetic, seen bool
 }
 
-func (t *itemText) take(token xml.Token) {
-	switch token := token.(type) {
-	case xml.StartElement:
-		t.inside = token.Name.Local == "t" || token.Name.Local == "v"
+func (t *itemText) take(next token) {
+	switch next.kind {
+	case opening:
+		t.inside = next.is(opening, "t") || next.is(opening, "v")
 		t.seen = t.seen || t.inside
-		t.phonetic = t.phonetic || token.Name.Local == "rPh"
-	case xml.EndElement:
+		t.phonetic = t.phonetic || next.is(opening, "rPh")
+	case closing:
 		t.inside = false
-		t.phonetic = t.phonetic && token.Name.Local != "rPh"
-	case xml.CharData:
+		t.phonetic = t.phonetic && !next.is(closing, "rPh")
+	case characters:
 		if t.inside && !t.phonetic {
-			t.content = append(t.content, token...)
+			t.content = append(t.content, next.data...)
 		}
 	}
 }

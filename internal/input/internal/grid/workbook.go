@@ -137,9 +137,8 @@ func (w *Workbook) readStrings(name string) error {
 	}
 	const maxStrings = 2_000_000
 	var item itemText
-	return w.scan(name, func(token xml.Token) error {
-		item.take(token)
-		if end, ok := token.(xml.EndElement); ok && end.Name.Local == "si" {
+	return w.scan(name, func(t token) error {
+		if item.take(t); t.is(closing, "si") {
 			if w.strings = append(w.strings, item.finish()); len(w.strings) > maxStrings {
 				return &Error{Cause: fmt.Sprintf("the workbook has more than the limit of %d different texts", maxStrings), Remedy: "delete the sheets that are not needed"}
 			}
@@ -149,32 +148,11 @@ func (w *Workbook) readStrings(name string) error {
 }
 
 // scan hands each token of a part to visit.
-func (w *Workbook) scan(name string, visit func(xml.Token) error) error {
+func (w *Workbook) scan(name string, visit func(token) error) error {
 	part, err := w.open(name)
 	if err != nil {
 		return err
 	}
 	defer part.Close()
-	decoder, depth := xml.NewDecoder(part), 0
-	for {
-		token, err := decoder.RawToken()
-		switch token.(type) {
-		case xml.StartElement:
-			depth++
-		case xml.EndElement:
-			depth--
-		}
-		if errors.Is(err, io.EOF) {
-			if depth != 0 {
-				return io.ErrUnexpectedEOF
-			}
-			return nil
-		}
-		if err == nil {
-			err = visit(token)
-		}
-		if err != nil {
-			return err
-		}
-	}
+	return scanXML(part, visit)
 }
