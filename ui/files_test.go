@@ -58,8 +58,8 @@ func TestAReloadOfBrokenFilesLosesNothing(t *testing.T) {
 }
 
 func TestSavedWorkReopensTheSame(t *testing.T) {
-	home, path := t.TempDir(), filepath.Join(t.TempDir(), "two trucks")
-	u := drive.Open(t, drive.Options{Day: smallDay(t), Home: home})
+	day, home, path := smallDay(t), t.TempDir(), filepath.Join(t.TempDir(), "two trucks")
+	u := drive.Open(t, drive.Options{Day: day, Home: home})
 	u.Do("]", "S")
 	enter(u, path)
 	u.Sees("Saved two trucks.toml")
@@ -74,6 +74,15 @@ func TestSavedWorkReopensTheSame(t *testing.T) {
 	shows(t, u, "Total", "85.00")
 	u.DoesNotSee("Unsaved work")
 	u.DoesNotSee("solved")
+	if err := u.Leave(); err != nil {
+		t.Fatal(err)
+	}
+
+	write(t, day, "orders.csv", strings.Replace(smallOrders, "09:00,09:02", "04:00,04:02", 1))
+	u = drive.Open(t, drive.Options{Day: path + ".toml", Home: home})
+	shows(t, u, "Total", "165.00")
+	u.Do("down")
+	u.Sees("1 warning", "changed")
 }
 
 func TestWorkIsOnDiskAsItGoesAndIsOfferedBack(t *testing.T) {
@@ -127,6 +136,16 @@ func TestEveryHandOutIsWrittenAndNoneReplacedUnasked(t *testing.T) {
 	u.Sees("Replace it")
 	if u.Do("n"); read(t, filepath.Join(folder, "c.csv")) != "mine" {
 		t.Error("the file was replaced against the user's answer")
+	}
+}
+
+func TestATildeStandsForTheHomeFolder(t *testing.T) {
+	home := t.TempDir()
+	u := drive.Open(t, drive.Options{Day: smallDay(t), Environment: []string{"HOME=" + home}})
+	u.Do("e", "c")
+	enter(u, "~/plan")
+	if !strings.Contains(read(t, filepath.Join(home, "plan.csv")), "EARLY") {
+		t.Error("the hand-out is not the plan")
 	}
 }
 

@@ -33,6 +33,16 @@ func TestAPlannerWeighsAnotherTruckAgainstTheBaselineAndTakesItBack(t *testing.T
 	shows(t, u, "Total", "85.00")
 }
 
+func TestWhatIsProvedIsOnScreen(t *testing.T) {
+	u := drive.Open(t, drive.Options{Overrides: []scenarios.Override{func(s *settings.Settings) { s.Solver.Iterations = 3000 }}})
+	u.Sees("within ", "% of the best possible")
+	shows(t, u, "+1 truck est.", "-")
+	u.Do("c")
+	u.Sees("No plan can cost less than", "That is an estimate")
+	u.Do("esc", "down", "down", "down", "down", "right")
+	u.Sees(" of at most ")
+}
+
 func TestOnlyTheLastOfManyQuickChangesIsShown(t *testing.T) {
 	u := openSmall(t)
 	u.Press("]", "]", "]", "[", "[", "[", "[")

@@ -142,18 +142,22 @@ func (c *Clerk) Notice(width int) string {
 	case len(notices) == 1 && text.Width(notices[0]) <= width:
 		return words.Plain(notices[0])
 	case len(notices) > 0:
-		const more = " Press ! for more."
-		return text.Cut(words.Plain(notices[0]), width-len(more)) + more
+		return teaser(notices[0], width)
 	case len(c.changed) > 0:
 		return words.Plain(filepath.Base(c.changed[0])) + " has changed: r reloads it, and keeps your pins and plan."
 	case len(c.offered) > 0 && untouched:
 		work := "Unsaved work on " + text.Cut(c.offered[0].Name, 20) + " from " + when(c.offered[0].When)
 		return text.FirstFit(width, work+": R brings it back, H lists all.", work+": R brings it back.", "Unsaved work: R brings it back.")
-	case c.unread && (untouched || s.Revision == c.reloadedAt):
-		warnings := words.Count(len(s.Scenario.Warnings), "warning")
-		return text.FirstFit(width, warnings+" about the day's files: press ! to read.", warnings+": press ! to read.")
+	case c.unread && len(s.Scenario.Warnings) > 0 && (untouched || s.Revision == c.reloadedAt):
+		return teaser(words.Count(len(s.Scenario.Warnings), "warning")+": "+s.Scenario.Warnings[0].Message+".", width)
 	}
 	return ""
+}
+
+// teaser is the start of something that the notes hold in full.
+func teaser(sentence string, width int) string {
+	const more = " Press ! for more."
+	return text.Cut(words.Plain(sentence), width-len(more)) + more
 }
 
 // Bindings are the keys that deal with files.

@@ -75,7 +75,7 @@ func draw(screen *vt.SafeEmulator) string {
 // joins reports whether next continues a run: a word, or a row of one glyph that has no ends.
 func joins(first, next string) bool {
 	letter := func(s string) bool { return len(s) == 1 && s != " " }
-	return letter(first) && letter(next) || first == next && strings.Contains(" █▒▓─━┄", first)
+	return letter(first) && letter(next) || first == next && strings.ContainsAny(first, " █▒▓─━┄")
 }
 
 func shape(glyph, run string, p pen, x, y, width int) string {
@@ -105,7 +105,7 @@ func shape(glyph, run string, p pen, x, y, width int) string {
 			continue
 		}
 		stroke := ""
-		if strings.Contains("━┃┏┓┗┛", glyph) {
+		if strings.ContainsAny(glyph, "━┃┏┓┗┛") {
 			stroke = ` stroke-width="2"`
 		} else if glyph == "┄" {
 			stroke = ` stroke-dasharray="2"`
