@@ -34,11 +34,10 @@ func TestAPlannerWeighsAnotherTruckAgainstTheBaselineAndTakesItBack(t *testing.T
 }
 
 func TestWhatIsProvedIsOnScreen(t *testing.T) {
-	u := drive.Open(t, drive.Options{Overrides: []scenarios.Override{func(s *settings.Settings) { s.Solver.Iterations = 3000 }}})
+	u := drive.Open(t, drive.Options{})
 	u.Sees("within ", "% of the best possible")
-	shows(t, u, "+1 truck est.", "-")
 	u.Do("c")
-	u.Sees("No plan can cost less than", "That is an estimate")
+	u.Sees("No plan can cost less than")
 	u.Do("esc", "down", "down", "down", "down", "right")
 	u.Sees(" of at most ")
 }

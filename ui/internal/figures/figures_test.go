@@ -1,0 +1,53 @@
+package figures_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/charmbracelet/x/ansi"
+
+	"github.com/drayplan/drayplan/internal/testday"
+	"github.com/drayplan/drayplan/model"
+	"github.com/drayplan/drayplan/scenarios"
+	"github.com/drayplan/drayplan/solve"
+	"github.com/drayplan/drayplan/ui/internal/figures"
+	"github.com/drayplan/drayplan/ui/internal/session"
+)
+
+func costing(total model.Money, bound solve.Bound) solve.Result {
+	schedule := model.Check(testday.Random(1, 3, 1), model.Plan{})
+	schedule.CarrierCost = total
+	return solve.Result{Schedule: schedule, Bound: bound}
+}
+
+func TestWhatIsProvedAndWhatIsEstimated(t *testing.T) {
+	atLeast := func(cost model.Money) solve.Bound { return solve.Bound{Cost: cost, HasCost: true} }
+	for _, c := range []struct {
+		name         string
+		bound        solve.Bound
+		baseline     solve.Result
+		shows, hides string
+	}{
+		{"no bound, no claim", solve.Bound{}, solve.Result{}, "+1 truck est. n/a", "within"},
+		{"the gap rounds up", atLeast(1975.1), solve.Result{}, "within 1.3% of the best possible", "optimal"},
+		{"proved", solve.Bound{Optimal: true}, solve.Result{}, "proved the best possible", "within"},
+		{"a truck's worth", solve.Bound{TruckWorth: 310.4, HasTruckWorth: true}, solve.Result{}, "+1 truck est. -310", "n/a"},
+		{"a saving that the baseline could still match", atLeast(2000), costing(2010, atLeast(1990)), "vs baseline ≈-10", "sets baseline"},
+		{"a saving that it could not", atLeast(1900), costing(2010, atLeast(2005)), "vs baseline -10", "≈"},
+		{"a loss that this plan could still make up", atLeast(1900), costing(1990, atLeast(1990)), "vs baseline ≈+10", "sets baseline"},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			s := session.New(t.Context(), scenarios.Env{})
+			defer s.Close()
+			s.Result, s.Fresh = costing(2000, c.bound), true
+			s.Scenario = scenarios.FromDay(s.Env, s.Day(), s.Scenario.Settings)
+			if c.baseline.Schedule != nil {
+				s.Baseline = &session.Baseline{Result: c.baseline}
+			}
+			drawn := ansi.Strip(figures.Header(s, 80) + strings.Join(figures.Cost(s, 21, 7), " "))
+			if drawn = strings.Join(strings.Fields(drawn), " "); !strings.Contains(drawn, c.shows) || strings.Contains(drawn, c.hides) {
+				t.Errorf("want %q and not %q in: %s", c.shows, c.hides, drawn)
+			}
+		})
+	}
+}
