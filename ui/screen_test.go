@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"strings"
 	"testing"
+	"time"
 	"unicode"
 
 	tea "charm.land/bubbletea/v2"
@@ -116,7 +117,7 @@ func TestAnyKeysAtAnySizeLeaveAWholeScreen(t *testing.T) {
 	sizes := [][2]int{{80, 24}, {80, 24}, {160, 48}, {44, 12}, {72, 14}, {100, 17}, {20, 5}}
 	for seed, day := range []string{smallDay(t), awkward, empty} {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
-			u, random := drive.Open(t, drive.Options{Day: day}), rand.New(rand.NewPCG(uint64(seed), 1))
+			u, random := drive.Open(t, drive.Options{Day: day, MaxTime: 20 * time.Millisecond}), rand.New(rand.NewPCG(uint64(seed), 1))
 			for range 12 {
 				size := sizes[random.IntN(len(sizes))]
 				u.Resize(size[0], size[1])

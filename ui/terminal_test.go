@@ -16,7 +16,7 @@ import (
 	"github.com/drayplan/drayplan/ui/internal/drive"
 )
 
-// wire is what a terminal receives. It calls planned once that includes a finished search.
+// wire is what a terminal receives. It calls planned once that includes the timeline's first order.
 type wire struct {
 	mu      sync.Mutex
 	sent    bytes.Buffer
@@ -26,7 +26,7 @@ type wire struct {
 func (w *wire) Write(data []byte) (int, error) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	if w.sent.Write(data); strings.Contains(w.sent.String(), "155.00") {
+	if w.sent.Write(data); strings.Contains(w.sent.String(), "EARLY") {
 		w.planned()
 	}
 	return len(data), nil
@@ -44,7 +44,7 @@ func TestTheTerminalIsRestoredWhenTheContextEndsAndNoColourMeansNone(t *testing.
 			t.Fatal(err, closing)
 		}
 		sent := terminal.sent.String()
-		_, afterPlan, planned := strings.Cut(sent, "155.00")
+		_, afterPlan, planned := strings.Cut(sent, "EARLY")
 		if !planned || !strings.Contains(afterPlan, ansi.ResetModeAltScreenSaveCursor) || !strings.Contains(afterPlan, ansi.ResetModeMouseButtonEvent) {
 			t.Errorf("the plan should be drawn, and then the screen and mouse given back:\n%q", sent)
 		}

@@ -35,6 +35,8 @@ type Options struct {
 	FS          files.FS
 	Overrides   []scenarios.Override
 	Environment []string
+	// MaxTime caps every search, for a test that may lift the limit of iterations.
+	MaxTime time.Duration
 }
 
 // User sits at a running workbench.
@@ -68,6 +70,7 @@ func Start(t testing.TB, options Options) *User {
 		options.Width, options.Height = 80, 24
 	}
 	env := Env(t, options.Home)
+	env.MaxTime = options.MaxTime
 	if options.FS != nil {
 		env.FS = options.FS
 	}
@@ -168,12 +171,20 @@ func (u *User) Idle() {
 func (u *User) Sees(texts ...string) {
 	u.t.Helper()
 	for _, text := range texts {
-		shown := func(s sight) bool { return strings.Contains(ansi.Strip(s.view.Content), text) }
+		shown := func(s sight) bool {
+			screen := ansi.Strip(s.view.Content)
+			return strings.Contains(screen, text) || strings.Contains(unwrapped(screen), text)
+		}
 		// Nothing more can happen in an idle workbench, so there is no need to wait on.
 		if last := u.wait("the screen to show "+text, func(s sight) bool { return s.idle || shown(s) }); !shown(last) {
 			u.t.Fatalf("the screen should show %q:\n%s", text, u.Screen())
 		}
 	}
+}
+
+// unwrapped joins the lines of messages and dialogs, which break wherever a path's length has them.
+func unwrapped(screen string) string {
+	return strings.Join(strings.Fields(strings.ReplaceAll(screen, "┃", "")), " ")
 }
 
 // DoesNotSee fails where the idle workbench shows the text.

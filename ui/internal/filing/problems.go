@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"path/filepath"
 	"strings"
 
 	"github.com/drayplan/drayplan/internal/input"
@@ -41,6 +42,14 @@ func (c *Clerk) refuse(title string, err error, again func(...scenarios.Override
 	c.session.Show(page)
 }
 
+// place names a problem's file with its own folder only: the rest of the path would fill the line.
+func place(problem input.Problem) string {
+	if filepath.IsAbs(problem.File) {
+		problem.File = filepath.Join(filepath.Base(filepath.Dir(problem.File)), filepath.Base(problem.File))
+	}
+	return problem.Place()
+}
+
 func problems(theme *look.Theme, style look.Style, list []input.Problem, width int) []string {
 	var lines []string
 	add := func(indent, sentence string, style look.Style) {
@@ -52,7 +61,7 @@ func problems(theme *look.Theme, style look.Style, list []input.Problem, width i
 		}
 	}
 	for _, problem := range list {
-		add("", problem.Place(), style)
+		add("", place(problem), style)
 		add("  ", problem.Message, "")
 		add("  ", problem.Remedy, theme.Muted)
 	}
@@ -61,8 +70,8 @@ func problems(theme *look.Theme, style look.Style, list []input.Problem, width i
 
 func (c *Clerk) ask(question input.Question, mistakes dialog.Dialog, again func(...scenarios.Override)) {
 	menu := &dialog.Menu{Title: "A question about the files", Note: question.Prompt}
-	if place := question.Problem.Place(); place != "" {
-		menu.Note = place + "\n" + menu.Note
+	if where := place(question.Problem); where != "" {
+		menu.Note = where + "\n" + menu.Note
 	}
 	for _, option := range question.Options {
 		preview := words.Plain(strings.Join(option.Preview, " · "))
