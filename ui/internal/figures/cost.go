@@ -1,6 +1,7 @@
 package figures
 
 import (
+	"math"
 	"slices"
 
 	"github.com/drayplan/drayplan/internal/words"
@@ -37,7 +38,7 @@ func Cost(s *session.Session, width, height int) []string {
 		case s.Baseline == nil:
 		case roomy:
 			value += text.Right(f.against(s, decimals), differenceWidth)
-		case f.kind == count || f.kind == clock:
+		case (f.kind == count || f.kind == clock) && math.Abs(f.of(s.Result.Schedule)-f.of(s.Baseline.Schedule)) >= 0.5:
 			value = text.FirstFit(width-len(f.label)-3, value+" "+f.against(s, 0), value)
 		}
 		lines = append(lines, line(style.Render(f.label), value))
