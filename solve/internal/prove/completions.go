@@ -26,13 +26,17 @@ type runningJob struct {
 // completions returns the family's table, or nil where it has no grid.
 func (v *Prover) completions(f *family) *completions {
 	if f.ahead == nil && v.stepOf(f) > 0 {
-		g := v.newGrid(f, f.step, 0)
-		f.ahead = &completions{
-			grid: g, ins: len(v.ins), outs: len(v.outs), ceiling: make([]float64, g.cells+1),
-			fromIn: make([]float64, (g.cells+1)*len(v.ins)), fromOut: make([]float64, g.cells*len(v.outs)),
-		}
+		f.ahead = v.newCompletions(f, f.step)
 	}
 	return f.ahead
+}
+
+func (v *Prover) newCompletions(f *family, step flat.Ticks) *completions {
+	g := v.newGrid(f, step, 0)
+	return &completions{
+		grid: g, ins: len(v.ins), outs: len(v.outs), ceiling: make([]float64, g.cells+1),
+		fromIn: make([]float64, (g.cells+1)*len(v.ins)), fromOut: make([]float64, g.cells*len(v.outs)),
+	}
 }
 
 // fill works the table out backwards in time, and reports whether pace let it finish.

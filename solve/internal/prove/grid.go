@@ -12,6 +12,8 @@ type grid struct {
 	step, bias, origin flat.Ticks
 	// cells counts the times, from the family's first opening to its close.
 	cells int
+	// rounded says that some drive or job is not a whole number of steps.
+	rounded bool
 	// jobs stand by falling last.
 	jobs  []gridJob
 	exits []exit
@@ -39,7 +41,7 @@ type arc struct {
 }
 
 const (
-	finestCells = 1500
+	finestCells = 1200
 	// largestTable and largestSweep limit a grid's memory and the work of one pass over it.
 	largestTable = 3 << 20
 	largestSweep = 1e8
@@ -65,15 +67,20 @@ func (v *Prover) finestStep(f *family) flat.Ticks {
 		if step < 1 || step > shortest || step < common && common%step == 0 && minutes < 1 {
 			continue
 		}
-		cells := float64((f.close-f.open)/step + 1)
-		if cells*float64(max(len(v.ins), len(v.outs))) > largestTable || len(v.ins)*len(v.outs) > largestTable || v.sweep(f, step) > largestSweep {
+		if !v.affords(f, step) {
 			continue
 		}
-		if chosen = step; cells <= finestCells && v.sweep(f, step) <= largestSweep/3 {
+		if chosen = step; (f.close-f.open)/step < finestCells && v.sweep(f, step) <= largestSweep/3 {
 			break
 		}
 	}
 	return chosen
+}
+
+// affords reports whether a grid of that step stays within the limits, which all families share.
+func (v *Prover) affords(f *family, step flat.Ticks) bool {
+	table := max(int((f.close-f.open)/step+1), min(len(v.ins), len(v.outs))) * max(len(v.ins), len(v.outs))
+	return table <= largestTable && table*len(v.families) <= 2*largestTable && v.sweep(f, step) <= largestSweep
 }
 
 // length is the time that an item takes on a grid.
@@ -127,7 +134,7 @@ func (v *Prover) newGrid(f *family, step, bias flat.Ticks) *grid {
 		if v.p.AllowsLateness() {
 			job.onTime = max(job.first, min(job.last, steps(max(0, v.p.OnTimeUntil(it.nodes[0])+v.leeway-origin))+1))
 		}
-		g.jobs = append(g.jobs, job)
+		g.jobs, g.rounded = append(g.jobs, job), g.rounded || v.length(it)%step != 0
 		e := &g.exits[it.out]
 		e.first, e.last = min(e.first, job.first+job.steps), max(e.last, job.last+job.steps)
 	}
@@ -142,6 +149,7 @@ func (v *Prover) newGrid(f *family, step, bias flat.Ticks) *grid {
 		for in, to := range v.ins {
 			link := links[to]
 			if way := steps(link.Time - v.approach[in]); link.Time < flat.Never && e.first+way <= due[in] && v.alone[out] != int32(in) {
+				g.rounded = g.rounded || (link.Time-v.approach[in])%step != 0
 				e.arcs = append(e.arcs, arc{int32(in), way, f.rates.Of(link.Km, link.Drive)})
 			}
 		}

@@ -46,6 +46,9 @@ func (v *Prover) Smooth(pace Pace) bool {
 		}
 	}
 	s := v.smoother
+	if s.temperature < lastTemperature*v.scale && s.temperature > 0 && v.refine() {
+		s.temperature /= stageCooling
+	}
 	if s.temperature < lastTemperature*v.scale || !s.layOut(pace) || !s.settle(surveys, surveyEvery, pace) {
 		return false
 	}
@@ -66,6 +69,19 @@ func (v *Prover) Smooth(pace Pace) bool {
 	}
 	s.temperature *= stageCooling
 	return true
+}
+
+// refine gives finer completions to the families whose times lose by rounding, once, and reports
+// whether there were any.
+func (v *Prover) refine() (refined bool) {
+	for _, f := range v.families {
+		for _, times := range []flat.Ticks{4, 2} {
+			if step := f.step / times; f.ahead.step == f.step && f.ahead.rounded && step > 0 && v.affords(f, step) {
+				f.ahead, refined = v.newCompletions(f, step), true
+			}
+		}
+	}
+	return refined
 }
 
 func (v *Prover) newSmoother(temperature float64) *smoother {
@@ -98,12 +114,17 @@ func (s *smoother) layOut(pace Pace) bool {
 		// Windows need steps fine enough to tell them apart even where time is free.
 		times := min(float64(shortest/ahead.step)/2, coarseness*s.temperature/(perTick*float64(ahead.step)+1e-300), s.temperature/(diveTemperature*s.v.scale))
 		step := ahead.step * flat.Ticks(max(1, times))
+		// Prices for diving need the truest grid; prices for a bound need the grid that proves it.
+		bias := step / 2
+		if step == ahead.step && (!ahead.rounded || s.temperature < diveTemperature*s.v.scale) {
+			bias = 0
+		}
 		switch {
-		case old != nil && old.step == step:
-		case step == ahead.step:
+		case old != nil && old.step == step && old.bias == bias:
+		case bias == 0 && step == ahead.step:
 			s.grids[i] = s.v.newSoftGrid(f, ahead.grid, perTick*float64(step))
 		default:
-			s.grids[i] = s.v.newSoftGrid(f, s.v.newGrid(f, step, step/2), perTick*float64(step))
+			s.grids[i] = s.v.newSoftGrid(f, s.v.newGrid(f, step, bias), perTick*float64(step))
 			pace(40 * len(s.v.ins) * len(s.v.outs))
 		}
 	}

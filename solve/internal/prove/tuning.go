@@ -3,11 +3,11 @@ package prove
 // One set of parameters serves every day. None has a unit: scale comes from the day's own figures.
 const (
 	// The temperature of smoothing, in typical moves, and its fall from stage to stage.
-	firstTemperature = 1.0
-	lastTemperature  = 0.015
+	firstTemperature = 0.8
+	lastTemperature  = 0.022
 	stageCooling     = 0.55
 	surveys = 6
-	balanced = 0.03
+	balanced = 0.05
 	caution = 20.0
 	surveyEvery      = 8
 	// A step of the grid may be worth this many temperatures.
@@ -24,13 +24,14 @@ const (
 	closeColumns = 60000
 	effortPerSweep = 25.0
 	unbalanced = 0.15
-	surveyMoments = 60
+	surveyMoments = 20
+	quietShare = 0.1
 	boundTemperature = 0.2
 	leastSpare = 20
 	spareShare = 0.5
 	spareNoise = 2.0
-	diveTemperature = 0.06
-	diveSurveys = 2
+	diveTemperature = 0.08
+	diveSurveys = 1
 	diveSteps = 6
 	diveWindow = 4.0
 	diveSearch = 2000
