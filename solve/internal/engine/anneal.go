@@ -16,11 +16,13 @@ const batch = 100
 // cooling is one fall of the temperature.
 type cooling struct {
 	from, to, tickWorth float64
+	// ripe is the temperature below which routes are worth keeping.
+	ripe float64
 }
 
 func (r *run) cooling(routes plan, heat float64) cooling {
 	scale := r.moveScale(routes)
-	return cooling{heat * scale, min(cold, heat/2) * scale, r.w.TickWorth}
+	return cooling{heat * scale, min(cold, heat/2) * scale, r.w.TickWorth, max(ripeHeat, heat/4) * scale}
 }
 
 // at is the climate once so much of the cooling has passed. It ends in a plain descent on true cost.
@@ -29,9 +31,11 @@ func (c cooling) at(passed float64) search.Climate {
 	if passed > descent || c.from <= 0 {
 		return search.Climate{}
 	}
+	temperature := c.from * math.Pow(c.to/c.from, passed)
 	return search.Climate{
-		Temperature: c.from * math.Pow(c.to/c.from, passed),
+		Temperature: temperature,
 		Guide:       c.tickWorth * (guideStart + (guideEnd-guideStart)*passed),
+		Harvest:     temperature <= c.ripe,
 	}
 }
 
@@ -39,19 +43,6 @@ func (c cooling) at(passed float64) search.Climate {
 type crew struct {
 	searchers []*search.Searcher
 	random    *rand.Rand
-}
-
-// cycles anneals twice: briefly, so that a good plan is there early, then for the rest of the budget.
-func (r *run) cycles(b *budget, heat float64) {
-	if brief := briefRounds * len(r.p.Nodes); b.left() > 5*brief {
-		b.spendRounds(brief, func(b *budget) { r.improve(b, heat) })
-		heat = hot
-	}
-	// A small day is settled long before its budget ends, and gains more from fresh, hotter starts.
-	for long := longestRounds * len(r.p.Nodes) * len(r.p.Nodes); long > 0 && b.left() > 2*long && !b.over(); {
-		b.spendRounds(long, func(b *budget) { r.improve(b, hot*math.Pow(hottest, r.random.Float64())) })
-	}
-	r.improve(b, heat)
 }
 
 // improve anneals the best plan on all workers.

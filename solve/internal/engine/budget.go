@@ -37,6 +37,8 @@ func (b *budget) over() bool { return b.used() >= 1 }
 // roundTime is about how long a round takes. It only sizes stretches of work, and never ends one.
 const roundTime = 5 * time.Microsecond
 
+func roundsOf(work int) int { return work / int(roundTime) }
+
 // left is about how many rounds remain for one thread.
 func (b *budget) left() int {
 	if b.timed() {

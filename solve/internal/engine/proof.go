@@ -83,22 +83,20 @@ func (r *run) tell(c *costProof, t flat.Tally) (optimal bool) {
 
 // boundServed proves how many orders can be served at most. Where the first plan falls short of
 // those that are servable, it smooths prices for a day on which each order earns one.
-func (r *run) boundServed(b *budget, servable int) int {
-	w := &flat.Weights{
-		Objective: model.LowestCost, Prize: slices.Repeat([]float64{1}, len(r.p.Nodes)),
-		Must: make([]bool, len(r.p.Nodes)), Rates: make([]flat.Rates, len(r.p.Kinds)),
-	}
-	w.TickWorth = tickWorth(r.p, w)
-	var v *prove.Prover
-	most := len(r.p.Nodes)
+func (r *run) boundServed(b *budget, servable int, told bool) (v *prove.Prover, most int) {
+	w := r.unitWeights(1, 0)
+	most = len(r.p.Nodes)
 	tell := func(gain float64) {
 		most = int(min(float64(most), gain+1e-6))
+		if !told {
+			return
+		}
 		r.mu.Lock()
 		defer r.mu.Unlock()
 		r.proof.Served, r.proof.HasServed = most, true
 		r.job.Prove(r.proof)
 	}
-	r.together(1, func(int, *turns.Turn) {
+	r.alone(func(*turns.Turn) {
 		v = prove.New(r.p, w, servedScale, r.job.Seed)
 		tell(v.Quick())
 	})
@@ -106,9 +104,9 @@ func (r *run) boundServed(b *budget, servable int) int {
 		b.spendRounds(min(b.left()/10, briefRounds*len(r.p.Nodes)), func(b *budget) { r.improve(b, hot) })
 	}
 	if r.bestTally.Served >= most {
-		return most
+		return v, most
 	}
-	b.spend(0.2, func(b *budget) {
+	b.spend(0.1, func(b *budget) {
 		r.beside(b, roundsOf(v.Effort()), func(b *budget, turn *turns.Turn) plan {
 			pace, dived := b.pace(turn), plan(nil)
 			for v.CanSmooth() && r.bestTally.Served < most && v.Smooth(pace) {
@@ -123,7 +121,7 @@ func (r *run) boundServed(b *budget, servable int) int {
 			return dived
 		})
 	})
-	return most
+	return v, most
 }
 
 // routesOf sorts a plan's routes by kind of truck.

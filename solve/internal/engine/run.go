@@ -4,12 +4,8 @@ package engine
 
 import (
 	"context"
-	"fmt"
 	"math/rand/v2"
-	"path"
-	"runtime"
 	"slices"
-	"strings"
 	"sync"
 	"time"
 
@@ -25,14 +21,16 @@ type plan [][]int32
 
 // run is the state of one solve.
 type run struct {
-	job       job.Job
-	ctx       context.Context
-	p         *flat.Problem
-	w         *flat.Weights
+	job job.Job
+	ctx context.Context
+	p   *flat.Problem
+	w   *flat.Weights
 	crew
-	labels    *labeller
+	labels *labeller
 	// maxUsed limits the trucks that may drive.
 	maxUsed int
+	// warm says that the search began from a plan.
+	warm bool
 
 	// mu guards what follows while workers run.
 	mu        sync.Mutex
@@ -44,14 +42,15 @@ type run struct {
 
 // Run plans the job's day, and reports each better plan and each stronger proof.
 func Run(ctx context.Context, j job.Job) {
-	turn := turns.Begin(ctx)
-	r := &run{job: j, ctx: ctx, p: flat.New(j.Day), maxUsed: len(j.Day.Trucks)}
+	r := &run{job: j, ctx: ctx}
 	r.random = rand.New(rand.NewPCG(j.Seed, 0))
-	r.labels = newLabeller(r.p, toPlan(j.Start))
+	r.alone(func(*turns.Turn) {
+		r.p = flat.New(j.Day)
+		r.labels = newLabeller(r.p, toPlan(j.Start))
+	})
 	for i := range j.Threads {
 		r.searchers = append(r.searchers, search.New(r.p, j.Seed, uint64(i+1)))
 	}
-	turn.End()
 	whole := budget{ctx: ctx, start: time.Now(), end: j.Deadline, rounds: (j.Iterations + j.Threads - 1) / j.Threads}
 	r.best = make(plan, len(j.Day.Trucks))
 	if late := r.p; late.AllowsLateness() {
@@ -72,23 +71,20 @@ func (r *run) pursue(b *budget, proving bool) {
 	if r.job.Objective == model.LowestCost {
 		r.w = costWeights(r.p)
 	} else {
-		r.w = serviceWeights(r.p, r.job.Objective)
+		r.w = serviceWeights(r.p, r.job.Objective, servedPrize)
 	}
 	r.maxUsed = len(r.p.Day.Trucks)
-	heat := hot
-	if r.begin(b) {
-		heat = mild
-	}
+	r.warm = r.begin(b)
 	switch r.job.Objective {
 	case model.LowestCost:
-		r.lowerCost(b, heat, proving)
+		r.lowerCost(b, proving)
 	case model.MostServed:
 		r.serveMost(b, proving)
 		r.fewestTrucks(b)
-		r.cycles(b, heat)
+		r.leastDriving(b)
 	case model.LeastTravel:
 		r.serveMost(b, proving)
-		b.spend(0.85, func(b *budget) { r.cycles(b, heat) })
+		b.spend(0.85, func(b *budget) { r.leastDriving(b) })
 		r.breakTiesByFinish(b)
 	case model.EarliestFinish:
 		r.serveMost(b, proving)
@@ -176,46 +172,6 @@ func (r *run) whole(routes plan) search.Part {
 		part.Trucks = append(part.Trucks, truck)
 	}
 	return part
-}
-
-// together runs so many workers at once, each with a turn.
-func (r *run) together(workers int, work func(worker int, turn *turns.Turn)) {
-	atOnce(workers, func(worker int) {
-		turn := turns.Begin(r.ctx)
-		defer turn.End()
-		work(worker, turn)
-	})
-}
-
-// atOnce runs so many goroutines and waits for them. A panic in one resumes in the caller.
-func atOnce(workers int, work func(worker int)) {
-	var group sync.WaitGroup
-	failures := make([]string, workers)
-	for worker := range workers {
-		group.Go(func() {
-			defer func() {
-				if cause := recover(); cause != nil {
-					failures[worker] = fmt.Sprint(cause, " in ", faultSite())
-				}
-			}()
-			work(worker)
-		})
-	}
-	group.Wait()
-	if failure := slices.Max(failures); failure != "" {
-		panic(failure)
-	}
-}
-
-// faultSite names the function and line that are panicking, for a bug report.
-func faultSite() string {
-	callers := make([]uintptr, 16)
-	frames := runtime.CallersFrames(callers[:runtime.Callers(3, callers)])
-	for {
-		if frame, more := frames.Next(); !more || !strings.HasPrefix(frame.Function, "runtime.") {
-			return fmt.Sprintf("%s:%d", path.Base(frame.Function), frame.Line)
-		}
-	}
 }
 
 func toPlan(routes [][]int) plan {

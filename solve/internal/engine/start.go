@@ -14,7 +14,7 @@ func (r *run) begin(b *budget) (warm bool) {
 	if r.job.Start != nil {
 		starts = append(starts, r.rehome(r.allowed(toPlan(r.job.Start)), r.allowed(toPlan(r.job.Orphans))))
 	}
-	r.together(1, func(_ int, turn *turns.Turn) {
+	r.alone(func(turn *turns.Turn) {
 		s, routes := r.searchers[0], make(plan, len(r.best))
 		r.bestTally = r.tally(r.best)
 		r.reported = r.bestTally

@@ -2,15 +2,27 @@ package engine
 
 // One set of parameters serves every day. None has a unit: scale comes from the day's own figures.
 const (
-	// Temperatures, in typical moves: the first of a fresh plan, of a good plan, and the last.
-	hot  = 1.0
-	mild = 0.4
-	cold = 0.1
+	// Temperatures, in typical moves: the first of a fresh plan, of a good plan, of a polish, and the last.
+	hot    = 0.8
+	mild   = 0.3
+	gentle = 0.15
+	cold   = 0.07
+	// Repeated coolings start up to hottest times hotter. Routes are harvested below ripeHeat.
+	hottest  = 5.0
+	ripeHeat = 0.4
 	// missedShare is how much the prizes that a plan misses add to the size of a typical move.
 	missedShare = 0.05
 	// The share of a tick's worth that guides the annealing, at its start and its end.
 	guideStart = 0.4
 	guideEnd   = 0.1
+
+	// Rounds for each node: before pricing, in a brief cooling, and for each pair of nodes in the longest.
+	firstRounds   = 15
+	briefRounds   = 150
+	longestRounds = 30
+	// The shares of the annealing that go to a last warming, and to recombining.
+	reheatShare    = 0.2
+	recombineShare = 0.08
 
 	// A part holds up to about partNodes nodes and at least partRoutes routes, and lasts for up to
 	// epochRounds rounds a node.
@@ -18,28 +30,43 @@ const (
 	partRoutes  = 14
 	epochRounds = 20
 
-	// Where serving comes first, an order earns this many of the longest drives from home.
-	servedPrize = 4.0
-	servedWorth = 1.0
-	truckShare = 0.15
-	// The share of the search for more served orders that squeezes instead of annealing.
-	squeezeShare = 0.5
-	// The share of the run that may go to taking trucks out.
-	fleetShare = 0.55
-	briefRounds = 150
-	longestRounds = 30
-	hottest = 10.0
-	firstRounds = 15
-	gentle = 0.15
+	// A dive is planned for where the budget is affordable times the smoothing before it.
+	affordable = 1.8
+	// A turn of a dive fixes diveShare of the trucks; dives on parts blur prices by diveNoise.
 	diveShare = 0.15
 	diveNoise = 0.5
-	freeLow = 3
-	freeMore = 6
-	polishShare = 0.1
-	recombineShare = 0.05
-	epochs = 5
-	trace = 0
-	affordable = 1.8
+	// A part frees freeLow routes and up to freeMore more, the likelier the more they lose beyond lossFloor.
+	freeLow   = 4
+	freeMore  = 14
+	lossFloor = 0.1
+	// Workers that dive on parts meet so many times, and polish for a share of each epoch.
+	epochs      = 5
+	polishShare = 0.15
+	// Up to fewNodes orders, the prover tries to close the gap.
 	fewNodes = 100
+
+	// Where serving comes first, an order earns this many of the longest drives from home: while more
+	// are sought, and while driving is cut. A truck costs truckShare of that.
+	servedPrize  = 20.0
+	drivingPrize = 3.0
+	truckShare   = 0.15
+	// Full routes leave little room to move, so cutting the driving starts hotter.
+	drivingHeat = 3.5
+	// servedScale is a typical move in orders.
 	servedScale = 0.15
+	// The search for more served orders runs in cycles, each shared between squeezing, annealing and
+	// the pool, and the pool's part between growing and packing it.
+	serveRounds  = 200
+	serveCycles  = 8
+	squeezeShare = 0.1
+	servePool    = 0.5
+	growShare    = 0.6
+
+	// The share of the run that may go to taking trucks out of a small fleet.
+	fleetShare = 0.3
+	// Up to flowNodes orders, the flow bound on trucks is quick enough to wait for.
+	flowNodes = 400
+	// A large fleet sheds trucks in parts of shedRoutes routes, each given shedRounds rounds at first.
+	shedRoutes = 12
+	shedRounds = 400
 )

@@ -28,7 +28,7 @@ func costWeights(p *flat.Problem) *flat.Weights {
 
 // serviceWeights stand in for the objectives that put serving first: driving is the cost, and every
 // order earns more than any detour.
-func serviceWeights(p *flat.Problem, objective model.Objective) *flat.Weights {
+func serviceWeights(p *flat.Problem, objective model.Objective, weight float64) *flat.Weights {
 	w := costWeights(p)
 	w.Objective = objective
 	rates, link := flat.Rates{PerDriveMinute: 1}, typicalLink(p)
@@ -38,10 +38,10 @@ func serviceWeights(p *flat.Problem, objective model.Objective) *flat.Weights {
 	prize := 1.0
 	for i := range p.Nodes {
 		if n := &p.Nodes[i]; !n.Barred {
-			prize = max(prize, 2*rates.Of(n.Km, n.Drive)+servedPrize*farthestHome(p, n, rates))
+			prize = max(prize, 2*rates.Of(n.Km, n.Drive)+weight*farthestHome(p, n, rates))
 		}
 	}
-	prize += 10 * rates.Of(link.Km, link.Drive)
+	prize += weight / 2 * rates.Of(link.Km, link.Drive)
 	for i := range w.Prize {
 		w.Prize[i] = prize
 	}
@@ -55,7 +55,7 @@ func serviceWeights(p *flat.Problem, objective model.Objective) *flat.Weights {
 	if objective == model.MostServed && p.AllowsLateness() {
 		w.PerLateOrder, w.PerLateTick = prize/3, prize/4/float64(max(1, p.Clock.Up(p.Day.Lateness.Limit)))
 	}
-	w.TickWorth = servedWorth * tickWorth(p, w)
+	w.TickWorth = tickWorth(p, w)
 	return w
 }
 
@@ -138,4 +138,14 @@ func (r *run) moveScale(routes plan) float64 {
 		missed += max(0, r.w.Prize[node])
 	}
 	return cost/max(1, links) + missedShare*missed/float64(len(r.p.Nodes))
+}
+
+// unitWeights count orders and trucks, and nothing else.
+func (r *run) unitWeights(perOrder, perTruck float64) *flat.Weights {
+	w := &flat.Weights{
+		Objective: model.LowestCost, Prize: slices.Repeat([]float64{perOrder}, len(r.p.Nodes)),
+		Must: make([]bool, len(r.p.Nodes)), Rates: slices.Repeat([]flat.Rates{{Fixed: perTruck}}, len(r.p.Kinds)),
+	}
+	w.TickWorth = tickWorth(r.p, w)
+	return w
 }

@@ -7,7 +7,7 @@ type assembly struct {
 	v      *Prover
 	routes Routes
 	wanted demand
-	taken map[int32]bool
+	taken  map[int32]bool
 }
 
 func (v *Prover) newAssembly() *assembly {

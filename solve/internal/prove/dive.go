@@ -11,9 +11,7 @@ import (
 // If pace stops it, some trucks are left without a route.
 func (v *Prover) Dive(share, noise float64, pace Pace) Routes {
 	plan := v.newAssembly()
-	s := v.newSmoother(v.warm.temperature)
-	s.wanted = plan.wanted
-	copy(s.point, v.warm.point)
+	s := v.newGridFleet(plan.wanted, slices.Clone(v.warm.point), v.warm.temperature)
 	if v.smoother != nil {
 		copy(s.grids, v.smoother.grids)
 		// What is left at the end of a dive says nothing about the whole day.
@@ -25,7 +23,7 @@ func (v *Prover) Dive(share, noise float64, pace Pace) Routes {
 	if len(v.items) == 0 || !s.layOut(pace) {
 		return plan.routes
 	}
-	for plan.trucksLeft() > 0 && s.settle(diveSurveys, diveSteps, pace) {
+	for plan.trucksLeft() > 0 && s.settle(1, diveSteps, pace) {
 		leaving := 0.0
 		for _, g := range s.grids {
 			leaving += g.leaving
@@ -38,7 +36,7 @@ func (v *Prover) Dive(share, noise float64, pace Pace) Routes {
 }
 
 // fixBest adds up to count routes to the plan, and reports whether it found one.
-func (v *Prover) fixBest(plan *assembly, s *smoother, count int, noise float64, pace Pace) bool {
+func (v *Prover) fixBest(plan *assembly, s *gridFleet, count int, noise float64, pace Pace) bool {
 	prices := slices.Clone(s.point[:len(v.items)])
 	for i := range prices {
 		prices[i] += noise * s.temperature * v.random.NormFloat64()

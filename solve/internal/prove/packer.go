@@ -9,8 +9,10 @@ import (
 // its routes lose against the best route, plus the prices of the orders that it leaves out, plus the
 // worth of its idle trucks; the search stops wherever those add up to the gap.
 type packer struct {
-	v    *Prover
-	pace Pace
+	v      *Prover
+	pace   Pace
+	prices []float64
+	bound  float64
 	// order lists the items as they are decided; options holds each route under its first item in that order.
 	order   []int32
 	options [][]option
@@ -30,8 +32,8 @@ type option struct {
 	mask uint64
 }
 
-func (v *Prover) newPacker(columns []column, gain float64, pace Pace) *packer {
-	p := &packer{v: v, pace: pace, order: v.byPrice(), options: make([][]option, len(v.items)), left: v.everything(), gain: gain}
+func (v *Prover) newPacker(columns []column, d dual, gain float64, pace Pace) *packer {
+	p := &packer{v: v, pace: pace, prices: d.prices, bound: d.gain, order: byPrice(d.prices[:len(v.items)]), options: make([][]option, len(v.items)), left: v.everything(), gain: gain}
 	rank, bits, bit := make([]int, len(v.items)), make([]uint64, len(v.items)), uint64(1)
 	for k, item := range p.order {
 		if rank[item] = k; p.left.items[item] == 1 {
@@ -40,7 +42,7 @@ func (v *Prover) newPacker(columns []column, gain float64, pace Pace) *packer {
 	}
 	for k := range columns {
 		c := &columns[k]
-		o, first := option{column: c, loss: v.best.worth[c.kind] - c.net(v.best.prices)}, len(rank)
+		o, first := option{column: c, loss: d.worth[c.kind] - c.net(d.prices)}, len(rank)
 		for _, item := range c.items {
 			first, o.mask = min(first, rank[item]), o.mask|bits[item]
 		}
@@ -66,13 +68,13 @@ func (p *packer) decide(rank, from int, used uint64, gain, loss float64) {
 	if gain > p.gain+1e-9 {
 		p.gain, p.best = gain, slices.Clone(p.chosen)
 	}
-	for ; rank < len(p.order) && len(p.chosen) < p.trucks && loss < p.v.best.gain-p.gain; rank, from = rank+1, 0 {
+	for ; rank < len(p.order) && len(p.chosen) < p.trucks && loss < p.bound-p.gain; rank, from = rank+1, 0 {
 		item := p.order[rank]
 		if p.left.items[item] == 0 {
 			continue
 		}
 		k, options := from, p.options[rank]
-		for ; k < len(options) && loss+options[k].loss < p.v.best.gain-p.gain && !p.stopped; k++ {
+		for ; k < len(options) && loss+options[k].loss < p.bound-p.gain && !p.stopped; k++ {
 			if o := &options[k]; o.mask&used == 0 && p.take(o.column) {
 				p.decide(rank, k, used|o.mask, gain+o.gain, loss+o.loss)
 				p.release(o.column, len(o.items))
@@ -81,7 +83,7 @@ func (p *packer) decide(rank, from int, used uint64, gain, loss float64) {
 		if p.stopped = p.stopped || !p.pace(30+5*(k-from)); p.stopped {
 			return
 		}
-		loss += float64(p.left.items[item]) * p.v.best.prices[item]
+		loss += float64(p.left.items[item]) * p.prices[item]
 	}
 }
 
@@ -120,4 +122,14 @@ func (p *packer) plan() Routes {
 		plan.add(*c)
 	}
 	return plan.routes
+}
+
+// byPrice lists the items from the dearest down.
+func byPrice(prices []float64) []int32 {
+	order := make([]int32, len(prices))
+	for i := range order {
+		order[i] = int32(i)
+	}
+	slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(prices[b], prices[a]) })
+	return order
 }

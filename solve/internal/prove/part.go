@@ -5,6 +5,8 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+
+	"github.com/drayplan/drayplan/solve/internal/flat"
 )
 
 // Routes holds, for each kind of truck, the routes that trucks of that kind drive.
@@ -41,6 +43,19 @@ func (v *Prover) Part(free Routes, idle []int, spare []int32, seed uint64) *Prov
 	part.takeUp(twins, seed)
 	part.inherit(v)
 	return part
+}
+
+// Loss is how far a route falls short of the best of its kind at the best prices, in typical moves.
+// Like Part, it only reads v.
+func (v *Prover) Loss(route *flat.Route) float64 {
+	if v.best.worth == nil {
+		return 0
+	}
+	loss := v.best.worth[v.p.KindOf[route.Truck]] + v.w.Tally(v.p, route).Cost
+	for _, node := range route.AppendNodes(nil) {
+		loss += v.best.prices[v.itemOf[node]]
+	}
+	return loss / v.scale
 }
 
 // inherit takes over the steps and the warm prices of the prover that v is a part of.

@@ -42,7 +42,7 @@ type Prover struct {
 	ins, outs []flat.Place
 	at        [][]int32
 	// alone gives for each out the in that only its own item could follow it to, or -1.
-	alone    []int32
+	alone []int32
 	// approach is the quickest link to each in. Grids count it as part of the order, so that even an
 	// order without handling takes time.
 	approach []flat.Ticks
@@ -52,12 +52,13 @@ type Prover struct {
 	// scale is the size of a small change in a route's gain.
 	scale float64
 
-	best   dual
+	best dual
 	// exact is the most that any plan gains, once Close has found it.
-	exact float64
-	pool pool
-	smoother *smoother
-	warm snapshot
+	exact     float64
+	pool      pool
+	smoother  *gridFleet
+	scratch   flat.Route
+	warm      snapshot
 	sightings []sighting
 }
 
@@ -73,7 +74,6 @@ type dual struct {
 
 // demand is what is still to be planned: how many of each item, and trucks of each kind.
 type demand struct{ items, trucks []int }
-
 
 // New prepares to bound the sum of prizes less route costs. Pins count only through the prizes.
 func New(p *flat.Problem, w *flat.Weights, scale float64, seed uint64) *Prover {

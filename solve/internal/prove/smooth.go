@@ -1,7 +1,6 @@
 package prove
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
@@ -40,10 +39,7 @@ func (v *Prover) CanDive() bool {
 // taken up by the next call.
 func (v *Prover) Smooth(pace Pace) bool {
 	if v.smoother == nil {
-		v.smoother = v.newSmoother(firstTemperature * v.scale)
-		for i, it := range v.items {
-			v.smoother.point[i] = max(0, it.prize-v.w.Rates[0].Of(it.Km, it.Drive)-v.w.TickWorth*float64(it.Duration)-v.scale/2)
-		}
+		v.smoother = v.newGridFleet(v.everything(), v.guessPrices(), firstTemperature*v.scale)
 	}
 	s := v.smoother
 	if s.temperature < lastTemperature*v.scale && s.temperature > 0 && v.refine() {
@@ -62,11 +58,6 @@ func (v *Prover) Smooth(pace Pace) bool {
 	if s.temperature < boundTemperature*v.scale && !v.boundByWalks(s.point, pace) {
 		return false
 	}
-	if debug > 0 {
-		arcs := 0
-		for _, l := range s.grids[0].live { arcs += len(l) }
-		fmt.Printf("T %.2f imb %.3f step %d arcs %d gain %.1f\n", s.temperature, s.imbalance(), s.grids[0].step, arcs, v.best.gain)
-	}
 	s.temperature *= stageCooling
 	return true
 }
@@ -84,51 +75,13 @@ func (v *Prover) refine() (refined bool) {
 	return refined
 }
 
-func (v *Prover) newSmoother(temperature float64) *smoother {
-	n := len(v.items)
-	return &smoother{
-		v: v, wanted: v.everything(), point: make([]float64, n+2*len(v.families)), gains: make([]float64, n),
-		usage: make([]float64, n), grids: make([]*softGrid, len(v.families)), temperature: temperature,
+// guessPrices is where smoothing starts: what each order earns beyond the worth of its time.
+func (v *Prover) guessPrices() []float64 {
+	point := make([]float64, len(v.items)+2*len(v.families))
+	for i, it := range v.items {
+		point[i] = max(0, it.prize-v.w.Rates[0].Of(it.Km, it.Drive)-v.w.TickWorth*float64(it.Duration)-v.scale/2)
 	}
-}
-
-// layOut gives each family a grid as coarse as the temperature hides.
-func (s *smoother) layOut(pace Pace) bool {
-	s.v.setTolls(s.point)
-	for i, f := range s.v.families {
-		ahead, old := s.v.completions(f), s.grids[i]
-		perTick := 0.0
-		if old != nil {
-			perTick = old.drift / float64(old.step)
-		} else {
-			s.v.gains(f, s.point, s.wanted.items, s.gains)
-			if !pace(40*len(s.v.ins)*len(s.v.outs)) || !ahead.fill(s.v, f, s.gains, pace) {
-				return false
-			}
-			perTick = max(0, ahead.ceiling[0]) / float64(f.close-f.open+1)
-		}
-		shortest := flat.Never
-		for _, job := range ahead.jobs {
-			shortest = min(shortest, s.v.length(&s.v.items[job.item]))
-		}
-		// Windows need steps fine enough to tell them apart even where time is free.
-		times := min(float64(shortest/ahead.step)/2, coarseness*s.temperature/(perTick*float64(ahead.step)+1e-300), s.temperature/(diveTemperature*s.v.scale))
-		step := ahead.step * flat.Ticks(max(1, times))
-		// Prices for diving need the truest grid; prices for a bound need the grid that proves it.
-		bias := step / 2
-		if step == ahead.step && (!ahead.rounded || s.temperature < diveTemperature*s.v.scale) {
-			bias = 0
-		}
-		switch {
-		case old != nil && old.step == step && old.bias == bias:
-		case bias == 0 && step == ahead.step:
-			s.grids[i] = s.v.newSoftGrid(f, ahead.grid, perTick*float64(step))
-		default:
-			s.grids[i] = s.v.newSoftGrid(f, s.v.newGrid(f, step, bias), perTick*float64(step))
-			pace(40 * len(s.v.ins) * len(s.v.outs))
-		}
-	}
-	return pace(0)
+	return point
 }
 
 // boundByWalks bounds the whole day at a point, and keeps its prices if they are the best so far.

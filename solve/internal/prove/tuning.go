@@ -2,37 +2,58 @@ package prove
 
 // One set of parameters serves every day. None has a unit: scale comes from the day's own figures.
 const (
-	// The temperature of smoothing, in typical moves, and its fall from stage to stage.
+	// Temperatures, in typical moves: where smoothing begins, first bounds the day, can dive, and ends.
 	firstTemperature = 0.8
+	boundTemperature = 0.2
+	diveTemperature  = 0.08
 	lastTemperature  = 0.022
 	stageCooling     = 0.55
-	surveys = 6
-	balanced = 0.05
-	caution = 20.0
-	surveyEvery      = 8
 	// A step of the grid may be worth this many temperatures.
 	coarseness = 1.0
-	// An arc that fewer trucks than this take sleeps until the next survey.
-	idleArc = 0.001
-	// A price moves by at most widestStep temperatures at once.
+
+	// A stage surveys up to so many times, so many steps apart, until its imbalance is below balanced.
+	// One that ends above unbalanced shows that the day's walks are too unlike its routes to go on.
+	surveys     = 6
+	surveyEvery = 8
+	balanced    = 0.05
+	unbalanced  = 0.15
+	// An arc that fewer trucks than idleArc take sleeps; caution lowers that while out of balance.
+	idleArc       = 0.001
+	caution       = 20.0
+	quietShare    = 0.1
+	surveyMoments = 20
+
+	// The descent: a price moves by at most widestStep temperatures at once, and so many steps are remembered.
 	widestStep = 8.0
 	leastUsage = 0.05
 	remembered = 8
-	stiffest = 10.0
-	debug = 0
-	closeSearch = 400000
-	closeColumns = 60000
+	stiffest   = 10.0
+	// effortPerSweep is about how many passes over the finest grid smoothing comes to.
 	effortPerSweep = 25.0
-	unbalanced = 0.15
-	surveyMoments = 20
-	quietShare = 0.1
-	boundTemperature = 0.2
+
+	// Between fixing routes a dive takes diveSteps steps. It fixes those within diveWindow
+	// temperatures of the best, each found within diveSearch partial routes.
+	diveSteps  = 6
+	diveWindow = 4.0
+	diveSearch = 2000
+	// A part takes leastSpare spare orders, and more in proportion to its own.
 	leastSpare = 20
 	spareShare = 0.5
 	spareNoise = 2.0
-	diveTemperature = 0.08
-	diveSurveys = 1
-	diveSteps = 6
-	diveWindow = 4.0
-	diveSearch = 2000
+
+	// Close gives up past so many partial routes, or whole ones.
+	closeSearch  = 400000
+	closeColumns = 60000
+
+	// Prices for the pool: the first temperature, that of later calls, and the last.
+	poolTemperature = 1.0
+	poolAgain       = 0.2
+	poolLast        = 0.04
+	poolSteps       = 25
+	poolColumns     = 15000
+	// A round of Grow makes many short searches, each blind to a share of the orders.
+	growSearches = 60
+	growSteps    = 100
+	growHidden   = 0.15
+	growWindow   = 0.5
 )

@@ -10,6 +10,8 @@ type Climate struct {
 	// Guide is what a free tick in a used truck's shift counts for. True cost rewards a saved minute
 	// only once enough of them make room for an order; the guide rewards each.
 	Guide float64
+	// Harvest keeps the routes met, once StartHarvest has made room for them.
+	Harvest bool
 }
 
 // Anneal runs so many rounds of ruin and recreate.
@@ -23,6 +25,10 @@ func (s *Searcher) Anneal(rounds int, c Climate) {
 		s.recreate(c.Guide, freeTruck)
 		s.settle()
 		rise := s.tally.Cost - s.before.Cost - c.Guide*float64(s.tally.Slack-s.before.Slack)
+		for k := 0; k < len(s.touched) && c.Harvest && rise < harvestWindow*c.Temperature; k++ {
+			slot := &s.slots[s.touched[k]]
+			s.harvest.add(slot.kind, &slot.Route, slot.tally.Cost)
+		}
 		if s.tally.Pins > s.before.Pins || s.tally.Pins == s.before.Pins && (rise <= 0 || rise < -c.Temperature*math.Log(s.unit())) {
 			s.keep()
 		} else {
@@ -42,7 +48,7 @@ func (s *Searcher) shake(seed int32) (freeTruck bool) {
 	case lot > 1-truckChance && s.changeTruck(seed):
 	case s.tally.Used < s.MaxUsed && s.chance(openChance):
 		s.ruin(seed)
-		s.offerNearby(2 * spareCount)
+		s.offerNearby(spareCount, len(s.pool))
 		return true
 	case s.slotOf[seed] != outsourced && s.chance(closeChance):
 		i := s.slotOf[seed]
@@ -51,6 +57,6 @@ func (s *Searcher) shake(seed int32) (freeTruck bool) {
 	default:
 		s.ruin(seed)
 	}
-	s.offerNearby(spareCount)
+	s.offerNearby(spareCount, len(s.pool))
 	return false
 }

@@ -92,7 +92,12 @@ func (s *Searcher) scan(i, node int32, perTick float64, best *spot) {
 	}
 	to, from := s.p.To(n.In), s.p.From(n.Out)
 	done := n.Earliest + n.Duration
-	for k := 0; k+1 < len(stops); k++ {
+	// Due times rise along a route, so the gaps that end too early can be halved away.
+	first := 0
+	for count := len(stops) - 1; count > 1; count -= count / 2 {
+		first += count / 2 & int((stops[first+count/2].Due-done)>>31)
+	}
+	for k := first; k+1 < len(stops); k++ {
 		before, after := &stops[k], &stops[k+1]
 		if before.Ready > n.Latest {
 			break

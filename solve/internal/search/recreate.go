@@ -30,13 +30,13 @@ func (s *Searcher) offer(node int32, removed bool) {
 }
 
 // offerNearby adds up to count outsourced nodes that would go well beside the holes or the removed nodes.
-func (s *Searcher) offerNearby(count int) {
+// Removed nodes count as anchors only up to the given place in the pool.
+func (s *Searcher) offerNearby(count, removed int) {
 	if s.tally.Served == len(s.members) {
 		return
 	}
-	removed := len(s.pool)
-	anchors := removed + len(s.holes)
-	for tries := 3 * count; tries > 0 && len(s.pool) < removed+count && anchors > 0; tries-- {
+	anchors, full := removed+len(s.holes), len(s.pool)+count
+	for tries := 3 * count; tries > 0 && len(s.pool) < full && anchors > 0; tries-- {
 		var anchor int32
 		if k := s.below(anchors); k < removed {
 			anchor = s.pool[k].node
@@ -105,9 +105,24 @@ func (s *Searcher) recreate(guide float64, freeTruck bool) {
 	if freeTruck || s.chance(boldChance) {
 		t.bold = 1 + 2*s.unit()
 	}
+	waves := plainWaves
+	if freeTruck {
+		waves = openWaves
+	}
 	again := false
-	for k := range s.pool {
-		again = s.place(&s.pool[k], &t) == declined || again
+	for next := 0; next < len(s.pool); {
+		s.holes = s.holes[:0]
+		for ; next < len(s.pool); next++ {
+			c := &s.pool[next]
+			outcome := s.place(c, &t)
+			if again = again || outcome == declined; outcome == inserted && (!c.removed || freeTruck) {
+				s.holes = append(s.holes, c.node)
+			}
+		}
+		// A node that is new to the plan brings its own neighbours within reach.
+		if waves--; waves > 0 {
+			s.offerNearby(min(spareCount, waveCount*len(s.holes)), 0)
+		}
 	}
 	if t.bold > 1 {
 		s.prune(guide)

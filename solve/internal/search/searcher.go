@@ -45,6 +45,7 @@ type Searcher struct {
 	neighbours neighbours
 	tally      flat.Tally
 	bestTally  flat.Tally
+	harvest    harvest
 	// MaxUsed limits how many of the part's trucks may drive.
 	MaxUsed int
 

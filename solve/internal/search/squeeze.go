@@ -63,7 +63,8 @@ func (s *Searcher) squeezeOnce() {
 	}
 	s.settle()
 	gained := s.tally.Served - s.before.Served
-	if s.tally.Pins < s.before.Pins || gained <= 0 && weight >= 0 && (gained < 0 || weight > 0 || !s.chance(sideways) && s.tally.Cost > s.before.Cost) {
+	progress := gained > 0 || weight < 0 || gained == 0 && weight == 0 && s.tally.Cost <= s.before.Cost
+	if s.tally.Pins < s.before.Pins || !progress {
 		s.undo()
 		return
 	}
