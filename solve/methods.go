@@ -23,7 +23,7 @@ type Method struct {
 
 // Methods lists the methods, Auto first.
 func Methods() []Method {
-	methods := []Method{{Auto, "drayplan's engine: ruin and recreate, steered by column generation"}}
+	methods := []Method{{Auto, "drayplan's engine: diving on prices, ruin and recreate, and a proved bound"}}
 	for _, m := range classic.Methods() {
 		methods = append(methods, Method{m.Name, m.Summary})
 	}

@@ -2,7 +2,6 @@ package solve_test
 
 import (
 	"context"
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -10,30 +9,29 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/drayplan/drayplan/internal/generate"
+	"github.com/drayplan/drayplan/internal/settings"
 	"github.com/drayplan/drayplan/internal/testday"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/solve"
 )
 
-// busyDay is a port's day with about twice the work that its trucks can do.
-func busyDay(seed uint64, orders int) *model.Day {
-	random := rand.New(rand.NewPCG(seed, 7))
-	day := testday.Random(seed, orders, 0)
-	truck := model.NewTruck("T/1")
-	truck.Row, truck.Shift, truck.CostPerKm = "T", model.Window{Open: 420, Close: 900}, 0.2
-	day.Trucks = model.ResizeFleet([]model.Truck{truck}, orders/15)
-	for i := range day.Orders {
-		order := &day.Orders[i]
-		order.Pin, order.Drop.Handling = model.Pin{}, order.Drop.Handling+model.Minutes(15+random.IntN(10))
+// busyDay is a synthetic day with more than twice the work that its trucks can do.
+func busyDay(t *testing.T, seed uint64, orders int) *model.Day {
+	t.Helper()
+	s, err := settings.BuiltIn(testday.Defaults(t))
+	if err != nil {
+		t.Fatal(err)
 	}
-	return day
+	s.Generate.Orders, s.Generate.Trucks = orders, orders/15
+	return generate.NewWorld(s.Generate, seed).Day(1).Day
 }
 
 func TestSeedIterationsAndThreadsFixThePlan(t *testing.T) {
 	t.Parallel()
 	for k, objective := range model.Objectives() {
 		for _, orders := range []int{60, 450} {
-			day := busyDay(uint64(k), orders)
+			day := busyDay(t, uint64(k), orders)
 			options := solve.Options{Objective: objective, Iterations: 24000, Seed: 5, Threads: 2 + k%2}
 			first, second := plan(t, day, options), plan(t, day, options)
 			if diff := cmp.Diff(first.Plan, second.Plan); diff != "" || first.Bound != second.Bound || first.Schedule.Served == 0 {
@@ -46,7 +44,7 @@ func TestSeedIterationsAndThreadsFixThePlan(t *testing.T) {
 func TestPricesBringABusyDayCloseToItsBound(t *testing.T) {
 	t.Parallel()
 	for seed := range uint64(3) {
-		got := plan(t, busyDay(seed, 200), solve.Options{Iterations: 60000, Threads: 1})
+		got := plan(t, busyDay(t, seed, 200), solve.Options{Iterations: 60000, Threads: 1})
 		if gap, proved := got.Gap(); !proved || gap > 0.02 || got.Bound.Cost > got.Schedule.Cost() || !got.Bound.HasTruckWorth {
 			t.Errorf("seed %d: cost %v, bound %+v", seed, got.Schedule.Cost(), got.Bound)
 		}
@@ -55,7 +53,7 @@ func TestPricesBringABusyDayCloseToItsBound(t *testing.T) {
 
 func TestASavedPlanFedBackIsKeptOrBeaten(t *testing.T) {
 	t.Parallel()
-	day := busyDay(1, 150)
+	day := busyDay(t, 1, 150)
 	saved := plan(t, day, solve.Options{Iterations: 30000, Threads: 1})
 	again := plan(t, day, solve.Options{Iterations: 1, Threads: 1, Seed: 9, Start: &saved.Plan})
 	if again.Schedule.Cost() > saved.Schedule.Cost() {
@@ -106,7 +104,7 @@ func TestProgressImprovesAndCancellingKeepsTheBest(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	var costs []model.Money
-	got, err := solve.Solve(ctx, busyDay(2, 300), solve.Options{Time: time.Hour}, func(r solve.Result) {
+	got, err := solve.Solve(ctx, busyDay(t, 2, 300), solve.Options{Time: time.Hour}, func(r solve.Result) {
 		if costs = append(costs, r.Schedule.Cost()); len(costs) == 2 {
 			cancel()
 		}
@@ -119,7 +117,7 @@ func TestProgressImprovesAndCancellingKeepsTheBest(t *testing.T) {
 
 func TestAProvedOptimumEndsTheSearch(t *testing.T) {
 	t.Parallel()
-	got, err := solve.Solve(t.Context(), busyDay(3, 30), solve.Options{Time: 24 * time.Hour}, nil)
+	got, err := solve.Solve(t.Context(), busyDay(t, 3, 30), solve.Options{Time: 24 * time.Hour}, nil)
 	if err != nil || !got.Bound.Optimal || got.Bound.Cost != got.Schedule.Cost() {
 		t.Errorf("bound %+v, %v", got.Bound, err)
 	}

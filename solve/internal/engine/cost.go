@@ -139,7 +139,7 @@ func (r *run) tighten(b *budget, c *costProof) bool {
 		r.beside(b, roundsOf(c.Effort())/2, func(b *budget, turn *turns.Turn) plan {
 			pace := b.pace(turn)
 			for !r.tell(c, r.bestTally) {
-				if c.CanSmooth() && c.Smooth(pace) {
+				if len(r.p.Nodes) > tinyNodes && c.CanSmooth() && c.Smooth(pace) {
 					continue
 				}
 				if small {

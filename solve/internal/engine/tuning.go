@@ -42,8 +42,9 @@ const (
 	// Workers that dive on parts meet so many times, and polish for a share of each epoch.
 	epochs      = 5
 	polishShare = 0.15
-	// Up to fewNodes orders, the prover tries to close the gap.
-	fewNodes = 100
+	// Up to fewNodes orders, the prover tries to close the gap; up to tinyNodes, it needs no better prices first.
+	tinyNodes = 10
+	fewNodes  = 100
 
 	// Where serving comes first, an order earns this many of the longest drives from home: while more
 	// are sought, and while driving is cut. A truck costs truckShare of that.

@@ -38,7 +38,7 @@ func serviceWeights(p *flat.Problem, objective model.Objective, weight float64) 
 	prize := 1.0
 	for i := range p.Nodes {
 		if n := &p.Nodes[i]; !n.Barred {
-			prize = max(prize, 2*rates.Of(n.Km, n.Drive)+weight*farthestHome(p, n, rates))
+			prize = max(prize, 2*rates.Of(n.Km, n.Drive)+weight*remoteness(p, n, rates))
 		}
 	}
 	prize += weight / 2 * rates.Of(link.Km, link.Drive)
@@ -59,14 +59,20 @@ func serviceWeights(p *flat.Problem, objective model.Objective, weight float64) 
 	return w
 }
 
-// farthestHome is the cost of the longest drive between a node and any truck's start or end.
-func farthestHome(p *flat.Problem, n *flat.Node, rates flat.Rates) float64 {
-	farthest := 0.0
+// remoteness is the cost of the longest drive between a node and any truck's start or end, or of the
+// mean drive to a sample of other nodes if that is more.
+func remoteness(p *flat.Problem, n *flat.Node, rates flat.Rates) float64 {
+	const samples = 16
+	var sum, count, farthest float64
+	for other := 0; other < len(p.Nodes); other += 1 + len(p.Nodes)/samples {
+		link := p.Link(n.Out, p.Nodes[other].In)
+		sum, count = sum+rates.Of(link.Km, link.Drive), count+1
+	}
 	for k := range p.Kinds {
 		out, home := p.Link(p.Kinds[k].Start, n.In), p.Link(n.Out, p.Kinds[k].End)
 		farthest = max(farthest, rates.Of(out.Km, out.Drive), rates.Of(home.Km, home.Drive))
 	}
-	return farthest
+	return max(farthest, sum/count)
 }
 
 // typicalLink is the mean, over a sample of nodes, of the way to a near but not nearest successor.
@@ -137,7 +143,7 @@ func (r *run) moveScale(routes plan) float64 {
 	for _, node := range r.spare(routes) {
 		missed += max(0, r.w.Prize[node])
 	}
-	return cost/max(1, links) + missedShare*missed/float64(len(r.p.Nodes))
+	return cost/max(1, links) + missedShare*missed/float64(max(1, len(r.p.Nodes)))
 }
 
 // unitWeights count orders and trucks, and nothing else.

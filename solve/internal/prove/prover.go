@@ -58,6 +58,7 @@ type Prover struct {
 	pool      pool
 	smoother  *gridFleet
 	scratch   flat.Route
+	retries   int
 	warm      snapshot
 	sightings []sighting
 }

@@ -48,6 +48,13 @@ func (v *Prover) Smooth(pace Pace) bool {
 	if s.temperature < lastTemperature*v.scale || !s.layOut(pace) || !s.settle(surveys, surveyEvery, pace) {
 		return false
 	}
+	if s.imbalance() > 1.5*balanced && !v.CanDive() && v.retries < retries {
+		// Prices that are far off settle only in the warm.
+		if v.retries++; v.warm.point == nil {
+			s.temperature *= rewarming
+		}
+		return true
+	}
 	if s.imbalance() > unbalanced && !v.CanDive() {
 		s.temperature = 0
 		return false
@@ -78,7 +85,8 @@ func (v *Prover) refine() (refined bool) {
 // guessPrices is where smoothing starts: what each order earns beyond the worth of its time.
 func (v *Prover) guessPrices() []float64 {
 	point := make([]float64, len(v.items)+2*len(v.families))
-	for i, it := range v.items {
+	for i := 0; i < len(v.items) && len(v.families) > 0; i++ {
+		it := &v.items[i]
 		point[i] = max(0, it.prize-v.w.Rates[0].Of(it.Km, it.Drive)-v.w.TickWorth*float64(it.Duration)-v.scale/2)
 	}
 	return point

@@ -17,6 +17,9 @@ const (
 	surveyEvery = 8
 	balanced    = 0.05
 	unbalanced  = 0.15
+	// Before that, so many stages in all are run again, the first so much warmer.
+	retries   = 4
+	rewarming = 4.0
 	// An arc that fewer trucks than idleArc take sleeps; caution lowers that while out of balance.
 	idleArc       = 0.001
 	caution       = 20.0
