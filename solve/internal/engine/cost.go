@@ -71,11 +71,9 @@ func (r *run) price(b *budget, c *costProof) (dived plan) {
 	b.spend(limit, func(b *budget) {
 		r.beside(b, 2*smoothing, func(b *budget, turn *turns.Turn) plan {
 			pace := b.pace(turn)
-			for !c.CanDive() && c.Smooth(pace) {
-				r.tell(c, r.bestTally)
-			}
+			ready := c.WarmUp(pace, func() { r.tell(c, r.bestTally) })
 			// A dive takes about as long as the smoothing before it, and less if it fixes more at a time.
-			if used := b.used(); c.CanDive() && used < 0.75 {
+			if used := b.used(); ready && used < 0.75 {
 				share := min(0.5, diveShare*max(1, 1.5*used/(1-used)))
 				dived = r.complete(r.planOf(c.Dive(share, 0, pace)))
 			}

@@ -51,9 +51,7 @@ func (r *run) diveForTrucks(b *budget) (fewest int) {
 	b.spend(0.9, func(b *budget) {
 		r.alone(func(turn *turns.Turn) {
 			pace := b.pace(turn)
-			for !v.CanDive() && v.Smooth(pace) {
-			}
-			if v.CanDive() {
+			if v.WarmUp(pace, func() {}) {
 				routes = r.complete(r.planOf(v.Dive(diveShare, 0, pace)))
 			}
 		})

@@ -35,7 +35,8 @@ func (r *run) recombine(b *budget, v *prove.Prover, gain, growShare float64) {
 				}
 			}
 		}
-		for growShare > 0 && v.CanSmooth() && v.Grow(pace) {
+		for better := growShare > 0 && v.CanSmooth(); better; {
+			better = v.Grow(pace)
 		}
 		b.absorb(&growing)
 		pace = b.pace(turn)

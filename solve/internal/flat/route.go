@@ -56,9 +56,10 @@ func (r *Route) AppendNodes(list []int32) []int32 {
 
 // CopyFrom makes r equal to other, in r's own memory.
 func (r *Route) CopyFrom(other *Route) {
-	stops := append(r.Stops[:0], other.Stops...)
+	memory := r.Stops[:0]
 	*r = *other
-	r.Stops = stops
+	r.Stops = memory
+	r.Stops = append(r.Stops, other.Stops...)
 }
 
 // Fill replaces the route's nodes.

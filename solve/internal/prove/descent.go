@@ -77,14 +77,15 @@ func (s *smoother) descend(value float64, gradient, reach []float64, steps int, 
 		for i := range s.usage {
 			direction[i] = max(-widestStep*s.temperature, min(widestStep*s.temperature, direction[i]))
 		}
-		lower, done, length := math.NaN(), false, 1.0
-		for ; !(lower < value) && length > 0; length /= 3 {
+		lower := math.NaN()
+		for length := 1.0; !(lower < value) && length > 0; length /= 3 {
 			if length < 0.01 {
 				length, steps = 0, 0
 			}
 			for i := range trial {
 				trial[i] = max(0, s.point[i]+length*direction[i])
 			}
+			var done bool
 			if lower, done = s.value(trial, pace); !done {
 				return false
 			}

@@ -60,7 +60,7 @@ func (s *gridFleet) layOut(pace Pace) bool {
 	s.v.setTolls(s.point)
 	for i, f := range s.v.families {
 		ahead, old := s.v.completions(f), s.grids[i]
-		perTick := 0.0
+		var perTick float64
 		if old != nil {
 			perTick = old.drift / float64(old.step)
 		} else {

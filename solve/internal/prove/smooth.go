@@ -34,6 +34,14 @@ func (v *Prover) CanDive() bool {
 	return v.warm.point != nil && v.warm.temperature*stageCooling < diveTemperature*v.scale
 }
 
+// WarmUp smooths until the prover can dive, calls staged after each stage, and reports whether it got there.
+func (v *Prover) WarmUp(pace Pace, staged func()) bool {
+	for !v.CanDive() && v.Smooth(pace) {
+		staged()
+	}
+	return v.CanDive()
+}
+
 // Smooth runs one more stage of the search for prices, each colder than the last, and bounds the
 // day at its end. It reports whether another stage is worth running. One that pace cuts short is
 // taken up by the next call.

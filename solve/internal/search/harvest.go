@@ -48,7 +48,8 @@ func (s *Searcher) Harvest() iter.Seq2[int, []int32] {
 	nodes := s.harvest.nodes
 	s.harvest.nodes = nodes[:0]
 	return func(yield func(int, []int32) bool) {
-		for ; len(nodes) > 0 && yield(int(nodes[0]), nodes[2:2+nodes[1]]); nodes = nodes[2+nodes[1]:] {
+		for len(nodes) > 0 && yield(int(nodes[0]), nodes[2:2+nodes[1]]) {
+			nodes = nodes[2+nodes[1]:]
 		}
 	}
 }
