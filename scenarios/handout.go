@@ -20,25 +20,25 @@ type Comparison = handout.Comparison
 type Form struct {
 	Ending, About string
 	// write is nil for saved work.
-	write func(handout.Report) ([]byte, error)
+	write func(Report) ([]byte, error)
 }
 
 // HandOutForms lists what HandOut can write.
 func HandOutForms() []Form {
 	return []Form{
-		{".html", "a printable report with timeline, map and costs", handout.Report.HTML},
-		{".xlsx", "a workbook: summary, list for carriers, run sheets", handout.Report.Workbook},
-		{".csv", "a row for each order", handout.Report.CSV},
-		{".json", "the plan, for programs", func(r handout.Report) ([]byte, error) { return handout.Marshal(r.JSON()) }},
-		{".txt", "summary, run sheets and reasons as plain text", func(r handout.Report) ([]byte, error) { return []byte(r.Text()), nil }},
+		{".html", "a printable report with timeline, map and costs", Report.HTML},
+		{".xlsx", "a workbook: summary, list for carriers, run sheets", Report.Workbook},
+		{".csv", "a row for each order", Report.CSV},
+		{".json", "the plan, for programs", func(r Report) ([]byte, error) { return handout.Marshal(r.JSON()) }},
+		{".txt", "summary, run sheets and reasons as plain text", func(r Report) ([]byte, error) { return []byte(r.Text()), nil }},
 		{savedEnding, "saved work: settings, edits and plan", nil},
 	}
 }
 
 // Report gathers all that hand-outs say of a sound result. It finishes even where ctx has ended,
 // so that an interrupted search still gives its plan.
-func (s Scenario) Report(ctx context.Context, result solve.Result, others ...Comparison) handout.Report {
-	report := handout.Report{
+func (s Scenario) Report(ctx context.Context, result solve.Result, others ...Comparison) Report {
+	report := Report{
 		Result: result, Name: s.Name, Settings: s.Settings, Objective: s.Objective(), Others: others,
 		Reasons: s.Reasons(context.WithoutCancel(ctx), result.Schedule), Notices: s.Notices(result.Schedule),
 	}
@@ -57,7 +57,7 @@ func (s Scenario) HandOut(ctx context.Context, path string, result solve.Result,
 }
 
 // WriteReport is HandOut for a Report that is already made, which saves time over several files.
-func (s Scenario) WriteReport(path string, report handout.Report) error {
+func (s Scenario) WriteReport(path string, report Report) error {
 	if err := s.CheckHandOut(path); err != nil {
 		return err
 	}

@@ -15,14 +15,14 @@ import (
 
 // Override is the topmost layer of settings, such as a command's flags. It must not write into a
 // map or slice that the settings hold.
-type Override = func(*settings.Settings)
+type Override = func(*Settings)
 
 // origin says where a scenario's day came from.
 type origin struct {
 	// path is the day's full path, or the name of a built-in one.
 	path string
 	// base is the settings beneath the scenario's own.
-	base settings.Settings
+	base Settings
 	// sources are the day's files as they were read, the orders first.
 	sources []saved.Source
 	// file is the full path of the saved work, or empty.
@@ -33,7 +33,7 @@ type origin struct {
 
 // opening is how a scenario began.
 type opening struct {
-	settings settings.Settings
+	settings Settings
 	plan     *model.Plan
 	edits    edits.Set
 	// file and digest identify the saved work as it was read.
@@ -116,7 +116,7 @@ func folderOf(fsys files.FS, path string) (folder string, found bool) {
 }
 
 // withFolder lays a folder's config.toml, then the rules saved beside it, over s.
-func withFolder(s settings.Settings, fsys files.FS, folder string) (settings.Settings, error) {
+func withFolder(s Settings, fsys files.FS, folder string) (Settings, error) {
 	s, err := s.WithFile(fsys, filepath.Join(folder, settings.FileName))
 	if err != nil {
 		return s, err

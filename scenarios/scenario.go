@@ -11,7 +11,6 @@ import (
 
 	"github.com/drayplan/drayplan/internal/input"
 	"github.com/drayplan/drayplan/internal/rules"
-	"github.com/drayplan/drayplan/internal/settings"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/scenarios/internal/edits"
 	"github.com/drayplan/drayplan/solve"
@@ -23,11 +22,11 @@ import (
 type Scenario struct {
 	Name string
 	// Settings that decide how files are read (date, tables, tariff, speed) take effect at Reload.
-	Settings settings.Settings
+	Settings Settings
 	// Plan is the plan to save and to start from, or nil.
 	Plan *model.Plan
 	// Warnings arose in opening the day.
-	Warnings []input.Problem
+	Warnings []Problem
 
 	env    Env
 	origin origin
@@ -36,7 +35,7 @@ type Scenario struct {
 }
 
 // FromDay makes a scenario of a day that came from no file. It cannot be saved or reloaded.
-func FromDay(env Env, day *model.Day, with settings.Settings) Scenario {
+func FromDay(env Env, day *model.Day, with Settings) Scenario {
 	return Scenario{Name: day.Name, Settings: with, env: env, loaded: &input.Result{Day: day}}
 }
 
@@ -106,16 +105,6 @@ func (s Scenario) Solve(ctx context.Context, start *model.Plan, progress func(so
 	options := s.Options()
 	options.Start = cmp.Or(start, s.Plan)
 	return s.env.Solve(ctx, day, options, progress)
-}
-
-// Solve is solve.Solve within MaxTime, which also ends a search that is limited by iterations.
-func (e Env) Solve(ctx context.Context, day *model.Day, options solve.Options, progress func(solve.Result)) (solve.Result, error) {
-	if e.MaxTime > 0 && (options.Iterations > 0 || options.Time > e.MaxTime) {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, e.MaxTime)
-		defer cancel()
-	}
-	return solve.Solve(ctx, day, options, progress)
 }
 
 // Replay is a plan's result without any search. Its Schedule lists the plan's faults, if any.

@@ -12,7 +12,7 @@ import (
 // Stress replays a schedule of this scenario under uncertain travel times, at each level of variation
 // in the settings, the mildest first. It calls progress, which may be nil, with the levels so far.
 // When ctx ends it returns those, and the context's error.
-func (s Scenario) Stress(ctx context.Context, schedule *model.Schedule, progress func([]stress.Level)) ([]stress.Level, error) {
+func (s Scenario) Stress(ctx context.Context, schedule *model.Schedule, progress func([]StressLevel)) ([]StressLevel, error) {
 	if err := s.Settings.Stress.Validate(); err != nil {
 		return nil, err
 	}
@@ -22,7 +22,7 @@ func (s Scenario) Stress(ctx context.Context, schedule *model.Schedule, progress
 	ctx, cancel := s.env.capped(ctx)
 	defer cancel()
 	options := stress.Options{Runs: s.Settings.Stress.Runs, Seed: s.Settings.Solver.Seed, PadPercent: s.Settings.Travel.PadPercent}
-	var levels []stress.Level
+	var levels []StressLevel
 	for _, percent := range slices.Compact(slices.Sorted(slices.Values(s.Settings.Stress.VariationPercent))) {
 		level, err := stress.Replay(ctx, schedule, percent, options)
 		if err != nil {
@@ -33,12 +33,4 @@ func (s Scenario) Stress(ctx context.Context, schedule *model.Schedule, progress
 		}
 	}
 	return levels, nil
-}
-
-// capped ends ctx after MaxTime, where there is one.
-func (e Env) capped(ctx context.Context) (context.Context, context.CancelFunc) {
-	if e.MaxTime > 0 {
-		return context.WithTimeout(ctx, e.MaxTime)
-	}
-	return context.WithCancel(ctx)
 }

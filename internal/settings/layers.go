@@ -29,11 +29,6 @@ type Stated struct {
 	Keys   Tree
 }
 
-// BuiltIn reads the built-in config.toml.
-func BuiltIn(defaults []byte) (Settings, error) {
-	return Settings{}.With(Layer{Name: "the built-in " + FileName, Text: defaults})
-}
-
 // WithFile lays a file over s. A file that does not exist changes nothing.
 func (s Settings) WithFile(fsys files.FS, path string) (Settings, error) {
 	text, err := ReadText(fsys, path)

@@ -6,6 +6,7 @@ import (
 	"maps"
 	"reflect"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/drayplan/drayplan/model"
@@ -42,7 +43,11 @@ func (s Settings) Validate() error {
 		Between("preselect.percent", s.Preselect.Percent, 0, 100),
 	}
 	if objective := s.Solver.Objective; objective != "" && !slices.Contains(model.Objectives(), objective) {
-		errs = append(errs, fmt.Errorf("solver.objective is %q; choose one of %v", objective, model.Objectives()))
+		var names []string
+		for _, known := range model.Objectives() {
+			names = append(names, string(known))
+		}
+		errs = append(errs, fmt.Errorf("solver.objective is %q; choose one of %s", objective, strings.Join(names, ", ")))
 	}
 	if err := solve.CheckMethod(s.Solver.Method, nil); err != nil {
 		errs = append(errs, fmt.Errorf("solver.method: %w", err))

@@ -1,0 +1,36 @@
+package scenarios
+
+import (
+	"github.com/drayplan/drayplan/internal/files"
+	"github.com/drayplan/drayplan/internal/handout"
+	"github.com/drayplan/drayplan/internal/input"
+	"github.com/drayplan/drayplan/internal/settings"
+	"github.com/drayplan/drayplan/internal/stress"
+)
+
+// These are defined in internal packages, and named here so that other modules can use them.
+type (
+	// Settings mirror config.toml, which explains each key: solver.time is Solver.Time.
+	Settings = settings.Settings
+	// Rule ranks orders for carriers by its Steps. Settings.Rules holds each by name.
+	Rule = settings.Rule
+	// Step is one of a Rule's ordered conditions.
+	Step = settings.Step
+
+	// FS is a file system as one user sees it: Open, Stat and ReadDir as in io/fs but with that user's
+	// own paths, and Abs, WriteFile, Remove and Lock. Local has the machine's.
+	FS = files.FS
+
+	// Problem is a mistake or a doubt in a day's files, with its File, Row, Column, Message and Remedy.
+	Problem = input.Problem
+	// InputError lists the Problems for which Open could not read a day. Find it with errors.As.
+	InputError = input.Error
+
+	// Report is a sound plan with all that hand-outs say of it.
+	Report = handout.Report
+	// StressLevel is what the replays of a plan came to at one level of variation.
+	StressLevel = stress.Level
+)
+
+// ErrLocked is what an FS's Lock returns for a name that another holds.
+var ErrLocked = files.ErrLocked
