@@ -4,16 +4,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/drayplan/drayplan/internal/handout"
-	"github.com/drayplan/drayplan/internal/settings"
 	"github.com/drayplan/drayplan/internal/words"
-	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/scenarios"
 	"github.com/drayplan/drayplan/solve"
 )
@@ -26,7 +22,8 @@ func newCheck(a *app) *cobra.Command {
 		Short: "Replay a plan, and list every fault",
 		Long: `Replay PLAN on DAY, and list every fault; the exit status is then 1. PLAN is JSON,
 which needs only the trucks and their orders' ids, or saved work. Give the same
---trucks, --late, --pad and --preselect as the plan was made with.
+--trucks, --rule, --preselect, --late and --pad as the plan was made with; check
+names those that differ.
 
 With --out, a sound plan is handed out as it stands, without any search.`,
 		Example: `  drayplan check monday plan.json
@@ -53,7 +50,10 @@ With --out, a sound plan is handed out as it stands, without any search.`,
 		}
 		if faults := scenarios.Faults(file, result.Schedule); len(faults) > 0 {
 			return errors.Join(a.printFaults(out.json, result, faults),
-				fmt.Errorf("%s has %s%s", args[1], words.Count(len(faults), "fault"), otherFlags(file, s, result)))
+				fmt.Errorf("%s has %s%s", args[1], words.Count(len(faults), "fault"), remedy(file, s, result)))
+		}
+		if other := otherFlags(file, s, result); other != "" {
+			a.warn("%s was made with %s; without that, its reasons and figures may differ here", args[1], other)
 		}
 		report := s.Report(cmd.Context(), result)
 		for _, notice := range report.Notices {
@@ -62,16 +62,6 @@ With --out, a sound plan is handed out as it stands, without any search.`,
 		return errors.Join(out.writeReport(s, report), a.printSound(out.json, report))
 	}
 	return cmd
-}
-
-// madeForObjective takes the objective from the plan. It changes no verdict, but under cost a day
-// without prices could not be opened.
-func madeForObjective(file scenarios.PlanFile) scenarios.Override {
-	return func(s *settings.Settings) {
-		if file.MadeWith != nil && slices.Contains(model.Objectives(), file.MadeWith.Objective) {
-			s.Solver.Objective = file.MadeWith.Objective
-		}
-	}
 }
 
 func (a *app) printSound(asJSON bool, report handout.Report) error {
@@ -96,23 +86,4 @@ func (a *app) printFaults(asJSON bool, result solve.Result, faults []string) err
 	}
 	_, err := fmt.Fprintln(a.stdout, strings.Join(faults, "\n"))
 	return err
-}
-
-// otherFlags names the flags with which the plan was made, where they may explain its faults.
-func otherFlags(file scenarios.PlanFile, s scenarios.Scenario, result solve.Result) string {
-	made := file.MadeWith
-	if made == nil {
-		return ""
-	}
-	var flags []string
-	if made.Trucks > len(result.Schedule.Day.Trucks) {
-		flags = append(flags, "--trucks "+strconv.Itoa(made.Trucks))
-	}
-	if made.Late > s.Settings.Late.LimitMin {
-		flags = append(flags, fmt.Sprint("--late ", made.Late))
-	}
-	if len(flags) == 0 {
-		return ""
-	}
-	return "; it was made with " + strings.Join(flags, " ")
 }

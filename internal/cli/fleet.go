@@ -3,7 +3,6 @@ package cli
 import (
 	"context"
 	"errors"
-	"fmt"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -53,9 +52,7 @@ together with the added trucks and orders.`,
 		} else if err != nil {
 			return err
 		}
-		if cmd.Context().Err() != nil {
-			fmt.Fprintf(a.stderr, "stopped after %.1f s; this is the best plan so far\n", plan.Result.Elapsed.Seconds())
-		}
+		a.noteStop(cmd.Context(), plan.Result)
 		return printFleet(cmd.Context(), out, plan)
 	}
 	return cmd
@@ -99,7 +96,7 @@ func printFleet(ctx context.Context, out *output, plan scenarios.FleetPlan) erro
 			handOuts.files = append(handOuts.files, path)
 		}
 	}
-	errs = append(errs, handOuts.write(ctx, plan.Scenario, plan.Result))
+	errs = append(errs, handOuts.writeReport(plan.Scenario, report))
 	for _, notice := range report.Notices {
 		out.app.warn("%s", notice)
 	}

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -38,21 +40,11 @@ func (o *output) check(s scenarios.Scenario) error {
 	return nil
 }
 
-// write writes every file that it can.
-func (o *output) write(ctx context.Context, s scenarios.Scenario, result solve.Result) error {
-	if len(o.files) == 0 {
-		return nil
-	}
-	return o.writeReport(s, s.Report(ctx, result))
-}
-
+// writeReport writes every file that it can.
 func (o *output) writeReport(s scenarios.Scenario, report handout.Report) error {
 	var errs []error
 	for _, file := range o.files {
-		err := s.WriteReport(file, report)
-		if errs = append(errs, err); err == nil {
-			fmt.Fprintln(o.app.stderr, "wrote", words.Plain(file))
-		}
+		errs = append(errs, o.app.wrote(file, s.WriteReport(file, report)))
 	}
 	return errors.Join(errs...)
 }
@@ -80,3 +72,24 @@ func (a *app) printJSON(value any) error {
 	}
 	return err
 }
+
+func (a *app) writeFile(path string, data []byte) error {
+	return a.wrote(path, a.env.FS.WriteFile(path, data))
+}
+
+// wrote names a file that was written without error, and passes the error on.
+func (a *app) wrote(path string, err error) error {
+	if err == nil {
+		fmt.Fprintln(a.stderr, "wrote", words.Plain(path))
+	}
+	return err
+}
+
+// noteStop says so where the user ended a search early.
+func (a *app) noteStop(ctx context.Context, result solve.Result) {
+	if ctx.Err() != nil {
+		fmt.Fprintf(a.stderr, "stopped after %.1f s; this is the best plan so far\n", result.Elapsed.Seconds())
+	}
+}
+
+func hasEnding(path, ending string) bool { return strings.EqualFold(filepath.Ext(path), ending) }

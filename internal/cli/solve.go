@@ -79,14 +79,14 @@ func (a *app) solve(ctx context.Context, s scenarios.Scenario, keep bool) (resul
 	} else {
 		result, err = s.Solve(ctx, nil, line.result)
 	}
-	line.clear()
-	if err == nil && ctx.Err() != nil {
-		fmt.Fprintf(a.stderr, "stopped after %.1f s; this is the best plan so far\n", result.Elapsed.Seconds())
+	if line.clear(); err != nil {
+		return result, err
 	}
-	if err == nil && keep {
+	a.noteStop(ctx, result)
+	if keep {
 		a.listMoves(*s.Plan, result.Schedule)
 	}
-	return result, err
+	return result, nil
 }
 
 // listMoves says which orders came onto trucks, changed trucks or left them.

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -70,8 +69,8 @@ To see what safety costs, make a second plan with solve --pad, and stress that o
 			return badInput(err)
 		}
 		if faults := result.Schedule.Faults; len(faults) > 0 {
-			return fmt.Errorf("%s has %s as planned, which check lists%s; the first: %s",
-				args[1], words.Count(len(faults), "fault"), otherFlags(file, s, result), faults[0].Text)
+			return fmt.Errorf("%s has %s as planned, which check lists; the first: %s%s",
+				args[1], words.Count(len(faults), "fault"), faults[0].Text, remedy(file, s, result))
 		}
 		line := a.progress()
 		line.show("  replaying")
@@ -85,17 +84,6 @@ To see what safety costs, make a second plan with solve --pad, and stress that o
 	}
 	return cmd
 }
-
-// madeWithPadding takes the padding from the plan, since it decides when the trucks leave.
-func madeWithPadding(file scenarios.PlanFile) scenarios.Override {
-	return func(s *settings.Settings) {
-		if file.MadeWith != nil {
-			s.Travel.PadPercent = file.MadeWith.Pad
-		}
-	}
-}
-
-func hasEnding(path, ending string) bool { return strings.EqualFold(filepath.Ext(path), ending) }
 
 func checkStressFiles(out *output, s scenarios.Scenario, planPath string) error {
 	plan, _ := out.app.env.FS.Abs(planPath)
@@ -130,12 +118,4 @@ func printStress(out *output, report handout.StressReport) error {
 	}
 	_, err = io.WriteString(out.app.stdout, text)
 	return errors.Join(append(errs, err)...)
-}
-
-func (a *app) writeFile(path string, data []byte) error {
-	err := a.env.FS.WriteFile(path, data)
-	if err == nil {
-		fmt.Fprintln(a.stderr, "wrote", words.Plain(path))
-	}
-	return err
 }

@@ -8,7 +8,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/drayplan/drayplan/internal/sweep"
-	"github.com/drayplan/drayplan/internal/words"
 	"github.com/drayplan/drayplan/scenarios"
 )
 
@@ -56,11 +55,9 @@ func (o *tableOutput) write(file func(name string) ([]byte, error), printText fu
 	for _, name := range o.files {
 		data, err := file(name)
 		if err == nil {
-			err = o.app.env.FS.WriteFile(name, data)
+			err = o.app.writeFile(name, data)
 		}
-		if errs = append(errs, err); err == nil {
-			fmt.Fprintln(o.app.stderr, "wrote", words.Plain(name))
-		}
+		errs = append(errs, err)
 	}
 	return errors.Join(errs...)
 }

@@ -16,15 +16,26 @@ func (r Report) CSV() ([]byte, error) {
 	for _, row := range t.Rows {
 		records = append(records, texts(row, cell.forCSV))
 	}
+	return CSV(records), nil
+}
+
+// CSV writes records as a file. Pass users' text through NoFormula first.
+func CSV(records [][]string) []byte {
 	var out bytes.Buffer
-	if err := csv.NewWriter(&out).WriteAll(records); err != nil {
-		return nil, err
-	}
+	_ = csv.NewWriter(&out).WriteAll(records) // a Buffer cannot fail
 	// Without a byte-order mark, Excel reads anything beyond ASCII in a legacy code page.
 	if utf8.RuneCount(out.Bytes()) != out.Len() {
-		return slices.Concat([]byte("\ufeff"), out.Bytes()), nil
+		return slices.Concat([]byte("\ufeff"), out.Bytes())
 	}
-	return out.Bytes(), nil
+	return out.Bytes()
+}
+
+// NumberCell is a number for a CSV file, or empty where it is not known.
+func NumberCell(v *float64) string {
+	if v == nil {
+		return ""
+	}
+	return strconv.FormatFloat(*v, 'f', -1, 64)
 }
 
 func (c cell) forCSV() string {

@@ -16,6 +16,8 @@ type PlanFile struct {
 	Outsourced []string
 	Cost       *model.Money
 	MadeWith   *MadeWith
+	// Empties are the ids of the orders that fleet sizing added to the day.
+	Empties []string
 }
 
 // name is an id as other programs write it: text, a number, or an object with an id.
@@ -60,6 +62,7 @@ func ParsePlan(text []byte) (PlanFile, error) {
 	var stated struct {
 		Cost     *model.Money    `json:"cost"`
 		Settings json.RawMessage `json:"settings"`
+		Empties  json.RawMessage `json:"empties"`
 		Routes   *[]struct {
 			Truck  name    `json:"truck"`
 			Orders *[]name `json:"orders"`
@@ -75,6 +78,10 @@ func ParsePlan(text []byte) (PlanFile, error) {
 	file := PlanFile{Outsourced: namesOf(stated.Outsourced), Cost: stated.Cost}
 	if json.Unmarshal(stated.Settings, &file.MadeWith) != nil {
 		file.MadeWith = nil // another program's settings are no concern of ours
+	}
+	var empties []name
+	if json.Unmarshal(stated.Empties, &empties) == nil {
+		file.Empties = namesOf(empties)
 	}
 	for i, route := range *stated.Routes {
 		if route.Truck == "" || route.Orders == nil {

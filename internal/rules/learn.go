@@ -76,11 +76,11 @@ func Sum(tallies ...Tally) Tally {
 }
 
 // Count adds up the cells of a type, a size and a trip. An empty type or trip stands for all of
-// them, and so does AnySize.
+// them, and so does anySize.
 func (t Tally) Count(class Class) Count {
 	var count Count
 	for _, cell := range t {
-		if (class.Type == "" || class.Type == cell.Type) && (class.Size == AnySize || class.Size == cell.Size) &&
+		if (class.Type == "" || class.Type == cell.Type) && (class.Size == anySize || class.Size == cell.Size) &&
 			(class.Trip == "" || class.Trip == cell.Trip) {
 			count = count.plus(cell.Count)
 		}
@@ -88,8 +88,8 @@ func (t Tally) Count(class Class) Count {
 	return count
 }
 
-// AnySize matches every size in Tally.Count, where zero matches orders that state none.
-const AnySize model.Size = -1
+// anySize matches every size in Tally.Count, where zero matches orders that state none.
+const anySize model.Size = -1
 
 // Sizes lists the sizes that were seen.
 func (t Tally) Sizes() []model.Size {
@@ -116,7 +116,7 @@ func (t Tally) RuleA(source string) settings.Rule {
 		for _, size := range sizes {
 			for _, trip := range []settings.Trip{settings.Short, settings.Long} {
 				count := cmp.Or(t.Count(Class{kind, size, trip}), t.Count(Class{kind, size, ""}),
-					t.Count(Class{kind, AnySize, ""}), t.Count(Class{Size: AnySize}))
+					t.Count(Class{kind, anySize, ""}), t.Count(Class{Size: anySize}))
 				step := settings.Step{Types: []model.OrderType{kind}, Trip: trip}
 				if size != 0 || len(sizes) > 1 {
 					step.Sizes = []model.Size{size}
@@ -132,7 +132,7 @@ func (t Tally) RuleA(source string) settings.Rule {
 func (t Tally) RuleB(source string) settings.Rule {
 	var steps []ranked
 	for _, group := range t.Groups() {
-		steps = append(steps, ranked{group.Step, cmp.Or(group.Count, t.Count(Class{Size: AnySize})).Percent()})
+		steps = append(steps, ranked{group.Step, cmp.Or(group.Count, t.Count(Class{Size: anySize})).Percent()})
 	}
 	return ruleOf("B-style: groups by job type and trailer, learned from "+source, steps)
 }

@@ -63,9 +63,10 @@ func (r Report) csv() []byte {
 	for _, line := range r.TableIII {
 		for _, l := range line.Levels {
 			rows = append(rows, []string{
-				handout.NoFormula(line.Rule), sweep.NumberCell(&l.Preselect), sweep.NumberCell(&l.Cost.Mean), sweep.NumberCell(l.Cost.SD), sweep.NumberCell(&l.Outsourced.Mean), sweep.NumberCell(l.Outsourced.SD),
+				handout.NoFormula(line.Rule), handout.NumberCell(&l.Preselect), handout.NumberCell(&l.Cost.Mean), handout.NumberCell(l.Cost.SD),
+				handout.NumberCell(&l.Outsourced.Mean), handout.NumberCell(l.Outsourced.SD),
 			})
 		}
 	}
-	return sweep.CSV(rows)
+	return handout.CSV(rows)
 }

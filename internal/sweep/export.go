@@ -119,15 +119,16 @@ func (r Results) run(p Point) Run {
 func (r Report) CSV() []byte {
 	rows := [][]string{strings.Fields(`rule preselect trucks method cost served fleet_cost carrier_cost outsourced_percent
 		trucks_used drive_min km unmet_pins lower_bound excess_percent within_gap`)}
+	number := handout.NumberCell
 	for _, run := range r.Runs {
 		rows = append(rows, []string{
-			handout.NoFormula(run.Rule), NumberCell(&run.Preselect), strconv.Itoa(run.Trucks), run.Method, NumberCell(&run.Cost), strconv.Itoa(run.Served),
-			NumberCell(&run.FleetCost), NumberCell(&run.CarrierCost), NumberCell(&run.OutsourcedPercent), strconv.Itoa(run.TrucksUsed),
-			NumberCell(&run.DriveMin), NumberCell(&run.Km), strconv.Itoa(run.UnmetPins), NumberCell(run.LowerBound), NumberCell(run.ExcessPercent),
+			handout.NoFormula(run.Rule), number(&run.Preselect), strconv.Itoa(run.Trucks), run.Method, number(&run.Cost), strconv.Itoa(run.Served),
+			number(&run.FleetCost), number(&run.CarrierCost), number(&run.OutsourcedPercent), strconv.Itoa(run.TrucksUsed),
+			number(&run.DriveMin), number(&run.Km), strconv.Itoa(run.UnmetPins), number(run.LowerBound), number(run.ExcessPercent),
 			strconv.FormatBool(run.WithinGap),
 		})
 	}
-	return CSV(rows)
+	return handout.CSV(rows)
 }
 
 // File is the sweep in the form that a file's ending names.

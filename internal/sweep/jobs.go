@@ -154,6 +154,3 @@ func preselectedIn(day *model.Day) *big.Int {
 	}
 	return set
 }
-
-// Solves is how many searches the sweep takes: identical points share one.
-func (s *Sweep) Solves() int { return len(s.jobs) }
