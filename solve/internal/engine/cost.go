@@ -18,6 +18,9 @@ func (r *run) lowerCost(b *budget, proving bool) {
 
 // sweep takes up the plain improvements that the best plan still leaves.
 func (r *run) sweep(b *budget) {
+	if b.over() {
+		return
+	}
 	routes := make(plan, len(r.best))
 	r.alone(func(turn *turns.Turn) {
 		s := r.searchers[0]
@@ -60,8 +63,7 @@ func (r *run) price(b *budget, c *costProof) (dived plan) {
 	if !c.CanSmooth() {
 		return nil
 	}
-	smoothing := roundsOf(c.Effort())
-	limit := min(0.85, float64(max(8*smoothing, 4000))/float64(max(1, b.left())))
+	smoothing, limit := roundsOf(c.Effort()), 0.85
 	if float64(smoothing)*affordable > float64(b.left()) {
 		// There is time for an early, weaker bound at best.
 		if limit = 0.15 * float64(min(3, len(r.searchers))); float64(smoothing)/2 > limit*float64(b.left()) {
@@ -70,7 +72,10 @@ func (r *run) price(b *budget, c *costProof) (dived plan) {
 	}
 	b.spend(limit, func(b *budget) {
 		r.beside(b, 2*smoothing, func(b *budget, turn *turns.Turn) plan {
-			pace := b.pace(turn)
+			// Prices that take far longer than expected are not going to settle. That is judged by work
+			// done, since a busy machine slows everything alike.
+			paced := b.pace(turn)
+			pace := func(work int) bool { return paced(work) && b.done < patience*(smoothing+5*batch) }
 			ready := c.WarmUp(pace, func() { r.tell(c, r.bestTally) })
 			// A dive takes about as long as the smoothing before it, and less if it fixes more at a time.
 			if used := b.used(); ready && used < 0.75 {

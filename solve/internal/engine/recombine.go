@@ -23,6 +23,9 @@ func (r *run) remember(v *prove.Prover, routes plan) {
 
 // recombine packs the routes that the searchers have met into a plan that gains more than the best.
 func (r *run) recombine(b *budget, v *prove.Prover, gain, growShare float64) {
+	if b.over() {
+		return
+	}
 	var combined plan
 	r.alone(func(turn *turns.Turn) {
 		growing := b.share(max(growShare, 0.5))

@@ -54,6 +54,9 @@ func (r *run) serveMost(b *budget, proving bool) {
 // leastDriving anneals with orders worth little enough to be left out for a while, which opens ways
 // between plans that serve as many.
 func (r *run) leastDriving(b *budget) {
+	if b.over() {
+		return
+	}
 	r.w = serviceWeights(r.p, r.job.Objective, drivingPrize)
 	r.w.TickWorth = 0
 	r.adopt(r.best)
@@ -66,11 +69,15 @@ func (r *run) leastDriving(b *budget) {
 // squeeze has every worker try to serve wanted nodes from a start, which prepare may first change.
 // It returns the first plan that does, or nil once the budget is spent.
 func (r *run) squeeze(b *budget, start plan, wanted int, prepare func(*search.Searcher)) plan {
+	if b.over() {
+		return nil
+	}
 	// The winner is the worker that needs the fewest rounds, not the one that the clock favours.
 	var winner atomic.Int64
 	winner.Store(1 << 62)
 	workers, pins := int64(len(r.searchers)), r.bestTally.Pins
-	seed := r.random.Uint64()
+	// A round on the whole of a large day takes long.
+	seed, rounds := r.random.Uint64(), max(1, min(batch, 200*batch/max(1, len(r.p.Nodes))))
 	r.together(len(r.searchers), func(worker int, turn *turns.Turn) {
 		s, mine := r.searchers[worker], *b
 		s.Load(r.p, r.w, r.whole(start))
@@ -79,7 +86,7 @@ func (r *run) squeeze(b *budget, start plan, wanted int, prepare func(*search.Se
 			prepare(s)
 		}
 		for rank := int64(worker); !mine.over() && turn.Yield() && rank < winner.Load(); rank += workers {
-			if mine.done += batch; s.Squeeze(batch, wanted, pins) {
+			if mine.done += rounds; s.Squeeze(rounds, wanted, pins) {
 				for old := winner.Load(); rank < old && !winner.CompareAndSwap(old, rank); {
 					old = winner.Load()
 				}
@@ -93,7 +100,7 @@ func (r *run) squeeze(b *budget, start plan, wanted int, prepare func(*search.Se
 		b.done = b.rounds
 		return nil
 	}
-	b.done += int(winner.Load()/workers+1) * batch
+	b.done += int(winner.Load()/workers+1) * rounds
 	routes := make(plan, len(start))
 	r.searchers[winner.Load()%workers].Current(routes)
 	return routes

@@ -32,6 +32,8 @@ const (
 
 	// A dive is planned for where the budget is affordable times the smoothing before it.
 	affordable = 1.8
+	// Smoothing and diving may take patience times the smoothing that was expected.
+	patience = 10
 	// A turn of a dive fixes diveShare of the trucks; dives on parts blur prices by diveNoise.
 	diveShare = 0.15
 	diveNoise = 0.5

@@ -70,7 +70,8 @@ func (v *Prover) finestStep(f *family) flat.Ticks {
 		if !v.affords(f, step) {
 			continue
 		}
-		if chosen = step; (f.close-f.open)/step < finestCells && v.sweep(f, step) <= largestSweep/3 {
+		chosen = step
+		if arcs, jobs := v.sweep(f, step); (f.close-f.open)/step < finestCells && arcs+6*jobs <= largestSweep/2.5 {
 			break
 		}
 	}
@@ -80,25 +81,26 @@ func (v *Prover) finestStep(f *family) flat.Ticks {
 // affords reports whether a grid of that step stays within the limits, which all families share.
 func (v *Prover) affords(f *family, step flat.Ticks) bool {
 	table := max(int((f.close-f.open)/step+1), min(len(v.ins), len(v.outs))) * max(len(v.ins), len(v.outs))
-	return table <= largestTable && table*len(v.families) <= 2*largestTable && v.sweep(f, step) <= largestSweep
+	arcs, jobs := v.sweep(f, step)
+	return table <= largestTable && table*len(v.families) <= 2*largestTable && arcs+jobs <= largestSweep
 }
 
 // length is the time that an item takes on a grid.
 func (v *Prover) length(it *item) flat.Ticks { return it.Duration + v.approach[it.in] }
 
 // sweep is about how many arcs and jobs one pass over a grid of that step looks at.
-func (v *Prover) sweep(f *family, step flat.Ticks) float64 {
-	widths, total := make([]float64, len(v.outs)), 0.0
+func (v *Prover) sweep(f *family, step flat.Ticks) (arcs, jobs float64) {
+	widths := make([]float64, len(v.outs))
 	for i := range v.items {
 		it := &v.items[i]
 		width := float64(max(0, min(it.Latest, f.close)-max(it.Earliest, f.open))/step + 1)
 		widths[it.out] += width
-		total += width
+		jobs += width
 	}
 	for _, width := range widths {
-		total += min(width, float64((f.close-f.open)/step+1)) * float64(len(v.ins))
+		arcs += min(width, float64((f.close-f.open)/step+1)) * float64(len(v.ins))
 	}
-	return total
+	return arcs, jobs
 }
 
 func gcd(a, b flat.Ticks) flat.Ticks {

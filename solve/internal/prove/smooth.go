@@ -23,10 +23,11 @@ func (v *Prover) Effort() int {
 	work := 0.0
 	for _, f := range v.families {
 		if step := v.stepOf(f); step > 0 {
-			work += v.sweep(f, step)
+			arcs, jobs := v.sweep(f, step)
+			work += arcPasses*arcs + jobPasses*jobs
 		}
 	}
-	return int(effortPerSweep * work)
+	return int(work)
 }
 
 // CanDive reports whether smoothing has come far enough to dive.
@@ -50,8 +51,8 @@ func (v *Prover) Smooth(pace Pace) bool {
 		v.smoother = v.newGridFleet(v.everything(), v.guessPrices(), firstTemperature*v.scale)
 	}
 	s := v.smoother
-	if s.temperature < lastTemperature*v.scale && s.temperature > 0 && v.refine() {
-		s.temperature /= stageCooling
+	if v.CanDive() {
+		v.refine()
 	}
 	if s.temperature < lastTemperature*v.scale || !s.layOut(pace) || !s.settle(surveys, surveyEvery, pace) {
 		return false
@@ -77,17 +78,15 @@ func (v *Prover) Smooth(pace Pace) bool {
 	return true
 }
 
-// refine gives finer completions to the families whose times lose by rounding, once, and reports
-// whether there were any.
-func (v *Prover) refine() (refined bool) {
+// refine gives finer completions to the families whose times lose by rounding, once.
+func (v *Prover) refine() {
 	for _, f := range v.families {
 		for _, times := range []flat.Ticks{4, 2} {
 			if step := f.step / times; f.ahead.step == f.step && f.ahead.rounded && step > 0 && v.affords(f, step) {
-				f.ahead, refined = v.newCompletions(f, step), true
+				f.ahead = v.newCompletions(f, step)
 			}
 		}
 	}
-	return refined
 }
 
 // guessPrices is where smoothing starts: what each order earns beyond the worth of its time.

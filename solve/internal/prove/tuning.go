@@ -31,8 +31,9 @@ const (
 	leastUsage = 0.05
 	remembered = 8
 	stiffest   = 10.0
-	// effortPerSweep is about how many passes over the finest grid smoothing comes to.
-	effortPerSweep = 25.0
+	// Smoothing comes to about so many passes over all arcs of the finest grid, and over its jobs.
+	arcPasses = 18.0
+	jobPasses = 130.0
 
 	// Between fixing routes a dive takes diveSteps steps. It fixes those within diveWindow
 	// temperatures of the best, each found within diveSearch partial routes.

@@ -43,15 +43,11 @@ func (s *Searcher) squeezeOnce() {
 	default:
 		s.ruin(seed)
 	}
-	first := s.below(len(s.absent))
+	first, weight := s.below(len(s.absent)), 0.0
 	for k := range min(len(s.absent), squeezeAtOnce) {
-		s.offer(s.absent[(first+k)%len(s.absent)], true)
-	}
-	weight := 0.0
-	for _, c := range s.pool {
-		if slices.Contains(s.absent, c.node) {
-			weight -= s.absences[c.node]
-		}
+		node := s.absent[(first+k)%len(s.absent)]
+		s.offer(node, true)
+		weight -= s.absences[node]
 	}
 	s.sortPool()
 	s.countUsed()
