@@ -8,20 +8,9 @@ import (
 	"github.com/drayplan/drayplan/solve/internal/flat"
 )
 
-// costWeights are the day's own money.
+// costWeights are the day's own money, with the worth of its trucks' time.
 func costWeights(p *flat.Problem) *flat.Weights {
-	w := &flat.Weights{Objective: model.LowestCost, PerLateTick: float64(p.Day.Lateness.PerMinute) / p.Clock.PerMinute()}
-	for i := range p.Day.Orders {
-		order := &p.Day.Orders[i]
-		w.Prize = append(w.Prize, float64(order.CarrierPrice-order.OwnCost))
-		w.Must = append(w.Must, order.Pin.InHouse())
-	}
-	for _, kind := range p.Kinds {
-		truck := &p.Day.Trucks[kind.Trucks[0]]
-		w.Rates = append(w.Rates, flat.Rates{
-			Fixed: float64(truck.FixedCost), PerKm: float64(truck.CostPerKm), PerDriveMinute: float64(truck.CostPerDriveHour) / 60,
-		})
-	}
+	w := p.Money()
 	w.TickWorth = tickWorth(p, w)
 	return w
 }
@@ -29,7 +18,7 @@ func costWeights(p *flat.Problem) *flat.Weights {
 // serviceWeights stand in for the objectives that put serving first: driving is the cost, and every
 // order earns more than any detour.
 func serviceWeights(p *flat.Problem, objective model.Objective, weight float64) *flat.Weights {
-	w := costWeights(p)
+	w := p.Money()
 	w.Objective = objective
 	rates, link := flat.Rates{PerDriveMinute: 1}, typicalLink(p)
 	if objective == model.MostServed && link.Km > 0 {

@@ -22,6 +22,23 @@ type Weights struct {
 	TickWorth float64
 }
 
+// Money is the weights of the cost objective, without a worth of time.
+func (p *Problem) Money() *Weights {
+	w := &Weights{Objective: model.LowestCost, PerLateTick: float64(p.Day.Lateness.PerMinute) / p.Clock.PerMinute()}
+	for i := range p.Day.Orders {
+		order := &p.Day.Orders[i]
+		w.Prize = append(w.Prize, float64(order.CarrierPrice-order.OwnCost))
+		w.Must = append(w.Must, order.Pin.InHouse())
+	}
+	for _, kind := range p.Kinds {
+		truck := &p.Day.Trucks[kind.Trucks[0]]
+		w.Rates = append(w.Rates, Rates{
+			Fixed: float64(truck.FixedCost), PerKm: float64(truck.CostPerKm), PerDriveMinute: float64(truck.CostPerDriveHour) / 60,
+		})
+	}
+	return w
+}
+
 // Tally holds the figures of any set of routes. Tallies of disjoint sets add up.
 type Tally struct {
 	Pins, Served, Used, LateOrders int

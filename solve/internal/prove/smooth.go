@@ -51,7 +51,8 @@ func (v *Prover) Smooth(pace Pace) bool {
 		v.smoother = v.newGridFleet(v.everything(), v.guessPrices(), firstTemperature*v.scale)
 	}
 	s := v.smoother
-	if v.CanDive() {
+	// One stage on the grid at hand comes first, since it is several times quicker.
+	if s.temperature < diveTemperature*stageCooling*v.scale && v.CanDive() {
 		v.refine()
 	}
 	if s.temperature < lastTemperature*v.scale || !s.layOut(pace) || !s.settle(surveys, surveyEvery, pace) {
