@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"strings"
 	"testing"
 
 	"github.com/drayplan/drayplan/internal/files"
@@ -100,4 +101,13 @@ func (h hookedFS) Open(name string) (fs.File, error) {
 		}
 	}
 	return h.OS.Open(name)
+}
+
+// replaced changes a part of a file's text, which must be there.
+func replaced(t *testing.T, text, old, with string) string {
+	t.Helper()
+	if !strings.Contains(text, old) {
+		t.Fatalf("there is no %q to replace", old)
+	}
+	return strings.Replace(text, old, with, 1)
 }

@@ -41,7 +41,13 @@ func (v *sweepView) view(width, height int) []string {
 	legend := v.legend(width-1, min(len(v.lines), max(1, (height-3)/3)))
 	conclusions := v.conclusions(width, max(2, height/7))
 	lines := []string{v.heading(c.Title, width)}
-	if room := height - 1 - len(legend) - len(conclusions); room >= 5 {
+	switch room := height - 1 - len(legend) - len(conclusions); {
+	case room < 5:
+	case v.results.Solved == 0:
+		// An empty chart would have an axis that means nothing.
+		notice := widget.Notice(theme, "The chart fills in as the points are solved.", width, room)
+		lines = append(lines, append(notice, make([]string, room)...)[:room]...)
+	default:
 		v.drawn.plotTop = len(lines)
 		lines = append(lines, v.plot(c, width, room)...)
 	}

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/drayplan/drayplan/internal/sweep"
 	"github.com/drayplan/drayplan/internal/words"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/scenarios"
@@ -27,6 +28,12 @@ type entry struct {
 	name     string
 	scenario scenarios.Scenario
 	result   solve.Result
+}
+
+// against is the entry's cost less that of another.
+func (e entry) against(base entry) sweep.Difference {
+	return sweep.Differ(e.result.Schedule.Cost(), session.Reach(e.scenario.Settings.Solver.Method, e.result),
+		base.result.Schedule.Cost(), session.Reach(base.scenario.Settings.Solver.Method, base.result))
 }
 
 // keptView sets the kept scenarios beside the present one. The first is what the others are
@@ -130,7 +137,8 @@ func (v *keptView) keep(e entry) error {
 
 func (v *keptView) add() {
 	env, day := v.s.Env, v.s.Scenario.Path()
-	v.s.Show(dialog.Prompt("Add a saved scenario", "The path of its .toml file. It is shown with the plan that it was saved with.", "", func(path string) error {
+	v.s.Show(dialog.Prompt("Add a saved scenario", "The path of its .toml file. It is shown with the plan that it was saved with.", "", func(typed string) error {
+		path := v.s.Path(typed)
 		if !strings.EqualFold(filepath.Ext(path), ".toml") {
 			return errors.New("a saved scenario's name ends in .toml")
 		}

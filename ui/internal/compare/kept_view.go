@@ -23,15 +23,15 @@ type figure struct {
 }
 
 func (v *keptView) figures(reference entry) []figure {
-	theme, base := v.s.Theme, reference.result
-	decimals := text.Decimals(base.Schedule.Cost())
+	theme := v.s.Theme
+	decimals := text.Decimals(reference.result.Schedule.Cost())
 	// beside leaves the reference's own cell empty.
 	beside := func(cell func(e entry, d sweep.Difference) string) func(entry) string {
 		return func(e entry) string {
 			if e.name == reference.name {
 				return ""
 			}
-			return cell(e, sweep.Differ(e.result.Schedule.Cost(), sweep.BoundOf(e.result), base.Schedule.Cost(), sweep.BoundOf(base)))
+			return cell(e, e.against(reference))
 		}
 	}
 	return []figure{
@@ -170,7 +170,7 @@ func (v *keptView) below(entries []entry, width, height int) []string {
 		return widget.Paragraph("The other columns are measured against "+reference.name+".", width, theme.Muted)
 	}
 	var lines []string
-	if sweep.Differ(e.result.Schedule.Cost(), sweep.BoundOf(e.result), reference.result.Schedule.Cost(), sweep.BoundOf(reference.result)).WithinGap {
+	if e.against(reference).WithinGap {
 		lines = append(lines, " "+theme.Muted.Render(text.FirstFit(width-2, sweep.GapNote, "≈ smaller than the proved gap")))
 	}
 	moves := v.handovers(reference, e)

@@ -178,13 +178,14 @@ func (v *sweepView) export() {
 				err = env.FS.WriteFile(name, data)
 			}
 			if err == nil {
-				post(func() { v.s.Say("Wrote %s", name) })
+				post(func() { v.s.Say("Wrote %s.", name) })
 			}
 			return err
 		})
 	}
 	note := "End the name in .svg for the chart, or in .csv or .json for the table."
-	v.s.Show(dialog.Prompt("Write the sweep to", note, strings.ToLower(v.title)+".svg", func(name string) error {
+	v.s.Show(dialog.Prompt("Write the sweep to", note, strings.ToLower(v.title)+".svg", func(typed string) error {
+		name := v.s.Path(typed)
 		err := sweep.CheckFile(name)
 		if err == nil {
 			write(name, false)

@@ -49,6 +49,7 @@ func (v *sweepView) excess() float64 {
 }
 
 func (v *sweepView) start() {
+	v.s.StandAside()
 	scenario, chosen, widen := v.s.Scenario, v.chosen, v.widen
 	v.failure = nil
 	v.s.Start(v.task(), func(ctx context.Context, post func(func())) error {

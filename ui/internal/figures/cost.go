@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/drayplan/drayplan/internal/words"
+	"github.com/drayplan/drayplan/internal/sweep"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/ui/internal/look"
 	"github.com/drayplan/drayplan/ui/internal/session"
@@ -68,12 +68,8 @@ func versusBaseline(s *session.Session, cost figure, decimals int, roomy bool, l
 // withinError reports whether the plans differ in cost, but by less than the dearer of them might
 // still be improved.
 func withinError(s *session.Session) bool {
-	cheaper, dearer := s.Result, s.Baseline.Result
-	if cheaper.Schedule.Cost() > dearer.Schedule.Cost() {
-		cheaper, dearer = dearer, cheaper
-	}
-	differ := words.Round(dearer.Schedule.Cost()-cheaper.Schedule.Cost(), 2) != 0
-	return differ && dearer.Bound.HasCost && dearer.Bound.Cost < cheaper.Schedule.Cost()
+	return sweep.Differ(s.Result.Schedule.Cost(), session.Reach(s.Scenario.Settings.Solver.Method, s.Result),
+		s.Baseline.Schedule.Cost(), session.Reach(s.Baseline.Method, s.Baseline.Result)).WithinGap
 }
 
 // truckWorth always has a line, so that the box keeps still while the estimate comes and goes.
@@ -83,7 +79,7 @@ func truckWorth(s *session.Session, line func(label, value string) string) []str
 		return nil
 	}
 	value := "n/a"
-	if s.Solving() {
+	if s.Solving() || s.Proving() {
 		value = "…"
 	}
 	if s.Fresh && bound.HasTruckWorth {

@@ -49,6 +49,10 @@ func progress(s *session.Session) string {
 		return s.Theme.Warning.Render("solving" + elapsed)
 	case s.Search.Failure != nil:
 		return s.Theme.Bad.Render("no plan for these settings")
+	case s.Search.Better != nil:
+		return s.Theme.Key.Render("s") + s.Theme.Warning.Render(" "+gain(s))
+	case s.Proving():
+		return s.Theme.Muted.Render("checking")
 	case s.Search.Elapsed == 0:
 		return s.Theme.Key.Render("s") + s.Theme.Muted.Render(" searches on")
 	case s.Search.Stopped:
@@ -69,10 +73,30 @@ func proof(s *session.Session) (long, short string) {
 	case s.Scenario.Objective() == model.LowestCost && proved:
 		return good.Render("within " + words.Gap(gap) + " of the best possible"), good.Render("within " + words.Gap(gap))
 	case result.Bound.HasServed:
-		served := fmt.Sprintf("%d of at most %d", result.Schedule.Served, result.Bound.Served)
-		return good.Render("serves " + served + " possible"), good.Render(served)
+		long, short = served(result.Schedule.Served, result.Bound.Served, len(s.Day().Orders))
+		return good.Render(long), good.Render(short)
 	}
 	return "", ""
+}
+
+func served(count, most, orders int) (long, short string) {
+	switch {
+	case count == orders:
+		return "serves all " + words.Count(orders, "order"), "serves all"
+	case count >= most:
+		return fmt.Sprintf("serves %d, the most possible", count), "serves the most"
+	}
+	return fmt.Sprintf("serves %d of at most %d", count, most), fmt.Sprintf("%d of at most %d", count, most)
+}
+
+// gain is what the better plan that has been found would bring.
+func gain(s *session.Session) string {
+	cost := s.Result.Schedule.Cost()
+	saving := cost - s.Search.Better.Schedule.Cost()
+	if s.Scenario.Objective() != model.LowestCost || words.Round(saving, text.Decimals(cost)) <= 0 {
+		return "improves it"
+	}
+	return "saves " + words.Number(saving, text.Decimals(cost))
 }
 
 // sparkline scales the values between the lowest bar and the highest, by their logarithm: a search

@@ -51,6 +51,9 @@ func findings(s *session.Session) []string {
 	if gap, proved := s.Result.Gap(); proved {
 		found = append(found, fmt.Sprintf("No plan can cost less than %s: this one is within %s of that.", words.Money(bound.Cost), words.Gap(gap)))
 	}
+	if s.Search.Better != nil {
+		found = append(found, "A better plan is known, which may move any order that is not pinned: s "+gain(s)+".")
+	}
 	if bound.HasServed {
 		found = append(found, fmt.Sprintf("No plan can keep more than %s in-house.", words.Count(bound.Served, "order")))
 	}

@@ -11,7 +11,7 @@ import (
 	"github.com/drayplan/drayplan/internal/words"
 	"github.com/drayplan/drayplan/scenarios"
 	"github.com/drayplan/drayplan/ui/internal/dialog"
-	"github.com/drayplan/drayplan/ui/internal/session"
+	"github.com/drayplan/drayplan/ui/internal/text"
 )
 
 const savedEnding = ".toml"
@@ -33,7 +33,7 @@ func (c *Clerk) handOut() {
 			continue
 		}
 		menu.Items = append(menu.Items, dialog.Item{Key: form.Ending[1:2], Label: form.About, Aside: form.Ending, Do: func() {
-			c.askPath("Export", session.Sentence(form.About), c.stem()+"-plan"+form.Ending, form.Ending, c.write)
+			c.askPath("Export", text.Sentence(form.About), c.stem()+"-plan"+form.Ending, form.Ending, c.write)
 		}})
 	}
 	c.session.Show(menu)

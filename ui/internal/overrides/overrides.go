@@ -12,6 +12,7 @@ import (
 	"github.com/drayplan/drayplan/ui/internal/dialog"
 	"github.com/drayplan/drayplan/ui/internal/keys"
 	"github.com/drayplan/drayplan/ui/internal/session"
+	"github.com/drayplan/drayplan/ui/internal/text"
 )
 
 // Selection is the keys that act on the selected order and truck. Enter offers them as a menu, below
@@ -61,7 +62,7 @@ func menu(s *session.Session, reason string) {
 	m := &dialog.Menu{Title: title, Note: strings.Join(paragraphs, "\n")}
 	for _, action := range actions(s) {
 		if action.Disabled == "" {
-			m.Items = append(m.Items, dialog.Item{Key: action.Keys[0], Label: strings.TrimSuffix(session.Sentence(action.Help), "."), Do: action.Do})
+			m.Items = append(m.Items, dialog.Item{Key: action.Keys[0], Label: strings.TrimSuffix(text.Sentence(action.Help), "."), Do: action.Do})
 		}
 	}
 	s.Show(m)

@@ -10,6 +10,7 @@ import (
 	"github.com/drayplan/drayplan/internal/words"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/ui/internal/look"
+	"github.com/drayplan/drayplan/ui/internal/session"
 	"github.com/drayplan/drayplan/ui/internal/text"
 	"github.com/drayplan/drayplan/ui/internal/widget"
 )
@@ -75,7 +76,8 @@ func (p *Pane) summary(width int) string {
 	if f.free == nil {
 		return text.FirstFit(width, long+".", short)
 	}
-	d := sweep.Differ(f.plan.Cost(), sweep.BoundOf(p.s.Result), f.free.Cost(), sweep.BoundOf(*p.free))
+	method := p.s.Scenario.Settings.Solver.Method
+	d := sweep.Differ(f.plan.Cost(), session.Reach(method, p.s.Result), f.free.Cost(), session.Reach(method, *p.free))
 	change := theme.Change(float64(d.Amount)).Render(fmt.Sprintf("%s (%s)", text.Signed(d.Amount, text.Decimals(f.plan.Cost())), d.Text()))
 	return text.FirstFit(width, long+", and costs "+change+" against no preselection.", short+" costs "+change, short+" "+change)
 }

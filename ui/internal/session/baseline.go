@@ -11,7 +11,8 @@ import (
 type Baseline struct {
 	solve.Result
 	// About gives the settings under which it was planned.
-	About string
+	About  string
+	Method string
 }
 
 // setBaseline lets the baseline follow a running search: a plan that went on improving would
@@ -22,7 +23,7 @@ func (s *Session) setBaseline() {
 	if set.Preselect.Percent > 0 {
 		about += fmt.Sprintf(", rule %s at %s%%", set.Preselect.Rule, words.Figure(set.Preselect.Percent))
 	}
-	s.Baseline = &Baseline{s.Result, about}
+	s.Baseline = &Baseline{s.Result, about, set.Solver.Method}
 	if s.Solving() {
 		s.Search.baseline = s.Baseline
 		s.Say("The baseline is this search's best plan (%s).", about)

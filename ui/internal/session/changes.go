@@ -2,8 +2,6 @@ package session
 
 import (
 	"context"
-	"strings"
-	"unicode"
 
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/scenarios"
@@ -13,24 +11,23 @@ import (
 
 type history struct {
 	scenarios.History
-	// bounds holds the plans whose search had ended, which undo brings back without a new one.
-	bounds map[*model.Plan]solve.Bound
+	// left holds how each plan stood when the user went on to another.
+	left map[*model.Plan]standing
 	// sound is the last scenario that had a plan.
 	sound scenarios.Scenario
 }
 
-func (h *history) settled(plan *model.Plan, bound solve.Bound) {
-	if h.bounds == nil {
-		h.bounds = map[*model.Plan]solve.Bound{}
-	}
-	h.bounds[plan] = bound
+type standing struct {
+	bound solve.Bound
+	// settled says that its search had ended, so that undo brings it back without a new one.
+	settled bool
 }
 
 // Change makes next the scenario, as a step that can be undone, and plans it from next.Plan.
 // The label says what changed, as a phrase in lower case.
 func (s *Session) Change(label string, next scenarios.Scenario) {
 	s.step(label, next)
-	s.search(s.Scenario.Solve)
+	s.search(solveFrom(s.Scenario, nil), solve.Bound{})
 }
 
 // Apply is Change for an edit.
@@ -45,8 +42,7 @@ func (s *Session) Apply(edit scenarios.Edit) error {
 // Adopt is Change for a scenario that has been planned already: result is shown as it is.
 func (s *Session) Adopt(label string, next scenarios.Scenario, result solve.Result) {
 	s.step(label, next)
-	s.show(result)
-	s.settle()
+	s.rest(result)
 }
 
 // Restate is Change for a scenario whose Plan is what the user asked for, and needs no search.
@@ -58,7 +54,7 @@ func (s *Session) Restate(label string, next scenarios.Scenario) {
 // Resettle is Change that disturbs next.Plan as little as it can.
 func (s *Session) Resettle(label string, next scenarios.Scenario) {
 	s.step(label, next)
-	s.search(resettle(s.Scenario))
+	s.search(s.Scenario.Resettle, solve.Bound{})
 }
 
 func (s *Session) step(label string, next scenarios.Scenario) {
@@ -68,20 +64,20 @@ func (s *Session) step(label string, next scenarios.Scenario) {
 		next = next.WithPlan(*next.Plan)
 	}
 	s.become(next)
-	s.Say("%s", Sentence(label))
+	s.Say("Done: %s.", label)
 }
 
 func (s *Session) become(next scenarios.Scenario) {
+	if s.history.left == nil {
+		s.history.left = map[*model.Plan]standing{}
+	}
+	if s.Fresh {
+		s.history.left[s.Scenario.Plan] = standing{s.Result.Bound, !s.Solving()}
+	}
 	s.Stop(searchTask)
+	s.Stop(proofTask)
 	s.Scenario, s.Fresh, s.Search = next, false, Search{}
 	s.Revision++
-}
-
-// Sentence gives a phrase a capital and a full stop.
-func Sentence(phrase string) string {
-	letters := []rune(strings.TrimSuffix(phrase, ".") + ".")
-	letters[0] = unicode.ToUpper(letters[0])
-	return string(letters)
 }
 
 // travel undoes or redoes a step.
@@ -90,10 +86,10 @@ func (s *Session) travel(verb string, move func(scenarios.Scenario) (scenarios.H
 	s.history.History = after
 	s.become(restored)
 	s.Say("%s: %s.", verb, label)
-	if bound, settled := s.history.bounds[restored.Plan]; settled {
-		s.replay(bound)
+	if was := s.history.left[restored.Plan]; was.settled {
+		s.replay(was.bound)
 	} else {
-		s.search(restored.Solve)
+		s.search(solveFrom(restored, nil), was.bound)
 	}
 }
 
@@ -105,11 +101,10 @@ func (s *Session) replay(bound solve.Bound) {
 		result.Bound = bound
 		post(func() {
 			if err != nil || len(result.Schedule.Faults) > 0 {
-				s.search(scenario.Solve)
+				s.search(solveFrom(scenario, nil), solve.Bound{})
 				return
 			}
-			s.show(result)
-			s.settle()
+			s.rest(result)
 		})
 		return nil
 	})

@@ -22,7 +22,11 @@ type Search struct {
 	// Stopped says that the user ended it; Failure, why it found no plan.
 	Stopped bool
 	Failure error
+	// Better, where not nil, beats the plan on screen. It turned up in proving that plan's bound.
+	Better *solve.Result
 
+	// known is what had been proved about the scenario before this search.
+	known  solve.Bound
 	points []point
 	stop   context.CancelFunc
 	// waiting is a better plan that has not been shown yet, or nil.
@@ -31,45 +35,13 @@ type Search struct {
 	baseline *Baseline
 }
 
-type point struct {
-	at    time.Duration
-	value float64
-}
+// solver has the shape of scenarios.Scenario.Resettle.
+type solver func(ctx context.Context, progress func(solve.Result)) (solve.Result, error)
 
-// Curve samples the objective at n even times of the search so far. Lower is better.
-func (s Search) Curve(n int) []float64 {
-	if len(s.points) == 0 {
-		return nil
-	}
-	first := s.points[0].at
-	curve, at := make([]float64, n), 0
-	for i := range curve {
-		for at+1 < len(s.points) && s.points[at+1].at-first <= (s.Elapsed-first)*time.Duration(i)/time.Duration(n-1) {
-			at++
-		}
-		curve[i] = s.points[at].value
-	}
-	return curve
-}
-
-// height puts a plan on the curve: by what its objective wants first, then by what it wants next.
-func height(objective model.Objective, s *model.Schedule) float64 {
-	const perOrder = 500 // minutes, so that an order gained always shows as a drop
-	switch objective {
-	case model.LowestCost:
-		return float64(s.Cost())
-	case model.EarliestFinish:
-		return float64(s.Makespan) + perOrder*float64(len(s.Outsourced))
-	}
-	return float64(s.Drive) + perOrder*float64(len(s.Outsourced))
-}
-
-// solver has the shape of scenarios.Scenario.Solve.
-type solver func(ctx context.Context, start *model.Plan, progress func(solve.Result)) (solve.Result, error)
-
-func resettle(scenario scenarios.Scenario) solver {
-	return func(ctx context.Context, _ *model.Plan, progress func(solve.Result)) (solve.Result, error) {
-		return scenario.Resettle(ctx, progress)
+// solveFrom plans the scenario from start, or where that is nil from its own plan.
+func solveFrom(scenario scenarios.Scenario, start *model.Plan) solver {
+	return func(ctx context.Context, progress func(solve.Result)) (solve.Result, error) {
+		return scenario.Solve(ctx, start, progress)
 	}
 }
 
@@ -77,9 +49,10 @@ func resettle(scenario scenarios.Scenario) solver {
 func (s *Session) Solving() bool { return s.Running(searchTask) && s.Search.stop != nil }
 
 // search replaces any running search.
-func (s *Session) search(run solver) {
+func (s *Session) search(run solver, known solve.Bound) {
+	s.Stop(proofTask)
 	wanted, stop := context.WithCancel(context.Background())
-	s.Search = Search{stop: stop}
+	s.Search = Search{stop: stop, known: known}
 	s.Start(searchTask, func(ctx context.Context, post func(func())) error {
 		ctx, cancel := context.WithCancel(ctx)
 		defer cancel()
@@ -92,7 +65,7 @@ func (s *Session) search(run solver) {
 		})
 		var result solve.Result
 		err := tasks.Guard(func() (err error) {
-			result, err = run(ctx, nil, func(better solve.Result) {
+			result, err = run(ctx, func(better solve.Result) {
 				elapsed := time.Since(began)
 				post(func() { s.improve(better, elapsed) })
 			})
@@ -143,6 +116,7 @@ func (s *Session) tick(elapsed time.Duration) {
 
 func (s *Session) improve(result solve.Result, elapsed time.Duration) {
 	s.Search.points = append(s.Search.points, point{elapsed, height(s.Scenario.Objective(), result.Schedule)})
+	result.Bound = tighten(result.Bound, s.Search.known)
 	s.Search.waiting = &result
 	s.tick(elapsed)
 }
@@ -155,7 +129,9 @@ func (s *Session) finish(result solve.Result, elapsed time.Duration, err error) 
 	}
 	s.selected.moved = time.Time{}
 	s.improve(result, elapsed)
-	s.settle()
+	if s.settle(); !s.Search.Stopped {
+		s.proveIfUnknown()
+	}
 }
 
 // show puts a plan of the current scenario on screen.
@@ -168,9 +144,15 @@ func (s *Session) show(result solve.Result) {
 
 // settle is for a plan that will now stay as it is.
 func (s *Session) settle() {
-	s.history.settled(s.Scenario.Plan, s.Result.Bound)
 	s.autosave()
 	s.findNotices()
+}
+
+// rest shows a plan that needs no search.
+func (s *Session) rest(result solve.Result) {
+	s.show(result)
+	s.settle()
+	s.prove()
 }
 
 // Hold ends the search at once, so that the plan on screen is the one that stays.
@@ -179,7 +161,14 @@ func (s *Session) Hold() {
 		s.Stop(searchTask)
 		s.Search.stop, s.Search.Stopped = nil, true
 		s.settle()
+		s.proveIfUnknown()
 	}
+}
+
+// StandAside is Hold for work that is timed, and needs the cores to itself.
+func (s *Session) StandAside() {
+	s.Hold()
+	s.Stop(proofTask)
 }
 
 // stopOrResume lets a running search hand in its best plan, or else searches on from the current one.
@@ -189,7 +178,15 @@ func (s *Session) stopOrResume() {
 		s.Search.stop()
 		return
 	}
-	s.search(s.Scenario.Solve)
+	var start *model.Plan
+	if s.Search.Better != nil {
+		start = &s.Search.Better.Plan
+	}
+	var known solve.Bound
+	if s.Fresh {
+		known = s.Result.Bound
+	}
+	s.search(solveFrom(s.Scenario, start), known)
 }
 
 // Watch returns a function that reports whether the plan, its bound or the search's state has

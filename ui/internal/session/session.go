@@ -112,13 +112,12 @@ func (s *Session) Open(day Loaded) {
 	s.noteOpened()
 	switch saved := day.Scenario.Plan; {
 	case saved == nil:
-		s.search(day.Scenario.Solve)
+		s.search(solveFrom(day.Scenario, nil), solve.Bound{})
 	case len(saved.Assignment()) == day.Start.Schedule.Served:
-		s.show(day.Start)
-		s.settle()
+		s.rest(day.Start)
 	default:
 		s.Say("The saved plan no longer fits the day's files, and is being mended.")
-		s.search(resettle(day.Scenario))
+		s.search(day.Scenario.Resettle, solve.Bound{})
 	}
 }
 

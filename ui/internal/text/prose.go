@@ -1,6 +1,18 @@
 package text
 
-import "github.com/drayplan/drayplan/internal/words"
+import (
+	"strings"
+	"unicode"
+
+	"github.com/drayplan/drayplan/internal/words"
+)
+
+// Sentence gives a phrase a capital and a full stop.
+func Sentence(phrase string) string {
+	letters := []rune(strings.TrimSuffix(phrase, ".") + ".")
+	letters[0] = unicode.ToUpper(letters[0])
+	return string(letters)
+}
 
 // Paragraphs wraps each paragraph from a new line, safe to draw.
 func Paragraphs(paragraphs []string, width int) []string {

@@ -1,0 +1,88 @@
+package session
+
+import (
+	"context"
+	"time"
+
+	"github.com/drayplan/drayplan/internal/sweep"
+	"github.com/drayplan/drayplan/model"
+	"github.com/drayplan/drayplan/solve"
+)
+
+const proofTask = "proof"
+
+// longestProof caps work that the user did not ask for, whatever the time limit is.
+const longestProof = 10 * time.Second
+
+// Proving reports whether a bound is being found for a plan that stays as it is.
+func (s *Session) Proving() bool { return s.Running(proofTask) }
+
+// prove finds out how good the plan on screen is without changing it. It is for plans that the engine
+// did not make just now: saved, reloaded or moved by hand, or a published method's.
+func (s *Session) prove() {
+	// A truck's worth comes with the strong bound on cost, so there is little left to learn.
+	if bound := s.Result.Bound; bound.Optimal || bound.HasTruckWorth || bound.HasServed && s.Scenario.Objective() != model.LowestCost {
+		return
+	}
+	scenario := s.Scenario
+	scenario.Settings.Solver.Method = solve.Auto
+	scenario.Settings.Solver.Time = min(scenario.Settings.Solver.Time, longestProof)
+	s.Start(proofTask, func(ctx context.Context, post func(func())) error {
+		learn := func(found solve.Result) { post(func() { s.learn(found) }) }
+		found, err := scenario.Solve(ctx, nil, learn)
+		if err == nil {
+			learn(found)
+		}
+		return err
+	})
+}
+
+// proveIfUnknown is prove after a search, which has had its time unless it seeks no bound at all.
+func (s *Session) proveIfUnknown() {
+	if bound := s.Result.Bound; !bound.HasCost && !bound.HasServed {
+		s.prove()
+	}
+}
+
+// learn takes the bound of another plan of the same scenario.
+func (s *Session) learn(found solve.Result) {
+	shown := s.Result.Schedule
+	if len(found.Schedule.UnmetPins) < len(shown.UnmetPins) {
+		return // the bound is on plans that meet those pins, and this one may undercut it
+	}
+	better := s.Scenario.Objective().CompareSchedules(found.Schedule, shown) < 0
+	found.Bound.Optimal = found.Bound.Optimal && !better
+	s.Result.Bound = tighten(found.Bound, s.Result.Bound)
+	if s.Baseline != nil && s.Baseline.Schedule == shown {
+		s.Baseline.Bound = s.Result.Bound
+	}
+	if better && searches(s.Scenario.Settings.Solver.Method) {
+		s.Search.Better = &found
+	}
+}
+
+// tighten adds to a bound what was known of the same scenario before.
+func tighten(bound, known solve.Bound) solve.Bound {
+	if known.HasCost && (!bound.HasCost || known.Cost > bound.Cost) {
+		bound.Cost, bound.HasCost = known.Cost, true
+	}
+	if known.HasServed && (!bound.HasServed || known.Served < bound.Served) {
+		bound.Served, bound.HasServed = known.Served, true
+	}
+	if !bound.HasTruckWorth {
+		bound.TruckWorth, bound.HasTruckWorth = known.TruckWorth, known.HasTruckWorth
+	}
+	return bound
+}
+
+// searches reports whether the method improves on a given plan. The published ones make their own.
+func searches(method string) bool { return method == solve.Auto || method == "" }
+
+// Reach is the bound by which to judge whether a longer search could close a difference. A published
+// method has none: what it loses to the best plan is its result, and not an error.
+func Reach(method string, result solve.Result) sweep.Bound {
+	if !searches(method) {
+		return sweep.Bound{}
+	}
+	return sweep.BoundOf(result)
+}
