@@ -39,7 +39,7 @@ func TestWhatIsProvedIsOnScreen(t *testing.T) {
 	u.Do("c")
 	u.Sees("No plan can cost less than")
 	u.Do("esc", "down", "down", "down", "down", "right")
-	u.Sees(" of at most ")
+	u.Sees("serves ")
 }
 
 func TestOnlyTheLastOfManyQuickChangesIsShown(t *testing.T) {
@@ -139,8 +139,9 @@ func TestEveryLessonOpensWithWhatToTry(t *testing.T) {
 		u.Do("H", "end")
 		u.Click(lesson.Title)
 		u.Idle()
-		u.Sees("Notes on", lesson.Title, lesson.Try[0][:20])
+		u.Sees(lesson.Title, lesson.Try[0][:20])
 		u.Do("esc")
+		u.Sees("What to try", lesson.Try[1][:20])
 	}
 	u.Do("H", "3", "esc")
 	u.Do("down", "right")

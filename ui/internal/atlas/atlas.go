@@ -168,6 +168,9 @@ func (p *Pane) legend(width int, km float64) string {
 // Caption implements pane.Selector.
 func (p *Pane) Caption(int) string {
 	s, theme := p.session, p.session.Theme
+	if _, placed := project(s.Day().Sites, 1, 1); !placed {
+		return ""
+	}
 	order := theme.Muted.Render("  A→B selected order")
 	if p.carriers {
 		return theme.Swap.Render("⠂⠂ ") + theme.Muted.Render(words.Count(len(s.Result.Schedule.Outsourced), "outsourced order")) + order

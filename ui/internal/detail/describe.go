@@ -26,8 +26,10 @@ func Order(s *session.Session, place int, reason string, width int) (title strin
 	} else if text.PinnedByUser(order) {
 		who += ", pinned"
 	}
-	stop := func(label string, stop model.Stop, call model.Call) {
-		times := theme.Muted.Render(text.Right(text.Window(day.StopWindow(stop)), len("00:00-00:00")))
+	pickup, drop := text.Window(day.StopWindow(order.Pickup)), text.Window(day.StopWindow(order.Drop))
+	windowWidth := max(len("00:00-00:00"), text.Width(pickup), text.Width(drop))
+	stop := func(label, window string, stop model.Stop, call model.Call) {
+		times := theme.Muted.Render(text.Right(window, windowWidth))
 		if driven {
 			times += " " + started(s, call, width >= 88)
 		}
@@ -35,9 +37,9 @@ func Order(s *session.Session, place int, reason string, width int) (title strin
 		paragraphs = append(paragraphs, theme.Muted.Render(text.Left(label, len("pickup ")))+name+" "+times)
 	}
 	if order.IsMove() {
-		stop("pickup", order.Pickup, visit.Pickup)
+		stop("pickup", pickup, order.Pickup, visit.Pickup)
 	}
-	stop("drop", order.Drop, visit.Drop)
+	stop("drop", drop, order.Drop, visit.Drop)
 	if !driven {
 		paragraphs = append(paragraphs, words.Plain(reason))
 	}
@@ -62,6 +64,9 @@ func started(s *session.Session, call model.Call, wide bool) string {
 
 // money leaves out the truck's own costs, which belong to its whole route, and says so.
 func money(s *session.Session, order *model.Order, driven bool) string {
+	if order.OwnCost == 0 && order.CarrierPrice == 0 {
+		return ""
+	}
 	prices := fmt.Sprintf("own %s, carrier %s", words.Money(order.OwnCost), words.Money(order.CarrierPrice))
 	if !driven || order.CarrierPrice == 0 {
 		return prices
@@ -97,7 +102,9 @@ func Truck(s *session.Session, place int) (title string, paragraphs []string) {
 		avoided += day.Orders[visit.Order].CarrierPrice
 	}
 	paragraphs = []string{text.Route(route), strings.Join(limits, ", ")}
-	if route.Served > 0 {
+	if route.Served > 0 && avoided == 0 {
+		paragraphs = append(paragraphs, "costs "+words.Money(route.FleetCost()))
+	} else if route.Served > 0 {
 		paragraphs = append(paragraphs, fmt.Sprintf("costs %s; carriers would charge %s", words.Money(route.FleetCost()), words.Money(avoided)))
 	}
 	return title, paragraphs

@@ -17,7 +17,8 @@ type Box struct {
 	asked    string
 	schedule *model.Schedule
 	// reason stays up while a newer plan's is being found, so that it does not flicker.
-	reason string
+	reason  string
+	changes changes
 }
 
 // New returns the box.
@@ -45,18 +46,26 @@ func (b *Box) Sync() {
 	})
 }
 
-// View draws the box's border and inside.
-func (b *Box) View(width, height int) (widget.Box, []string) {
+// View draws the box's border and inside. At the controls, a lesson's steps come before the selection.
+func (b *Box) View(width, height int, atControls bool) (widget.Box, []string) {
 	s, theme := b.session, b.session.Theme
-	title, paragraphs := "Where to start", b.welcome()
+	var title string
+	var paragraphs []string
+	opener := "enter"
 	switch {
+	case s.Lesson != nil && atControls:
+		title, paragraphs, opener = "What to try", text.Bullets(s.Lesson.Try[1:], width-2), "!"
 	case s.Order() != model.NoOrder:
 		title, paragraphs = Order(s, s.Order(), b.reason, width-2)
 	case s.Truck() != model.NoTruck:
 		title, paragraphs = Truck(s, s.Truck())
+	case s.Baseline != nil && s.Baseline.Schedule != s.Result.Schedule && s.Fresh:
+		title, paragraphs, opener = "Against the baseline", b.changes.since(s.Baseline, s.Result.Schedule), "c"
+	default:
+		title, paragraphs = "Where to start", welcome(s)
 	}
 	box := widget.Box{Title: theme.Strong.Render(title)}
-	more := theme.Key.Render("enter") + theme.Muted.Render(" shows all")
+	more := theme.Key.Render(opener) + theme.Muted.Render(" shows all")
 	var lines []string
 	for _, paragraph := range paragraphs {
 		if len(lines) == height {
@@ -76,17 +85,3 @@ func (b *Box) View(width, height int) (widget.Box, []string) {
 
 // Reason is the last sentence found for the selected order.
 func (b *Box) Reason() string { return b.reason }
-
-func (b *Box) welcome() []string {
-	key := b.session.Theme.Key.Render
-	third := key("H") + " has lessons and recent work; " + key("o") + " opens your own day."
-	if b.session.Lesson != nil {
-		third = key("!") + " says what to try in this lesson; " + key("H") + " has others."
-	}
-	return []string{
-		key("Arrows") + " change a setting; the plan follows at once.",
-		key("b") + " keeps a plan as the baseline to compare with.",
-		key("tab") + " goes into the plan, where " + key("enter") + " overrules it.",
-		third,
-	}
-}

@@ -138,7 +138,7 @@ func (c *Clerk) Notice(width int) string {
 	untouched := s.Revision == c.openedAt || !s.HasPlan()
 	switch notices := s.Notices(); {
 	case s.Search.Failure != nil:
-		return session.Sentence(words.Plain(s.Search.Failure.Error())) + " The plan shown is the one from before; u undoes the change."
+		return text.Sentence(words.Plain(s.Search.Failure.Error())) + " The plan shown is the one from before; u undoes the change."
 	case len(notices) == 1 && text.Width(notices[0]) <= width:
 		return words.Plain(notices[0])
 	case len(notices) > 0:

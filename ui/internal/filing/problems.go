@@ -109,7 +109,11 @@ func (c *Clerk) notes() {
 		return
 	}
 	c.unread = false
-	s.Show(&dialog.Page{Title: "Notes on " + s.Scenario.Name, Body: func(theme *look.Theme, width int) []string {
+	title := "Notes on " + s.Scenario.Name
+	if lesson != nil {
+		title = "Lesson"
+	}
+	s.Show(&dialog.Page{Title: title, Body: func(theme *look.Theme, width int) []string {
 		var lines []string
 		section := func(title string, body []string) {
 			if len(body) > 0 {

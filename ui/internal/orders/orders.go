@@ -4,16 +4,13 @@ package orders
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	tea "charm.land/bubbletea/v2"
 
 	"github.com/drayplan/drayplan/internal/words"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/ui/internal/keys"
-	"github.com/drayplan/drayplan/ui/internal/look"
 	"github.com/drayplan/drayplan/ui/internal/session"
-	"github.com/drayplan/drayplan/ui/internal/text"
 	"github.com/drayplan/drayplan/ui/internal/widget"
 )
 
@@ -29,6 +26,8 @@ type Pane struct {
 	schedule *model.Schedule
 	listed   query
 	rows     []int
+	// needs are those of the schedule's day.
+	needs needs
 }
 
 // New returns the pane.
@@ -44,6 +43,9 @@ func (p *Pane) Focused() {
 // Sync lists the orders again when the plan or the query has changed.
 func (p *Pane) Sync() {
 	s, asked := p.session, p.listed != p.query
+	if p.schedule == nil || p.schedule.Day != s.Day() {
+		p.needs = measure(s.Day())
+	}
 	if asked || p.schedule != s.Result.Schedule {
 		p.schedule, p.listed, p.rows = s.Result.Schedule, p.query, p.query.run(s.Result.Schedule)
 		p.cursor.Move(0, len(p.rows))
@@ -130,51 +132,9 @@ func (p *Pane) View(width, height int) []string {
 	lines = append(lines, table.Header(theme))
 	first, end := p.cursor.Window(len(p.rows), height-len(lines))
 	for _, order := range p.rows[first:end] {
-		lines = append(lines, table.Row(theme, order == p.session.Order(), p.cells(order)...))
+		lines = append(lines, table.Row(theme, order == p.session.Order(), p.cells(table, order)...))
 	}
 	return lines
-}
-
-// columns never drop the one by which the table is sorted.
-func (p *Pane) columns() []widget.Column {
-	dearest := model.Money(0)
-	for i := range p.schedule.Day.Orders {
-		dearest = max(dearest, p.schedule.Day.Orders[i].CarrierPrice)
-	}
-	money := max(7, len(words.Money(dearest)))
-	columns := []widget.Column{
-		{Title: "id", Width: 8, Grow: 14},
-		{Title: "type", Width: 18, Grow: 21, Spare: 2},
-		{Title: "pickup", Width: 13, Grow: 24, Spare: 6},
-		{Title: "drop", Width: 13, Grow: 24, Spare: 5},
-		{Title: "deadline", Width: 9, Right: true, Spare: 7},
-		{Title: "price", Width: money, Right: true, Spare: 3},
-		{Title: "saving", Width: money, Right: true, Spare: 1},
-		{Title: "truck", Width: 18, Grow: 21},
-	}
-	for i := range columns {
-		if c := &columns[i]; c.Title == orderings()[p.query.ordering].name {
-			c.Title, c.Spare = c.Title+"▼", 0
-		}
-	}
-	return columns
-}
-
-func (p *Pane) cells(place int) []string {
-	theme, day := p.session.Theme, p.schedule.Day
-	order := &day.Orders[place]
-	who := theme.Accent.Render(words.Plain(driver(p.schedule, place)))
-	if p.schedule.TruckOf[place] == model.NoTruck {
-		who = theme.Warning.Render("carrier")
-		if reason, known := p.session.Reason(place); known {
-			who += theme.Muted.Render(" " + strings.ReplaceAll(string(reason.Kind), "_", " "))
-		}
-	}
-	if text.PinnedByUser(order) {
-		who = string(look.Pinned) + who
-	}
-	return []string{words.Plain(order.ID), text.Cargo(order), text.Site(day, order.Pickup.Site), text.Site(day, order.Drop.Site),
-		deadline(day, order).Clock(), words.Money(order.CarrierPrice), words.Money(order.CarrierPrice - order.OwnCost), who}
 }
 
 // Caption implements pane.Selector.

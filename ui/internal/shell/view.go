@@ -83,7 +83,9 @@ func (sh *Shell) drawPanes(lines []string) {
 		}
 		return box, p.tabs[p.shown].pane.View(width, height)
 	})
-	draw(l.detail, p.detail.View)
+	draw(l.detail, func(width, height int) (widget.Box, []string) {
+		return p.detail.View(width, height, p.whatIf.Active)
+	})
 }
 
 // drawDialog dims what is behind the dialog, apart from the header, where the search goes on.

@@ -65,6 +65,9 @@ func (t Table) dropSparest() bool {
 	return sparest.Spare > 0
 }
 
+// Width is the room that a column has; zero where it was dropped.
+func (t Table) Width(column int) int { return t.columns[column].Width }
+
 // Header is the line of titles.
 func (t Table) Header(theme *look.Theme) string {
 	titles := make([]string, len(t.columns))

@@ -1,0 +1,67 @@
+package ui_test
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/drayplan/drayplan/ui/internal/drive"
+)
+
+func TestTheBoxBelowSaysWhatAChangeDid(t *testing.T) {
+	u := openSmall(t)
+	u.Do("b", "right")
+	u.Sees("Against the baseline", "Own fleet +10.00, carriers -80.00.", "1 came in, 0 went out", "Done: trucks 1 → 2.")
+}
+
+func TestADayWithoutOrdersSaysSo(t *testing.T) {
+	day := smallDay(t)
+	write(t, day, "orders.csv", strings.Split(smallOrders, "EARLY")[0])
+	drive.Open(t, drive.Options{Day: day}).Sees("The day has no orders.")
+}
+
+func TestWindowsDaysAwayAreShownWhole(t *testing.T) {
+	day := smallDay(t)
+	write(t, day, "orders.csv", replaced(t, smallOrders, "02:00,03:00", "141:49,149:30"))
+	u := drive.Open(t, drive.Options{Day: day})
+	find(u, "NIGHT")
+	u.Sees("141:49–149:30")
+}
+
+func TestNoOrderOfTheSampleLosesItsSizeInASmallWindow(t *testing.T) {
+	u := drive.Open(t, drive.Options{})
+	u.Do("3", "/")
+	u.Type("empty export")
+	u.Do("enter")
+	u.Sees("empty export 20'")
+}
+
+func TestColumnsWithNothingToSayGiveWay(t *testing.T) {
+	day := smallDay(t)
+	write(t, day, "orders.csv", "id,from,to,outsource_cost\nFREE,P,W,0\n")
+	write(t, day, "sites.csv", "id,name\nP,Harbour\nW,Mill\n")
+	u := drive.Open(t, drive.Options{Day: day})
+	u.Do("3")
+	u.Sees("pickup", "deadline")
+	u.DoesNotSee("saving")
+	u.DoesNotSee("carrier 0.00")
+	u.Do("5")
+	u.Sees("There is no map")
+	u.DoesNotSee("selected order")
+}
+
+func TestComparesPromptsKnowTheHomeFolder(t *testing.T) {
+	home := t.TempDir()
+	u := drive.Open(t, drive.Options{Day: smallDay(t), Environment: []string{"HOME=" + home}})
+	u.Do("S")
+	enter(u, "~/quiet.toml")
+	u.Do("4", "a")
+	enter(u, "'~/quiet.toml'")
+	u.Sees("Kept quiet.")
+	u.Do("f", "W")
+	enter(u, "~/fleet.csv")
+	if _, err := os.Stat(filepath.Join(home, "fleet.csv")); err != nil {
+		t.Error(err)
+	}
+}
