@@ -6,8 +6,29 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/drayplan/drayplan/scenarios"
 	"github.com/drayplan/drayplan/ui/internal/drive"
 )
+
+func TestEveryPaneShowsEveryKindOfDay(t *testing.T) {
+	for _, lesson := range scenarios.Lessons() {
+		t.Run(lesson.Title, func(t *testing.T) {
+			u := drive.Open(t, drive.Options{Day: lesson.Path})
+			u.Do("esc")
+			for _, size := range [][2]int{{80, 24}, {160, 48}} {
+				u.Resize(size[0], size[1])
+				for _, pane := range []string{"1", "2", "3", "5"} {
+					u.Press(pane, "home", "down", "right", "enter")
+					u.Sees("Cancel the order")
+					u.Press("esc")
+				}
+				u.Do("4", "6")
+				u.Sees("Rule ")
+				u.DoesNotSee("a fault in drayplan")
+			}
+		})
+	}
+}
 
 func TestTheBoxBelowSaysWhatAChangeDid(t *testing.T) {
 	u := openSmall(t)

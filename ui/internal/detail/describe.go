@@ -26,7 +26,10 @@ func Order(s *session.Session, place int, reason string, width int) (title strin
 	} else if text.PinnedByUser(order) {
 		who += ", pinned"
 	}
-	pickup, drop := text.Window(day.StopWindow(order.Pickup)), text.Window(day.StopWindow(order.Drop))
+	pickup, drop := "", text.Window(day.StopWindow(order.Drop))
+	if order.IsMove() {
+		pickup = text.Window(day.StopWindow(order.Pickup))
+	}
 	windowWidth := max(len("00:00-00:00"), text.Width(pickup), text.Width(drop))
 	stop := func(label, window string, stop model.Stop, call model.Call) {
 		times := theme.Muted.Render(text.Right(window, windowWidth))
