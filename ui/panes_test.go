@@ -18,7 +18,7 @@ func TestEveryPaneShowsEveryKindOfDay(t *testing.T) {
 			for _, size := range [][2]int{{80, 24}, {160, 48}} {
 				u.Resize(size[0], size[1])
 				for _, pane := range []string{"1", "2", "3", "5"} {
-					u.Press(pane, "home", "down", "right", "enter")
+					u.Press(pane, "home", "down", "enter")
 					u.Sees("Cancel the order")
 					u.Press("esc")
 				}
