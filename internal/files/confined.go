@@ -19,8 +19,10 @@ const (
 	WorkDir = "/work"
 )
 
+// ErrOutside is the fs.ErrNotExist of a path that leaves the two folders.
+var ErrOutside error = plainError{"no such file: this server has only " + WorkDir + " and " + DaysDir, fs.ErrNotExist}
+
 var (
-	errOutside  = plainError{"no such file: this server has only " + WorkDir + " and " + DaysDir, fs.ErrNotExist}
 	errReadOnly = plainError{"read-only on this server; your own files go in " + WorkDir, fs.ErrPermission}
 	errNotPlain = plainError{"neither a file nor a folder", fs.ErrInvalid}
 	errReserved = plainError{"names that start with " + draftPrefix + " are reserved", fs.ErrPermission}
@@ -91,7 +93,7 @@ func (c *Confined) locate(name string) (root *os.Root, inner string, err error) 
 	case top == DaysDir && c.days != nil:
 		return c.days, inner, nil
 	}
-	return nil, "", errOutside
+	return nil, "", ErrOutside
 }
 
 // isDraft ignores case, as some disks do.

@@ -11,6 +11,7 @@ import (
 
 	"golang.org/x/text/encoding"
 
+	"github.com/drayplan/drayplan/internal/files"
 	"github.com/drayplan/drayplan/internal/input/internal/grid"
 	"github.com/drayplan/drayplan/internal/input/internal/text"
 )
@@ -133,6 +134,8 @@ func (l *loader) readFile(path string) ([]byte, error) {
 	tooLarge := &grid.Error{Cause: fmt.Sprintf("the file is larger than the limit of %d MB", maxFileBytes/megabyte), Remedy: "export only the day to be planned"}
 	info, err := l.fsys.Stat(path)
 	switch {
+	case errors.Is(err, files.ErrOutside):
+		return nil, &grid.Error{Cause: "the path leads outside " + files.WorkDir + " and " + files.DaysDir + ", which are all that this server has", Remedy: "copy the file in with scp or sftp, and name it there"}
 	case errors.Is(err, fs.ErrNotExist):
 		return nil, &grid.Error{Cause: "there is no such file or folder", Remedy: "check the path"}
 	case err != nil:

@@ -46,7 +46,8 @@ func (s *Server) accept(running context.Context, client ssh.Context, conn net.Co
 	}
 	s.sockets++
 	ctx, end := context.WithCancelCause(running)
-	idle := time.AfterFunc(s.config.Idle, func() { end(fmt.Errorf("%w for %s", errIdle, s.config.Idle)) })
+	// A slow login is not idleness. The first session sets the timer to the limit itself.
+	idle := time.AfterFunc(max(s.config.Idle, handshakeTime), func() { end(fmt.Errorf("%w for %s", errIdle, s.config.Idle)) })
 	client.SetValue(connectionKey{}, &connection{ctx, idle, s.config.Idle, conn})
 	s.busy.Go(func() {
 		select {

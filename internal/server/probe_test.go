@@ -19,6 +19,7 @@ type probe struct {
 	size    tea.WindowSizeMsg
 	colours colorprofile.Profile
 	keys    int
+	blind   bool
 }
 
 func newProbe(ctx context.Context, options ui.Options) ui.Workbench {
@@ -47,12 +48,19 @@ func (p *probe) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 			panic("in Update")
 		case "c":
 			return p, func() tea.Msg { panic("in a command") }
+		case "b":
+			return p, tea.Batch(func() tea.Msg { return nil }, func() tea.Msg { panic("in a batch") })
+		case "v":
+			p.blind = true
 		}
 	}
 	return p, nil
 }
 
 func (p *probe) View() tea.View {
+	if p.blind {
+		panic("in View")
+	}
 	env := p.options.Env
 	view := tea.NewView(fmt.Sprintf("size %dx%d %s\nkeys %d\nlimits %s %d", p.size.Width, p.size.Height, p.colours, p.keys, env.MaxTime, env.MaxThreads))
 	view.AltScreen = true

@@ -3,9 +3,7 @@ package server
 import (
 	"context"
 	"errors"
-	"fmt"
 	"log/slog"
-	"runtime/debug"
 	"time"
 
 	"charm.land/ssh"
@@ -106,7 +104,7 @@ func (s *session) guard(ctx context.Context, run service) (err error) {
 	defer cancel()
 	defer func() {
 		if value := recover(); value != nil {
-			s.log.Error("panic", "value", fmt.Sprint(value), "stack", string(debug.Stack()))
+			logPanic(s.log, value)
 			err = errPanic
 		}
 	}()

@@ -43,12 +43,13 @@ func TestAPanicEndsOnlyItsConnection(t *testing.T) {
 	})
 	bystander := s.connect("ann", 80, 24)
 	bystander.sees("keys 0")
-	for _, keys := range []string{"u", "xc"} {
+	for keys, place := range map[string]string{"u": "Update", "xc": "a command", "xxb": "a batch", "xxxv": "View"} {
 		victim := s.connect("ann", 160, 24)
 		victim.sees("keys 0")
 		victim.press(keys)
 		victim.ends(1, "internal error")
 		s.holds(s.workspace("ann")+"/saved", fmt.Sprintf("%d keys", len(keys)))
+		s.log.shows(t, `"msg":"panic".*"workspace":.*"value":"in `+place+`","stack":".*probe_test.go`)
 	}
 	broken.Store(true)
 	s.connect("ann", 160, 24).ends(1, "internal error")

@@ -45,9 +45,11 @@ func (s *Server) serveWorkbench(ctx context.Context, sess *session) (err error) 
 	}()
 
 	environ := append(sess.Environ(), "TERM="+sess.terminal.name)
-	program := tea.NewProgram(screen, tea.WithInput(keyboard{sess, cancel}), tea.WithOutput(sess), tea.WithoutSignalHandler(),
+	guarded := &guardedScreen{screen: screen, log: sess.log}
+	program := tea.NewProgram(guarded, tea.WithInput(keyboard{sess, cancel}), tea.WithOutput(sess), tea.WithoutSignalHandler(),
 		tea.WithEnvironment(environ), tea.WithColorProfile(colorprofile.Env(environ)),
 		tea.WithWindowSize(sess.terminal.size.Width, sess.terminal.size.Height))
+	guarded.quit = program.Quit
 	go func() {
 		for {
 			select {
@@ -63,8 +65,10 @@ func (s *Server) serveWorkbench(ctx context.Context, sess *session) (err error) 
 	}()
 	_, err = program.Run()
 	switch {
+	case guarded.broken.Load():
+		return errPanic
 	case errors.Is(err, tea.ErrProgramPanic):
-		sess.log.Error("panic", "value", "Bubble Tea has written it to standard error")
+		sess.log.Error("panic", "value", "in Bubble Tea itself, which has written it to standard error")
 		return errPanic
 	case ctx.Err() != nil:
 		return context.Cause(ctx)
