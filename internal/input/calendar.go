@@ -3,6 +3,7 @@ package input
 import (
 	"fmt"
 	"maps"
+	"regexp"
 	"slices"
 	"time"
 
@@ -76,7 +77,33 @@ func (t *table) surveyTimes() {
 			}
 		}
 	}
+	cal.settleDayParts()
 	t.settleDateOrder()
+}
+
+var dayPart = regexp.MustCompile(`^0[.,]\d+$`)
+
+// settleDayParts reads 0.5 and 0.3 as parts of a day where times such as 0.375 show that the
+// cells lost their format.
+func (cal *calendar) settleDayParts() {
+	var short []string
+	proved := false
+	for cell := range cal.spans {
+		switch {
+		case !dayPart.MatchString(cell):
+		case len(cell) < len("0.375"):
+			short = append(short, cell)
+		default:
+			proved = true
+		}
+	}
+	if !proved {
+		return
+	}
+	for _, cell := range short {
+		span, err := value.ParseSpan(cell + "00")
+		cal.spans[cell] = parsedSpan{span, err}
+	}
 }
 
 func isUTC(zone string) bool {

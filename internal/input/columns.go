@@ -3,6 +3,7 @@ package input
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -131,8 +132,17 @@ func (t *table) hasPickups() bool {
 	return t.has("from") || t.has("from_lat") || t.has("from_position")
 }
 
+// inMinutes is the unit of a column whose times are minutes from midnight.
+const inMinutes = "min"
+
+// A bare "min" after a window is as likely to be short for minimum.
+var saysMinutes = regexp.MustCompile(`[(\[](in )?min(s|utes)?[)\]]|[ _]minutes\(`)
+
 // unitOf finds the last word of the header, or of the units row, that suits the column's numbers.
 func unitOf(c *column) string {
+	if c.holds.Timed && saysMinutes.MatchString(text.Fold(c.written)+"("+text.Fold(c.unit)+")") {
+		return inMinutes
+	}
 	all := text.Words(c.written + " " + c.unit)
 	for i, word := range slices.Backward(all) {
 		if word == "mm" || word == "ss" {

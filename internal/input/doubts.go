@@ -2,7 +2,7 @@ package input
 
 import (
 	"fmt"
-	"math"
+	"iter"
 	"slices"
 
 	"github.com/drayplan/drayplan/internal/input/internal/text"
@@ -19,61 +19,54 @@ func median(values []float64) float64 {
 	return values[(len(values)-1)/2]
 }
 
-// doubtPositions warns of sites that are probably not where their coordinates say.
-func (l *loader) doubtPositions() {
-	// No haulier works beyond this latitude; it is what swapped American or Indian longitudes give.
-	const polar = 71.5
-	centre, far := l.spread()
-	for i, site := range l.Day.Sites {
-		p, at, name := site.Position, l.sites.origins[i], text.Quote(site.ID)
-		swapped := model.Position{Frame: p.Frame, X: p.Y, Y: p.X}
-		isFar := p.Frame == centre.Frame && p.DistanceTo(centre) > far
-		switch {
-		case p.Frame == model.Globe && p.X == 0 && p.Y == 0:
-			l.warn(at, name+" is at 0, 0, in the Atlantic", "fill in its coordinates, or leave them empty")
-		case p.Frame == model.Globe && (isFar && swapped.DistanceTo(centre) <= far || math.Abs(p.Y) > polar && math.Abs(p.X) < polar):
-			l.warn(at, fmt.Sprintf("%s is at latitude %g and longitude %g, which seem to be swapped", name, p.Y, p.X), "swap them")
-		case p.Frame != model.Unplaced && isFar:
-			l.warn(at, fmt.Sprintf("%s is far from all the other sites, %s km from their middle", name, words.Number(p.DistanceTo(centre), 0)), "check its coordinates and their signs")
+// samplePairs has each pair of the first sites once.
+func (l *loader) samplePairs() iter.Seq2[model.SiteRef, model.SiteRef] {
+	const sampleSites = 100
+	return func(yield func(from, to model.SiteRef) bool) {
+		for from := range model.SiteRef(min(len(l.Day.Sites), sampleSites)) {
+			for to := range from {
+				if !yield(from, to) {
+					return
+				}
+			}
 		}
 	}
 }
 
-// spread is the middle of the sites, and how far from it one must lie to be out of place.
-func (l *loader) spread() (centre model.Position, far model.Km) {
-	const dayTrip, timesTheUsual = 250, 12
-	var placed []model.Position
-	var xs, ys, distances []float64
-	for _, site := range l.Day.Sites {
-		if p := site.Position; p.Frame != model.Unplaced && (len(placed) == 0 || p.Frame == placed[0].Frame) {
-			placed, xs, ys = append(placed, p), append(xs, p.X), append(ys, p.Y)
+// doubtInstantDrives warns of a zero that stands for a drive not filled in, as in half a matrix.
+func (l *loader) doubtInstantDrives(r *roads) {
+	if r == nil {
+		return
+	}
+	const roundTheBlock = 5
+	d := l.Day
+	for from := range model.SiteRef(r.sites) {
+		for to := range model.SiteRef(r.sites) {
+			if d.Drive(from, to).Minutes != 0 {
+				continue
+			}
+			if back := d.Drive(to, from).Minutes; back > roundTheBlock && back.Finite() {
+				l.warn(r.spot, fmt.Sprintf("the drive from %s to %s takes no time, but the way back takes %s minutes", text.Quote(d.Sites[from].ID), text.Quote(d.Sites[to].ID), words.Figure(float64(back))),
+					"for drives that are the same both ways, leave one way empty rather than zero")
+				return
+			}
 		}
 	}
-	if len(placed) < 3 {
-		return centre, model.Km(math.Inf(1))
-	}
-	centre = model.Position{Frame: placed[0].Frame, X: median(xs), Y: median(ys)}
-	for _, p := range placed {
-		distances = append(distances, float64(p.DistanceTo(centre)))
-	}
-	return centre, model.Km(max(dayTrip, timesTheUsual*median(distances)))
 }
 
 // doubtTravel warns of drives that are probably in another unit.
 func (l *loader) doubtTravel(r *roads) {
-	const walkingKmh, flyingKmh, longDrive, sampleSites = 4, 250, 10 * 60, 100
+	const walkingKmh, flyingKmh, longDrive = 4, 250, 10 * 60
 	d := l.Day
 	var minutes, speeds []float64
-	for from := range model.SiteRef(min(len(d.Sites), sampleSites)) {
-		for to := range from {
-			leg, p, q := d.Drive(from, to), d.Sites[from].Position, d.Sites[to].Position
-			if leg.Km == 0 && p.Frame == model.Globe && q.Frame == model.Globe {
-				leg.Km = p.DistanceTo(q)
-			}
-			if leg.Minutes.Finite() && leg.Minutes > 0 {
-				if minutes = append(minutes, float64(leg.Minutes)); leg.Km > 0 {
-					speeds = append(speeds, float64(leg.Km)/float64(leg.Minutes)*60)
-				}
+	for from, to := range l.samplePairs() {
+		leg, p, q := d.Drive(from, to), d.Sites[from].Position, d.Sites[to].Position
+		if leg.Km == 0 && p.Frame == model.Globe && q.Frame == model.Globe {
+			leg.Km = p.DistanceTo(q)
+		}
+		if leg.Minutes.Finite() && leg.Minutes > 0 {
+			if minutes = append(minutes, float64(leg.Minutes)); leg.Km > 0 {
+				speeds = append(speeds, float64(leg.Km)/float64(leg.Minutes)*60)
 			}
 		}
 	}

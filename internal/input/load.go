@@ -104,7 +104,9 @@ func (l *loader) readTables(found sources) {
 	}
 	l.priceOrders(orders, rows)
 	l.doubtPositions()
+	l.doubtAllPositions(roads)
 	l.doubtTravel(roads)
+	l.doubtInstantDrives(roads)
 	l.doubtPrices(orders)
 	if found.sites == nil && roads != nil {
 		l.warn(roads.spot, "there is no table of sites, so the sites have no opening hours and none is a trailer yard", "put sites.csv beside the orders, or name it with --sites")

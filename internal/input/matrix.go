@@ -10,96 +10,6 @@ import (
 	"github.com/drayplan/drayplan/model"
 )
 
-// matrixLayout says where a matrix names its sites.
-type matrixLayout struct {
-	// header is the row that names the destinations, and origins the column that names the origins.
-	// Both are -1 in a matrix that is all numbers, in the order of the sites.
-	header, origins int
-	// labels has the header's text for each column.
-	labels []string
-}
-
-// layoutAt takes a row as the header, and gives it the corner that some programs leave out.
-func layoutAt(rows []grid.Row, at int) matrixLayout {
-	header, layout := rows[at], matrixLayout{header: at, labels: labelsOf(rows[at])}
-	if at+1 < len(rows) && header.Fields == rows[at+1].Fields-1 && text.Fold(layout.labels[0]) == text.Fold(rows[at+1].Cell(0).Text) {
-		layout.labels = append([]string{""}, layout.labels...)
-	}
-	return layout
-}
-
-// repeatsLabels reports whether the header's labels come again, in order, down the first column.
-func (m matrixLayout) repeatsLabels(rows []grid.Row) bool {
-	below := rows[m.header+1:]
-	shared := min(len(m.labels)-1, len(below))
-	for i := range shared {
-		if text.Fold(m.labels[i+1]) != text.Fold(below[i].Cell(0).Text) {
-			return false
-		}
-	}
-	return shared >= 2
-}
-
-func isLabelledMatrix(rows []grid.Row) bool {
-	for at := range rows {
-		if layoutAt(rows, at).repeatsLabels(rows) {
-			return true
-		}
-	}
-	return false
-}
-
-// findMatrix finds the row that names a matrix's columns, and the column that names its rows.
-func (l *loader) findMatrix(rows []grid.Row) (matrixLayout, bool) {
-	if n := len(l.Day.Sites); n > 1 && len(rows) == n && isBareMatrix(rows) {
-		layout := matrixLayout{header: -1, origins: -1}
-		for _, site := range l.Day.Sites {
-			layout.labels = append(layout.labels, site.ID)
-		}
-		return layout, true
-	}
-	for at := range rows[:min(len(rows), headerSearchRows)] {
-		layout := layoutAt(rows, at)
-		if layout.repeatsLabels(rows) {
-			return layout, true
-		}
-		var others []int
-		for column, label := range layout.labels {
-			if !l.sites.knows(label) {
-				others = append(others, column)
-			}
-		}
-		if known := len(layout.labels) - len(others); known < 2 || known < len(others) {
-			continue
-		}
-		for _, layout.origins = range append(others, len(layout.labels)) {
-			if l.namesMostRows(rows[at+1:], layout.origins) {
-				return layout, true
-			}
-		}
-	}
-	return matrixLayout{}, false
-}
-
-func (l *loader) namesMostRows(rows []grid.Row, column int) bool {
-	rows, known := rows[:min(len(rows), headerSearchRows)], 0
-	for _, row := range rows {
-		if l.sites.knows(row.Cell(column).Text) {
-			known++
-		}
-	}
-	return 2*known > len(rows)
-}
-
-func isBareMatrix(rows []grid.Row) bool {
-	for i, row := range rows {
-		if n, err := value.ParseNumber(row.Cell(i).Text); len(row.Cells) != len(rows) || err != nil || n.Value != 0 {
-			return false
-		}
-	}
-	return true
-}
-
 // matrixUnit is the last unit that the captions name; else minutes.
 func matrixUnit(captions []string) (quantity value.Quantity, unit string) {
 	quantity = value.Duration
@@ -140,10 +50,10 @@ func (l *loader) readMatrix(s *source, g *grid.Grid, layout matrixLayout, r *roa
 	captions := []string{s.name()}
 	for at, row := range g.Rows {
 		switch origin := row.Cell(layout.origins).Text; {
-		case at < layout.header, at == layout.header+1 && layout.header >= 0 && isUnitsRow(row):
+		case at < max(layout.header, layout.titles), at == layout.header+1 && layout.header >= 0 && isUnitsRow(row):
 			captions = append(captions, labelsOf(row)...)
 		case at == layout.header:
-			if m.table.header = row; layout.origins < len(layout.labels) {
+			if m.table.header = row; layout.origins >= 0 && layout.origins < len(layout.labels) {
 				captions = append(captions, layout.labels[layout.origins])
 			}
 		case !l.sites.knows(origin) && (footer.MatchString(text.Fold(origin)) || isTotalLabel(origin)):
@@ -152,7 +62,11 @@ func (l *loader) readMatrix(s *source, g *grid.Grid, layout matrixLayout, r *roa
 			m.rows = append(m.rows, row)
 		}
 	}
-	destinations, origins := m.destinations(), m.originSites()
+	if layout.numbered {
+		l.warn(s.spot, "the matrix numbers its rows and columns, which were taken to be the sites in their order", "to be sure, write the sites' ids in place of the numbers")
+	}
+	destinations := m.destinations()
+	origins := m.originSites(destinations)
 	for _, row := range m.rows {
 		for column, cell := range row.Cells {
 			if column != m.origins {
@@ -197,12 +111,14 @@ func (m matrixTable) destinations() []model.SiteRef {
 
 func isDrive(cell string) bool { return cell[0] >= '0' && cell[0] <= '9' || saysNoRoad(cell) }
 
-func (m matrixTable) originSites() []model.SiteRef {
+// originSites is the site of each row. Rows that name none are in the order of the columns.
+func (m matrixTable) originSites(destinations []model.SiteRef) []model.SiteRef {
+	if m.origins < 0 || m.numbered {
+		return destinations[m.origins+1:]
+	}
 	sites := make([]model.SiteRef, len(m.rows))
 	for i, row := range m.rows {
-		if sites[i] = model.SiteRef(i); m.origins >= 0 {
-			sites[i] = m.matrixSite(row.Cell(m.origins).Text, m.cellSpot(row.Line, m.origins))
-		}
+		sites[i] = m.matrixSite(row.Cell(m.origins).Text, m.cellSpot(row.Line, m.origins))
 	}
 	return sites
 }

@@ -39,6 +39,7 @@ func (l *loader) readOrders(t, trucks *table) []orderRow {
 			l.Day.Orders, rows = append(l.Day.Orders, order), append(rows, orderRow{r.row.Line, priced})
 		}
 	}
+	t.doubtStatus()
 	t.explainColumns()
 	return rows
 }
@@ -79,7 +80,7 @@ func (r record) order() (order model.Order, priced bool) {
 	order.Type = r.orderType(job, &order)
 
 	pickup, drop := r.stopWindow("pickup"), r.stopWindow("drop")
-	r.applyVessel(job, order.Type, &pickup, &drop)
+	r.applyVessel(job, &order, &pickup, &drop)
 	order.Pickup.Window, order.Drop.Window = pickup.Window, drop.Window
 	order.Pickup.Handling, order.Drop.Handling = r.handling("pickup_min"), r.handling("drop_min")
 	if isDelivery := value.GapIn(r.raw("from")) == value.Blank && !r.placesOwnSite("from") && !order.IsMove(); isDelivery {

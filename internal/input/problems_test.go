@@ -51,7 +51,7 @@ func TestNothingIsMisread(t *testing.T) {
 		"has the month first, but":                orders("id,from,to,drop_open,drop_close\nA,P,W,13/03/2026 08:00,03/13/2026 09:00"),
 		"disagrees with":                          orders("id,from,to,drop_open,drop_window\nA,P,W,08:00,09:00-10:00"),
 		"contradicts the type":                    orders("id,from,to,type,laden\nA,P,W,T1,empty"),
-		"is not a trailer size":                   orders("id,from,to,size\nA,P,W,2x20"),
+		"is more than one container":              orders("id,from,to,size\nA,P,W,2x20"),
 		`did you mean "T/1"`:                      orders("id,from,to,pin\nA,P,W,T1"),
 		`"A/2" is already used`:                   orders("id,from,to,count\nA,P,W,2\nA/2,P,W,"),
 		"the file is empty":                       orders(" \n"),

@@ -33,7 +33,7 @@ func (t *table) keepDataRows(body []grid.Row) {
 		first := slices.IndexFunc(row.Cells, func(cell grid.Cell) bool { return cell.Text != "" })
 		label := row.Cells[first].Text
 		switch {
-		case slices.Equal(row.Cells, t.header.Cells):
+		case slices.Equal(row.Cells, t.header.Cells), row.Filled() > 1 && isRule(row):
 		case row.Filled() == 1 && t.header.Filled() > 1 && footer.MatchString(text.Fold(label)):
 			if !strings.HasPrefix(label, "```") {
 				t.warn(at, "skipped the remark "+text.Quote(label), "if it is data, fill in its other cells")
@@ -47,6 +47,11 @@ func (t *table) keepDataRows(body []grid.Row) {
 			t.rows = append(t.rows, row)
 		}
 	}
+}
+
+// isRule finds the line of dashes that a report draws under its header or over its totals.
+func isRule(row grid.Row) bool {
+	return !slices.ContainsFunc(row.Cells, func(cell grid.Cell) bool { return strings.Trim(cell.Text, "-=_ ") != "" })
 }
 
 func isTotalLabel(label string) bool {

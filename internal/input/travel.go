@@ -60,6 +60,9 @@ func (l *loader) readRoads(s *source, r *roads) *roads {
 		if layout, ok := l.findMatrix(g.Rows); ok {
 			return l.readMatrix(s, g, layout, r)
 		}
+		if h.matched < 2 && l.refuseMatrix(s, g.Rows) {
+			return r
+		}
 	}
 	t := l.newTable(s.spot, g, schema.Travel, h)
 	if !t.require("from", t.holdsSites) || !t.require("to", t.holdsSites) || len(t.rows) == 0 {

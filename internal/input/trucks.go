@@ -20,6 +20,7 @@ func (l *loader) readTrucks(t *table) {
 			l.Day.Trucks = append(l.Day.Trucks, truck)
 		}
 	}
+	t.doubtStatus()
 	t.explainColumns()
 }
 

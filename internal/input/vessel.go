@@ -7,19 +7,23 @@ import (
 )
 
 // applyVessel fills in the ends of windows that the row leaves open, from its vessel data.
-func (r record) applyVessel(job value.Job, kind model.OrderType, pickup, drop *statedWindow) {
+func (r record) applyVessel(job value.Job, o *model.Order, pickup, drop *statedWindow) {
 	lengths := r.settings.Vessel
 	storage := lengths.FreeStorageHours
-	if job.Dangerous == value.Yes || kind == model.DangerousImport {
+	if job.Dangerous == value.Yes || o.Type == model.DangerousImport {
 		storage = lengths.DangerousStorageHours
 	}
-	r.windowFrom("discharge", storage*60, pickup, []string{"date"})
-	dates := []string{"drop_date", "date"}
-	if r.states("block_booking") && (kind.EmptyContainer() || !r.states("crane_slot")) {
-		r.windowFrom("block_booking", lengths.BlockBookingHours*60, drop, dates)
-	} else {
-		r.windowFrom("crane_slot", lengths.CraneSlotMin, drop, dates)
+	// A booking is with the port, which is nearly always where the container is going.
+	booked, dates := drop, []string{"drop_date", "date"}
+	if r.kindAt(o.Pickup.Site) == model.Port && r.kindAt(o.Drop.Site) != model.Port && !job.Export {
+		booked, dates = pickup, []string{"pickup_date", "date"}
 	}
+	if r.states("block_booking") && (o.Type.EmptyContainer() || !r.states("crane_slot")) {
+		r.windowFrom("block_booking", lengths.BlockBookingHours*60, booked, dates)
+	} else {
+		r.windowFrom("crane_slot", lengths.CraneSlotMin, booked, dates)
+	}
+	r.windowFrom("discharge", storage*60, pickup, []string{"date"})
 }
 
 // windowFrom starts a window at the named cell's time, unless the cell gives both ends itself.

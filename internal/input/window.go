@@ -42,6 +42,12 @@ type bound struct {
 // span reads a cell of times that may be empty.
 func (r record) span(name string) value.Span {
 	span, _ := parse(r, name, func(cell string) (value.Span, error) {
+		if r.columns[name].unit == inMinutes {
+			if n, err := value.ParseNumber(cell); err == nil && n.Unit == "" && n.Doubtful == 0 && n.Value >= 0 {
+				at := value.Moment{HasClock: true, Minutes: n.Value}
+				return value.Span{Open: at, Close: at, Single: true}, nil
+			}
+		}
 		parsed := r.calendar.spans[cell]
 		if parsed.Single && parsed.Open.Form == value.BareHour && parsed.Open.Minutes > 0 && r.calendar.compact {
 			return value.Span{}, &value.Error{Cause: "could be an hour or, as other times are written like 0830, minutes", Remedy: "write it with a colon"}

@@ -26,7 +26,15 @@ func Delimited(content string, limits Limits) (*Grid, error) {
 	} else {
 		s.separator = guessSeparator(content)
 	}
-	rows, err := s.rows(limits)
+	// A file that may be past the limits is first walked without keeping it, to refuse it in little memory.
+	lines := strings.Count(content, "\n") + 1
+	if !limits.Head && (lines > limits.Rows || lines+strings.Count(content, string(s.separator)) > limits.Cells) {
+		walk := s
+		if _, err := walk.rows(collector{limits: limits, discards: true}); err != nil {
+			return &Grid{Separator: s.separator}, err
+		}
+	}
+	rows, err := s.rows(collector{limits: limits})
 	return &Grid{Rows: rows, Separator: s.separator}, err
 }
 
@@ -60,8 +68,7 @@ type splitter struct {
 	separator byte
 }
 
-func (s *splitter) rows(limits Limits) ([]Row, error) {
-	c := collector{limits: limits}
+func (s *splitter) rows(c collector) ([]Row, error) {
 	for width := 0; s.rest != ""; {
 		row := Row{Line: s.line}
 		for last := false; !last; row.Fields++ {

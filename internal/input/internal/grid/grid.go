@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/drayplan/drayplan/internal/input/internal/text"
+	"github.com/drayplan/drayplan/internal/words"
 )
 
 // Kind says what a workbook knows about a cell. Every cell of a text file is Text.
@@ -90,7 +91,10 @@ func (e *Error) Error() string { return e.Cause }
 type collector struct {
 	limits Limits
 	rows   []Row
-	cells  int
+	// taken counts the rows, and cells their cells.
+	taken, cells int
+	// discards is set to check the limits and keep nothing.
+	discards bool
 	// current is the row being read; its storage is reused.
 	current []Cell
 }
@@ -116,7 +120,7 @@ func (c *collector) endRow(row Row) error {
 	if len(c.current) == 0 {
 		return nil
 	}
-	if len(c.rows) >= c.limits.Rows {
+	if c.taken >= c.limits.Rows {
 		if c.limits.Head {
 			return errEnough
 		}
@@ -125,14 +129,17 @@ func (c *collector) endRow(row Row) error {
 	if err := c.spend(row.Line, len(c.current)); err != nil {
 		return err
 	}
-	row.Cells = append([]Cell(nil), c.current...)
-	c.rows, c.current = append(c.rows, row), c.current[:0]
+	if c.taken++; !c.discards {
+		row.Cells = append([]Cell(nil), c.current...)
+		c.rows = append(c.rows, row)
+	}
+	c.current = c.current[:0]
 	return nil
 }
 
 func (c *collector) spend(line, cells int) error {
 	if c.cells += cells; c.cells > c.limits.Cells {
-		return &Error{line, fmt.Sprintf("the table is larger than the limit of %d cells", c.limits.Cells), "delete the rows and columns that are not needed"}
+		return &Error{line, "the table is larger than the limit of " + words.Number(float64(c.limits.Cells), 0) + " cells", "delete the rows and columns that are not needed"}
 	}
 	return nil
 }

@@ -162,7 +162,7 @@ func IsSize(cell string) bool {
 
 func isJob(cell string) bool {
 	job, err := value.ParseJob(cell)
-	return err == nil && (job.Import || job.Export || job.Laden != value.Unstated)
+	return err == nil && (job.Code != "" || job.Import || job.Export || job.Laden != value.Unstated)
 }
 
 func isLadenWord(cell string) bool {

@@ -57,6 +57,9 @@ func ParseMoment(s string) (Moment, error) {
 	if m, ok := parseSerial(s); ok {
 		return m, nil
 	}
+	if strings.HasPrefix(s, "0000-00-00") && strings.Trim(s, "0-:. ") == "" {
+		return Moment{}, nil // MySQL's way of having no date
+	}
 	var m Moment
 	m.Date, s = cutDate(s)
 	if !m.Date.IsZero() {

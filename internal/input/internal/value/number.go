@@ -3,6 +3,7 @@
 package value
 
 import (
+	"cmp"
 	"math"
 	"regexp"
 	"strconv"
@@ -48,6 +49,8 @@ var (
 	grouped  = regexp.MustCompile(`^[1-9]\d{0,2}(_\d{3})+$|^[1-9]\d?(_\d\d)+_\d{3}$`)
 	exponent = regexp.MustCompile(`^\d*[.,]?\d+e[-+]?\d+$`)
 	nonWords = regexp.MustCompile(`^[-+]?(nan|inf|infinity|∞)$`)
+	// A spreadsheet's accounting format shows zero as a dash beside the currency sign.
+	accountingZero = regexp.MustCompile(`^(\pL{0,2}\p{Sc}) ?-$|^- ?(\p{Sc})$`)
 )
 
 func isDigit(r rune) bool { return '0' <= r && r <= '9' }
@@ -64,6 +67,9 @@ func ParseNumber(s string) (Number, error) {
 		if nonWords.MatchString(s) {
 			return Number{}, errNotFinite
 		}
+		if sign := accountingZero.FindStringSubmatch(s); sign != nil {
+			return Number{Unit: sign[1] + sign[2]}, nil
+		}
 		return Number{}, errNotNumber
 	}
 	if first > 0 && (s[first-1] == '.' || s[first-1] == ',') {
@@ -78,7 +84,9 @@ func ParseNumber(s string) (Number, error) {
 	}
 	before, after := s[:first], s[last+1:]
 	for _, noCents := range []string{",--", ".--", ",-", ".-"} {
-		after = strings.TrimPrefix(after, noCents)
+		if rest, ok := strings.CutPrefix(after, noCents); ok {
+			after, n = rest, Number{Value: n.With(noCents[0]), Decimal: cmp.Or(n.Decimal, noCents[0])}
+		}
 	}
 	if strings.Contains(before, "-") || strings.HasSuffix(after, "-") || strings.Contains(before, "(") && strings.Contains(after, ")") {
 		n.Value = 0 - n.Value

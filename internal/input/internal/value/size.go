@@ -13,7 +13,9 @@ var (
 	inFeet  = regexp.MustCompile(`^(?:1 ?[x×] ?)?[\pL -]*(20|40|45)(?:[.,]0+)?([^\d]*)$`)
 	// inOtherUnits catches a weight that has slipped into the column.
 	inOtherUnits = regexp.MustCompile(`^ ?(t|kg|m|cbm|tons?|tonnes?|%)$`)
+	several      = regexp.MustCompile(`^\d+ ?[x×] ?(20|40|45)`)
 
+	errSeveral = &Error{"is more than one container", "write the size alone, and their number in a column headed count"}
 	errNotSize = &Error{"is not a trailer size", "write 20, 40 or 45, or an ISO 6346 code of such a length, as 22G1"}
 )
 
@@ -37,6 +39,9 @@ func ParseSize(s string) (model.Size, error) {
 	}
 	if m := inFeet.FindStringSubmatch(s); m != nil && s[0] != '-' && !inOtherUnits.MatchString(m[2]) {
 		return model.Size(integer(m[1])), nil
+	}
+	if several.MatchString(s) {
+		return 0, errSeveral
 	}
 	return 0, errNotSize
 }

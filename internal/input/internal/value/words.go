@@ -56,7 +56,8 @@ const (
 	No
 )
 
-func yesOrNo(key string) Flag {
+// YesOrNo reads the key of a cell that may say yes or no.
+func YesOrNo(key string) Flag {
 	switch key {
 	case "y", "yes", "true", "t", "1", "x", "j", "ja", "oui", "si", "wahr", "vrai", "waar":
 		return Yes
@@ -77,7 +78,7 @@ var (
 // column's header asks the opposite.
 func ParseLaden(s string, yesIsEmpty bool) (Flag, error) {
 	key := text.Key(s)
-	switch flag := yesOrNo(key); {
+	switch flag := YesOrNo(key); {
 	case key == "f" || key == "l" || ladenWord.MatchString(key):
 		return Yes, nil
 	case key == "e" || emptyWord.MatchString(key):
@@ -94,7 +95,7 @@ func ParseLaden(s string, yesIsEmpty bool) (Flag, error) {
 // ParseDangerous reads yes or no, a hazard class, or a UN number.
 func ParseDangerous(s string) (Flag, error) {
 	key := text.Key(s)
-	switch flag := yesOrNo(key); {
+	switch flag := YesOrNo(key); {
 	case flag != Unstated:
 		return flag, nil
 	case key == "f" || key == "00" || harmless.MatchString(key):
