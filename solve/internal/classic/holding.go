@@ -68,6 +68,8 @@ func (h *holding) addTrucksInStages() {
 // stage searches with a fixed set of trucks, some of which have new room, and ends on the best plan found.
 func (h *holding) stage(trucks, roomy []int, share float64) {
 	h.open, h.current = trucks, h.total()
+	// The tabu list is about the moves that followed the best plan, and those were taken back.
+	clear(h.freeAt)
 	h.fill(slices.Clone(roomy))
 	h.within(share, func() {
 		for count := 0; count <= h.Holding.CountLimit && h.iterate(); count++ {
