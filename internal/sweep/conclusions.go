@@ -101,9 +101,9 @@ func (r Results) loss(p Point, excess float64) string {
 	}
 	d, _ := r.Excess(p)
 	if words.Round(d.Percent, 2) <= excess {
-		return fmt.Sprintf("costs just over %s%g%% more", d.Mark(), excess)
+		return fmt.Sprintf("costs just over %g%% more%s", excess, d.caveat())
 	}
-	return "costs " + d.Mark() + words.Number(d.Percent, 2) + "% more"
+	return "costs " + words.Number(d.Percent, 2) + "% more" + d.caveat()
 }
 
 // fleets judges fleet sizes at the lowest level.
@@ -154,8 +154,8 @@ func (r Results) bestFleet(points []Point) Conclusion {
 		text += "; more save nothing."
 	}
 	for _, p := range points {
-		if d := Differ(p.Cost(), p.Bound, best.Cost(), best.Bound); p.Trucks < best.Trucks && d.WithinGap {
-			text += fmt.Sprintf(" With %d it costs ≈%s more, which is within the proved gap.", p.Trucks, words.Money(d.Amount))
+		if d := p.over(best); p.Trucks < best.Trucks && d.WithinGap {
+			text += fmt.Sprintf(" With %d it costs %s more, which is within the proved gap.", p.Trucks, words.Money(d.Amount))
 			break
 		}
 	}
@@ -172,12 +172,12 @@ func (r Results) winner() []Conclusion {
 	best, next := points[0], points[1]
 	first, second := r.lineName(best.Setting, AlongTime), r.lineName(next.Setting, AlongTime)
 	text := fmt.Sprintf("The best plan is that of %s, %s; %s is next, %s.", first, r.score(best), second, r.score(next))
-	switch d := Differ(next.Cost(), next.Bound, best.Cost(), best.Bound); {
+	switch d := next.over(best); {
 	case r.compare(best, next) == 0:
 		text = fmt.Sprintf("The best plans are those of %s and %s, which tie.", first, second)
 	case r.Objective == model.LowestCost:
-		text = fmt.Sprintf("The cheapest plan is that of %s, at %s; %s is next, at %s%s%% more.",
-			first, words.Money(best.Cost()), second, d.Mark(), words.Number(d.Percent, 2))
+		text = fmt.Sprintf("The cheapest plan is that of %s, at %s; %s is next, at %s%% more%s.",
+			first, words.Money(best.Cost()), second, words.Number(d.Percent, 2), d.caveat())
 	}
 	return []Conclusion{recommend(text, best)}
 }

@@ -54,14 +54,14 @@ func TestConclusions(t *testing.T) {
 	fleets := Spec{[]string{"auto"}, []string{"b"}, []float64{0}, []int{1, 2, 3}}
 	for want, r := range map[string]Results{
 		"Rule b stays within 2% up to 40% preselected; 60% costs 2.10% more.":        resultsOf(levels, 1, 1000, 1020, 1021),
-		"Rule b stays within 2% up to 40% preselected; 60% costs ≈2.10% more.":       resultsOf(levels, 30, 1000, 1020, 1021),
+		"Rule b stays within 2% up to 40% preselected; 60% costs 2.10% more (≈).":    resultsOf(levels, 30, 1000, 1020, 1021),
 		"Rule b stays within 2% up to 60%, the highest level tried.":                 resultsOf(levels, 1, 1000, 1000, 1001),
 		"Rule b stays within 2% up to 40% preselected; 60% costs just over 2% more.": resultsOf(levels, 1, 1000, 1020, 1020.01),
 		"Rule b is not within 2% at any level tried: 40% already costs 3.00% more.":  resultsOf(levels, 1, 1000, 1030, 1040),
 		"": resultsOf(levels, 1, 1000, 1020, 0),
-		"The cheapest fleet is 2 trucks, at 900.00; more save nothing.":                                                             resultsOf(fleets, 1, 1000, 900, 900),
-		"The cheapest fleet is 3 trucks, at 895.00; it is the largest tried, and more may be cheaper still.":                        resultsOf(fleets, 1, 1000, 900, 895),
-		"The cheapest fleet is 2 trucks, at 900.00; more save nothing. With 1 it costs ≈5.00 more, which is within the proved gap.": resultsOf(fleets, 9, 905, 900, 900),
+		"The cheapest fleet is 2 trucks, at 900.00; more save nothing.":                                                            resultsOf(fleets, 1, 1000, 900, 900),
+		"The cheapest fleet is 3 trucks, at 895.00; it is the largest tried, and more may be cheaper still.":                       resultsOf(fleets, 1, 1000, 900, 895),
+		"The cheapest fleet is 2 trucks, at 900.00; more save nothing. With 1 it costs 5.00 more, which is within the proved gap.": resultsOf(fleets, 9, 905, 900, 900),
 	} {
 		if got := strings.Join(r.sentences(2), " "); got != want {
 			t.Errorf("got %q, want %q", got, want)
@@ -82,5 +82,13 @@ func TestADifferenceIsJudgedByTheDearerPlansGap(t *testing.T) {
 		if c.d.Text() != c.want {
 			t.Errorf("case %d is %s, want %s", k, c.d.Text(), c.want)
 		}
+	}
+}
+
+func TestADifferenceBetweenMethodsIsNotPutDownToTheGap(t *testing.T) {
+	r := resultsOf(Spec{[]string{"auto"}, []string{"b"}, []float64{0}, []int{3, 3}}, 200, 1000, 1100)
+	r.Spec.Methods, r.Spec.Trucks, r.Points[1].Method = []string{"auto", "edf"}, []int{3}, "edf"
+	if d, _ := r.Excess(r.Points[1]); d.Text() != "+10.00%" {
+		t.Errorf("edf is at %s", d.Text())
 	}
 }

@@ -74,7 +74,7 @@ func Prepare(ctx context.Context, scenario scenarios.Scenario, spec Spec) (*Swee
 	}
 	s := &Sweep{scenario: scenario, spec: spec, jobOf: map[Setting]*job{}}
 	levels := spec.Levels
-	if levels[0] > 0 && len(levels)*len(spec.Rules) > 1 {
+	if levels[0] > 0 && spec.weighsPreselection() {
 		levels = slices.Insert(slices.Clone(levels), 0, 0)
 	}
 	if len(spec.Methods) == 1 {

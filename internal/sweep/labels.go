@@ -64,6 +64,14 @@ func (d Difference) Mark() string {
 	return ""
 }
 
+// caveat is Mark for a sentence. It follows the figure, since before it the sign would read as "about".
+func (d Difference) caveat() string {
+	if d.WithinGap {
+		return " (≈)"
+	}
+	return ""
+}
+
 // Text is the difference as a percentage, with its sign and mark.
 func (d Difference) Text() string {
 	sign := ""

@@ -131,10 +131,10 @@ func (r Results) linesAlong(axis Axis) []Line {
 	return lines
 }
 
-// Base is the point that another is measured against: the same without preselection where rules or
-// levels vary, else the best method at that fleet size where methods vary, else the best fleet size.
+// Base is the point that another is measured against: the same without preselection where that is
+// weighed, else the best method at that fleet size where methods vary, else the best fleet size.
 func (r Results) Base(p Point) (Point, bool) {
-	if len(r.Spec.Rules)*len(r.Spec.Levels) > 1 {
+	if r.Spec.weighsPreselection() {
 		return r.Points[p.lowest], r.Points[p.lowest].Done
 	}
 	var best Point
@@ -148,7 +148,7 @@ func (r Results) Base(p Point) (Point, bool) {
 
 // BaseName says in a word what Base is.
 func (r Results) BaseName() string {
-	if len(r.Spec.Rules)*len(r.Spec.Levels) > 1 {
+	if r.Spec.weighsPreselection() {
 		return "0%"
 	}
 	return "best"
@@ -166,7 +166,15 @@ func (r Results) Excess(p Point) (Difference, bool) {
 	if !known || !p.Done {
 		return Difference{}, false
 	}
-	return Differ(p.Cost(), p.Bound, base.Cost(), base.Bound), true
+	return p.over(base), true
+}
+
+// over is how much more p costs than base. Between two methods, the difference is the finding itself
+// and no error of the search, so it is never WithinGap.
+func (p Point) over(base Point) Difference {
+	d := Differ(p.Cost(), p.Bound, base.Cost(), base.Bound)
+	d.WithinGap = d.WithinGap && p.Method == base.Method
+	return d
 }
 
 // OutsourcedPercent is the share of the orders that go to carriers, preselected or not.

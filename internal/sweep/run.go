@@ -14,6 +14,7 @@ import (
 
 	"github.com/drayplan/drayplan/internal/settings"
 	"github.com/drayplan/drayplan/model"
+	"github.com/drayplan/drayplan/scenarios"
 	"github.com/drayplan/drayplan/solve"
 )
 
@@ -160,9 +161,26 @@ func (r *run) search(ctx context.Context, j *job, options solve.Options) (*outco
 		return nil, nil, err
 	}
 	record(result)
-	solved := Solved{result.Plan, BoundOf(result)}
-	r.save(j, solved)
-	return newOutcome(j, solved, result.Schedule), curve, nil
+	own := newOutcome(j, Solved{result.Plan, BoundOf(result)}, result.Schedule)
+	if inHand := r.planInHand(j, day, own.Bound); inHand != nil && inHand.beats(own, options.Objective) {
+		own = inHand
+	}
+	r.save(j, own.Solved)
+	return own, curve, nil
+}
+
+// planInHand is the scenario's own plan where it suits the job, so that no point is worse than the
+// plan on the user's screen. Published methods, and methods that are compared, stand by their own.
+func (r *run) planInHand(j *job, day *model.Day, bound Bound) *outcome {
+	plan := r.scenario.Plan
+	if plan == nil || j.setting.Method != solve.Auto || len(r.spec.Methods) > 1 {
+		return nil
+	}
+	schedule := model.Check(day, *plan)
+	if schedule.Err() != nil || len(scenarios.Faults(scenarios.PlanFile{Plan: *plan}, schedule)) > 0 {
+		return nil
+	}
+	return newOutcome(j, Solved{*plan, bound}, schedule)
 }
 
 func (r *run) load(j *job) (Solved, bool) {

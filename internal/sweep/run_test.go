@@ -89,6 +89,29 @@ func TestALockedRouteStaysOnEveryFleetThatHasItsTruck(t *testing.T) {
 	}
 }
 
+func TestNoPointIsWorseThanThePlanInHand(t *testing.T) {
+	s := scenarioOf(t, nil)
+	longer := Setting{"auto", "current", 40, 2}.On(s)
+	longer.Settings.Solver.Iterations = 5000
+	inHand, err := longer.Solve(t.Context(), nil, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	spec := Spec{[]string{"auto"}, []string{"current"}, []float64{0, 20, 40}, []int{2}}
+	for _, p := range swept(t, s.WithPlan(inHand.Plan), spec, Options{}).Points {
+		if p.Cost() > inHand.Schedule.Cost() {
+			t.Errorf("%+v costs %v, but the plan in hand %v", p.Setting, p.Cost(), inHand.Schedule.Cost())
+		}
+	}
+}
+
+func TestALonePointIsMeasuredAgainstNoPreselection(t *testing.T) {
+	spec := Spec{[]string{"auto"}, []string{"b"}, []float64{100}, []int{2}}
+	if runs := swept(t, scenarioOf(t, nil), spec, Options{}).Report("", 2).Runs; len(runs) != 1 || *runs[0].ExcessPercent <= 0 {
+		t.Errorf("got %+v", runs)
+	}
+}
+
 func TestIterationsMakeASweepReproducible(t *testing.T) {
 	s := scenarioOf(t, nil)
 	for _, pair := range [][2]Options{{}, {{Cores: semaphore.NewWeighted(1)}, {Cores: semaphore.NewWeighted(7)}}} {

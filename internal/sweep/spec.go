@@ -180,3 +180,9 @@ func ParseMethods(text string) []string {
 	}
 	return names
 }
+
+// weighsPreselection reports whether points are measured against the same without preselection:
+// where rules or levels vary, or nothing does.
+func (s Spec) weighsPreselection() bool {
+	return len(s.Rules)*len(s.Levels) > 1 || len(s.Methods)*len(s.Trucks) == 1 && s.Levels[0] > 0
+}
