@@ -1,7 +1,5 @@
 package scenarios
 
-import "github.com/drayplan/drayplan/internal/settings"
-
 // Lesson is a built-in day for teaching, with a few lines on what to try.
 type Lesson struct {
 	Title, Path string
@@ -16,28 +14,28 @@ type Lesson struct {
 func Lessons() []Lesson {
 	return []Lesson{{
 		Title: "Rule b against current", Path: builtInPrefix + "rules", data: "sample",
-		setup: func(s *settings.Settings) { s.Preselect.Rule, s.Preselect.Percent = "current", 40 },
+		setup: func(s *Settings) { s.Preselect.Rule, s.Preselect.Percent = "current", 40 },
 		Try: []string{
 			"Carriers want their orders early, so a rule gives some away before planning. This synthetic day starts with the rule called current, at 40%.",
-			"Set a baseline, then change Rule to b, and watch the total.",
+			"Set a baseline (b), then change Rule to b, and watch the total.",
 			"Raise Preselect to 60% and to 80%. What happens once too few orders are left to fill the trucks?",
-			"In the Compare pane, sweep the levels to see every rule's curve at once.",
+			"In the Compare pane (4), p sweeps the levels, to show every rule's curve at once.",
 		},
 	}, {
 		Title: "Fleet size against carriers' cost", Path: builtInPrefix + "fleet", data: "sample",
-		setup: func(s *settings.Settings) { s.Fleet.Trucks = 8 },
+		setup: func(s *Settings) { s.Fleet.Trucks = 8 },
 		Try: []string{
 			"The synthetic sample, with only 8 trucks. They have no fixed cost here, so what one more saves is the most that a day of it is worth.",
-			"Set a baseline, then add trucks one by one. The first ones take the best orders.",
+			"Set a baseline (b), then add trucks one by one. The first ones take the best orders.",
 			"Set carriers' prices to 70%. What is a truck worth now?",
-			"In the Compare pane, sweep the fleet size to see where the curve flattens.",
+			"In the Compare pane (4), f sweeps the fleet size, to show where the curve flattens.",
 		},
 	}, {
 		Title: "Wu's truck capacity", Path: builtInPrefix + "capacity", data: "capacity",
 		Try: []string{
 			"Problem 4-5 of Wu, Chu and Hsu (2017): ten deliveries, and two trucks that carry 120 and cost 150 each. The best plan costs 623.94.",
 			"Set the capacity to 100, then raise it to 135. The cost falls in steps, as whole orders come to fit.",
-			"Read in the Orders pane why the others go to a carrier.",
+			"Read in the Orders pane (3) why the others go to a carrier.",
 			"Change Method to savings, the paper's heuristic, and compare.",
 		},
 	}, {
@@ -52,7 +50,7 @@ func Lessons() []Lesson {
 		Title: "Koo's shuttle", Path: builtInPrefix + "shuttle", data: "shuttle",
 		Try: []string{
 			"The 206 containers of Koo (2016), between six sites in one eight-hour shift. Travel times that the paper does not print are assumed.",
-			"Ask for the fewest trucks: 17, driving 7,985 minutes, of which 4,840 are loaded.",
+			"Ask for the fewest trucks (F): 17, driving 7,985 minutes, of which 4,840 are loaded.",
 			"Set Trucks to 16, then to the paper's 15. How many containers are left over?",
 			"With 20 trucks, change Method to greedy, insertion and anneal, and compare their driving.",
 		},

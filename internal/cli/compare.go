@@ -42,8 +42,8 @@ each point; without them a point gets about half a second for every 300 orders.`
 	cmd.Flags().StringVar(&lists.methods, "methods", "", "the `NAMES` of the methods to compare, or all")
 	excess := cmd.Flags().Float64("excess", 0, "name the highest level within `PCT` percent of no preselection (2 unless set)")
 	flags := a.solvingFlags(cmd, "trucks", "preselect")
-	cmd.MarkFlagsMutuallyExclusive("rule", "rules")
-	cmd.MarkFlagsMutuallyExclusive("method", "methods")
+	exclusive(cmd, "rule", "rules")
+	exclusive(cmd, "method", "methods")
 	out := a.tableFlags(cmd, "write the table to a .csv or .json `FILE`, or the chart to a .svg", sweep.CheckFile)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		s, err := flags.open(args, func(s *settings.Settings) {

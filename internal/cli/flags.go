@@ -138,9 +138,23 @@ type solvingFlags struct {
 func (a *app) solvingFlags(cmd *cobra.Command, except ...string) *solvingFlags {
 	f := a.addFlags(cmd, append(dayFlagList(), searchFlagList()...), except)
 	if !slices.Contains(except, "time") && !slices.Contains(except, "iterations") {
-		cmd.MarkFlagsMutuallyExclusive("time", "iterations")
+		exclusive(cmd, "time", "iterations")
 	}
 	return f
+}
+
+// exclusive makes it a mistake of usage to give both flags, in plainer words than cobra's.
+func exclusive(cmd *cobra.Command, one, other string) {
+	earlier := cmd.PreRunE
+	cmd.PreRunE = func(cmd *cobra.Command, args []string) error {
+		if cmd.Flags().Changed(one) && cmd.Flags().Changed(other) {
+			return fmt.Errorf("give --%s or --%s, not both", one, other)
+		}
+		if earlier == nil {
+			return nil
+		}
+		return earlier(cmd, args)
+	}
 }
 
 // dayFlags gives a command that does not search the flags that shape a day, less the ones named.

@@ -51,7 +51,7 @@ second half tested on. Each result is saved as it comes: run the same command ag
 	c.flags = a.addFlags(cmd, studyFlagList(), nil)
 	c.out = a.tableFlags(cmd, "write Table III to a .csv `FILE`, its chart to a .svg, or all to a .json", sweep.CheckFile)
 	for _, pair := range [][]string{{"time", "iterations"}, {"shard", "merge"}, {"shard", "out"}, {"shard", "json"}, {"full", "days"}} {
-		cmd.MarkFlagsMutuallyExclusive(pair...)
+		exclusive(cmd, pair[0], pair[1])
 	}
 	cmd.RunE = func(cmd *cobra.Command, args []string) error { return c.run(cmd.Context(), args) }
 	return cmd
