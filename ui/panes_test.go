@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/drayplan/drayplan/internal/settings"
 	"github.com/drayplan/drayplan/scenarios"
 	"github.com/drayplan/drayplan/ui/internal/drive"
 )
@@ -85,4 +86,30 @@ func TestComparesPromptsKnowTheHomeFolder(t *testing.T) {
 	if _, err := os.Stat(filepath.Join(home, "fleet.csv")); err != nil {
 		t.Error(err)
 	}
+}
+
+func TestADayWithoutMoneyIsJudgedByItsDriving(t *testing.T) {
+	day := smallDay(t)
+	write(t, day, "orders.csv", "id,from,to,outsource_cost\nFREE,P,W,0\n")
+	served := func(s *settings.Settings) { s.Solver.Objective = "served" }
+	u := drive.Open(t, drive.Options{Day: day, Overrides: []scenarios.Override{served}})
+	u.DoesNotSee("Total")
+	u.Do("b", "end", "enter")
+	enter(u, "50")
+	shows(t, u, "Drive, min", "60")
+	shows(t, u, "vs baseline", "+30")
+}
+
+func TestATruckAndAClassAreDescribedInPlainWords(t *testing.T) {
+	u := openSmall(t)
+	u.Do("2", "home")
+	u.Sees("no base: starts and ends at its orders")
+	u.Do("6")
+	u.Sees("Empty containers. All go to carriers.")
+}
+
+func TestAListOfChoicesSaysWhatEachIs(t *testing.T) {
+	u := openSmall(t)
+	u.Do("down", "down", "down", "enter")
+	shows(t, u, "greedy", "Koo's")
 }

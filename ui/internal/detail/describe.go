@@ -85,6 +85,17 @@ func money(s *session.Session, order *model.Order, driven bool) string {
 	return prices + verdict
 }
 
+func base(day *model.Day, truck *model.Truck) string {
+	start, end := text.Site(day, truck.Start), text.Site(day, truck.End)
+	switch {
+	case truck.Start != truck.End:
+		return "from " + cmp.Or(start, "its first order") + " to " + cmp.Or(end, "its last order")
+	case start == "":
+		return "no base: starts and ends at its orders"
+	}
+	return "based at " + start
+}
+
 // Truck describes a truck and its day.
 func Truck(s *session.Session, place int) (title string, paragraphs []string) {
 	day := s.Day()
@@ -93,7 +104,7 @@ func Truck(s *session.Session, place int) (title string, paragraphs []string) {
 	if len(truck.Locked) > 0 {
 		title += " · locked"
 	}
-	limits := []string{"from " + cmp.Or(text.Site(day, truck.Start), "anywhere") + " to " + cmp.Or(text.Site(day, truck.End), "anywhere")}
+	limits := []string{base(day, truck)}
 	if !math.IsInf(truck.Capacity, 1) {
 		limits = append(limits, "carries "+words.Figure(route.Load)+" of "+words.Figure(truck.Capacity))
 	}

@@ -33,6 +33,8 @@ type figure struct {
 
 const sparest = 9
 
+const driveLabel = "Drive, min"
+
 // breakdown keeps longest the figures by which the objective judges a plan.
 func breakdown(objective model.Objective) []figure {
 	spare := func(usually, under int, of ...model.Objective) int {
@@ -55,22 +57,29 @@ func breakdown(objective model.Objective) []figure {
 		{"Trucks used", count, 4, false, func(s *model.Schedule) float64 { return float64(s.TrucksUsed) }},
 		{"Late orders", count, 3, true, func(s *model.Schedule) float64 { return float64(s.LateOrders) }},
 		{"Late, min", count, sparest, true, func(s *model.Schedule) float64 { return float64(s.Late) }},
-		{"Drive, min", count, spare(5, 2, model.LeastTravel, model.EarliestFinish), false, func(s *model.Schedule) float64 { return float64(s.Drive) }},
+		{driveLabel, count, spare(5, 2, model.LeastTravel, model.EarliestFinish), false, func(s *model.Schedule) float64 { return float64(s.Drive) }},
 		{"Drive, km", count, spare(7, 5, model.MostServed), true, func(s *model.Schedule) float64 { return float64(s.Km) }},
 		{"Finish", clock, spare(7, 2, model.LeastTravel, model.EarliestFinish), true, func(s *model.Schedule) float64 { return float64(s.Makespan) }},
 	}
 }
 
 // shown is the breakdown without the optional figures that are zero in both plans, and without
-// the parts of the own fleet's cost where there is only one.
+// the parts of the own fleet's cost where there is only one. Money is optional unless it is the objective.
 func shown(s *session.Session) []figure {
 	figures := slices.DeleteFunc(breakdown(s.Scenario.Objective()), func(f figure) bool {
-		return f.optional && f.of(s.Result.Schedule) == 0 && (s.Baseline == nil || f.of(s.Baseline.Schedule) == 0)
+		optional := f.optional || (f.kind == sum || f.kind == total) && s.Scenario.Objective() != model.LowestCost
+		return optional && f.of(s.Result.Schedule) == 0 && (s.Baseline == nil || f.of(s.Baseline.Schedule) == 0)
 	})
 	if whole := slices.DeleteFunc(slices.Clone(figures), func(f figure) bool { return f.kind == part }); len(figures)-len(whole) == 1 {
 		return whole
 	}
 	return figures
+}
+
+// headline is the place of the figure that is set against the baseline's: the total, or on a day
+// without money the driving.
+func headline(figures []figure) int {
+	return slices.IndexFunc(figures, func(f figure) bool { return f.kind == total || f.label == driveLabel })
 }
 
 func (f figure) write(schedule *model.Schedule, decimals int) string {

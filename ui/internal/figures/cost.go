@@ -16,13 +16,14 @@ func Cost(s *session.Session, width, height int) []string {
 	const differenceWidth = 8
 	theme, decimals := s.Theme, text.Decimals(s.Result.Schedule.Cost())
 	line := func(label, value string) string { return text.Ends(" "+label, value+" ", width) }
-	roomy, worth := width >= 20+differenceWidth, truckWorth(s, line)
+	roomy, worth := width >= 20+differenceWidth, truckWorth(s, width, line)
 	if height < 6 {
 		worth = nil
 	}
 	figures := shown(s)
+	lead := figures[headline(figures)].label
 	for spare := sparest; spare > 0 && len(figures)+1+len(worth) > height; spare-- {
-		figures = slices.DeleteFunc(figures, func(f figure) bool { return f.spare == spare })
+		figures = slices.DeleteFunc(figures, func(f figure) bool { return f.spare == spare && f.label != lead })
 	}
 	var lines []string
 	for _, f := range figures {
@@ -30,7 +31,7 @@ func Cost(s *session.Session, width, height int) []string {
 		switch {
 		case s.Search.Failure != nil, f.kind == part:
 			style = theme.Muted
-		case f.kind == total:
+		case f.label == lead:
 			style = theme.Strong
 		}
 		value := style.Render(f.write(s.Result.Schedule, decimals))
@@ -38,11 +39,12 @@ func Cost(s *session.Session, width, height int) []string {
 		case s.Baseline == nil:
 		case roomy:
 			value += text.Right(f.against(s, decimals), differenceWidth)
+		case f.label == lead:
 		case (f.kind == count || f.kind == clock) && math.Abs(f.of(s.Result.Schedule)-f.of(s.Baseline.Schedule)) >= 0.5:
 			value = text.FirstFit(width-len(f.label)-3, value+" "+f.against(s, 0), value)
 		}
 		lines = append(lines, line(style.Render(f.label), value))
-		if f.kind == total {
+		if f.label == lead {
 			lines = append(lines, versusBaseline(s, f, decimals, roomy, line))
 		}
 	}
@@ -73,7 +75,7 @@ func withinError(s *session.Session) bool {
 }
 
 // truckWorth always has a line, so that the box keeps still while the estimate comes and goes.
-func truckWorth(s *session.Session, line func(label, value string) string) []string {
+func truckWorth(s *session.Session, width int, line func(label, value string) string) []string {
 	bound := s.Result.Bound
 	if s.Scenario.Objective() != model.LowestCost {
 		return nil
@@ -85,5 +87,6 @@ func truckWorth(s *session.Session, line func(label, value string) string) []str
 	if s.Fresh && bound.HasTruckWorth {
 		value = text.Signed(-bound.TruckWorth, text.Decimals(s.Result.Schedule.Cost()))
 	}
-	return []string{line(s.Theme.Muted.Render("+1 truck est."), s.Theme.Muted.Render(value))}
+	label := text.FirstFit(width-text.Width(value)-3, "+1 truck est.", "+1 truck est", "+1 tr. est.")
+	return []string{line(s.Theme.Muted.Render(label), s.Theme.Muted.Render(value))}
 }

@@ -32,6 +32,7 @@ func TestWhatIsProvedAndWhatIsEstimated(t *testing.T) {
 		{"the gap rounds up", atLeast(1975.1), solve.Result{}, "within 1.3% of the best possible", "optimal"},
 		{"proved", solve.Bound{Optimal: true}, solve.Result{}, "proved the best possible", "within"},
 		{"a truck's worth", solve.Bound{TruckWorth: 310.4, HasTruckWorth: true}, solve.Result{}, "+1 truck est. -310", "n/a"},
+		{"a label gives way to a long estimate", solve.Bound{TruckWorth: 12310, HasTruckWorth: true}, solve.Result{}, "est. -12,310", "…"},
 		{"a saving that the baseline could still match", atLeast(2000), costing(2010, atLeast(1990)), "vs baseline ≈-10", "sets baseline"},
 		{"a saving that it could not", atLeast(1900), costing(2010, atLeast(2005)), "vs baseline -10", "≈"},
 		{"a loss that this plan could still make up", atLeast(1900), costing(1990, atLeast(1990)), "vs baseline ≈+10", "sets baseline"},

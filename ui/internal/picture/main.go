@@ -79,7 +79,7 @@ func settle(screen *vt.SafeEmulator) error {
 	for range 300 {
 		time.Sleep(300 * time.Millisecond)
 		now := ansi.Strip(screen.Render())
-		if now == last && strings.Contains(now, "orders") && !strings.Contains(now, "solving") {
+		if now == last && strings.Contains(now, "orders") && !strings.Contains(now, "solving") && !strings.Contains(now, "checking") {
 			return nil
 		}
 		last = now

@@ -25,6 +25,8 @@ const (
 
 // Pane implements pane.Pane.
 type Pane struct {
+	// idWidth fits the longest order's id, and its mark.
+	idWidth  int
 	session  *session.Session
 	schedule *model.Schedule
 	rows     []row
@@ -47,6 +49,10 @@ func (p *Pane) Sync() {
 	if p.schedule != s.Result.Schedule {
 		p.schedule, p.rows = s.Result.Schedule, rowsOf(s.Result.Schedule)
 		p.cursor.Move(0, len(p.rows))
+		p.idWidth = len(" order")
+		for i := range p.schedule.Day.Orders {
+			p.idWidth = max(p.idWidth, 1+text.Width(p.schedule.Day.Orders[i].ID))
+		}
 	}
 	order := s.Order()
 	if _, driven := s.Visit(order); !driven {
@@ -124,7 +130,7 @@ func (p *Pane) View(width, height int) []string {
 	}
 	clock := len(p.schedule.Makespan.Clock())
 	table := widget.NewTable(width,
-		widget.Column{Title: " order", Width: 10, Grow: 16},
+		widget.Column{Title: " order", Width: min(p.idWidth, 10), Grow: min(p.idWidth, 24)},
 		widget.Column{Title: "cargo", Width: 21, Spare: 2},
 		widget.Column{Title: "at", Width: clock},
 		widget.Column{Title: "pickup", Width: 8, Grow: 26},

@@ -22,7 +22,7 @@ func TestTheCutFollowsClassesAndOrders(t *testing.T) {
 	u := open(t, drive.Options{})
 	u.Sees("Nothing is preselected", "G1 empties")
 	u.Do("x")
-	u.Sees("gives 161 of 300 orders to carriers, and costs", "Driving 0 of 161 saves 0", "less than with no preselection")
+	u.Sees("gives 161 of 300 orders to carriers, and costs", "All go to carriers")
 	u.Do("down", "enter", "down", "x")
 	u.Sees("gives 163 of 300 orders", "preselected ◂")
 	u.Do("left")

@@ -3,7 +3,6 @@ package rules
 import (
 	"fmt"
 	"strconv"
-	"strings"
 
 	"github.com/drayplan/drayplan/internal/rules"
 	"github.com/drayplan/drayplan/internal/sweep"
@@ -143,8 +142,7 @@ func (p *Pane) detail() string {
 	}
 	c, said := f.classes[at], "Orders that no class takes."
 	if steps := f.ranked.rule.Steps; at < len(steps) {
-		said = rules.Describe(steps[at]) + "."
-		said = strings.ToUpper(said[:1]) + said[1:]
+		said = text.Sentence(rules.Describe(steps[at]))
 	}
 	if c.orders == 0 {
 		return said + " It takes none of this day's orders."
@@ -153,6 +151,13 @@ func (p *Pane) detail() string {
 		return said
 	}
 	decimals := text.Decimals(f.plan.Cost())
+	if c.kept == 0 {
+		said += " All go to carriers"
+		if f.free != nil && c.change > 0.005 {
+			said += ", which loses " + words.Number(c.change, decimals) + " against no preselection"
+		}
+		return said + "."
+	}
 	said += fmt.Sprintf(" Driving %d of %d saves %s on carriers' prices", c.kept, c.orders, words.Number(c.saves, decimals))
 	switch {
 	case f.free != nil && c.change > 0.005:

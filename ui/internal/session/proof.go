@@ -17,11 +17,16 @@ const longestProof = 10 * time.Second
 // Proving reports whether a bound is being found for a plan that stays as it is.
 func (s *Session) Proving() bool { return s.Running(proofTask) }
 
+// provedEnough takes a truck's worth as the sign of the strong bound on cost, with which it comes.
+func (s *Session) provedEnough() bool {
+	bound := s.Result.Bound
+	return bound.Optimal || bound.HasTruckWorth || bound.HasServed && s.Scenario.Objective() != model.LowestCost
+}
+
 // prove finds out how good the plan on screen is without changing it. It is for plans that the engine
 // did not make just now: saved, reloaded or moved by hand, or a published method's.
 func (s *Session) prove() {
-	// A truck's worth comes with the strong bound on cost, so there is little left to learn.
-	if bound := s.Result.Bound; bound.Optimal || bound.HasTruckWorth || bound.HasServed && s.Scenario.Objective() != model.LowestCost {
+	if s.provedEnough() {
 		return
 	}
 	scenario := s.Scenario
@@ -56,7 +61,13 @@ func (s *Session) learn(found solve.Result) {
 	if s.Baseline != nil && s.Baseline.Schedule == shown {
 		s.Baseline.Bound = s.Result.Bound
 	}
-	if better && searches(s.Scenario.Settings.Solver.Method) {
+	switch {
+	case !searches(s.Scenario.Settings.Solver.Method):
+		// No better plan will be offered, so the bound is all that there is to wait for.
+		if s.provedEnough() {
+			s.Stop(proofTask)
+		}
+	case better:
 		s.Search.Better = &found
 	}
 }

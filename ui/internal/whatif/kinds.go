@@ -129,8 +129,13 @@ func (c choice) change(to option) {
 func (c choice) editor() dialog.Dialog {
 	menu := &dialog.Menu{Title: c.name}
 	menu.Cursor.At = max(0, c.place())
+	longest := 0
 	for _, o := range c.options() {
-		menu.Items = append(menu.Items, dialog.Item{Label: words.Plain(o.name), About: words.Plain(o.about), Do: func() { c.change(o) }})
+		longest = max(longest, text.Width(o.name))
+	}
+	for _, o := range c.options() {
+		label := text.Left(words.Plain(o.name), longest+2) + c.session.Theme.Muted.Render(words.Plain(o.about))
+		menu.Items = append(menu.Items, dialog.Item{Label: label, About: words.Plain(o.about), Do: func() { c.change(o) }})
 	}
 	return menu
 }
