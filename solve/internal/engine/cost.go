@@ -4,6 +4,8 @@ import (
 	"sync/atomic"
 
 	"github.com/drayplan/drayplan/internal/turns"
+	"github.com/drayplan/drayplan/solve/internal/prove"
+	"github.com/drayplan/drayplan/solve/internal/search"
 )
 
 // lowerCost searches for the cheapest plan, and keeps a moment at the end for a last sweep.
@@ -80,7 +82,7 @@ func (r *run) price(b *budget, c *costProof) (dived plan) {
 			// A dive takes about as long as the smoothing before it, and less if it fixes more at a time.
 			if used := b.used(); ready && used < 0.75 {
 				share := min(0.5, diveShare*max(1, 1.5*used/(1-used)))
-				dived = r.complete(r.planOf(c.Dive(share, 0, pace)))
+				dived = r.complete(r.dive(c, share, pace), pace)
 			}
 			return dived
 		})
@@ -88,13 +90,14 @@ func (r *run) price(b *budget, c *costProof) (dived plan) {
 	return dived
 }
 
-// complete adds to a plan whatever still fits and pays.
-func (r *run) complete(routes plan) plan {
-	s := r.searchers[0]
+// complete adds to a dive's plan whatever still fits and pays, and makes room for pins that it missed.
+func (r *run) complete(routes plan, pace prove.Pace) plan {
+	s, filled := r.searchers[0], make(plan, len(routes))
 	s.Load(r.p, r.w, r.whole(routes))
 	s.Build(func() bool { return r.ctx.Err() == nil })
-	filled := make(plan, len(routes))
-	s.Current(filled)
+	for rounds := 0; s.Current(filled).Pins < r.bestTally.Pins && rounds < briefRounds*len(r.p.Nodes)/4 && pace(batch*int(roundTime)); rounds += batch {
+		s.Anneal(batch, search.Climate{})
+	}
 	r.dropLosers(filled)
 	return r.bestOf(routes, filled)
 }

@@ -52,7 +52,7 @@ func (r *run) diveForTrucks(b *budget) (fewest int) {
 		r.alone(func(turn *turns.Turn) {
 			pace := b.pace(turn)
 			if v.WarmUp(pace, func() {}) {
-				routes = r.complete(r.planOf(v.Dive(diveShare, 0, pace)))
+				routes = r.complete(r.planOf(v.Dive(diveShare, 0, pace)), pace)
 			}
 		})
 	})

@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"github.com/drayplan/drayplan/internal/turns"
+	"github.com/drayplan/drayplan/solve/internal/flat"
+	"github.com/drayplan/drayplan/solve/internal/prove"
 )
 
 // redive has each worker plan a few routes at a time anew by diving. Between epochs the workers
@@ -38,17 +40,8 @@ func (r *run) diveInParts(b budget, c *costProof, seed uint64, turn *turns.Turn)
 	random, pace := rand.New(rand.NewPCG(seed, 2)), b.pace(turn)
 	best, bestTally := r.best, r.bestTally
 	for pace(int(batch*roundTime) + 200*len(r.p.Nodes)) {
-		kept, free, idle := slices.Clone(best), make(plan, len(best)), make([]int, len(r.p.Kinds))
-		count := freeLow + random.IntN(1+random.IntN(freeMore))
-		for _, truck := range r.worstFirst(best, c, random) {
-			if kind := r.p.KindOf[truck]; len(best[truck]) == 0 {
-				idle[kind] = min(2, idle[kind]+1)
-			} else if count > 0 {
-				free[truck], kept[truck] = best[truck], nil
-				count--
-			}
-		}
-		routes := c.Part(r.routesOf(free), idle, r.spare(best), random.Uint64()).Dive(diveShare, diveNoise, pace)
+		kept, part := r.free(best, c, r.worstFirst(best, c, random), freeLow+random.IntN(1+random.IntN(freeMore)), random.Uint64())
+		routes := part.Dive(diveShare, diveNoise, pace)
 		met = append(met, r.planOf(routes))
 		next := r.seat(kept, routes)
 		if tally := r.tally(next); !r.w.Better(&bestTally, &tally) {
@@ -58,6 +51,37 @@ func (r *run) diveInParts(b budget, c *costProof, seed uint64, turn *turns.Turn)
 		}
 	}
 	return best, met
+}
+
+// dive plans the whole day by diving, but for the routes that are tied to their trucks.
+func (r *run) dive(c *costProof, share float64, pace prove.Pace) plan {
+	if !slices.ContainsFunc(r.best, r.tied) {
+		return r.planOf(c.Dive(share, 0, pace))
+	}
+	kept, part := r.free(r.best, c, r.whole(r.best).Trucks, len(r.best), r.job.Seed)
+	return r.seat(kept, part.Dive(share, 0, pace))
+}
+
+// tied reports whether a route holds an order that is pinned to its truck. Prices cannot tell which
+// truck must drive an order, so such routes are left to the annealing.
+func (r *run) tied(nodes []int32) bool {
+	return slices.ContainsFunc(nodes, func(node int32) bool { return r.p.Nodes[node].Truck != flat.AnyTruck })
+}
+
+// free takes the routes of up to count of the listed trucks out of a plan. It returns what is kept, and
+// a prover for planning them anew with a few idle trucks.
+func (r *run) free(routes plan, c *costProof, trucks []int, count int, seed uint64) (plan, *prove.Prover) {
+	kept, freed, idle := slices.Clone(routes), make(plan, len(routes)), make([]int, len(r.p.Kinds))
+	mostIdle := max(2, count/4)
+	for _, truck := range trucks {
+		if kind := r.p.KindOf[truck]; len(routes[truck]) == 0 {
+			idle[kind] = min(mostIdle, idle[kind]+1)
+		} else if count > 0 && !r.tied(routes[truck]) {
+			freed[truck], kept[truck] = routes[truck], nil
+			count--
+		}
+	}
+	return kept, c.Part(r.routesOf(freed), idle, r.spare(routes), seed)
 }
 
 // worstFirst shuffles the trucks so that those whose routes lose most tend to come first.

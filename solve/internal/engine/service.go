@@ -93,8 +93,9 @@ func (r *run) squeeze(b *budget, start plan, wanted int, prepare func(*search.Se
 			}
 		}
 	})
+	// How far the losers got does depend on the clock.
 	for worker, s := range r.searchers {
-		defer s.Restart(r.random.Uint64(), uint64(worker))
+		s.Restart(r.random.Uint64(), uint64(worker))
 	}
 	if winner.Load() == 1<<62 {
 		b.done = b.rounds
