@@ -113,3 +113,11 @@ func TestAListOfChoicesSaysWhatEachIs(t *testing.T) {
 	u.Do("down", "down", "down", "enter")
 	shows(t, u, "greedy", "Koo's")
 }
+
+func TestKeysInRoutesDoNotActOnAnOrderThatItCannotShow(t *testing.T) {
+	u := openSmall(t)
+	find(u, "NIGHT")
+	u.Do("2")
+	u.DoesNotSee("NIGHT")
+	u.Sees("PM/1 · shift")
+}

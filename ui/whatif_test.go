@@ -104,12 +104,15 @@ func TestAMethodThatCannotApplySaysWhyAndHandsNothingOut(t *testing.T) {
 func TestKeysAnswerDuringASearchWhichCanBeStopped(t *testing.T) {
 	endless := func(s *settings.Settings) { s.Solver.Iterations, s.Solver.Time = 0, time.Hour }
 	u := drive.Start(t, drive.Options{Overrides: []scenarios.Override{endless}})
-	u.Sees("solving", "s stop")
+	u.Sees("solving", "s stop", "within")
 	u.Press("?")
 	u.Sees("Keys", "solving")
 	u.Press("esc", "s")
 	u.Idle()
 	u.Sees("stopped")
+	// A sweep's points are timed, so it must not share the cores.
+	u.Press("s", "4", "f")
+	u.Sees("stopped", "Cost against fleet size")
 }
 
 func TestFleetSizingOffersItsPlan(t *testing.T) {

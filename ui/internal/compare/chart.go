@@ -39,7 +39,8 @@ func (v *sweepView) view(width, height int) []string {
 		c.Ceiling = max(ceiling, float64(v.selected().Cost()))
 	}
 	legend := v.legend(width-1, min(len(v.lines), max(1, (height-3)/3)))
-	conclusions := v.conclusions(width, max(2, height/7))
+	// A short legend leaves its room to the conclusion, which would otherwise be cut in a small window.
+	conclusions := v.conclusions(width, max(2, height/7, min(height/4, 6-len(legend))))
 	lines := []string{v.heading(c.Title, width)}
 	switch room := height - 1 - len(legend) - len(conclusions); {
 	case room < 5:

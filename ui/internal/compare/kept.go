@@ -32,8 +32,7 @@ type entry struct {
 
 // against is the entry's cost less that of another.
 func (e entry) against(base entry) sweep.Difference {
-	return sweep.Differ(e.result.Schedule.Cost(), session.Reach(e.scenario.Settings.Solver.Method, e.result),
-		base.result.Schedule.Cost(), session.Reach(base.scenario.Settings.Solver.Method, base.result))
+	return session.Differ(e.scenario.Settings.Solver.Method, e.result, base.scenario.Settings.Solver.Method, base.result)
 }
 
 // keptView sets the kept scenarios beside the present one. The first is what the others are

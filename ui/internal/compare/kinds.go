@@ -40,18 +40,39 @@ func widenLevels(spec *sweep.Spec, scenario scenarios.Scenario) (err error) {
 	return nil
 }
 
-// widenFleet goes from about half the fleet to about twice, through its present size.
-func widenFleet(spec *sweep.Spec, _ scenarios.Scenario) error {
-	const below, above = 4, 8
-	now := spec.Trucks[0]
+func widenFleet(spec *sweep.Spec, scenario scenarios.Scenario) error {
+	day, err := scenario.Day()
+	if err != nil {
+		return err
+	}
+	served := 0
+	if scenario.Plan != nil {
+		served = len(scenario.Plan.Assignment())
+	}
+	spec.Trucks = fleetSizes(spec.Trucks[0], served, len(day.Orders))
+	return nil
+}
+
+// fleetSizes go from about half the fleet through its present size, and on to twice that or to where
+// it might drive every order: the cheapest size lies no further, and so the curve shows its bottom.
+func fleetSizes(now, served, orders int) []int {
+	const below, above, mostTimes = 4, 8, 6
 	step := max(1, (now+below)/(2*below))
-	spec.Trucks = nil
-	for k := -below; k <= above; k++ {
+	largest := now + above*step
+	if served > 0 {
+		// A third more than in proportion, since the orders that are left over are the awkward ones.
+		largest = max(largest, min(now*orders*4/(served*3), mostTimes*now))
+	}
+	var sizes []int
+	for k := -below; k <= 1; k++ {
 		if size := now + k*step; size >= 0 {
-			spec.Trucks = append(spec.Trucks, size)
+			sizes = append(sizes, size)
 		}
 	}
-	return nil
+	for k := 1; k < above; k++ {
+		sizes = append(sizes, now+step+(largest-now-step)*k/(above-1))
+	}
+	return sizes
 }
 
 func widenMethods(spec *sweep.Spec, scenario scenarios.Scenario) error {

@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/drayplan/drayplan/internal/sweep"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/ui/internal/look"
 	"github.com/drayplan/drayplan/ui/internal/session"
@@ -70,8 +69,7 @@ func versusBaseline(s *session.Session, cost figure, decimals int, roomy bool, l
 // withinError reports whether the plans differ in cost, but by less than the dearer of them might
 // still be improved.
 func withinError(s *session.Session) bool {
-	return sweep.Differ(s.Result.Schedule.Cost(), session.Reach(s.Scenario.Settings.Solver.Method, s.Result),
-		s.Baseline.Schedule.Cost(), session.Reach(s.Baseline.Method, s.Baseline.Result)).WithinGap
+	return session.Differ(s.Scenario.Settings.Solver.Method, s.Result, s.Baseline.Method, s.Baseline.Result).WithinGap
 }
 
 // truckWorth always has a line, so that the box keeps still while the estimate comes and goes.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/drayplan/drayplan/internal/sweep"
 	"github.com/drayplan/drayplan/internal/words"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/scenarios"
@@ -95,14 +96,18 @@ func keepInHouse(s *session.Session, id string) {
 			})
 		})
 		if err == nil {
-			post(func() { offerTrial(s, page, id, trial) })
+			post(func() { offerTrial(s, page, id, current, trial) })
 		}
 		return err
 	})
 }
 
-func offerTrial(s *session.Session, page *dialog.Page, id string, trial scenarios.Trial) {
-	page.Write(append([]string{trial.Summary, ""}, text.Moves(trial.Moves)...)...)
+func offerTrial(s *session.Session, page *dialog.Page, id string, before solve.Result, trial scenarios.Trial) {
+	said := []string{trial.Summary}
+	if method := s.Scenario.Settings.Solver.Method; trial.Kept && session.Differ(method, trial.Result, method, before).WithinGap {
+		said = append(said, sweep.GapNote)
+	}
+	page.Write(slices.Concat(said, []string{""}, text.Moves(trial.Moves))...)
 	page.Keys = nil
 	if trial.Kept {
 		page.Actions = []keys.Binding{keys.Bind("enter", "take this plan", func() {

@@ -36,9 +36,10 @@ type Pane struct {
 // New returns the pane.
 func New(s *session.Session) *Pane { return &Pane{session: s} }
 
-// Focused implements pane.Selector.
+// Focused lets go of an outsourced order, which has no row here for the keys to act on.
 func (p *Pane) Focused() {
-	if p.session.Truck() == model.NoTruck && p.session.Order() == model.NoOrder {
+	s := p.session
+	if _, driven := s.Visit(s.Order()); !driven && (s.Truck() == model.NoTruck || s.Order() != model.NoOrder) {
 		p.choose()
 	}
 }

@@ -5,9 +5,9 @@ import (
 	"strconv"
 
 	"github.com/drayplan/drayplan/internal/rules"
-	"github.com/drayplan/drayplan/internal/sweep"
 	"github.com/drayplan/drayplan/internal/words"
 	"github.com/drayplan/drayplan/model"
+	"github.com/drayplan/drayplan/solve"
 	"github.com/drayplan/drayplan/ui/internal/look"
 	"github.com/drayplan/drayplan/ui/internal/session"
 	"github.com/drayplan/drayplan/ui/internal/text"
@@ -76,7 +76,7 @@ func (p *Pane) summary(width int) string {
 		return text.FirstFit(width, long+".", short)
 	}
 	method := p.s.Scenario.Settings.Solver.Method
-	d := sweep.Differ(f.plan.Cost(), session.Reach(method, p.s.Result), f.free.Cost(), session.Reach(method, *p.free))
+	d := session.Differ(method, solve.Result{Schedule: f.plan, Bound: p.s.Result.Bound}, method, solve.Result{Schedule: f.free, Bound: p.free.Bound})
 	change := theme.Change(float64(d.Amount)).Render(fmt.Sprintf("%s (%s)", text.Signed(d.Amount, text.Decimals(f.plan.Cost())), d.Text()))
 	return text.FirstFit(width, long+", and costs "+change+" against no preselection.", short+" costs "+change, short+" "+change)
 }

@@ -89,11 +89,14 @@ func tighten(bound, known solve.Bound) solve.Bound {
 // searches reports whether the method improves on a given plan. The published ones make their own.
 func searches(method string) bool { return method == solve.Auto || method == "" }
 
-// Reach is the bound by which to judge whether a longer search could close a difference. A published
-// method has none: what it loses to the best plan is its result, and not an error.
-func Reach(method string, result solve.Result) sweep.Bound {
-	if !searches(method) {
-		return sweep.Bound{}
+// Differ is a plan's cost less that of a base, each with the method that made it. What a published
+// method loses to the best plan is its result, so it is never put down to the gap.
+func Differ(method string, plan solve.Result, baseMethod string, base solve.Result) sweep.Difference {
+	bound := func(method string, result solve.Result) sweep.Bound {
+		if !searches(method) {
+			return sweep.Bound{}
+		}
+		return sweep.BoundOf(result)
 	}
-	return sweep.BoundOf(result)
+	return sweep.Differ(plan.Schedule.Cost(), bound(method, plan), base.Schedule.Cost(), bound(baseMethod, base))
 }
