@@ -53,7 +53,7 @@ func progress(s *session.Session) string {
 		return s.Theme.Key.Render("s") + s.Theme.Warning.Render(" "+gain(s))
 	case s.Proving():
 		return s.Theme.Muted.Render("checking")
-	case s.Search.Elapsed == 0:
+	case s.Search.Elapsed == 0 && !s.Search.Stopped:
 		return s.Theme.Key.Render("s") + s.Theme.Muted.Render(" searches on")
 	case s.Search.Stopped:
 		return s.Theme.Muted.Render("stopped" + elapsed)
