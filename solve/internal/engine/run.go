@@ -53,12 +53,13 @@ func Run(ctx context.Context, j job.Job) {
 	}
 	whole := budget{ctx: ctx, start: time.Now(), end: j.Deadline, rounds: (j.Iterations + j.Threads - 1) / j.Threads}
 	r.best = make(plan, len(j.Day.Trucks))
-	if late := r.p; late.AllowsLateness() {
-		// Plans that are on time come first, so that allowing lateness can only improve on them.
+	// Plans that are on time come first, so that allowing lateness can only improve on them. Against
+	// the clock, a starting plan takes their place: someone is waiting to see what lateness changes.
+	if late := r.p; late.AllowsLateness() && (!whole.timed() || j.Start == nil) {
 		r.p = late.OnTime()
 		first := whole.share(1)
 		if whole.timed() {
-			first = whole.share(0.5)
+			first = whole.share(onTimeShare)
 		}
 		r.pursue(&first, false)
 		r.p = late

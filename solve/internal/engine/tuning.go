@@ -48,6 +48,9 @@ const (
 	tinyNodes = 10
 	fewNodes  = 100
 
+	// onTimeShare of the time goes to plans without lateness, where some is allowed.
+	onTimeShare = 0.35
+
 	// Where serving comes first, an order earns this many of the longest drives from home: while more
 	// are sought, and while driving is cut. A truck costs truckShare of that.
 	servedPrize  = 20.0

@@ -4,48 +4,64 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sort"
 
 	"github.com/drayplan/drayplan/solve/internal/flat"
 )
 
 // Quick bounds the gain at once. Each order is reached by its cheapest and its quickest link, and the
 // orders are packed into the fleet's time, or capacity, or order limits, whichever allows least.
+// Counting orders, this is the bound of Lau, Sim and Teo (2003), with the trucks' sums taken together.
 func (v *Prover) Quick() float64 {
 	if len(v.p.Kinds) == 0 {
 		return 0
 	}
 	rates := v.w.Rates[0]
-	lastEnd := -flat.Never
 	for _, r := range v.w.Rates {
 		rates.PerKm, rates.PerDriveMinute = min(rates.PerKm, r.PerKm), min(rates.PerDriveMinute, r.PerDriveMinute)
 	}
 	costs, ticks := v.cheapestLinks(&rates)
-	var gains []float64
-	var sizes [3][]float64
+	var gains, times, loads []float64
+	var ends []flat.Ticks
 	for _, it := range v.items {
-		gain := it.prize - rates.Of(it.Km, it.Drive) - costs[it.in]
-		if gain <= 0 || !v.inSomeShift(&it) {
-			continue
+		if gain := it.prize - rates.Of(it.Km, it.Drive) - costs[it.in]; gain > 0 && v.inSomeShift(&it) {
+			for range it.nodes {
+				gains, times, loads = append(gains, gain), append(times, float64(it.Duration+ticks[it.in])), append(loads, it.Load)
+				ends = append(ends, max(it.Latest, it.Earliest)+it.Duration)
+			}
 		}
-		count := float64(len(it.nodes))
-		gains = append(gains, gain*count)
-		for r, size := range [3]float64{float64(it.Duration + ticks[it.in]), it.Load, 1} {
-			sizes[r] = append(sizes[r], size*count)
-		}
-		lastEnd = max(lastEnd, max(it.Latest, it.Earliest)+it.Duration)
 	}
-	best := math.Inf(1)
-	for r := range sizes {
-		var supplies []supply
-		for k := range v.p.Kinds {
-			kind := &v.p.Kinds[k]
-			span := max(0, min(v.closing(kind), lastEnd)-kind.Open)
-			room := [3]float64{float64(span), kind.Capacity * (1 + 1e-8), float64(kind.MaxOrders)}[r]
-			supplies = append(supplies, supply{float64(v.trucks[k]), room, v.w.Rates[k].Fixed})
+	slices.Sort(ends)
+	fitTime, fitLoad := fitting(times), fitting(loads)
+	var time, load, orders []supply
+	for k := range v.p.Kinds {
+		kind, fixed := &v.p.Kinds[k], v.w.Rates[k].Fixed
+		lastDrop, capacity := v.closing(kind)-v.quickestHome(kind), kind.Capacity*(1+1e-8)
+		// Each truck ends with an order of its own, so only one can have the latest.
+		for truck := 1; truck <= min(v.trucks[k], len(ends)); truck++ {
+			span := float64(max(0, min(lastDrop, ends[len(ends)-truck])-kind.Open))
+			time, load = append(time, supply{span, fixed}), append(load, supply{capacity, fixed})
+			orders = append(orders, supply{float64(min(kind.MaxOrders, fitTime(span), fitLoad(capacity))), fixed})
 		}
-		best = min(best, pack(gains, sizes[r], supplies))
 	}
-	return best
+	return min(pack(gains, times, time), pack(gains, loads, load), pack(gains, slices.Repeat([]float64{1}, len(gains)), orders))
+}
+
+// fitting returns a function that tells how many of the sizes fit into some room at most.
+func fitting(sizes []float64) func(room float64) int {
+	sums := slices.Sorted(slices.Values(sizes))
+	for k := 1; k < len(sums); k++ {
+		sums[k] += sums[k-1]
+	}
+	return func(room float64) int { return sort.Search(len(sums), func(k int) bool { return sums[k] > room }) }
+}
+
+func (v *Prover) quickestHome(kind *flat.Kind) flat.Ticks {
+	quickest := flat.Never
+	for _, out := range v.outs {
+		quickest = min(quickest, v.p.Link(out, kind.End).Time)
+	}
+	return quickest
 }
 
 // closing is when a kind must be home, with leeway.
@@ -94,8 +110,8 @@ func (v *Prover) cheapestLinks(rates *flat.Rates) (costs []float64, ticks []flat
 	return costs, ticks
 }
 
-// supply is so many trucks, each with so much room at a fixed cost.
-type supply struct{ trucks, room, fixed float64 }
+// supply is a truck with so much room at a fixed cost.
+type supply struct{ room, fixed float64 }
 
 // pack solves the fractional knapsack through its dual: it tries each rate at which an order or a
 // truck just pays.
@@ -107,7 +123,7 @@ func pack(gains, sizes []float64, supplies []supply) float64 {
 		}
 		for _, s := range supplies {
 			if rate > 0 {
-				total += s.trucks * max(0, rate*s.room-s.fixed)
+				total += max(0, rate*s.room-s.fixed)
 			}
 		}
 		return total
