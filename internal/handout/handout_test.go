@@ -251,3 +251,13 @@ func TestParsePlan(t *testing.T) {
 		}
 	}
 }
+
+func TestABoundOfAllTheOrdersIsNotWorthSaying(t *testing.T) {
+	r := named(t, "")
+	r.Objective = model.MostServed
+	for bound, said := range map[int]bool{2: true, 3: false} {
+		if r.Bound = (solve.Bound{Served: bound, HasServed: true}); strings.Contains(r.Summary(), "no plan serves more") != said {
+			t.Errorf("with a bound of %d:\n%s", bound, r.Summary())
+		}
+	}
+}

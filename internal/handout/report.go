@@ -75,7 +75,7 @@ func (r Report) summary() table {
 		t.add(text("Carriers"), money(s.CarrierCost), text(""))
 	}
 	served := "on " + words.Count(s.TrucksUsed, "truck")
-	if r.Bound.HasServed && r.Objective != model.LowestCost {
+	if r.Bound.HasServed && r.Bound.Served < len(s.Day.Orders) && r.Objective != model.LowestCost {
 		served += "; no plan serves more than " + words.Number(float64(r.Bound.Served), 0)
 	}
 	t.add(text("Served"), whole(s.Served), text(served))
