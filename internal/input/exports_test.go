@@ -45,6 +45,24 @@ func TestTextPastALimitIsNotKept(t *testing.T) {
 	}
 }
 
+func TestASheetPastALimitIsNotParsed(t *testing.T) {
+	// Parsing would stop at the first cell, which names a text that the workbook lacks.
+	row := `<row><c t="s"><v>9</v></c><c><v>1</v></c></row>` + strings.Repeat(" ", 1<<16)
+	book, err := grid.OpenWorkbook([]byte(rawWorkbook(t, "<worksheet>"+strings.Repeat(row, 200)+"</worksheet>", "<sst/>", "0")), maxUnpackedBytes)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for want, limits := range map[string]grid.Limits{
+		"too many rows":      {Rows: 199, Columns: 2, Cells: 400},
+		"limit of 399 cells": {Rows: 200, Columns: 2, Cells: 399},
+		"no text numbered 9": {Rows: 200, Columns: 2, Cells: 400},
+	} {
+		if _, err := book.Read(book.Sheets[0], limits); !strings.Contains(fmt.Sprint(err), want) {
+			t.Errorf("%+v: got %v, want %s", limits, err, want)
+		}
+	}
+}
+
 func TestATableOutsideTheWorkspace(t *testing.T) {
 	dir := t.TempDir()
 	outside := filepath.Join(dir, "sites.csv")

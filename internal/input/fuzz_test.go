@@ -89,6 +89,7 @@ func FuzzTrucks(f *testing.F) {
 
 func FuzzTravel(f *testing.F) {
 	fuzzFile(f, "travel.csv", ".", cleanTravel, "km,P,W,D\nP,0,1,x\nW,,0,3\nD,2,,", "0,1,2\n1,0,2\n2,2,0",
+		"W,P,D\n-,1,2\n1,-,2\n2,2,-", "W,0,1\nP,1,0", ",0,1,2\n0,0,5,6\n1,5,0,7\n2,6,7,0",
 		`{"code":"Ok","durations":[[0,null,1],[1,0,1],[1,1,0]],"sources":[{"location":[103.625,1.25],"distance":2},{"location":[103.7,1.32]},{"location":[103.95,1.35]}]}`)
 }
 

@@ -50,7 +50,7 @@ func (l *loader) readMatrix(s *source, g *grid.Grid, layout matrixLayout, r *roa
 	captions := []string{s.name()}
 	for at, row := range g.Rows {
 		switch origin := row.Cell(layout.origins).Text; {
-		case at < max(layout.header, layout.titles), at == layout.header+1 && layout.header >= 0 && isUnitsRow(row):
+		case at < max(layout.header, layout.titles), at == layout.header+1 && layout.header >= 0 && layout.origins >= 0 && isUnitsRow(row):
 			captions = append(captions, labelsOf(row)...)
 		case at == layout.header:
 			if m.table.header = row; layout.origins >= 0 && layout.origins < len(layout.labels) {

@@ -27,6 +27,7 @@ func TestAMatrixNeedNotNameItsSitesTwice(t *testing.T) {
 			"P,W,D / 0,15,52 / 15,0,40 / 52,40,0",
 			"-,15,52 / 15,-,40 / 52,40,-",
 			"P,W,D / 0 / 15,0 / 52,40,0",
+			"P,W,D / -,-,- / 15,-,- / 52,40,-",
 		},
 	} {
 		want := withTravel(list).load(t).Day

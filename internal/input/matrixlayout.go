@@ -137,17 +137,17 @@ func isZero(cell string) bool {
 // holdsDrives reports whether the cells from a column on are mostly drives, in every row.
 func holdsDrives(rows []grid.Row, column int) bool {
 	return !slices.ContainsFunc(rows, func(row grid.Row) bool {
-		balance := 0
+		drives, others := 0, 0
 		for _, cell := range row.Cells[min(column, len(row.Cells)):] {
 			switch {
 			case value.GapIn(cell.Text) != value.NoGap:
 			case isDrive(cell.Text):
-				balance++
+				drives++
 			default:
-				balance -= 2
+				others++
 			}
 		}
-		return balance < 0
+		return drives < 2*others
 	})
 }
 

@@ -16,8 +16,8 @@ import (
 
 // Read returns a sheet's cells. A value merged over several rows stands in each of them.
 func (w *Workbook) Read(sheet Sheet, limits Limits) (*Grid, error) {
-	if !limits.Head && w.hasMoreRows(sheet, limits.Rows) {
-		return &Grid{}, ErrTooManyRows
+	if err := w.checkSize(sheet, limits); err != nil {
+		return &Grid{}, err
 	}
 	r := sheetReader{book: w, collector: collector{limits: limits}}
 	if err := w.scan(sheet.part, r.take); err != nil && !errors.Is(err, errEnough) {
@@ -26,19 +26,19 @@ func (w *Workbook) Read(sheet Sheet, limits Limits) (*Grid, error) {
 	return &Grid{Rows: r.rows}, nil
 }
 
-// hasMoreRows counts the rows that hold a value without parsing them, so that a sheet which is
-// far too long is refused quickly. It may count too few.
-func (w *Workbook) hasMoreRows(sheet Sheet, limit int) bool {
+// checkSize counts values and their rows without parsing them, so that a sheet which is far too
+// large is refused quickly. It may count too few.
+func (w *Workbook) checkSize(sheet Sheet, limits Limits) error {
 	const quickToParse = 12 << 20
-	if part := w.parts[partKey(sheet.part)]; part == nil || part.UncompressedSize64 < quickToParse {
-		return false
+	if part := w.parts[partKey(sheet.part)]; limits.Head || part == nil || part.UncompressedSize64 < quickToParse {
+		return nil
 	}
 	part, err := w.open(sheet.part)
 	if err != nil {
-		return false
+		return damaged(err)
 	}
 	defer part.Close()
-	scanner, rows := bufio.NewScanner(part), 0
+	scanner, tally := bufio.NewScanner(part), collector{limits: limits}
 	scanner.Buffer(make([]byte, 1<<16), 1<<20)
 	scanner.Split(func(data []byte, _ bool) (int, []byte, error) {
 		if end := bytes.Index(data, []byte("</row>")); end >= 0 {
@@ -46,12 +46,18 @@ func (w *Workbook) hasMoreRows(sheet Sheet, limit int) bool {
 		}
 		return 0, nil, nil
 	})
-	for rows <= limit && scanner.Scan() {
-		if row := scanner.Bytes(); bytes.Count(row, []byte("</v>")) > bytes.Count(row, []byte("<v></v>")) || bytes.Contains(row, []byte("</is>")) {
-			rows++
+	for scanner.Scan() {
+		row := scanner.Bytes()
+		if values := bytes.Count(row, []byte("</v>")) - bytes.Count(row, []byte("<v></v>")) + bytes.Count(row, []byte("</is>")); values > 0 {
+			if tally.taken++; tally.taken > limits.Rows {
+				return ErrTooManyRows
+			}
+			if err := tally.spend(0, values); err != nil {
+				return err
+			}
 		}
 	}
-	return rows > limit
+	return nil
 }
 
 type sheetReader struct {
