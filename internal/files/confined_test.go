@@ -81,6 +81,9 @@ func TestNothingLeadsOutside(t *testing.T) {
 	if c.Remove("up/orders.csv") == nil || c.Rename("up/orders.csv", "taken") == nil || c.Rename("own", "up/orders.csv") == nil || c.Mkdir("up/new") == nil {
 		t.Error("a change went through a link")
 	}
+	if _, err := c.Stat("/days/direct"); !errors.Is(err, errLinkOut) {
+		t.Errorf("a link that leads out gave %v", err)
+	}
 	if _, err := read(c, "/work"); err == nil || strings.Contains(err.Error(), "mine") {
 		t.Errorf("reading a folder gave %v", err)
 	}

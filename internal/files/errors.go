@@ -43,13 +43,16 @@ func cannotWrite(name string, err error) error {
 	return fmt.Errorf("cannot write %s: %w", name, err)
 }
 
-// cause strips the paths that package os adds to an error.
+// cause strips the paths that package os adds to an error, and rewords one that os.Root does not export.
 func cause(err error) error {
 	if path, ok := errors.AsType[*fs.PathError](err); ok {
 		return cause(path.Err)
 	}
 	if link, ok := errors.AsType[*os.LinkError](err); ok {
 		return cause(link.Err)
+	}
+	if err != nil && err.Error() == "path escapes from parent" {
+		return errLinkOut
 	}
 	return err
 }

@@ -60,7 +60,7 @@ func TestSCPStaysInside(t *testing.T) {
 		must(s.t, os.Symlink("../../../secret", s.path(s.workspace("ann")+"/link")))
 		for _, outside := range []string{s.path("secret/file"), "../../../secret/file", "link/file", "/days/link/file", "/days/../secret/file"} {
 			s.fails(scp("ann", "server:"+outside, "taken"), "(?i)no such file|no files matching|failure")
-			s.fails(scp("ann", "mine", "server:"+outside), "(?i)denied|read-only|escapes|failure")
+			s.fails(scp("ann", "mine", "server:"+outside), "(?i)denied|read-only|leads outside|failure")
 		}
 		s.fails(scp("ann", "mine", "server:/days/notice.txt"), "(?i)denied|read-only")
 		for _, anns := range []string{"mine", "../../" + strings.TrimPrefix(s.workspace("ann"), "data/") + "/mine"} {
