@@ -10,15 +10,17 @@ import (
 
 // The estimate's constants are shares of the day's own figures, so that they suit any day.
 const (
-	// An order's likely neighbours on a route are the nearest tenth of the better half of the orders.
-	nearShare = 0.1
 	// maxPartners keeps the work in proportion to the orders.
-	maxPartners = 200
+	maxPartners = 400
+	// The matching of drops with pickups is as loose as looseShare of an average order's time.
+	looseShare = 0.1
 	// tightShare of an average order's time is lost around one that has no freedom in when it starts.
-	tightShare = 0.3
+	tightShare = 0.6
 	// overheadShare of an average order's time is lost with every order, whatever its length:
 	// jobs never fill a shift exactly.
 	overheadShare = 0.45
+	// The better half and its empty running depend on each other, and are settled in so many turns.
+	settlingTurns = 12
 )
 
 // marginPerMinute is what each order saves in-house, for each truck minute that it is likely to
@@ -26,18 +28,25 @@ const (
 // of shuffled, so that the order of the rows cannot reach even its last digit.
 func marginPerMinute(day *model.Day, shuffled []int) []float64 {
 	e := newEstimate(day, shuffled)
-	e.judge(nil)
-	// Which orders are the better ones depends on their neighbours in turn; twice settles it.
-	for range 2 {
-		e.judge(e.betterHalf())
+	empty := newEmptyRunning(day, shuffled, max(1, looseShare*e.meanOwn))
+	kept := slices.Repeat([]float64{0.5}, len(shuffled))
+	for turn := range settlingTurns {
+		empty.match(kept)
+		e.judge(empty)
+		best := slices.Clone(shuffled)
+		slices.SortStableFunc(best, func(a, b int) int { return cmp.Compare(e.worth[b], e.worth[a]) })
+		// Averaging over the turns keeps the choice from swinging between imports and exports.
+		for rank, order := range best {
+			if kept[order] *= float64(turn+1) / float64(turn+3); 2*rank < len(best) {
+				kept[order] += 2 / float64(turn+3)
+			}
+		}
 	}
 	return e.worth
 }
 
 type estimate struct {
-	day      *model.Day
-	shuffled []int
-	yards    []model.SiteRef
+	day *model.Day
 	// perKm and perMinute are the fleet's mean costs of driving.
 	perKm, perMinute float64
 	// own is each order's handling and loaded drive, and freedom how far its start can move.
@@ -48,7 +57,7 @@ type estimate struct {
 
 func newEstimate(day *model.Day, shuffled []int) *estimate {
 	n := len(day.Orders)
-	e := &estimate{day: day, shuffled: shuffled, yards: day.Yards(), own: make([]float64, n), freedom: make([]float64, n), worth: make([]float64, n)}
+	e := &estimate{day: day, own: make([]float64, n), freedom: make([]float64, n), worth: make([]float64, n)}
 	shifts := model.Always()
 	for k, truck := range day.Trucks {
 		e.perKm += float64(truck.CostPerKm) / float64(len(day.Trucks))
@@ -80,34 +89,7 @@ func newEstimate(day *model.Day, shuffled []int) *estimate {
 	return e
 }
 
-func (e *estimate) betterHalf() []int {
-	orders := slices.Clone(e.shuffled)
-	slices.SortStableFunc(orders, func(a, b int) int { return cmp.Compare(e.worth[b], e.worth[a]) })
-	half := (len(orders) + 1) / 2
-	partners := make([]int, min(half, maxPartners))
-	for k := range partners {
-		partners[k] = orders[k*half/len(partners)]
-	}
-	return partners
-}
-
-// end is where an order begins or ends, with its trailer. Orders that share one share its empty running.
-type end struct {
-	site    model.SiteRef
-	size    model.Size
-	leaving bool
-}
-
-func (e *estimate) judge(partners []int) {
-	known := map[end]model.Leg{}
-	empty := func(at end) model.Leg {
-		leg, found := known[at]
-		if !found {
-			leg = e.nearest(at, partners)
-			known[at] = leg
-		}
-		return leg
-	}
+func (e *estimate) judge(empty *emptyRunning) {
 	for index := range e.day.Orders {
 		if e.freedom[index] < -float64(model.Tolerance) {
 			// No truck could do it, so it goes out first.
@@ -115,39 +97,11 @@ func (e *estimate) judge(partners []int) {
 			continue
 		}
 		o := &e.day.Orders[index]
-		in, out, loaded := empty(end{o.FirstSite(), o.Size, false}), empty(end{o.Drop.Site, o.Size, true}), e.day.Loaded(o)
-		// Each empty trip is shared with the order at its other end.
-		emptyMinutes, emptyKm := float64(in.Minutes+out.Minutes)/2, float64(in.Km+out.Km)/2
+		loaded, emptyMinutes := e.day.Loaded(o), empty.minutes(index)
+		emptyKm := emptyMinutes * empty.kmPerMinute
 		saving := float64(o.CarrierPrice-o.OwnCost) - e.perKm*(float64(loaded.Km)+emptyKm) - e.perMinute*(float64(loaded.Minutes)+emptyMinutes)
 		own := max(1, e.own[index])
 		tightness := own / (own + max(0, e.freedom[index]))
-		e.worth[index] = saving / (own + emptyMinutes + e.meanOwn*(overheadShare+tightShare*tightness))
+		e.worth[index] = saving / max(own/4, own+emptyMinutes+e.meanOwn*(overheadShare+tightShare*tightness))
 	}
-}
-
-// nearest is the mean empty trip between an end and the partners nearest to it, with any change of trailer.
-func (e *estimate) nearest(at end, partners []int) (mean model.Leg) {
-	legs := make([]model.Leg, 0, len(partners))
-	for _, partner := range partners {
-		o := &e.day.Orders[partner]
-		from, to := o.Drop.Site, at.site
-		if at.leaving {
-			from, to = at.site, o.FirstSite()
-		}
-		leg := e.day.Drive(from, to)
-		if len(e.yards) > 0 && model.NeedsSwap(at.size, o.Size) {
-			_, leg = e.day.BestYard(from, to, e.yards)
-			leg.Minutes += e.day.TrailerSwap
-		}
-		if leg.Minutes.Finite() {
-			legs = append(legs, leg)
-		}
-	}
-	slices.SortFunc(legs, func(a, b model.Leg) int { return cmp.Or(cmp.Compare(a.Minutes, b.Minutes), cmp.Compare(a.Km, b.Km)) })
-	legs = legs[:int(math.Ceil(nearShare*float64(len(legs))))]
-	for _, leg := range legs {
-		mean.Minutes += leg.Minutes / model.Minutes(len(legs))
-		mean.Km += leg.Km / model.Km(len(legs))
-	}
-	return mean
 }
