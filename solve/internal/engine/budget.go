@@ -58,8 +58,11 @@ func (b *budget) share(fraction float64) budget {
 }
 
 // atMost is a budget for about so many rounds, and no more than is left.
-func (b *budget) atMost(rounds int) budget {
-	return b.share(min(1, float64(rounds)/float64(max(1, b.left()))))
+func (b *budget) atMost(rounds int) budget { return b.share(b.fractionFor(rounds)) }
+
+// fractionFor is the share of what is left that so many rounds come to.
+func (b *budget) fractionFor(rounds int) float64 {
+	return min(1, float64(rounds)/float64(max(1, b.left())))
 }
 
 func (b *budget) absorb(part *budget) { b.done += part.done }
@@ -73,7 +76,7 @@ func (b *budget) spend(fraction float64, work func(*budget)) {
 
 // spendRounds runs work for about so many rounds.
 func (b *budget) spendRounds(rounds int, work func(*budget)) {
-	b.spend(min(1, float64(rounds)/float64(max(1, b.left()))), work)
+	b.spend(b.fractionFor(rounds), work)
 }
 
 // pace charges the prover's work to the budget, and takes turns as the search does.

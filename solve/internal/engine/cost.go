@@ -12,7 +12,7 @@ import (
 func (r *run) lowerCost(b *budget, proving bool) {
 	var c *costProof
 	n := len(r.p.Nodes)
-	closing := min(0.08, float64(2*batch+roundsOf(25*n*n))/float64(max(1, b.left())))
+	closing := min(0.08, b.fractionFor(2*batch+roundsOf(25*n*n)))
 	b.spend(1-closing, func(b *budget) { c = r.searchWithPrices(b, proving) })
 	r.sweep(b)
 	r.tell(c, r.bestTally)

@@ -85,7 +85,7 @@ func (r *run) pursue(b *budget, proving bool) {
 		r.leastDriving(b)
 	case model.LeastTravel:
 		r.serveMost(b, proving)
-		b.spend(0.85, func(b *budget) { r.leastDriving(b) })
+		b.spend(0.85, r.leastDriving)
 		r.breakTiesByFinish(b)
 	case model.EarliestFinish:
 		r.serveMost(b, proving)

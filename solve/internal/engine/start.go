@@ -27,9 +27,9 @@ func (r *run) begin(b *budget) (warm bool) {
 		s.Load(r.p, r.w, r.whole(r.best))
 		s.Build(func() bool { return turn.Yield() && (!b.timed() || !b.over()) })
 		s.Current(routes)
-		r.offer(routes, r.tally(routes))
+		r.consider(routes)
 		r.dropLosers(routes)
-		r.offer(routes, r.tally(routes))
+		r.consider(routes)
 	})
 	return warm
 }
