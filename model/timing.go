@@ -38,6 +38,8 @@ type Call struct {
 type Visit struct {
 	Order        int
 	Pickup, Drop Call
+	// Swap is the stay at a trailer yard on the way, however short. Without one, its Activity is not Swapping.
+	Swap Span
 }
 
 // TimedRoute is one truck's replayed route. Without visits the truck stays unused, at no cost.
@@ -90,6 +92,7 @@ type run struct {
 	actual func(Minutes) Minutes
 	at     SiteRef
 	order  int
+	swap   Span
 	// slack is how much later the truck could have left with no stop becoming late or later.
 	slack, waited Minutes
 }
@@ -103,10 +106,10 @@ func (r Replayer) drive(truck int, orders []int, depart Minutes, actual func(Min
 	for _, index := range orders {
 		order := &r.day.Orders[index]
 		run.order = index
-		if len(r.yards) > 0 && NeedsSwap(trailer, order.Size) {
-			yard, _ := r.day.BestYard(run.at, order.FirstSite(), r.yards)
-			run.driveTo(yard, DrivingEmpty)
-			run.stay(Swapping, r.day.TrailerSwap)
+		if way := r.Way(run.at, trailer, order.FirstSite(), order.Size); way.Yard != NoSite {
+			run.driveTo(way.Yard, DrivingEmpty)
+			run.swap = Span{Swapping, run.Finish, run.Finish + way.Swap, way.Yard, way.Yard, 0, index}
+			run.stay(Swapping, way.Swap)
 		}
 		trailer = order.Size
 		run.serve(order, t)
@@ -121,7 +124,8 @@ func (r *run) serve(order *Order, truck *Truck) {
 	if !order.Pin.Allows(truck.ID) {
 		r.fault(BrokenPin, 0, "%s is %s", order.ID, order.Pin.words())
 	}
-	visit := Visit{Order: r.order}
+	visit := Visit{Order: r.order, Swap: r.swap}
+	r.swap = Span{}
 	if order.IsMove() {
 		r.driveTo(order.Pickup.Site, DrivingEmpty)
 		visit.Pickup = r.call(order.Pickup)

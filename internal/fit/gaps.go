@@ -39,8 +39,7 @@ func (f *Finder) timeRoute(truck int) route {
 	by, to, size := t.Shift.Close, t.End, model.Size(0)
 	for k, index := range slices.Backward(r.orders) {
 		order := f.shapeOf(index)
-		leg, swap := f.roads.link(order.Drop.Site, order.Size, to, size)
-		by = min(order.latest, by-leg.Minutes-swap-order.length)
+		by = min(order.Latest, by-f.roads.way(order.Drop.Site, order.Size, to, size).Time()-order.Length)
 		r.limit[k], to, size = by, order.FirstSite(), order.Size
 	}
 	return r
@@ -94,14 +93,14 @@ func (f *Finder) gapAt(truck, first, next int) gap {
 	at, size := g.from, g.fromSize
 	for _, index := range r.orders[first:next] {
 		order := &f.day.Orders[index]
-		leg, _ := f.roads.link(at, size, order.FirstSite(), order.Size)
+		leg := f.roads.way(at, size, order.FirstSite(), order.Size).Leg
 		g.floor += order.CarrierPrice - order.OwnCost - driveCost(t, leg) - driveCost(t, f.day.Loaded(order))
 		if !order.IsMove() {
 			g.spare += order.Load
 		}
 		at, size = order.Drop.Site, order.Size
 	}
-	leg, _ := f.roads.link(at, size, g.to, g.toSize)
+	leg := f.roads.way(at, size, g.to, g.toSize).Leg
 	g.floor -= driveCost(t, leg)
 	return g
 }
@@ -112,32 +111,26 @@ func (f *Finder) wholeShift(truck int) gap {
 	return gap{truck: truck, free: t.Shift.Open, by: t.Shift.Close, from: t.Start, to: t.End, spare: t.Capacity, floor: t.FixedCost}
 }
 
-// shape is an order as one stretch of a truck's time, which starts by latest, lasts at least
-// length, and ends no sooner than soonestEnd.
+// shape is an order with what the sifting asks of it again and again.
 type shape struct {
 	*model.Order
-	latest, length, soonestEnd model.Minutes
-	loaded                     model.Leg
-	load                       float64
+	model.Outline
+	loaded model.Leg
+	load   float64
 }
 
 func (f *Finder) shapeOf(index int) shape {
 	order := &f.day.Orders[index]
-	drop, late := f.day.StopWindow(order.Drop), f.day.Lateness.Limit
-	s := shape{Order: order, loaded: f.day.Loaded(order), latest: drop.Close + late, load: order.Load}
-	if order.IsMove() {
-		pickup, lead := f.day.StopWindow(order.Pickup), order.Pickup.Handling+s.loaded.Minutes
-		s.latest, s.length, s.load = min(pickup.Close+late, s.latest-lead), lead, 0
-		drop.Open = max(drop.Open, pickup.Open+lead)
+	s := shape{Order: order, Outline: f.replayer.Outline(order, f.day.Lateness.Limit), loaded: f.day.Loaded(order)}
+	if !order.IsMove() {
+		s.load = order.Load
 	}
-	s.length, s.soonestEnd = s.length+order.Drop.Handling, drop.Open+order.Drop.Handling
 	return s
 }
 
 // near is the quick half of the sifting, which looks up no road.
 func (s *shape) near(g *gap) bool {
-	return g.free <= s.latest+margin && s.soonestEnd <= g.by+margin && g.free+s.length <= g.by+margin &&
-		s.load <= g.spare+1e-6*max(1, s.load)
+	return g.free <= s.Latest+margin && s.Leave(g.free) <= g.by+margin && s.load <= g.spare+1e-6*max(1, s.load)
 }
 
 // sift reports whether the order may fit the gap, and the least that it can then add to the cost.
@@ -146,16 +139,16 @@ func (f *Finder) sift(s *shape, g *gap) (least model.Money, fits bool) {
 	if !s.Pin.Allows(t.ID) {
 		return 0, false
 	}
-	in, swapIn := f.roads.link(g.from, g.fromSize, s.FirstSite(), s.Size)
-	arrive := g.free + in.Minutes + swapIn
-	if !arrive.Finite() || arrive > s.latest+margin || arrive+s.length > g.by+margin {
+	in := f.roads.way(g.from, g.fromSize, s.FirstSite(), s.Size)
+	arrive := g.free + in.Time()
+	if !arrive.Finite() || arrive > s.Latest+margin || s.Leave(arrive) > g.by+margin {
 		return 0, false
 	}
-	out, swapOut := f.roads.link(s.Drop.Site, s.Size, g.to, g.toSize)
-	if reach := max(arrive+s.length, s.soonestEnd) + out.Minutes + swapOut; !reach.Finite() || reach > g.by+margin {
+	out := f.roads.way(s.Drop.Site, s.Size, g.to, g.toSize)
+	if reach := s.Leave(arrive) + out.Time(); !reach.Finite() || reach > g.by+margin {
 		return 0, false
 	}
-	return g.floor + s.OwnCost + driveCost(t, in) + driveCost(t, s.loaded) + driveCost(t, out), true
+	return g.floor + s.OwnCost + driveCost(t, in.Leg) + driveCost(t, s.loaded) + driveCost(t, out.Leg), true
 }
 
 func driveCost(t *model.Truck, leg model.Leg) model.Money {

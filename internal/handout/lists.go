@@ -86,10 +86,9 @@ func (r Report) runSheet(route *model.TimedRoute) table {
 	if truck.Start != model.NoSite {
 		t.add(none, none, clock(route.Depart), text("set out"), none, text(r.site(truck.Start)), none, none, none)
 	}
-	swaps := r.swaps(route)
 	for _, visit := range route.Visits {
 		order := &r.day().Orders[visit.Order]
-		if swap, found := swaps[visit.Order]; found {
+		if swap := visit.Swap; swap.Activity == model.Swapping {
 			t.add(clock(swap.Start), clock(swap.Start), clock(swap.End), text("swap trailer"), none, text(r.site(swap.To)),
 				none, text(fmt.Sprintf("%d ft trailer", order.Size)), none)
 		}
@@ -106,22 +105,6 @@ func (r Report) runSheet(route *model.TimedRoute) table {
 		t.add(clock(route.Finish), none, none, text("finish"), none, text(r.site(truck.End)), none, none, none)
 	}
 	return t.trimmed()
-}
-
-// swaps gives the stay at a trailer yard before each order that needs one. One that takes no time
-// has no span of its own, so the yard is worked out as the model does.
-func (r Report) swaps(route *model.TimedRoute) map[int]model.Span {
-	day, swaps := r.day(), map[int]model.Span{}
-	yards := day.Yards()
-	for k := 1; k < len(route.Visits) && len(yards) > 0; k++ {
-		last, next := &day.Orders[route.Visits[k-1].Order], &day.Orders[route.Visits[k].Order]
-		if model.NeedsSwap(last.Size, next.Size) {
-			yard, _ := day.BestYard(last.Drop.Site, next.FirstSite(), yards)
-			arrive := route.Visits[k-1].Drop.End + day.Drive(last.Drop.Site, yard).Minutes
-			swaps[route.Visits[k].Order] = model.Span{Start: arrive, End: arrive + day.TrailerSwap, To: yard}
-		}
-	}
-	return swaps
 }
 
 func callNote(call model.Call) string {

@@ -75,15 +75,14 @@ func (e *Explainer) All(ctx context.Context, orders []int) []Reason {
 	defer turn.End()
 	all := make([]Reason, len(orders))
 	// The copies of a row with a count have one reason between them.
-	known := map[model.Order]Reason{}
+	twins, known := e.day.FirstTwins(), map[int]Reason{}
 	for i, index := range orders {
 		if i%8 == 0 && !turn.Yield() {
 			return nil
 		}
-		twin := e.day.Orders[index]
-		twin.ID = ""
+		twin := twins[index]
 		reason, seen := known[twin]
-		if !seen || twin.Pin.Outsourced() {
+		if !seen || e.day.Orders[index].Pin.Outsourced() {
 			reason = e.explain(index)
 			known[twin] = reason
 		}

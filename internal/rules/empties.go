@@ -39,16 +39,12 @@ func newEmptyRunning(day *model.Day, shuffled []int, looseness float64) *emptyRu
 	r := &emptyRunning{sample: shuffled[:min(len(shuffled), maxPartners)], looseness: looseness}
 	r.pickups.number(shuffled, func(i int) end { return end{day.Orders[i].FirstSite(), day.Orders[i].Size} })
 	r.drops.number(shuffled, func(i int) end { return end{day.Orders[i].Drop.Site, day.Orders[i].Size} })
-	yards, km, minutes := day.Yards(), 0.0, 1e-9
+	replayer, km, minutes := model.NewReplayer(day), 0.0, 1e-9
 	ease := func(from, to end) float64 {
-		leg := day.Drive(from.site, to.site)
-		if len(yards) > 0 && model.NeedsSwap(from.size, to.size) {
-			_, leg = day.BestYard(from.site, to.site, yards)
-			leg.Minutes += day.TrailerSwap
-		}
-		weight := math.Exp(-float64(leg.Minutes) / looseness)
+		way := replayer.Way(from.site, from.size, to.site, to.size)
+		weight := math.Exp(-float64(way.Time()) / looseness)
 		if weight > 0 {
-			km, minutes = km+weight*float64(leg.Km), minutes+weight*float64(leg.Minutes)
+			km, minutes = km+weight*float64(way.Km), minutes+weight*float64(way.Time())
 		}
 		return weight
 	}

@@ -67,23 +67,18 @@ func newEstimate(day *model.Day, shuffled []int) *estimate {
 		}
 		shifts = model.Window{Open: min(shifts.Open, truck.Shift.Open), Close: max(shifts.Close, truck.Shift.Close)}
 	}
+	replayer := model.NewReplayer(day)
 	for _, index := range shuffled {
-		o := &day.Orders[index]
-		lead, pickup, drop := o.Pickup.Handling+day.Loaded(o).Minutes, model.Always(), day.StopWindow(o.Drop)
-		if !lead.Finite() {
+		outline := replayer.Outline(&day.Orders[index], day.Lateness.Limit)
+		if !outline.Length.Finite() {
 			e.freedom[index] = -1
 			continue
 		}
-		if o.IsMove() {
-			pickup = day.StopWindow(o.Pickup)
-		}
-		late := day.Lateness.Limit
-		latest := min(pickup.Close+late, drop.Close+late-lead, shifts.Close-lead-o.Drop.Handling)
-		earliest := max(pickup.Open, shifts.Open)
+		latest := min(outline.Latest, shifts.Close-outline.Length)
 		// A drop that opens later than the pickup allows keeps the truck waiting.
-		wait := max(0, drop.Open-lead-latest)
-		e.own[index] = float64(lead + wait + o.Drop.Handling)
-		e.freedom[index] = float64(latest - max(earliest, drop.Open-lead-wait))
+		wait := max(0, outline.Earliest-latest)
+		e.own[index] = float64(outline.Length + wait)
+		e.freedom[index] = float64(latest - max(outline.Opens, shifts.Open, outline.Earliest-wait))
 		e.meanOwn += e.own[index] / float64(n)
 	}
 	return e

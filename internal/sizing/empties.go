@@ -109,7 +109,7 @@ func route(turn *turns.Turn, day *model.Day, w work, size model.Size, surplus, n
 	groupings := w.groupings(0)
 	finishes, begins := groupings[len(groupings)-1].finishes, groupings[len(groupings)-1].begins
 	scarce, plenty := need, surplus
-	roads := roads{day, day.Yards()}
+	roads := roads{model.NewReplayer(day)}
 	trip := func(from, to end) model.Minutes { drive, _ := roads.between(from, to); return drive }
 	sides := func(l lane) (plenty, scarce int) { return l.from, l.to }
 	if total(need) > total(surplus) {

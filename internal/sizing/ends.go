@@ -34,24 +34,19 @@ func workOf(day *model.Day, orders []int) work {
 		shifts = model.Window{Open: min(shifts.Open, truck.Shift.Open), Close: max(shifts.Close, truck.Shift.Close)}
 	}
 	var w work
+	replayer := model.NewReplayer(day)
 	for _, index := range orders {
 		order := &day.Orders[index]
-		drop := day.StopWindow(order.Drop)
-		pickup, lead := drop, model.Minutes(0)
 		if order.IsMove() {
-			loaded := day.Loaded(order).Minutes
-			pickup, lead = day.StopWindow(order.Pickup), order.Pickup.Handling+loaded
-			w.loaded += loaded
+			w.loaded += day.Loaded(order).Minutes
 		} else {
 			w.load += order.Load
 		}
-		grace, length := day.Lateness.Limit+slack, lead+order.Drop.Handling
-		// Waiting at the drop is counted as if it came before the pickup.
-		earliest := max(pickup.Open, drop.Open-lead, shifts.Open)
-		latest := min(pickup.Close+grace, drop.Close+grace-lead, shifts.Close+slack-length)
+		outline := replayer.Outline(order, day.Lateness.Limit+slack)
+		earliest, latest := max(outline.Earliest, shifts.Open), min(outline.Latest, shifts.Close+slack-outline.Length)
 		w.begins = append(w.begins, end{order.FirstSite(), order.Size, earliest, latest})
-		w.finishes = append(w.finishes, end{order.Drop.Site, order.Size, earliest + length, max(earliest, latest) + length})
-		w.busy += length
+		w.finishes = append(w.finishes, end{order.Drop.Site, order.Size, outline.Leave(earliest), outline.Leave(max(earliest, latest))})
+		w.busy += outline.Length
 	}
 	return w
 }
@@ -104,17 +99,10 @@ func groupBy(ends []end, key func(end) end) []group {
 }
 
 // roads times the empty trips between orders.
-type roads struct {
-	day   *model.Day
-	yards []model.SiteRef
-}
+type roads struct{ model.Replayer }
 
 // between is the driving from one order to the next, and the time that it takes with a trailer swap.
 func (r roads) between(from, to end) (drive, taken model.Minutes) {
-	if len(r.yards) > 0 && model.NeedsSwap(from.size, to.size) {
-		_, leg := r.day.BestYard(from.site, to.site, r.yards)
-		return leg.Minutes, leg.Minutes + r.day.TrailerSwap
-	}
-	drive = r.day.Drive(from.site, to.site).Minutes
-	return drive, drive
+	way := r.Way(from.site, from.size, to.site, to.size)
+	return way.Minutes, way.Time()
 }

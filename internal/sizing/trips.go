@@ -32,7 +32,7 @@ type trips struct {
 
 func tripsOf(turn *turns.Turn, day *model.Day, w work, g grouping) (*trips, bool) {
 	t := &trips{grouping: g, shifts: shiftsOf(day, w), orders: len(w.begins)}
-	roads := roads{day, day.Yards()}
+	roads := roads{model.NewReplayer(day)}
 	add := func(from, to int, leave, reach end, unused model.Minutes) {
 		drive, taken := roads.between(leave, reach)
 		if drive.Finite() && leave.earliest+taken <= reach.latest {

@@ -11,14 +11,9 @@ import (
 // earliestDeadlineFirst takes the orders by deadline, and gives each to the truck that can begin it
 // soonest without holding up an order that came before (Lee II-A).
 func earliestDeadlineFirst(s *search) {
-	deadlines := make([]model.Minutes, len(s.Nodes))
+	deadlines, replayer := make([]model.Minutes, len(s.Nodes)), model.NewReplayer(s.Day)
 	for i := range deadlines {
-		order := &s.Day.Orders[i]
-		deadlines[i] = s.Day.StopWindow(order.Drop).Close
-		if order.IsMove() {
-			lead := order.Pickup.Handling + s.Day.Loaded(order).Minutes
-			deadlines[i] = min(deadlines[i]-lead, s.Day.StopWindow(order.Pickup).Close)
-		}
+		deadlines[i] = replayer.Outline(&s.Day.Orders[i], 0).Latest
 	}
 	orders := s.unplanned()
 	slices.SortStableFunc(orders, func(a, b int32) int { return cmp.Compare(deadlines[a], deadlines[b]) })
@@ -26,7 +21,7 @@ func earliestDeadlineFirst(s *search) {
 	begin := func(r *flat.Route, at int, node int32) flat.Ticks {
 		n := &s.Nodes[node]
 		start := max(n.Earliest, r.Stops[at].Ready+s.Link(r.Stops[at].Out, n.In).Time)
-		if next := &r.Stops[at+1]; at < r.Len() && start+n.Duration+s.Link(n.Out, next.In).Time > next.Ready-s.Nodes[next.Node].Duration {
+		if next := &r.Stops[at+1]; at < r.Len() && n.Leave(start)+s.Link(n.Out, next.In).Time > next.Ready-s.Nodes[next.Node].Duration {
 			return flat.Never
 		}
 		return start

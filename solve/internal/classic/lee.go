@@ -1,10 +1,6 @@
 package classic
 
-import (
-	"slices"
-
-	"github.com/drayplan/drayplan/model"
-)
+import "slices"
 
 // pushForward builds Lee's initial solution: the orders in random sequence, each on the first truck
 // that can take it (IV-A).
@@ -49,13 +45,13 @@ type routeTabu struct {
 	*search
 	moves *interchanges
 	// twin is the first order that differs from each in name alone. Trading twins makes no new route.
-	twin    []int32
+	twin    []int
 	recent  []uint64
 	current score
 }
 
 func newRouteTabu(s *search) *routeTabu {
-	t := &routeTabu{search: s, twin: firstTwins(s.Day.Orders), current: s.total()}
+	t := &routeTabu{search: s, twin: s.Day.FirstTwins(), current: s.total()}
 	t.moves = newInterchanges(s, t.judge)
 	return t
 }
@@ -110,16 +106,4 @@ func (t *routeTabu) fingerprint(truck int, parts ...[]int32) uint64 {
 		}
 	}
 	return hash
-}
-
-func firstTwins(orders []model.Order) []int32 {
-	twin, first := make([]int32, len(orders)), map[model.Order]int32{}
-	for i, order := range orders {
-		order.ID = ""
-		if _, known := first[order]; !known {
-			first[order] = int32(i)
-		}
-		twin[i] = first[order]
-	}
-	return twin
 }

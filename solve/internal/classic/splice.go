@@ -20,7 +20,7 @@ func (s *search) fits(r *flat.Route, first, end int, nodes ...int32) bool {
 	for _, node := range nodes {
 		n := &s.Nodes[node]
 		arrival := ready + s.Link(at, n.In).Time
-		at, ready, load = n.Out, max(arrival, n.Earliest)+n.Duration, load+n.Load
+		at, ready, load = n.Out, n.Leave(arrival), load+n.Load
 		if arrival > n.Latest || ready > next.Due || n.Truck != flat.AnyTruck && n.Truck != r.Truck {
 			return false
 		}
@@ -83,7 +83,7 @@ func (s *search) retime(r *flat.Route, first, end int, nodes []int32, late *flat
 		n := &s.Nodes[node]
 		arrival := ready + s.Link(at, n.In).Time
 		count(node, arrival, 1)
-		at, ready = n.Out, max(arrival, n.Earliest)+n.Duration
+		at, ready = n.Out, n.Leave(arrival)
 	}
 	for _, node := range nodes {
 		visit(node)

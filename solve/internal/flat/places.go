@@ -24,18 +24,19 @@ type Link struct {
 
 // Places numbers the places of a day.
 type Places struct {
-	day   *model.Day
-	yards []model.SiteRef
+	replayer model.Replayer
+	// swaps says that the day has yards, without which trailers do not matter.
+	swaps bool
 	keys  []placeKey
 	index map[placeKey]Place
 }
 
 func newPlaces(day *model.Day) *Places {
-	return &Places{day: day, yards: day.Yards(), index: map[placeKey]Place{}}
+	return &Places{replayer: model.NewReplayer(day), swaps: len(day.Yards()) > 0, index: map[placeKey]Place{}}
 }
 
 func (p *Places) of(site model.SiteRef, size model.Size) Place {
-	if len(p.yards) == 0 {
+	if !p.swaps {
 		size = 0
 	}
 	key := placeKey{site, size}
@@ -51,14 +52,10 @@ func (p *Places) of(site model.SiteRef, size model.Size) Place {
 // Count is the number of places.
 func (p *Places) Count() int { return len(p.keys) }
 
-// Exact is the unrounded link between two places: its drive, and the time of any trailer swap.
-func (p *Places) Exact(from, to Place) (drive model.Leg, swap model.Minutes) {
+// Way is the unrounded link between two places.
+func (p *Places) Way(from, to Place) model.Way {
 	a, b := p.keys[from], p.keys[to]
-	if model.NeedsSwap(a.size, b.size) {
-		_, drive = p.day.BestYard(a.site, b.site, p.yards)
-		return drive, p.day.TrailerSwap
-	}
-	return p.day.Drive(a.site, b.site), 0
+	return p.replayer.Way(a.site, a.size, b.site, b.size)
 }
 
 // longestLink is no shorter than any link that exists.
@@ -66,8 +63,8 @@ func (p *Places) longestLink() model.Minutes {
 	var longest model.Minutes
 	for from := range Place(p.Count()) {
 		for to := range Place(p.Count()) {
-			if drive, swap := p.Exact(from, to); drive.Minutes < longestRoad {
-				longest = max(longest, drive.Minutes+swap)
+			if way := p.Way(from, to); way.Minutes < longestRoad {
+				longest = max(longest, way.Time())
 			}
 		}
 	}
@@ -81,8 +78,8 @@ func (p *Places) tabulate(clock Clock) (from, to []Link) {
 	for a := range n {
 		for b := range n {
 			from[a*n+b] = Link{Time: Never}
-			if drive, swap := p.Exact(Place(a), Place(b)); drive.Minutes < longestRoad {
-				from[a*n+b] = Link{clock.Up(drive.Minutes + swap), float32(drive.Minutes), float32(drive.Km)}
+			if way := p.Way(Place(a), Place(b)); way.Minutes < longestRoad {
+				from[a*n+b] = Link{clock.Up(way.Time()), float32(way.Minutes), float32(way.Km)}
 			}
 		}
 	}

@@ -25,6 +25,17 @@ type Node struct {
 	Barred bool
 }
 
+// Leave is when a truck that arrives at some time can leave.
+func (n *Node) Leave(arrival Ticks) Ticks { return max(arrival, n.Earliest) + n.Duration }
+
+// Fits reports whether a truck that arrives at some time is in time, and can leave by another.
+func (n *Node) Fits(arrival, leaveBy Ticks) bool {
+	return arrival <= n.Latest && n.Leave(arrival) <= leaveBy
+}
+
+// LatestArrival is the last arrival after which a truck can leave by some time.
+func (n *Node) LatestArrival(leaveBy Ticks) Ticks { return min(n.Latest, leaveBy-n.Duration) }
+
 // Allows reports whether the node's pin lets a truck drive it.
 func (n *Node) Allows(truck int32) bool { return n.Truck == AnyTruck || n.Truck == truck }
 
@@ -150,7 +161,7 @@ func (p *Problem) Servable(node int32) bool {
 	return slices.ContainsFunc(p.Kinds, func(kind Kind) bool {
 		arrival := kind.Open + p.Link(kind.Start, n.In).Time
 		return n.Load <= kind.Capacity && kind.MaxOrders > 0 && n.Allows(int32(kind.Trucks[0])) &&
-			arrival <= n.Latest && max(arrival, n.Earliest)+n.Duration+p.Link(n.Out, kind.End).Time <= kind.Close
+			n.Fits(arrival, kind.Close-p.Link(n.Out, kind.End).Time)
 	})
 }
 

@@ -88,8 +88,7 @@ func (r *Route) Admits(node *Node) bool {
 // Fits reports whether a feasible route keeps its times with the node in a gap, reached by the
 // link in and left by the link out.
 func (r *Route) Fits(node *Node, gap int, in, out Ticks) bool {
-	arrival := r.Stops[gap].Ready + in
-	return arrival <= node.Latest && max(arrival, node.Earliest)+node.Duration+out <= r.Stops[gap+1].Due
+	return node.Fits(r.Stops[gap].Ready+in, r.Stops[gap+1].Due-out)
 }
 
 // Insert puts a node that is admitted and fits into a gap of a feasible route.
@@ -125,7 +124,7 @@ func (p *Problem) retime(r *Route, forwards, backwards int) {
 	stops, last := r.Stops, len(r.Stops)-1
 	for k := forwards; k < last; k++ {
 		n := &p.Nodes[stops[k].Node]
-		ready := max(stops[k-1].Ready+stops[k-1].Next.Time, n.Earliest) + n.Duration
+		ready := n.Leave(stops[k-1].Ready + stops[k-1].Next.Time)
 		if ready == stops[k].Ready {
 			break
 		}
@@ -134,7 +133,7 @@ func (p *Problem) retime(r *Route, forwards, backwards int) {
 	stops[last].Ready = stops[last-1].Ready + stops[last-1].Next.Time
 	for k := backwards; k > 0; k-- {
 		n := &p.Nodes[stops[k].Node]
-		due := min(n.Latest, stops[k+1].Due-stops[k].Next.Time-n.Duration)
+		due := n.LatestArrival(stops[k+1].Due - stops[k].Next.Time)
 		if due == stops[k].Due {
 			break
 		}
@@ -171,7 +170,7 @@ func (p *Problem) refresh(r *Route) {
 				sum.LateOrders++
 			}
 		}
-		ready, link = min(Never, max(arrival, n.Earliest)+n.Duration), stop.Next
+		ready, link = min(Never, n.Leave(arrival)), stop.Next
 		stop.Ready = ready
 		sum.Load += n.Load
 		sum.Km += float64(n.Km) + float64(link.Km)
@@ -183,7 +182,7 @@ func (p *Problem) refresh(r *Route) {
 	room := due - ready
 	for k := last - 1; k > 0; k-- {
 		n := &p.Nodes[stops[k].Node]
-		due = max(-Never, min(n.Latest, due-stops[k].Next.Time-n.Duration))
+		due = max(-Never, n.LatestArrival(due-stops[k].Next.Time))
 		stops[k].Due = due
 		room = max(room, due-stops[k-1].Ready)
 	}
@@ -202,7 +201,7 @@ func (p *Problem) ExtraLateness(r *Route, gap int, node int32) (late int64, orde
 	n, stops := &p.Nodes[node], r.Stops
 	arrival := stops[gap].Ready + p.Link(stops[gap].Out, n.In).Time
 	count(node, arrival, 1)
-	arrival = max(arrival, n.Earliest) + n.Duration + p.Link(n.Out, stops[gap+1].In).Time
+	arrival = n.Leave(arrival) + p.Link(n.Out, stops[gap+1].In).Time
 	for k := gap + 1; k < len(stops)-1; k++ {
 		before := stops[k-1].Ready + stops[k-1].Next.Time
 		if before == arrival {
@@ -211,7 +210,7 @@ func (p *Problem) ExtraLateness(r *Route, gap int, node int32) (late int64, orde
 		count(stops[k].Node, arrival, 1)
 		count(stops[k].Node, before, -1)
 		n = &p.Nodes[stops[k].Node]
-		arrival = max(arrival, n.Earliest) + n.Duration + stops[k].Next.Time
+		arrival = n.Leave(arrival) + stops[k].Next.Time
 	}
 	return late, orders
 }

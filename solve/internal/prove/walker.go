@@ -193,7 +193,7 @@ func (w *walker) enter(at *position, in int32, link flat.Link) {
 	arrival, net := at.ready+link.Time, at.net-w.f.rates.Of(link.Km, link.Drive)
 	for _, i := range w.v.at[in] {
 		it := &w.v.items[i]
-		ready := max(arrival, it.Earliest) + it.Duration
+		ready := it.Leave(arrival)
 		if w.left[i] <= 0 || arrival > it.Latest || ready > w.f.close || at.load+it.Load > w.f.capacity || !w.v.admits(it, w.kind) {
 			continue
 		}

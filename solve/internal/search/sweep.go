@@ -46,8 +46,7 @@ func (s *Searcher) swapIn(i int32, gap, length int, spare []int32) (swapped bool
 		node := spare[tried]
 		n := &s.p.Nodes[node]
 		in, out := from[n.In], to[n.Out]
-		arrival := before.Ready + in.Time
-		if arrival > n.Latest || max(arrival, n.Earliest)+n.Duration+out.Time > after.Due || load+n.Load > slot.Kind.Capacity || s.slotOf[node] != outsourced {
+		if !n.Fits(before.Ready+in.Time, after.Due-out.Time) || load+n.Load > slot.Kind.Capacity || s.slotOf[node] != outsourced {
 			continue
 		}
 		gain := s.w.Prize[node] - slot.rates.Of(n.Km, n.Drive) - slot.rates.Of(in.Km, in.Drive) - slot.rates.Of(out.Km, out.Drive)
