@@ -17,6 +17,7 @@ const module = "github.com/drayplan/drayplan/"
 // layers lists the folders from the lowest up. Each stands for all that is beneath it too, and may
 // import only itself and those in earlier rows. docs/architecture.md shows the same.
 var layers = []string{
+	"internal/timetable",
 	"model internal/files internal/flow internal/turns",
 	"internal/fit internal/sizing internal/testday internal/words",
 	"solve internal/chart internal/reasons internal/stress",

@@ -18,6 +18,16 @@ const (
 	BrokenPin
 	UnknownID
 	Repeated
+	TooLongOnDuty
+	TooMuchDriving
+	MissedBreak
+	GarageShut
+	LacksSkill
+	// PartedLegs is a live leg that does not come directly after its earlier one.
+	PartedLegs
+	// NotReady is a later leg that starts too soon, and StrandsLeg an earlier one that ends too late.
+	NotReady
+	StrandsLeg
 )
 
 // Fault is one reason why a plan cannot be driven.
@@ -47,14 +57,13 @@ type Schedule struct {
 	Faults []Fault
 }
 
-// Check replays a plan, works out its cost and lists every fault. It is plain on purpose, and
-// shares no arithmetic with the search.
+// Check replays a plan, works out its cost and lists every fault. Where there is a choice of times,
+// a scheduler proposes them. The replay that judges them is plain on purpose, and shares no
+// arithmetic with that or with the search.
 func Check(day *Day, plan Plan) *Schedule {
-	s := &Schedule{Day: day, Routes: make([]TimedRoute, len(day.Trucks)), TruckOf: make([]int, len(day.Orders))}
-	replayer := NewReplayer(day)
-	for truck, orders := range s.resolve(plan) {
-		route := replayer.Route(truck, orders)
-		s.Routes[truck] = route
+	s := &Schedule{Day: day, TruckOf: make([]int, len(day.Orders))}
+	s.Routes = NewReplayer(day).Routes(s.resolve(plan))
+	for _, route := range s.Routes {
 		s.Totals = s.Plus(route.Totals)
 		s.Faults = append(s.Faults, route.Faults...)
 	}

@@ -18,6 +18,11 @@ type Day struct {
 	// TrailerSwap is the time spent at a yard between orders of different size.
 	TrailerSwap Minutes
 	Lateness    Lateness
+	Traffic     Traffic
+	// GuardsClass2 makes class 2 cargo need the Class2 skill. It is set where the fleet lists that skill.
+	GuardsClass2 bool
+	// RepeatUntil makes sites' hours repeat at least this far, for a day that has lost a long shift.
+	RepeatUntil Minutes
 }
 
 // Lateness says how long after its window's close handling may start, and at what charge.
@@ -75,10 +80,15 @@ type Site struct {
 	ID, Name string
 	Kind     SiteKind
 	Position Position
-	// Hours narrow the window of every stop at the site.
+	// Hours narrow the window of every stop at the site, and bound when a garage's trucks leave and
+	// return. Those that end by 24:00 repeat on later days.
 	Hours Window
 	// Empties is the site's surplus of empty containers, or its need where negative.
 	Empties int
+	// Pauses interrupt the Hours.
+	Pauses Pauses
+	// Skills are what a truck needs to call here.
+	Skills Skills
 }
 
 // Label is the site's name, or its id where it has none.
@@ -132,11 +142,13 @@ func (t OrderType) Words() string {
 // Size is the length in feet of the trailer that an order needs; zero where it is not stated.
 type Size int
 
-// Stop is one end of an order. Its window is the order's own; see Day.StopWindow.
+// Stop is one end of an order. Its window is the order's own; see Day.StopWindows.
 type Stop struct {
 	Site     SiteRef
 	Window   Window
 	Handling Minutes
+	// Pauses part the Window into several. JoinWindows makes both from a list.
+	Pauses Pauses
 }
 
 // PinKind says who must, or must not, drive an order.
@@ -175,10 +187,16 @@ type Order struct {
 	Size Size
 	// Pickup.Site is NoSite for a delivery.
 	Pickup, Drop Stop
-	// Load counts against capacity for deliveries only.
+	// A truck's capacity holds all its deliveries' loads together, and each container move's on its own.
 	Load                  float64
 	OwnCost, CarrierPrice Money
 	Pin                   Pin
+	Skills                Skills
+	// After names the earlier leg, if any: this order starts at least AfterMin after the end of its drop.
+	After    string
+	AfterMin Minutes
+	// Live says that one truck drives this order directly after that one, or that both go out.
+	Live bool
 }
 
 // IsMove reports whether the order is a container move rather than a delivery.
@@ -192,13 +210,10 @@ func (o *Order) FirstSite() SiteRef {
 	return o.Drop.Site
 }
 
-// StopWindow is the stop's window narrowed by its site's hours.
-func (d *Day) StopWindow(s Stop) Window { return s.Window.Narrow(d.Sites[s.Site].Hours) }
-
 // NoOrderLimit is the MaxOrders of a truck without a cap.
 const NoOrderLimit = math.MaxInt32
 
-// Truck is one vehicle with its driver's shift. Start from NewTruck: zero limits are real limits.
+// Truck is one vehicle with its driver's shift. Start from NewTruck: but for those in Hours, zero limits are real limits.
 type Truck struct {
 	ID string
 	// Row is the id of the fleet row that the truck stands for: PM for PM/3.
@@ -210,6 +225,12 @@ type Truck struct {
 	FixedCost, CostPerKm, CostPerDriveHour Money
 	// Locked, where not empty, is the truck's whole route: the solver leaves it as it is.
 	Locked []string
+	Skills Skills
+	Hours  DriverHours
+	Pay    DutyPay
+	// HoursRule names the set of limits that fills those which Hours leaves at zero. Package
+	// scenarios does that; the model reads Hours alone.
+	HoursRule string
 }
 
 // NewTruck returns a truck without limits or costs that starts and ends anywhere.

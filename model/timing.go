@@ -1,7 +1,5 @@
 package model
 
-import "fmt"
-
 // Activity is what a truck does during a Span.
 type Activity int
 
@@ -12,12 +10,14 @@ const (
 	Handling
 	Waiting
 	Swapping
+	OnBreak
 )
 
 // NoOrder is the order of the trip home, and of a fault that concerns no single order.
 const NoOrder = -1
 
-// Span is a stretch of a truck's day. From and To are the same site unless the truck drives.
+// Span is a stretch of a truck's day. From and To are the same site unless the truck is on the road.
+// A break parts a drive into two spans, which share its km.
 type Span struct {
 	Activity   Activity
 	Start, End Minutes
@@ -42,6 +42,9 @@ type Visit struct {
 	Swap Span
 }
 
+// Break is a driver's rest. It may last longer than the rule asks, where the truck waits anyway.
+type Break struct{ Start, End Minutes }
+
 // TimedRoute is one truck's replayed route. Without visits the truck stays unused, at no cost.
 type TimedRoute struct {
 	Truck          int
@@ -51,180 +54,45 @@ type TimedRoute struct {
 	Load           float64
 	Totals
 	Faults []Fault
+	Breaks []Break
 }
+
+// Duty is the time from leaving to finishing.
+func (r *TimedRoute) Duty() Minutes { return r.Finish - r.Depart }
 
 // Replayer times routes. It is the one place that knows how a truck's day unfolds.
 type Replayer struct {
-	day   *Day
-	yards []SiteRef
+	day        *Day
+	yards      []SiteRef
+	legs       Legs
+	hoursUntil Minutes
 }
 
 // NewReplayer prepares to replay many routes of one day.
-func NewReplayer(day *Day) Replayer { return Replayer{day, day.Yards()} }
+func NewReplayer(day *Day) Replayer { return Replayer{day, day.Yards(), day.Legs(), day.HoursUntil()} }
 
-// Route replays orders on a truck, both given as places in the day. The truck leaves as late as it
-// can without finishing later or starting any stop later than its window allows.
+// Route replays orders on a truck, both given as places in the day. It takes the cheapest times, and
+// among those the truck leaves as late as it can without finishing later.
+//
+// It keeps the links between the route's own orders, and knows nothing of legs that are elsewhere:
+// for those, see Routes and Beside.
 func (r Replayer) Route(truck int, orders []int) TimedRoute {
 	if len(orders) == 0 {
 		return TimedRoute{Truck: truck}
 	}
-	depart := r.day.Trucks[truck].Shift.Open
-	run := r.drive(truck, orders, depart, nil)
+	return r.drive(r.itinerary(truck, orders))
+}
+
+// drive times an itinerary on its own, and replays it.
+func (r Replayer) drive(it *itinerary) TimedRoute {
+	if it.needsTimetable {
+		_, table := r.propose(it)
+		return r.replay(it, table).TimedRoute
+	}
+	depart := r.day.Trucks[it.truck].Shift.Open
+	run := r.replay(it, leavingAt(depart))
 	if delay := min(run.slack, run.waited); delay > Tolerance && len(run.Faults) == 0 {
-		run = r.drive(truck, orders, depart+delay, nil)
+		run = r.replay(it, leavingAt(depart+delay))
 	}
 	return run.TimedRoute
-}
-
-// Disturbed replays a route from a given departure, with each drive taking what actual returns
-// for its planned minutes.
-func (r Replayer) Disturbed(truck int, orders []int, depart Minutes, actual func(Minutes) Minutes) TimedRoute {
-	if len(orders) == 0 {
-		return TimedRoute{Truck: truck}
-	}
-	return r.drive(truck, orders, depart, actual).TimedRoute
-}
-
-// run is a route in the course of being replayed.
-type run struct {
-	TimedRoute
-	day    *Day
-	actual func(Minutes) Minutes
-	at     SiteRef
-	order  int
-	swap   Span
-	// slack is how much later the truck could have left with no stop becoming late or later.
-	slack, waited Minutes
-}
-
-func (r Replayer) drive(truck int, orders []int, depart Minutes, actual func(Minutes) Minutes) *run {
-	t := &r.day.Trucks[truck]
-	run := &run{day: r.day, actual: actual, at: t.Start, slack: Never}
-	run.Truck, run.Depart, run.Finish = truck, depart, depart
-	run.Visits, run.Spans = make([]Visit, 0, len(orders)), make([]Span, 0, 5*len(orders)+1)
-	var trailer Size
-	for _, index := range orders {
-		order := &r.day.Orders[index]
-		run.order = index
-		if way := r.Way(run.at, trailer, order.FirstSite(), order.Size); way.Yard != NoSite {
-			run.driveTo(way.Yard, DrivingEmpty)
-			run.swap = Span{Swapping, run.Finish, run.Finish + way.Swap, way.Yard, way.Yard, 0, index}
-			run.stay(Swapping, way.Swap)
-		}
-		trailer = order.Size
-		run.serve(order, t)
-	}
-	run.order = NoOrder
-	run.driveTo(t.End, DrivingEmpty)
-	run.close(t)
-	return run
-}
-
-func (r *run) serve(order *Order, truck *Truck) {
-	if !order.Pin.Allows(truck.ID) {
-		r.fault(BrokenPin, 0, "%s is %s", order.ID, order.Pin.words())
-	}
-	visit := Visit{Order: r.order, Swap: r.swap}
-	r.swap = Span{}
-	if order.IsMove() {
-		r.driveTo(order.Pickup.Site, DrivingEmpty)
-		visit.Pickup = r.call(order.Pickup)
-	} else {
-		r.Load += order.Load
-	}
-	r.driveTo(order.Drop.Site, DrivingLoaded)
-	visit.Drop = r.call(order.Drop)
-	if visit.Pickup.Late+visit.Drop.Late > 0 {
-		r.LateOrders++
-	}
-	r.Served++
-	r.OwnCost += order.OwnCost
-	r.Visits = append(r.Visits, visit)
-}
-
-func (r *run) driveTo(site SiteRef, activity Activity) {
-	leg := r.day.Drive(r.at, site)
-	if !leg.Minutes.Finite() {
-		r.fault(NoRoad, 0, "no road from %s to %s", r.day.Sites[r.at].ID, r.day.Sites[site].ID)
-		leg = Leg{}
-	}
-	if r.actual != nil {
-		leg.Minutes = r.actual(leg.Minutes)
-	}
-	if leg != (Leg{}) {
-		r.Spans = append(r.Spans, Span{activity, r.Finish, r.Finish + leg.Minutes, r.at, site, leg.Km, r.order})
-	}
-	r.at = site
-	r.Finish += leg.Minutes
-	r.Drive += leg.Minutes
-	r.Km += leg.Km
-	r.Busy += leg.Minutes
-}
-
-func (r *run) stay(activity Activity, length Minutes) {
-	if length <= 0 {
-		return
-	}
-	r.Spans = append(r.Spans, Span{activity, r.Finish, r.Finish + length, r.at, r.at, 0, r.order})
-	r.Finish += length
-	if activity != Waiting {
-		r.Busy += length
-	}
-}
-
-func (r *run) call(stop Stop) Call {
-	window := r.day.StopWindow(stop)
-	call := Call{Arrive: r.Finish}
-	if wait := window.Open - r.Finish; wait > 0 {
-		r.waited += wait
-		if wait > Tolerance {
-			r.stay(Waiting, wait)
-		}
-		r.Finish = window.Open
-	}
-	call.Start = r.Finish
-	r.slack = min(r.slack, r.waited+max(0, window.Close-call.Start))
-	if late := call.Start - window.Close; late > Tolerance {
-		call.Late = late
-		r.Late += late
-		if late > r.day.Lateness.Limit+Tolerance {
-			r.fault(MissedWindow, float64(late), "%s starts at %s at %s, %.4g min after its window closes at %s",
-				r.day.Orders[r.order].ID, r.day.Sites[stop.Site].ID, call.Start.Clock(), late, window.Close.Clock())
-		}
-	}
-	r.stay(Handling, stop.Handling)
-	call.End = r.Finish
-	return call
-}
-
-func (r *run) close(t *Truck) {
-	if over := r.Finish - t.Shift.Close; over > Tolerance {
-		r.fault(PastShift, float64(over), "ends at %s, %.4g min after its shift", r.Finish.Clock(), over)
-	}
-	if over := r.Load - t.Capacity; over > 1e-9*max(1, t.Capacity) {
-		r.fault(OverCapacity, over, "carries %.10g, over its capacity of %.10g", r.Load, t.Capacity)
-	}
-	if over := r.Served - t.MaxOrders; over > 0 {
-		r.fault(TooManyOrders, float64(over), "has %d orders, over its limit of %d", r.Served, t.MaxOrders)
-	}
-	r.TrucksUsed, r.Makespan = 1, r.Finish
-	r.FixedCost = t.FixedCost
-	r.DrivingCost = Money(r.Km)*t.CostPerKm + Money(r.Drive)/60*t.CostPerDriveHour
-	r.LateCost = Money(r.Late) * r.day.Lateness.PerMinute
-}
-
-func (r *run) fault(kind FaultKind, by float64, format string, values ...any) {
-	text := r.day.Trucks[r.Truck].ID + ": " + fmt.Sprintf(format, values...)
-	r.Faults = append(r.Faults, Fault{Kind: kind, Order: r.order, By: by, Text: text})
-}
-
-func (p Pin) words() string {
-	switch p.Kind {
-	case PinTruck:
-		return "pinned to " + p.Truck
-	case Preselected:
-		return "preselected for a carrier"
-	default:
-		return "pinned to a carrier"
-	}
 }

@@ -8,10 +8,15 @@ type Totals struct {
 	Km                          Km
 
 	OwnCost, FixedCost, DrivingCost, LateCost, CarrierCost Money
+
+	// DutyCost pays from leaving to finishing, and OvertimeCost comes on top.
+	DutyCost, OvertimeCost Money
 }
 
 // FleetCost is all that the own fleet costs.
-func (t Totals) FleetCost() Money { return t.OwnCost + t.FixedCost + t.DrivingCost + t.LateCost }
+func (t Totals) FleetCost() Money {
+	return t.OwnCost + t.FixedCost + t.DrivingCost + t.LateCost + t.DutyCost + t.OvertimeCost
+}
 
 // Cost is the own fleet's cost plus the carriers' prices.
 func (t Totals) Cost() Money { return t.FleetCost() + t.CarrierCost }
@@ -24,5 +29,6 @@ func (t Totals) Plus(u Totals) Totals {
 		Km:      t.Km + u.Km,
 		OwnCost: t.OwnCost + u.OwnCost, FixedCost: t.FixedCost + u.FixedCost, DrivingCost: t.DrivingCost + u.DrivingCost,
 		LateCost: t.LateCost + u.LateCost, CarrierCost: t.CarrierCost + u.CarrierCost,
+		DutyCost: t.DutyCost + u.DutyCost, OvertimeCost: t.OvertimeCost + u.OvertimeCost,
 	}
 }

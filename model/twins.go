@@ -1,14 +1,46 @@
 package model
 
-// FirstTwins gives for each order the place of the first that differs from it in name alone.
+// FirstTwins gives for each order the place of the first that differs from it in name alone. Live
+// legs are twins where their whole chains are; an order with any other link has no twin.
 func (d *Day) FirstTwins() []int {
-	twins, first := make([]int, len(d.Orders)), map[Order]int{}
-	for i, order := range d.Orders {
-		order.ID = ""
-		if _, known := first[order]; !known {
-			first[order] = i
+	type likeness struct {
+		order Order
+		// rest is the first twin of the live leg that follows, counted from one.
+		rest int
+	}
+	twins, tails, legs := make([]int, len(d.Orders)), map[likeness]int{}, d.Legs()
+	for order := range twins {
+		twins[order] = order
+	}
+	for head := range d.Orders {
+		if legs.LiveEarlier(head) != NoOrder {
+			continue
 		}
-		twins[i] = first[order]
+		chain := legs.Chain(head)
+		if legs.leaves(chain) {
+			continue
+		}
+		first := 0
+		for k := len(chain) - 1; k >= 0; k-- {
+			key := likeness{d.Orders[chain[k]], first}
+			key.order.ID, key.order.After, key.order.Live = "", "", k > 0
+			if tails[key] == 0 {
+				tails[key] = chain[k] + 1
+			}
+			first = tails[key]
+		}
+		for k, twin := range legs.Chain(first - 1) {
+			twins[chain[k]] = twin
+		}
 	}
 	return twins
+}
+
+// leaves reports whether any link leads out of a chain of live legs.
+func (l Legs) leaves(chain []int) bool {
+	followers := 0
+	for _, order := range chain {
+		followers += len(l.Later(order))
+	}
+	return l.Earlier(chain[0]) != NoOrder || followers >= len(chain)
 }

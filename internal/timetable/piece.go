@@ -1,0 +1,112 @@
+package timetable
+
+// remembered is how many ends of earlier stops a state holds for the stops that follow them.
+const remembered = 4
+
+// state is how far a truck has come under one choice of times.
+type state struct {
+	now, depart float64
+	// rested is when the last break ended, or the departure; drivenThen what had been driven by then.
+	rested, drivenThen float64
+	driven, late       float64
+	// urgency sums the starts of the urgent stops.
+	urgency float64
+	// left is what remains of the current drive, and at a stop, when the truck came.
+	left float64
+	// along is the state's place, from 0 to 1, on the piece that its last mark recorded.
+	along float64
+	ends  [remembered]float64
+}
+
+// piece is all the states on the line between two. They differ in when the truck left, or in how
+// long its last break was, and early is never later than late. Every step maps a piece to a few
+// pieces, so that all departures are tried at once.
+type piece struct {
+	early, late state
+	// mark is the last entry of the piece's trail.
+	mark int32
+	// fed says that the meal was taken or is not due; resting, that the truck is on a break.
+	fed, resting bool
+}
+
+// moveToward takes s a share of the way to other.
+func (s *state) moveToward(other *state, share float64) {
+	s.now += share * (other.now - s.now)
+	s.depart += share * (other.depart - s.depart)
+	s.rested += share * (other.rested - s.rested)
+	s.drivenThen += share * (other.drivenThen - s.drivenThen)
+	s.driven += share * (other.driven - s.driven)
+	s.late += share * (other.late - s.late)
+	s.urgency += share * (other.urgency - s.urgency)
+	s.left += share * (other.left - s.left)
+	s.along += share * (other.along - s.along)
+	for k := range s.ends {
+		s.ends[k] += share * (other.ends[k] - s.ends[k])
+	}
+}
+
+// clip keeps the states whose excess is at most zero, given that of the two ends. It reports whether any is left.
+func (p *piece) clip(early, late float64) bool {
+	switch {
+	case early > hair && late > hair:
+		return false
+	case early > hair:
+		p.early.moveToward(&p.late, min(1, early/(early-late)))
+	case late > hair:
+		p.late.moveToward(&p.early, min(1, late/(late-early)))
+	}
+	return true
+}
+
+func (p *piece) until(time float64) bool { return p.clip(p.early.now-time, p.late.now-time) }
+
+func (p *piece) from(time float64) bool { return p.clip(time-p.early.now, time-p.late.now) }
+
+// crosses reports whether a figure changes its sign between the ends.
+func crosses(early, late float64) bool {
+	return early < -hair && late > hair || early > hair && late < -hair
+}
+
+// cut ends the piece where a figure that crosses is zero, and returns the later part.
+func (p *piece) cut(early, late float64) piece {
+	rest := *p
+	p.late.moveToward(&p.early, late/(late-early))
+	rest.early = p.late
+	return rest
+}
+
+// concerns says which of a state's figures can still make a difference.
+type concerns struct{ work, drive, driven bool }
+
+// beats reports whether a can do all that b can, at no more cost.
+func (c concerns) beats(a, b *state) bool {
+	if a.now > b.now+hair || a.depart < b.depart-hair || a.late > b.late+hair || a.urgency > b.urgency+hair ||
+		c.work && a.rested < b.rested-hair || c.driven && a.driven > b.driven+hair ||
+		c.drive && a.driven-a.drivenThen > b.driven-b.drivenThen+hair {
+		return false
+	}
+	for k, end := range a.ends {
+		if end > b.ends[k]+hair {
+			return false
+		}
+	}
+	return true
+}
+
+// covers reports whether some state of a piece beats b. It tries the last that is no later.
+func (c concerns) covers(p *piece, b *state) bool {
+	switch {
+	case p.early.now > b.now+hair || p.late.depart < b.depart-hair:
+		return false
+	case p.late.now <= b.now+hair:
+		return c.beats(&p.late, b) || c.beats(&p.early, b)
+	}
+	a := p.early
+	a.moveToward(&p.late, max(0, b.now-a.now)/(p.late.now-a.now))
+	return c.beats(&a, b)
+}
+
+// outdoes reports whether a makes b needless.
+func (c concerns) outdoes(a, b *piece) bool {
+	return (a.fed || !b.fed) && c.covers(a, &b.early) && c.covers(a, &b.late)
+}

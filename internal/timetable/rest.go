@@ -1,0 +1,64 @@
+package timetable
+
+// mostRested is the most pieces that rest makes of one: before and within the meal's window, each also with longer breaks.
+const mostRested = 4
+
+// mayNeedBreak is false where all states of a piece can surely finish without another break.
+func (s *Scheduler) mayNeedBreak(p *piece) bool {
+	d, ahead := s.Driver, &s.outlook[s.step]
+	if !p.fed || d.Break == 0 {
+		return !p.fed
+	}
+	_, slowest := s.Traffic.Range()
+	for _, at := range [2]*state{&p.early, &p.late} {
+		if s.latestFinish(at)-at.rested > d.BreakAfterWork || at.driven-at.drivenThen+slowest*ahead.drive > d.BreakAfterDrive {
+			return true
+		}
+	}
+	return false
+}
+
+// latestFinish is a time by which a truck is home if it takes no more breaks.
+func (s *Scheduler) latestFinish(at *state) float64 {
+	ahead := &s.outlook[s.step]
+	fastest, slowest := s.Traffic.Range()
+	return min(s.outlook[len(s.Steps)].latest, max(at.now, ahead.opens)+ahead.gaps+ahead.least+(slowest-fastest)*ahead.drive)
+}
+
+// rest appends to rested what becomes of a piece that takes a break now.
+func (s *Scheduler) rest(p *piece, rested []piece) []piece {
+	meal := s.Driver.Meal
+	if p.fed {
+		return s.restFor(*p, rested)
+	}
+	if tooSoon := *p; tooSoon.early.now < meal.Open-hair && tooSoon.until(meal.Open) {
+		rested = s.restFor(tooSoon, rested)
+	}
+	if p.from(meal.Open) && p.until(meal.Close) {
+		p.fed = true
+		rested = s.restFor(*p, rested)
+	}
+	return rested
+}
+
+// restFor appends the piece after the shortest break. Where waiting that lies ahead could count
+// against the limit on work, it also appends the longer breaks of the state that left last.
+func (s *Scheduler) restFor(p piece, rested []piece) []piece {
+	d, ahead := s.Driver, &s.outlook[s.step]
+	s.record(&p, breakBegins)
+	for _, at := range [2]*state{&p.early, &p.late} {
+		at.now += d.Break
+		at.rested, at.drivenThen = at.now, at.driven
+	}
+	p.resting = true
+	longer := p
+	s.record(&p, breakEnds)
+	rested = append(rested, p)
+	if until := min(max(ahead.opens, p.late.now)+ahead.gaps, s.outlook[s.step+1].latest); until > p.late.now+hair && s.latestFinish(&p.late)-p.late.now > d.BreakAfterWork {
+		longer.early = longer.late
+		longer.late.now, longer.late.rested = until, until
+		s.record(&longer, breakEnds)
+		rested = append(rested, longer)
+	}
+	return rested
+}

@@ -1,0 +1,179 @@
+package timetable
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// Scheduler times trips, one at a time, in memory that it keeps. The zero value is ready.
+//
+// It tries every departure and every window. A break comes as late as its rule allows, or earlier
+// where it costs less than its length: in a wait, or at the end of a rush. Without traffic that
+// finds the cheapest timetable that there is. With it, a truck never idles just to let a rush pass.
+type Scheduler struct {
+	*Trip
+	hurried, tracing bool
+
+	outlook      []outlook
+	horizon      float64
+	concerns     concerns
+	pieces, next []piece
+	// step is the place of the step under way.
+	step int
+	// rests counts the breaks tried on the road during that step.
+	rests int
+	trail []mark
+}
+
+// These bound the work of one step, under limits that call for breaks without end. Real days stay far below them.
+const (
+	mostPieces = 96
+	mostRests  = 5000
+)
+
+// Cost gives the figures of the cheapest timetable, if there is any. It allocates nothing once warm.
+func (s *Scheduler) Cost(trip *Trip) (Figures, bool) {
+	s.hurried, s.tracing = false, false
+	best, found := s.run(trip)
+	return best.Figures, found
+}
+
+// Cheapest is the cheapest timetable. Among equals it is the least late, then finishes first, then leaves last.
+func (s *Scheduler) Cheapest(trip *Trip) (Table, bool) { return s.table(trip, false) }
+
+// Earliest is the timetable that starts the urgent stops soonest, whatever it costs.
+func (s *Scheduler) Earliest(trip *Trip) (Table, bool) { return s.table(trip, true) }
+
+func (s *Scheduler) table(trip *Trip, hurried bool) (Table, bool) {
+	s.hurried, s.tracing = hurried, true
+	best, found := s.run(trip)
+	if !found {
+		return Table{}, false
+	}
+	return s.trace(best), true
+}
+
+func (s *Scheduler) run(trip *Trip) (best ending, found bool) {
+	s.Trip, s.trail, s.next = trip, s.trail[:0], s.next[:0]
+	if !s.lookAhead() {
+		return best, false
+	}
+	s.setOut()
+	home := NewStop(0, s.Driver.Return)
+	for s.step = 0; s.step <= len(s.Steps) && len(s.next) > 0; s.step++ {
+		step := &home
+		if s.step < len(s.Steps) {
+			step = &s.Steps[s.step]
+		}
+		if step.Kind != Stop && step.Minutes == 0 {
+			continue
+		}
+		s.pieces, s.next, s.rests = s.next, s.pieces[:0], 0
+		s.concerns = s.concernsAhead()
+		for k := range s.pieces {
+			if p := &s.pieces[k]; step.Kind == Stop {
+				s.serve(p, step)
+			} else {
+				p.early.left, p.late.left = step.Minutes, step.Minutes
+				s.travel(p, step.Kind == Drive)
+			}
+		}
+		if len(s.next) > mostPieces {
+			slices.SortStableFunc(s.next, func(a, b piece) int { return cmp.Compare(a.early.now, b.early.now) })
+			s.next = s.next[:mostPieces]
+		}
+	}
+	return s.choose()
+}
+
+// setOut makes a piece of each stretch in which the truck may leave.
+func (s *Scheduler) setOut() {
+	leave := func(from, until float64, fed bool) {
+		if from <= until+hair {
+			until = max(from, until)
+			s.next = append(s.next, piece{
+				early: state{now: from, depart: from, rested: from}, late: state{now: until, depart: until, rested: until},
+				mark: noMark, fed: fed,
+			})
+		}
+	}
+	meal := s.Driver.Meal
+	for _, w := range s.Driver.Leave {
+		last := min(w.Close, s.outlook[0].latest, max(w.Open, s.horizon))
+		if math.IsInf(meal.Close, 1) {
+			leave(w.Open, last, true)
+			continue
+		}
+		if w.Open < meal.Open+s.Driver.Break {
+			leave(w.Open, min(last, meal.Open+s.Driver.Break), false)
+		}
+		leave(max(w.Open, meal.Open+s.Driver.Break), last, true)
+	}
+}
+
+// pass hands a piece that has done the current step to the next, as far as it can still finish and no other outdoes it.
+func (s *Scheduler) pass(p *piece) {
+	ahead, longest := &s.outlook[s.step+1], s.Driver.MaxDuty
+	p.resting = false
+	if !p.until(ahead.latest) ||
+		!p.clip(ahead.finish-p.early.depart-longest, ahead.finish-p.late.depart-longest) ||
+		!p.clip(p.early.now+ahead.least-p.early.depart-longest, p.late.now+ahead.least-p.late.depart-longest) {
+		return
+	}
+	if s.concerns.beats(&p.late, &p.early) {
+		p.early = p.late
+	}
+	for k := 0; k < len(s.next); k++ {
+		switch other := &s.next[k]; {
+		case s.concerns.outdoes(other, p):
+			return
+		case s.concerns.outdoes(p, other):
+			s.next = slices.Delete(s.next, k, k+1)
+			k--
+		}
+	}
+	s.next = append(s.next, *p)
+}
+
+// ending is a state in which the trip is over.
+type ending struct {
+	Figures
+	urgency, along float64
+	mark           int32
+}
+
+func (a *ending) before(b *ending) bool {
+	for _, by := range [...]float64{a.urgency - b.urgency, a.Cost - b.Cost, a.Late - b.Late, a.Finish - b.Finish, b.Depart - a.Depart} {
+		if math.Abs(by) > 10*hair {
+			return by < 0
+		}
+	}
+	return false
+}
+
+// choose finds the best ending. Cost is straight along a piece but for where overtime begins.
+func (s *Scheduler) choose() (best ending, found bool) {
+	d := s.Driver
+	duty := func(at *state) float64 { return at.now - at.depart }
+	try := func(at *state, mark int32) {
+		cost := d.Pay(duty(at)) + d.PerDrive*at.driven + s.PerLate*at.late
+		e := ending{Figures{at.depart, at.now, at.driven, at.late, cost}, at.urgency, at.along, mark}
+		if !found || e.before(&best) {
+			best, found = e, true
+		}
+	}
+	for k := range s.next {
+		p := &s.next[k]
+		if !p.clip(p.early.driven-d.MaxDrive, p.late.driven-d.MaxDrive) {
+			continue
+		}
+		try(&p.early, p.mark)
+		try(&p.late, p.mark)
+		if early, late := duty(&p.early)-d.OvertimeAfter, duty(&p.late)-d.OvertimeAfter; crosses(early, late) {
+			p.cut(early, late)
+			try(&p.late, p.mark)
+		}
+	}
+	return best, found
+}

@@ -1,0 +1,91 @@
+// Package timetable chooses when a truck leaves, takes its breaks and starts each stop, for a
+// given sequence of stops. It only proposes: package model replays every timetable on its own.
+//
+// Times are minutes. A limit that does not apply is +Inf.
+package timetable
+
+import "math"
+
+// Window bounds when something starts.
+type Window struct{ Open, Close float64 }
+
+// Kind says what a step is.
+type Kind int8
+
+// The kinds of step. A break may interrupt a Drive or a Swap, but not a Stop.
+const (
+	Drive Kind = iota
+	Swap
+	Stop
+)
+
+// NoStep is the After of a stop that follows no earlier one.
+const NoStep = -1
+
+// Step is one thing that a truck does. All but Kind and Minutes concern stops alone.
+type Step struct {
+	Kind Kind
+	// Urgent marks the stops that Earliest brings forward.
+	Urgent bool
+	// After is an earlier stop of the trip, which must have ended Gap before this one starts.
+	After        int32
+	Minutes, Gap float64
+	// Windows rise, and do not overlap.
+	Windows []Window
+	// Ready and Due bound the start, and allow no lateness.
+	Ready, Due float64
+}
+
+// NewStop returns a stop that only its windows bind.
+func NewStop(minutes float64, windows []Window) Step {
+	return Step{Kind: Stop, After: NoStep, Minutes: minutes, Windows: windows, Ready: -never, Due: never}
+}
+
+// Driver holds the limits and rates of one truck. Rates are by the minute.
+type Driver struct {
+	// Leave and Return are when the truck may set out and finish.
+	Leave, Return     []Window
+	MaxDuty, MaxDrive float64
+	// Break is the least length of a break. One starts within Meal, unless the truck leaves Break
+	// or more after it opens, or finishes by its close.
+	Break, BreakAfterDrive, BreakAfterWork float64
+	Meal                                   Window
+
+	PerDrive, PerDuty, OvertimeAfter, PerOvertime float64
+}
+
+// NoMeal is the Meal of a driver without one.
+func NoMeal() Window { return Window{never, never} }
+
+// Pay is the cost of so long a duty.
+func (d *Driver) Pay(duty float64) float64 {
+	return d.PerDuty*duty + d.PerOvertime*max(0, duty-d.OvertimeAfter)
+}
+
+// Trip is a route to be timed.
+type Trip struct {
+	Driver  *Driver
+	Traffic Traffic
+	// A stop may start up to LateLimit after a window's close, at PerLate a minute.
+	LateLimit, PerLate float64
+	Steps              []Step
+}
+
+// Break is a rest from Start until End.
+type Break struct{ Start, End float64 }
+
+// Figures sum a timetable up. Cost covers what depends on the times: driving time, duty and lateness.
+type Figures struct{ Depart, Finish, Driven, Late, Cost float64 }
+
+// Table is a trip's timetable.
+type Table struct {
+	Figures
+	// Starts has an entry for each step; only those of stops are set.
+	Starts []float64
+	Breaks []Break
+}
+
+var never = math.Inf(1)
+
+// hair is how far past a limit a time may fall through rounding. It is well within the check's tolerance.
+const hair = 1e-8
