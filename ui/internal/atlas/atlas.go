@@ -94,9 +94,13 @@ func (p *Pane) View(width, height int) []string {
 	}
 	c.line(from, to, solid, theme.Selected)
 	c.landmarks(s.Day().Sites)
+	breaks := !p.carriers && s.Truck() != model.NoTruck && len(s.Result.Schedule.Routes[s.Truck()].Breaks) > 0
+	if breaks {
+		c.breaks(s.Result.Schedule.Routes[s.Truck()].Spans)
+	}
 	c.mark(from, 'A', theme.Cursor)
 	c.mark(to, 'B', theme.Cursor)
-	return append(c.Lines(), p.legend(width, float64(width)/c.columnsPerKm))
+	return append(c.Lines(), p.legend(width, float64(width)/c.columnsPerKm, breaks))
 }
 
 func (c chart) route(route *model.TimedRoute) {
@@ -110,6 +114,36 @@ func (c chart) route(route *model.TimedRoute) {
 			c.line(span.From, span.To, solid, c.theme.Loaded[0])
 		}
 	}
+}
+
+// breaks marks where the driver rests: at a site, or as far along a drive as the truck has come.
+func (c chart) breaks(spans []model.Span) {
+	for at, rest := range spans {
+		a, startPlaced := c.cell(rest.From)
+		b, endPlaced := c.cell(rest.To)
+		if rest.Activity == model.OnBreak && startPlaced && endPlaced {
+			share := shareDriven(spans, at)
+			c.Put(a.x+(b.x-a.x)*share, a.y+(b.y-a.y)*share, look.Break, c.theme.Break)
+		}
+	}
+}
+
+// shareDriven is how much of the drive that a break parts lies before it.
+func shareDriven(spans []model.Span, rest int) float64 {
+	covered := func(step int) (km model.Km, time model.Minutes) {
+		for at := rest; at >= 0 && at < len(spans) && spans[at].From == spans[rest].From && spans[at].To == spans[rest].To; at += step {
+			if span := spans[at]; span.Activity != model.OnBreak {
+				km, time = km+span.Km, time+span.End-span.Start
+			}
+		}
+		return km, time
+	}
+	kmBefore, before := covered(-1)
+	kmAfter, after := covered(1)
+	if kmBefore+kmAfter > 0 {
+		return float64(kmBefore / (kmBefore + kmAfter))
+	}
+	return float64(before / max(before+after, model.Tolerance))
 }
 
 // outsourced draws each lane once, however many orders take it.
@@ -154,13 +188,16 @@ func (c chart) landmarks(sites []model.Site) {
 	}
 }
 
-func (p *Pane) legend(width int, km float64) string {
+func (p *Pane) legend(width int, km float64, breaks bool) string {
 	theme, sites := p.session.Theme, p.session.Day().Sites
 	entries := []string{theme.Muted.Render("• site")}
 	for _, kind := range slices.Backward(kinds()) {
 		if slices.ContainsFunc(sites, func(s model.Site) bool { return s.Kind == kind.kind }) {
 			entries = append(entries, theme.Good.Render(string(kind.glyph))+" "+theme.Muted.Render(kind.name))
 		}
+	}
+	if breaks {
+		entries = slices.Insert(entries, 0, theme.Break.Render(string(look.Break))+" "+theme.Muted.Render("break"))
 	}
 	return text.Ends(" "+strings.Join(entries, " "), theme.Muted.Render(words.Number(km, 0)+" km across "), width)
 }

@@ -49,6 +49,8 @@ func breakdown(objective model.Objective) []figure {
 		{"  orders", part, 8, true, func(s *model.Schedule) float64 { return float64(s.OwnCost) }},
 		{"  trucks", part, 8, true, func(s *model.Schedule) float64 { return float64(s.FixedCost) }},
 		{"  driving", part, 8, true, func(s *model.Schedule) float64 { return float64(s.DrivingCost) }},
+		{"  duty pay", part, 8, true, func(s *model.Schedule) float64 { return float64(s.DutyCost) }},
+		{"  overtime", part, 8, true, func(s *model.Schedule) float64 { return float64(s.OvertimeCost) }},
 		{"  lateness", part, 8, true, func(s *model.Schedule) float64 { return float64(s.LateCost) }},
 		{"Carriers", sum, costs, false, func(s *model.Schedule) float64 { return float64(s.CarrierCost) }},
 		{"Total", total, 0, false, func(s *model.Schedule) float64 { return float64(s.Cost()) }},
@@ -57,10 +59,19 @@ func breakdown(objective model.Objective) []figure {
 		{"Trucks used", count, 4, false, func(s *model.Schedule) float64 { return float64(s.TrucksUsed) }},
 		{"Late orders", count, 3, true, func(s *model.Schedule) float64 { return float64(s.LateOrders) }},
 		{"Late, min", count, sparest, true, func(s *model.Schedule) float64 { return float64(s.Late) }},
+		{"Breaks", count, 5, true, breaks},
 		{driveLabel, count, spare(5, 2, model.LeastTravel, model.EarliestFinish), false, func(s *model.Schedule) float64 { return float64(s.Drive) }},
 		{"Drive, km", count, spare(7, 5, model.MostServed), true, func(s *model.Schedule) float64 { return float64(s.Km) }},
 		{"Finish", clock, spare(7, 2, model.LeastTravel, model.EarliestFinish), true, func(s *model.Schedule) float64 { return float64(s.Makespan) }},
 	}
+}
+
+func breaks(s *model.Schedule) float64 {
+	taken := 0
+	for i := range s.Routes {
+		taken += len(s.Routes[i].Breaks)
+	}
+	return float64(taken)
 }
 
 // shown is the breakdown without the optional figures that are zero in both plans, and without

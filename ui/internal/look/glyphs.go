@@ -15,6 +15,11 @@ const (
 	Pointer  = '▸'
 	Pinned   = '◆'
 	Fragile  = '!'
+	Break    = 'z'
+	Linked   = '&'
+	Rush     = '≈'
+	Clear    = '›'
+	Midnight = '┊'
 
 	SelectedHandling = '▓'
 )

@@ -35,11 +35,11 @@ type Theme struct {
 	Good, Bad, Warning                        Style
 	// Cursor marks one cell or word; for a whole row use Highlight.
 	Cursor Style
-	// Selected is the selected order in a chart.
-	Selected Style
+	// Selected is the selected order in a chart, and Partner a leg that is linked to it.
+	Selected, Partner Style
 	// Loaded alternates between neighbouring orders.
-	Loaded                         [2]Style
-	Empty, Handling, Waiting, Swap Style
+	Loaded                                [2]Style
+	Empty, Handling, Waiting, Swap, Break Style
 	// Series are for the lines of a chart; pair each with its entry in Markers.
 	Series [6]Style
 	row    Style
@@ -60,6 +60,7 @@ func New(terminal Terminal) *Theme {
 		Strong:   bold, Muted: grey, Accent: blue, Key: bold + blue, Border: faint, Focus: blue,
 		Good: green, Bad: red, Warning: amber, Cursor: reverse, Selected: bold + ink("162", "228"),
 		Loaded: [2]Style{blue, teal}, Empty: amber, Handling: grey, Waiting: grey, Swap: violet,
+		Break: bold + green, Partner: ink("127", "218"),
 		Series: [6]Style{blue, amber, green, violet, red, teal},
 		row:    Style(ansi.Style{}.BackgroundColor(pick(lipgloss.Color("254"), lipgloss.Color("237"))).String()),
 	}

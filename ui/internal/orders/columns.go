@@ -11,9 +11,9 @@ import (
 )
 
 // needs is the width of each column's longest cell in a day, or zero where it has nothing to say.
-type needs struct{ id, cargo, pickup, drop, money int }
+type needs struct{ id, cargo, weight, pickup, drop, link, skills, money int }
 
-func measure(day *model.Day) needs {
+func measure(day *model.Day, legs model.Legs) needs {
 	var n needs
 	sites := make([]int, len(day.Sites))
 	for i := range sites {
@@ -22,16 +22,29 @@ func measure(day *model.Day) needs {
 	dearest := model.Money(0)
 	for i := range day.Orders {
 		order := &day.Orders[i]
-		n.id, n.cargo = max(n.id, text.Width(order.ID)), max(n.cargo, len(text.Cargo(order)))
+		n.id, n.cargo = max(n.id, text.Width(text.MarkedID(day, legs, i))), max(n.cargo, len(text.Cargo(order)))
 		if n.drop = max(n.drop, sites[order.Drop.Site]); order.IsMove() {
 			n.pickup = max(n.pickup, sites[order.Pickup.Site])
 		}
+		n.weight, n.link = max(n.weight, len(text.Weight(order))), max(n.link, text.Width(link(day, legs, i)))
+		n.skills = max(n.skills, text.Width(text.Skills(day.Needs(order))))
 		dearest = max(dearest, order.CarrierPrice, order.OwnCost)
 	}
 	if dearest > 0 {
 		n.money = len(words.Money(-dearest))
 	}
 	return n
+}
+
+// link names the leg that an order follows, or else the first that follows it.
+func link(day *model.Day, legs model.Legs, order int) string {
+	if earlier := legs.Earlier(order); earlier != model.NoOrder {
+		return text.Relation(day, order, earlier)
+	}
+	if later := legs.Later(order); len(later) > 0 {
+		return text.Relation(day, order, later[0])
+	}
+	return ""
 }
 
 const cargoColumn = 1
@@ -42,9 +55,12 @@ func (p *Pane) columns() []widget.Column {
 	columns := []widget.Column{
 		{Title: "id", Width: min(n.id, 8), Grow: min(n.id, 24)},
 		{Title: "type", Width: min(n.cargo, 18), Grow: n.cargo, Spare: 2},
+		{Title: "weight", Width: n.weight, Right: true, Spare: 10},
 		{Title: "pickup", Width: min(n.pickup, 13), Grow: min(n.pickup, 32), Spare: 6},
 		{Title: "drop", Width: min(n.drop, 13), Grow: min(n.drop, 32), Spare: 5},
 		{Title: "deadline", Width: 9, Right: true, Spare: 7},
+		{Title: "link", Width: min(n.link, 16), Grow: min(n.link, 32), Spare: 8},
+		{Title: "skills", Width: min(n.skills, 9), Grow: min(n.skills, 24), Spare: 9},
 		{Title: "price", Width: n.money, Right: true, Spare: 3},
 		{Title: "saving", Width: n.money, Right: true, Spare: 1},
 		{Title: "truck", Width: len("carrier preselected"), Grow: 21},
@@ -80,6 +96,10 @@ func (p *Pane) cells(table widget.Table, place int) []string {
 	if table.Width(cargoColumn) < p.needs.cargo {
 		cargo = strings.NewReplacer(" ft", "'", ",", "").Replace(cargo)
 	}
-	return []string{words.Plain(order.ID), cargo, text.Site(day, order.Pickup.Site), text.Site(day, order.Drop.Site),
-		deadline(day, order).Clock(), words.Money(order.CarrierPrice), words.Money(order.CarrierPrice - order.OwnCost), who}
+	legs := p.session.Legs()
+	return []string{
+		text.MarkedID(day, legs, place), cargo, text.Weight(order), text.Site(day, order.Pickup.Site), text.Site(day, order.Drop.Site),
+		deadline(p.session.Replayer(), order).Clock(), link(day, legs, place), text.Skills(day.Needs(order)),
+		words.Money(order.CarrierPrice), words.Money(order.CarrierPrice - order.OwnCost), who,
+	}
 }

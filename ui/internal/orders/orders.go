@@ -10,7 +10,9 @@ import (
 	"github.com/drayplan/drayplan/internal/words"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/ui/internal/keys"
+	"github.com/drayplan/drayplan/ui/internal/look"
 	"github.com/drayplan/drayplan/ui/internal/session"
+	"github.com/drayplan/drayplan/ui/internal/text"
 	"github.com/drayplan/drayplan/ui/internal/widget"
 )
 
@@ -44,10 +46,10 @@ func (p *Pane) Focused() {
 func (p *Pane) Sync() {
 	s, asked := p.session, p.listed != p.query
 	if p.schedule == nil || p.schedule.Day != s.Day() {
-		p.needs = measure(s.Day())
+		p.needs = measure(s.Day(), s.Legs())
 	}
 	if asked || p.schedule != s.Result.Schedule {
-		p.schedule, p.listed, p.rows = s.Result.Schedule, p.query, p.query.run(s.Result.Schedule)
+		p.schedule, p.listed, p.rows = s.Result.Schedule, p.query, p.query.run(plan{s.Result.Schedule, s.Replayer()})
 		p.cursor.Move(0, len(p.rows))
 	}
 	if asked {
@@ -80,7 +82,7 @@ func (p *Pane) Bindings() []keys.Binding {
 		keys.Bind("left h", "sort by the previous key", sortBy(-1)).Hinted("sort"),
 		keys.Bind("right l", "sort by the next key", sortBy(1)).Hinted("sort"),
 		keys.Bind("-", "reverse the sort", func() { p.query.reversed = !p.query.reversed }),
-		keys.Bind("/", "filter by id, type, site or truck", func() { p.typed = widget.NewInput(p.query.filter) }).Hinted("filter"),
+		keys.Bind("/", "filter by id, type, site, truck, skill, live or linked", func() { p.typed = widget.NewInput(p.query.filter) }).Hinted("filter"),
 		keys.Bind("f", "show all, own, outsourced or pinned orders", func() { p.query.group = (p.query.group + 1) % len(groups()) }).Hinted("show"))
 	if p.query.filter != "" {
 		bindings = append(bindings, drop)
@@ -138,11 +140,14 @@ func (p *Pane) View(width, height int) []string {
 }
 
 // Caption implements pane.Selector.
-func (p *Pane) Caption(int) string {
+func (p *Pane) Caption(width int) string {
 	caption := fmt.Sprintf("%s: %s of %s · by %s", groups()[p.query.group].name, words.Number(float64(len(p.rows)), 0),
 		words.Count(len(p.schedule.Day.Orders), "order"), orderings()[p.query.ordering].name)
 	if p.query.reversed {
 		caption += ", reversed"
+	}
+	if p.session.Legs().Any() {
+		caption = text.FirstFit(width-2, fmt.Sprintf("%s · %c linked", caption, look.Linked), caption)
 	}
 	return p.session.Theme.Muted.Render(caption)
 }

@@ -9,6 +9,12 @@ import (
 	"github.com/drayplan/drayplan/ui/internal/text"
 )
 
+// plan is a schedule, with the replayer that has its day's links and windows at hand.
+type plan struct {
+	*model.Schedule
+	replayer model.Replayer
+}
+
 // group is the orders to show, by who drives them.
 type group struct {
 	name  string
@@ -27,23 +33,25 @@ func groups() []group {
 // ordering is a way to sort the orders. Ties keep the order of the file.
 type ordering struct {
 	name    string
-	compare func(s *model.Schedule, a, b int) int
+	compare func(s plan, a, b int) int
 }
 
 func by[K cmp.Ordered](name string, key func(d *model.Day, o *model.Order) K) ordering {
-	return ordering{name, func(s *model.Schedule, a, b int) int {
+	return ordering{name, func(s plan, a, b int) int {
 		return cmp.Compare(key(s.Day, &s.Day.Orders[a]), key(s.Day, &s.Day.Orders[b]))
 	}}
 }
 
 func orderings() []ordering {
 	return []ordering{
-		{"file order", func(_ *model.Schedule, a, b int) int { return a - b }},
+		{"file order", func(_ plan, a, b int) int { return a - b }},
 		// As unsigned numbers, the carriers' NoTruck comes after every truck.
-		{"truck", func(s *model.Schedule, a, b int) int { return cmp.Compare(uint(s.TruckOf[a]), uint(s.TruckOf[b])) }},
+		{"truck", func(s plan, a, b int) int { return cmp.Compare(uint(s.TruckOf[a]), uint(s.TruckOf[b])) }},
 		by("saving", func(_ *model.Day, o *model.Order) model.Money { return o.OwnCost - o.CarrierPrice }),
 		by("price", func(_ *model.Day, o *model.Order) model.Money { return -o.CarrierPrice }),
-		by("deadline", deadline),
+		{"deadline", func(s plan, a, b int) int {
+			return cmp.Compare(deadline(s.replayer, &s.Day.Orders[a]), deadline(s.replayer, &s.Day.Orders[b]))
+		}},
 		by("type", func(_ *model.Day, o *model.Order) model.OrderType { return o.Type }),
 		by("pickup", func(d *model.Day, o *model.Order) string { return d.Sites[o.FirstSite()].Label() }),
 		by("drop", func(d *model.Day, o *model.Order) string { return d.Sites[o.Drop.Site].Label() }),
@@ -51,11 +59,11 @@ func orderings() []ordering {
 	}
 }
 
-// deadline is the first close of the order's windows.
-func deadline(day *model.Day, order *model.Order) model.Minutes {
-	closes := day.StopWindow(order.Drop).Close
+// deadline is the earlier of the last moments at the order's stops.
+func deadline(replayer model.Replayer, order *model.Order) model.Minutes {
+	closes := replayer.StopWindow(order.Drop).Close
 	if order.IsMove() {
-		return min(closes, day.StopWindow(order.Pickup).Close)
+		return min(closes, replayer.StopWindow(order.Pickup).Close)
 	}
 	return closes
 }
@@ -68,12 +76,12 @@ type query struct {
 }
 
 // run returns the matching orders' places. An order matches where it has every word of the filter.
-func (q query) run(schedule *model.Schedule) []int {
+func (q query) run(schedule plan) []int {
 	holds, compare := groups()[q.group].holds, orderings()[q.ordering].compare
 	wanted := strings.Fields(strings.ToLower(q.filter))
 	var found []int
 	for order := range schedule.Day.Orders {
-		if holds(schedule, order) && (len(wanted) == 0 || hasAll(searchable(schedule, order), wanted)) {
+		if holds(schedule.Schedule, order) && matches(schedule, order, wanted) {
 			found = append(found, order)
 		}
 	}
@@ -84,17 +92,28 @@ func (q query) run(schedule *model.Schedule) []int {
 	return found
 }
 
-func searchable(schedule *model.Schedule, place int) string {
-	day := schedule.Day
+// matches reports whether an order has every word. The words live, linked and skills also ask for such orders.
+func matches(schedule plan, place int, wanted []string) bool {
+	if len(wanted) == 0 {
+		return true
+	}
+	day, legs := schedule.Day, schedule.replayer.Legs()
 	order := &day.Orders[place]
-	from, to := day.Sites[order.FirstSite()], day.Sites[order.Drop.Site]
-	return strings.ToLower(strings.Join([]string{
-		order.ID, string(order.Type), text.Cargo(order), from.ID, from.Name, to.ID, to.Name, driver(schedule, place),
+	from, to, needs := day.Sites[order.FirstSite()], day.Sites[order.Drop.Site], day.Needs(order)
+	described := strings.ToLower(strings.Join([]string{
+		order.ID, string(order.Type), text.Cargo(order), from.ID, from.Name, to.ID, to.Name, driver(schedule.Schedule, place), string(needs),
 	}, " "))
-}
-
-func hasAll(haystack string, needles []string) bool {
-	return !slices.ContainsFunc(needles, func(needle string) bool { return !strings.Contains(haystack, needle) })
+	has := func(word string) bool {
+		switch {
+		// Every delivery would match this word by its letters.
+		case word == "live":
+			return len(legs.Chain(place)) > 1 || strings.Contains(strings.ToLower(order.ID), word)
+		case word == "linked" && legs.Linked(place), word == "skills" && needs != "":
+			return true
+		}
+		return strings.Contains(described, word)
+	}
+	return !slices.ContainsFunc(wanted, func(word string) bool { return !has(word) })
 }
 
 func driver(schedule *model.Schedule, order int) string {

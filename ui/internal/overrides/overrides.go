@@ -38,6 +38,8 @@ func actions(s *session.Session) []keys.Binding {
 		truck = s.Day().Trucks[s.Truck()]
 	}
 	return []keys.Binding{
+		keys.Bind("n", "go to the order's next linked leg", func() { goToNextLeg(s, order.ID) }).Hinted("leg").
+			Unless(!hasOrder, noOrder).Unless(len(s.Partners(s.Order())) == 0, "That order is linked to no other."),
 		keys.Bind("i", "try keeping the order in-house", func() { keepInHouse(s, order.ID) }).Hinted("in-house").
 			Unless(!hasOrder, noOrder).Unless(driven, "That order is in-house already.").Unless(!s.Fresh, session.NoPlan),
 		keys.Bind("p", "pin the order to carriers, own fleet or a truck", func() { pin(s, order) }).Hinted("pin").Unless(!hasOrder, noOrder),
@@ -47,6 +49,14 @@ func actions(s *session.Session) []keys.Binding {
 		keys.Bind("L", "lock or unlock the truck's route", func() { lock(s, truck) }).Unless(!hasTruck, noTruck).Unless(!s.Fresh, session.NoPlan),
 		keys.Bind("t", "change the truck's shift", func() { editShift(s, truck) }).Unless(!hasTruck, noTruck),
 		keys.Bind("X", "take the truck out", apply(s, scenarios.WithdrawTruck(truck.ID))).Unless(!hasTruck, noTruck),
+	}
+}
+
+func goToNextLeg(s *session.Session, id string) {
+	leg := s.NextLeg(placeOf(s, id))
+	s.SelectOrder(leg)
+	if _, driven := s.Visit(leg); !driven {
+		s.Say("A carrier has %s.", s.Day().Orders[leg].ID)
 	}
 }
 

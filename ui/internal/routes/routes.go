@@ -15,17 +15,22 @@ import (
 	"github.com/drayplan/drayplan/ui/internal/widget"
 )
 
-// row is a visit's place in its truck's route, or the heading or the trip home around them.
-type row struct{ truck, visit int }
+// row is a visit's place in its truck's route, or the heading, a break or the trip home around them.
+type row struct {
+	truck, visit int
+	// rest is the span of a break's row.
+	rest *model.Span
+}
 
 const (
 	heading  = -1
 	tripHome = -2
+	onBreak  = -3
 )
 
 // Pane implements pane.Pane.
 type Pane struct {
-	// idWidth fits the longest order's id, and its mark.
+	// idWidth fits the longest order's id, and its marks.
 	idWidth  int
 	session  *session.Session
 	schedule *model.Schedule
@@ -52,7 +57,7 @@ func (p *Pane) Sync() {
 		p.cursor.Move(0, len(p.rows))
 		p.idWidth = len(" order")
 		for i := range p.schedule.Day.Orders {
-			p.idWidth = max(p.idWidth, 1+text.Width(p.schedule.Day.Orders[i].ID))
+			p.idWidth = max(p.idWidth, 1+text.Width(text.MarkedID(s.Day(), s.Legs(), i)))
 		}
 	}
 	order := s.Order()
@@ -65,16 +70,26 @@ func (p *Pane) Sync() {
 	}
 }
 
+// rowsOf lists each truck's orders and breaks in the sequence in which they begin.
 func rowsOf(schedule *model.Schedule) []row {
 	var rows []row
 	for truck := range schedule.Routes {
-		rows = append(rows, row{truck, heading})
-		visits := schedule.Routes[truck].Visits
-		for visit := range visits {
-			rows = append(rows, row{truck, visit})
+		route, next := &schedule.Routes[truck], 0
+		breaksBefore := func(time model.Minutes) {
+			for ; next < len(route.Spans) && route.Spans[next].Start < time; next++ {
+				if span := &route.Spans[next]; span.Activity == model.OnBreak {
+					rows = append(rows, row{truck, onBreak, span})
+				}
+			}
 		}
-		if len(visits) > 0 && schedule.Day.Trucks[truck].End != model.NoSite {
-			rows = append(rows, row{truck, tripHome})
+		rows = append(rows, row{truck: truck, visit: heading})
+		for visit := range route.Visits {
+			breaksBefore(route.Visits[visit].FirstCall(schedule.Day).Start)
+			rows = append(rows, row{truck: truck, visit: visit})
+		}
+		breaksBefore(model.Never)
+		if len(route.Visits) > 0 && schedule.Day.Trucks[truck].End != model.NoSite {
+			rows = append(rows, row{truck: truck, visit: tripHome})
 		}
 	}
 	return rows
@@ -138,7 +153,7 @@ func (p *Pane) View(width, height int) []string {
 		widget.Column{Title: "at", Width: clock},
 		widget.Column{Title: "drop", Width: 8, Grow: 26},
 		widget.Column{Title: "done", Width: clock, Spare: 1},
-		widget.Column{Title: "", Width: 24, Spare: 3})
+		widget.Column{Title: "", Width: 24, Grow: 48, Spare: 3})
 	lines := []string{table.Header(theme)}
 	first, end := p.cursor.Window(len(p.rows), height-1)
 	for i := first; i < end; i++ {
@@ -151,6 +166,8 @@ func (p *Pane) View(width, height int) []string {
 				title += " " + string(look.Pinned) + " locked"
 			}
 			lines = append(lines, widget.Row(theme, selected, title, width))
+		case onBreak:
+			lines = append(lines, widget.Row(theme, selected, p.breakLine(r.rest), width))
 		case tripHome:
 			lines = append(lines, table.Row(theme, selected, theme.Muted.Render(" home"), "", "", "",
 				route.Finish.Clock(), theme.Muted.Render(text.Site(day, truck.End)), "", ""))
@@ -180,21 +197,44 @@ func (p *Pane) cells(route *model.TimedRoute, visit model.Visit) []string {
 	case text.PinnedByUser(order):
 		mark = string(look.Pinned)
 	}
-	return []string{mark + words.Plain(order.ID), theme.Muted.Render(text.Cargo(order)),
+	return []string{mark + text.MarkedID(day, p.session.Legs(), visit.Order), theme.Muted.Render(text.Cargo(order)),
 		pickup, text.Site(day, order.Pickup.Site), start(visit.Drop), text.Site(day, order.Drop.Site),
-		theme.Muted.Render(visit.Drop.End.Clock()), theme.Muted.Render(remarks(route, visit))}
+		theme.Muted.Render(visit.Drop.End.Clock()), theme.Muted.Render(p.remarks(route, visit))}
+}
+
+func (p *Pane) breakLine(rest *model.Span) string {
+	theme, where := p.session.Theme, "at "
+	if rest.From != rest.To {
+		where = "on the way to "
+	}
+	if rest.To == model.NoSite {
+		where = ""
+	}
+	return theme.Break.Render(" break") + theme.Muted.Render(
+		" "+rest.Start.Clock()+"–"+rest.End.Clock()+" "+where+text.Site(p.schedule.Day, rest.To))
 }
 
 // remarks are what a driver would not expect on the way to an order.
-func remarks(route *model.TimedRoute, visit model.Visit) string {
+func (p *Pane) remarks(route *model.TimedRoute, visit model.Visit) string {
 	var notes []string
 	if late := visit.Pickup.Late + visit.Drop.Late; late > 0 {
 		notes = append(notes, fmt.Sprintf("%.0f min late", max(1, late)))
 	}
-	if slices.ContainsFunc(route.Spans, func(s model.Span) bool { return s.Order == visit.Order && s.Activity == model.Swapping }) {
+	if visit.Swap.Activity == model.Swapping {
 		notes = append(notes, "swap first")
 	}
-	if wait := visit.Pickup.Start - visit.Pickup.Arrive + visit.Drop.Start - visit.Drop.Arrive; wait >= 1 {
+	if earlier := p.session.Legs().Earlier(visit.Order); earlier != model.NoOrder && p.schedule.TruckOf[earlier] == route.Truck {
+		notes = append(notes, text.Relation(p.schedule.Day, visit.Order, earlier))
+	} else if earlier != model.NoOrder {
+		notes = append(notes, text.Link(p.schedule, visit.Order, earlier))
+	}
+	wait := model.Minutes(0)
+	for _, span := range route.Spans {
+		if span.Order == visit.Order && span.Activity == model.Waiting {
+			wait += span.End - span.Start
+		}
+	}
+	if wait >= 1 {
 		notes = append(notes, fmt.Sprintf("waits %.0f min", wait))
 	}
 	return strings.Join(notes, ", ")
@@ -202,6 +242,9 @@ func remarks(route *model.TimedRoute, visit model.Visit) string {
 
 // Caption implements pane.Selector.
 func (p *Pane) Caption(int) string {
-	return p.session.Theme.Muted.Render(fmt.Sprintf("%s · %c pinned  %c late or fragile",
-		words.Count(p.schedule.TrucksUsed, "route"), look.Pinned, look.Fragile))
+	caption := fmt.Sprintf("%s · %c pinned  %c late or fragile", words.Count(p.session.Result.Schedule.TrucksUsed, "route"), look.Pinned, look.Fragile)
+	if p.session.Legs().Any() {
+		caption += fmt.Sprintf("  %c linked", look.Linked)
+	}
+	return p.session.Theme.Muted.Render(caption)
 }

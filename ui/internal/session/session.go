@@ -51,9 +51,10 @@ type Work struct {
 	// File is where the work was last saved or was opened from, or empty.
 	File string
 
-	history  history
-	selected selection
-	insight  insight
+	history   history
+	selected  selection
+	insight   insight
+	replaying replaying
 }
 
 // New returns a session with no day open.

@@ -31,7 +31,7 @@ func Window(w model.Window) string {
 	return "any time"
 }
 
-// Cargo says what an order is: "export, 40 ft" or "delivery, load 12".
+// Cargo says what an order is: "export, 40 ft" or "delivery, load 12". A container's weight is left to Weight.
 func Cargo(order *model.Order) string {
 	var parts []string
 	switch {
@@ -45,10 +45,18 @@ func Cargo(order *model.Order) string {
 	if order.Size != 0 {
 		parts = append(parts, fmt.Sprintf("%d ft", order.Size))
 	}
-	if order.Load != 0 {
+	if order.Load != 0 && !order.IsMove() {
 		parts = append(parts, "load "+words.Figure(order.Load))
 	}
 	return strings.Join(parts, ", ")
+}
+
+// Weight is a container's weight, and empty for a delivery or where none is given.
+func Weight(order *model.Order) string {
+	if order.Load == 0 || !order.IsMove() {
+		return ""
+	}
+	return words.Figure(order.Load)
 }
 
 // Route sums up a truck's day.

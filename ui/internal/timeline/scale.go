@@ -27,6 +27,24 @@ func (s scale) time(column int) model.Minutes {
 	return s.from + s.length*(model.Minutes(column)+0.5)/model.Minutes(s.columns)
 }
 
+// start is the time at a column's left edge.
+func (s scale) start(column int) model.Minutes {
+	return s.from + s.length*model.Minutes(column)/model.Minutes(s.columns)
+}
+
+// midnights are those within view, or none where they would stand too close to part the days.
+func (s scale) midnights() []model.Minutes {
+	const day, mostDays = 24 * 60, 10
+	if s.length > mostDays*day {
+		return nil
+	}
+	var found []model.Minutes
+	for t := day * model.Minutes(math.Floor(float64(s.from/day))+1); t < s.from+s.length; t += day {
+		found = append(found, t)
+	}
+	return found
+}
+
 // wholeDay is the time that the unzoomed timeline shows. The shifts keep it still while the plan
 // changes, but they are ignored where they would leave most of it blank.
 func wholeDay(schedule *model.Schedule) model.Window {

@@ -1,9 +1,7 @@
-// Package timeline is the Gantt chart: a bar for each truck, and the selected order's windows.
+// Package timeline is the Gantt chart: a bar for each truck, and the selected order's windows and linked legs.
 package timeline
 
 import (
-	"strings"
-
 	"github.com/drayplan/drayplan/internal/words"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/ui/internal/keys"
@@ -26,6 +24,8 @@ type Pane struct {
 	centre  model.Minutes
 	// followed is the order that was last scrolled into view.
 	followed int
+	// partners are the legs that are linked to the selected order.
+	partners []int
 	drawn    drawn
 }
 
@@ -48,6 +48,7 @@ func (p *Pane) Focused() {
 
 // Sync scrolls to an order when it is selected.
 func (p *Pane) Sync() {
+	p.partners = p.session.Partners(p.session.Order())
 	if p.followed != p.session.Order() {
 		p.followed = p.session.Order()
 		if visit, driven := p.session.Visit(p.followed); driven {
@@ -123,12 +124,18 @@ func (p *Pane) View(width, height int) []string {
 		lines = append(lines, text.Left(label, labelWidth+1)+" "+chart+text.Right(busy, busyWidth))
 		p.drawn.trucks = append(p.drawn.trucks, truck)
 	}
-	lanes := p.lanes()
+	lanes, axisLines, mostLanes := p.lanes(sc), 1+min(1, len(s.Day().Traffic)), 2
+	if s.Legs().Any() {
+		mostLanes += mostLegLanes
+	}
 	// With room to spare, each bar has its orders' ids below it.
-	named := 2*len(trucks)+3 <= height
+	named := axisLines+2*len(trucks)+mostLanes <= height
 	p.rows.At = max(0, s.Truck())
-	first, end := p.rows.Window(len(trucks), height-1-len(lanes))
+	first, end := p.rows.Window(len(trucks), height-axisLines-len(lanes))
 	add(model.NoTruck, theme.Muted.Render(widget.More(first, len(trucks)-end)), sc.axis(theme), theme.Muted.Render("busy"))
+	if traffic := s.Day().Traffic; len(traffic) > 0 {
+		add(model.NoTruck, theme.Muted.Render("traffic"), sc.rushHours(theme, traffic), "")
+	}
 	for truck := first; truck < end; truck++ {
 		route := &s.Result.Schedule.Routes[truck]
 		add(truck, p.label(truck, labelWidth), p.bar(route, sc), theme.Muted.Render(busy(route, trucks[truck].Shift)))
@@ -137,7 +144,7 @@ func (p *Pane) View(width, height int) []string {
 		}
 		if truck == p.rows.At {
 			for _, lane := range lanes {
-				add(model.NoTruck, " "+theme.Good.Render(lane.label), lane.draw(theme, sc), "")
+				add(model.NoTruck, " "+lane.label, lane.chart, "")
 			}
 		}
 	}
@@ -163,26 +170,4 @@ func busy(route *model.TimedRoute, shift model.Window) string {
 		return "idle"
 	}
 	return text.Percent(float64(route.Busy/max(length, model.Tolerance)), 0)
-}
-
-// Caption implements pane.Selector.
-func (p *Pane) Caption(width int) string {
-	theme := p.session.Theme
-	legend := func(gap string, names ...string) string {
-		entries := []string{
-			theme.Loaded[0].Render(string(look.Loaded)), theme.Empty.Render(string(look.Empty)),
-			theme.Handling.Render(string(look.Handling)), theme.Waiting.Render(string(look.Waiting)), theme.Swap.Render(string(look.Swap)),
-		}
-		for i, name := range names {
-			entries[i] += " " + theme.Muted.Render(name)
-		}
-		if p.session.Stressed() {
-			entries = append(entries, theme.Bad.Render(string(look.Fragile))+" "+theme.Muted.Render("fragile"))
-		}
-		return strings.Join(entries, gap)
-	}
-	return text.FirstFit(width,
-		legend("  ", "loaded", "empty", "handling", "waiting", "trailer swap"),
-		legend("  ", "loaded", "empty", "handling", "waiting", "swap"),
-		legend(" ", "loaded", "empty", "handling", "wait", "swap"))
 }
