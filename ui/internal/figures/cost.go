@@ -10,44 +10,72 @@ import (
 	"github.com/drayplan/drayplan/ui/internal/text"
 )
 
-// Cost is the inside of the Cost box: as much of the breakdown as there is room for.
-func Cost(s *session.Session, width, height int) []string {
-	const differenceWidth = 8
-	theme, decimals := s.Theme, text.Decimals(s.Result.Schedule.Cost())
-	line := func(label, value string) string { return text.Ends(" "+label, value+" ", width) }
-	roomy, worth := width >= 20+differenceWidth, truckWorth(s, width, line)
-	if height < 6 {
-		worth = nil
+// shortBox is the height below which the Cost box saves lines: the total stands in place of its title,
+// and the footer alone says how to set a baseline.
+const shortBox = 7
+
+// CostTitle heads the Cost box.
+func CostTitle(s *session.Session, width, height int) string {
+	if height >= shortBox {
+		return s.Theme.Strong.Render("Cost")
 	}
 	figures := shown(s)
-	lead := figures[headline(figures)].label
-	for spare := sparest; spare > 0 && len(figures)+1+len(worth) > height; spare-- {
-		figures = slices.DeleteFunc(figures, func(f figure) bool { return f.spare == spare && f.label != lead })
+	label, value := figures[headline(figures)].entry(s, true, width)
+	return text.Ends(label, value, width-2)
+}
+
+// Cost is the inside of the Cost box: as much of the breakdown as there is room for.
+func Cost(s *session.Session, width, height int) []string {
+	line := func(label, value string) string { return text.Ends(" "+label, value+" ", width) }
+	figures, short := shown(s), height < shortBox
+	lead := figures[headline(figures)]
+	var versus, worth []string
+	if s.Baseline != nil || !short {
+		versus = []string{versusBaseline(s, lead, text.Decimals(s.Result.Schedule.Cost()), roomy(width), line)}
+	}
+	if height-len(versus) >= 5 {
+		worth = truckWorth(s, width, line)
 	}
 	var lines []string
+	if short {
+		lines, figures = versus, slices.DeleteFunc(figures, func(f figure) bool { return f.label == lead.label })
+	}
+	for spare := sparest; spare > 0 && len(figures)+len(versus)+len(worth) > height; spare-- {
+		figures = slices.DeleteFunc(figures, func(f figure) bool { return f.spare == spare && f.label != lead.label })
+	}
 	for _, f := range figures {
-		style := look.Style("")
-		switch {
-		case s.Search.Failure != nil, f.kind == part:
-			style = theme.Muted
-		case f.label == lead:
-			style = theme.Strong
-		}
-		value := style.Render(f.write(s.Result.Schedule, decimals))
-		switch {
-		case s.Baseline == nil:
-		case roomy:
-			value += text.Right(f.against(s, decimals), differenceWidth)
-		case f.label == lead:
-		case (f.kind == count || f.kind == clock) && math.Abs(f.of(s.Result.Schedule)-f.of(s.Baseline.Schedule)) >= 0.5:
-			value = text.FirstFit(width-len(f.label)-3, value+" "+f.against(s, 0), value)
-		}
-		lines = append(lines, line(style.Render(f.label), value))
-		if f.label == lead {
-			lines = append(lines, versusBaseline(s, f, decimals, roomy, line))
+		lines = append(lines, line(f.entry(s, f.label == lead.label, width)))
+		if f.label == lead.label {
+			lines = append(lines, versus...)
 		}
 	}
 	return append(lines, worth...)
+}
+
+const differenceWidth = 8
+
+// roomy reports whether a box has a column for the differences from the baseline.
+func roomy(width int) bool { return width >= 20+differenceWidth }
+
+// entry is the figure's label and value, with its difference from the baseline where that fits.
+func (f figure) entry(s *session.Session, leads bool, width int) (label, value string) {
+	style, decimals := look.Style(""), text.Decimals(s.Result.Schedule.Cost())
+	switch {
+	case s.Search.Failure != nil, f.kind == part:
+		style = s.Theme.Muted
+	case leads:
+		style = s.Theme.Strong
+	}
+	value = style.Render(f.write(s.Result.Schedule, decimals))
+	switch {
+	case s.Baseline == nil:
+	case roomy(width):
+		value += text.Right(f.against(s, decimals), differenceWidth)
+	case leads:
+	case (f.kind == count || f.kind == clock) && math.Abs(f.of(s.Result.Schedule)-f.of(s.Baseline.Schedule)) >= 0.5:
+		value = text.FirstFit(width-len(f.label)-3, value+" "+f.against(s, 0), value)
+	}
+	return style.Render(f.label), value
 }
 
 // versusBaseline gives a share where the box is roomy, since the total's own line then has the sum.

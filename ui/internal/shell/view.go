@@ -70,10 +70,11 @@ func (sh *Shell) drawPanes(lines []string) {
 		}
 	}
 	draw(l.controls, func(width, height int) (widget.Box, []string) {
-		return widget.Box{Title: s.Theme.Strong.Render(whatIfTitle), Focused: p.whatIf.Active}, p.whatIf.View(width, height)
+		controls := p.whatIf.View(width, height)
+		return widget.Box{Title: s.Theme.Strong.Render(whatIfTitle), Caption: p.whatIf.Hidden(), Focused: p.whatIf.Active}, controls
 	})
 	draw(l.cost, func(width, height int) (widget.Box, []string) {
-		box := widget.Box{Title: s.Theme.Strong.Render("Cost"), Caption: s.Theme.Key.Render("c") + s.Theme.Muted.Render(" in full")}
+		box := widget.Box{Title: figures.CostTitle(s, width, height), Caption: s.Theme.Key.Render("c") + s.Theme.Muted.Render(" in full")}
 		return box, figures.Cost(s, width, height)
 	})
 	draw(l.tab, func(width, height int) (widget.Box, []string) {

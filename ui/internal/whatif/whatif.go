@@ -35,6 +35,8 @@ type Pane struct {
 	// opening and closing are the columns of each control's two arrows.
 	opening []int
 	closing int
+	// above and below count the controls that the last View had no room for.
+	above, below int
 }
 
 // New returns the pane.
@@ -48,6 +50,11 @@ func New(s *session.Session) *Pane {
 
 // Height is the number of lines that show every control.
 func (p *Pane) Height() int { return len(p.controls) }
+
+// Hidden says how many controls the last View left out, and is empty where it showed them all.
+func (p *Pane) Hidden() string {
+	return p.session.Theme.Muted.Render(strings.TrimSpace(widget.More(p.above, p.below)))
+}
 
 // About explains the selected control.
 func (p *Pane) About() string { return p.controls[p.cursor.At].about() }
@@ -98,7 +105,7 @@ func (p *Pane) View(width, height int) []string {
 	theme := p.session.Theme
 	var lines []string
 	first, end := p.cursor.Window(len(p.controls), height)
-	p.closing = width - 1
+	p.closing, p.above, p.below = width-1, first, len(p.controls)-end
 	for i := first; i < end; i++ {
 		c, selected := p.controls[i], p.Active && i == p.cursor.At
 		arrows := theme.Border
