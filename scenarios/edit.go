@@ -34,10 +34,43 @@ func (s Scenario) Apply(edit Edit) (Scenario, error) {
 	if err = edit.change(&edited, day); err == nil {
 		err = edited.edits.Validate()
 	}
+	if err == nil {
+		err = edited.checkLinksSince(s)
+	}
 	if err != nil {
 		return s, errors.New(words.Lines(err.Error()))
 	}
 	return edited, nil
+}
+
+// checkLinksSince refuses the links that an edit has broken. Those that changed files broke are only noticed.
+func (s Scenario) checkLinksSince(before Scenario) error {
+	broken := s.edits.BrokenLinks(s.loaded.Day)
+	if len(broken) == 0 {
+		return nil
+	}
+	known := before.edits.BrokenLinks(s.loaded.Day)
+	for _, link := range broken {
+		if !slices.Contains(known, link) {
+			return fmt.Errorf("%s. %s", link.Why, link.Remedy)
+		}
+	}
+	return nil
+}
+
+// withLiveLegs lists the orders, each with the live legs that go where it goes.
+func withLiveLegs(day *model.Day, ids ...string) []string {
+	legs := day.Legs()
+	if !legs.Any() {
+		return ids
+	}
+	all, index := slices.Clone(ids), day.OrderIndex()
+	for _, id := range ids {
+		if order, known := index[id]; known {
+			all = append(all, words.IDs(day, legs.Chain(order))...)
+		}
+	}
+	return slices.Compact(slices.Sorted(slices.Values(all)))
 }
 
 // orderEdit is an edit of an order that the day must have.
@@ -52,7 +85,7 @@ func orderEdit(id, label string, change func(s *Scenario, day *model.Day, order 
 }
 
 // PinOrder sends an order to the carriers, the own fleet or a truck, whatever its file or a rule
-// says, and takes it off a locked route. The zero Pin lifts a pin or a promise.
+// says, and takes it off a locked route. Its live legs go with it. The zero Pin lifts a pin or a promise.
 func PinOrder(id string, pin model.Pin) Edit {
 	label := fmt.Sprintf("pin %s to %s", id, edits.Pin(pin))
 	if pin.Kind == model.Unpinned {
@@ -78,23 +111,25 @@ func (s *Scenario) pin(day *model.Day, id string, pin model.Pin) error {
 	default:
 		return fmt.Errorf("%q is not a pin", pin.Kind)
 	}
-	s.edits.Release(id)
-	pinnedInFile := func(o model.Order) bool { return o.ID == id && o.Pin.Kind != model.Unpinned }
+	chain := withLiveLegs(day, id)
+	s.edits.Release(chain...)
+	pinnedInFile := func(o model.Order) bool { return slices.Contains(chain, o.ID) && o.Pin.Kind != model.Unpinned }
 	if pin.Kind != model.Unpinned || slices.ContainsFunc(s.loaded.Day.Orders, pinnedInFile) {
 		s.edits.Pins[id] = edits.Pin(pin)
 	}
 	return nil
 }
 
-// Promise records that carriers have been given these orders. They stay with the carriers through
-// every later solve and reload, until they are unpinned.
+// Promise records that carriers have been given these orders and their live legs. They stay with the
+// carriers through every later solve and reload, until they are unpinned.
 func Promise(ids ...string) Edit {
 	return Edit{"promise " + words.List(ids, 2) + " to carriers", func(s *Scenario, day *model.Day) error {
 		if _, err := ordersNamed(day, ids); err != nil {
 			return err
 		}
-		s.edits.Release(ids...)
-		s.edits.Promised = slices.Compact(slices.Sorted(slices.Values(append(s.edits.Promised, ids...))))
+		given := withLiveLegs(day, ids...)
+		s.edits.Release(given...)
+		s.edits.Promised = slices.Compact(slices.Sorted(slices.Values(append(s.edits.Promised, given...))))
 		return nil
 	}}
 }
@@ -113,8 +148,8 @@ func ordersNamed(day *model.Day, ids []string) ([]int, error) {
 	return orders, nil
 }
 
-// ChangeOrder gives the order of that id these windows, handling times, own cost and carrier's
-// price. Whatever is left as Day has it goes on following the file.
+// ChangeOrder gives the order of that id these windows, handling times, own cost, carrier's
+// price, load, skills and link. Whatever is left as Day has it goes on following the file.
 func ChangeOrder(order model.Order) Edit {
 	return orderEdit(order.ID, "edit "+order.ID, func(s *Scenario, _ *model.Day, old model.Order) error {
 		if change := s.edits.Changed[order.ID].With(old, order); change != (edits.Change{}) {
@@ -154,7 +189,7 @@ func AddOrders(orders ...model.Order) Edit {
 	}}
 }
 
-// CancelOrder takes an order out of the day.
+// CancelOrder takes an order out of the day. It refuses one that another follows.
 func CancelOrder(id string) Edit {
 	return orderEdit(id, "cancel "+id, func(s *Scenario, _ *model.Day, _ model.Order) error {
 		s.cancel(id)

@@ -67,6 +67,21 @@ func SetShift(truck string, shift model.Window) Edit {
 	})
 }
 
+// ChangeTruck gives the truck of that id this shift, capacity, skills, hours, hours rule and duty pay.
+// Whatever is left as Day has it goes on following the file, or the hours rule. So does a limit that is set to zero.
+func ChangeTruck(truck model.Truck) Edit {
+	return truckEdit(truck.ID, "edit "+truck.ID, func(s *Scenario, day *model.Day, at int) error {
+		old := day.Trucks[at]
+		if truck.Shift != old.Shift {
+			s.edits.Shifts[truck.ID] = edits.WindowOf(truck.Shift)
+		}
+		if change := s.edits.Trucks[truck.ID].With(old, truck); change != (edits.TruckChange{}) {
+			s.edits.Trucks[truck.ID] = change
+		}
+		return nil
+	})
+}
+
 // WithdrawTruck takes a truck out, which leaves the fleet one smaller and frees its locked route.
 func WithdrawTruck(truck string) Edit {
 	return truckEdit(truck, "take "+truck+" out", func(s *Scenario, day *model.Day, at int) error {

@@ -126,7 +126,7 @@ func TestFaultySavedWorkIsRefusedAndNeverWrittenOver(t *testing.T) {
 	path := filepath.Join(d.root, "work", "a.toml")
 	const start = "format = 1\nday = \"monday\"\n"
 	for text, want := range map[string]string{
-		"format = 2\nday = \"monday\"\nnovelty = 1\n":       "saved by a newer drayplan (format 2",
+		"format = 3\nday = \"monday\"\nnovelty = 1\n":       "saved by a newer drayplan (format 3",
 		"[travel]\nspeed_kmh = 50\n":                        "is not saved work",
 		start + "[edits\n":                                  "a.toml, line",
 		start + "[settings.late]\nlimit = 5\n":              "nearest known one is settings.late.limit_min",

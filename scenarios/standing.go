@@ -66,6 +66,9 @@ func (list *standings) addFleet(set edits.Set) {
 	for _, truck := range slices.Sorted(maps.Keys(set.Shifts)) {
 		list.add(fmt.Sprintf("%s works %s", truck, set.Shifts[truck]), func(s *Scenario, _ *model.Day) { delete(s.edits.Shifts, truck) })
 	}
+	for _, truck := range slices.Sorted(maps.Keys(set.Trucks)) {
+		list.add(fmt.Sprintf("%s: %s", truck, set.Trucks[truck]), func(s *Scenario, _ *model.Day) { delete(s.edits.Trucks, truck) })
+	}
 	for _, truck := range slices.Sorted(maps.Keys(set.Locked)) {
 		list.add(truck+"'s route locked", func(s *Scenario, _ *model.Day) { delete(s.edits.Locked, truck) })
 	}

@@ -49,6 +49,8 @@ type costsJSON struct {
 	Driving  float64 `json:"driving"`
 	Lateness float64 `json:"lateness"`
 	Carriers float64 `json:"carriers"`
+	Duty     float64 `json:"duty"`
+	Overtime float64 `json:"overtime"`
 }
 
 // MadeWith is the settings that a plan was made with, under the names of their flags.
@@ -78,7 +80,14 @@ type routeJSON struct {
 	Cost     float64     `json:"cost"`
 	DriveMin float64     `json:"drive_min"`
 	Km       float64     `json:"km"`
+	DutyMin  float64     `json:"duty_min"`
+	Breaks   []breakJSON `json:"breaks"`
 	Orders   []visitJSON `json:"orders"`
+}
+
+type breakJSON struct {
+	Start   float64 `json:"start"`
+	Minutes float64 `json:"minutes"`
 }
 
 type visitJSON struct {
@@ -107,7 +116,10 @@ func (r Report) JSON() PlanJSON {
 		Format: PlanFormat, Day: r.Name, Date: r.date(), Cost: tidy(s.Cost()), Optimal: r.Bound.Optimal,
 		Served: s.Served, TrucksUsed: s.TrucksUsed, DriveMin: tidy(s.Drive), Km: tidy(s.Km),
 		Finish: tidy(s.Makespan), LateOrders: s.LateOrders, LateMin: tidy(s.Late),
-		Costs:     costsJSON{tidy(s.OwnCost), tidy(s.FixedCost), tidy(s.DrivingCost), tidy(s.LateCost), tidy(s.CarrierCost)},
+		Costs: costsJSON{
+			Orders: tidy(s.OwnCost), Trucks: tidy(s.FixedCost), Driving: tidy(s.DrivingCost), Lateness: tidy(s.LateCost),
+			Carriers: tidy(s.CarrierCost), Duty: tidy(s.DutyCost), Overtime: tidy(s.OvertimeCost),
+		},
 		Settings:  Made(r.Settings, len(day.Trucks), r.Objective),
 		UnmetPins: []string{}, Routes: []routeJSON{}, Outsourced: []outsourcedJSON{},
 	}
@@ -135,7 +147,10 @@ func (r Report) JSON() PlanJSON {
 func routeAsJSON(day *model.Day, route *model.TimedRoute) routeJSON {
 	out := routeJSON{
 		Truck: day.Trucks[route.Truck].ID, Depart: tidy(route.Depart), Finish: tidy(route.Finish),
-		Cost: tidy(route.FleetCost()), DriveMin: tidy(route.Drive), Km: tidy(route.Km),
+		Cost: tidy(route.FleetCost()), DriveMin: tidy(route.Drive), Km: tidy(route.Km), DutyMin: tidy(route.Duty()), Breaks: []breakJSON{},
+	}
+	for _, rest := range route.Breaks {
+		out.Breaks = append(out.Breaks, breakJSON{tidy(rest.Start), tidy(rest.End - rest.Start)})
 	}
 	for _, visit := range route.Visits {
 		order := &day.Orders[visit.Order]

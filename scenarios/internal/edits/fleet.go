@@ -67,18 +67,25 @@ func (s Set) Fleet(listed []model.Truck, size int) []model.Truck {
 	return s.resized(fleet, size, listed)
 }
 
-// SizeFleet completes Apply: it gives the day its Fleet, with capacities, shifts and locks.
+// SizeFleet completes Apply: it gives the day its Fleet, with the trucks' edits and locks.
 func (s Set) SizeFleet(day *model.Day, listed []model.Truck, size int) {
 	day.Trucks = s.Fleet(listed, size)
-	for i := range day.Trucks {
-		if capacity, edited := s.Capacities[day.Trucks[i].Row]; edited {
-			day.Trucks[i].Capacity = capacity
-		}
-		if shift, edited := s.Shifts[day.Trucks[i].ID]; edited {
-			day.Trucks[i].Shift = shift.Model()
-		}
-	}
+	s.EditTrucks(day.Trucks)
 	s.lock(day)
+}
+
+// EditTrucks gives each truck its row's capacity, and its own shift and changes.
+func (s Set) EditTrucks(trucks []model.Truck) {
+	for i := range trucks {
+		truck := &trucks[i]
+		if capacity, edited := s.Capacities[truck.Row]; edited {
+			truck.Capacity = capacity
+		}
+		if shift, edited := s.Shifts[truck.ID]; edited {
+			truck.Shift = shift.Model()
+		}
+		s.Trucks[truck.ID].apply(truck)
+	}
 }
 
 // lock fixes each locked route that can still be driven. The orders of any other stay pinned to

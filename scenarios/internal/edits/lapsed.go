@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/drayplan/drayplan/internal/words"
 	"github.com/drayplan/drayplan/model"
@@ -13,7 +14,7 @@ import (
 // in case the files change back.
 func (s Set) Lapsed(loaded *model.Day) []string {
 	edited := slices.Concat(slices.Collect(maps.Keys(s.allPins())), slices.Collect(maps.Keys(s.Changed)))
-	if len(edited)+len(s.Added)+len(s.Counts) == 0 {
+	if len(edited)+len(s.Added)+len(s.Counts)+len(s.Cancelled)+len(s.Trucks) == 0 {
 		return nil
 	}
 	var lapsed []string
@@ -34,6 +35,15 @@ func (s Set) Lapsed(loaded *model.Day) []string {
 		if !slices.ContainsFunc(loaded.Trucks, func(t model.Truck) bool { return t.Row == row }) {
 			lapsed = append(lapsed, fmt.Sprintf("%s: Its count of trucks was changed, but the fleet no longer has that row.", row))
 		}
+	}
+	for _, id := range slices.Sorted(maps.Keys(s.Trucks)) {
+		// A truck that the table does not list may be a numbered copy of its row.
+		if !slices.ContainsFunc(loaded.Trucks, func(t model.Truck) bool { return t.ID == id || strings.HasPrefix(id, t.Row+"/") }) {
+			lapsed = append(lapsed, id+": It was edited, but the fleet no longer has it.")
+		}
+	}
+	for _, link := range s.BrokenLinks(loaded) {
+		lapsed = append(lapsed, fmt.Sprintf("%s. %s is planned as following no order.", link.Why, link.Order))
 	}
 	return lapsed
 }

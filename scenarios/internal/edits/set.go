@@ -22,12 +22,13 @@ type Set struct {
 	Locked map[string][]string `toml:"locked,omitempty"`
 	// Counts gives the trucks of a fleet row that are at work, so not counting withdrawn ones.
 	Counts map[string]int `toml:"truck_counts,omitempty"`
-	// Capacities are by fleet row, and Shifts by truck.
-	Capacities map[string]float64 `toml:"capacities,omitempty"`
-	Shifts     map[string]Window  `toml:"shifts,omitempty"`
-	Changed    map[string]Change  `toml:"orders,omitempty"`
-	Added      []Order            `toml:"added,omitempty"`
-	Held       *Held              `toml:"preselected,omitempty"`
+	// Capacities are by fleet row, and Shifts and Trucks by truck.
+	Capacities map[string]float64     `toml:"capacities,omitempty"`
+	Shifts     map[string]Window      `toml:"shifts,omitempty"`
+	Trucks     map[string]TruckChange `toml:"trucks,omitempty"`
+	Changed    map[string]Change      `toml:"orders,omitempty"`
+	Added      []Order                `toml:"added,omitempty"`
+	Held       *Held                  `toml:"preselected,omitempty"`
 }
 
 // Held is a preselection that outlasts a reload: its orders were promised to carriers, and stay
@@ -43,7 +44,7 @@ func (s Set) Clone() Set {
 	s.Cancelled, s.Promised, s.Withdrawn = slices.Clone(s.Cancelled), slices.Clone(s.Promised), slices.Clone(s.Withdrawn)
 	s.Pins, s.Locked, s.Counts = writable(s.Pins), writable(s.Locked), writable(s.Counts)
 	s.Shifts, s.Changed, s.Added = writable(s.Shifts), writable(s.Changed), slices.Clone(s.Added)
-	s.Capacities = writable(s.Capacities)
+	s.Capacities, s.Trucks = writable(s.Capacities), writable(s.Trucks)
 	return s
 }
 
@@ -53,7 +54,8 @@ func (s Set) Equal(t Set) bool {
 		slices.Equal(s.Cancelled, t.Cancelled) && slices.Equal(s.Promised, t.Promised) && slices.Equal(s.Withdrawn, t.Withdrawn) &&
 		maps.Equal(s.Pins, t.Pins) && maps.EqualFunc(s.Locked, t.Locked, slices.Equal) &&
 		maps.Equal(s.Counts, t.Counts) && maps.Equal(s.Capacities, t.Capacities) && maps.Equal(s.Shifts, t.Shifts) &&
-		maps.EqualFunc(s.Changed, t.Changed, same) && slices.EqualFunc(s.Added, t.Added, same) && same(s.Held, t.Held)
+		maps.EqualFunc(s.Trucks, t.Trucks, same) && maps.EqualFunc(s.Changed, t.Changed, same) &&
+		slices.EqualFunc(s.Added, t.Added, same) && same(s.Held, t.Held)
 }
 
 func same[T any](a, b T) bool { return reflect.DeepEqual(a, b) }
@@ -100,31 +102,42 @@ func (s Set) UsesFilePrice(id string) bool {
 	return s.Changed[id].CarrierPrice == nil && !slices.Contains(s.Cancelled, id)
 }
 
-// Apply returns a copy of the day with its orders, speed and counts of trucks edited. SizeFleet
+// Apply returns a copy of the day with its orders, speed and trucks edited. SizeFleet
 // completes it. An edit of something that the day lacks has no effect.
 func (s Set) Apply(loaded *model.Day) *model.Day {
+	day, _ := s.editOrders(loaded)
+	if s.SpeedPercent > 0 {
+		day.Travel = model.ScaleTime(day.Travel, 100/s.SpeedPercent)
+	}
+	pins := s.allPins()
+	for i := range day.Orders {
+		if pin, pinned := pins[day.Orders[i].ID]; pinned {
+			day.Orders[i].Pin = pin
+		}
+	}
+	s.pinChains(day, pins)
+	day.Trucks = s.counted(day.Trucks)
+	for i := range day.Trucks {
+		s.Trucks[day.Trucks[i].ID].apply(&day.Trucks[i])
+	}
+	return day
+}
+
+// editOrders returns a copy of the day with its orders added, cancelled and changed.
+func (s Set) editOrders(loaded *model.Day) (*model.Day, []BrokenLink) {
 	day := loaded.Clone()
 	if s.PricePercent > 0 {
 		for i := range day.Orders {
 			day.Orders[i].CarrierPrice *= model.Money(s.PricePercent / 100)
 		}
 	}
-	if s.SpeedPercent > 0 {
-		day.Travel = model.ScaleTime(day.Travel, 100/s.SpeedPercent)
-	}
 	s.add(day)
 	cancelled := SetOf(s.Cancelled)
 	day.Orders = slices.DeleteFunc(day.Orders, func(o model.Order) bool { return cancelled[o.ID] })
-	pins := s.allPins()
 	for i := range day.Orders {
-		order := &day.Orders[i]
-		s.Changed[order.ID].apply(order)
-		if pin, pinned := pins[order.ID]; pinned {
-			order.Pin = pin
-		}
+		s.Changed[day.Orders[i].ID].apply(&day.Orders[i])
 	}
-	day.Trucks = s.counted(day.Trucks)
-	return day
+	return day, s.mendLinks(day)
 }
 
 // add appends the added orders. Once the file has an order of the same id, the file's stands.
@@ -167,12 +180,21 @@ func (s Set) Holds(rule string, percent float64) map[string]bool {
 	return SetOf(s.Held.Orders)
 }
 
-// Hold preselects the orders that Holds names, unless they are pinned.
+// Hold preselects the orders that Holds names and their live legs, unless they are pinned.
 func (s Set) Hold(day *model.Day, rule string, percent float64) {
 	held := s.Holds(rule, percent)
+	if len(held) == 0 {
+		return
+	}
+	legs := day.Legs()
 	for i := range day.Orders {
-		if order := &day.Orders[i]; held[order.ID] && order.Pin.Kind == model.Unpinned {
-			order.Pin.Kind = model.Preselected
+		if !held[day.Orders[i].ID] {
+			continue
+		}
+		for _, leg := range legs.Chain(i) {
+			if order := &day.Orders[leg]; order.Pin.Kind == model.Unpinned {
+				order.Pin.Kind = model.Preselected
+			}
 		}
 	}
 }

@@ -45,6 +45,9 @@ func (s Set) Validate() error {
 	for _, truck := range slices.Sorted(maps.Keys(s.Shifts)) {
 		errs = append(errs, s.Shifts[truck].check(truck+"'s shift"))
 	}
+	for _, truck := range slices.Sorted(maps.Keys(s.Trucks)) {
+		errs = append(errs, s.Trucks[truck].check(truck))
+	}
 	for _, id := range slices.Sorted(maps.Keys(s.Changed)) {
 		errs = append(errs, s.Changed[id].check(id))
 	}
@@ -79,12 +82,14 @@ func (c Change) check(id string) error {
 	order := blankOrder()
 	c.apply(&order)
 	return errors.Join(
-		WindowOf(order.Pickup.Window).check(id+"'s pickup window"),
-		WindowOf(order.Drop.Window).check(id+"'s drop window"),
+		WindowsOf(order.Pickup).check(id+"'s pickup window"),
+		WindowsOf(order.Drop).check(id+"'s drop window"),
 		settings.Between(id+"'s pickup handling", order.Pickup.Handling, 0, maxMinutes),
 		settings.Between(id+"'s drop handling", order.Drop.Handling, 0, maxMinutes),
 		settings.Between(id+"'s own cost", order.OwnCost, 0, maxAmount),
 		settings.Between(id+"'s carrier's price", order.CarrierPrice, 0, maxAmount),
+		settings.Between(id+"'s load", order.Load, 0, maxAmount),
+		settings.Between(id+"'s time after its earlier leg", order.AfterMin, 0, maxMinutes),
 	)
 }
 
@@ -97,6 +102,5 @@ func (o Order) check(repeated bool) error {
 	case o.Type != "" && o.Type.Words() == string(o.Type):
 		return fmt.Errorf("%s's type is %q; it must be one of T1 to T7", o.ID, o.Type)
 	}
-	return errors.Join(o.Change.check(o.ID),
-		settings.Between(o.ID+"'s size", o.Size, 0, 100), settings.Between(o.ID+"'s load", o.Load, 0, maxAmount))
+	return errors.Join(o.Change.check(o.ID), settings.Between(o.ID+"'s size", o.Size, 0, 100))
 }

@@ -16,7 +16,8 @@ import (
 )
 
 // Format is the version that this release writes. Every earlier one must still be read.
-const Format = 1
+// Format 2 adds the working day: several windows, skills, links, trucks' hours and pay, and traffic.
+const Format = 2
 
 const preamble = "# Work saved by drayplan: a day's settings, edits and plan. The day's own files stay where they are.\n"
 
@@ -133,7 +134,7 @@ func CheckFormat(path string, text []byte) error {
 	case len(bytes.TrimSpace(text)) == 0:
 		return fmt.Errorf("%s is empty, and so is not saved work", path)
 	case format < 1 || day == "":
-		return fmt.Errorf("%s is not saved work, which begins with format = 1 and the path of its day; settings beside a day apply when you open its folder", path)
+		return fmt.Errorf("%s is not saved work, which begins with its format and the path of its day; settings beside a day apply when you open its folder", path)
 	}
 	return nil
 }
