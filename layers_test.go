@@ -19,7 +19,8 @@ const module = "github.com/drayplan/drayplan/"
 var layers = []string{
 	"internal/timetable",
 	"model internal/files internal/flow internal/turns",
-	"internal/fit internal/sizing internal/testday internal/words",
+	"internal/fit internal/testday internal/words",
+	"internal/sizing",
 	"solve internal/chart internal/reasons internal/stress",
 	"internal/settings",
 	"internal/handout internal/input internal/rules",

@@ -39,8 +39,17 @@ func LockRoute(truck string, orders []string) Edit {
 		if err != nil {
 			return err
 		}
-		if faults := model.NewReplayer(day).Route(at, route).Faults; len(faults) > 0 {
-			return fmt.Errorf("that route cannot be driven: %s", faults[0].Text)
+		routes := s.edits.LockedRoutes(day)
+		for other := range routes {
+			if len(day.Trucks[other].Locked) == 0 {
+				routes[other] = nil
+			}
+		}
+		routes[at] = route
+		for _, replayed := range edits.ReplayLocks(day, routes) {
+			if len(replayed.Faults) > 0 {
+				return fmt.Errorf("that route cannot be driven: %s", replayed.Faults[0].Text)
+			}
 		}
 		s.edits.Locked[truck] = slices.Clone(orders)
 		return nil

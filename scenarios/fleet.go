@@ -24,6 +24,12 @@ var ErrCannotSize = errors.New("cannot size the fleet")
 // where those are too few. It ends as soon as the plan equals its bounds; otherwise ctx and progress
 // work as in solve.Solve.
 func (s Scenario) SizeFleet(ctx context.Context, progress func(FleetPlan)) (FleetPlan, error) {
+	return s.SizeFleetFrom(ctx, nil, progress)
+}
+
+// SizeFleetFrom is SizeFleet from the best of some known plans, such as those of a sweep over fleet sizes.
+// It passes over any that has faults on this day.
+func (s Scenario) SizeFleetFrom(ctx context.Context, known []model.Plan, progress func(FleetPlan)) (FleetPlan, error) {
 	ctx, cancel := s.env.capped(ctx)
 	defer cancel()
 	s.Settings.Solver.Objective = model.MostServed
@@ -31,7 +37,11 @@ func (s Scenario) SizeFleet(ctx context.Context, progress func(FleetPlan)) (Flee
 	if err := z.prepare(ctx); err != nil {
 		return FleetPlan{}, fmt.Errorf("%w: %w", ErrCannotSize, err)
 	}
-	best, err := z.findEnoughTrucks(ctx)
+	needed, err := z.startFrom(known)
+	if err != nil {
+		return FleetPlan{}, err
+	}
+	best, err := z.findEnoughTrucks(ctx, needed)
 	if err != nil {
 		return FleetPlan{}, err
 	}
@@ -83,10 +93,11 @@ type fleetSizer struct {
 	// listed is the size of the scenario's own fleet; day has at least one truck more.
 	listed int
 	day    *model.Day
-	// wanted are the orders that a truck could drive. The bounds hold for plans that drive just bounded.
-	wanted, bounded []int
-	bounds          sizing.Bounds
-	empties         []model.Order
+	// wanted are the orders that a truck could drive alone, and possible those that any plan might drive.
+	// The bounds hold for plans that drive just bounded.
+	wanted, possible, bounded []int
+	bounds                    sizing.Bounds
+	empties                   []model.Order
 }
 
 // prepare is Jang's first phase.
@@ -115,7 +126,7 @@ func (z *fleetSizer) prepare(ctx context.Context) error {
 func (z *fleetSizer) resize(trucks int) (err error) {
 	z.Settings.Fleet.Trucks = trucks
 	if z.day, err = z.Day(); err == nil {
-		z.wanted = sizing.Wanted(z.day)
+		z.wanted, z.possible = sizing.Wanted(z.day), sizing.Possible(z.day)
 	}
 	return err
 }
@@ -154,12 +165,12 @@ func (z *fleetSizer) prove(ctx context.Context, orders []int) {
 }
 
 // findEnoughTrucks adds trucks until a quick plan drives all that is wanted, or has no use for more.
-func (z *fleetSizer) findEnoughTrucks(ctx context.Context) (solve.Result, error) {
+func (z *fleetSizer) findEnoughTrucks(ctx context.Context, atLeast int) (solve.Result, error) {
 	const quickIterations = 200
 	options := z.Options()
 	options.Method, options.Iterations, options.Start = solve.Auto, quickIterations, z.Plan
-	most := max(z.listed, min(input.MaxTrucks, z.listed+len(z.wanted)))
-	for trucks := max(z.listed, z.bounds.Trucks); ; {
+	most := max(z.listed, atLeast, min(input.MaxTrucks, z.listed+len(z.wanted)))
+	for trucks := max(z.listed, atLeast, z.bounds.Trucks); ; {
 		if err := z.resize(min(trucks, most)); err != nil {
 			return solve.Result{}, err
 		}
@@ -218,7 +229,7 @@ func (z *fleetSizer) answer(plan model.Plan) FleetPlan {
 	f := FleetPlan{
 		Scenario: z.WithPlan(plan), Result: solve.Result{Plan: plan, Schedule: schedule, Elapsed: time.Since(z.began)},
 		TrucksBound: z.bounds.Trucks, DriveBound: z.bounds.Drive(schedule.TrucksUsed), Empties: z.empties,
-		listed: z.listed, bounded: slices.Equal(servedBy(schedule), z.bounded), complete: unserved(schedule, z.wanted) == 0,
+		listed: z.listed, bounded: slices.Equal(servedBy(schedule), z.bounded), complete: unserved(schedule, z.possible) == 0,
 	}
 	f.Scenario.Settings.Fleet.Trucks = len(day.Trucks)
 	return f

@@ -29,13 +29,12 @@ type FleetPlan struct {
 	complete bool
 }
 
+// Complete reports whether the plan drives all that any plan can.
+func (f FleetPlan) Complete() bool { return f.complete }
+
 // Proved reports whether the plan drives all that can be driven, and equals both its bounds.
 func (f FleetPlan) Proved() bool {
-	return f.complete && f.fewestTrucks() && f.leastDriving()
-}
-
-func (f FleetPlan) fewestTrucks() bool {
-	return f.bounded && f.Result.Schedule.TrucksUsed == f.TrucksBound
+	return f.complete && f.TrucksProved() && f.leastDriving()
 }
 
 func (f FleetPlan) leastDriving() bool {
@@ -43,17 +42,29 @@ func (f FleetPlan) leastDriving() bool {
 	return f.bounded && f.Result.Schedule.Drive <= f.DriveBound+rounding
 }
 
+// TrucksProved reports whether no plan drives the same orders with fewer trucks.
+func (f FleetPlan) TrucksProved() bool {
+	return f.bounded && f.Result.Schedule.TrucksUsed == f.TrucksBound
+}
+
+// Headline gives the number of trucks, as "at most" unless it is proved.
+func (f FleetPlan) Headline() string {
+	s := f.Result.Schedule
+	found := words.Count(s.TrucksUsed, "truck") + " for " + words.Count(s.Served, "order")
+	switch {
+	case f.TrucksProved():
+		return found + ". That is the fewest possible."
+	case f.TrucksBound == 0:
+		return "At most " + found + ". No bound was proved in the time."
+	case !f.bounded:
+		return fmt.Sprintf("At most %s. With those that are still left out, it takes at least %d.", found, f.TrucksBound)
+	}
+	return fmt.Sprintf("At most %s. It takes at least %d.", found, f.TrucksBound)
+}
+
 // Summary gives the answer in sentences.
 func (f FleetPlan) Summary() []string {
-	s := f.Result.Schedule
-	trucks, driving := "That is the fewest possible.", "That is the least possible."
-	switch {
-	case f.fewestTrucks():
-	case f.TrucksBound == 0:
-		trucks = "No bound was proved in the time."
-	default:
-		trucks = fmt.Sprintf("It takes at least %d.", f.TrucksBound)
-	}
+	s, driving := f.Result.Schedule, "That is the least possible."
 	switch {
 	case f.leastDriving():
 	case f.DriveBound == 0:
@@ -61,11 +72,8 @@ func (f FleetPlan) Summary() []string {
 	default:
 		driving = fmt.Sprintf("With no more trucks it takes at least %s.", words.Figure(f.DriveBound))
 	}
-	lines := []string{
-		fmt.Sprintf("%s for %s. %s", words.Count(s.TrucksUsed, "truck"), words.Count(s.Served, "order"), trucks),
-		fmt.Sprintf("%s minutes of driving. %s", words.Figure(s.Drive), driving),
-	}
-	for _, line := range []string{f.rows(), f.emptiesMoved(), f.emptiesLacking(), f.promised(), f.failed()} {
+	lines := []string{f.Headline(), fmt.Sprintf("%s minutes of driving. %s", words.Figure(s.Drive), driving)}
+	for _, line := range []string{f.rows(), f.emptiesMoved(), f.emptiesLacking(), f.promised(), f.failed(), f.skillsLacking()} {
 		if line != "" {
 			lines = append(lines, words.Plain(line))
 		}
@@ -173,4 +181,23 @@ func (f FleetPlan) failed() string {
 		return ""
 	}
 	return fmt.Sprintf("No truck was found for %s: %s.", words.Count(len(ids), "order"), words.List(ids, 5))
+}
+
+// skillsLacking names what keeps more trucks from helping.
+func (f FleetPlan) skillsLacking() string {
+	s := f.Result.Schedule
+	if len(s.Day.Trucks) == 0 {
+		return ""
+	}
+	var lacking []string
+	last := s.Day.Trucks[len(s.Day.Trucks)-1]
+	for _, index := range s.Outsourced {
+		if order := &s.Day.Orders[index]; !order.Pin.Outsourced() {
+			lacking = append(lacking, string(s.Day.Lacks(last.Skills, order)))
+		}
+	}
+	if skills := words.Skills(model.NewSkills(lacking...)); skills != "" {
+		return fmt.Sprintf("Added trucks are like %s, which lacks %s.", last.Row, skills)
+	}
+	return ""
 }

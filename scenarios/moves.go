@@ -3,6 +3,7 @@ package scenarios
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/drayplan/drayplan/internal/words"
 	"github.com/drayplan/drayplan/model"
@@ -80,8 +81,8 @@ func (s Scenario) KeepInHouse(ctx context.Context, current solve.Result, id stri
 	order, start := result.Schedule.Day.OrderIndex()[id], current.Plan
 	if result.Schedule.TruckOf[order] == model.NoTruck {
 		// The place that the order's reason names is a start that the search can only better.
-		if plan, found := roomFor(result.Schedule, order); found {
-			start = plan
+		if room, found := roomFor(result.Schedule, order); found {
+			start = room.plan
 		}
 	}
 	if result, err = pinned.Solve(ctx, &start, progress); err != nil {
@@ -108,14 +109,16 @@ func (t Trial) summary(ctx context.Context, order int) string {
 		change = words.Money(-t.Difference) + " less, with what else the further search found"
 	}
 	var out, in []string
+	chain := words.IDs(schedule.Day, schedule.Day.Legs().Chain(order))
 	for _, move := range t.Moves {
 		if move.To == Carrier {
 			out = append(out, move.Order)
-		} else if move.From == Carrier && move.Order != id {
+		} else if move.From == Carrier && !slices.Contains(chain, move.Order) {
 			in = append(in, move.Order)
 		}
 	}
-	text := fmt.Sprintf("With %s on %s, the day costs %s: %s.", id, schedule.Day.Trucks[schedule.TruckOf[order]].ID, words.Money(schedule.Cost()), change)
+	text := fmt.Sprintf("With %s on %s, the day costs %s: %s.",
+		words.List(chain, 4), schedule.Day.Trucks[schedule.TruckOf[order]].ID, words.Money(schedule.Cost()), change)
 	if len(out) > 0 {
 		text += " Out to carriers: " + words.List(out, 4) + "."
 	}

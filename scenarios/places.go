@@ -14,7 +14,7 @@ import (
 // Place is somewhere that an order could be driven, with every window and shift still met.
 type Place struct {
 	Order, Truck string
-	// After and Before are its neighbours on the route; empty at either end.
+	// After and Before are the neighbours of it and its live legs on the route; empty at either end.
 	After, Before string
 	Start         model.Minutes
 	// Cost is the change in the plan's total.
@@ -26,41 +26,89 @@ type Place struct {
 	in    *model.Schedule
 }
 
-// Places lists where an order, given as its place in the day, could move: cheapest first, with
-// those that push orders out after those that do not. It disregards the order's own pin, and
-// leaves locked routes and other pinned orders alone.
+// Places lists where an order, given as its place in the day, could move with its live legs: cheapest
+// first, with those that push orders out after those that do not. It disregards the order's own pin,
+// and leaves locked routes and other pinned orders alone.
 func Places(ctx context.Context, schedule *model.Schedule, order int) []Place {
 	turn := turns.Begin(ctx)
 	defer turn.End()
-	day := schedule.Day.Clone()
-	day.Orders[order].Pin = model.Pin{}
-	routes, home, position := fit.Routes(schedule), schedule.TruckOf[order], -1
+	legs, home, position := schedule.Day.Legs(), schedule.TruckOf[order], -1
+	chain := legs.Chain(order)
 	if home != model.NoTruck {
-		position = slices.Index(routes[home], order)
-		routes[home] = slices.Delete(routes[home], position, position+1)
+		position = slices.Index(schedule.Routes[home].Orders(), chain[0])
 	}
-	without := model.Check(day, day.PlanOf(routes))
+	without := lifted(schedule, chain)
 	if !turn.Yield() {
 		return nil
 	}
+	finder := fit.NewFinder(without)
 	var places []Place
-	for _, found := range fit.NewFinder(without).All(order) {
+	for _, found := range finder.All(order) {
 		atHome := found.Route.Truck == home
 		// Where a detour is quicker than the direct road, a route can be late for want of the order.
 		if atHome && (found.Position == position || len(found.PushedOut) > 0) || !atHome && len(without.Faults) > 0 {
 			continue
 		}
-		place := placeOf(without, found)
-		place.Cost = without.Cost() - schedule.Cost() + found.Cost - day.Orders[order].CarrierPrice
+		place := placeOf(without, found, order)
+		place.Cost = without.Cost() - schedule.Cost() + found.Cost - finder.Job(order).CarrierPrice
 		places = append(places, place)
 	}
-	slices.SortStableFunc(places, func(a, b Place) int {
-		return cmp.Or(cmp.Compare(min(1, len(a.PushesOut)), min(1, len(b.PushesOut))), cmp.Compare(a.Cost, b.Cost))
-	})
+	sortPlaces(places)
+	if legs.Any() {
+		places = confirmed(turn, schedule, places)
+	}
 	return places
 }
 
-func placeOf(schedule *model.Schedule, found fit.Place) Place {
+func sortPlaces(places []Place) {
+	slices.SortStableFunc(places, func(a, b Place) int {
+		return cmp.Or(cmp.Compare(min(1, len(a.PushesOut)), min(1, len(b.PushesOut))), cmp.Compare(a.Cost, b.Cost))
+	})
+}
+
+// lifted is the schedule with a chain of orders unpinned and off its truck. All other orders keep their
+// times, which they would not if a carrier drove the chain.
+func lifted(schedule *model.Schedule, chain []int) *model.Schedule {
+	s := &model.Schedule{Day: schedule.Day.Clone(), Routes: slices.Clone(schedule.Routes), TruckOf: slices.Clone(schedule.TruckOf)}
+	for _, order := range chain {
+		s.Day.Orders[order].Pin, s.TruckOf[order] = model.Pin{}, model.NoTruck
+	}
+	for truck := range s.Routes {
+		route := &s.Routes[truck]
+		visits := slices.DeleteFunc(slices.Clone(route.Visits), func(v model.Visit) bool { return slices.Contains(chain, v.Order) })
+		if len(visits) < len(route.Visits) {
+			route.Visits = visits
+			*route = model.NewReplayer(s.Day).Route(truck, route.Orders())
+			route.Visits = visits
+		}
+		s.Totals, s.Faults = s.Plus(route.Totals), append(s.Faults, route.Faults...)
+	}
+	for order, truck := range s.TruckOf {
+		if truck == model.NoTruck {
+			s.CarrierCost += s.Day.Orders[order].CarrierPrice
+		}
+	}
+	return s
+}
+
+// confirmed checks and prices the best places as whole plans, since on a day with links one truck's change retimes others.
+func confirmed(turn *turns.Turn, schedule *model.Schedule, places []Place) (sound []Place) {
+	const mostPlaces = 60
+	for _, place := range places {
+		if len(sound) == mostPlaces || !turn.Yield() {
+			break
+		}
+		if after := model.Check(place.in.Day, place.found.Plan(place.in)); len(after.Faults) == 0 {
+			visits := after.Routes[place.found.Route.Truck].Visits
+			place.Cost, place.Start = after.Cost()-schedule.Cost(), visits[place.found.Position].FirstCall(after.Day).Start
+			sound = append(sound, place)
+		}
+	}
+	sortPlaces(sound)
+	return sound
+}
+
+func placeOf(schedule *model.Schedule, found fit.Place, order int) Place {
 	day, visits := schedule.Day, found.Route.Visits
 	idAt := func(position int) string {
 		if position < 0 || position >= len(visits) {
@@ -69,7 +117,7 @@ func placeOf(schedule *model.Schedule, found fit.Place) Place {
 		return day.Orders[visits[position].Order].ID
 	}
 	place := Place{
-		Order: idAt(found.Position), After: idAt(found.Position - 1), Before: idAt(found.Position + 1),
+		Order: day.Orders[order].ID, After: idAt(found.Position - 1), Before: idAt(found.Position + found.Legs),
 		Truck: day.Trucks[found.Route.Truck].ID, Start: found.Start(day), found: found, in: schedule,
 	}
 	for _, out := range found.PushedOut {
@@ -78,8 +126,8 @@ func placeOf(schedule *model.Schedule, found fit.Place) Place {
 	return place
 }
 
-// MoveOrder pins an order to the truck of one of its Places, and makes the scenario's Plan the one
-// with that place taken.
+// MoveOrder pins an order and its live legs to the truck of one of its Places, and makes the
+// scenario's Plan the one with that place taken.
 func MoveOrder(place Place) Edit {
 	label := fmt.Sprintf("move %s to %s", place.Order, place.Truck)
 	return orderEdit(place.Order, label, func(s *Scenario, day *model.Day, _ model.Order) error {
@@ -88,14 +136,4 @@ func MoveOrder(place Place) Edit {
 		}
 		return s.pin(day, place.Order, model.Pin{Kind: model.PinTruck, Truck: place.Truck})
 	})
-}
-
-// roomFor is the schedule's plan with an outsourced order put on a truck, at the price of pushing
-// others out where it must.
-func roomFor(schedule *model.Schedule, order int) (model.Plan, bool) {
-	place, found := fit.NewFinder(schedule).Room(order)
-	if !found {
-		return model.Plan{}, false
-	}
-	return place.Plan(schedule), true
 }

@@ -33,6 +33,7 @@ together with the added trucks and orders.`,
 		Args: cobra.MaximumNArgs(1),
 	}
 	flags, out := a.solvingFlags(cmd, "objective"), a.outputFlags(cmd)
+	starts := cmd.Flags().StringArray("start", nil, "begin from the plan in `FILE`, for a fleet of any size: JSON or saved work; may be repeated")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		s, err := flags.open(args, func(s *settings.Settings) { s.Solver.Objective = model.MostServed })
 		if err != nil {
@@ -41,10 +42,18 @@ together with the added trucks and orders.`,
 		if err := out.check(s); err != nil {
 			return err
 		}
+		var known []model.Plan
+		for _, path := range *starts {
+			file, err := scenarios.ReadPlan(a.env, path)
+			if err != nil {
+				return badInput(err)
+			}
+			known = append(known, file.Plan)
+		}
 		line := a.progress()
 		line.show("  working out bounds")
-		plan, err := s.SizeFleet(cmd.Context(), func(f scenarios.FleetPlan) {
-			line.show("  %5.1f s  %s, at least %d  %s min  (Ctrl-C keeps this plan)", f.Result.Elapsed.Seconds(),
+		plan, err := s.SizeFleetFrom(cmd.Context(), known, func(f scenarios.FleetPlan) {
+			line.show("  %5.1f s  at most %s, at least %d  %s min  (Ctrl-C keeps this plan)", f.Result.Elapsed.Seconds(),
 				words.Count(f.Result.Schedule.TrucksUsed, "truck"), f.TrucksBound, words.Number(f.Result.Schedule.Drive, 0))
 		})
 		if line.clear(); errors.Is(err, scenarios.ErrCannotSize) {
@@ -61,6 +70,7 @@ together with the added trucks and orders.`,
 type fleetJSON struct {
 	handout.PlanJSON
 	TrucksBound   int         `json:"trucks_bound"`
+	TrucksProved  bool        `json:"trucks_proved"`
 	DriveMinBound float64     `json:"drive_min_bound"`
 	Empties       []emptyJSON `json:"empties"`
 }
@@ -72,7 +82,7 @@ type emptyJSON struct {
 }
 
 func fleetAsJSON(report handout.Report, plan scenarios.FleetPlan) fleetJSON {
-	j := fleetJSON{PlanJSON: report.JSON(), TrucksBound: plan.TrucksBound, Empties: []emptyJSON{}}
+	j := fleetJSON{PlanJSON: report.JSON(), TrucksBound: plan.TrucksBound, TrucksProved: plan.TrucksProved(), Empties: []emptyJSON{}}
 	j.Optimal, j.DriveMinBound = plan.Proved(), min(j.DriveMin, words.Round(plan.DriveBound, 6))
 	sites := plan.Result.Schedule.Day.Sites
 	for _, order := range plan.Empties {

@@ -1,4 +1,4 @@
-// Package fit finds where one more order could go in a plan, and what that would cost.
+// Package fit finds where one more order could go in a plan, with its live legs, and what that would cost.
 package fit
 
 import (
@@ -7,7 +7,8 @@ import (
 	"github.com/drayplan/drayplan/model"
 )
 
-// Finder looks for places in one sound schedule. It belongs to one goroutine.
+// Finder looks for places in one sound schedule, and holds the times of the trucks that a place is not on.
+// It belongs to one goroutine.
 type Finder struct {
 	schedule *model.Schedule
 	day      *model.Day
@@ -21,11 +22,11 @@ type Finder struct {
 // Place is a replayed route with the order in it.
 type Place struct {
 	Route model.TimedRoute
-	// Position is the order's place among the route's visits.
-	Position int
+	// Position is the place of the job's first order among the route's visits, and Legs how many it has.
+	Position, Legs int
 	// PushedOut are the orders that go to carriers to make room.
 	PushedOut []int
-	// Cost is the change in the plan's cost, before the order's own carrier's price comes off it.
+	// Cost is the change in the plan's cost, before the job's own carrier's price comes off it.
 	Cost model.Money
 }
 
@@ -41,13 +42,23 @@ func NewFinder(schedule *model.Schedule) *Finder {
 }
 
 // Cheapest is the cheapest place where an outsourced order fits beside all that is planned.
-func (f *Finder) Cheapest(order int) (Place, bool) { return f.cheapestOf(order, f.gapsOf(0)) }
+func (f *Finder) Cheapest(order int) (Place, bool) {
+	n, outsourced := f.newcomerOf(order)
+	if !outsourced {
+		return Place{}, false
+	}
+	return f.cheapestOf(n, f.gapsOf(0))
+}
 
 // Displacing is a cheap place for an outsourced order among those that push out the fewest
 // neighbouring orders. It pushes out no pinned order.
 func (f *Finder) Displacing(order int) (Place, bool) {
+	n, outsourced := f.newcomerOf(order)
+	if !outsourced {
+		return Place{}, false
+	}
 	for leaving := 1; leaving <= f.longest; leaving = moreThan(leaving) {
-		if place, found := f.cheapestOf(order, f.gapsOf(leaving)); found {
+		if place, found := f.cheapestOf(n, f.gapsOf(leaving)); found {
 			return place, true
 		}
 	}
@@ -58,7 +69,7 @@ func (f *Finder) Displacing(order int) (Place, bool) {
 			whole = append(whole, f.gapAt(truck, 0, len(r.orders)))
 		}
 	}
-	return f.cheapestOf(order, byFloor(whole))
+	return f.cheapestOf(n, byFloor(whole))
 }
 
 // Room is the Cheapest place, or failing that a Displacing one.
@@ -82,11 +93,12 @@ func moreThan(leaving int) int {
 func (f *Finder) All(order int) []Place {
 	const mostPushedOut = 3
 	var places []Place
-	s, served := f.shapeOf(order), map[int]bool{}
-	for leaving := 0; leaving <= mostPushedOut; leaving++ {
+	n, outsourced := f.newcomerOf(order)
+	served := map[int]bool{}
+	for leaving := 0; outsourced && leaving <= mostPushedOut; leaving++ {
 		byTruck := make([][]gap, len(f.routes))
 		for _, g := range f.gapsOf(leaving) {
-			if !served[g.truck] && s.near(&g) {
+			if !served[g.truck] && n.near(&g) {
 				byTruck[g.truck] = append(byTruck[g.truck], g)
 			}
 		}
@@ -96,7 +108,7 @@ func (f *Finder) All(order int) []Place {
 				size = 1
 			}
 			for some := range slices.Chunk(gaps, size) {
-				if place, found := f.cheapestOf(order, some); found {
+				if place, found := f.cheapestOf(n, some); found {
 					places, served[truck] = append(places, place), true
 				}
 			}
@@ -105,51 +117,41 @@ func (f *Finder) All(order int) []Place {
 	return places
 }
 
-// Alone reports whether some truck could drive the order with nothing else to do.
-func (f *Finder) Alone(order int) bool {
-	s := f.shapeOf(order)
-	for truck := range f.routes {
-		if g := f.wholeShift(truck); s.near(&g) {
-			if _, fits := f.sift(&s, &g); fits && len(f.replayer.Route(truck, []int{order}).Faults) == 0 {
-				return true
-			}
-		}
-	}
-	return false
-}
+// Job is the job of which an order is part.
+func (f *Finder) Job(order int) Job { return JobOf(f.day, f.replayer, order, f.day.Lateness.Limit) }
 
 // patience is how many more gaps to try after one that pushes orders out has proved sound. It keeps
 // the largest days quick, and is more than a day of a few hundred orders has.
 const patience = 400
 
 // cheapestOf tries gaps that stand lowest floor first.
-func (f *Finder) cheapestOf(order int, gaps []gap) (best Place, found bool) {
-	s, tried := f.shapeOf(order), 0
+func (f *Finder) cheapestOf(n *newcomer, gaps []gap) (best Place, found bool) {
+	tried := 0
 	for i := range gaps {
 		g := &gaps[i]
-		if !s.near(g) {
+		if !n.near(g) {
 			continue
 		}
 		if found && g.next > g.first {
 			tried++
 		}
-		if found && (g.floor+s.OwnCost >= best.Cost || tried > patience) {
+		if found && (g.floor+n.OwnCost >= best.Cost || tried > patience) {
 			break
 		}
-		if least, fits := f.sift(&s, g); !fits || found && least >= best.Cost {
+		if least, fits := f.sift(n, g); !fits || found && least >= best.Cost {
 			continue
 		}
-		if place := f.replay(order, g); len(place.Route.Faults) == 0 && (!found || place.Cost < best.Cost) {
+		if place := f.replay(n, g); len(place.Route.Faults) == 0 && (!found || place.Cost < best.Cost) {
 			best, found = place, true
 		}
 	}
 	return best, found
 }
 
-func (f *Finder) replay(order int, g *gap) Place {
+func (f *Finder) replay(n *newcomer, g *gap) Place {
 	orders := f.routes[g.truck].orders
-	place := Place{Position: g.first, PushedOut: orders[g.first:g.next:g.next]}
-	place.Route = f.replayer.Route(g.truck, slices.Concat(orders[:g.first], []int{order}, orders[g.next:]))
+	place := Place{Position: g.first, Legs: len(n.Orders), PushedOut: orders[g.first:g.next:g.next]}
+	place.Route = f.replayer.Beside(f.schedule, g.truck, slices.Concat(orders[:g.first], n.Orders, orders[g.next:]))
 	place.Cost = place.Route.FleetCost() - f.schedule.Routes[g.truck].FleetCost()
 	for _, out := range place.PushedOut {
 		place.Cost += f.day.Orders[out].CarrierPrice
@@ -157,13 +159,9 @@ func (f *Finder) replay(order int, g *gap) Place {
 	return place
 }
 
-// Start is when the truck begins to handle the order.
+// Start is when the truck begins to handle the job.
 func (p Place) Start(day *model.Day) model.Minutes {
-	visit := p.Route.Visits[p.Position]
-	if day.Orders[visit.Order].IsMove() {
-		return visit.Pickup.Start
-	}
-	return visit.Drop.Start
+	return p.Route.Visits[p.Position].FirstCall(day).Start
 }
 
 // Plan is the schedule's plan with the place taken.

@@ -7,40 +7,89 @@ import (
 	"github.com/drayplan/drayplan/model"
 )
 
-// gap is the room between two orders of a route, once those from first up to next have left it.
-// Its figures only sift places: model.Replayer has the last word on each.
+// gap is the room between two jobs of a route, once the orders from first up to next have left it.
+// Its figures only sift places, and err in their favour: model.Replayer has the last word on each.
 type gap struct {
 	// free is when the truck can leave the order before; by is the latest that it may reach the one after.
 	free, by model.Minutes
-	// floor is the change in cost before the newcomer's own costs, with all lateness charges gone.
+	// floor is the least change in cost before the newcomer's own costs.
 	floor              model.Money
 	spare              float64
 	from, to           model.SiteRef
 	fromSize, toSize   model.Size
 	truck, first, next int
+	// kept is the effort of the rest of the route.
+	kept effort
 }
 
 // margin keeps the sifting from refusing, through rounding, a place that the replay would accept.
 const margin = 10 * model.Tolerance
 
-// route is one truck's orders, with the earliest end and the latest start of each.
+// effort is the least that a part of a route takes: at the day's fastest pace, without waits or breaks.
+type effort struct {
+	duty, drive model.Minutes
+	km          model.Km
+}
+
+func (e effort) plus(o effort) effort { return effort{e.duty + o.duty, e.drive + o.drive, e.km + o.km} }
+func (e effort) minus(o effort) effort {
+	return effort{e.duty - o.duty, e.drive - o.drive, e.km - o.km}
+}
+
+func (e effort) cost(t *model.Truck) model.Money {
+	return model.Money(e.km)*t.CostPerKm + (model.Money(e.drive)*t.CostPerDriveHour+model.Money(e.duty)*t.Pay.PerHour)/60
+}
+
+func (f *Finder) between(from model.SiteRef, has model.Size, to model.SiteRef, needs model.Size) effort {
+	way := f.roads.way(from, has, to, needs)
+	drive := f.replayer.Quickest(way.Minutes)
+	return effort{drive + way.Swap, drive, way.Km}
+}
+
+func (f *Finder) within(job *Job) effort {
+	return effort{job.Length, f.replayer.Quickest(job.Driving.Minutes), job.Driving.Km}
+}
+
+// route is one truck's orders, with what is known of the cut before each and after the last.
 type route struct {
-	orders      []int
-	ends, limit []model.Minutes
+	orders []int
+	cuts   []cut
+	whole  effort
+}
+
+// cut is a point between two jobs. One inside a job is not open.
+type cut struct {
+	open bool
+	// free is the earliest end of the job before, and by the latest start of the one after.
+	free, by model.Minutes
+	// before is the effort up to the end of the one, and through that up to the start of the other.
+	before, through effort
 }
 
 func (f *Finder) timeRoute(truck int) route {
 	t := &f.day.Trucks[truck]
 	r := route{orders: f.schedule.Routes[truck].Orders()}
-	for _, visit := range f.replayer.Disturbed(truck, r.orders, t.Shift.Open, nil).Visits {
-		r.ends = append(r.ends, visit.Drop.End)
+	r.cuts = make([]cut, len(r.orders)+1)
+	var jobs []Job
+	at, size, free := t.Start, model.Size(0), t.Shift.Open
+	for k := 0; k < len(r.orders); k += len(jobs[len(jobs)-1].Orders) {
+		job := JobOf(f.day, f.replayer, r.orders[k], f.day.Lateness.Limit)
+		if !slices.Equal(job.Orders, r.orders[k:min(len(r.orders), k+len(job.Orders))]) {
+			clear(r.cuts) // a route with parted legs has no sound place
+			return r
+		}
+		way := f.between(at, size, job.First.FirstSite(), job.First.Size)
+		r.cuts[k] = cut{open: true, free: free, before: r.whole, through: r.whole.plus(way)}
+		r.whole, jobs = r.cuts[k].through.plus(f.within(&job)), append(jobs, job)
+		at, size, free = job.Last.Drop.Site, job.Last.Size, job.Leave(free+way.duty)
 	}
-	r.limit = make([]model.Minutes, len(r.orders))
-	by, to, size := t.Shift.Close, t.End, model.Size(0)
-	for k, index := range slices.Backward(r.orders) {
-		order := f.shapeOf(index)
-		by = min(order.Latest, by-f.roads.way(order.Drop.Site, order.Size, to, size).Time()-order.Length)
-		r.limit[k], to, size = by, order.FirstSite(), order.Size
+	k := len(r.orders)
+	r.cuts[k] = cut{true, free, t.Shift.Close, r.whole, r.whole.plus(f.between(at, size, t.End, 0))}
+	r.whole = r.cuts[k].through
+	for _, job := range slices.Backward(jobs) {
+		after := r.cuts[k]
+		k -= len(job.Orders)
+		r.cuts[k].by = min(job.Latest, after.by-after.through.minus(after.before).duty-job.Length)
 	}
 	return r
 }
@@ -67,90 +116,37 @@ func byFloor(gaps []gap) []gap {
 	return gaps
 }
 
-// mayClear reports whether locks, pins and the truck's limit let one order replace those from first up to next.
+// mayClear reports whether locks, pins and live legs let a job replace the orders from first up to next.
 func (f *Finder) mayClear(truck, first, next int) bool {
-	t, orders := &f.day.Trucks[truck], f.routes[truck].orders
-	return len(t.Locked) == 0 && len(orders)-(next-first) < t.MaxOrders &&
-		!slices.ContainsFunc(orders[first:next], func(o int) bool { return f.day.Orders[o].Pin.InHouse() })
+	r := &f.routes[truck]
+	return len(f.day.Trucks[truck].Locked) == 0 && r.cuts[first].open && r.cuts[next].open &&
+		!slices.ContainsFunc(r.orders[first:next], func(o int) bool { return f.day.Orders[o].Pin.InHouse() })
 }
 
 func (f *Finder) gapAt(truck, first, next int) gap {
 	t, r, timed := &f.day.Trucks[truck], &f.routes[truck], &f.schedule.Routes[truck]
-	g := f.wholeShift(truck)
-	g.first, g.next, g.spare = first, next, t.Capacity-timed.Load
-	if len(r.orders) == 0 {
-		return g
+	g := gap{
+		truck: truck, first: first, next: next, free: r.cuts[first].free, by: r.cuts[next].by, from: t.Start, to: t.End,
+		spare: t.Capacity - timed.Load, kept: r.cuts[first].before,
 	}
 	if first > 0 {
 		before := &f.day.Orders[r.orders[first-1]]
-		g.free, g.from, g.fromSize = r.ends[first-1], before.Drop.Site, before.Size
+		g.from, g.fromSize = before.Drop.Site, before.Size
 	}
 	if next < len(r.orders) {
 		after := &f.day.Orders[r.orders[next]]
-		g.by, g.to, g.toSize = r.limit[next], after.FirstSite(), after.Size
+		g.to, g.toSize = after.FirstSite(), after.Size
+		if r.whole.duty.Finite() {
+			g.kept = g.kept.plus(r.whole.minus(r.cuts[next].through))
+		}
 	}
-	g.floor = -timed.LateCost
-	at, size := g.from, g.fromSize
+	g.floor = t.FixedCost + timed.OwnCost + g.kept.cost(t) - timed.FleetCost()
 	for _, index := range r.orders[first:next] {
 		order := &f.day.Orders[index]
-		leg := f.roads.way(at, size, order.FirstSite(), order.Size).Leg
-		g.floor += order.CarrierPrice - order.OwnCost - driveCost(t, leg) - driveCost(t, f.day.Loaded(order))
+		g.floor += order.CarrierPrice - order.OwnCost
 		if !order.IsMove() {
 			g.spare += order.Load
 		}
-		at, size = order.Drop.Site, order.Size
 	}
-	leg := f.roads.way(at, size, g.to, g.toSize).Leg
-	g.floor -= driveCost(t, leg)
 	return g
-}
-
-// wholeShift is the gap of a truck with nothing to do.
-func (f *Finder) wholeShift(truck int) gap {
-	t := &f.day.Trucks[truck]
-	return gap{truck: truck, free: t.Shift.Open, by: t.Shift.Close, from: t.Start, to: t.End, spare: t.Capacity, floor: t.FixedCost}
-}
-
-// shape is an order with what the sifting asks of it again and again.
-type shape struct {
-	*model.Order
-	model.Outline
-	loaded model.Leg
-	load   float64
-}
-
-func (f *Finder) shapeOf(index int) shape {
-	order := &f.day.Orders[index]
-	s := shape{Order: order, Outline: f.replayer.Outline(order, f.day.Lateness.Limit), loaded: f.day.Loaded(order)}
-	if !order.IsMove() {
-		s.load = order.Load
-	}
-	return s
-}
-
-// near is the quick half of the sifting, which looks up no road.
-func (s *shape) near(g *gap) bool {
-	return g.free <= s.Latest+margin && s.Leave(g.free) <= g.by+margin && s.load <= g.spare+1e-6*max(1, s.load)
-}
-
-// sift reports whether the order may fit the gap, and the least that it can then add to the cost.
-func (f *Finder) sift(s *shape, g *gap) (least model.Money, fits bool) {
-	t := &f.day.Trucks[g.truck]
-	if !s.Pin.Allows(t.ID) {
-		return 0, false
-	}
-	in := f.roads.way(g.from, g.fromSize, s.FirstSite(), s.Size)
-	arrive := g.free + in.Time()
-	if !arrive.Finite() || arrive > s.Latest+margin || s.Leave(arrive) > g.by+margin {
-		return 0, false
-	}
-	out := f.roads.way(s.Drop.Site, s.Size, g.to, g.toSize)
-	if reach := s.Leave(arrive) + out.Time(); !reach.Finite() || reach > g.by+margin {
-		return 0, false
-	}
-	return g.floor + s.OwnCost + driveCost(t, in.Leg) + driveCost(t, s.loaded) + driveCost(t, out.Leg), true
-}
-
-func driveCost(t *model.Truck, leg model.Leg) model.Money {
-	return model.Money(leg.Km)*t.CostPerKm + model.Money(leg.Minutes)/60*t.CostPerDriveHour
 }

@@ -20,12 +20,7 @@ type page struct {
 	Bars                                []bar
 	Timeline                            timeline
 	Map                                 *siteMap
-	Runs                                []run
-}
-
-type run struct {
-	Truck, Summary string
-	Sheet          table
+	Runs                                []runSheet
 }
 
 // bar is a plan's costs, as percentages of the longest bar.
@@ -43,14 +38,11 @@ func (r Report) HTML() ([]byte, error) {
 	p := page{
 		Title: r.title(), Setup: r.setup(), Notices: r.Notices, Edits: r.Edits,
 		Summary: r.summary(), Comparison: r.comparison(), Carriers: r.forCarriers(), Whys: r.whyOutsourced(),
-		CarrierLine: words.Count(len(r.Reasons), "order"), Bars: r.bars(), Timeline: r.timeline(), Map: r.siteMap(),
+		CarrierLine: words.Count(len(r.Reasons), "order"), Bars: r.bars(), Timeline: r.timeline(), Map: r.siteMap(), Runs: r.runSheets(),
 	}
 	p.Summary.Head = nil
 	if r.Schedule.CarrierCost > 0 {
 		p.CarrierLine += ", " + words.Money(r.Schedule.CarrierCost) + " in all"
-	}
-	for _, route := range r.usedRoutes() {
-		p.Runs = append(p.Runs, run{r.truckID(route), runSummary(route), r.runSheet(route)})
 	}
 	var out bytes.Buffer
 	err = layout.Execute(&out, p)

@@ -15,24 +15,20 @@ func (r Report) site(site model.SiteRef) string {
 	return r.day().Sites[site].Label()
 }
 
-// window is the stop's window within its site's hours, or empty where it has no limits.
+// window is the stop's windows within its site's hours, or empty where it has no limits.
 func (r Report) window(stop model.Stop) string {
 	if stop.Site == model.NoSite {
 		return ""
 	}
-	switch w := r.day().StopWindow(stop); {
-	case w.Open > 0 && w.Close.Finite():
-		return w.Open.Clock() + "-" + w.Close.Clock()
-	case w.Close.Finite():
-		return "by " + w.Close.Clock()
-	case w.Open > 0:
-		return "from " + w.Open.Clock()
+	windows := r.day().StopWindows(stop)
+	if len(windows) == 0 {
+		return words.Window(r.day().StopWindow(stop))
 	}
-	return ""
+	return words.Windows(windows)
 }
 
-// cargo is "export, 40 ft" or "load 12".
-func cargo(order *model.Order) string {
+// cargo is "export, 40 ft" or "load 12, needs adr".
+func cargo(day *model.Day, order *model.Order) string {
 	var parts []string
 	if order.Type != "" {
 		parts = append(parts, order.Type.Words())
@@ -42,6 +38,9 @@ func cargo(order *model.Order) string {
 	}
 	if order.Load != 0 {
 		parts = append(parts, "load "+words.Figure(order.Load))
+	}
+	if needs := day.Needs(order); needs != "" {
+		parts = append(parts, "needs "+words.Skills(needs))
 	}
 	return strings.Join(parts, ", ")
 }
@@ -62,68 +61,27 @@ func (r Report) truckID(route *model.TimedRoute) string {
 
 // fleet has a row for each truck that is used.
 func (r Report) fleet() table {
-	t := table{Head: []string{"Truck", "Orders", "Leaves", "Finishes", "Busy, min", "Driving, min", "km", "Cost"}}
+	t := table{Head: []string{"Truck", "Orders", "Leaves", "Finishes", "Busy, min", "Driving, min", "km", "Breaks, min", "Duty pay", "Overtime", "Cost"}}
 	for _, route := range r.usedRoutes() {
+		var rested model.Minutes
+		for _, rest := range route.Breaks {
+			rested += rest.End - rest.Start
+		}
 		t.add(text(r.truckID(route)), whole(route.Served), clock(route.Depart), clock(route.Finish),
-			number(route.Busy, 0), number(route.Drive, 0), unlessZero(tenths(route.Km)), money(route.FleetCost()))
+			number(route.Busy, 0), number(route.Drive, 0), unlessZero(tenths(route.Km)), unlessZero(number(rested, 0)),
+			unlessZero(money(route.DutyCost)), unlessZero(money(route.OvertimeCost)), money(route.FleetCost()))
 	}
 	return t.trimmed()
-}
-
-// runSummary heads a run sheet.
-func runSummary(route *model.TimedRoute) string {
-	line := fmt.Sprintf("%s, %s to %s", words.Count(route.Served, "order"), route.Depart.Clock(), route.Finish.Clock())
-	if route.Km > 0 {
-		line += ", " + words.Number(route.Km, 0) + " km"
-	}
-	return line
-}
-
-// runSheet is one driver's day, stop by stop. It shows no money.
-func (r Report) runSheet(route *model.TimedRoute) table {
-	t := table{Head: []string{"Arrive", "Start", "Leave", "Do", "Order", "Site", "Window", "Cargo", "Note"}}
-	truck, none := &r.day().Trucks[route.Truck], cell{}
-	if truck.Start != model.NoSite {
-		t.add(none, none, clock(route.Depart), text("set out"), none, text(r.site(truck.Start)), none, none, none)
-	}
-	for _, visit := range route.Visits {
-		order := &r.day().Orders[visit.Order]
-		if swap := visit.Swap; swap.Activity == model.Swapping {
-			t.add(clock(swap.Start), clock(swap.Start), clock(swap.End), text("swap trailer"), none, text(r.site(swap.To)),
-				none, text(fmt.Sprintf("%d ft trailer", order.Size)), none)
-		}
-		stop := func(do string, stop model.Stop, call model.Call) {
-			t.add(clock(call.Arrive), clock(call.Start), clock(call.End), text(do), text(order.ID), text(r.site(stop.Site)),
-				text(r.window(stop)), text(cargo(order)), text(callNote(call)))
-		}
-		if order.IsMove() {
-			stop("pick up", order.Pickup, visit.Pickup)
-		}
-		stop("drop", order.Drop, visit.Drop)
-	}
-	if truck.End != model.NoSite {
-		t.add(clock(route.Finish), none, none, text("finish"), none, text(r.site(truck.End)), none, none, none)
-	}
-	return t.trimmed()
-}
-
-func callNote(call model.Call) string {
-	if call.Late > 0 {
-		return words.Minutes(call.Late) + " late"
-	}
-	if wait := words.Round(call.Start-call.Arrive, 0); wait > 0 {
-		return "wait " + words.Minutes(model.Minutes(wait))
-	}
-	return ""
 }
 
 // forCarriers lists the outsourced orders. It leaves out own costs and reasons, which are not theirs to see.
 func (r Report) forCarriers() table {
-	t := table{Head: []string{"Order", "Cargo", "From", "Pickup window", "To", "Drop window", "Price"}}
+	t := table{Head: []string{"Order", "Cargo", "From", "Pickup window", "To", "Drop window", "Other leg", "Price"}}
+	legs := r.partners()
 	for _, index := range r.Schedule.Outsourced {
 		o := &r.day().Orders[index]
-		t.add(text(o.ID), text(cargo(o)), text(r.site(o.Pickup.Site)), text(r.window(o.Pickup)),
-			text(r.site(o.Drop.Site)), text(r.window(o.Drop)), unlessZero(money(o.CarrierPrice)))
+		t.add(text(o.ID), text(cargo(r.day(), o)), text(r.site(o.Pickup.Site)), text(r.window(o.Pickup)),
+			text(r.site(o.Drop.Site)), text(r.window(o.Drop)), text(remarks(legs.earlier(index), legs.later(index))), unlessZero(money(o.CarrierPrice)))
 	}
 	return t.trimmed()
 }
@@ -140,11 +98,22 @@ func (r Report) whyOutsourced() table {
 // trucks in the sequence of driving, then the outsourced ones.
 func (r Report) everyOrder() table {
 	t := table{Head: strings.Fields(`id truck sequence type size load from from_name to to_name
-		pickup_open pickup_close pickup_start drop_open drop_close drop_start late_min own_cost outsource_cost reason detail`)}
-	add := func(o *model.Order, truck, sequence, pickup, drop, late, reason, detail cell) {
+		pickup_open pickup_close pickup_start drop_open drop_close drop_start late_min own_cost outsource_cost reason detail
+		pickup_window drop_window skills after after_min live after_truck`)}
+	legs := r.day().Legs()
+	add := func(index int, truck, sequence, pickup, drop, late, reason, detail cell) {
+		o := &r.day().Orders[index]
 		from, to := r.stopCells(o.Pickup), r.stopCells(o.Drop)
+		var live, afterTruck cell
+		if o.Live {
+			live = text("yes")
+		}
+		if earlier := legs.Earlier(index); earlier != model.NoOrder && r.Schedule.TruckOf[earlier] != model.NoTruck {
+			afterTruck = text(r.truckID(&r.Schedule.Routes[r.Schedule.TruckOf[earlier]]))
+		}
 		t.add(text(o.ID), truck, sequence, text(string(o.Type)), measure(float64(o.Size)), measure(o.Load), from.id, from.name, to.id, to.name,
-			from.open, from.close, pickup, to.open, to.close, drop, late, money(o.OwnCost), money(o.CarrierPrice), reason, detail)
+			from.open, from.close, pickup, to.open, to.close, drop, late, money(o.OwnCost), money(o.CarrierPrice), reason, detail,
+			from.several, to.several, text(string(r.day().Needs(o))), text(o.After), measure(o.AfterMin), live, afterTruck)
 	}
 	none := cell{}
 	for _, route := range r.usedRoutes() {
@@ -153,21 +122,30 @@ func (r Report) everyOrder() table {
 			if order.IsMove() {
 				pickup = clock(visit.Pickup.Start)
 			}
-			add(order, text(r.truckID(route)), whole(k+1), pickup, clock(visit.Drop.Start), measure(visit.Pickup.Late+visit.Drop.Late), none, none)
+			add(visit.Order, text(r.truckID(route)), whole(k+1), pickup, clock(visit.Drop.Start), measure(visit.Pickup.Late+visit.Drop.Late), none, none)
 		}
 	}
 	for i, index := range r.Schedule.Outsourced {
-		add(&r.day().Orders[index], none, none, none, none, none, text(string(r.Reasons[i].Kind)), text(r.Reasons[i].Detail))
+		add(index, none, none, none, none, none, text(string(r.Reasons[i].Kind)), text(r.Reasons[i].Detail))
 	}
 	return t
 }
 
-type stopCells struct{ id, name, open, close cell }
+// stopCells has in open and close the span of a stop's windows, and lists them in several where there is more than one.
+type stopCells struct{ id, name, open, close, several cell }
 
 func (r Report) stopCells(stop model.Stop) stopCells {
 	if stop.Site == model.NoSite {
 		return stopCells{}
 	}
 	site, window := r.day().Sites[stop.Site], r.day().StopWindow(stop)
-	return stopCells{text(site.ID), text(site.Name), unlessZero(clock(window.Open)), clock(window.Close)}
+	cells := stopCells{id: text(site.ID), name: text(site.Name), open: unlessZero(clock(window.Open)), close: clock(window.Close)}
+	if windows := r.day().StopWindows(stop); len(windows) > 1 {
+		var spans []string
+		for _, w := range windows {
+			spans = append(spans, clock(w.Open).String()+"-"+clock(w.Close).String())
+		}
+		cells.several = text(strings.Join(spans, ";"))
+	}
+	return cells
 }

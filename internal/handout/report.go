@@ -54,6 +54,9 @@ func (r Report) setup() string {
 	if pad := r.Settings.Travel.PadPercent; pad > 0 {
 		parts = append(parts, "drives padded by "+words.Figure(pad)+"%")
 	}
+	if traffic := r.day().Traffic; len(traffic) > 0 {
+		parts = append(parts, "traffic "+words.Traffic(traffic))
+	}
 	if r.Objective != model.LowestCost {
 		parts = append(parts, "objective "+string(r.Objective))
 	}
@@ -72,7 +75,7 @@ func (r Report) summary() table {
 	t.add(text("Total cost"), money(s.Cost()), text(r.quality()))
 	if s.Cost() > 0 {
 		t.add(text("Own fleet"), money(s.FleetCost()), text(r.fleetCosts()))
-		t.add(text("Carriers"), money(s.CarrierCost), text(""))
+		t.add(text("Carriers"), money(inCents(s.FleetCost(), s.CarrierCost)[1]), text(""))
 	}
 	served := "on " + words.Count(s.TrucksUsed, "truck")
 	if r.Bound.HasServed && r.Bound.Served < len(s.Day.Orders) && r.Objective != model.LowestCost {
@@ -112,8 +115,8 @@ func (r Report) quality() string {
 func (r Report) fleetCosts() string {
 	var parts []string
 	s := r.Schedule
-	names := []string{"orders", "trucks", "driving", "lateness"}
-	for i, sum := range []model.Money{s.OwnCost, s.FixedCost, s.DrivingCost, s.LateCost} {
+	names := []string{"orders", "trucks", "driving", "duty pay", "overtime", "lateness"}
+	for i, sum := range inCents(s.OwnCost, s.FixedCost, s.DrivingCost, s.DutyCost, s.OvertimeCost, s.LateCost) {
 		if sum != 0 {
 			parts = append(parts, names[i]+" "+words.Money(sum))
 		}
@@ -122,6 +125,17 @@ func (r Report) fleetCosts() string {
 		return ""
 	}
 	return strings.Join(parts, ", ")
+}
+
+// inCents rounds parts so that they add up to their rounded sum: each takes the cents that it adds to the running total.
+func inCents(parts ...model.Money) []model.Money {
+	rounded := make([]model.Money, len(parts))
+	var sum model.Money
+	for i, part := range parts {
+		rounded[i] = model.Money(words.Round(words.Round(sum+part, 2)-words.Round(sum, 2), 2))
+		sum += part
+	}
+	return rounded
 }
 
 func (r Report) reasonCounts() string {
@@ -162,7 +176,8 @@ func (r Report) comparison() table {
 		if difference.signed = true; i == 0 {
 			difference = text("")
 		}
-		t.add(text(c.Name), whole(c.TrucksUsed), whole(c.Served), money(c.FleetCost()), money(c.CarrierCost), money(c.Cost()), difference)
+		t.add(text(c.Name), whole(c.TrucksUsed), whole(c.Served), money(c.FleetCost()), money(inCents(c.FleetCost(), c.CarrierCost)[1]),
+			money(c.Cost()), difference)
 	}
 	return t
 }

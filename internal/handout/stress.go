@@ -1,7 +1,9 @@
 package handout
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/drayplan/drayplan/internal/settings"
@@ -49,14 +51,22 @@ func (r StressReport) Text(most int) string {
 		fmt.Fprintf(&out, ", of drives without the plan's %g%% padding", pad)
 	}
 	out.WriteString("\n\n")
-	levels := table{Head: []string{"drives", "finish: 5%", "median", "95%", "latest", "orders late", "any late %", "overtime %"}}
+	levels := table{Head: []string{"drives", "finish: 5%", "median", "95%", "latest", "orders late", "any late %", "overtime %", "over hours %"}}
+	limited := slices.ContainsFunc(s.Day.Trucks, func(t model.Truck) bool { return t.Hours != model.DriverHours{} })
 	for _, l := range r.Levels {
+		var broken cell
+		if limited {
+			broken = chance(l.AnyOverHours)
+		}
 		levels.add(text(plusMinus(l)), clock(l.Finish.P5), clock(l.Finish.Median), clock(l.Finish.P95), clock(l.Finish.Max),
-			number(l.MeanMisses, 2), chance(l.AnyMiss), chance(l.AnyOvertime))
+			number(l.MeanMisses, 2), chance(l.AnyMiss), chance(l.AnyOvertime), broken)
 	}
-	writeColumns(&out, levels)
+	writeColumns(&out, levels.trimmed())
 
 	worst := r.Levels[len(r.Levels)-1]
+	if drivers := overHours(worst); len(drivers) > 0 {
+		fmt.Fprintf(&out, "\nLikeliest to break a limit on duty, driving or breaks at %s: %s.\n", plusMinus(worst), words.List(drivers, most))
+	}
 	fragile := worst.Fragile()
 	if len(fragile) == 0 {
 		return out.String() + "\nNo window was missed in any replay.\n"
@@ -67,6 +77,17 @@ func (r StressReport) Text(most int) string {
 		fmt.Fprintf(&out, "and %d more\n", len(fragile)-most)
 	}
 	return out.String()
+}
+
+// overHours names the trucks whose drivers went over their hours in any replay, the likeliest first.
+func overHours(level stress.Level) (drivers []string) {
+	likeliest := func(a, b stress.TruckRisk) int { return cmp.Compare(b.OverHours, a.OverHours) }
+	for _, truck := range slices.SortedStableFunc(slices.Values(level.Trucks), likeliest) {
+		if truck.OverHours > 0 {
+			drivers = append(drivers, fmt.Sprintf("%s (%s%%)", words.Plain(truck.ID), chance(truck.OverHours)))
+		}
+	}
+	return drivers
 }
 
 func (r StressReport) fragile(orders []stress.OrderRisk) table {

@@ -33,9 +33,9 @@ func (r Report) Summary() string {
 func (r Report) Text() string {
 	var out strings.Builder
 	out.WriteString(r.Summary())
-	for _, route := range r.usedRoutes() {
-		fmt.Fprintf(&out, "\n%s: %s\n", r.truckID(route), runSummary(route))
-		writeColumns(&out, r.runSheet(route))
+	for _, run := range r.runSheets() {
+		fmt.Fprintf(&out, "\n%s: %s\n", run.Truck, run.Summary)
+		writeColumns(&out, run.Sheet)
 	}
 	if len(r.Reasons) > 0 {
 		out.WriteString("\nOutsourced\n")

@@ -15,6 +15,10 @@ const drawingWidth = 900
 type timeline struct {
 	Ticks []tick
 	Lanes []lane
+	// Rushes are bands behind every lane.
+	Rushes []box
+	// HasBreaks and HasLinks say what the legend needs.
+	HasBreaks, HasLinks bool
 }
 
 type tick struct {
@@ -27,6 +31,8 @@ type lane struct {
 	Boxes       []box
 	// Starts mark where each order begins, with its id where that has room.
 	Starts []tick
+	// Links mark the starts and ends of orders that have a leg before or after them.
+	Links []tick
 }
 
 // box is one span. Activities differ in height as well as colour, so that they print in grey.
@@ -55,8 +61,15 @@ func (r Report) timeline() timeline {
 	for at := model.Minutes(from); at <= model.Minutes(to); at += model.Minutes(step) {
 		t.Ticks = append(t.Ticks, tick{x(at), at.Clock()})
 	}
+	for _, rush := range rushes(r.day().Traffic, model.Minutes(from), model.Minutes(to)) {
+		left, right := x(rush.Hours.Open), x(rush.Hours.Close)
+		t.Rushes = append(t.Rushes, box{Tip: "rush hour " + words.Traffic(model.Traffic{rush}), X: left, W: words.Round(right-left, 1)})
+	}
+	legs := r.partners()
 	for _, route := range routes {
-		t.Lanes = append(t.Lanes, r.lane(route, x))
+		l := r.lane(route, x)
+		l.Links = linkMarks(legs, route, x)
+		t.Lanes, t.HasBreaks, t.HasLinks = append(t.Lanes, l), t.HasBreaks || len(route.Breaks) > 0, t.HasLinks || len(l.Links) > 0
 	}
 	return t
 }
@@ -102,6 +115,19 @@ func (r Report) lane(route *model.TimedRoute, x func(model.Minutes) float64) lan
 	return l
 }
 
+func linkMarks(legs partners, route *model.TimedRoute, x func(model.Minutes) float64) (marks []tick) {
+	for _, visit := range route.Visits {
+		mark := func(at model.Minutes, link string) {
+			if link != "" {
+				marks = append(marks, tick{x(at), words.Plain(legs.Day.Orders[visit.Order].ID + ": " + link)})
+			}
+		}
+		mark(visit.FirstCall(legs.Day).Start, legs.earlier(visit.Order))
+		mark(visit.Drop.End, legs.later(visit.Order))
+	}
+	return marks
+}
+
 func boxFor(activity model.Activity) box {
 	switch activity {
 	case model.DrivingLoaded:
@@ -110,6 +136,8 @@ func boxFor(activity model.Activity) box {
 		return box{Class: "handling", Tip: "handling", Y: 11, H: 12}
 	case model.Waiting:
 		return box{Class: "waiting", Tip: "waiting", Y: 16.5, H: 1}
+	case model.OnBreak:
+		return box{Class: "break", Tip: "break", Y: 13.5, H: 7}
 	case model.Swapping:
 		return box{Class: "swap", Tip: "trailer swap", Y: 13, H: 8}
 	}

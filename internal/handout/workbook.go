@@ -32,8 +32,8 @@ func (r Report) Workbook() ([]byte, error) {
 	b.sheet("Carriers", false, block{"For carriers: " + r.title(), words.Count(len(r.Reasons), "order"), r.forCarriers()})
 	b.sheet("Orders", false, block{table: r.everyOrder()})
 	var runs []block
-	for _, route := range r.usedRoutes() {
-		runs = append(runs, block{r.truckID(route), r.title() + ": " + runSummary(route), r.runSheet(route)})
+	for _, run := range r.runSheets() {
+		runs = append(runs, block{run.Truck, r.title() + ": " + run.Summary, run.Sheet})
 	}
 	if len(runs) > mostRunSheets {
 		b.sheet("Run sheets", true, runs...)

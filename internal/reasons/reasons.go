@@ -4,6 +4,7 @@ package reasons
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/drayplan/drayplan/internal/fit"
 	"github.com/drayplan/drayplan/internal/turns"
@@ -60,13 +61,14 @@ type Explainer struct {
 	schedule *model.Schedule
 	day      *model.Day
 	finder   *fit.Finder
-	// kinds has one truck of each kind.
-	kinds []int
+	reach    *fit.Reach
+	replayer model.Replayer
 }
 
 // NewExplainer takes time in proportion to the orders on trucks.
 func NewExplainer(schedule *model.Schedule, choices Choices) *Explainer {
-	return &Explainer{choices, schedule, schedule.Day, fit.NewFinder(schedule), kindsOfTruck(schedule.Day)}
+	day := schedule.Day
+	return &Explainer{choices, schedule, day, fit.NewFinder(schedule), fit.NewReach(day), model.NewReplayer(day)}
 }
 
 // All explains the orders, which are places in the day. It returns nil once ctx has ended.
@@ -74,29 +76,29 @@ func (e *Explainer) All(ctx context.Context, orders []int) []Reason {
 	turn := turns.Begin(ctx)
 	defer turn.End()
 	all := make([]Reason, len(orders))
-	// The copies of a row with a count have one reason between them.
+	// The copies of a row with a count have one reason between them, and so do live legs.
 	twins, known := e.day.FirstTwins(), map[int]Reason{}
 	for i, index := range orders {
 		if i%8 == 0 && !turn.Yield() {
 			return nil
 		}
-		twin := twins[index]
+		twin := twins[e.replayer.Legs().Chain(index)[0]]
 		reason, seen := known[twin]
 		if !seen || e.day.Orders[index].Pin.Outsourced() {
 			reason = e.explain(index)
 			known[twin] = reason
 		}
-		all[i] = Reason{e.day.Orders[index].ID, reason.Kind, words.Plain(reason.Detail)}
+		all[i] = Reason{e.day.Orders[index].ID, reason.Kind, words.Plain(e.withLiveLegs(index) + reason.Detail)}
 	}
 	return all
 }
 
 func (e *Explainer) explain(index int) Reason {
-	order := &e.day.Orders[index]
+	order, job := &e.day.Orders[index], e.finder.Job(index)
 	if order.Pin.Outsourced() {
-		return e.decided(order)
+		return e.decided(order, &job)
 	}
-	reason := e.unplanned(index)
+	reason := e.unplanned(&job)
 	switch order.Pin.Kind {
 	case model.PinOwn:
 		reason.Detail = "Its pin to the own fleet is not met. " + reason.Detail
@@ -106,13 +108,13 @@ func (e *Explainer) explain(index int) Reason {
 	return reason
 }
 
-func (e *Explainer) decided(order *model.Order) Reason {
+func (e *Explainer) decided(order *model.Order, job *fit.Job) Reason {
 	price := ""
-	if order.CarrierPrice > 0 {
-		price = " at " + words.Money(order.CarrierPrice)
+	if job.CarrierPrice > 0 {
+		price = " at " + words.Money(job.CarrierPrice)
 	}
-	if order.OwnCost > 0 {
-		price += ", against an own cost of " + words.Money(order.OwnCost)
+	if job.OwnCost > 0 {
+		price += ", against an own cost of " + words.Money(job.OwnCost)
 	}
 	switch {
 	case order.Pin.Kind == model.Preselected && e.Held[order.ID]:
@@ -129,28 +131,41 @@ func because(kind Kind, format string, values ...any) Reason {
 	return Reason{Kind: kind, Detail: fmt.Sprintf(format, values...)}
 }
 
-func (e *Explainer) unplanned(index int) Reason {
+func (e *Explainer) unplanned(job *fit.Job) Reason {
 	// This comes first: where a detour is quicker than the direct road, an order that no truck
 	// could do alone may yet fit after another.
-	if place, fits := e.finder.Cheapest(index); fits {
-		return e.fits(&e.day.Orders[index], place)
+	if place, fits := e.finder.Cheapest(job.Orders[0]); fits {
+		reason := e.fits(job, place)
+		reason.Detail += e.ties(job)
+		return reason
 	}
-	if !e.finder.Alone(index) {
-		return Reason{Kind: Impossible, Detail: e.impossible(index)}
+	alone := e.reach.Alone(job)
+	if !alone && e.reach.Impossible(job) {
+		return e.notAlone(job, true)
 	}
-	place, found := e.finder.Displacing(index)
-	if !found {
-		return because(NoRoom, "It could be driven alone, but locked routes and pinned orders leave no room for it.")
+	if reason, forced := e.forcedOut(job); forced {
+		return reason
 	}
-	return e.displaces(&e.day.Orders[index], place)
+	place, found := e.finder.Displacing(job.Orders[0])
+	switch ties := e.ties(job); {
+	case found:
+		return Reason{Kind: NoRoom, Detail: e.displaces(job, place) + ties}
+	case !alone:
+		return e.notAlone(job, false)
+	case ties != "":
+		return because(NoRoom, "%s at the times that its other legs allow.%s", e.noRoom(job), ties)
+	case e.replayer.Legs().Any():
+		return because(NoRoom, "It could be driven alone, but locked routes, pinned orders and linked legs leave no room for it.")
+	}
+	return because(NoRoom, "It could be driven alone, but locked routes and pinned orders leave no room for it.")
 }
 
-func (e *Explainer) fits(order *model.Order, place fit.Place) Reason {
+func (e *Explainer) fits(job *fit.Job, place fit.Place) Reason {
 	where := e.where(place)
-	own, carrier := words.Money(place.Cost), words.Money(order.CarrierPrice)
-	extra := place.Cost - order.CarrierPrice
+	own, carrier := words.Money(place.Cost), words.Money(job.CarrierPrice)
+	extra := place.Cost - job.CarrierPrice
 	switch rounded := words.Round(extra, 2); {
-	case order.Pin.InHouse() || e.Objective != model.LowestCost:
+	case job.First.Pin.InHouse() || e.Objective != model.LowestCost:
 		return because(NoRoom, "The search found no place for it, though it would fit %s.", where)
 	case rounded > 0:
 		return because(Cheaper, "The carrier's %s is %s less than the %s that its cheapest place would cost, %s.", carrier, words.Money(extra), own, where)
@@ -164,35 +179,58 @@ func (e *Explainer) where(place fit.Place) string {
 	truck, visits := &e.day.Trucks[place.Route.Truck], place.Route.Visits
 	where := "on " + truck.ID + " at " + place.Start(e.day).Clock()
 	switch {
-	case len(visits) == 1 && truck.FixedCost > 0:
+	case len(visits) == place.Legs && truck.FixedCost > 0:
 		return where + " (an unused truck, with a fixed cost of " + words.Money(truck.FixedCost) + ")"
 	case place.Position > 0:
 		return where + " after " + e.day.Orders[visits[place.Position-1].Order].ID
-	case len(visits) > 1:
-		return where + " before " + e.day.Orders[visits[1].Order].ID
+	case len(visits) > place.Legs:
+		return where + " before " + e.day.Orders[visits[place.Legs].Order].ID
 	}
 	return where
 }
 
-func (e *Explainer) displaces(order *model.Order, place fit.Place) Reason {
-	var ids []string
-	for _, out := range place.PushedOut {
-		ids = append(ids, e.day.Orders[out].ID)
+// noRoom says whose routes are full.
+func (e *Explainer) noRoom(job *fit.Job) string {
+	tooSmall := func(t model.Truck) bool { return t.Capacity < job.Heaviest }
+	switch skills := e.scarceSkills(job); {
+	case job.First.Pin.Kind == model.PinTruck:
+		return "That route has no room for it"
+	case skills != "":
+		return "No driver with " + skills + " has room for it"
+	case job.First.IsMove() && slices.ContainsFunc(e.day.Trucks, tooSmall):
+		return "No truck that can carry its " + words.Figure(job.Heaviest) + " has room for it"
 	}
-	full := "No route has room for it."
-	if order.Pin.Kind == model.PinTruck {
-		full = "That route has no room for it."
+	return "No route has room for it"
+}
+
+// scarceSkills names those of the job's needs that some trucks lack.
+func (e *Explainer) scarceSkills(job *fit.Job) string {
+	if job.Needs(e.day) == "" {
+		return ""
 	}
-	text := fmt.Sprintf("%s On %s at %s it would push out %s", full, e.day.Trucks[place.Route.Truck].ID, place.Start(e.day).Clock(), words.List(ids, 4))
-	switch change := place.Cost - order.CarrierPrice; {
-	case e.Objective != model.LowestCost && len(ids) == 1:
-		return because(NoRoom, "%s, and no more orders would be served.", text)
+	var lacking []string
+	for _, truck := range e.reach.Trucks(job) {
+		for _, order := range job.Orders {
+			lacking = append(lacking, string(e.day.Lacks(e.day.Trucks[truck].Skills, &e.day.Orders[order])))
+		}
+	}
+	return words.Skills(model.NewSkills(lacking...))
+}
+
+func (e *Explainer) displaces(job *fit.Job, place fit.Place) string {
+	text := fmt.Sprintf("%s. On %s at %s it would push out %s",
+		e.noRoom(job), e.day.Trucks[place.Route.Truck].ID, place.Start(e.day).Clock(), words.List(words.IDs(e.day, place.PushedOut), 4))
+	switch change, fewer := place.Cost-job.CarrierPrice, len(place.PushedOut)-place.Legs; {
+	case e.Objective != model.LowestCost && fewer == 0:
+		return text + ", and no more orders would be served."
+	case e.Objective != model.LowestCost && fewer < 0:
+		return fmt.Sprintf("%s; %d more would be served, which this plan has not taken up.", text, -fewer)
 	case e.Objective != model.LowestCost:
-		return because(NoRoom, "%s, and %d fewer would be served.", text, len(ids)-1)
+		return fmt.Sprintf("%s, and %d fewer would be served.", text, fewer)
 	case words.Round(change, 2) > 0:
-		return because(NoRoom, "%s, and the day would cost %s more.", text, words.Money(change))
+		return text + ", and the day would cost " + words.Money(change) + " more."
 	case words.Round(change, 2) < 0:
-		return because(NoRoom, "%s; that would save %s, which this plan has not taken up.", text, words.Money(-change))
+		return text + "; that would save " + words.Money(-change) + ", which this plan has not taken up."
 	}
-	return because(NoRoom, "%s, and the day would cost the same.", text)
+	return text + ", and the day would cost the same."
 }

@@ -3,6 +3,7 @@ package rules
 import (
 	"math"
 
+	"github.com/drayplan/drayplan/internal/fit"
 	"github.com/drayplan/drayplan/model"
 )
 
@@ -35,10 +36,10 @@ type emptyRunning struct {
 	kmPerMinute float64
 }
 
-func newEmptyRunning(day *model.Day, shuffled []int, looseness float64) *emptyRunning {
+func newEmptyRunning(day *model.Day, jobs []fit.Job, shuffled []int, looseness float64) *emptyRunning {
 	r := &emptyRunning{sample: shuffled[:min(len(shuffled), maxPartners)], looseness: looseness}
-	r.pickups.number(shuffled, func(i int) end { return end{day.Orders[i].FirstSite(), day.Orders[i].Size} })
-	r.drops.number(shuffled, func(i int) end { return end{day.Orders[i].Drop.Site, day.Orders[i].Size} })
+	r.pickups.number(shuffled, func(i int) end { return end{jobs[i].First.FirstSite(), jobs[i].First.Size} })
+	r.drops.number(shuffled, func(i int) end { return end{jobs[i].Last.Drop.Site, jobs[i].Last.Size} })
 	replayer, km, minutes := model.NewReplayer(day), 0.0, 1e-9
 	ease := func(from, to end) float64 {
 		way := replayer.Way(from.site, from.size, to.site, to.size)

@@ -7,14 +7,17 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/drayplan/drayplan/internal/fit"
 	"github.com/drayplan/drayplan/internal/settings"
 	"github.com/drayplan/drayplan/model"
 )
 
-// facts are what rules ask about a day's orders.
+// facts are what rules ask about a day's jobs: its orders, with live legs taken as one.
 type facts struct {
-	day *model.Day
-	// shuffled breaks ties, and tie is each order's place in it.
+	day      *model.Day
+	replayer model.Replayer
+	jobs     []fit.Job
+	// shuffled breaks ties, and tie is each job's place in it.
 	shuffled, tie []int
 	// length is in km, or in minutes on a day without km.
 	length     []float64
@@ -26,17 +29,24 @@ type facts struct {
 }
 
 func newFacts(day *model.Day, longTripKm float64) *facts {
-	n := len(day.Orders)
-	f := &facts{day: day, shuffled: shuffle(day), tie: make([]int, n), length: make([]float64, n), longTripKm: longTripKm}
-	legs := make([]model.Leg, n)
-	for place, order := range f.shuffled {
-		f.tie[order], legs[order] = place, TripOf(day, &day.Orders[order])
-		f.hasKm = f.hasKm || legs[order].Km > 0
+	jobs := fit.Jobs(day, day.Lateness.Limit)
+	n := len(jobs)
+	f := &facts{
+		day: day, replayer: model.NewReplayer(day), jobs: jobs, shuffled: shuffle(jobs),
+		tie: make([]int, n), length: make([]float64, n), longTripKm: longTripKm,
 	}
-	for order, leg := range legs {
-		f.length[order] = float64(leg.Km)
+	legs := make([]model.Leg, n)
+	for place, job := range f.shuffled {
+		for _, order := range jobs[job].Orders {
+			trip := TripOf(day, &day.Orders[order])
+			legs[job] = model.Leg{Minutes: legs[job].Minutes + trip.Minutes, Km: legs[job].Km + trip.Km}
+		}
+		f.tie[job], f.hasKm = place, f.hasKm || legs[job].Km > 0
+	}
+	for job, leg := range legs {
+		f.length[job] = float64(leg.Km)
 		if !f.hasKm || !leg.Minutes.Finite() {
-			f.length[order] = float64(leg.Minutes)
+			f.length[job] = float64(leg.Minutes)
 		}
 	}
 	if f.threshold = longTripKm; longTripKm == 0 && n > 0 {
@@ -53,39 +63,59 @@ func TripOf(day *model.Day, order *model.Order) model.Leg {
 	return day.Loaded(order)
 }
 
-func (f *facts) trip(order int) settings.Trip {
-	if f.length[order] > f.threshold {
+func (f *facts) trip(job int) settings.Trip {
+	if f.length[job] > f.threshold {
 		return settings.Long
 	}
 	return settings.Short
 }
 
-// window is the width of the order's narrower window.
-func (f *facts) window(order int) float64 {
-	o := &f.day.Orders[order]
-	drop := f.day.StopWindow(o.Drop)
-	width := drop.Close - drop.Open
-	if o.IsMove() {
-		pickup := f.day.StopWindow(o.Pickup)
-		width = min(width, pickup.Close-pickup.Open)
+// window is how long the job's narrowest stop is open, in all of its windows together.
+func (f *facts) window(job int) float64 {
+	narrowest := model.Never
+	eachStop(f.day, &f.jobs[job], func(stop model.Stop) { narrowest = min(narrowest, openFor(f.replayer, stop)) })
+	return float64(narrowest)
+}
+
+func eachStop(day *model.Day, job *fit.Job, visit func(model.Stop)) {
+	for _, index := range job.Orders {
+		if day.Orders[index].IsMove() {
+			visit(day.Orders[index].Pickup)
+		}
+		visit(day.Orders[index].Drop)
 	}
-	return float64(width)
 }
 
-func (f *facts) margin(order int) float64 {
-	return float64(f.day.Orders[order].CarrierPrice - f.day.Orders[order].OwnCost)
+func openFor(replayer model.Replayer, stop model.Stop) (length model.Minutes) {
+	for _, w := range replayer.StartWindows(stop) {
+		length += w.Close - w.Open
+	}
+	return length
 }
 
-func (f *facts) meets(order int, step *settings.Step) bool {
-	o := &f.day.Orders[order]
+func (f *facts) margin(job int) float64 {
+	return float64(f.jobs[job].CarrierPrice - f.jobs[job].OwnCost)
+}
+
+// mainLeg gives a job its type, size and ends: the first leg that is not known to move an empty container.
+func (f *facts) mainLeg(job int) *model.Order {
+	legs := f.jobs[job].Orders
+	laden := slices.IndexFunc(legs, func(leg int) bool { return !f.day.Orders[leg].Type.EmptyContainer() })
+	return &f.day.Orders[legs[max(0, laden)]]
+}
+
+func (f *facts) meets(job int, step *settings.Step) bool {
+	o := f.mainLeg(job)
+	callsAtSites := func(leg int) bool {
+		return f.at(step.Sites, f.day.Orders[leg].Pickup.Site) || f.at(step.Sites, f.day.Orders[leg].Drop.Site)
+	}
 	return among(step.Types, o.Type) && among(step.Sizes, o.Size) &&
 		(step.Cargo == "" || step.Cargo == cargoOf(o.Type)) &&
-		(step.Trip == "" || step.Trip == f.trip(order)) &&
-		f.at(step.From, o.Pickup.Site) && f.at(step.To, o.Drop.Site) &&
-		(f.at(step.Sites, o.Pickup.Site) || f.at(step.Sites, o.Drop.Site)) &&
-		within(f.length[order], step.MinKm, step.MaxKm) &&
-		within(f.window(order), step.MinWindow, step.MaxWindow) &&
-		within(f.margin(order), step.MinMargin, step.MaxMargin)
+		(step.Trip == "" || step.Trip == f.trip(job)) &&
+		f.at(step.From, o.Pickup.Site) && f.at(step.To, o.Drop.Site) && slices.ContainsFunc(f.jobs[job].Orders, callsAtSites) &&
+		within(f.length[job], step.MinKm, step.MaxKm) &&
+		(step.MinWindow == nil && step.MaxWindow == nil || within(f.window(job), step.MinWindow, step.MaxWindow)) &&
+		within(f.margin(job), step.MinMargin, step.MaxMargin)
 }
 
 func cargoOf(t model.OrderType) settings.Cargo {
@@ -117,33 +147,33 @@ func siteIs(site *model.Site, name string) bool {
 	return strings.EqualFold(name, site.ID) || strings.EqualFold(name, string(site.Kind)) || strings.EqualFold(name, site.Name)
 }
 
-func (f *facts) sort(orders []int, by settings.Sort) {
+func (f *facts) sort(jobs []int, by settings.Sort) {
 	key := f.key(by)
-	slices.SortFunc(orders, func(a, b int) int {
+	slices.SortFunc(jobs, func(a, b int) int {
 		return cmp.Or(cmp.Compare(key(a), key(b)), cmp.Compare(f.tie[a], f.tie[b]))
 	})
 }
 
-// key is lowest for the order that goes out first.
-func (f *facts) key(by settings.Sort) func(order int) float64 {
+// key is lowest for the job that goes out first.
+func (f *facts) key(by settings.Sort) func(job int) float64 {
 	switch by {
 	case settings.Longest:
-		return func(order int) float64 { return -f.length[order] }
+		return func(job int) float64 { return -f.length[job] }
 	case settings.Shortest:
-		return func(order int) float64 { return f.length[order] }
+		return func(job int) float64 { return f.length[job] }
 	case settings.Cheapest:
-		return func(order int) float64 { return float64(f.day.Orders[order].CarrierPrice) }
+		return func(job int) float64 { return float64(f.jobs[job].CarrierPrice) }
 	case settings.Dearest:
-		return func(order int) float64 { return -float64(f.day.Orders[order].CarrierPrice) }
+		return func(job int) float64 { return -float64(f.jobs[job].CarrierPrice) }
 	case settings.Tightest:
 		return f.window
 	case settings.LeastMargin:
 		return f.margin
 	case settings.MarginPerMinute:
 		if f.worth == nil {
-			f.worth = marginPerMinute(f.day, f.shuffled)
+			f.worth = marginPerMinute(f.day, f.jobs, f.shuffled)
 		}
-		return func(order int) float64 { return f.worth[order] }
+		return func(job int) float64 { return f.worth[job] }
 	}
 	return func(int) float64 { return 0 }
 }

@@ -43,16 +43,17 @@ func CanLearnFrom(day *model.Day, longTripKm float64) error {
 }
 
 // TallyOf counts what a solved day outsourced. It leaves out orders without a type, and pinned
-// ones, on which the solver had no say.
+// ones, on which the solver had no say. Live legs count as one order.
 func TallyOf(schedule *model.Schedule, longTripKm float64) Tally {
 	facts := newFacts(schedule.Day, longTripKm)
 	var cells Tally
-	for i, order := range schedule.Day.Orders {
+	for i, job := range facts.jobs {
+		order := facts.mainLeg(i)
 		if order.Type == "" || order.Pin.Kind != model.Unpinned {
 			continue
 		}
 		cell := Cell{Class{order.Type, order.Size, facts.trip(i)}, Count{Orders: 1}}
-		if schedule.TruckOf[i] == model.NoTruck {
+		if schedule.TruckOf[job.Orders[0]] == model.NoTruck {
 			cell.Outsourced = 1
 		}
 		cells = append(cells, cell)

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/drayplan/drayplan/internal/fit"
 	"github.com/drayplan/drayplan/model"
 )
 
@@ -23,12 +24,12 @@ const (
 	settlingTurns = 12
 )
 
-// marginPerMinute is what each order saves in-house, for each truck minute that it is likely to
+// marginPerMinute is what each job saves in-house, for each truck minute that it is likely to
 // take. It looks at pairs of orders at most, and builds no route. Every sum runs in the sequence
 // of shuffled, so that the order of the rows cannot reach even its last digit.
-func marginPerMinute(day *model.Day, shuffled []int) []float64 {
-	e := newEstimate(day, shuffled)
-	empty := newEmptyRunning(day, shuffled, max(1, looseShare*e.meanOwn))
+func marginPerMinute(day *model.Day, jobs []fit.Job, shuffled []int) []float64 {
+	e := newEstimate(day, jobs, shuffled)
+	empty := newEmptyRunning(day, jobs, shuffled, max(1, looseShare*e.meanOwn))
 	kept := slices.Repeat([]float64{0.5}, len(shuffled))
 	for turn := range settlingTurns {
 		empty.match(kept)
@@ -46,31 +47,33 @@ func marginPerMinute(day *model.Day, shuffled []int) []float64 {
 }
 
 type estimate struct {
-	day *model.Day
-	// perKm and perMinute are the fleet's mean costs of driving.
-	perKm, perMinute float64
-	// own is each order's handling and loaded drive, and freedom how far its start can move.
+	jobs []fit.Job
+	// perKm and perMinute are the fleet's mean costs of driving, and perDutyMinute its mean pay.
+	perKm, perMinute, perDutyMinute float64
+	// own is each job's handling, driving and waits, and freedom how far its start can move.
 	own, freedom []float64
 	meanOwn      float64
 	worth        []float64
 }
 
-func newEstimate(day *model.Day, shuffled []int) *estimate {
-	n := len(day.Orders)
-	e := &estimate{day: day, own: make([]float64, n), freedom: make([]float64, n), worth: make([]float64, n)}
+func newEstimate(day *model.Day, jobs []fit.Job, shuffled []int) *estimate {
+	n := len(jobs)
+	e := &estimate{jobs: jobs, own: make([]float64, n), freedom: make([]float64, n), worth: make([]float64, n)}
 	shifts := model.Always()
 	for k, truck := range day.Trucks {
 		e.perKm += float64(truck.CostPerKm) / float64(len(day.Trucks))
 		e.perMinute += float64(truck.CostPerDriveHour) / 60 / float64(len(day.Trucks))
+		e.perDutyMinute += float64(truck.Pay.PerHour) / 60 / float64(len(day.Trucks))
 		if k == 0 {
 			shifts = truck.Shift
 		}
 		shifts = model.Window{Open: min(shifts.Open, truck.Shift.Open), Close: max(shifts.Close, truck.Shift.Close)}
 	}
-	replayer := model.NewReplayer(day)
+	replayer, kinds := model.NewReplayer(day), fit.Kinds(day)
 	for _, index := range shuffled {
-		outline := replayer.Outline(&day.Orders[index], day.Lateness.Limit)
-		if !outline.Length.Finite() {
+		job, outline := &jobs[index], jobs[index].Outline
+		suits := func(truck int) bool { return job.Suits(day, &day.Trucks[truck]) }
+		if !outline.Length.Finite() || len(kinds) > 0 && !slices.ContainsFunc(kinds, suits) {
 			e.freedom[index] = -1
 			continue
 		}
@@ -79,22 +82,37 @@ func newEstimate(day *model.Day, shuffled []int) *estimate {
 		wait := max(0, outline.Earliest-latest)
 		e.own[index] = float64(outline.Length + wait)
 		e.freedom[index] = float64(latest - max(outline.Opens, shifts.Open, outline.Earliest-wait))
+		if e.freedom[index] > 0 && !math.IsInf(e.freedom[index], 1) {
+			e.freedom[index] *= openShare(day, replayer, job)
+		}
 		e.meanOwn += e.own[index] / float64(n)
 	}
 	return e
 }
 
+// openShare is the least share of a stop's time, from first opening to last close, that lies within its windows.
+func openShare(day *model.Day, replayer model.Replayer, job *fit.Job) float64 {
+	share := 1.0
+	eachStop(day, job, func(stop model.Stop) {
+		if span := replayer.StopWindow(stop); span.Close.Finite() && span.Close > span.Open {
+			share = min(share, float64(openFor(replayer, stop)/(span.Close-span.Open)))
+		}
+	})
+	return share
+}
+
 func (e *estimate) judge(empty *emptyRunning) {
-	for index := range e.day.Orders {
+	for index := range e.jobs {
 		if e.freedom[index] < -float64(model.Tolerance) {
 			// No truck could do it, so it goes out first.
 			e.worth[index] = math.Inf(-1)
 			continue
 		}
-		o := &e.day.Orders[index]
-		loaded, emptyMinutes := e.day.Loaded(o), empty.minutes(index)
+		o := &e.jobs[index]
+		loaded, emptyMinutes := o.Driving, empty.minutes(index)
 		emptyKm := emptyMinutes * empty.kmPerMinute
 		saving := float64(o.CarrierPrice-o.OwnCost) - e.perKm*(float64(loaded.Km)+emptyKm) - e.perMinute*(float64(loaded.Minutes)+emptyMinutes)
+		saving -= e.perDutyMinute * (e.own[index] + emptyMinutes)
 		own := max(1, e.own[index])
 		tightness := own / (own + max(0, e.freedom[index]))
 		e.worth[index] = saving / max(own/4, own+emptyMinutes+e.meanOwn*(overheadShare+tightShare*tightness))

@@ -8,16 +8,19 @@ import (
 	"math"
 	"slices"
 
+	"github.com/drayplan/drayplan/internal/fit"
 	"github.com/drayplan/drayplan/internal/settings"
 	"github.com/drayplan/drayplan/model"
 )
 
 // Ranking is a day's orders in the sequence in which a rule gives them to carriers.
 type Ranking struct {
-	// Orders holds places in Day.Orders.
+	// Orders holds places in Day.Orders. Live legs stand together, in the sequence of driving.
 	Orders []int
 	// StepOf gives each order's step; the number of steps for an order that none takes.
 	StepOf []int
+	// goesOn marks the places in Orders that hold a live leg of the order before.
+	goesOn []bool
 }
 
 // Rank applies a rule to a day. A trip is long above longTripKm, or where that is zero, above the
@@ -30,30 +33,44 @@ func Rank(day *model.Day, rule settings.Rule, longTripKm float64) (Ranking, erro
 	if err := facts.checkNeeds(rule); err != nil {
 		return Ranking{}, err
 	}
-	ranking := Ranking{Orders: make([]int, 0, len(day.Orders)), StepOf: make([]int, len(day.Orders))}
-	left := slices.Clone(facts.shuffled)
-	for order := range ranking.StepOf {
-		ranking.StepOf[order] = len(rule.Steps)
-	}
+	ranked, left := make([]int, 0, len(facts.jobs)), slices.Clone(facts.shuffled)
+	stepOf := slices.Repeat([]int{len(rule.Steps)}, len(facts.jobs))
 	tierStart, tierSort := 0, settings.Sort("")
 	for k, step := range rule.Steps {
 		if !step.Tied || k == 0 {
-			tierStart, tierSort = len(ranking.Orders), step.Sort
+			tierStart, tierSort = len(ranked), step.Sort
 		}
-		taken := slices.DeleteFunc(slices.Clone(left), func(order int) bool { return !facts.meets(order, &step) })
+		taken := slices.DeleteFunc(slices.Clone(left), func(job int) bool { return !facts.meets(job, &step) })
 		if step.Share != nil {
 			facts.sort(taken, step.Sort)
-			taken = taken[:Cut(len(taken), *step.Share)]
+			taken = facts.share(taken, *step.Share)
 		}
-		for _, order := range taken {
-			ranking.StepOf[order] = k
+		for _, job := range taken {
+			stepOf[job] = k
 		}
-		left = slices.DeleteFunc(left, func(order int) bool { return ranking.StepOf[order] == k })
-		ranking.Orders = append(ranking.Orders, taken...)
-		facts.sort(ranking.Orders[tierStart:], tierSort)
+		left = slices.DeleteFunc(left, func(job int) bool { return stepOf[job] == k })
+		ranked = append(ranked, taken...)
+		facts.sort(ranked[tierStart:], tierSort)
 	}
-	ranking.Orders = append(ranking.Orders, left...)
+	ranking := Ranking{StepOf: make([]int, len(day.Orders))}
+	for _, job := range append(ranked, left...) {
+		for k, order := range facts.jobs[job].Orders {
+			ranking.Orders, ranking.goesOn, ranking.StepOf[order] = append(ranking.Orders, order), append(ranking.goesOn, k > 0), stepOf[job]
+		}
+	}
 	return ranking, nil
+}
+
+// share is the first of the jobs that hold a percentage of their orders.
+func (f *facts) share(jobs []int, percent float64) []int {
+	orders, count := 0, 0
+	for _, job := range jobs {
+		orders += len(f.jobs[job].Orders)
+	}
+	for wanted := Cut(orders, percent); wanted > 0; count++ {
+		wanted -= len(f.jobs[jobs[count]].Orders)
+	}
+	return jobs[:count]
 }
 
 // Check says why Rank would fail.
@@ -70,8 +87,17 @@ func Cut(orders int, percent float64) int {
 	return max(0, min(orders, int(math.Floor(float64(orders)*percent/100+0.5+1e-9))))
 }
 
+// Cut is how many of the ranking's orders a percentage takes. It takes live legs whole.
+func (r Ranking) Cut(percent float64) int {
+	cut := Cut(len(r.Orders), percent)
+	for cut < len(r.goesOn) && r.goesOn[cut] {
+		cut++
+	}
+	return cut
+}
+
 // Mark returns the day with the first percent of the ranking preselected. An order that is pinned
-// or on a locked route stays as it is, and no other takes its place.
+// or on a locked route stays as it is, with its live legs, and no other takes its place.
 func (r Ranking) Mark(day *model.Day, percent float64) *model.Day {
 	locked := map[string]bool{}
 	for _, truck := range day.Trucks {
@@ -81,9 +107,11 @@ func (r Ranking) Mark(day *model.Day, percent float64) *model.Day {
 	}
 	marked := *day
 	marked.Orders = slices.Clone(day.Orders)
-	for _, index := range r.Orders[:Cut(len(r.Orders), percent)] {
-		if order := &marked.Orders[index]; order.Pin.Kind == model.Unpinned && !locked[order.ID] {
-			order.Pin.Kind = model.Preselected
+	legs := day.Legs()
+	decided := func(leg int) bool { return day.Orders[leg].Pin.Kind != model.Unpinned || locked[day.Orders[leg].ID] }
+	for _, index := range r.Orders[:r.Cut(percent)] {
+		if !slices.ContainsFunc(legs.Chain(index), decided) {
+			marked.Orders[index].Pin.Kind = model.Preselected
 		}
 	}
 	return &marked
@@ -108,20 +136,20 @@ func Preselect(day *model.Day, known map[string]settings.Rule, name string, perc
 	return ranking.Mark(day, percent), nil
 }
 
-// shuffle puts the orders in the sequence that breaks ties, which depends on their ids alone.
-func shuffle(day *model.Day) []int {
-	orders, keys := make([]int, len(day.Orders)), make([]uint64, len(day.Orders))
-	for i := range orders {
+// shuffle puts the jobs in the sequence that breaks ties, which depends on their ids alone.
+func shuffle(jobs []fit.Job) []int {
+	sequence, keys := make([]int, len(jobs)), make([]uint64, len(jobs))
+	for i := range sequence {
 		hash := fnv.New64a()
-		hash.Write([]byte(day.Orders[i].ID))
+		hash.Write([]byte(jobs[i].First.ID))
 		// FNV alone keeps J1, J2, J3 together; SplitMix64's finaliser scatters them.
 		key := hash.Sum64()
 		key = (key ^ key>>30) * 0xbf58476d1ce4e5b9
 		key = (key ^ key>>27) * 0x94d049bb133111eb
-		orders[i], keys[i] = i, key^key>>31
+		sequence[i], keys[i] = i, key^key>>31
 	}
-	slices.SortFunc(orders, func(a, b int) int {
-		return cmp.Or(cmp.Compare(keys[a], keys[b]), cmp.Compare(day.Orders[a].ID, day.Orders[b].ID))
+	slices.SortFunc(sequence, func(a, b int) int {
+		return cmp.Or(cmp.Compare(keys[a], keys[b]), cmp.Compare(jobs[a].First.ID, jobs[b].First.ID))
 	})
-	return orders
+	return sequence
 }

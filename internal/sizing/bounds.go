@@ -38,7 +38,7 @@ func Prove(turn *turns.Turn, day *model.Day, orders []int) (b Bounds, ok bool) {
 	if len(day.Trucks) == 0 || !w.busy.Finite() {
 		return Bounds{}, false
 	}
-	fewest := max(fewestByLimits(day.Trucks, len(orders), w.load), w.fewestAtPeak(turn))
+	fewest := max(w.fewestByLimits(day.Trucks, 0), w.fewestAtPeak(turn))
 	for _, g := range w.groupings(maxExactArcs) {
 		finer, found := prove(turn, day, w, g, fewest)
 		if !turn.Yield() {
@@ -81,7 +81,7 @@ func prove(turn *turns.Turn, day *model.Day, w work, g grouping, fewest int) (b 
 				return Bounds{}, false
 			}
 			return b, true
-		case least.Finite():
+		case least.Finite() && (len(b.empty) > 0 || w.fewestByLimits(day.Trucks, least) <= b.Trucks):
 			b.empty = append(b.empty, least)
 		default:
 			b.Trucks++

@@ -83,7 +83,7 @@ func TestBoundsHoldAgainstEnumeration(t *testing.T) {
 		w := workOf(day, orders)
 		for _, g := range w.groupings(maxExactArcs) {
 			var ok bool
-			if b, ok = prove(turn, day, w, g, max(fewestByLimits(day.Trucks, len(orders), w.load), w.fewestAtPeak(turn))); !ok || b.Trucks > fewest {
+			if b, ok = prove(turn, day, w, g, max(w.fewestByLimits(day.Trucks, 0), w.fewestAtPeak(turn))); !ok || b.Trucks > fewest {
 				t.Fatalf("%s: bound of %d trucks (%v), but %d will do", day.Name, b.Trucks, ok, fewest)
 			}
 			for trucks := fewest; trucks < len(least); trucks++ {

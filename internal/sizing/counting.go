@@ -8,8 +8,15 @@ import (
 	"github.com/drayplan/drayplan/model"
 )
 
-// fewestByLimits is the number of trucks that capacities and caps on orders call for.
-func fewestByLimits(trucks []model.Truck, orders int, load float64) int {
+// fewestByLimits is the number of trucks that capacities, caps on orders and limits on duty and driving
+// call for, given so much empty driving.
+func (w work) fewestByLimits(trucks []model.Truck, empty model.Minutes) int {
+	within := func(limit model.Minutes) float64 {
+		if limit <= 0 {
+			return math.Inf(1)
+		}
+		return float64(limit + slack)
+	}
 	fewest := func(need float64, room func(model.Truck) float64) int {
 		rooms := make([]float64, len(trucks))
 		for i, truck := range trucks {
@@ -18,7 +25,7 @@ func fewestByLimits(trucks []model.Truck, orders int, load float64) int {
 		extra := rooms[len(rooms)-1]
 		slices.Sort(rooms)
 		count := 0
-		for ; need > 0 && count <= orders; count++ {
+		for ; need > 0 && count <= w.legs; count++ {
 			largest := extra
 			if count < len(rooms) {
 				largest = max(extra, rooms[len(rooms)-1-count])
@@ -27,8 +34,10 @@ func fewestByLimits(trucks []model.Truck, orders int, load float64) int {
 		}
 		return count
 	}
-	return max(fewest(load, func(t model.Truck) float64 { return t.Capacity }),
-		fewest(float64(orders), func(t model.Truck) float64 { return float64(t.MaxOrders) }))
+	return max(fewest(w.load, func(t model.Truck) float64 { return t.Capacity }),
+		fewest(float64(w.legs), func(t model.Truck) float64 { return float64(t.MaxOrders) }),
+		fewest(float64(w.busy+empty), func(t model.Truck) float64 { return within(t.Hours.MaxDuty) }),
+		fewest(float64(w.loaded+empty), func(t model.Truck) float64 { return within(t.Hours.MaxDrive) }))
 }
 
 // fewestAtPeak is the number of trucks that the busiest period calls for: the work that cannot be moved

@@ -1,6 +1,9 @@
 package sizing
 
-import "github.com/drayplan/drayplan/model"
+import (
+	"github.com/drayplan/drayplan/internal/fit"
+	"github.com/drayplan/drayplan/model"
+)
 
 // slack covers the rounding that the check forgives at each limit.
 const slack = 4 * model.Tolerance
@@ -20,12 +23,14 @@ type group struct {
 	order int
 }
 
-// work is a set of orders, reduced to what the flow of empty trips needs.
+// work is a set of orders, reduced to what the flow of empty trips needs. Live legs count as one order. Drives
+// take the day's fastest pace, and breaks, pauses, skills and other links are left out, as they only forbid more.
 type work struct {
 	begins, finishes []end
-	// loaded is the driving from pickups to drops; busy adds the handling.
+	// loaded is the driving from pickups to drops; busy adds the handling, and the waits between live legs.
 	loaded, busy model.Minutes
 	load         float64
+	legs         int
 }
 
 func workOf(day *model.Day, orders []int) work {
@@ -35,18 +40,12 @@ func workOf(day *model.Day, orders []int) work {
 	}
 	var w work
 	replayer := model.NewReplayer(day)
-	for _, index := range orders {
-		order := &day.Orders[index]
-		if order.IsMove() {
-			w.loaded += day.Loaded(order).Minutes
-		} else {
-			w.load += order.Load
-		}
-		outline := replayer.Outline(order, day.Lateness.Limit+slack)
-		earliest, latest := max(outline.Earliest, shifts.Open), min(outline.Latest, shifts.Close+slack-outline.Length)
-		w.begins = append(w.begins, end{order.FirstSite(), order.Size, earliest, latest})
-		w.finishes = append(w.finishes, end{order.Drop.Site, order.Size, outline.Leave(earliest), outline.Leave(max(earliest, latest))})
-		w.busy += outline.Length
+	for _, job := range fit.JobsOf(day, orders, day.Lateness.Limit+slack) {
+		earliest, latest := max(job.Earliest, shifts.Open), min(job.Latest, shifts.Close+slack-job.Length)
+		w.begins = append(w.begins, end{job.First.FirstSite(), job.First.Size, earliest, latest})
+		w.finishes = append(w.finishes, end{job.Last.Drop.Site, job.Last.Size, job.Leave(earliest), job.Leave(max(earliest, latest))})
+		w.loaded, w.busy = w.loaded+replayer.Quickest(job.Driving.Minutes), w.busy+job.Length
+		w.load, w.legs = w.load+job.Load, w.legs+len(job.Orders)
 	}
 	return w
 }
@@ -104,5 +103,6 @@ type roads struct{ model.Replayer }
 // between is the driving from one order to the next, and the time that it takes with a trailer swap.
 func (r roads) between(from, to end) (drive, taken model.Minutes) {
 	way := r.Way(from.site, from.size, to.site, to.size)
-	return way.Minutes, way.Time()
+	drive = r.Quickest(way.Minutes)
+	return drive, drive + way.Swap
 }

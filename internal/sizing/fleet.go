@@ -2,66 +2,44 @@ package sizing
 
 import (
 	"context"
+	"slices"
 
+	"github.com/drayplan/drayplan/internal/fit"
 	"github.com/drayplan/drayplan/internal/turns"
 	"github.com/drayplan/drayplan/model"
 )
 
-// Wanted lists the orders that a fleet should drive: those that are not promised to a carrier, and
-// that some truck of the day could drive if it did nothing else.
-func Wanted(day *model.Day) (orders []int) {
-	possible := drivable(day)
-	for i, order := range day.Orders {
-		if possible(order) {
-			orders = append(orders, i)
-		}
-	}
-	return orders
-}
-
-// drivable returns a test of whether some truck of the day could drive an order, if it did nothing else.
-func drivable(day *model.Day) func(model.Order) bool {
-	var unlike []int
-	seen, byID := map[ability]bool{}, day.TruckIndex()
-	for i, t := range day.Trucks {
-		if k := abilityOf(t); !seen[k] {
-			seen[k], unlike = true, append(unlike, i)
-		}
-	}
-	alone := *day
-	alone.Orders = make([]model.Order, 1)
-	replayer := model.NewReplayer(&alone)
-	return func(order model.Order) bool {
-		if order.Pin.Outsourced() {
-			return false
-		}
-		alone.Orders[0] = order
-		trucks := unlike
-		if truck, known := byID[order.Pin.Truck]; known && order.Pin.Kind == model.PinTruck {
-			trucks = []int{truck}
-		}
-		for _, truck := range trucks {
-			if len(replayer.Route(truck, []int{0}).Faults) == 0 {
-				return true
-			}
-		}
-		return false
-	}
-}
-
-// ForSearch returns a day with the same feasible plans, on which the served objective ranks them as
-// fleet sizing does: by orders, trucks and minutes driven. Allowed lateness becomes part of the windows.
+// ForSearch returns a day whose plans are all sound on this one, and on which the served objective ranks
+// them as fleet sizing does: by orders, trucks and minutes driven. Allowed lateness becomes part of the windows.
 func ForSearch(day *model.Day) *model.Day {
-	day = day.Clone()
-	for i := range day.Sites {
-		day.Sites[i].Hours.Close += day.Lateness.Limit
+	search := day.Clone()
+	search.Lateness, search.Travel = model.Lateness{}, minutesOnly{day.Travel}
+	if day.Lateness.Limit == 0 {
+		return search
 	}
-	for i := range day.Orders {
-		day.Orders[i].Pickup.Window.Close += day.Lateness.Limit
-		day.Orders[i].Drop.Window.Close += day.Lateness.Limit
+	replayer := model.NewReplayer(day)
+	widen := func(stop *model.Stop, by model.Minutes) {
+		windows := slices.Clone(replayer.StartWindows(*stop))
+		for k := range windows {
+			windows[k].Close += by
+		}
+		stop.Window, stop.Pauses = model.JoinWindows(windows)
 	}
-	day.Lateness, day.Travel = model.Lateness{}, minutesOnly{day.Travel}
-	return day
+	for i := range search.Orders {
+		order, by := &search.Orders[i], day.Lateness.Limit
+		if order.After != "" && !order.Live {
+			by = 0 // should it go to a carrier, its true windows bind the earlier leg
+		}
+		if widen(&order.Drop, by); order.IsMove() {
+			widen(&order.Pickup, by)
+		}
+	}
+	for i := range search.Sites {
+		if site := &search.Sites[i]; site.Kind != model.Garage {
+			site.Hours, site.Pauses = model.Always(), model.Pauses{}
+		}
+	}
+	return search
 }
 
 type minutesOnly struct{ model.Travel }
@@ -83,12 +61,13 @@ func OnFirstTrucks(day *model.Day, plan model.Plan) (moved model.Plan, needed in
 		}
 	}
 	type likeness struct {
-		ability
+		fit.Ability
 		fixed, perKm, perHour model.Money
+		pay                   model.DutyPay
 	}
 	free := map[likeness][]int{}
 	for truck, t := range day.Trucks {
-		like := likeness{abilityOf(t), t.FixedCost, t.CostPerKm, t.CostPerDriveHour}
+		like := likeness{fit.AbilityOf(t), t.FixedCost, t.CostPerKm, t.CostPerDriveHour, t.Pay}
 		if !tied[truck] {
 			free[like] = append(free[like], truck)
 		}
@@ -102,40 +81,40 @@ func OnFirstTrucks(day *model.Day, plan model.Plan) (moved model.Plan, needed in
 		routes[truck], routes[to] = nil, routes[truck]
 		needed = max(needed, to+1)
 	}
-	return day.PlanOf(routes), needed
+	moved = day.PlanOf(routes)
+	// Trucks that wait for one another are timed in the order of the fleet, so a move could upset them.
+	if day.Legs().Any() && model.Check(day, moved).Err() != nil {
+		for _, route := range plan.Routes {
+			needed = max(needed, trucks[route.Truck]+1)
+		}
+		return plan, needed
+	}
+	return moved, needed
 }
 
-// WithSpareTrucks gives each order that the plan leaves out to an idle truck that can drive it alone.
+// WithSpareTrucks gives each order that the plan leaves out, with its live legs, to an idle truck that can drive it alone.
 func WithSpareTrucks(ctx context.Context, day *model.Day, plan model.Plan) model.Plan {
 	turn := turns.Begin(ctx)
 	defer turn.End()
 	schedule, replayer := model.Check(day, plan), model.NewReplayer(day)
-	routes := make([][]int, len(day.Trucks))
-	for truck := range routes {
-		routes[truck] = schedule.Routes[truck].Orders()
+	routes := fit.Routes(schedule)
+	sound := func(truck int) bool {
+		return len(replayer.Route(truck, routes[truck]).Faults) == 0 &&
+			(!slices.ContainsFunc(routes[truck], replayer.Legs().Linked) || model.Check(day, day.PlanOf(routes)).Err() == nil)
 	}
-	for _, order := range schedule.Outsourced {
-		if day.Orders[order].Pin.Outsourced() || !turn.Yield() {
+	for _, job := range fit.JobsOf(day, schedule.Outsourced, 0) {
+		if job.First.Pin.Outsourced() || !turn.Yield() {
 			continue
 		}
-		for truck, route := range routes {
-			if alone := []int{order}; len(route) == 0 && len(replayer.Route(truck, alone).Faults) == 0 {
-				routes[truck] = alone
+		for truck := range routes {
+			if len(routes[truck]) > 0 {
+				continue
+			}
+			if routes[truck] = job.Orders; sound(truck) {
 				break
 			}
+			routes[truck] = nil
 		}
 	}
 	return day.PlanOf(routes)
-}
-
-// ability is all that decides which routes a truck can drive.
-type ability struct {
-	start, end model.SiteRef
-	shift      model.Window
-	capacity   float64
-	maxOrders  int
-}
-
-func abilityOf(t model.Truck) ability {
-	return ability{t.Start, t.End, t.Shift, t.Capacity, t.MaxOrders}
 }

@@ -31,8 +31,8 @@ type trips struct {
 }
 
 func tripsOf(turn *turns.Turn, day *model.Day, w work, g grouping) (*trips, bool) {
-	t := &trips{grouping: g, shifts: shiftsOf(day, w), orders: len(w.begins)}
 	roads := roads{model.NewReplayer(day)}
+	t := &trips{grouping: g, shifts: shiftsOf(day, w, roads), orders: len(w.begins)}
 	add := func(from, to int, leave, reach end, unused model.Minutes) {
 		drive, taken := roads.between(leave, reach)
 		if drive.Finite() && leave.earliest+taken <= reach.latest {
@@ -67,7 +67,7 @@ func tripsOf(turn *turns.Turn, day *model.Day, w work, g grouping) (*trips, bool
 }
 
 // shiftsOf groups the trucks, and ends each shift when the last order could bring its truck home.
-func shiftsOf(day *model.Day, w work) []shift {
+func shiftsOf(day *model.Day, w work, roads roads) []shift {
 	var shifts []shift
 	place := map[shift]int{}
 	for i, truck := range day.Trucks {
@@ -77,7 +77,7 @@ func shiftsOf(day *model.Day, w work) []shift {
 			at, place[s] = len(shifts), len(shifts)
 			home := s.hours.Open
 			for _, finish := range w.finishes {
-				if drive := day.Drive(finish.site, s.end).Minutes; drive.Finite() {
+				if drive := roads.Quickest(day.Drive(finish.site, s.end).Minutes); drive.Finite() {
 					home = max(home, finish.latest+drive)
 				}
 			}

@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"context"
 	"math"
-	"math/rand/v2"
 	"slices"
 
 	"github.com/drayplan/drayplan/internal/turns"
@@ -30,8 +29,10 @@ type Level struct {
 	// AnyMiss is the chance that some order misses a window; MeanMisses, how many do on average.
 	AnyMiss    float64 `json:"any_miss_chance"`
 	MeanMisses float64 `json:"mean_misses"`
-	// AnyOvertime is the chance that some truck is home after its shift.
+	// AnyOvertime is the chance that some truck is home after its shift, or finds its garage shut.
 	AnyOvertime float64 `json:"any_overtime_chance"`
+	// AnyOverHours is the chance that some driver breaks a limit on duty or driving, or misses a break.
+	AnyOverHours float64 `json:"any_over_hours_chance"`
 	// Orders are all that the plan drives, the most fragile first. Trucks are those that it uses.
 	Orders []OrderRisk `json:"orders"`
 	Trucks []TruckRisk `json:"trucks"`
@@ -66,6 +67,8 @@ type TruckRisk struct {
 	ID       string  `json:"id"`
 	Finish   Spread  `json:"finish"`
 	Overtime float64 `json:"overtime_chance"`
+	// OverHours is the chance that its driver breaks a limit on duty or driving, or misses a break.
+	OverHours float64 `json:"over_hours_chance"`
 }
 
 // Fragile lists the orders that missed a window in any replay, the likeliest first.
@@ -78,7 +81,7 @@ func (l Level) Fragile() []OrderRisk {
 
 // Replay drives the schedule again and again. Each truck leaves as planned, and each drive takes its
 // time multiplied by a factor drawn evenly from 1 ± percent/100. One seed gives the same draws at
-// every level. The only error is the context's.
+// every level. A leg that is dropped late holds up the one that follows it. The only error is the context's.
 func Replay(ctx context.Context, schedule *model.Schedule, percent float64, o Options) (Level, error) {
 	turn := turns.Begin(ctx)
 	defer turn.End()
@@ -86,17 +89,27 @@ func Replay(ctx context.Context, schedule *model.Schedule, percent float64, o Op
 		Options: o, turn: turn, schedule: schedule, replayer: model.NewReplayer(forgiving(schedule.Day)),
 		level:  Level{VariationPercent: percent, Orders: []OrderRisk{}, Trucks: []TruckRisk{}},
 		finish: make([]model.Minutes, o.Runs), drive: make([]model.Minutes, o.Runs),
-		missed: make([]bool, o.Runs), overtime: make([]bool, o.Runs),
+		missed: make([]bool, o.Runs), overtime: make([]bool, o.Runs), overHours: make([]bool, o.Runs),
 	}
+	var used []*model.TimedRoute
 	for truck := range schedule.Routes {
-		if route := &schedule.Routes[truck]; len(route.Visits) > 0 && !r.route(route) {
+		if route := &schedule.Routes[truck]; len(route.Visits) > 0 {
+			used = append(used, route)
+		}
+	}
+	atOnce := 1
+	if r.replayer.Legs().Any() {
+		atOnce = max(1, len(used))
+	}
+	for routes := range slices.Chunk(used, atOnce) {
+		if !r.together(routes) {
 			return Level{}, ctx.Err()
 		}
 	}
 	level := r.level
 	level.Finish, level.Drive = spreadOf(r.finish), spreadOf(r.drive)
 	level.MeanMisses = tidy(level.MeanMisses)
-	level.AnyMiss, level.AnyOvertime = shareOf(r.missed), shareOf(r.overtime)
+	level.AnyMiss, level.AnyOvertime, level.AnyOverHours = shareOf(r.missed), shareOf(r.overtime), shareOf(r.overHours)
 	slices.SortStableFunc(level.Orders, func(a, b OrderRisk) int {
 		return cmp.Or(cmp.Compare(b.Miss, a.Miss), cmp.Compare(b.WorstLate, a.WorstLate))
 	})
@@ -106,72 +119,11 @@ func Replay(ctx context.Context, schedule *model.Schedule, percent float64, o Op
 // forgiving lifts the limits whose faults the replayer would put into words at every replay.
 func forgiving(day *model.Day) *model.Day {
 	day = day.Clone()
-	day.Lateness.Limit = model.Never
+	day.Lateness.Limit, day.RepeatUntil = model.Never, day.HoursUntil()
 	for truck := range day.Trucks {
 		day.Trucks[truck].Shift.Close = model.Never
 	}
 	return day
-}
-
-// replays gathers a level truck by truck. Its slices hold one value for each replay of the whole plan.
-type replays struct {
-	Options
-	turn     *turns.Turn
-	schedule *model.Schedule
-	replayer model.Replayer
-	level    Level
-
-	finish, drive    []model.Minutes
-	missed, overtime []bool
-}
-
-// visitsPerYield is about a millisecond of replaying.
-const visitsPerYield = 2000
-
-func (r *replays) route(planned *model.TimedRoute) (finished bool) {
-	truck, orders := &r.schedule.Day.Trucks[planned.Truck], planned.Orders()
-	random := rand.New(rand.NewPCG(r.Seed, uint64(planned.Truck)))
-	actual := func(minutes model.Minutes) model.Minutes {
-		return minutes * model.Minutes((100+r.level.VariationPercent*(2*random.Float64()-1))/(100+r.PadPercent))
-	}
-	risks := make([]OrderRisk, len(orders))
-	finish, overtime := make([]model.Minutes, r.Runs), make([]bool, r.Runs)
-	for run := range r.Runs {
-		if run%(1+visitsPerYield/len(orders)) == 0 && !r.turn.Yield() {
-			return false
-		}
-		driven := r.replayer.Disturbed(planned.Truck, orders, planned.Depart, actual)
-		finish[run], overtime[run] = driven.Finish, driven.Finish > truck.Shift.Close+model.Tolerance
-		r.finish[run], r.drive[run] = max(r.finish[run], driven.Finish), r.drive[run]+driven.Drive
-		r.missed[run], r.overtime[run] = r.missed[run] || driven.LateOrders > 0, r.overtime[run] || overtime[run]
-		for k, visit := range driven.Visits {
-			risks[k].count(visit)
-		}
-	}
-	runs := float64(r.Runs)
-	for k, risk := range risks {
-		risk.Order, risk.ID, risk.Truck = orders[k], r.schedule.Day.Orders[orders[k]].ID, truck.ID
-		risk.Miss, risk.PickupMiss, risk.DropMiss = risk.Miss/runs, risk.PickupMiss/runs, risk.DropMiss/runs
-		r.level.Orders, r.level.MeanMisses = append(r.level.Orders, risk), r.level.MeanMisses+risk.Miss
-	}
-	r.level.Trucks = append(r.level.Trucks, TruckRisk{truck.ID, spreadOf(finish), shareOf(overtime)})
-	return true
-}
-
-// count adds one replay to chances that are still counts.
-func (o *OrderRisk) count(visit model.Visit) {
-	late := max(visit.Pickup.Late, visit.Drop.Late)
-	if late == 0 {
-		return
-	}
-	o.Miss++
-	o.WorstLate = max(o.WorstLate, tidy(late))
-	if visit.Pickup.Late > 0 {
-		o.PickupMiss++
-	}
-	if visit.Drop.Late > 0 {
-		o.DropMiss++
-	}
 }
 
 func spreadOf(values []model.Minutes) Spread {

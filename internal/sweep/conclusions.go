@@ -38,6 +38,9 @@ func (r Results) Conclusions(excess float64) []Conclusion {
 	if len(r.Spec.Trucks) > 1 {
 		found = append(found, r.fleets()...)
 	}
+	if r.Fewest != nil {
+		found = append(found, Conclusion{Text: "Fleet sizing from these plans: " + r.Fewest.Headline()})
+	}
 	if r.Axis() == AlongTime && len(r.Spec.Methods)*len(r.Spec.Rules) > 1 {
 		found = append(found, r.winner()...)
 	}
@@ -141,8 +144,11 @@ func (r Results) bestFleet(points []Point) Conclusion {
 	}
 	if r.Objective != model.LowestCost {
 		enough := points[slices.IndexFunc(points, func(p Point) bool { return p.Served == best.Served })]
-		return recommend(fmt.Sprintf("The smallest fleet that serves the most is %s: %d of %d orders.",
-			words.Count(enough.Trucks, "truck"), enough.Served, r.Orders), enough)
+		size := words.Count(enough.Trucks, "truck")
+		if !r.provedFewest(enough) {
+			size = "at most " + size
+		}
+		return recommend(fmt.Sprintf("The smallest fleet that serves the most is %s: %d of %d orders.", size, enough.Served, r.Orders), enough)
 	}
 	text := fmt.Sprintf("The cheapest fleet is %s, at %s", words.Count(best.Trucks, "truck"), words.Money(best.Cost()))
 	switch {
@@ -160,6 +166,13 @@ func (r Results) bestFleet(points []Point) Conclusion {
 		}
 	}
 	return recommend(text, best)
+}
+
+// provedFewest reports whether a point drives all that can be driven, with a fleet that is proved the smallest for that.
+func (r Results) provedFewest(p Point) bool {
+	f := r.Fewest
+	return f != nil && f.Complete() && f.TrucksProved() && p.Trucks == f.TrucksBound && p.Served == f.Result.Schedule.Served &&
+		p.Rule == r.Points[0].Rule && p.Preselect == r.Points[0].Preselect
 }
 
 // winner names the best of single points, and the runner-up.

@@ -24,6 +24,15 @@ type Report struct {
 	Runs        []Run     `json:"runs"`
 	Skipped     []Skipped `json:"skipped"`
 	Conclusions []string  `json:"conclusions"`
+	Fewest      *Fewest   `json:"fewest_trucks,omitempty"`
+}
+
+// Fewest is the answer of fleet sizing: so many orders take at most TrucksUsed trucks, and at least TrucksBound.
+type Fewest struct {
+	Served      int  `json:"served"`
+	TrucksUsed  int  `json:"trucks_used"`
+	TrucksBound int  `json:"trucks_bound"`
+	Proved      bool `json:"trucks_proved"`
 }
 
 // Run is one finished point.
@@ -44,6 +53,9 @@ type Run struct {
 	LowerBound        *float64 `json:"lower_bound"`
 	ExcessPercent     *float64 `json:"excess_percent"`
 	WithinGap         bool     `json:"within_gap"`
+	// DutyCost and OvertimeCost are parts of FleetCost.
+	DutyCost     float64 `json:"duty_cost"`
+	OvertimeCost float64 `json:"overtime_cost"`
 	// Curve is given where methods are compared. Its times differ from run to run.
 	Curve []CurvePoint `json:"curve,omitempty"`
 }
@@ -71,6 +83,9 @@ func (r Results) Report(day string, excess float64) Report {
 		if p.Done && !p.Extra {
 			report.Runs = append(report.Runs, r.run(p))
 		}
+	}
+	if f := r.Fewest; f != nil {
+		report.Fewest = &Fewest{f.Result.Schedule.Served, f.Result.Schedule.TrucksUsed, f.TrucksBound, f.TrucksProved()}
 	}
 	return report
 }
@@ -100,6 +115,7 @@ func (r Results) run(p Point) Run {
 		FleetCost: words.Round(p.FleetCost(), 2), CarrierCost: words.Round(p.CarrierCost, 2),
 		OutsourcedPercent: words.Round(r.OutsourcedPercent(p), 2), TrucksUsed: p.TrucksUsed,
 		DriveMin: words.Round(p.Drive, 2), Km: words.Round(p.Km, 2), UnmetPins: p.UnmetPins,
+		DutyCost: words.Round(p.DutyCost, 2), OvertimeCost: words.Round(p.OvertimeCost, 2),
 	}
 	if p.Bound.Proved {
 		run.LowerBound = new(words.Round(min(p.Bound.Cost, p.Cost()), 2))
@@ -118,14 +134,14 @@ func (r Results) run(p Point) Run {
 // CSV has a row for each run.
 func (r Report) CSV() []byte {
 	rows := [][]string{strings.Fields(`rule preselect trucks method cost served fleet_cost carrier_cost outsourced_percent
-		trucks_used drive_min km unmet_pins lower_bound excess_percent within_gap`)}
+		trucks_used drive_min km unmet_pins lower_bound excess_percent within_gap duty_cost overtime_cost`)}
 	number := handout.NumberCell
 	for _, run := range r.Runs {
 		rows = append(rows, []string{
 			handout.NoFormula(run.Rule), number(&run.Preselect), strconv.Itoa(run.Trucks), run.Method, number(&run.Cost), strconv.Itoa(run.Served),
 			number(&run.FleetCost), number(&run.CarrierCost), number(&run.OutsourcedPercent), strconv.Itoa(run.TrucksUsed),
 			number(&run.DriveMin), number(&run.Km), strconv.Itoa(run.UnmetPins), number(run.LowerBound), number(run.ExcessPercent),
-			strconv.FormatBool(run.WithinGap),
+			strconv.FormatBool(run.WithinGap), number(&run.DutyCost), number(&run.OvertimeCost),
 		})
 	}
 	return handout.CSV(rows)

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/drayplan/drayplan/model"
+	"github.com/drayplan/drayplan/scenarios"
 )
 
 // Results are a sweep's points, finished or not. They are immutable.
@@ -17,6 +18,8 @@ type Results struct {
 	Points         []Point
 	Solved, Solves int
 	Elapsed        time.Duration
+	// Fewest is what fleet sizing made of the points' plans, where the sweep asks how few trucks serve the most.
+	Fewest *scenarios.FleetPlan
 }
 
 // Point is the best plan known for one setting, once Done.

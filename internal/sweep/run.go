@@ -28,6 +28,8 @@ type Options struct {
 	Cores *semaphore.Weighted
 	// Store, if set, keeps each search's result, so that a later run need not repeat it.
 	Store Store
+	// Known are plans from elsewhere, such as fleet sizing. No point that one of them suits ends worse than it.
+	Known []model.Plan
 }
 
 // Store keeps the results of a sweep's searches by number. It is never called twice at once.
@@ -55,6 +57,9 @@ type run struct {
 	progress func(Results)
 	fail     context.CancelCauseFunc
 	started  time.Time
+	// sizes says that the sweep ends with fleet sizing, and fewest is its answer.
+	sizes  bool
+	fewest *scenarios.FleetPlan
 	// mu guards the jobs' results, the store and progress.
 	mu sync.Mutex
 }
@@ -65,6 +70,7 @@ func (s *Sweep) Run(ctx context.Context, options Options, progress func(Results)
 	work, fail := context.WithCancelCause(ctx)
 	defer fail(nil)
 	r := &run{Sweep: s, Options: options, threads: 1, progress: progress, fail: fail, started: time.Now()}
+	r.sizes = s.sizesFleet()
 	if r.Cores == nil {
 		r.threads = cmp.Or(s.scenario.Options().Threads, runtime.GOMAXPROCS(0))
 		r.Cores = semaphore.NewWeighted(int64(r.threads))
@@ -75,6 +81,9 @@ func (s *Sweep) Run(ctx context.Context, options Options, progress func(Results)
 		group.Go(func() { r.do(work, j) })
 	}
 	group.Wait()
+	if r.sizes && work.Err() == nil {
+		r.sizeFleet(work)
+	}
 	if ctx.Err() != nil {
 		return r.results(), nil
 	}
@@ -169,18 +178,22 @@ func (r *run) search(ctx context.Context, j *job, options solve.Options) (*outco
 	return own, curve, nil
 }
 
-// planInHand is the scenario's own plan where it suits the job, so that no point is worse than the
-// plan on the user's screen. Published methods, and methods that are compared, stand by their own.
-func (r *run) planInHand(j *job, day *model.Day, bound Bound) *outcome {
-	plan := r.scenario.Plan
-	if plan == nil || j.setting.Method != solve.Auto || len(r.spec.Methods) > 1 {
+// planInHand is the best of the scenario's own plan and the known ones that suit the job, so that no point is
+// worse than a plan that the user has seen. Published methods, and methods that are compared, stand by their own.
+func (r *run) planInHand(j *job, day *model.Day, bound Bound) (best *outcome) {
+	if j.setting.Method != solve.Auto || len(r.spec.Methods) > 1 {
 		return nil
 	}
-	schedule := model.Check(day, *plan)
-	if schedule.Err() != nil || len(scenarios.Faults(scenarios.PlanFile{Plan: *plan}, schedule)) > 0 {
-		return nil
+	plans := r.Known
+	if own := r.scenario.Plan; own != nil {
+		plans = append([]model.Plan{*own}, plans...)
 	}
-	return newOutcome(j, Solved{*plan, bound}, schedule)
+	for _, plan := range plans {
+		if o := outcomeOf(j, day, plan, bound); o != nil && (best == nil || o.beats(best, r.scenario.Objective())) {
+			best = o
+		}
+	}
+	return best
 }
 
 func (r *run) load(j *job) (Solved, bool) {
@@ -212,7 +225,13 @@ func (r *run) publish() {
 func (r *run) results() Results {
 	results := Results{
 		Spec: r.spec, Objective: r.scenario.Objective(), Orders: r.orders, Points: slices.Clone(r.points),
-		Solves: len(r.jobs), Elapsed: time.Since(r.started),
+		Solves: len(r.jobs), Elapsed: time.Since(r.started), Fewest: r.fewest,
+	}
+	if r.sizes {
+		results.Solves++
+	}
+	if r.fewest != nil {
+		results.Solved++
 	}
 	for _, j := range r.jobs {
 		if j.best != nil || j.err != nil {

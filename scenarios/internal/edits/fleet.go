@@ -71,6 +71,11 @@ func (s Set) Fleet(listed []model.Truck, size int) []model.Truck {
 func (s Set) SizeFleet(day *model.Day, listed []model.Truck, size int) {
 	day.Trucks = s.Fleet(listed, size)
 	s.EditTrucks(day.Trucks)
+	// Sites' hours repeat alike for every size of fleet, so that a plan is as sound with fewer idle trucks.
+	whole := model.Day{Trucks: s.counted(listed)}
+	if s.EditTrucks(whole.Trucks); whole.HoursUntil() > day.HoursUntil() {
+		day.RepeatUntil = whole.HoursUntil()
+	}
 	s.lock(day)
 }
 
@@ -85,26 +90,5 @@ func (s Set) EditTrucks(trucks []model.Truck) {
 			truck.Shift = shift.Model()
 		}
 		s.Trucks[truck.ID].apply(truck)
-	}
-}
-
-// lock fixes each locked route that can still be driven. The orders of any other stay pinned to
-// its truck, so that the solver keeps as many of them as fit.
-func (s Set) lock(day *model.Day) {
-	if len(s.Locked) == 0 {
-		return
-	}
-	index, replayer := day.OrderIndex(), model.NewReplayer(day)
-	for t := range day.Trucks {
-		var ids []string
-		var route []int
-		for _, id := range s.Locked[day.Trucks[t].ID] {
-			if order, known := index[id]; known {
-				ids, route = append(ids, id), append(route, order)
-			}
-		}
-		if len(route) > 0 && len(replayer.Route(t, route).Faults) == 0 {
-			day.Trucks[t].Locked = ids
-		}
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/drayplan/drayplan/internal/rules"
 	"github.com/drayplan/drayplan/internal/settings"
 	"github.com/drayplan/drayplan/internal/sweep"
+	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/scenarios"
 	"github.com/drayplan/drayplan/solve"
 	"github.com/drayplan/drayplan/ui/internal/dialog"
@@ -22,6 +23,8 @@ type setup struct {
 	sweep.Spec
 	excess *float64
 	each   time.Duration
+	// known are plans that a sweep over fleet sizes must not fall behind.
+	known []model.Plan
 }
 
 func (c setup) run(ctx context.Context, scenario scenarios.Scenario, widen func(*sweep.Spec, scenarios.Scenario) error, show func(sweep.Results)) error {
@@ -37,9 +40,13 @@ func (c setup) run(ctx context.Context, scenario scenarios.Scenario, widen func(
 	if c.each > 0 {
 		scenario.Settings.Solver.Time, scenario.Settings.Solver.Iterations = c.each, 0
 	}
+	options := sweep.Options{FullTime: c.each > 0}
+	if len(spec.Trucks) > 1 {
+		options.Known = c.known
+	}
 	prepared, err := sweep.Prepare(ctx, scenario, spec)
 	if err == nil {
-		_, err = prepared.Run(ctx, sweep.Options{FullTime: c.each > 0}, show)
+		_, err = prepared.Run(ctx, options, show)
 	}
 	return err
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"reflect"
+	"slices"
 
 	"github.com/drayplan/drayplan/internal/sweep"
 	"github.com/drayplan/drayplan/scenarios"
@@ -51,7 +52,7 @@ func (v *sweepView) excess() float64 {
 func (v *sweepView) start() {
 	v.s.StandAside()
 	scenario, chosen, widen := v.s.Scenario, v.chosen, v.widen
-	v.failure = nil
+	v.failure, chosen.known = nil, slices.Concat(v.s.Sized, v.s.Swept)
 	v.s.Start(v.task(), func(ctx context.Context, post func(func())) error {
 		show := func(results sweep.Results) { post(func() { v.take(scenario, results) }) }
 		err := chosen.run(ctx, scenario, widen, show)
@@ -64,6 +65,9 @@ func (v *sweepView) take(scenario scenarios.Scenario, results sweep.Results) {
 	v.swept, v.results, v.lines, v.checked = scenario, &results, results.Lines(), -1
 	if results.Solved == 0 {
 		v.line, v.point, v.moved = 0, 0, false
+	}
+	if plans := results.Plans(); len(results.Spec.Trucks) > 1 && len(plans) > 0 {
+		v.s.Swept = plans
 	}
 	if !v.moved {
 		v.followResults()

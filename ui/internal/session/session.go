@@ -50,6 +50,8 @@ type Work struct {
 	Lesson *scenarios.Lesson
 	// File is where the work was last saved or was opened from, or empty.
 	File string
+	// Sized and Swept are the last plans of fleet sizing and of a sweep over fleet sizes. Each starts from both.
+	Sized, Swept []model.Plan
 
 	history   history
 	selected  selection

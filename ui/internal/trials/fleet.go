@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/drayplan/drayplan/internal/words"
+	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/scenarios"
 	"github.com/drayplan/drayplan/ui/internal/dialog"
 	"github.com/drayplan/drayplan/ui/internal/keys"
@@ -24,17 +25,18 @@ func Bindings(s *session.Session, toTimeline func()) []keys.Binding {
 
 func sizeFleet(s *session.Session) {
 	s.Hold()
-	scenario := s.Scenario
+	scenario, known := s.Scenario, slices.Concat(s.Sized, s.Swept)
 	page := dialog.Paragraphs("Fleet sizing", "Searching…")
 	offer := func(found scenarios.FleetPlan, status ...string) {
 		trucks := found.Result.Schedule.TrucksUsed
+		s.Sized = []model.Plan{found.Result.Plan}
 		page.Write(slices.Concat(found.Summary(), status)...)
 		page.Actions = []keys.Binding{keys.Bind("enter", "take this plan", func() {
 			s.Adopt("size the fleet: "+words.Count(trucks, "truck")+" used", found.Scenario, found.Result)
 		}).Hinted("take this plan")}
 	}
 	s.ShowWhile(page, func(ctx context.Context, post func(func())) error {
-		found, err := scenario.SizeFleet(ctx, func(better scenarios.FleetPlan) {
+		found, err := scenario.SizeFleetFrom(ctx, known, func(better scenarios.FleetPlan) {
 			post(func() { offer(better, "", "Still searching…") })
 		})
 		if err == nil {

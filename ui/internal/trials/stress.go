@@ -91,6 +91,10 @@ func (r *report) spread(theme *look.Theme, width int) []string {
 		lines = append(lines, table.Row(theme, i == r.place(), "±"+words.Figure(level.VariationPercent)+"%", level.Finish.Median.Clock(),
 			level.Finish.P5.Clock()+"–"+level.Finish.P95.Clock(), text.Chance(level.AnyMiss), words.Number(level.MeanMisses, 1), text.Chance(level.AnyOvertime)))
 	}
+	if level := r.levels[r.place()]; level.AnyOverHours > 0 {
+		lines = append(lines, text.Wrap(fmt.Sprintf("At ±%s%%, the chance that a driver breaks a limit on duty, driving or breaks is %s.",
+			words.Figure(level.VariationPercent), text.Chance(level.AnyOverHours)), width)...)
+	}
 	return lines
 }
 
