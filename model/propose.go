@@ -65,7 +65,7 @@ func (r Replayer) trip(it *itinerary) timetable.Trip {
 		t, step := &it.tasks[k], &trip.Steps[k]
 		switch {
 		case t.activity == Handling:
-			*step = timetable.NewStop(float64(t.Minutes), plainWindows(t.windows))
+			*step = timetable.NewStop(float64(t.Minutes), timetable.WindowsOf(t.windows))
 			step.Ready, step.Due = float64(t.ready), float64(t.due)
 			step.After, step.Gap = int32(t.after), float64(r.day.Orders[t.order].AfterMin)
 		case t.activity == Swapping:
@@ -79,20 +79,14 @@ func (r Replayer) trip(it *itinerary) timetable.Trip {
 
 func (r Replayer) driver(t *Truck) *timetable.Driver {
 	leave, home := r.Gates(t)
-	d := &timetable.Driver{
-		Leave: plainWindows(leave), Return: plainWindows(home),
-		MaxDuty: float64(orNever(t.Hours.MaxDuty)), MaxDrive: float64(orNever(t.Hours.MaxDrive)),
-		BreakAfterDrive: endless, BreakAfterWork: endless, Meal: timetable.NoMeal(),
+	return timetable.NewDriver(timetable.Driver{
+		Leave: timetable.WindowsOf(leave), Return: timetable.WindowsOf(home),
+		MaxDuty: float64(t.Hours.MaxDuty), MaxDrive: float64(t.Hours.MaxDrive),
+		Break: float64(t.Hours.Break), Meal: timetable.WindowOf(t.Hours.BreakWindow),
+		BreakAfterDrive: float64(t.Hours.BreakAfterDrive), BreakAfterWork: float64(t.Hours.BreakAfterWork),
 		PerDrive: float64(t.CostPerDriveHour) / 60, PerDuty: float64(t.Pay.PerHour) / 60,
 		OvertimeAfter: float64(t.Pay.OvertimeAfter), PerOvertime: float64(t.Pay.OvertimePerHour) / 60,
-	}
-	if h := t.Hours; h.HasBreaks() {
-		d.Break, d.BreakAfterDrive, d.BreakAfterWork = float64(h.Break), float64(orNever(h.BreakAfterDrive)), float64(orNever(h.BreakAfterWork))
-	}
-	if w := t.Hours.BreakWindow; t.Hours.HasBreakWindow() {
-		d.Meal = timetable.Window{Open: float64(w.Open), Close: float64(w.Close)}
-	}
-	return d
+	})
 }
 
 // Gates lists when a truck may leave and when it may finish: its shift, within its garages' hours.
@@ -104,15 +98,7 @@ func (r Replayer) Gates(t *Truck) (leave, finish []Window) {
 func (t Traffic) pattern() timetable.Traffic {
 	rushes := make([]timetable.Rush, len(t))
 	for k, rush := range t {
-		rushes[k] = timetable.Rush{Window: plainWindows([]Window{rush.Hours})[0], Factor: rush.Percent / 100}
+		rushes[k] = timetable.Rush{Window: timetable.WindowOf(rush.Hours), Factor: rush.Percent / 100}
 	}
 	return timetable.NewTraffic(rushes)
-}
-
-func plainWindows(windows []Window) []timetable.Window {
-	plain := make([]timetable.Window, len(windows))
-	for k, w := range windows {
-		plain[k] = timetable.Window{Open: float64(w.Open), Close: float64(w.Close)}
-	}
-	return plain
 }

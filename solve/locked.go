@@ -8,23 +8,25 @@ import (
 
 // withoutLocked returns the day that is left to plan, and the locked routes taken out of it.
 // A locked route that can no longer be driven is left in, with its orders pinned to its truck.
+// So is one whose times depend on legs elsewhere; that stays locked, and is planned as one piece.
 func withoutLocked(day *model.Day) (*model.Day, model.Plan) {
 	var locked model.Plan
 	if !slices.ContainsFunc(day.Trucks, func(t model.Truck) bool { return len(t.Locked) > 0 }) {
 		return day, locked
 	}
 	open, orders, replayer := day.Clone(), day.OrderIndex(), model.NewReplayer(day)
-	taken := map[string]bool{}
-	open.Trucks = open.Trucks[:0]
+	taken, kept := map[string]bool{}, map[string]bool{}
+	open.Trucks, open.RepeatUntil = open.Trucks[:0], day.HoursUntil()
 	for t, truck := range day.Trucks {
 		var ids []string
 		var places []int
 		for _, id := range truck.Locked {
-			if order, known := orders[id]; known && !taken[id] && !slices.Contains(ids, id) && day.Orders[order].Pin.Allows(truck.ID) {
+			if order, known := orders[id]; known && !taken[id] && !kept[id] && !slices.Contains(ids, id) && day.Orders[order].Pin.Allows(truck.ID) {
 				ids, places = append(ids, id), append(places, order)
 			}
 		}
-		if len(ids) > 0 && len(replayer.Route(t, places).Faults) == 0 {
+		drivable := len(ids) > 0 && len(replayer.Route(t, places).Faults) == 0
+		if drivable && !linksLeave(replayer.Legs(), places) {
 			locked.Routes = append(locked.Routes, model.Route{Truck: truck.ID, Orders: ids})
 			for _, id := range ids {
 				taken[id] = true
@@ -35,10 +37,24 @@ func withoutLocked(day *model.Day) (*model.Day, model.Plan) {
 			open.Orders[order].Pin = model.Pin{Kind: model.PinTruck, Truck: truck.ID}
 		}
 		truck.Locked = nil
+		if drivable {
+			truck.Locked = ids
+			for _, id := range ids {
+				kept[id] = true
+			}
+		}
 		open.Trucks = append(open.Trucks, truck)
 	}
 	open.Orders = slices.DeleteFunc(open.Orders, func(o model.Order) bool { return taken[o.ID] })
 	return open, locked
+}
+
+// linksLeave reports whether any order of a route is linked with one that is not on it.
+func linksLeave(legs model.Legs, route []int) bool {
+	elsewhere := func(order int) bool { return order != model.NoOrder && !slices.Contains(route, order) }
+	return slices.ContainsFunc(route, func(order int) bool {
+		return elsewhere(legs.Earlier(order)) || slices.ContainsFunc(legs.Later(order), elsewhere)
+	})
 }
 
 // placesOf turns a plan into places in the day, without the orders that it lacks. Orphans are the

@@ -10,7 +10,7 @@ import (
 // Optimum finds the best plan of a small day by replaying every sequence of orders on every truck,
 // and trying every way to combine them.
 func Optimum(day *model.Day, objective model.Objective) *model.Schedule {
-	e := enumeration{day: day, objective: objective, chosen: make([][]int, len(day.Trucks))}
+	e := enumeration{day: day, replayer: model.NewReplayer(day), objective: objective, chosen: make([][]int, len(day.Trucks))}
 	for i, order := range day.Orders {
 		e.allOutsourced.CarrierCost += order.CarrierPrice
 		if order.Pin.InHouse() {
@@ -33,6 +33,7 @@ type candidate struct {
 
 type enumeration struct {
 	day           *model.Day
+	replayer      model.Replayer
 	objective     model.Objective
 	allOutsourced model.Totals
 	pinned        int
@@ -44,10 +45,11 @@ type enumeration struct {
 }
 
 func (e *enumeration) extend(truck int, orders []int, set int, routes map[int][]candidate) {
-	route := model.NewReplayer(e.day).Route(truck, orders)
-	// A later order can mend the way home, but no other fault.
+	route := e.replayer.Route(truck, orders)
+	// A later order can mend the way home or be the live leg that is missing, but not these.
 	for _, fault := range route.Faults {
-		if fault.Order != model.NoOrder || fault.Kind == model.OverCapacity || fault.Kind == model.TooManyOrders {
+		switch fault.Kind {
+		case model.MissedWindow, model.OverCapacity, model.TooManyOrders, model.BrokenPin, model.LacksSkill:
 			return
 		}
 	}
@@ -64,13 +66,14 @@ func (e *enumeration) extend(truck int, orders []int, set int, routes map[int][]
 	}
 }
 
-// keep drops a sequence only where another of the same orders is better and ends no later.
+// keep drops a sequence only where another of the same orders is better and ends no later, and no
+// link makes its times matter to others.
 func (e *enumeration) keep(routes map[int][]candidate, set int, next candidate) {
 	beats := func(a, b candidate) bool {
 		x, y := a.totals, b.totals
 		x.Makespan, y.Makespan = 0, 0
 		timed := e.objective == model.LeastTravel || e.objective == model.EarliestFinish
-		return e.objective.Compare(x, y) <= 0 && (!timed || a.totals.Makespan <= b.totals.Makespan)
+		return !e.replayer.Legs().Any() && e.objective.Compare(x, y) <= 0 && (!timed || a.totals.Makespan <= b.totals.Makespan)
 	}
 	if !slices.ContainsFunc(routes[set], func(old candidate) bool { return beats(old, next) }) {
 		routes[set] = append(slices.DeleteFunc(routes[set], func(old candidate) bool { return beats(next, old) }), next)
@@ -80,7 +83,18 @@ func (e *enumeration) keep(routes map[int][]candidate, set int, next candidate) 
 func (e *enumeration) combine(truck, used int, totals model.Totals) {
 	if truck == len(e.day.Trucks) {
 		pins := bits.OnesCount(uint(used & e.pinned))
-		if e.best == nil || pins > e.bestPins || pins == e.bestPins && e.objective.Compare(totals, e.bestTotals) < 0 {
+		better := func() bool {
+			return e.best == nil || pins > e.bestPins || pins == e.bestPins && e.objective.Compare(totals, e.bestTotals) < 0
+		}
+		// Waiting for other trucks can only make a plan dearer.
+		if e.replayer.Legs().Any() && (better() || e.objective != model.LowestCost) {
+			schedule := model.Check(e.day, e.day.PlanOf(e.chosen))
+			if len(schedule.Faults) > 0 {
+				return
+			}
+			totals = schedule.Totals
+		}
+		if better() {
 			e.best, e.bestTotals, e.bestPins = append([][]int{}, e.chosen...), totals, pins
 		}
 		return

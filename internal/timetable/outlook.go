@@ -41,7 +41,7 @@ func (s *Scheduler) lookAhead() bool {
 		case Swap:
 			o.latest, o.least = o.latest-step.Minutes, o.least+step.Minutes
 		case Stop:
-			o.latest, o.least = s.latestStart(step, o.latest-step.Minutes), o.least+step.Minutes
+			o.latest, o.least = s.lastStart(step, o.latest-step.Minutes), o.least+step.Minutes
 			if o.latest == -never {
 				return false
 			}
@@ -63,18 +63,6 @@ func (s *Scheduler) lookAhead() bool {
 		s.horizon = max(s.horizon, d.Leave[0].Open) + day
 	}
 	return o.least < never && max(o.least, o.finish-o.latest) <= d.MaxDuty+hair && fastest*o.drive <= d.MaxDrive+hair
-}
-
-// latestStart is the last moment, up to some time, at which a stop can start.
-func (s *Scheduler) latestStart(stop *Step, by float64) float64 {
-	by = min(by, stop.Due)
-	for k := len(stop.Windows) - 1; k >= 0; k-- {
-		w := stop.Windows[k]
-		if start := min(by, w.Close+s.LateLimit); start >= max(w.Open, stop.Ready)-hair {
-			return start
-		}
-	}
-	return -never
 }
 
 // assignEnds gives a place in state.ends to each stop that can keep a later one waiting. Should

@@ -58,6 +58,13 @@ func (p *piece) clip(early, late float64) bool {
 	return true
 }
 
+// orient swaps the ends where a step has made the early one the later.
+func (p *piece) orient() {
+	if p.early.now > p.late.now+hair {
+		p.early, p.late = p.late, p.early
+	}
+}
+
 func (p *piece) until(time float64) bool { return p.clip(p.early.now-time, p.late.now-time) }
 
 func (p *piece) from(time float64) bool { return p.clip(time-p.early.now, time-p.late.now) }

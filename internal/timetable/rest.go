@@ -1,7 +1,7 @@
 package timetable
 
 // mostRested is the most pieces that rest makes of one: before and within the meal's window, each also with longer breaks.
-const mostRested = 4
+const mostRested = 6
 
 // mayNeedBreak is false where all states of a piece can surely finish without another break.
 func (s *Scheduler) mayNeedBreak(p *piece) bool {
@@ -28,6 +28,7 @@ func (s *Scheduler) latestFinish(at *state) float64 {
 // rest appends to rested what becomes of a piece that takes a break now.
 func (s *Scheduler) rest(p *piece, rested []piece) []piece {
 	meal := s.Driver.Meal
+	p.orient()
 	if p.fed {
 		return s.restFor(*p, rested)
 	}
@@ -42,7 +43,7 @@ func (s *Scheduler) rest(p *piece, rested []piece) []piece {
 }
 
 // restFor appends the piece after the shortest break. Where waiting that lies ahead could count
-// against the limit on work, it also appends the longer breaks of the state that left last.
+// against the limit on work, it also appends the longer breaks of its ends.
 func (s *Scheduler) restFor(p piece, rested []piece) []piece {
 	d, ahead := s.Driver, &s.outlook[s.step]
 	s.record(&p, breakBegins)
@@ -51,14 +52,22 @@ func (s *Scheduler) restFor(p piece, rested []piece) []piece {
 		at.rested, at.drivenThen = at.now, at.driven
 	}
 	p.resting = true
-	longer := p
+	begun := p
 	s.record(&p, breakEnds)
 	rested = append(rested, p)
-	if until := min(max(ahead.opens, p.late.now)+ahead.gaps, s.outlook[s.step+1].latest); until > p.late.now+hair && s.latestFinish(&p.late)-p.late.now > d.BreakAfterWork {
-		longer.early = longer.late
-		longer.late.now, longer.late.rested = until, until
-		s.record(&longer, breakEnds)
-		rested = append(rested, longer)
+	lengthen := func(at state) {
+		until := min(max(ahead.opens, at.now)+ahead.gaps, s.outlook[s.step+1].latest)
+		if until > at.now+hair && s.latestFinish(&at)-at.now > d.BreakAfterWork {
+			longer := begun
+			longer.early, longer.late = at, at
+			longer.late.now, longer.late.rested = until, until
+			s.record(&longer, breakEnds)
+			rested = append(rested, longer)
+		}
+	}
+	lengthen(begun.late)
+	if early, late := &begun.early, &begun.late; early.depart > late.depart || early.late < late.late || early.ends != late.ends {
+		lengthen(begun.early)
 	}
 	return rested
 }

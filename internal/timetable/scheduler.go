@@ -9,8 +9,9 @@ import (
 // Scheduler times trips, one at a time, in memory that it keeps. The zero value is ready.
 //
 // It tries every departure and every window. A break comes as late as its rule allows, or earlier
-// where it costs less than its length: in a wait, or at the end of a rush. Without traffic that
-// finds the cheapest timetable that there is. With it, a truck never idles just to let a rush pass.
+// where it costs less than its length: in a wait, or at the end of a rush. Where Exact
+// holds, that finds the cheapest timetable that there is. Elsewhere it can miss one in which a truck
+// idles on purpose: to let a rush pass, or to make one break serve two rules.
 type Scheduler struct {
 	*Trip
 	hurried, tracing bool
@@ -116,6 +117,7 @@ func (s *Scheduler) setOut() {
 func (s *Scheduler) pass(p *piece) {
 	ahead, longest := &s.outlook[s.step+1], s.Driver.MaxDuty
 	p.resting = false
+	p.orient()
 	if !p.until(ahead.latest) ||
 		!p.clip(ahead.finish-p.early.depart-longest, ahead.finish-p.late.depart-longest) ||
 		!p.clip(p.early.now+ahead.least-p.early.depart-longest, p.late.now+ahead.least-p.late.depart-longest) {

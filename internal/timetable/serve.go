@@ -10,6 +10,7 @@ func (s *Scheduler) serve(p *piece, stop *Step) {
 			s.serve(&rest, stop)
 		}
 		p.early.now, p.late.now = max(p.early.now, p.early.ends[place]+stop.Gap), max(p.late.now, p.late.ends[place]+stop.Gap)
+		p.orient()
 	}
 	lateLimit, missed := s.LateLimit, -never
 	if s.step == len(s.Steps) {

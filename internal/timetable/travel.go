@@ -39,11 +39,16 @@ func (s *Scheduler) travel(p *piece, driving bool) {
 		}
 		p.early.advance(early[next], factor, driving)
 		p.late.advance(late[next], factor, driving)
+		if next != arrival {
+			s.passArrived(p)
+		}
+		p.orient()
 		switch next {
 		case arrival:
 			s.pass(p)
 			return
 		case paceChange:
+			offered = false
 			if !p.until(s.outlook[s.step+1].latest) {
 				return
 			}
@@ -51,6 +56,16 @@ func (s *Scheduler) travel(p *piece, driving bool) {
 			s.restOnTheWay(*p, driving)
 			return
 		}
+	}
+}
+
+// passArrived passes on an end of a piece that has just made it, while the rest has not.
+func (s *Scheduler) passArrived(p *piece) {
+	if min(p.early.left, p.late.left) > hair {
+		return
+	}
+	if q := *p; q.clip(q.early.left, q.late.left) {
+		s.pass(&q)
 	}
 }
 
@@ -64,7 +79,11 @@ func (s *Scheduler) stretch(p *piece) (factor, until float64, restful bool) {
 	if begins := until - s.Driver.Break; p.early.now < begins-hair {
 		return factor, begins, false
 	}
-	return factor, until, p.early.rested < until-s.Driver.Break || p.early.rested == p.early.depart
+	restful = p.early.rested < until-s.Driver.Break || p.early.rested == p.early.depart
+	if opens := s.Driver.Meal.Open; !p.fed && p.early.now < opens-hair {
+		until = min(until, opens)
+	}
+	return factor, until, restful
 }
 
 // timesUntil is how long a state can go on before each event.

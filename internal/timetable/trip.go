@@ -4,10 +4,28 @@
 // Times are minutes. A limit that does not apply is +Inf.
 package timetable
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Window bounds when something starts.
 type Window struct{ Open, Close float64 }
+
+// WindowOf converts a window in another unit of minutes.
+func WindowOf[M ~float64, W ~struct{ Open, Close M }](window W) Window {
+	w := struct{ Open, Close M }(window)
+	return Window{float64(w.Open), float64(w.Close)}
+}
+
+// WindowsOf is WindowOf for a list.
+func WindowsOf[M ~float64, W ~struct{ Open, Close M }](windows []W) []Window {
+	plain := make([]Window, len(windows))
+	for k, w := range windows {
+		plain[k] = WindowOf(w)
+	}
+	return plain
+}
 
 // Kind says what a step is.
 type Kind int8
@@ -54,6 +72,25 @@ type Driver struct {
 	PerDrive, PerDuty, OvertimeAfter, PerOvertime float64
 }
 
+// NewDriver completes a driver whose limits, and meal, are zero where they do not apply.
+func NewDriver(d Driver) *Driver {
+	if d.Break <= 0 {
+		d.BreakAfterDrive, d.BreakAfterWork, d.Meal = 0, 0, Window{}
+	}
+	if d.Meal == (Window{}) || d.Meal.Close == never {
+		d.Meal = NoMeal()
+	}
+	for _, limit := range []*float64{&d.MaxDuty, &d.MaxDrive, &d.BreakAfterDrive, &d.BreakAfterWork} {
+		if *limit <= 0 {
+			*limit = never
+		}
+	}
+	if min(d.BreakAfterDrive, d.BreakAfterWork, d.Meal.Close) == never {
+		d.Break = 0
+	}
+	return &d
+}
+
 // NoMeal is the Meal of a driver without one.
 func NoMeal() Window { return Window{never, never} }
 
@@ -89,3 +126,14 @@ var never = math.Inf(1)
 
 // hair is how far past a limit a time may fall through rounding. It is well within the check's tolerance.
 const hair = 1e-8
+
+// Exact reports whether a scheduler is sure to find the trip's cheapest timetable, and any at all.
+func (t *Trip) Exact() bool {
+	d := t.Driver
+	meal, stints := d.Meal.Close < never, d.BreakAfterDrive < never || d.BreakAfterWork < never
+	if !t.Traffic.Even() {
+		return !meal && !stints && d.PerDrive == 0 && d.MaxDrive == never
+	}
+	waits := slices.ContainsFunc(t.Steps, func(s Step) bool { return s.Kind == Stop && s.After != NoStep && s.Gap > 0 })
+	return !stints || !meal && !waits && t.LateLimit == 0
+}

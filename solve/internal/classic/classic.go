@@ -76,11 +76,11 @@ func (m Method) Run(ctx context.Context, j job.Job, p Parameters) error {
 		s.withinTime(share, func() { m.run(s) })
 		s.finish()
 	}
-	problem := flat.New(j.Day)
+	problem := flat.New(withLegsJoined(j.Day))
 	// A heuristic with wider windows can end up worse, so the plan without lateness competes too.
 	if problem.AllowsLateness() && !m.relaxes {
-		pass(problem.OnTime(), 0.5)
+		pass(problem.OnTime().Apart(), 0.5)
 	}
-	pass(problem, 1)
+	pass(problem.Apart(), 1)
 	return nil
 }

@@ -3,19 +3,18 @@ package classic
 import (
 	"slices"
 
-	"github.com/drayplan/drayplan/model"
+	"github.com/drayplan/drayplan/solve/internal/flat"
 )
 
 // claim is how strong an order's claim on a truck is: a named truck, the own fleet, or none.
 func (s *search) claim(order int32) int {
-	switch s.Day.Orders[order].Pin.Kind {
-	case model.PinTruck:
+	switch {
+	case s.Nodes[order].Truck != flat.AnyTruck:
 		return 2
-	case model.PinOwn:
+	case s.money.Must(order):
 		return 1
-	default:
-		return 0
 	}
+	return 0
 }
 
 // pinsFirst moves the strongest claims to the front, and keeps the sequence otherwise.
@@ -33,7 +32,7 @@ func (s *search) seatPins() {
 				continue
 			}
 			for _, truck := range s.trucks {
-				if s.Day.Orders[order].Pin.Allows(s.Day.Trucks[truck].ID) && s.pushIn(truck, order) {
+				if s.routes[truck].Kind.Takes(&s.Nodes[order]) && s.pushIn(truck, order) {
 					break
 				}
 			}

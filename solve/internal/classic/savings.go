@@ -19,6 +19,11 @@ func oneWarehouse(day *model.Day) error {
 			return refuse("%s is a container move", order.ID)
 		}
 	}
+	for _, order := range day.Orders {
+		if order.After != "" {
+			return refuse("%s must follow %s", order.ID, order.After)
+		}
+	}
 	for _, truck := range day.Trucks {
 		switch first := &day.Trucks[0]; {
 		case truck.Start == model.NoSite:

@@ -25,6 +25,13 @@ func (a *score) add(b *score) {
 	a.busy += b.busy
 }
 
+func (a *score) subtract(b *score) {
+	for k := range a.levels {
+		a.levels[k] -= b.levels[k]
+	}
+	a.busy -= b.busy
+}
+
 func (a *score) compare(b *score) float64 {
 	for k := range a.levels {
 		if d := a.levels[k] - b.levels[k]; math.Abs(d) > noise {
@@ -53,14 +60,11 @@ type tally struct {
 	saved model.Money
 }
 
-// count adds an order to the tally, or with a sign of -1 takes it away.
+// count adds a node to the tally, or with a sign of -1 takes it away.
 func (s *search) count(t *tally, node int32, sign int) {
-	order := &s.Day.Orders[node]
-	t.served += sign
-	t.saved += model.Money(sign) * (order.CarrierPrice - order.OwnCost)
-	if order.Pin.InHouse() {
-		t.pins += sign
-	}
+	t.served += sign * int(s.Nodes[node].Orders)
+	t.saved += model.Money(sign) * model.Money(s.money.Prize[node])
+	t.pins += sign * s.money.Pins[node]
 }
 
 func (s *search) scoreOf(r *flat.Route, orders []int32) score {
@@ -79,7 +83,7 @@ func (s *search) rank(r *flat.Route, t *tally) score {
 	case model.LowestCost:
 		truck := &s.Day.Trucks[r.Truck]
 		cost := drivingCost(truck, t.Km, t.Drive) + float64(t.trucks)*float64(truck.FixedCost) +
-			late*float64(s.Day.Lateness.PerMinute) - float64(t.saved)
+			late*float64(s.Day.Lateness.PerMinute) + s.money.Rates[s.KindOf[r.Truck]].Pay(t.Duty) - float64(t.saved)
 		result.levels = [7]float64{pins, cost}
 	case model.MostServed:
 		result.levels = [7]float64{pins, served, float64(t.LateOrders), late, float64(t.trucks), t.Km, t.Drive}

@@ -27,6 +27,10 @@ type search struct {
 	// orders and scores repeat each route's nodes and score.
 	orders [][]int32
 	scores []score
+	money  *flat.Weights
+	// trial is the route of the last splice that was built in full.
+	trial      flat.Route
+	trialNodes []int32
 
 	report func([][]int)
 	// best is the plan last published, or nil. It is pending until it has been reported.
@@ -42,7 +46,7 @@ func newSearch(ctx context.Context, turn *turns.Turn, problem *flat.Problem, j j
 	s := &search{
 		Problem: problem, limits: newLimits(ctx, turn, j.Deadline, j.Iterations), Parameters: p,
 		random: rand.New(rand.NewPCG(j.Seed, 0x636c6173)), ranking: cmp.Or(j.Objective, model.LowestCost),
-		orders: make([][]int32, count), scores: make([]score, count), report: j.Report,
+		orders: make([][]int32, count), scores: make([]score, count), report: j.Report, money: problem.Money(),
 	}
 	pinned := map[int]bool{}
 	for _, node := range s.Nodes {
@@ -152,10 +156,7 @@ func (s *search) flush() {
 func (s *search) announce(plan [][]int32) {
 	routes := make([][]int, len(plan))
 	for truck, orders := range plan {
-		routes[truck] = make([]int, len(orders))
-		for k, order := range orders {
-			routes[truck][k] = int(order)
-		}
+		routes[truck] = s.Orders(orders)
 	}
 	s.report(routes)
 	s.spend(8 * len(s.Nodes))

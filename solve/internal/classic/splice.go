@@ -15,27 +15,43 @@ func (s *search) fits(r *flat.Route, first, end int, nodes ...int32) bool {
 	if count == 0 {
 		return true
 	}
-	at, ready, load := r.Stops[first].Out, r.Stops[first].Ready, r.Load
+	at, ready, load, orders := r.Stops[first].Out, r.Stops[first].Ready, r.Load, r.Orders
 	next := &r.Stops[end+1]
 	for _, node := range nodes {
 		n := &s.Nodes[node]
 		arrival := ready + s.Link(at, n.In).Time
-		at, ready, load = n.Out, n.Leave(arrival), load+n.Load
-		if arrival > n.Latest || ready > next.Due || n.Truck != flat.AnyTruck && n.Truck != r.Truck {
+		at, ready, load, orders = n.Out, n.Leave(arrival), load+n.Load, orders+int(n.Orders)
+		if arrival > n.Latest || ready > next.Due || !r.Kind.Takes(n) {
 			return false
 		}
 	}
-	if ready+s.Link(at, next.In).Time > next.Due || count > r.Kind.MaxOrders {
+	if ready+s.Link(at, next.In).Time > next.Due {
 		return false
 	}
 	for k := first + 1; k <= end; k++ {
-		load -= s.Nodes[r.Stops[k].Node].Load
+		n := &s.Nodes[r.Stops[k].Node]
+		load, orders = load-n.Load, orders-int(n.Orders)
 	}
-	return load <= r.Kind.Capacity
+	return load <= r.Kind.Capacity && orders <= r.Kind.MaxOrders && (!s.Detailed() || s.tryOut(r, first, end, nodes).Feasible)
+}
+
+// tryOut builds a spliced route in full, for the days on which a splice cannot be judged by its ends.
+func (s *search) tryOut(r *flat.Route, first, end int, nodes []int32) *flat.Route {
+	s.trialNodes = slices.Replace(r.AppendNodes(s.trialNodes[:0]), first, end, nodes...)
+	s.trial.Truck = r.Truck
+	s.Fill(&s.trial, s.trialNodes)
+	s.work += 10 * len(s.trialNodes)
+	return &s.trial
 }
 
 // change scores a splice that fits.
 func (s *search) change(r *flat.Route, first, end int, nodes ...int32) score {
+	if s.Detailed() {
+		after := s.scoreOf(s.tryOut(r, first, end, nodes), s.trialNodes)
+		before := s.scoreOf(r, r.AppendNodes(s.trialNodes[:0]))
+		after.subtract(&before)
+		return after
+	}
 	var t tally
 	travel := func(link flat.Link, sign int) {
 		t.Km += float64(sign) * float64(link.Km)
@@ -58,7 +74,7 @@ func (s *search) change(r *flat.Route, first, end int, nodes ...int32) score {
 		serve(node, 1)
 		at = s.Nodes[node].Out
 	}
-	count := r.Len() + t.served
+	count := r.Orders + t.served
 	if count > 0 {
 		travel(s.Link(at, r.Stops[end+1].In), 1)
 	}
@@ -69,9 +85,12 @@ func (s *search) change(r *flat.Route, first, end int, nodes ...int32) score {
 	return s.rank(r, &t)
 }
 
-// retime follows a splice that fits down the route, as far as it moves any time. It adds the change
-// in lateness to late, and returns when the truck is home.
+// retime follows a splice that fits down the route, as far as it moves any time. It returns when the truck
+// is home, and unless the day is Detailed, adds the change in lateness to late.
 func (s *search) retime(r *flat.Route, first, end int, nodes []int32, late *flat.Figures) flat.Ticks {
+	if s.Detailed() {
+		return s.tryOut(r, first, end, nodes).Finish()
+	}
 	count := func(node int32, arrival flat.Ticks, sign int) {
 		if by := s.Lateness(node, arrival); by > 0 {
 			late.Late += int64(sign) * int64(by)

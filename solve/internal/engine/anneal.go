@@ -75,7 +75,8 @@ func (r *run) chain(s *search.Searcher, b budget, start plan, c cooling, turn *t
 		s.Anneal(min(batch, max(1, b.left())), c.at(b.used()))
 		if b.timed() && time.Since(shown) > showEvery {
 			shown = time.Now()
-			r.show(best, s.Best(best))
+			s.Best(best)
+			r.showFound(best)
 		}
 	}
 	s.Best(best)
@@ -87,6 +88,9 @@ func (r *run) chain(s *search.Searcher, b budget, start plan, c cooling, turn *t
 const showEvery = 80 * time.Millisecond
 
 func (r *run) partCount(routes plan, workers int) int {
+	if r.linked() {
+		return 1
+	}
 	used := 0
 	for _, nodes := range routes {
 		used += min(1, len(nodes))
@@ -129,7 +133,7 @@ func (r *run) annealParts(b *budget, c crew, start plan, cooling cooling, count 
 		b.done += epoch.rounds
 		best = r.bestOf(best, slices.Clone(bests))
 		if b.timed() {
-			r.show(best, r.tally(best))
+			r.showFound(best)
 		}
 	}
 	if best == nil {

@@ -114,7 +114,7 @@ func (r *run) beside(b *budget, rounds int, task func(*budget, *turns.Turn) plan
 			defer finished.Store(true)
 			r.alone(func(turn *turns.Turn) { plans[0] = task(mine, turn) })
 			if plans[0] != nil && mine.timed() {
-				r.show(plans[0], r.tally(plans[0]))
+				r.showFound(plans[0])
 			}
 			return
 		}

@@ -9,6 +9,12 @@ import (
 // finish is when a plan's last truck is home.
 func (r *run) finish(routes plan) flat.Ticks {
 	finish := -flat.Never
+	if r.linked() {
+		for _, route := range r.p.Replay(routes) {
+			finish = max(finish, r.p.Clock.Up(route.Makespan))
+		}
+		return finish
+	}
 	for truck, nodes := range routes {
 		if len(nodes) > 0 {
 			finish = max(finish, r.p.NewRoute(truck, nodes).Finish())

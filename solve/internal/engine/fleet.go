@@ -20,7 +20,7 @@ func (r *run) fewestTrucks(b *budget) {
 	b.spend(min(0.8, fleetShare*(1+float64(r.bestTally.Used)/100)), func(b *budget) {
 		// Where orders are left out, another choice of them may need fewer trucks than any bound on these.
 		fewest := 1
-		if r.bestTally.Served == len(r.p.Nodes)-r.barred() {
+		if r.bestTally.Served == r.unbarred() {
 			fewest = r.truckBound(b)
 			if r.bestTally.Used > max(fewest, shedRoutes) {
 				fewest = max(fewest, r.diveForTrucks(b))
@@ -76,10 +76,11 @@ func (r *run) truckBound(b *budget) int {
 	return max(1, bounds.Trucks)
 }
 
-func (r *run) barred() (count int) {
+// unbarred counts the orders that the fleet may drive.
+func (r *run) unbarred() (count int) {
 	for i := range r.p.Nodes {
-		if r.p.Nodes[i].Barred {
-			count++
+		if n := &r.p.Nodes[i]; !n.Barred {
+			count += int(n.Orders)
 		}
 	}
 	return count
@@ -88,6 +89,9 @@ func (r *run) barred() (count int) {
 // shedInParts takes trucks out of a large fleet many at a time: one from each part that allows it
 // within a few rounds. It stops once hardly any does.
 func (r *run) shedInParts(b *budget, fewest int) {
+	if r.linked() {
+		return
+	}
 	for patience := shedRounds; r.bestTally.Used > max(fewest, 4*shedRoutes) && patience <= 16*shedRounds && !b.over(); {
 		used, routes := r.bestTally.Used, slices.Clone(r.best)
 		parts := r.split(search.Part{Trucks: r.whole(r.best).Trucks, Routes: r.best}, used/shedRoutes, r.random)

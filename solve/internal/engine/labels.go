@@ -33,6 +33,12 @@ func (l *labeller) label(routes plan) [][]int {
 		l.seat(routes, l.p.Kinds[k].Trucks, labelled)
 	}
 	l.chooseTwins(labelled)
+	for truck, nodes := range labelled {
+		labelled[truck] = nil
+		for _, node := range nodes {
+			labelled[truck] = append(labelled[truck], l.p.OrdersOf(int32(node))...)
+		}
+	}
 	return labelled
 }
 

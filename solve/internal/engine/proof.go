@@ -38,17 +38,15 @@ func (r *run) newCostProof(told bool) *costProof {
 		scale = max(1e-9, each/float64(1+10*len(r.p.Nodes)))
 	}
 	c.Prover = prove.New(r.p, &w, scale, r.job.Seed)
-	for node, must := range w.Must {
-		if must && !c.Hopeless(int32(node)) {
-			c.pins++
+	for node, pins := range w.Pins {
+		if pins > 0 && !c.Hopeless(int32(node)) {
+			c.pins += pins
 		}
 	}
 	if c.pins > 0 && c.pins == r.bestTally.Pins {
 		each += math.Abs(r.bestTally.Cost)
-		for node, must := range w.Must {
-			if must {
-				w.Prize[node] += each
-			}
+		for node, pins := range w.Pins {
+			w.Prize[node] += each * float64(pins)
 		}
 		c.Prover, c.bonus = prove.New(r.p, &w, scale, r.job.Seed), each*float64(c.pins)
 	}

@@ -43,8 +43,7 @@ func (r *run) diveInParts(b budget, c *costProof, seed uint64, turn *turns.Turn)
 		kept, part := r.free(best, c, r.worstFirst(best, c, random), freeLow+random.IntN(1+random.IntN(freeMore)), random.Uint64())
 		routes := part.Dive(diveShare, diveNoise, pace)
 		met = append(met, r.planOf(routes))
-		next := r.seat(kept, routes)
-		if tally := r.tally(next); !r.w.Better(&bestTally, &tally) {
+		if next, tally := r.judge(r.seat(kept, routes)); !r.w.Better(&bestTally, &tally) {
 			if best, bestTally = next, tally; b.timed() {
 				r.show(best, tally)
 			}

@@ -105,7 +105,7 @@ func (r *run) offer(routes plan, tally flat.Tally) {
 // consider offers a feasible plan, or nil.
 func (r *run) consider(routes plan) {
 	if routes != nil {
-		r.offer(routes, r.tally(routes))
+		r.offer(r.judge(routes))
 	}
 }
 
@@ -114,7 +114,10 @@ func (r *run) bestOf(plans ...plan) plan {
 	var best plan
 	var bestTally flat.Tally
 	for _, routes := range plans {
-		if tally := r.tally(routes); routes != nil && (best == nil || r.w.Better(&tally, &bestTally)) {
+		if routes == nil {
+			continue
+		}
+		if routes, tally := r.judge(routes); best == nil || r.w.Better(&tally, &bestTally) {
 			best, bestTally = routes, tally
 		}
 	}
@@ -123,7 +126,8 @@ func (r *run) bestOf(plans ...plan) plan {
 
 // adopt makes a plan the best, whatever went before.
 func (r *run) adopt(routes plan) {
-	r.best, r.bestTally = slices.Clone(routes), r.tally(routes)
+	routes, r.bestTally = r.judge(routes)
+	r.best = slices.Clone(routes)
 	r.reported = r.bestTally
 	r.job.Report(r.labels.label(routes))
 }
@@ -138,16 +142,8 @@ func (r *run) show(routes plan, tally flat.Tally) {
 	}
 }
 
-func (r *run) tally(routes plan) flat.Tally {
-	var sum flat.Tally
-	for truck, nodes := range routes {
-		if len(nodes) > 0 {
-			tally := r.w.Tally(r.p, r.p.NewRoute(truck, nodes))
-			sum.Add(&tally, 1)
-		}
-	}
-	return sum
-}
+// showFound is show for a plan that has not been judged.
+func (r *run) showFound(routes plan) { r.show(r.judge(routes)) }
 
 // spare lists the nodes that a plan outsources although a truck may drive them.
 func (r *run) spare(routes plan) []int32 {

@@ -8,13 +8,11 @@ import (
 	"github.com/drayplan/drayplan/solve/internal/search"
 )
 
-// servable counts the nodes that some truck could drive alone, and those of them that are pinned.
+// servable counts the orders that some truck could drive alone, and those of them that are pinned.
 func (r *run) servable() (count, pins int) {
 	for node := range r.p.Nodes {
 		if r.p.Servable(int32(node)) {
-			if count++; r.w.Must[node] {
-				pins++
-			}
+			count, pins = count+int(r.p.Nodes[node].Orders), pins+r.w.Pins[node]
 		}
 	}
 	return count, pins

@@ -20,9 +20,8 @@ func (r *run) begin(b *budget) (warm bool) {
 		r.reported = r.bestTally
 		for _, start := range starts {
 			s.Load(r.p, r.w, r.whole(start))
-			tally := s.Current(routes)
-			warm = warm || tally.Served > 0
-			r.offer(routes, tally)
+			warm = s.Current(routes).Served > 0 || warm
+			r.consider(routes)
 		}
 		s.Load(r.p, r.w, r.whole(r.best))
 		s.Build(func() bool { return turn.Yield() && (!b.timed() || !b.over()) })

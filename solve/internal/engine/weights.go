@@ -32,7 +32,7 @@ func serviceWeights(p *flat.Problem, objective model.Objective, weight float64) 
 	}
 	prize += weight / 2 * rates.Of(link.Km, link.Drive)
 	for i := range w.Prize {
-		w.Prize[i] = prize
+		w.Prize[i] = prize * float64(p.Nodes[i].Orders)
 	}
 	if objective == model.MostServed {
 		rates.Fixed = truckShare * prize
@@ -94,11 +94,12 @@ func tickWorth(p *flat.Problem, w *flat.Weights) float64 {
 	if len(p.Kinds) == 0 {
 		return 0
 	}
-	var supply, fixed float64
+	var supply, fixed, pay float64
 	for k := range p.Kinds {
 		trucks := float64(len(p.Kinds[k].Trucks))
 		supply += trucks * float64(p.Span(&p.Kinds[k]))
 		fixed += trucks * w.Rates[k].Fixed
+		pay += trucks * w.Rates[k].PerDutyMinute / p.Clock.PerMinute() / float64(len(p.KindOf))
 	}
 	type earner struct{ rate, ticks float64 }
 	var earners []earner
@@ -106,7 +107,8 @@ func tickWorth(p *flat.Problem, w *flat.Weights) float64 {
 	for i := range p.Nodes {
 		if n := &p.Nodes[i]; !n.Barred {
 			ticks := max(1, float64(n.Duration+link.Time))
-			earners = append(earners, earner{(w.Prize[i] - w.Rates[0].Of(n.Km+link.Km, n.Drive+link.Drive)) / ticks, ticks})
+			gain := w.Prize[i] - w.Rates[0].Of(n.Km+link.Km, n.Drive+link.Drive)
+			earners = append(earners, earner{gain/ticks - pay, ticks})
 		}
 	}
 	slices.SortFunc(earners, func(a, b earner) int { return cmp.Compare(b.rate, a.rate) })
@@ -125,7 +127,8 @@ func (r *run) moveScale(routes plan) float64 {
 	for truck, nodes := range routes {
 		route := r.p.NewRoute(truck, nodes)
 		for _, stop := range route.Stops[:min(route.Len()+1, 2*route.Len())] {
-			cost += r.w.Rates[r.p.KindOf[truck]].Of(stop.Next.Km, stop.Next.Drive) + r.w.TickWorth*float64(stop.Next.Time)
+			rates := &r.w.Rates[r.p.KindOf[truck]]
+			cost += rates.Of(stop.Next.Km, stop.Next.Drive) + (r.w.TickWorth+rates.PerDutyMinute/r.p.Clock.PerMinute())*float64(stop.Next.Time)
 			links++
 		}
 	}
@@ -138,8 +141,11 @@ func (r *run) moveScale(routes plan) float64 {
 // unitWeights count orders and trucks, and nothing else.
 func (r *run) unitWeights(perOrder, perTruck float64) *flat.Weights {
 	w := &flat.Weights{
-		Objective: model.LowestCost, Prize: slices.Repeat([]float64{perOrder}, len(r.p.Nodes)),
-		Must: make([]bool, len(r.p.Nodes)), Rates: slices.Repeat([]flat.Rates{{Fixed: perTruck}}, len(r.p.Kinds)),
+		Objective: model.LowestCost, Prize: make([]float64, len(r.p.Nodes)),
+		Pins: make([]int, len(r.p.Nodes)), Rates: slices.Repeat([]flat.Rates{{Fixed: perTruck}}, len(r.p.Kinds)),
+	}
+	for node := range w.Prize {
+		w.Prize[node] = perOrder * float64(r.p.Nodes[node].Orders)
 	}
 	w.TickWorth = tickWorth(r.p, w)
 	return w

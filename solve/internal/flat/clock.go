@@ -53,20 +53,51 @@ func clamp(ticks float64, limit Ticks) Ticks {
 // Horizon is a time by which every route that waits no longer than it must has ended, given the
 // longest link between two orders.
 func Horizon(day *model.Day, longestLink model.Minutes) model.Minutes {
+	replayer, slowest := model.NewReplayer(day), model.Minutes(1)
+	for _, rush := range day.Traffic {
+		slowest = max(slowest, model.Minutes(rush.Percent/100))
+	}
 	var lastShift, lastOpen, work model.Minutes
+	opensLast := func(windows []model.Window) {
+		if len(windows) > 0 {
+			lastOpen = max(lastOpen, windows[len(windows)-1].Open)
+		}
+	}
+	// stretch is by how much breaks can lengthen the work.
+	stretch := model.Minutes(1)
 	for i := range day.Trucks {
-		lastShift = max(lastShift, day.Trucks[i].Shift.Close)
-		lastOpen = max(lastOpen, day.Trucks[i].Shift.Open)
+		truck := &day.Trucks[i]
+		leave, finish := replayer.Gates(truck)
+		lastShift, lastOpen = max(lastShift, truck.Shift.Close), max(lastOpen, truck.Shift.Open)
+		opensLast(leave)
+		opensLast(finish)
+		if h := truck.Hours; h.HasBreaks() {
+			lastOpen = max(lastOpen, h.BreakWindow.Open+2*h.Break)
+			for _, limit := range []model.Minutes{h.BreakAfterDrive, h.BreakAfterWork} {
+				if limit > 0 {
+					stretch = max(stretch, 2+4*h.Break/limit)
+				}
+			}
+			work = max(work, 2*h.Break)
+		}
 	}
 	for i := range day.Orders {
 		order := &day.Orders[i]
-		lastOpen = max(lastOpen, day.StopWindow(order.Drop).Open)
-		if order.IsMove() {
-			lastOpen = max(lastOpen, day.StopWindow(order.Pickup).Open)
+		opensLast(replayer.StartWindows(order.Drop))
+		opensLast(replayer.StartWindows(order.FirstStop()))
+		if replayer.Legs().Earlier(i) != model.NoOrder {
+			work += order.AfterMin
+			if ready := replayer.ReadyAfterCarrier(i); ready.Finite() {
+				lastOpen = max(lastOpen, ready)
+			}
 		}
 		if loaded := day.Loaded(order).Minutes; loaded < longestRoad {
-			work += longestLink + order.Pickup.Handling + loaded + order.Drop.Handling
+			work += slowest*longestLink + order.Pickup.Handling + slowest*loaded + order.Drop.Handling
 		}
 	}
-	return min(lastShift, lastOpen+work+longestLink, 1e12)
+	if len(day.Traffic) > 0 {
+		// The cheapest departure can be any in a whole day of traffic.
+		lastOpen += 24 * 60
+	}
+	return min(lastShift, lastOpen+stretch*work+stretch*slowest*longestLink, 1e12)
 }

@@ -17,13 +17,14 @@ type placeKey struct {
 
 // Link is the way from the end of one order to the start of the next.
 type Link struct {
-	// Time includes any trailer swap; Drive, in minutes, does not.
+	// Time includes any trailer swap; Drive, in minutes, does not. Both are at the day's fastest pace.
 	Time      Ticks
 	Drive, Km float32
 }
 
 // Places numbers the places of a day.
 type Places struct {
+	day      *model.Day
 	replayer model.Replayer
 	// swaps says that the day has yards, without which trailers do not matter.
 	swaps bool
@@ -31,8 +32,8 @@ type Places struct {
 	index map[placeKey]Place
 }
 
-func newPlaces(day *model.Day) *Places {
-	return &Places{replayer: model.NewReplayer(day), swaps: len(day.Yards()) > 0, index: map[placeKey]Place{}}
+func newPlaces(day *model.Day, replayer model.Replayer) *Places {
+	return &Places{day: day, replayer: replayer, swaps: len(day.Yards()) > 0, index: map[placeKey]Place{}}
 }
 
 func (p *Places) of(site model.SiteRef, size model.Size) Place {
@@ -79,7 +80,8 @@ func (p *Places) tabulate(clock Clock) (from, to []Link) {
 		for b := range n {
 			from[a*n+b] = Link{Time: Never}
 			if way := p.Way(Place(a), Place(b)); way.Minutes < longestRoad {
-				from[a*n+b] = Link{clock.Up(way.Time()), float32(way.Minutes), float32(way.Km)}
+				drive := p.replayer.Quickest(way.Minutes)
+				from[a*n+b] = Link{clock.Up(drive + way.Swap), float32(drive), float32(way.Km)}
 			}
 		}
 	}

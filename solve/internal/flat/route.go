@@ -16,6 +16,9 @@ type Stop struct {
 // Figures sum a route up. They are zero for an unused truck.
 type Figures struct {
 	Load, Km, Drive float64
+	// Duty is in minutes, and known only on a Detailed day.
+	Duty   float64
+	Orders int
 	// Busy is all but the waiting.
 	Busy, Late int64
 	LateOrders int
@@ -29,8 +32,12 @@ type Route struct {
 	Figures
 	// Room is the widest gap: no longer node fits.
 	Room Ticks
-	// Feasible says that windows, shift, capacity, order limit and pins are all kept.
+	// Feasible says that windows, shift, hours, capacity, order limit, skills and pins are all kept.
 	Feasible bool
+
+	// What follows is set on a Detailed day: leastDuty leaves breaks and traffic out, and finish does not.
+	leastDuty, finish Ticks
+	reaches           []reach
 }
 
 // NewRoute returns the truck's route through nodes, feasible or not.
@@ -40,11 +47,11 @@ func (p *Problem) NewRoute(truck int, nodes []int32) *Route {
 	return r
 }
 
-// Len is the number of orders.
+// Len is the number of nodes.
 func (r *Route) Len() int { return len(r.Stops) - 2 }
 
-// Finish is the earliest that the truck is home.
-func (r *Route) Finish() Ticks { return r.Stops[len(r.Stops)-1].Ready }
+// Finish is when the truck is home.
+func (r *Route) Finish() Ticks { return max(r.finish, r.Stops[len(r.Stops)-1].Ready) }
 
 // AppendNodes adds the route's nodes to list.
 func (r *Route) AppendNodes(list []int32) []int32 {
@@ -56,10 +63,10 @@ func (r *Route) AppendNodes(list []int32) []int32 {
 
 // CopyFrom makes r equal to other, in r's own memory.
 func (r *Route) CopyFrom(other *Route) {
-	memory := r.Stops[:0]
+	stops, reaches := r.Stops[:0], r.reaches[:0]
 	*r = *other
-	r.Stops = memory
-	r.Stops = append(r.Stops, other.Stops...)
+	r.Stops = append(stops, other.Stops...)
+	r.reaches = append(reaches, other.reaches...)
 }
 
 // Fill replaces the route's nodes.
@@ -73,16 +80,16 @@ func (p *Problem) Fill(r *Route, nodes []int32) {
 	for k := range len(r.Stops) - 1 {
 		p.relink(r, k)
 	}
-	p.refresh(r)
+	p.Refresh(r)
 }
 
 func (p *Problem) relink(r *Route, gap int) {
 	r.Stops[gap].Next = p.Link(r.Stops[gap].Out, r.Stops[gap+1].In)
 }
 
-// Admits reports whether pins, capacity and the order limit let the node onto the route.
+// Admits reports whether pins, skills, capacity and the order limit let the node onto the route.
 func (r *Route) Admits(node *Node) bool {
-	return r.Load+node.Load <= r.Kind.Capacity && r.Len() < r.Kind.MaxOrders && node.Allows(r.Truck)
+	return r.Load+node.Load <= r.Kind.Capacity && r.Orders+int(node.Orders) <= r.Kind.MaxOrders && r.Kind.Takes(node)
 }
 
 // Fits reports whether a feasible route keeps its times with the node in a gap, reached by the
@@ -91,7 +98,8 @@ func (r *Route) Fits(node *Node, gap int, in, out Ticks) bool {
 	return node.Fits(r.Stops[gap].Ready+in, r.Stops[gap+1].Due-out)
 }
 
-// Insert puts a node that is admitted and fits into a gap of a feasible route.
+// Insert puts a node that is admitted and fits into a gap of a feasible route. On a Detailed day
+// the route may then turn out not to be.
 func (p *Problem) Insert(r *Route, gap int, node int32) {
 	n := &p.Nodes[node]
 	r.Stops = append(r.Stops, Stop{})
@@ -100,11 +108,11 @@ func (p *Problem) Insert(r *Route, gap int, node int32) {
 	old, in, out := stops[gap].Next, p.To(n.In)[stops[gap].Out], p.From(n.Out)[stops[gap+2].In]
 	stops[gap].Next = in
 	stops[gap+1] = Stop{Node: node, In: n.In, Out: n.Out, Ready: -Never, Due: Never, Next: out}
-	if p.AllowsLateness() {
-		p.refresh(r)
+	if p.detailed || p.AllowsLateness() {
+		p.Refresh(r)
 		return
 	}
-	r.Load += n.Load
+	r.Load, r.Orders = r.Load+n.Load, r.Orders+int(n.Orders)
 	r.Km += float64(in.Km) + float64(out.Km) + float64(n.Km) - float64(old.Km)
 	r.Drive += float64(in.Drive) + float64(out.Drive) + float64(n.Drive) - float64(old.Drive)
 	r.Busy += int64(in.Time + out.Time + n.Duration - old.Time)
@@ -116,7 +124,7 @@ func (p *Problem) Insert(r *Route, gap int, node int32) {
 func (p *Problem) Cut(r *Route, first, end int) {
 	r.Stops = append(r.Stops[:first], r.Stops[end:]...)
 	p.relink(r, first-1)
-	p.refresh(r)
+	p.Refresh(r)
 }
 
 // retime spreads a change in times forwards and backwards from two stops, as far as it reaches.
@@ -146,22 +154,26 @@ func (p *Problem) retime(r *Route, forwards, backwards int) {
 	r.Room = room
 }
 
-// refresh works out times, figures and feasibility afresh from the stops and their links.
-func (p *Problem) refresh(r *Route) {
+// Refresh works out times, figures and feasibility afresh from the stops and their links.
+func (p *Problem) Refresh(r *Route) {
 	stops, last := r.Stops, len(r.Stops)-1
+	r.finish = -Never
 	if last == 1 {
 		stops[0].Next, stops[1].Ready = Link{}, stops[0].Ready
 		r.Figures, r.Room, r.Feasible = Figures{}, stops[1].Due-stops[0].Ready, true
+		if p.detailed {
+			p.measureDuty(r)
+		}
 		return
 	}
 	link := stops[0].Next
 	sum := Figures{Km: float64(link.Km), Drive: float64(link.Drive), Busy: int64(link.Time)}
-	feasible, soft, ready := last-1 <= r.Kind.MaxOrders, p.AllowsLateness(), stops[0].Ready
+	feasible, soft, ready := true, p.AllowsLateness(), stops[0].Ready
 	for k := 1; k < last; k++ {
 		stop := &stops[k]
 		n := &p.Nodes[stop.Node]
 		arrival := ready + link.Time
-		if arrival > n.Latest || !n.Allows(r.Truck) {
+		if arrival > n.Latest || !r.Kind.Takes(n) {
 			feasible = false
 		}
 		if soft {
@@ -172,7 +184,7 @@ func (p *Problem) refresh(r *Route) {
 		}
 		ready, link = min(Never, n.Leave(arrival)), stop.Next
 		stop.Ready = ready
-		sum.Load += n.Load
+		sum.Load, sum.Orders = sum.Load+n.Load, sum.Orders+int(n.Orders)
 		sum.Km += float64(n.Km) + float64(link.Km)
 		sum.Drive += float64(n.Drive) + float64(link.Drive)
 		sum.Busy += int64(n.Duration + link.Time)
@@ -187,7 +199,10 @@ func (p *Problem) refresh(r *Route) {
 		room = max(room, due-stops[k-1].Ready)
 	}
 	r.Figures, r.Room = sum, room
-	r.Feasible = feasible && stops[last].Ready <= stops[last].Due && sum.Load <= r.Kind.Capacity
+	r.Feasible = feasible && stops[last].Ready <= stops[last].Due && sum.Load <= r.Kind.Capacity && sum.Orders <= r.Kind.MaxOrders
+	if p.detailed && r.Feasible {
+		p.detailRoute(r)
+	}
 }
 
 // ExtraLateness is the lateness, and the number of late orders, that a fitting insertion adds.

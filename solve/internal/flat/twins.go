@@ -8,6 +8,10 @@ func (p *Problem) Twins() [][]int32 {
 		if p.Nodes[node].Barred {
 			continue
 		}
+		// A locked route is one node, though its first order may have twins.
+		if p.Nodes[first].Barred || p.Nodes[first].Orders != p.Nodes[node].Orders || p.Nodes[node].Truck != AnyTruck && p.Nodes[node].Orders > 1 {
+			first = node
+		}
 		if first == node {
 			groupOf[first], groups = len(groups), append(groups, nil)
 		}

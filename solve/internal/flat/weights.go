@@ -7,15 +7,19 @@ import (
 )
 
 // Rates is what a kind of truck costs.
-type Rates struct{ Fixed, PerKm, PerDriveMinute float64 }
+type Rates struct {
+	Fixed, PerKm, PerDriveMinute float64
+	// PerOvertimeMinute is paid on top of PerDutyMinute, for duty beyond OvertimeAfter minutes.
+	PerDutyMinute, OvertimeAfter, PerOvertimeMinute float64
+}
 
 // Weights turn an objective into one number to anneal.
 type Weights struct {
 	Objective model.Objective
 	// Prize is what the own fleet saves by driving each node.
 	Prize []float64
-	// Must marks the nodes pinned to the own fleet, which come before any cost.
-	Must                      []bool
+	// Pins counts each node's orders that are pinned to the own fleet, which come before any cost.
+	Pins                      []int
 	Rates                     []Rates
 	PerLateTick, PerLateOrder float64
 	// TickWorth is what a tick of a truck's time could earn on other orders.
@@ -25,23 +29,31 @@ type Weights struct {
 // Money is the weights of the cost objective, without a worth of time.
 func (p *Problem) Money() *Weights {
 	w := &Weights{Objective: model.LowestCost, PerLateTick: float64(p.Day.Lateness.PerMinute) / p.Clock.PerMinute()}
-	for i := range p.Day.Orders {
-		order := &p.Day.Orders[i]
-		w.Prize = append(w.Prize, float64(order.CarrierPrice-order.OwnCost))
-		w.Must = append(w.Must, order.Pin.InHouse())
+	w.Prize, w.Pins = make([]float64, len(p.Nodes)), make([]int, len(p.Nodes))
+	for node, chain := range p.chains {
+		for _, index := range chain {
+			order := &p.Day.Orders[index]
+			w.Prize[node] += float64(order.CarrierPrice - order.OwnCost)
+			if order.Pin.InHouse() {
+				w.Pins[node]++
+			}
+		}
 	}
 	for _, kind := range p.Kinds {
-		truck := &p.Day.Trucks[kind.Trucks[0]]
-		w.Rates = append(w.Rates, Rates{
-			Fixed: float64(truck.FixedCost), PerKm: float64(truck.CostPerKm), PerDriveMinute: float64(truck.CostPerDriveHour) / 60,
-		})
+		truck, d := &p.Day.Trucks[kind.Trucks[0]], kind.Driver
+		rates := Rates{Fixed: float64(truck.FixedCost), PerKm: float64(truck.CostPerKm), PerDriveMinute: d.PerDrive, PerDutyMinute: d.PerDuty}
+		if d.PerOvertime > 0 && truck.Pay.OvertimeAfter.Finite() {
+			rates.OvertimeAfter, rates.PerOvertimeMinute = d.OvertimeAfter, d.PerOvertime
+		}
+		w.Rates = append(w.Rates, rates)
 	}
 	return w
 }
 
 // Tally holds the figures of any set of routes. Tallies of disjoint sets add up.
 type Tally struct {
-	Pins, Served, Used, LateOrders int
+	// Served counts orders, of which one of the Nodes may hold several.
+	Pins, Served, Nodes, Used, LateOrders int
 	// Slack is the time in the used trucks' shifts that is still free.
 	Late, Slack   int64
 	Driving, Cost float64
@@ -51,6 +63,7 @@ type Tally struct {
 func (t *Tally) Add(other *Tally, sign int) {
 	t.Pins += sign * other.Pins
 	t.Served += sign * other.Served
+	t.Nodes += sign * other.Nodes
 	t.Used += sign * other.Used
 	t.LateOrders += sign * other.LateOrders
 	t.Late += int64(sign) * other.Late
@@ -65,15 +78,13 @@ func (w *Weights) Tally(p *Problem, r *Route) Tally {
 		return Tally{}
 	}
 	rates := &w.Rates[p.KindOf[r.Truck]]
-	t := Tally{Served: r.Len(), Used: 1, LateOrders: r.LateOrders, Late: r.Late, Slack: int64(p.Span(r.Kind)) - r.Busy}
+	t := Tally{Served: r.Orders, Nodes: r.Len(), Used: 1, LateOrders: r.LateOrders, Late: r.Late, Slack: int64(p.Span(r.Kind)) - r.Busy}
 	t.Driving = r.Km*rates.PerKm + r.Drive*rates.PerDriveMinute
-	t.Cost = rates.Fixed + t.Driving + float64(r.Late)*w.PerLateTick + float64(r.LateOrders)*w.PerLateOrder
+	t.Cost = rates.Fixed + t.Driving + float64(r.Late)*w.PerLateTick + float64(r.LateOrders)*w.PerLateOrder + rates.Pay(r.Duty)
 	for k := 1; k <= r.Len(); k++ {
 		node := r.Stops[k].Node
 		t.Cost -= w.Prize[node]
-		if w.Must[node] {
-			t.Pins++
-		}
+		t.Pins += w.Pins[node]
 	}
 	return t
 }
@@ -99,3 +110,14 @@ func (w *Weights) Better(a, b *Tally) bool {
 func (r *Rates) Of(km, minutes float32) float64 {
 	return r.PerKm*float64(km) + r.PerDriveMinute*float64(minutes)
 }
+
+// Pay is the cost of so many minutes of duty.
+func (r *Rates) Pay(duty float64) float64 {
+	if duty > r.OvertimeAfter {
+		return r.PerDutyMinute*duty + r.PerOvertimeMinute*(duty-r.OvertimeAfter)
+	}
+	return r.PerDutyMinute * duty
+}
+
+// Must reports whether a node is pinned to the own fleet.
+func (w *Weights) Must(node int32) bool { return w.Pins[node] > 0 }

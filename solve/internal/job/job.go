@@ -7,7 +7,7 @@ import (
 	"github.com/drayplan/drayplan/model"
 )
 
-// Job is one day to plan. Locked routes are already taken out of it; pins are not.
+// Job is one day to plan. Locked routes are already taken out of it, but for those with legs elsewhere; pins are not.
 type Job struct {
 	Day       *model.Day
 	Objective model.Objective

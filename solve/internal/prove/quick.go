@@ -85,7 +85,7 @@ func (v *Prover) inSomeShift(it *item) bool {
 
 func (v *Prover) admits(it *item, kind int) bool {
 	k := &v.p.Kinds[kind]
-	return it.Load <= k.Capacity*(1+1e-8) && k.MaxOrders > 0 && it.Allows(int32(k.Trucks[0]))
+	return it.Load <= k.Capacity*(1+1e-8) && k.MaxOrders > 0 && k.Takes(&it.Node)
 }
 
 // cheapestLinks gives for each in the least cost and the least time in which a truck can get there.

@@ -22,6 +22,9 @@ func (s *Searcher) Anneal(rounds int, c Climate) {
 	for range rounds {
 		s.begin()
 		freeTruck := s.shake(s.members[s.below(len(s.members))])
+		if s.linked() {
+			s.shiftHandovers()
+		}
 		s.recreate(c.Guide, freeTruck)
 		s.settle()
 		rise := s.tally.Cost - s.before.Cost - c.Guide*float64(s.tally.Slack-s.before.Slack)

@@ -39,7 +39,7 @@ func (s *Searcher) Build(wanted func() bool) {
 // pinRank puts nodes pinned to one truck before those pinned to any, and those before the rest.
 func (s *Searcher) pinRank(node int32) int {
 	switch {
-	case !s.w.Must[node]:
+	case !s.w.Must(node):
 		return 0
 	case s.p.Nodes[node].Truck < 0:
 		return 1
@@ -48,8 +48,25 @@ func (s *Searcher) pinRank(node int32) int {
 }
 
 func (s *Searcher) buildWith(node int32, perTick float64) {
-	best := spot{cost: s.w.Prize[node]}
-	if s.w.Must[node] {
+	s.openHandovers(node)
+	s.refused = s.refused[:0]
+	for len(s.refused) < mostTries {
+		best, found := s.firstSpot(node, perTick)
+		if !found {
+			return
+		}
+		if s.insert(best, node) {
+			if s.slots[best.slot].Len() == 1 {
+				s.countUsed()
+			}
+			return
+		}
+	}
+}
+
+func (s *Searcher) firstSpot(node int32, perTick float64) (best spot, found bool) {
+	best.cost = s.w.Prize[node]
+	if s.w.Must(node) {
 		best.cost = 1e300
 	}
 	limit := best.cost
@@ -62,11 +79,5 @@ func (s *Searcher) buildWith(node int32, perTick float64) {
 		limit = best.cost
 		s.scanIdle(node, &terms{perTick: perTick}, &best)
 	}
-	if best.cost < limit {
-		s.touch(best.slot)
-		s.p.Insert(&s.slots[best.slot].Route, best.gap, node)
-		if s.slotOf[node] = best.slot; s.slots[best.slot].Len() == 1 {
-			s.countUsed()
-		}
-	}
+	return best, best.cost < limit
 }

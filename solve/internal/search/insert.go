@@ -2,6 +2,7 @@ package search
 
 import (
 	"math"
+	"slices"
 
 	"github.com/drayplan/drayplan/solve/internal/flat"
 )
@@ -28,8 +29,38 @@ func detour(rates *flat.Rates, perTick float64, n *flat.Node, in, out, direct fl
 		perTick*float64(in.Time+out.Time+n.Duration-direct.Time)
 }
 
-// place inserts a candidate where it costs least, if that pays.
-func (s *Searcher) place(c *candidate, t *terms) outcome {
+// place inserts a candidate of the pool where it costs least, if that pays.
+func (s *Searcher) place(at int, t *terms) outcome {
+	c := s.pool[at]
+	if s.linked() {
+		s.openHandovers(c.node)
+	}
+	s.refused = s.refused[:0]
+	for len(s.refused) < mostTries {
+		best := s.cheapestSpot(&c, t)
+		if math.IsInf(best.cost, 1) {
+			break
+		}
+		if best.cost >= s.w.Prize[c.node]*t.bold && !s.w.Must(c.node) {
+			s.pool[at].key = math.MaxFloat64
+			return declined
+		}
+		if !s.insert(best, c.node) {
+			continue
+		}
+		if s.slots[best.slot].Len() == 1 {
+			t.freeTruck = false
+			s.countUsed()
+		}
+		if s.linked() {
+			s.offerLaterLegs(c.node)
+		}
+		return inserted
+	}
+	return noRoom
+}
+
+func (s *Searcher) cheapestSpot(c *candidate, t *terms) spot {
 	n := &s.p.Nodes[c.node]
 	best := spot{cost: math.Inf(1)}
 	switch {
@@ -49,22 +80,37 @@ func (s *Searcher) place(c *candidate, t *terms) outcome {
 	if s.used < s.MaxUsed && (c.removed || t.freeTruck) {
 		s.scanIdle(c.node, t, &best)
 	}
-	if math.IsInf(best.cost, 1) {
-		return noRoom
+	return best
+}
+
+// insert puts a node in a place that seemed to fit. Where the route or a handover turns out not
+// to allow it, all stays as it was, and the place is refused.
+func (s *Searcher) insert(at spot, node int32) bool {
+	s.touch(at.slot)
+	route := &s.slots[at.slot].Route
+	if !s.p.Detailed() && !s.linked() {
+		s.p.Insert(route, at.gap, node)
+		s.slotOf[node] = at.slot
+		return true
 	}
-	if best.cost >= s.w.Prize[c.node]*t.bold && !s.w.Must[c.node] {
-		c.key = math.MaxFloat64
-		return declined
+	s.without.CopyFrom(route)
+	s.p.Insert(route, at.gap, node)
+	s.slotOf[node] = at.slot
+	kept := len(s.moved)
+	if route.Feasible && s.closeHandovers(node) {
+		return true
 	}
-	s.touch(best.slot)
-	route := &s.slots[best.slot].Route
-	s.p.Insert(route, best.gap, c.node)
-	s.slotOf[c.node] = best.slot
-	if route.Len() == 1 {
-		t.freeTruck = false
-		s.countUsed()
+	s.slotOf[node], s.refused = outsourced, append(s.refused, at)
+	*route, s.without = s.without, *route
+	if len(s.moved) > kept {
+		s.restoreHandovers(kept)
+		for _, l := range s.p.HandoversOf(node) {
+			if i := s.slotOf[s.p.Handovers[l].Other(node)]; i != outsourced && s.slots[i].touched {
+				s.refresh(i)
+			}
+		}
 	}
-	return inserted
+	return false
 }
 
 // scanNear tries only the routes that are touched or hold one of the node's nearest neighbours.
@@ -116,7 +162,7 @@ func (s *Searcher) scan(i, node int32, perTick float64, best *spot) {
 		if s.blinks() {
 			continue
 		}
-		if cost += s.lateCharge(slot, k, node); cost < best.cost {
+		if cost += s.surcharge(i, k, node, in.Time, out.Time, best.cost-cost); cost < best.cost {
 			*best = spot{i, k, cost}
 		}
 	}
@@ -140,7 +186,10 @@ func (s *Searcher) scanIdle(node int32, t *terms, best *spot) {
 		if !slot.Admits(n) || !slot.Fits(n, 0, in.Time, out.Time) || s.blinks() {
 			continue
 		}
-		cost := detour(&slot.rates, t.perTick, n, in, out, flat.Link{}) + s.lateCharge(slot, 0, node)
+		cost := detour(&slot.rates, t.perTick, n, in, out, flat.Link{}) + s.surcharge(i, 0, node, in.Time, out.Time, math.Inf(1))
+		if math.IsInf(cost, 1) {
+			continue
+		}
 		cost += slot.rates.Fixed - t.guide*float64(s.p.Span(slot.Kind))
 		if t.freeTruck {
 			cost = -1e18 * (1 + s.unit())
@@ -151,12 +200,28 @@ func (s *Searcher) scanIdle(node int32, t *terms, best *spot) {
 	}
 }
 
-func (s *Searcher) lateCharge(slot *slot, gap int, node int32) float64 {
-	if !s.p.AllowsLateness() {
-		return 0
+// surcharge is what a node that fits in a gap adds in lateness and in pay. It is infinite where a
+// closer look rules the gap out, which is spared if the surcharge is above the limit anyway.
+func (s *Searcher) surcharge(i int32, gap int, node int32, in, out flat.Ticks, limit float64) (cost float64) {
+	slot := &s.slots[i]
+	if s.p.AllowsLateness() {
+		late, orders := s.p.ExtraLateness(&slot.Route, gap, node)
+		cost = float64(late)*s.w.PerLateTick + float64(orders)*s.w.PerLateOrder
 	}
-	late, orders := s.p.ExtraLateness(&slot.Route, gap, node)
-	return float64(late)*s.w.PerLateTick + float64(orders)*s.w.PerLateOrder
+	if !s.p.Detailed() && !s.linked() {
+		return cost
+	}
+	allowed := true
+	if s.p.Detailed() {
+		var duty float64
+		duty, allowed = s.p.DutyWith(&slot.Route, &s.p.Nodes[node], gap, in, out)
+		cost += slot.rates.Pay(duty) - slot.rates.Pay(slot.Duty)
+	}
+	isRefused := func(at spot) bool { return at.slot == i && at.gap == gap }
+	if !allowed || cost >= limit || slices.ContainsFunc(s.refused, isRefused) || !s.inSequence(i, gap, node) || !s.p.MayFit(&slot.Route, gap, node) {
+		return math.Inf(1)
+	}
+	return cost
 }
 
 // countUsed counts the trucks in use in mid-round, and lists an idle one of each kind.

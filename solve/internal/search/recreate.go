@@ -32,7 +32,7 @@ func (s *Searcher) offer(node int32, removed bool) {
 // offerNearby adds up to count outsourced nodes that would go well beside the holes or the removed nodes.
 // Removed nodes count as anchors only up to the given place in the pool.
 func (s *Searcher) offerNearby(count, removed int) {
-	if s.tally.Served == len(s.members) {
+	if s.tally.Nodes == len(s.members) {
 		return
 	}
 	anchors, full := removed+len(s.holes), len(s.pool)+count
@@ -56,7 +56,7 @@ func (s *Searcher) offerNearby(count, removed int) {
 
 // sortPool puts the pool into one of several orders, chosen by lot. Pinned nodes come first.
 func (s *Searcher) sortPool() {
-	byRate := s.tally.Served < len(s.members) && s.chance(rateChance)
+	byRate := s.tally.Nodes < len(s.members) && s.chance(rateChance)
 	removedFirst := s.chance(firstChance)
 	order := s.below(11)
 	home := s.p.From(s.slots[0].Kind.Start)
@@ -82,12 +82,15 @@ func (s *Searcher) sortPool() {
 		if removedFirst && c.removed {
 			c.key -= 1e10
 		}
-		if s.w.Must[c.node] {
+		if s.w.Must(c.node) {
 			c.key -= 1e12
 		}
 		for j := k; j > 0 && s.pool[j].key < s.pool[j-1].key; j-- {
 			s.pool[j], s.pool[j-1] = s.pool[j-1], s.pool[j]
 		}
+	}
+	if s.linked() {
+		s.putEarlierLegsFirst()
 	}
 }
 
@@ -113,8 +116,8 @@ func (s *Searcher) recreate(guide float64, freeTruck bool) {
 	for next := 0; next < len(s.pool); {
 		s.holes = s.holes[:0]
 		for ; next < len(s.pool); next++ {
-			c := &s.pool[next]
-			outcome := s.place(c, &t)
+			c := s.pool[next]
+			outcome := s.place(next, &t)
 			if again = again || outcome == declined; outcome == inserted && (!c.removed || freeTruck) {
 				s.holes = append(s.holes, c.node)
 			}
@@ -131,7 +134,7 @@ func (s *Searcher) recreate(guide float64, freeTruck bool) {
 		t = terms{perTick: guide, guide: guide, bold: 1}
 		for k := range s.pool {
 			if c := &s.pool[k]; c.key == math.MaxFloat64 && s.slotOf[c.node] == outsourced {
-				s.place(c, &t)
+				s.place(k, &t)
 			}
 		}
 	}
@@ -142,15 +145,17 @@ func (s *Searcher) prune(guide float64) {
 	for k := len(s.pool) - 1; k >= 0; k-- {
 		node := s.pool[k].node
 		i := s.slotOf[node]
-		if i == outsourced || s.w.Must[node] {
+		if i == outsourced || s.w.Must(node) {
 			continue
 		}
 		slot, at, n := &s.slots[i], s.position(node), &s.p.Nodes[node]
 		before, after := &slot.Stops[at-1], &slot.Stops[at+1]
 		direct := s.p.Link(before.Out, after.In)
-		if before.Ready+direct.Time <= after.Due && detour(&slot.rates, guide, n, before.Next, slot.Stops[at].Next, direct) > s.w.Prize[node] {
+		perTick := guide + slot.rates.PerDutyMinute/s.p.Clock.PerMinute()
+		if before.Ready+direct.Time <= after.Due && detour(&slot.rates, perTick, n, before.Next, slot.Stops[at].Next, direct) > s.w.Prize[node] {
 			s.slotOf[node] = outsourced
 			s.p.Cut(&slot.Route, at, at+1)
+			s.mend(i, at-1)
 		}
 	}
 }

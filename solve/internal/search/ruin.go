@@ -9,7 +9,7 @@ func (s *Searcher) ruin(seed int32) {
 	if s.tally.Used == 0 {
 		return
 	}
-	longest := min(longestString, float64(s.tally.Served)/float64(s.tally.Used))
+	longest := min(longestString, float64(s.tally.Nodes)/float64(s.tally.Used))
 	strings := 1 + int(s.unit()*max(1.5, 4*meanRemoved/(1+longest)-1))
 	if s.cutAround(seed, longest) {
 		strings--
@@ -91,7 +91,7 @@ func (s *Searcher) mend(i int32, gap int) {
 func (s *Searcher) misplaced(route *flat.Route) int {
 	for k := 1; k <= route.Len(); k++ {
 		n := &s.p.Nodes[route.Stops[k].Node]
-		if !n.Allows(route.Truck) || n.Latest < route.Kind.Open || n.Earliest+n.Duration > route.Kind.Close {
+		if !route.Kind.Takes(n) || n.Latest < route.Kind.Open || n.Earliest+n.Duration > route.Kind.Close {
 			return k
 		}
 	}

@@ -6,7 +6,7 @@ import (
 	"github.com/drayplan/drayplan/solve/internal/flat"
 )
 
-// Part is a share of a plan that one Searcher may change freely.
+// Part is a share of a plan that one Searcher may change freely. On a day with handovers it must be the whole plan.
 type Part struct {
 	Trucks []int
 	// Routes stand in the order of Trucks; Spare are the outsourced nodes that they may take.
@@ -54,27 +54,40 @@ type Searcher struct {
 	before           flat.Tally
 	pool             []candidate
 	holes            []int32
-	pooled           []uint32
-	stamp, visit     uint32
-	used             int
-	blink            int
-	scratch          [2][]int32
-	idle             []int32
-	kindSeen         []uint32
-	absences         []float64
-	absent           []int32
+	moved            []moved
+	// refused are the places of the node being inserted that turned out not to work.
+	refused      []spot
+	without      flat.Route
+	hopefuls     []candidate
+	pooled       []uint32
+	stamp, visit uint32
+	used         int
+	blink        int
+	scratch      [2][]int32
+	idle         []int32
+	kindSeen     []uint32
+	absences     []float64
+	absent       []int32
 }
 
 // New returns a searcher for problems of p's size.
 func New(p *flat.Problem, seed, stream uint64) *Searcher {
 	n := len(p.Nodes)
 	s := &Searcher{slotOf: make([]int32, n), pooled: make([]uint32, n), kindSeen: make([]uint32, len(p.Kinds))}
+	for node := range s.slotOf {
+		s.slotOf[node] = outsourced
+	}
 	s.Seed(seed, stream)
 	return s
 }
 
 // Load takes up a part, and mends any route of it that is not feasible.
 func (s *Searcher) Load(p *flat.Problem, w *flat.Weights, part Part) {
+	// A node that another problem allowed may be no member now, yet have a handover with one.
+	for _, node := range s.members {
+		s.slotOf[node] = outsourced
+	}
+	p = s.private(p, part)
 	s.p, s.w = p, w
 	s.members = append(s.members[:0], part.Spare...)
 	for _, node := range part.Spare {
@@ -139,7 +152,7 @@ func (s *Searcher) fill(i int32, nodes []int32) {
 func (s *Searcher) begin() {
 	s.stamp++
 	s.touched, s.pool, s.holes = s.touched[:0], s.pool[:0], s.holes[:0]
-	s.before = s.tally
+	s.before, s.moved = s.tally, s.moved[:0]
 }
 
 // touch must come before any change to a slot, so that the round can be undone.
@@ -153,6 +166,9 @@ func (s *Searcher) touch(i int32) {
 
 // settle brings the tallies up to date with the touched routes.
 func (s *Searcher) settle() {
+	if s.linked() {
+		s.handToCarriers()
+	}
 	for _, i := range s.touched {
 		slot := &s.slots[i]
 		s.tally.Add(&slot.tally, -1)
@@ -175,6 +191,7 @@ func (s *Searcher) keep() {
 }
 
 func (s *Searcher) undo() {
+	s.restoreHandovers(0)
 	for _, c := range s.pool {
 		s.slotOf[c.node] = outsourced
 	}

@@ -53,7 +53,7 @@ func (s *Searcher) squeezeOnce() {
 	s.countUsed()
 	t := terms{perTick: s.w.TickWorth * s.unit(), bold: 1e6}
 	for k := range s.pool {
-		if s.place(&s.pool[k], &t) != inserted {
+		if s.place(k, &t) != inserted {
 			weight += s.absences[s.pool[k].node]
 		}
 	}

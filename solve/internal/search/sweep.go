@@ -41,7 +41,9 @@ func (s *Searcher) swapIn(i int32, gap, length int, spare []int32) (swapped bool
 		lost += s.w.Prize[stop.Node] - slot.rates.Of(n.Km, n.Drive) - slot.rates.Of(stop.Next.Km, stop.Next.Drive)
 		load -= n.Load
 	}
-	from, to, best := s.p.From(before.Out), s.p.To(after.In), int32(outsourced)
+	from, to, hopefuls := s.p.From(before.Out), s.p.To(after.In), s.hopefuls[:0]
+	// Where only a trial tells whether a node fits and pays, the next best get one too.
+	certain := !s.p.Detailed() && !s.linked()
 	for ; tried < len(spare) && s.w.Prize[spare[tried]] > lost; tried++ {
 		node := spare[tried]
 		n := &s.p.Nodes[node]
@@ -50,24 +52,49 @@ func (s *Searcher) swapIn(i int32, gap, length int, spare []int32) (swapped bool
 			continue
 		}
 		gain := s.w.Prize[node] - slot.rates.Of(n.Km, n.Drive) - slot.rates.Of(in.Km, in.Drive) - slot.rates.Of(out.Km, out.Drive)
-		if gain > lost && n.Allows(slot.Truck) {
-			best, lost = node, gain
+		if gain > lost && slot.Kind.Takes(n) {
+			hopefuls = append(hopefuls, candidate{node: node, key: -gain})
+			if certain {
+				lost = gain
+			}
 		}
 	}
-	if best == outsourced {
-		return false, tried
+	s.hopefuls = hopefuls
+	slices.SortStableFunc(hopefuls, func(a, b candidate) int { return cmp.Compare(a.key, b.key) })
+	for k, c := range hopefuls {
+		if k > 0 {
+			if certain || k > mostTries*mostTries {
+				break
+			}
+			tried += trialWork
+		}
+		if s.swap(i, gap, length, c.node) {
+			return true, tried
+		}
 	}
+	return false, tried
+}
+
+// trialWork is what a trial costs, in looks at a node.
+const trialWork = 300
+
+// swap puts a node in place of the stops that follow a gap, and keeps that if it makes the plan better.
+func (s *Searcher) swap(i int32, gap, length int, node int32) bool {
+	slot := &s.slots[i]
 	s.begin()
 	s.touch(i)
 	s.cut(i, gap+1, gap+1+length)
-	s.offer(best, false)
-	s.scratch[0] = slices.Insert(slot.AppendNodes(s.scratch[0][:0]), gap, best)
+	s.offer(node, false)
+	s.openHandovers(node)
+	s.scratch[0] = slices.Insert(slot.AppendNodes(s.scratch[0][:0]), gap, node)
 	s.fill(i, s.scratch[0])
-	s.settle()
-	if swapped = slot.Feasible && s.tally.Used <= s.MaxUsed && s.w.Better(&s.tally, &s.before); swapped {
-		s.keep()
-	} else {
-		s.undo()
+	if slot.Feasible && s.closeHandovers(node) {
+		s.settle()
+		if s.tally.Used <= s.MaxUsed && s.w.Better(&s.tally, &s.before) {
+			s.keep()
+			return true
+		}
 	}
-	return swapped, tried
+	s.undo()
+	return false
 }

@@ -31,6 +31,9 @@ const (
 	steering   = 0.9
 	boldChance = 0.2
 	blinkEvery = 100
+	// How often a round moves a handover of a route that it cut, and how many places it tries for a node that seemed to fit.
+	shiftChance = 0.15
+	mostTries   = 3
 
 	// With more than fewSlots trucks, a node tries only the routes of its nearest neighbours.
 	fewSlots   = 12
