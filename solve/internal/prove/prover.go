@@ -125,7 +125,7 @@ func leeway(p *flat.Problem) flat.Ticks {
 		}
 	}
 	for k := range p.Kinds {
-		span = max(span, p.Span(&p.Kinds[k]))
+		span = max(span, p.Shift(&p.Kinds[k]))
 	}
 	return 3*min(flat.Ticks(len(p.Nodes)), 1+span/max(1, shortest-2)) + 5
 }

@@ -65,7 +65,7 @@ func (v *Prover) quickestHome(kind *flat.Kind) flat.Ticks {
 }
 
 // closing is when a kind must be home, with leeway.
-func (v *Prover) closing(kind *flat.Kind) flat.Ticks { return kind.Open + v.p.Span(kind) + v.leeway }
+func (v *Prover) closing(kind *flat.Kind) flat.Ticks { return kind.Open + v.p.Shift(kind) + v.leeway }
 
 // Hopeless reports whether no truck's shift, capacity or pins allow a node, wherever the truck is.
 func (v *Prover) Hopeless(node int32) bool {
