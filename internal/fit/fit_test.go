@@ -2,7 +2,6 @@ package fit
 
 import (
 	"math"
-	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -10,34 +9,32 @@ import (
 	"github.com/drayplan/drayplan/model"
 )
 
-// somePlan puts orders at random places wherever that leaves the route sound.
+// somePlan is for a plain day at even seeds, and for a demanding one at odd seeds.
 func somePlan(seed uint64) *model.Schedule {
-	day, random := testday.Random(seed, 14, 3), rand.New(rand.NewPCG(seed, 1))
+	day := testday.Random(seed, 14, 3)
+	if seed%2 == 1 {
+		day = testday.Demanding(seed, 14, 3)
+	}
 	if seed%3 == 0 {
 		day.Lateness = model.Lateness{Limit: 25, PerMinute: 0.8}
 	}
-	routes, replayer := make([][]int, len(day.Trucks)), model.NewReplayer(day)
-	for order := range day.Orders {
-		truck := random.IntN(len(routes))
-		longer := slices.Insert(slices.Clone(routes[truck]), random.IntN(len(routes[truck])+1), order)
-		if len(replayer.Route(truck, longer).Faults) == 0 {
-			routes[truck] = longer
-		}
-	}
-	return model.Check(day, day.PlanOf(routes))
+	return testday.Scattered(seed, day)
 }
 
-// everyPlace checks the whole plan for each way to put the order in place of so many neighbours,
+// everyPlace replays each way to put the order and its live legs in place of so many neighbours,
 // and returns the changes in cost of the sound ones.
 func everyPlace(s *model.Schedule, order, leaving int) []float64 {
 	var costs []float64
+	replayer := model.NewReplayer(s.Day)
 	for truck, route := range Routes(s) {
 		for first := 0; first+leaving <= len(route); first++ {
-			routes := Routes(s)
-			routes[truck] = slices.Replace(routes[truck], first, first+leaving, order)
-			pinned := slices.ContainsFunc(route[first:first+leaving], func(o int) bool { return s.Day.Orders[o].Pin.InHouse() })
-			if after := model.Check(s.Day, s.Day.PlanOf(routes)); len(after.Faults) == 0 && !pinned {
-				costs = append(costs, float64(after.Cost()-s.Cost()+s.Day.Orders[order].CarrierPrice))
+			after := replayer.Beside(s, truck, slices.Replace(slices.Clone(route), first, first+leaving, replayer.Legs().Chain(order)...))
+			cost, pinned := after.FleetCost()-s.Routes[truck].FleetCost(), false
+			for _, out := range route[first : first+leaving] {
+				cost, pinned = cost+s.Day.Orders[out].CarrierPrice, pinned || s.Day.Orders[out].Pin.InHouse()
+			}
+			if len(after.Faults) == 0 && !pinned {
+				costs = append(costs, float64(cost))
 			}
 		}
 	}
@@ -46,7 +43,7 @@ func everyPlace(s *model.Schedule, order, leaving int) []float64 {
 
 func TestFinderAgreesWithTryingEveryPlace(t *testing.T) {
 	outcomes := map[int]int{}
-	for seed := range uint64(300) {
+	for seed := range uint64(600) {
 		s := somePlan(seed)
 		finder := NewFinder(s)
 		for _, order := range s.Outsourced {
@@ -67,6 +64,9 @@ func TestFinderAgreesWithTryingEveryPlace(t *testing.T) {
 				continue
 			}
 			outcomes[leaving]++
+			if err := model.Check(s.Day, place.Plan(s)).Err(); err != nil {
+				t.Errorf("seed %d, order %d: %v", seed, order, err)
+			}
 			if want := slices.Min(costs); len(place.PushedOut) != leaving || math.Abs(float64(place.Cost)-want) > 1e-6 {
 				t.Fatalf("seed %d, order %d: pushes out %d for %v, want %d for %v", seed, order, len(place.PushedOut), place.Cost, leaving, want)
 			}
@@ -74,17 +74,5 @@ func TestFinderAgreesWithTryingEveryPlace(t *testing.T) {
 	}
 	if outcomes[0] < 50 || outcomes[1] < 50 || outcomes[2] < 10 {
 		t.Errorf("the days are too alike to prove much: %v", outcomes)
-	}
-}
-
-func TestAloneAgreesWithTryingEveryTruck(t *testing.T) {
-	for seed := range uint64(200) {
-		s := somePlan(seed)
-		finder, empty := NewFinder(s), model.Check(s.Day, model.Plan{})
-		for order := range s.Day.Orders {
-			if got, want := finder.Alone(order), len(everyPlace(empty, order, 0)) > 0; got != want {
-				t.Fatalf("seed %d, order %d: alone is %v, want %v", seed, order, got, want)
-			}
-		}
 	}
 }

@@ -50,18 +50,30 @@ func (r *Reach) Detour(job *Job) (model.TimedRoute, bool) {
 		return model.TimedRoute{}, false
 	}
 	for _, truck := range r.Trucks(job) {
-		out, home := r.timedWalks(truck)
-		before := out.ordersTo(job.First.FirstSite())
-		slices.Reverse(before)
-		orders := slices.Concat(before, job.Orders, home.ordersTo(job.Last.Drop.Site))
-		if len(slices.Compact(slices.Sorted(slices.Values(orders)))) < len(orders) {
-			continue
-		}
-		if route := r.replayer.Route(truck, orders); len(route.Faults) == 0 {
-			return route, true
+		t := &r.day.Trucks[truck]
+		soonest, latest := r.timedWalks(truck)
+		for _, out := range []*walk{nil, soonest, r.walkFrom(origin{site: t.Start})} {
+			for _, home := range []*walk{nil, latest, r.walkFrom(origin{site: t.End, backwards: true})} {
+				before := out.ordersTo(job.First.FirstSite())
+				slices.Reverse(before)
+				route := r.replayer.Route(truck, r.whole(slices.Concat(before, job.Orders, home.ordersTo(job.Last.Drop.Site))))
+				if len(route.Faults) == 0 {
+					return route, true
+				}
+			}
 		}
 	}
 	return model.TimedRoute{}, false
+}
+
+// whole lists the orders once each, with their live legs.
+func (r *Reach) whole(orders []int) (route []int) {
+	for _, order := range orders {
+		if !slices.Contains(route, order) {
+			route = append(route, r.replayer.Legs().Chain(order)...)
+		}
+	}
+	return route
 }
 
 func (r *Reach) timedWalks(truck int) (out, home *walk) {

@@ -103,8 +103,11 @@ func (r *Reach) passages(o origin) [][]passage {
 	return all
 }
 
-// ordersTo lists the orders on the way to a site, the nearest to it first.
+// ordersTo lists the orders on the way to a site, the nearest to it first. Without a walk, the way is direct.
 func (w *walk) ordersTo(site model.SiteRef) (orders []int) {
+	if w == nil {
+		return nil
+	}
 	for at, steps := w.from[site], 0; at != model.NoSite && steps < len(w.from); at, steps = w.from[w.begun[at]], steps+1 {
 		if w.by[at] != model.NoOrder {
 			orders = append(orders, w.by[at])

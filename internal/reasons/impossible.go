@@ -71,7 +71,11 @@ func (e *Explainer) miss(job *fit.Job, route *model.TimedRoute) string {
 	case model.MissedWindow:
 		return e.missedWindow(route, fault.Order)
 	case model.PastShift:
-		return fmt.Sprintf("%s would finish at %s, %s after its shift ends at %s", truck.ID, route.Finish.Clock(), over, truck.Shift.Close.Clock())
+		text := fmt.Sprintf("%s would finish at %s, %s after its shift ends at %s", truck.ID, route.Finish.Clock(), over, truck.Shift.Close.Clock())
+		if len(route.Breaks) > 0 {
+			return text + ", with the driver's break"
+		}
+		return text
 	case model.OverCapacity:
 		return fmt.Sprintf("its load of %s is %s over %s's capacity of %s",
 			words.Figure(truck.Capacity+fault.By), words.Figure(fault.By), truck.ID, words.Figure(truck.Capacity))

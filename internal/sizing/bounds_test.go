@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/drayplan/drayplan/internal/fit"
 	"github.com/drayplan/drayplan/internal/testday"
 	"github.com/drayplan/drayplan/internal/turns"
 	"github.com/drayplan/drayplan/model"
@@ -60,8 +61,11 @@ func leastDriving(day *model.Day, orders []int) []model.Minutes {
 func TestBoundsHoldAgainstEnumeration(t *testing.T) {
 	turn := turns.Begin(t.Context())
 	feasible, sameTrucks, sameDriving, several := 0, 0, 0, 0
-	for seed := range uint64(1200) {
+	for seed := range uint64(1600) {
 		day := testday.Random(seed, 2+int(seed%4), 1+int(seed%3))
+		if seed >= 1200 {
+			day = testday.Demanding(seed, 2+int(seed%4), 1+int(seed%3))
+		}
 		for k := range day.Trucks {
 			switch shift := &day.Trucks[k].Shift; seed % 5 {
 			case 0:
@@ -164,5 +168,39 @@ func TestNoBoundIsClaimedOnceTheContextEnds(t *testing.T) {
 	day := line(4, 100, [2]model.SiteRef{2, 3})
 	if b, ok := Prove(turns.Begin(ctx), day, Wanted(day)); ok || b.Trucks != 0 {
 		t.Errorf("got %+v, %v", b, ok)
+	}
+}
+
+func TestLimitsOnHoursRaiseTheBound(t *testing.T) {
+	roads := model.NewMatrix(2)
+	roads.Set(0, 1, model.Leg{Minutes: 60})
+	roads.Set(1, 0, model.Leg{Minutes: 60})
+	move := model.Order{Pickup: model.Stop{Site: 0, Window: model.Always(), Handling: 30}, Drop: model.Stop{Site: 1, Window: model.Always()}}
+	// Each of six moves takes two hours of driving, there and back, and half an hour more of duty.
+	for hours, want := range map[model.DriverHours]int{{}: 1, {MaxDrive: 240}: 3, {MaxDuty: 450}: 2} {
+		truck := model.NewTruck("T")
+		truck.Start, truck.End, truck.Hours = 0, 0, hours
+		day := &model.Day{
+			Sites: slices.Repeat([]model.Site{{Hours: model.Always()}}, 2), Travel: roads,
+			Orders: slices.Repeat([]model.Order{move}, 6), Trucks: []model.Truck{truck},
+		}
+		if b, ok := Prove(turns.Begin(t.Context()), day, Wanted(day)); !ok || b.Trucks != want {
+			t.Errorf("under %+v, the bound is %d trucks, want %d", hours, b.Trucks, want)
+		}
+	}
+}
+
+func TestPlansForTheSearchAreSoundOnTheTrueDay(t *testing.T) {
+	late := 0
+	for seed := range uint64(300) {
+		day := testday.Demanding(seed, 10, 3)
+		day.Lateness.Limit = 25
+		s := model.Check(day, day.PlanOf(fit.Routes(testday.Scattered(seed, ForSearch(day)))))
+		if late += s.LateOrders; s.Err() != nil {
+			t.Errorf("seed %d: %v", seed, s.Err())
+		}
+	}
+	if late < 20 {
+		t.Errorf("only %d orders used their lateness", late)
 	}
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/drayplan/drayplan/internal/testday"
 	"github.com/drayplan/drayplan/model"
 )
 
@@ -92,5 +93,45 @@ func TestReplayStopsWithItsContext(t *testing.T) {
 	cancel()
 	if _, err := Replay(ctx, shuttle(110, 220, 0), 5, Options{Runs: 10}); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
+	}
+}
+
+// handedOver is the shuttle with its second move on the other truck, which must collect by minute 110.
+func handedOver(routes ...[]int) *model.Schedule {
+	day := shuttle(model.Never, model.Never, 0).Day
+	day.Orders[0].After, day.Orders[0].Pickup.Window.Close = "out", 110
+	return model.Check(day, day.PlanOf(routes))
+}
+
+func TestALateDropDelaysTheCollection(t *testing.T) {
+	level := replay(t, handedOver([]int{1}, []int{0}), 20, Options{Runs: 4000, Seed: 1})
+	if fragile := level.Fragile(); len(fragile) != 1 || fragile[0].ID != "back" || fragile[0].Truck != "idle" {
+		t.Fatalf("got %+v", level)
+	}
+	near(t, "the chance of a late collection", level.Orders[0].PickupMiss, 0.25, 0.02)
+}
+
+func TestALateDropCanFailTheCarrierWhoCollects(t *testing.T) {
+	level := replay(t, handedOver([]int{1}), 20, Options{Runs: 4000, Seed: 1})
+	near(t, "the chance of a late drop", level.Orders[0].DropMiss, 0.25, 0.02)
+	near(t, "the chance of any miss", level.AnyMiss, 0.25, 0.02)
+}
+
+func TestBrokenHoursAreCounted(t *testing.T) {
+	for name, hours := range map[string]model.DriverHours{"duty": {MaxDuty: 220}, "driving": {MaxDrive: 220}} {
+		day := shuttle(model.Never, model.Never, 0).Day
+		day.Trucks[0].Hours = hours
+		level := replay(t, model.Check(day, day.PlanOf([][]int{{1, 0}})), 20, Options{Runs: 4000, Seed: 1})
+		near(t, "the chance of too much "+name, level.AnyOverHours, 0.125, 0.02)
+		near(t, "the truck's chance", level.Trucks[0].OverHours, level.AnyOverHours, 0)
+	}
+}
+
+func TestWithoutVariationASoundPlanMissesNothing(t *testing.T) {
+	for seed := range uint64(400) {
+		s := testday.Scattered(seed, testday.Demanding(seed, 12, 3))
+		if level := replay(t, s, 0, Options{Runs: 1}); level.AnyMiss+level.AnyOvertime+level.AnyOverHours > 0 {
+			t.Errorf("seed %d: misses %v, overtime %v, over hours %v", seed, level.AnyMiss, level.AnyOvertime, level.AnyOverHours)
+		}
 	}
 }
