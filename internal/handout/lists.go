@@ -2,6 +2,7 @@ package handout
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/drayplan/drayplan/internal/words"
@@ -95,7 +96,7 @@ func (r Report) whyOutsourced() table {
 }
 
 // everyOrder has a row for each order, under the names that the input and the JSON use: those on
-// trucks in the sequence of driving, then the outsourced ones.
+// trucks in the sequence of driving, then the outsourced ones. The last columns are only for days that need them.
 func (r Report) everyOrder() table {
 	t := table{Head: strings.Fields(`id truck sequence type size load from from_name to to_name
 		pickup_open pickup_close pickup_start drop_open drop_close drop_start late_min own_cost outsource_cost reason detail
@@ -128,7 +129,7 @@ func (r Report) everyOrder() table {
 	for i, index := range r.Schedule.Outsourced {
 		add(index, none, none, none, none, none, text(string(r.Reasons[i].Kind)), text(r.Reasons[i].Detail))
 	}
-	return t
+	return t.withoutEmptyEnd(slices.Index(t.Head, "pickup_window"))
 }
 
 // stopCells has in open and close the span of a stop's windows, and lists them in several where there is more than one.

@@ -34,6 +34,18 @@ func (t table) trimmed() table {
 	return short
 }
 
+// withoutEmptyEnd leaves out the columns from one on, if they are all empty.
+func (t table) withoutEmptyEnd(first int) table {
+	short := table{Head: t.Head[:first]}
+	for _, row := range t.Rows {
+		if slices.ContainsFunc(row[first:], func(c cell) bool { return c != cell{} }) {
+			return t
+		}
+		short.add(row[:first]...)
+	}
+	return short
+}
+
 // Numeric reports whether a column holds figures, which line up on the right.
 func (t table) Numeric(column int) bool {
 	return slices.ContainsFunc(t.Rows, func(row []cell) bool { return row[column].kind == numberCell })
