@@ -152,3 +152,33 @@ func TestPlacesOnLinkedDaysAreSoundAndTrulyPriced(t *testing.T) {
 		t.Errorf("only %d moves of live legs were tried", chains)
 	}
 }
+
+func TestSizingAndResettlingKeepTheWorkingDay(t *testing.T) {
+	d, added := newDesk(t), 0
+	for seed := range uint64(40) {
+		s := scenarios.FromDay(d.env, testday.Demanding(seed, 10, 2), d.monday().Settings)
+		s.Settings.Late.LimitMin = float64(seed % 2 * 15)
+		sized, err := s.SizeFleet(t.Context(), nil)
+		if err != nil {
+			t.Fatalf("seed %d: %v", seed, err)
+		}
+		fleet := sized.Result.Schedule.Day.Trucks
+		for _, extra := range fleet[2:] {
+			added++
+			if extra.Hours != fleet[1].Hours || extra.Skills != fleet[1].Skills || extra.Pay != fleet[1].Pay {
+				t.Errorf("seed %d: %+v is unlike the last row", seed, extra)
+			}
+		}
+		if used := sized.Result.Schedule.TrucksUsed; sized.TrucksBound > used || sized.DriveBound > sized.Result.Schedule.Drive+1e-6 {
+			t.Errorf("seed %d: %q", seed, sized.Summary())
+		}
+		slower := d.apply(sized.Scenario, scenarios.ScaleSpeed(70))
+		settled, err := slower.Resettle(t.Context(), nil)
+		if err != nil || settled.Schedule.Err() != nil {
+			t.Fatalf("seed %d, resettling: %v, %+v", seed, err, settled.Schedule)
+		}
+	}
+	if added < 20 {
+		t.Errorf("only %d trucks were added", added)
+	}
+}

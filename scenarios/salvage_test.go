@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/drayplan/drayplan/internal/fit"
 	"github.com/drayplan/drayplan/internal/testday"
 	"github.com/drayplan/drayplan/model"
 )
@@ -31,11 +32,8 @@ func TestSalvageEndsWithoutFaults(t *testing.T) {
 func TestSalvageLeavesASoundPlanAlone(t *testing.T) {
 	for seed := range uint64(200) {
 		sound := testday.Scattered(seed, testday.Demanding(seed, 10, 3))
-		routes := make([][]int, len(sound.Routes))
-		for truck := range routes {
-			routes[truck] = sound.Routes[truck].Orders()
-		}
-		if moves := Moves(sound, salvage(t.Context(), sound.Day, sound.Day.PlanOf(routes)).Schedule); len(moves) > 0 && len(sound.UnmetPins) == 0 {
+		moves := Moves(sound, salvage(t.Context(), sound.Day, sound.Day.PlanOf(fit.Routes(sound))).Schedule)
+		if len(moves) > 0 && len(sound.UnmetPins) == 0 {
 			t.Errorf("seed %d: %v", seed, moves)
 		}
 	}

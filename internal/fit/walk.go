@@ -88,7 +88,8 @@ func (r *Reach) passages(o origin) [][]passage {
 	for index := range r.day.Orders {
 		order := &r.day.Orders[index]
 		from, to, outline := order.FirstSite(), order.Drop.Site, anyTime
-		if outline.Length = r.day.Loaded(order).Minutes; order.Pin.Outsourced() || !outline.Length.Finite() {
+		outline.Length = r.day.Loaded(order).Minutes
+		if order.Pin.Outsourced() || !outline.Length.Finite() {
 			continue
 		}
 		if o.timed {

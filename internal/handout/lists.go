@@ -62,7 +62,9 @@ func (r Report) truckID(route *model.TimedRoute) string {
 
 // fleet has a row for each truck that is used.
 func (r Report) fleet() table {
-	t := table{Head: []string{"Truck", "Orders", "Leaves", "Finishes", "Busy, min", "Driving, min", "km", "Breaks, min", "Duty pay", "Overtime", "Cost"}}
+	t := table{Head: []string{
+		"Truck", "Orders", "Leaves", "Finishes", "Busy, min", "Driving, min", "km", "Breaks, min", "Duty pay", "Overtime", "Cost",
+	}}
 	for _, route := range r.usedRoutes() {
 		var rested model.Minutes
 		for _, rest := range route.Breaks {
@@ -82,7 +84,8 @@ func (r Report) forCarriers() table {
 	for _, index := range r.Schedule.Outsourced {
 		o := &r.day().Orders[index]
 		t.add(text(o.ID), text(cargo(r.day(), o)), text(r.site(o.Pickup.Site)), text(r.window(o.Pickup)),
-			text(r.site(o.Drop.Site)), text(r.window(o.Drop)), text(remarks(legs.earlier(index), legs.later(index))), unlessZero(money(o.CarrierPrice)))
+			text(r.site(o.Drop.Site)), text(r.window(o.Drop)), text(remarks(legs.earlier(index), legs.later(index))),
+			unlessZero(money(o.CarrierPrice)))
 	}
 	return t.trimmed()
 }
@@ -123,7 +126,8 @@ func (r Report) everyOrder() table {
 			if order.IsMove() {
 				pickup = clock(visit.Pickup.Start)
 			}
-			add(visit.Order, text(r.truckID(route)), whole(k+1), pickup, clock(visit.Drop.Start), measure(visit.Pickup.Late+visit.Drop.Late), none, none)
+			late := measure(visit.Pickup.Late + visit.Drop.Late)
+			add(visit.Order, text(r.truckID(route)), whole(k+1), pickup, clock(visit.Drop.Start), late, none, none)
 		}
 	}
 	for i, index := range r.Schedule.Outsourced {

@@ -64,7 +64,8 @@ func (w *sheetWriter) write() table {
 		}
 		w.stop("drop", order, order.Drop, visit.Drop, remarks(follows, w.legs.later(visit.Order)))
 	}
-	if note := w.passTo(model.Never); truck.End != model.NoSite {
+	note := w.passTo(model.Never)
+	if truck.End != model.NoSite {
 		w.rows.add(clock(w.route.Finish), none, none, text("finish"), none, text(w.site(truck.End)), none, none, text(note))
 	}
 	return w.rows.trimmed()

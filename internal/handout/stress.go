@@ -51,7 +51,9 @@ func (r StressReport) Text(most int) string {
 		fmt.Fprintf(&out, ", of drives without the plan's %g%% padding", pad)
 	}
 	out.WriteString("\n\n")
-	levels := table{Head: []string{"drives", "finish: 5%", "median", "95%", "latest", "orders late", "any late %", "overtime %", "over hours %"}}
+	levels := table{Head: []string{
+		"drives", "finish: 5%", "median", "95%", "latest", "orders late", "any late %", "overtime %", "over hours %",
+	}}
 	limited := slices.ContainsFunc(s.Day.Trucks, func(t model.Truck) bool { return t.Hours != model.DriverHours{} })
 	for _, l := range r.Levels {
 		var broken cell

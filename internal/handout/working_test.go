@@ -56,8 +56,10 @@ func TestEveryFormShowsTheWorkingDay(t *testing.T) {
 	}{
 		"text":     {r.Text(), append(onRunSheet, "duty pay 100.00, overtime 12.00", "after A (T), ready 11:50", "traffic 07:00-09:40 at 150%")},
 		"workbook": {sheet.String(), onRunSheet},
-		"page":     {string(written(t, r.HTML)), []string{`<rect class="break"`, `<rect class="rush"`, "B: after A (T), ready 11:50", "after B (U), ready 13:10"}},
-		"csv":      {string(written(t, r.CSV)), []string{",09:30-09:50;14:00-16:00,adr,", ",A,120,,T"}},
+		"page": {string(written(t, r.HTML)), []string{
+			`<rect class="break"`, `<rect class="rush"`, "B: after A (T), ready 11:50", "after B (U), ready 13:10",
+		}},
+		"csv": {string(written(t, r.CSV)), []string{",09:30-09:50;14:00-16:00,adr,", ",A,120,,T"}},
 	} {
 		for _, want := range c.want {
 			if !strings.Contains(strings.Join(strings.Fields(c.text), " "), want) {
@@ -73,7 +75,8 @@ func TestJSONStatesBreaksAndCostsThatAddUp(t *testing.T) {
 		t.Errorf("the routes are %+v", p.Routes)
 	}
 	c := p.Costs
-	if sum := c.Orders + c.Trucks + c.Driving + c.Lateness + c.Carriers + c.Duty + c.Overtime; math.Abs(sum-p.Cost) > 1e-9 || c.Overtime != 12 {
+	sum := c.Orders + c.Trucks + c.Driving + c.Lateness + c.Carriers + c.Duty + c.Overtime
+	if math.Abs(sum-p.Cost) > 1e-9 || c.Overtime != 12 {
 		t.Errorf("%+v do not add up to %v", c, p.Cost)
 	}
 }

@@ -71,7 +71,8 @@ func (e *Explainer) miss(job *fit.Job, route *model.TimedRoute) string {
 	case model.MissedWindow:
 		return e.missedWindow(route, fault.Order)
 	case model.PastShift:
-		text := fmt.Sprintf("%s would finish at %s, %s after its shift ends at %s", truck.ID, route.Finish.Clock(), over, truck.Shift.Close.Clock())
+		text := fmt.Sprintf("%s would finish at %s, %s after its shift ends at %s",
+			truck.ID, route.Finish.Clock(), over, truck.Shift.Close.Clock())
 		if len(route.Breaks) > 0 {
 			return text + ", with the driver's break"
 		}
@@ -160,7 +161,8 @@ func (e *Explainer) missingSkill(job *fit.Job, truck *model.Truck) string {
 
 func missedBreak(truck *model.Truck, fault model.Fault) string {
 	text := fmt.Sprintf("%s would have no time for its break of %s", truck.ID, words.Minutes(truck.Hours.Break))
-	if meal := truck.Hours.BreakWindow; fault.By == 0 {
+	if fault.By == 0 {
+		meal := truck.Hours.BreakWindow
 		return text + " between " + meal.Open.Clock() + " and " + meal.Close.Clock()
 	}
 	return text + ", and would work " + words.Minutes(model.Minutes(fault.By)) + " too long without one"

@@ -39,7 +39,8 @@ func TestSentencesOfTheWorkingDay(t *testing.T) {
 		{"too heavy", func(_ *model.Day, _, b *model.Order, truck *model.Truck) { b.Load, truck.Capacity = 31, 26 }, nil, Impossible,
 			alone + "its load of 31 is 5 over T's capacity of 26."},
 		{"those that carry it are full", func(d *model.Day, _, b *model.Order, _ *model.Truck) { b.Load, withSecond(d).Capacity = 31, 26 },
-			[]int{0}, NoRoom, "No truck that can carry its 31 has room for it. On T at 08:10 it would push out A, and the day would cost 30.00 more."},
+			[]int{0}, NoRoom,
+			"No truck that can carry its 31 has room for it. On T at 08:10 it would push out A, and the day would cost 30.00 more."},
 		{"duty", func(_ *model.Day, _, _ *model.Order, truck *model.Truck) { truck.Hours.MaxDuty = 100 }, nil, Impossible,
 			alone + "T would be on duty for 105 min, 5 min over its limit."},
 		{"driving", func(_ *model.Day, _, _ *model.Order, truck *model.Truck) { truck.Hours.MaxDrive = 60 }, nil, Impossible,
@@ -61,9 +62,11 @@ func TestSentencesOfTheWorkingDay(t *testing.T) {
 			b.After, b.Live, truck.Shift.Close, truck.FixedCost = "A", true, 900, 200
 		}, nil, Cheaper, live + "The carrier's 170.00 is 50.00 less than the 220.00 that its cheapest place would cost, " +
 			"on T at 08:10 (an unused truck, with a fixed cost of 200.00)."},
-		{"after a preselected leg", func(_ *model.Day, a, b *model.Order, _ *model.Truck) { a.Pin.Kind, b.After = model.Preselected, "A" }, nil, NoRoom,
+		{"after a preselected leg", func(_ *model.Day, a, b *model.Order, _ *model.Truck) { a.Pin.Kind, b.After = model.Preselected, "A" },
+			nil, NoRoom,
 			"It follows A, which rule b preselected for a carrier. The carrier may drop that at any time, so this goes out too."},
-		{"a carrier drops too late", func(_ *model.Day, a, b *model.Order, _ *model.Truck) { a.Drop.Window.Close, b.After = 560, "A" }, nil, NoRoom,
+		{"a carrier drops too late", func(_ *model.Day, a, b *model.Order, _ *model.Truck) { a.Drop.Window.Close, b.After = 560, "A" },
+			nil, NoRoom,
 			"It follows A, which goes to a carrier. After the carrier's last moment it is ready at 09:40, too late for any truck."},
 		{"ready too late after a truck", func(d *model.Day, a, b *model.Order, _ *model.Truck) {
 			a.Pin.Kind, b.After = model.PinOwn, "A"
@@ -92,7 +95,8 @@ func TestAnOrderBehindADetourIsNotImpossible(t *testing.T) {
 		}
 		roads.Set(from, (from+1)%4, model.Leg{Minutes: 10})
 		day.Sites = append(day.Sites, model.Site{ID: id, Hours: model.Always()})
-		day.Orders = append(day.Orders, model.Order{ID: id, Pickup: model.Stop{Site: model.NoSite}, Drop: model.Stop{Site: from, Window: model.Always()}})
+		drop := model.Stop{Site: from, Window: model.Always()}
+		day.Orders = append(day.Orders, model.Order{ID: id, Pickup: model.Stop{Site: model.NoSite}, Drop: drop})
 	}
 	day.Orders = day.Orders[:3]
 	want := Reason{"B", NoRoom, "T could do it by way of A and C, which is quicker than the direct road, but this plan has no such route."}

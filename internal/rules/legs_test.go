@@ -74,7 +74,8 @@ func TestRulesSeeTheWholeJob(t *testing.T) {
 		}, pairFirst},
 	} {
 		day, want := twoJobs(), []int{2, 0, 1}
-		if c.change(day); c.pairFirst {
+		c.change(day)
+		if c.pairFirst {
 			want = []int{0, 1, 2}
 		}
 		if ranking, err := Rank(day, settings.Rule{Steps: []settings.Step{c.step}}, 0); err != nil || !slices.Equal(ranking.Orders, want) {

@@ -196,7 +196,8 @@ func TestPlansForTheSearchAreSoundOnTheTrueDay(t *testing.T) {
 		day := testday.Demanding(seed, 10, 3)
 		day.Lateness.Limit = 25
 		s := model.Check(day, day.PlanOf(fit.Routes(testday.Scattered(seed, ForSearch(day)))))
-		if late += s.LateOrders; s.Err() != nil {
+		late += s.LateOrders
+		if s.Err() != nil {
 			t.Errorf("seed %d: %v", seed, s.Err())
 		}
 	}

@@ -30,7 +30,8 @@ func ForSearch(day *model.Day) *model.Day {
 		if order.After != "" && !order.Live {
 			by = 0 // should it go to a carrier, its true windows bind the earlier leg
 		}
-		if widen(&order.Drop, by); order.IsMove() {
+		widen(&order.Drop, by)
+		if order.IsMove() {
 			widen(&order.Pickup, by)
 		}
 	}
@@ -110,7 +111,8 @@ func WithSpareTrucks(ctx context.Context, day *model.Day, plan model.Plan) model
 			if len(routes[truck]) > 0 {
 				continue
 			}
-			if routes[truck] = job.Orders; sound(truck) {
+			routes[truck] = job.Orders
+			if sound(truck) {
 				break
 			}
 			routes[truck] = nil

@@ -42,7 +42,8 @@ func TestTheSmallestFleetIsAtMostUnlessProved(t *testing.T) {
 	truck.Shift.Close = 60
 	day := &model.Day{Sites: []model.Site{{ID: "P", Hours: model.Always()}}, Trucks: []model.Truck{truck}, Travel: model.NewMatrix(1)}
 	for _, id := range []string{"A", "B", "C"} {
-		day.Orders = append(day.Orders, model.Order{ID: id, Pickup: model.Stop{Site: model.NoSite}, Drop: model.Stop{Window: model.Always(), Handling: 60}})
+		drop := model.Stop{Window: model.Always(), Handling: 60}
+		day.Orders = append(day.Orders, model.Order{ID: id, Pickup: model.Stop{Site: model.NoSite}, Drop: drop})
 	}
 	s := scenarioOf(t, day)
 	s.Settings.Solver.Objective = model.MostServed

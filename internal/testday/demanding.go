@@ -30,7 +30,8 @@ func Demanding(seed uint64, orders, trucks int) *model.Day {
 		}
 		if g.chance(0.2) {
 			open := g.minutes(470, 600)
-			order.Drop.Window, order.Drop.Pauses = model.JoinWindows([]model.Window{{Open: open, Close: open + 30}, {Open: open + 90, Close: open + 160}})
+			windows := []model.Window{{Open: open, Close: open + 30}, {Open: open + 90, Close: open + 160}}
+			order.Drop.Window, order.Drop.Pauses = model.JoinWindows(windows)
 		}
 		if k > 0 && g.chance(0.4) {
 			order.After, order.AfterMin, order.Live = day.Orders[k-1].ID, g.minutes(0, 40), g.chance(0.5)

@@ -73,7 +73,8 @@ func (s Set) SizeFleet(day *model.Day, listed []model.Truck, size int) {
 	s.EditTrucks(day.Trucks)
 	// Sites' hours repeat alike for every size of fleet, so that a plan is as sound with fewer idle trucks.
 	whole := model.Day{Trucks: s.counted(listed)}
-	if s.EditTrucks(whole.Trucks); whole.HoursUntil() > day.HoursUntil() {
+	s.EditTrucks(whole.Trucks)
+	if whole.HoursUntil() > day.HoursUntil() {
 		day.RepeatUntil = whole.HoursUntil()
 	}
 	s.lock(day)

@@ -56,7 +56,8 @@ func (s Set) mendLinks(day *model.Day) []BrokenLink {
 	for circle := day.Legs().Cycle(); circle != nil; circle = day.Legs().Cycle() {
 		ids := words.IDs(day, circle)
 		weakest := circle[max(0, slices.IndexFunc(circle, func(at int) bool { return slices.Contains(edited, at) }))]
-		unlink(&day.Orders[weakest], "The legs go round in a circle: "+strings.Join(append(ids, ids[0]), " after "), "One of them must come first")
+		why := "The legs go round in a circle: " + strings.Join(append(ids, ids[0]), " after ")
+		unlink(&day.Orders[weakest], why, "One of them must come first")
 	}
 	return broken
 }
