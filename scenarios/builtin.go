@@ -65,6 +65,7 @@ func (e Env) locateBuiltIn(path string, user settings.Settings) (files.FS, setti
 	user.Date, user.Tables, user.Input, user.Columns = builtIn.Date, builtIn.Tables, builtIn.Input, builtIn.Columns
 	if path != SamplePath {
 		user.Travel, user.Tariff, user.Fleet, user.Late = builtIn.Travel, builtIn.Tariff, builtIn.Fleet, builtIn.Late
+		user.HoursRules = builtIn.HoursRules
 		user.Preselect.Percent, user.Solver.Objective = builtIn.Preselect.Percent, builtIn.Solver.Objective
 	}
 	fsys := withSample{e.FS, day}

@@ -27,7 +27,7 @@ func (s Scenario) Apply(edit Edit) (Scenario, error) {
 	if err != nil {
 		// The edit may be the remedy, such as a missing price.
 		day = s.editedDay()
-		s.edits.SizeFleet(day, s.loaded.Day.Trucks, s.Settings.Fleet.Trucks)
+		s.sizeFleet(day)
 	}
 	edited := s
 	edited.edits = s.edits.Clone()

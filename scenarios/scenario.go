@@ -47,7 +47,7 @@ func (s Scenario) Objective() model.Objective {
 	return cmp.Or(s.Settings.Solver.Objective, s.loaded.Objective, model.LowestCost)
 }
 
-// Day is the day to plan: the loaded one with edits, padding, lateness, preselection and fleet size.
+// Day is the day to plan: the loaded one with edits, padding, traffic, hours rules, lateness, preselection and fleet size.
 // It takes time in proportion to the orders, and the result is the caller's own.
 func (s Scenario) Day() (*model.Day, error) {
 	if err := s.requirePrices(); err != nil {
@@ -61,13 +61,24 @@ func (s Scenario) Day() (*model.Day, error) {
 		return nil, err
 	}
 	s.edits.Hold(day, p.Rule, p.Percent)
-	s.edits.SizeFleet(day, s.loaded.Day.Trucks, s.Settings.Fleet.Trucks)
+	s.sizeFleet(day)
+	if err := s.checkHoursRules(day.Trucks); err != nil {
+		return nil, err
+	}
 	return day, nil
+}
+
+func (s Scenario) sizeFleet(day *model.Day) {
+	s.edits.SizeFleet(day, s.loaded.Day.Trucks, s.Settings.Fleet.Trucks, s.applyHoursRules)
 }
 
 func (s Scenario) editedDay() *model.Day {
 	day := s.edits.Apply(s.loaded.Day)
 	day.Travel = model.ScaleTime(day.Travel, 1+s.Settings.Travel.PadPercent/100)
+	day.Traffic = s.Settings.Travel.Rushes(day.Traffic)
+	s.applyHoursRules(day.Trucks)
+	// The listed fleet counts too, or taking out the last truck with adr would let any truck carry class 2.
+	day.GuardsClass2 = day.GuardsClass2 || listsClass2(s.loaded.Day.Trucks) || listsClass2(day.Trucks)
 	day.Lateness = model.Lateness{Limit: model.Minutes(s.Settings.Late.LimitMin), PerMinute: model.Money(s.Settings.Late.CostPerMin)}
 	return day
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/drayplan/drayplan/internal/input"
 	"github.com/drayplan/drayplan/internal/settings"
 	"github.com/drayplan/drayplan/internal/stress"
+	"github.com/drayplan/drayplan/model"
 )
 
 // These are defined in internal packages, and named here so that other modules can use them.
@@ -16,6 +17,12 @@ type (
 	Rule = settings.Rule
 	// Step is one of a Rule's ordered conditions.
 	Step = settings.Step
+	// HoursRule is a set of limits on a driver's day. Its Hours are those limits as the model takes them.
+	HoursRule = settings.HoursRule
+	// HoursRules holds each HoursRule by name.
+	HoursRules = settings.HoursRules
+	// Traffic is the list of rush hours in the Settings. NewTraffic makes one, and its Rushes unpacks it.
+	Traffic = settings.Traffic
 
 	// FS is a file system as one user sees it: Open, Stat and ReadDir as in io/fs but with that user's
 	// own paths, and Abs, WriteFile, Remove and Lock. Local has the machine's.
@@ -31,6 +38,9 @@ type (
 	// StressLevel is what the replays of a plan came to at one level of variation.
 	StressLevel = stress.Level
 )
+
+// NewTraffic makes a list of rush hours for Settings.Travel.
+func NewTraffic(rushes model.Traffic) Traffic { return settings.NewTraffic(rushes) }
 
 // ErrLocked is what an FS's Lock returns for a name that another holds.
 var ErrLocked = files.ErrLocked

@@ -46,6 +46,10 @@ func dayFlagList() []settingFlag {
 		{"pad", "plan as if every drive took `PCT` percent longer", func(s *settings.Settings, text string) error {
 			return setNumber(&s.Travel.PadPercent, strings.TrimSuffix(text, "%"))
 		}},
+		{"hours-rule", "the `NAME` of a rule for every driver's hours, such as eu, us or none", func(s *settings.Settings, text string) error {
+			return setText(&s.Fleet.HoursRule, text)
+		}},
+		{"traffic", "plan with `PCT` percent of the delay in rush hours, typical ones if the day lists none", setTraffic},
 	}
 }
 
@@ -88,6 +92,13 @@ func setNumber(field *float64, text string) (err error) {
 		return errors.New("give a number, such as 40 or 12.5")
 	}
 	return nil
+}
+
+func setTraffic(s *settings.Settings, text string) error {
+	var percent float64
+	err := setNumber(&percent, strings.TrimSuffix(text, "%"))
+	s.Travel.TryTraffic(percent)
+	return err
 }
 
 func setDate(s *settings.Settings, text string) (err error) {
@@ -194,6 +205,12 @@ func (a *app) choices(flag string) []string {
 		for _, objective := range model.Objectives() {
 			choices = append(choices, string(objective))
 		}
+	case "hours-rule":
+		own, _ := a.env.Settings() // faulty settings are reported when the command runs
+		for _, name := range slices.Sorted(maps.Keys(own.HoursRules)) {
+			choices = append(choices, cobra.CompletionWithDesc(name, own.HoursRules[name].About))
+		}
+		choices = append(choices, settings.NoHoursRule)
 	case "rule":
 		own, _ := a.env.Settings() // faulty settings are reported when the command runs
 		for _, name := range slices.Sorted(maps.Keys(own.Rules)) {

@@ -14,5 +14,6 @@ func BuiltIn(defaults []byte) (Settings, error) {
 	if defaults == nil {
 		defaults = generated
 	}
-	return Settings{}.With(Layer{Name: "the built-in " + FileName, Text: defaults})
+	// Defaults that another program supplies may not know of traffic, which must not switch it off.
+	return Settings{Travel: Travel{TrafficPercent: 100}}.With(Layer{Name: "the built-in " + FileName, Text: defaults})
 }

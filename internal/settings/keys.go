@@ -60,6 +60,10 @@ func (c *keyCheck) value(path toml.Key, value any, t reflect.Type) {
 		return
 	}
 	switch {
+	case t == reflect.TypeFor[Traffic]():
+		if err := new(Traffic).UnmarshalTOML(value); err != nil {
+			c.errs = append(c.errs, fmt.Errorf("%s %w", path, err))
+		}
 	case decodesItself(t):
 	case t.Kind() == reflect.Struct || t.Kind() == reflect.Map:
 		c.table(path, value.(Tree), t)

@@ -29,7 +29,8 @@ func layered(t *testing.T, texts ...string) settings.Settings {
 
 func TestLaterLayersWinKeyByKey(t *testing.T) {
 	s := layered(t, "[travel]\nspeed_kmh = 55\nroad_factor = 1.1\n", "date = 2026-03-02\n[travel]\nroad_factor = 1.5\ntrailer_swap_min = 0\n")
-	if want := (settings.Travel{SpeedKmh: 55, RoadFactor: 1.5}); s.Travel != want {
+	want := settings.Travel{SpeedKmh: 55, RoadFactor: 1.5, TrafficPercent: 100, TypicalTraffic: s.Travel.TypicalTraffic}
+	if s.Travel != want {
 		t.Errorf("travel is %+v, want %+v", s.Travel, want)
 	}
 	if s.Date != time.Date(2026, 3, 2, 0, 0, 0, 0, time.UTC) {

@@ -30,6 +30,8 @@ type Settings struct {
 	Study     Study            `toml:"study"`
 	Generate  Generate         `toml:"generate"`
 	Serve     Serve            `toml:"serve"`
+
+	HoursRules HoursRules `toml:"hours_rules"`
 }
 
 // Tables name the files that are not beside the orders.
@@ -45,6 +47,9 @@ type Travel struct {
 	RoadFactor     float64 `toml:"road_factor"`
 	TrailerSwapMin float64 `toml:"trailer_swap_min"`
 	PadPercent     float64 `toml:"pad_percent"`
+	Traffic        Traffic `toml:"traffic"`
+	TrafficPercent float64 `toml:"traffic_percent"`
+	TypicalTraffic Traffic `toml:"typical_traffic"`
 }
 
 // Tariff prices the orders that state no carrier's price.
@@ -56,9 +61,10 @@ type Tariff struct {
 // AsListed is the fleet size that takes every truck in the table.
 const AsListed = -1
 
-// Fleet sets the fleet's size.
+// Fleet sets the fleet's size, and the rule for its drivers' hours.
 type Fleet struct {
-	Trucks int `toml:"trucks"`
+	Trucks    int    `toml:"trucks"`
+	HoursRule string `toml:"hours_rule"`
 }
 
 // Solver says how to search.

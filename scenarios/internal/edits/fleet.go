@@ -67,10 +67,11 @@ func (s Set) Fleet(listed []model.Truck, size int) []model.Truck {
 	return s.resized(fleet, size, listed)
 }
 
-// SizeFleet completes Apply: it gives the day its Fleet, with the trucks' edits and locks.
-func (s Set) SizeFleet(day *model.Day, listed []model.Truck, size int) {
+// SizeFleet completes Apply: it gives the day its Fleet, with the trucks' edits, hours rules and locks.
+func (s Set) SizeFleet(day *model.Day, listed []model.Truck, size int, applyHoursRules func([]model.Truck)) {
 	day.Trucks = s.Fleet(listed, size)
 	s.EditTrucks(day.Trucks)
+	applyHoursRules(day.Trucks)
 	// Sites' hours repeat alike for every size of fleet, so that a plan is as sound with fewer idle trucks.
 	whole := model.Day{Trucks: s.counted(listed)}
 	s.EditTrucks(whole.Trucks)

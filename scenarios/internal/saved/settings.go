@@ -36,5 +36,14 @@ func SettingsToKeep(s, base, builtIn settings.Settings) settings.Stated {
 	if isDefault := reflect.DeepEqual(rule, builtIn.Rules[name]) && reflect.DeepEqual(rule, base.Rules[name]); found && !isDefault {
 		keys["rules"] = settings.Tree{name: rule}
 	}
+	hours := settings.Tree{}
+	for name, rule := range s.HoursRules {
+		if usual, isBuiltIn := builtIn.HoursRules[name]; !isBuiltIn || rule != usual || rule != base.HoursRules[name] {
+			hours[name] = rule
+		}
+	}
+	if len(hours) > 0 {
+		keys["hours_rules"] = hours
+	}
 	return settings.Stated{Values: s, Keys: keys}
 }
