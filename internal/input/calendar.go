@@ -5,6 +5,7 @@ import (
 	"maps"
 	"regexp"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/drayplan/drayplan/internal/input/internal/text"
@@ -30,23 +31,25 @@ type calendar struct {
 
 type parsedSpan struct {
 	value.Span
-	err error
+	// list is set, with an error for those who take only one, where the cell has several.
+	list []value.Span
+	err  error
 }
 
 type dateUse struct {
 	date value.Date
 	cell string
 	at   spot
-	// discharge marks a date that is in the past by its nature.
-	discharge bool
+	// aside marks a date that is seldom the plan's: a discharge is past, and an empty is due back later.
+	aside bool
 }
 
 const longDate = "Monday 2 January 2006"
 
 func (t *table) surveyTimes() {
 	type kindOfUse struct {
-		date      value.Date
-		discharge bool
+		date  value.Date
+		aside bool
 	}
 	cal, seen, zone := &t.calendar, map[kindOfUse]bool{}, ""
 	cal.spans = map[string]parsedSpan{}
@@ -59,14 +62,14 @@ func (t *table) surveyTimes() {
 			}
 			span, known := cal.spans[cell]
 			if !known {
-				span.Span, span.err = value.ParseSpan(cell)
+				span = parseTimes(cell)
 				cal.spans[cell] = span
 			}
-			for _, moment := range []value.Moment{span.Open, span.Close} {
+			for _, moment := range span.moments() {
 				cal.compact = cal.compact || moment.Form == value.Compact
-				if use := (kindOfUse{moment.Date, c.holds.Name == "discharge"}); !use.date.IsZero() && !seen[use] {
+				if use := (kindOfUse{moment.Date, c.holds.Name == "discharge" || strings.HasPrefix(c.holds.Name, "empty_")}); !use.date.IsZero() && !seen[use] {
 					seen[use] = true
-					cal.dates = append(cal.dates, dateUse{use.date, cell, r.at(c.holds.Name), use.discharge})
+					cal.dates = append(cal.dates, dateUse{use.date, cell, r.at(c.holds.Name), use.aside})
 				}
 				if moment.Zone != "" && moment.Zone != zone {
 					if zone != "" || isUTC(moment.Zone) {
@@ -102,7 +105,7 @@ func (cal *calendar) settleDayParts() {
 	}
 	for _, cell := range short {
 		span, err := value.ParseSpan(cell + "00")
-		cal.spans[cell] = parsedSpan{span, err}
+		cal.spans[cell] = parsedSpan{Span: span, err: err}
 	}
 }
 
@@ -180,13 +183,13 @@ func (t *table) askDateOrder(open []dateUse) {
 		"Does the day or the month come first in this file's dates?", []Option{option("Day first", settings.DayFirst), option("Month first", settings.MonthFirst)})
 }
 
-// planDates are the dates that a table uses, each with its first use. Those of discharges count
+// planDates are the dates that a table uses, each with its first use. Those aside count
 // only where there is no other.
 func (t *table) planDates() map[time.Time]dateUse {
 	dates := map[time.Time]dateUse{}
-	for _, discharge := range []bool{false, true} {
+	for _, aside := range []bool{false, true} {
 		for _, use := range slices.Backward(t.calendar.dates) {
-			if use.discharge == discharge {
+			if use.aside == aside {
 				midnight, _ := use.date.Midnight(t.calendar.monthFirst)
 				dates[midnight] = use
 			}
@@ -207,7 +210,7 @@ func (l *loader) settleDate(t *table) {
 		l.takeDate(t)
 	}
 	for r := range t.records() {
-		for _, name := range []string{"date", "pickup_date", "drop_date"} {
+		for _, name := range []string{"date", "pickup_date", "drop_date", "port_date", "customer_date"} {
 			if t.columns[name] != nil && t.midnight(t.calendar.spans[r.raw(name)].Open.Date) != 0 {
 				t.calendar.otherDates = true
 				return
@@ -226,8 +229,12 @@ func (l *loader) takeDate(t *table) {
 	switch len(dates) {
 	case 0:
 	case 1:
-		if l.Day.Date = dates[0]; uses[dates[0]].discharge {
-			l.warn(uses[dates[0]].at, "the date of discharge was taken as the plan's date", "if it is not, "+fmt.Sprintf(remedy, dates[0].Format(time.DateOnly)))
+		if l.Day.Date = dates[0]; uses[dates[0]].aside {
+			what := "of discharge"
+			if uses[dates[0]].at.column != t.columns["discharge"].label {
+				what = "for the empty container"
+			}
+			l.warn(uses[dates[0]].at, "the date "+what+" was taken as the plan's date", "if it is not, "+fmt.Sprintf(remedy, dates[0].Format(time.DateOnly)))
 		}
 	default:
 		const mostOptions = 31

@@ -45,6 +45,11 @@ func (t *table) assignColumns() {
 		t.columns[c.Name] = &column{at: -1, label: c.Name, holds: c}
 	}
 	claims := t.claims()
+	isDutyPay := paysForDuty(claims)
+	claims = slices.DeleteFunc(claims, func(c claim) bool {
+		name := c.Column.Name
+		return c.Rank == schema.Vague && (name == "cost_per_drive_hour" && isDutyPay || name == "cost_per_duty_hour" && !isDutyPay)
+	})
 	// What a vague header means may depend on whether the orders have pickups.
 	slices.SortStableFunc(claims, func(a, b claim) int {
 		return cmp.Or(cmp.Compare(a.Rank, b.Rank), cmp.Compare(notFrom(a), notFrom(b)))
@@ -62,6 +67,9 @@ func (t *table) assignColumns() {
 		case holder.rank == next.Rank && !t.isBlank(next.by) && (next.Rank != schema.Vague || holder.written == next.by.written):
 			t.askWhichOfTwo(holder, next.by)
 		}
+	}
+	if t.schema == schema.Orders {
+		t.assignJobColumns()
 	}
 	for _, c := range t.headed {
 		if c.holds != nil {
@@ -113,7 +121,14 @@ func (t *table) isMisleading(c claim) bool {
 	case t.schema == schema.Trucks && name == "shift":
 		return !t.isBlank(c.by) && !t.mostly(c.by, func(cell string) bool { return strings.ContainsAny(cell, "0123456789") && len(cell) > 2 })
 	case t.schema == schema.Orders && name == "type":
-		return t.mostly(c.by, schema.IsSize)
+		return t.mostly(c.by, schema.IsSize) || t.mostly(c.by, schema.IsLiveWord)
+	case name == "after":
+		// "After" may stand beside "Before", over times.
+		return t.mostly(c.by, schema.IsAppointment) && !t.mostly(c.by, t.isOrderID)
+	case name == "after_min":
+		return !t.mayLink()
+	case name == "drop_open" && strings.HasPrefix(text.Key(c.by.written), "aftermin"):
+		return t.mayLink()
 	case t.schema != schema.Orders || c.Rank != schema.Vague:
 		return false
 	case name == "count" || name == "load":
@@ -126,6 +141,25 @@ func (t *table) isMisleading(c claim) bool {
 		return t.has(end+"open") || t.has(end+"close")
 	}
 	return false
+}
+
+// isOrderID reports whether a column that may hold the ids has this one.
+func (t *table) isOrderID(cell string) bool {
+	n := t.namer(t.schema)
+	return slices.ContainsFunc(t.headed, func(c *column) bool {
+		return slices.ContainsFunc(n.matches(c.written), func(m schema.Match) bool { return m.Column.Name == "id" }) &&
+			slices.ContainsFunc(t.rows, func(row grid.Row) bool { return row.Cell(c.at).Text == cell })
+	})
+}
+
+// mayLink reports whether some header speaks of earlier legs, containers or whole jobs.
+func (t *table) mayLink() bool {
+	n := t.namer(t.schema)
+	return slices.ContainsFunc(t.headed, func(c *column) bool {
+		return slices.ContainsFunc(slices.Concat(n.matches(c.written), t.schema.JobMatches(c.written)), func(m schema.Match) bool {
+			return slices.Contains([]string{"after", "live", "container"}, m.Column.Name) || slices.Contains(depotColumns, m.Column.Name)
+		})
+	})
 }
 
 func (t *table) hasPickups() bool {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/drayplan/drayplan/internal/input/internal/text"
+	"github.com/drayplan/drayplan/internal/settings"
 	"github.com/drayplan/drayplan/internal/words"
 	"github.com/drayplan/drayplan/model"
 )
@@ -50,6 +51,17 @@ func (l *loader) doubtInstantDrives(r *roads) {
 					"for drives that are the same both ways, leave one way empty rather than zero")
 				return
 			}
+		}
+	}
+}
+
+// doubtTraffic warns of a rush whose percent looks like the delay rather than the whole driving time.
+func (l *loader) doubtTraffic() {
+	const twiceAsQuick = 50
+	for _, rush := range l.settings.Travel.Traffic.Rushes() {
+		if percent := words.Figure(rush.Percent); rush.Percent <= twiceAsQuick {
+			l.warn(spot{file: settings.FileName}, "travel.traffic cuts driving in "+words.Window(rush.Hours)+" to "+percent+"% of its usual time",
+				"for drives that take "+percent+"% longer, write "+words.Figure(100+rush.Percent))
 		}
 	}
 }

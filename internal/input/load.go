@@ -92,6 +92,7 @@ func (l *loader) readTables(found sources) {
 	for _, t := range []*table{orders, trucks, sites} {
 		l.settleDate(t)
 	}
+	findSkillColumns(trucks, orders, sites)
 	l.sites = newSiteIndex(found)
 	l.readSites(sites)
 	l.placeOrdersSites(orders)
@@ -102,7 +103,10 @@ func (l *loader) readTables(found sources) {
 	if l.failed() {
 		return
 	}
+	l.shareJobPrices(orders, rows)
 	l.priceOrders(orders, rows)
+	l.doubtFleet(rows)
+	l.doubtTraffic()
 	l.doubtPositions()
 	l.doubtAllPositions(roads)
 	l.doubtTravel(roads)

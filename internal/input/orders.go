@@ -1,6 +1,8 @@
 package input
 
 import (
+	"slices"
+
 	"github.com/drayplan/drayplan/internal/input/internal/schema"
 	"github.com/drayplan/drayplan/internal/input/internal/text"
 	"github.com/drayplan/drayplan/internal/input/internal/value"
@@ -9,44 +11,96 @@ import (
 
 // orderRow is what remains to be known of an order's row.
 type orderRow struct {
-	line   int
+	record
+	link
+	// copy counts from 1 among the orders of a row with a count, and is zero without one.
+	copy   int
 	priced bool
+	// isJob marks both legs that a whole job has become. They stand side by side.
+	isJob bool
+}
+
+// orderReader is the state in reading a table of orders.
+type orderReader struct {
+	*table
+	ids     register
+	names   legNamer
+	pins    pinReader
+	perLoad float64
+	fleet   model.Skills
+	own     map[ownRow]bool
+	// added stand beside the day's orders.
+	added []orderRow
 }
 
 // readOrders returns the row of each order that it adds to the day.
 func (l *loader) readOrders(t, trucks *table) []orderRow {
-	if t == nil || !t.hasOrderColumns() {
+	if t == nil {
+		return nil
+	}
+	if t.assignJobSites(); !t.hasOrderColumns() {
 		return nil
 	}
 	t.askIfHolds("size", t.holdsSizes)
-	t.askAboutTimes("pickup_open", "pickup_close", "pickup_window", "drop_open", "drop_close", "drop_window", "crane_slot", "block_booking", "discharge")
-	var ids register
-	rows := make([]orderRow, 0, len(t.rows))
-	pins, perLoad := newPinReader(l, trucks), loadFactor(t, trucks)
+	times := []string{"pickup_open", "pickup_close", "pickup_window", "drop_open", "drop_close", "drop_window", "crane_slot", "block_booking", "discharge"}
+	if t.has("port") || t.hasAny(depotColumns...) {
+		times = slices.Concat(times, jobStopColumns("customer")[:3], jobStopColumns("port")[:3])
+	}
+	t.askAboutTimes(times...)
+	o := orderReader{table: t, names: legNamer{}, pins: newPinReader(l, trucks), perLoad: loadFactor(t, trucks),
+		fleet: l.fleetSkills(), own: t.ownRows(), added: make([]orderRow, 0, len(t.rows))}
+	lostEarlier := map[string]bool{}
 	for r := range t.records() {
-		before := l.failures()
-		order, priced := r.order()
-		order.Pin, order.Load = pins.read(r), order.Load*perLoad
-		copies := ids.copies(r)
-		if l.failures() > before || order.Drop.Site == model.NoSite {
-			continue
-		}
-		if len(copies) == 0 && !ids.full {
-			l.warn(r.at("count"), "the count is zero, so the row stands for no order", "for one order, leave the cell empty")
-		}
-		r.doubtOrder(&order)
-		for _, order.ID = range copies {
-			l.Day.Orders, rows = append(l.Day.Orders, order), append(rows, orderRow{r.row.Line, priced})
+		before := len(o.added)
+		if o.read(r); len(o.added) == before {
+			lostEarlier[r.raw("after")] = true
 		}
 	}
+	t.linkLegs(o.added, &o.ids, lostEarlier)
 	t.doubtStatus()
 	t.explainColumns()
-	return rows
+	return o.added
+}
+
+// read adds the orders that a row stands for, unless it has a mistake.
+func (o *orderReader) read(r record) {
+	before, job := o.failures(), r.job()
+	order, priced := r.order(&job)
+	order.Pin, order.Load = o.pins.read(r), order.Load*o.perLoad
+	guardUntyped(&order, job, o.fleet)
+	row, id := orderRow{record: r, link: r.link(), priced: priced}, o.names.name(r, order)
+	copies := o.ids.copies(r, id)
+	if o.failures() > before || order.Drop.Site == model.NoSite {
+		return
+	}
+	if len(copies) == 0 && !o.ids.full {
+		o.warn(r.at("count"), "the count is zero, so the row stands for no order", "for one order, leave the cell empty")
+	}
+	r.doubtOrder(&order)
+	var empties []string
+	empty, isJob := row.emptyLeg(job, &order)
+	if isJob && !o.own[ownRow{r.container(), empty.Pickup.Site, empty.Drop.Site}] && !o.own[ownRow{text.Key(id), empty.Pickup.Site, empty.Drop.Site}] {
+		empties = o.ids.copies(r, id+emptySuffix)
+	}
+	for k := range copies {
+		if order.ID = copies[k]; order.ID != id {
+			row.copy = k + 1
+		}
+		if k < len(empties) {
+			empty.ID = empties[k]
+			o.added = append(o.added, o.addJob(row, order, empty, job.Export)...)
+		} else {
+			o.Day.Orders, o.added = append(o.Day.Orders, order), append(o.added, row)
+		}
+	}
 }
 
 // hasOrderColumns asks for the columns without which orders cannot be read, or would be misread.
 func (t *table) hasOrderColumns() bool {
 	ok := t.require("id", func(c *column) bool { return t.isUnique(c) && !t.holdsNamedSites(c) && !t.mostly(c, schema.IsTime) })
+	if t.has("port") {
+		return (t.hasAny("to", "from", "to_lat", "to_position") || t.require("customer", t.holdsSites)) && ok
+	}
 	if !t.has("to_lat") && !t.has("to_position") && !t.require("to", t.holdsSites) {
 		return false
 	}
@@ -73,17 +127,19 @@ func (t *table) holdsSizes(c *column) bool {
 
 var pickupColumns = []string{"pickup_open", "pickup_close", "pickup_window", "discharge"}
 
-func (r record) order() (order model.Order, priced bool) {
-	order.Pickup.Site, order.Drop.Site = r.orderSite("from"), r.orderSite("to")
+// order reads the row's order, which for a whole job is its laden leg. It settles the job's direction.
+func (r record) order(job *value.Job) (order model.Order, priced bool) {
+	r.readEnds(job, &order)
 	order.Size, _ = parse(r, "size", value.ParseSize)
-	job := r.job()
-	order.Type = r.orderType(job, &order)
+	order.Type, order.Skills = r.orderType(*job, &order), r.skills()
 
-	pickup, drop := r.stopWindow("pickup"), r.stopWindow("drop")
-	r.applyVessel(job, &order, &pickup, &drop)
-	order.Pickup.Window, order.Drop.Window = pickup.Window, drop.Window
-	order.Pickup.Handling, order.Drop.Handling = r.handling("pickup_min"), r.handling("drop_min")
-	if isDelivery := value.GapIn(r.raw("from")) == value.Blank && !r.placesOwnSite("from") && !order.IsMove(); isDelivery {
+	pickup, drop := r.stop("pickup"), r.stop("drop")
+	if r.statesJob() {
+		r.applyJobTimes(*job, &pickup, &drop)
+	}
+	r.applyVessel(*job, &order, &pickup.statedWindow, &drop.statedWindow)
+	order.Pickup, order.Drop = pickup.at(order.Pickup.Site), drop.at(order.Drop.Site)
+	if isDelivery := value.GapIn(r.raw("from")) == value.Blank && !r.placesOwnSite("from") && !order.IsMove() && !r.byPort(); isDelivery {
 		if pickup.hasOpen || pickup.hasClose || order.Pickup.Handling > 0 {
 			r.fail(r.at("from"), "the order has a window or handling at its pickup, but no site there", "fill in the site; for a delivery, empty the pickup's cells")
 		}
@@ -108,10 +164,7 @@ func (r record) orderSite(end string) model.SiteRef {
 }
 
 func (r record) stopWindow(end string) statedWindow {
-	if end == "pickup" {
-		return r.window(windowColumns{"pickup_open", "pickup_close", "pickup_window", []string{"pickup_date", "date"}, plainNight})
-	}
-	return r.window(windowColumns{"drop_open", "drop_close", "drop_window", []string{"drop_date", "date"}, plainNight})
+	return r.windows(windowColumns{end + "_open", end + "_close", end + "_window", []string{end + "_date", "date"}, plainNight}, record.window)
 }
 
 func (r record) handling(name string) model.Minutes {

@@ -41,6 +41,10 @@ func (r record) agree(name string, stated, byType value.Flag) value.Flag {
 func (r record) orderType(job value.Job, o *model.Order) model.OrderType {
 	// In a table without types, an empty cell under "dangerous" only means no.
 	bySites := !r.has("type") && (r.has("laden") || r.has("dangerous"))
+	if job.Code == "" && r.statesJob() && (job.Import || job.Export) && o.IsMove() {
+		// A job is laden unless it says otherwise, even where its port is listed as a depot.
+		job.Laden, bySites = cmp.Or(job.Laden, value.Yes), true
+	}
 	if job.Code != "" || !bySites && !r.states("type", "laden", "dangerous") {
 		return job.Code
 	}

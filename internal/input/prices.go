@@ -17,13 +17,13 @@ func (l *loader) priceOrders(t *table, rows []orderRow) {
 		if row.priced {
 			continue
 		}
-		order, at := &l.Day.Orders[i], t.headerSpot(t.columns["outsource_cost"]).onRow(row.line)
+		order, at := &l.Day.Orders[i], t.headerSpot(t.columns["outsource_cost"]).onRow(row.row.Line)
 		price, why := l.tariffFor(order)
 		if order.CarrierPrice = price; why == "" {
 			continue
 		}
 		l.Unpriced = append(l.Unpriced, order.ID)
-		if (t.has("outsource_cost") || l.hasTariff()) && (i == 0 || rows[i-1].line != row.line) {
+		if (t.has("outsource_cost") || l.hasTariff()) && (i == 0 || rows[i-1].row.Line != row.row.Line) {
 			missing.fail(at, text.Quote(order.ID)+" has no carrier's price, and "+why, remedy)
 		}
 	}

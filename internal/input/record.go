@@ -17,12 +17,14 @@ import (
 type record struct {
 	*table
 	row grid.Row
+	// item stands in for the cells that list several windows, while one of those is read.
+	item map[string]value.Span
 }
 
 func (t *table) records() iter.Seq[record] {
 	return func(yield func(record) bool) {
 		for _, row := range t.rows {
-			if !yield(record{t, row}) {
+			if !yield(record{table: t, row: row}) {
 				return
 			}
 		}
@@ -106,13 +108,14 @@ func (r record) id(name string) string {
 // register hands out the ids of one table, and finds those that are used twice.
 type register struct {
 	rows map[string]int
+	// counts has the id of each row with a count.
+	counts map[string]int
 	// full is set once the table has passed its limit.
 	full bool
 }
 
 // copies lists the ids that a row stands for: ID, or ID/1 to ID/n where it has a count.
-func (g *register) copies(r record) []string {
-	id := r.id("id")
+func (g *register) copies(r record, id string) []string {
 	n, counted := r.whole("count", 0)
 	if !counted {
 		n = 1
@@ -126,7 +129,10 @@ func (g *register) copies(r record) []string {
 		return nil
 	}
 	if g.rows == nil {
-		g.rows = make(map[string]int, len(r.rows))
+		g.rows, g.counts = make(map[string]int, len(r.rows)), map[string]int{}
+	}
+	if counted {
+		g.counts[id] = max(n, g.counts[id])
 	}
 	ids := make([]string, n)
 	for k := range ids {

@@ -24,6 +24,8 @@ var (
 	trucksRole    = role{"trucks", "truck fleet vehicles tractors lorries", "--fleet", schema.Trucks}
 	travelRole    = role{"travel", "traveltimes traveltime drivetimes drivingtimes durations minutes matrix timematrix travelmatrix osrm", "--travel", schema.Travel}
 	distancesRole = role{"distances", "distance distancematrix km", "--travel", nil}
+	// The tables of named carriers are known, so that they pass for no other, but are not read.
+	carrierRoles = []role{{name: "carriers"}, {name: "rates"}}
 )
 
 func (r role) remedy() string {
@@ -53,7 +55,8 @@ func (r role) fit(name string) fitness {
 }
 
 func namedForAny(name string) bool {
-	return slices.ContainsFunc([]role{ordersRole, sitesRole, trucksRole, travelRole, distancesRole}, func(r role) bool { return r.fit(name) != unfit })
+	roles := append([]role{ordersRole, sitesRole, trucksRole, travelRole, distancesRole}, carrierRoles...)
+	return slices.ContainsFunc(roles, func(r role) bool { return r.fit(name) != unfit })
 }
 
 // fittest lists the candidates that share the best fitness, unless that is unfit.

@@ -83,7 +83,7 @@ func (t *table) dropBareTotals() {
 	if len(t.rows) < 3 {
 		return
 	}
-	last := record{t, t.rows[len(t.rows)-1]}
+	last := record{table: t, row: t.rows[len(t.rows)-1]}
 	for _, name := range []string{"id", "name", "from", "to"} {
 		if t.columns[name] != nil && last.raw(name) != "" {
 			return

@@ -27,8 +27,9 @@ func (l *loader) readSites(t *table) {
 	t.requirePair("x", "y")
 	t.askAboutTimes("open", "close", "hours")
 	for r := range t.records() {
-		site := model.Site{ID: r.id(id), Kind: r.siteKind(), Position: r.sitePosition(), Empties: r.empties(),
-			Hours: r.hours(windowColumns{open: "open", close: "close", both: "hours", longest: longOpening})}
+		site := model.Site{ID: r.id(id), Kind: r.siteKind(), Position: r.sitePosition(), Empties: r.empties(), Skills: r.skills()}
+		hours := r.windows(windowColumns{open: "open", close: "close", both: "hours", longest: longOpening}, record.hours)
+		site.Hours, site.Pauses = hours.Window, hours.pauses
 		if id != "name" {
 			site.Name = strings.Clone(r.text("name"))
 		}

@@ -19,6 +19,10 @@ type table struct {
 	headed  []*column
 	columns map[string]*column
 
+	// skillColumns hold a skill each. idsAreContainers is set where the orders are named by their containers' numbers.
+	skillColumns     []skillColumn
+	idsAreContainers bool
+
 	decimals decimals
 	calendar calendar
 }

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"github.com/drayplan/drayplan/internal/input/internal/schema"
 	"github.com/drayplan/drayplan/internal/input/internal/value"
 	"github.com/drayplan/drayplan/model"
 )
@@ -16,12 +17,15 @@ func (l *loader) readTrucks(t *table) {
 	var ids register
 	for r := range t.records() {
 		truck := r.truck()
-		for _, truck.ID = range ids.copies(r) {
+		for _, truck.ID = range ids.copies(r, r.id("id")) {
 			l.Day.Trucks = append(l.Day.Trucks, truck)
 		}
 	}
 	t.doubtStatus()
 	t.explainColumns()
+	if c := t.columns["cost_per_drive_hour"]; c.rank == schema.Vague {
+		t.warn(t.headerSpot(c).onRow(0), "this rate is paid for driving only", "if waits are paid too, "+t.setting(c.label, "cost_per_duty_hour"))
+	}
 }
 
 // holdsNamedSites leaves out columns of numbers, which may be site ids by chance.
@@ -39,7 +43,7 @@ func (r record) truck() model.Truck {
 	if r.raw("end") != "" {
 		truck.End = r.site("end")
 	}
-	truck.Shift = r.hours(windowColumns{open: "shift_start", close: "shift_end", both: "shift", longest: longShift})
+	truck.Shift = r.hours(windowColumns{open: "shift_start", close: "shift_end", both: "shift", longest: longShift}).Window
 	if capacity, ok := r.amount("capacity"); ok {
 		truck.Capacity = capacity
 	}
@@ -47,6 +51,8 @@ func (r record) truck() model.Truck {
 		truck.MaxOrders = most
 	}
 	truck.FixedCost, truck.CostPerKm, truck.CostPerDriveHour = r.money("fixed_cost"), r.money("cost_per_km"), r.money("cost_per_drive_hour")
+	truck.Skills, truck.HoursRule, truck.Pay = r.skills(), r.hoursRule(), r.dutyPay()
+	truck.Hours = r.driverHours(truck.HoursRule)
 	return truck
 }
 

@@ -42,6 +42,9 @@ type bound struct {
 // span reads a cell of times that may be empty.
 func (r record) span(name string) value.Span {
 	span, _ := parse(r, name, func(cell string) (value.Span, error) {
+		if item, listed := r.item[name]; listed {
+			return item, nil
+		}
 		if r.columns[name].unit == inMinutes {
 			if n, err := value.ParseNumber(cell); err == nil && n.Unit == "" && n.Doubtful == 0 && n.Value >= 0 {
 				at := value.Moment{HasClock: true, Minutes: n.Value}
@@ -102,6 +105,8 @@ func (r record) rowDate(c windowColumns) bound {
 type statedWindow struct {
 	model.Window
 	hasOpen, hasClose bool
+	// pauses part the window into several.
+	pauses model.Pauses
 }
 
 // window reads a window, a shift or opening hours.
@@ -112,7 +117,7 @@ func (r record) window(c windowColumns) statedWindow {
 	if open.IsZero() && closing.IsZero() && day.Minutes > 0 && day.column != "date" {
 		open, closing = day, day // an appointment in a column of dates
 	}
-	w := statedWindow{model.Always(), !open.IsZero(), !closing.IsZero()}
+	w := statedWindow{Window: model.Always(), hasOpen: !open.IsZero(), hasClose: !closing.IsZero()}
 	mayCross := closing.Date.IsZero() && !closing.LaterDay
 	open, closing = r.onDate(open, closing, day)
 	if dated := !open.Date.IsZero() || !closing.Date.IsZero(); dated && (r.Day.Date.IsZero() || r.calendar.undecided) {
@@ -206,8 +211,8 @@ func (r record) minutes(b bound, dateAlone model.Minutes) model.Minutes {
 }
 
 // hours reads a shift or opening hours, for which a single moment is hardly meant.
-func (r record) hours(c windowColumns) model.Window {
-	w := r.window(c).Window
+func (r record) hours(c windowColumns) statedWindow {
+	w := r.window(c)
 	column := c.close
 	if !r.states(column) {
 		column = c.both

@@ -48,7 +48,7 @@ var Orders = &Table{"orders", slices.Concat(
 	},
 	// A window or a handling time that names neither end is the drop's, but a box is ready at its pickup.
 	stopColumns("pickup", pickup, pickup, `|(ready|available)(time|from|at)?`),
-	stopColumns("drop", drop, drop+`?`, ``),
+	stopColumns("drop", drop, drop+`?`, `|after(min|mins|minutes)`),
 	[]*Column{
 		{Name: "date", About: "the date of the order's times", Timed: true,
 			headers: []string{`(plan|planning|planned|service|job|work|move|transport|execution)date`}, vague: `day`, fits: isDate},
@@ -56,15 +56,18 @@ var Orders = &Table{"orders", slices.Concat(
 			headers: []string{`complet(ion|e)ofdischarge|(vessel)?discharged?(complete|completed|completion|end)?(date)?(time)?|cod(date|time|datetime)`}, vague: `cod`, fits: IsTime},
 		{Name: "crane_slot", About: "the start of the crane slot at the port", Timed: true, headers: []string{`crane(booking)?(time)?(slot)?(start|time|from)?`}},
 		{Name: "block_booking", About: "the start of the block booking at the port", Timed: true, headers: []string{`(blockbooking|bb)(slot)?(start|time|from)?`}, vague: `block`, fits: IsTime},
-		{Name: "load", About: "what a delivery takes of the truck's capacity", Quantity: value.Plain, headers: []string{`demand`}, vague: `(gross|load|cargo)?weight|pallets|volume|qty|quantity`, fits: isNumber},
+		{Name: "load", About: "what a delivery takes of the truck's capacity, or a container's weight", Quantity: value.Plain, headers: []string{`demand`}, vague: `(gross|load|cargo|` + box + `)?weight|vgm|pallets|volume|qty|quantity`, fits: isNumber},
 		{Name: "own_cost", About: "the cost if the own fleet does it, on top of the truck's costs", Quantity: value.Money,
 			headers: []string{`(own|inhouse|internal|our)(fleet|truck)?` + charge}},
 		{Name: "outsource_cost", About: "the carrier's price", Quantity: value.Money,
 			headers: []string{`(outsource|outsourced|outsourcing|(outside)?carriers?|subcontract|subcontractors?|subcon|subbie|haulier|hauler|vendor|external|thirdparty|3pl|buy)` + charge + `|prize`}},
 		{Name: "pin", About: "outsource, own, or a truck", headers: []string{`pin(ned)?to|pinned`}},
+		skillsColumn("what a truck needs to carry it, such as adr"),
 	},
+	legColumns(),
 	positionColumns("from_", `(`+pickup+`|from)`),
 	positionColumns("to_", `(`+drop+`|to)?`),
+	jobColumns(),
 )}
 
 // stopColumns are the window and handling at one end of an order.
@@ -74,11 +77,11 @@ func stopColumns(name, end, maybeEnd, alsoOpens string) []*Column {
 	}
 	return []*Column{
 		{Name: name + "_open", About: "the earliest start of handling at the " + name, Timed: true, headers: []string{bound(end, opens, `from`)},
-			vague: bound(maybeEnd, opens, `from`) + `|` + end + `from` + alsoOpens, fits: isAppointment},
+			vague: bound(maybeEnd, opens, `from`) + `|` + end + `from` + alsoOpens, fits: IsAppointment},
 		{Name: name + "_close", About: "the latest start of handling at the " + name, Timed: true, headers: []string{bound(end, closes, `to`)},
-			vague: bound(maybeEnd, closes, `to`) + `|` + end + `to|` + maybeEnd + `duedate`, fits: isAppointment},
-		{Name: name + "_window", About: "the whole window, or an exact time, at the " + name, Timed: true,
-			headers: []string{end + `(time)?(apt|appt|appointment|window|slot)(time|window)?|` + end + `datetime`}, vague: maybeEnd + slot + `+|` + end, fits: isAppointment},
+			vague: bound(maybeEnd, closes, `to`) + `|` + end + `to|` + maybeEnd + `duedate`, fits: IsAppointment},
+		{Name: name + "_window", About: "the whole window, an exact time, or several with ; between, at the " + name, Timed: true,
+			headers: []string{end + `(time)?(apt|appt|appointment|window|slot)(time|window)?s?|` + end + `datetime`}, vague: maybeEnd + slot + `+s?|` + end, fits: IsAppointment},
 		{Name: name + "_date", About: "the date of the times at the " + name, Timed: true, headers: []string{end + slot + `?(date|day)`}},
 		{Name: name + "_min", About: "the minutes of handling at the " + name, Quantity: value.Duration,
 			headers: []string{end + `(` + handling + `|duration|mins|minutes|time(min|mins|minutes))|` + handling + `(at)?` + end},

@@ -24,6 +24,8 @@ type Column struct {
 	Quantity    value.Quantity
 	// Timed columns hold times or dates.
 	Timed bool
+	// OfJobs columns describe a container's whole job.
+	OfJobs bool
 
 	// headers mean this column for certain; where several are present, the earlier pattern wins.
 	headers []string
@@ -90,7 +92,12 @@ func (t *Table) Names() []string {
 }
 
 // Matches lists the columns that a header may mean, with or without a unit or a hint after it.
-func (t *Table) Matches(header string) []Match {
+func (t *Table) Matches(header string) []Match { return t.matches(header, false) }
+
+// JobMatches is Matches for the columns OfJobs, whose headers mean nothing for certain on their own.
+func (t *Table) JobMatches(header string) []Match { return t.matches(header, true) }
+
+func (t *Table) matches(header string, ofJobs bool) []Match {
 	const longest = 80
 	if len(header) > longest || !strings.ContainsFunc(header, unicode.IsLetter) {
 		return nil
@@ -99,6 +106,9 @@ func (t *Table) Matches(header string) []Match {
 		var matches []Match
 		key, last := strings.Join(words, ""), words[len(words)-1]
 		for _, c := range t.Columns {
+			if c.OfJobs != ofJobs {
+				continue
+			}
 			// "Order (kg)" is not the order's id.
 			if rank, ok := c.rank(key); ok && (!measured || c.Timed || c.Quantity != value.NotNumeric) {
 				matches = append(matches, Match{c, rank})
@@ -137,17 +147,28 @@ func isDuration(cell string) bool {
 
 // IsTime reports whether a cell is a time or a date, and could hardly be a number or a name.
 func IsTime(cell string) bool {
-	span, err := value.ParseSpan(cell)
+	span, err := firstSpan(cell)
 	return err == nil && (span.Open.HasClock || span.Close.HasClock || !span.Open.Date.IsZero()) && !isNumber(cell)
 }
 
-// isAppointment also takes 0800 and 8.30, but not the minutes of handling.
-func isAppointment(cell string) bool {
-	_, err := value.ParseSpan(cell)
+// firstSpan reads a window, or the first of a list.
+func firstSpan(cell string) (value.Span, error) {
+	span, err := value.ParseSpan(cell)
+	if err != nil && strings.ContainsAny(cell, ":-") {
+		if list := value.ParseSpans(cell); len(list) > 1 {
+			return list[0], nil
+		}
+	}
+	return span, err
+}
+
+// IsAppointment also takes 0800 and 8.30, but not the minutes of handling.
+func IsAppointment(cell string) bool {
+	_, err := firstSpan(cell)
 	return err == nil && !isDuration(cell)
 }
 
-func isPlace(cell string) bool { return !isAppointment(cell) && !isPosition(cell) }
+func isPlace(cell string) bool { return !IsAppointment(cell) && !isPosition(cell) }
 
 func isDate(cell string) bool {
 	moment, err := value.ParseMoment(cell)

@@ -24,18 +24,19 @@ var Sites = &Table{"sites", slices.Concat(
 		{Name: "x", About: "km east, on a flat map", Quantity: value.Distance, headers: []string{`xcoord(inate)?|easting`}},
 		{Name: "y", About: "km north, on a flat map", Quantity: value.Distance, headers: []string{`ycoord(inate)?|northing`}},
 		{Name: "open", About: "the earliest start of handling at the site", Timed: true,
-			headers: []string{`(gate|site)?(open|opens|opening)(time|at|from)?|(hours|` + slot + `)(from|` + opens + `)`}, vague: `from|` + opens + `(time)?`, fits: isAppointment},
+			headers: []string{`(gate|site)?(open|opens|opening)(time|at|from)?|(hours|` + slot + `)(from|` + opens + `)`}, vague: `from|` + opens + `(time)?`, fits: IsAppointment},
 		{Name: "close", About: "the latest start of handling at the site", Timed: true,
-			headers: []string{`(gate|site)?(close|closes|closing)(time|at)?|(hours|open|` + slot + `)(to|` + closes + `)`}, vague: `to|` + closes + `(time)?`, fits: isAppointment},
-		{Name: "hours", About: "the opening hours in one cell", Timed: true, headers: []string{`(opening|open|business|gate|operating|office|working)(hours|times)|(time)?window`}},
+			headers: []string{`(gate|site)?(close|closes|closing)(time|at)?|(hours|open|` + slot + `)(to|` + closes + `)`}, vague: `to|` + closes + `(time)?`, fits: IsAppointment},
+		{Name: "hours", About: "the opening hours in one cell; several with ; between", Timed: true, headers: []string{`(opening|open|business|gate|operating|office|working)(hours|times)|(time)?window`}},
 		{Name: "empties", About: "its surplus of empty containers, or its need if negative", Quantity: value.Plain, headers: []string{`(empty|empties)balance|emptycontainers`}},
 		{Name: "surplus", About: "its surplus of empty containers", Quantity: value.Plain, headers: []string{`(empty|empties)(surplus|supply)|surplus(of)?empties`}},
 		{Name: "need", About: "its need of empty containers", Quantity: value.Plain, headers: []string{`(empty|empties)?(needs?|needed|deficit|shortage)|(empty|empties)demand|need(of)?empties`}},
+		skillsColumn("what a truck needs to call here, such as a port pass"),
 	},
 )}
 
 // Trucks is the table of trucks.
-var Trucks = &Table{"trucks", []*Column{
+var Trucks = &Table{"trucks", append([]*Column{
 	{Name: "id", About: "the truck's name",
 		headers: []string{`(` + vehicle + `|fleet)` + code + `|` + vehicle + `(name)?`, `registration(no|number)?|reg(no)?|(licen[cs]e|number)?plate`, `name|code|driver(name|id)?`}},
 	{Name: "count", About: "the number of identical trucks", Quantity: value.Plain, headers: []string{`qty|quantity|(no|number)of` + vehicle + `s|` + vehicle + `(s|count)`}},
@@ -47,13 +48,13 @@ var Trucks = &Table{"trucks", []*Column{
 	{Name: "shift_end", About: "when it must be back", Timed: true,
 		headers: []string{shift + `(time)?(to|finish|` + closes + `)(time)?|(end|finish)time|endofshift|latest(end|finish|return)`}, vague: `to|ends?|finish`, fits: IsTime},
 	{Name: "shift", About: "the whole shift in one cell", Timed: true, headers: []string{shift + `(hours|times?)|timewindow`}, vague: `hours|availability`, fits: IsTime},
-	{Name: "capacity", About: "the most load that it takes on deliveries", Quantity: value.Plain, headers: []string{`(load|weight|` + vehicle + `)capacity|payload|max(imum)?(load|weight)`}},
+	{Name: "capacity", About: "the most load: all its deliveries together, or one container", Quantity: value.Plain, headers: []string{`(load|weight|` + vehicle + `)capacity|payload|max(imum)?(load|weight|payload)`}},
 	{Name: "max_orders", About: "the most orders that it may do", Quantity: value.Plain, headers: []string{`max(imum)?(orders|jobs|moves|trips|stops|loads)(perday)?`}},
 	{Name: "fixed_cost", About: "paid if the truck is used", Quantity: value.Money, headers: []string{`(fixed|daily|day|standing)` + charge + `(perday)?|` + charge + `(per)?day`}},
 	{Name: "cost_per_km", About: "paid for each km", Quantity: value.MoneyPerKm, headers: []string{`(` + charge + `(per)?|per)(km|kilometre|kilometer|mile|mi)|km` + charge}},
 	{Name: "cost_per_drive_hour", About: "paid for each hour of driving", Quantity: value.MoneyPerHour, headers: []string{charge + `(per)?(drive|driving)(hour|hr|h)`},
-		vague: charge + `(per)?(hour|hr|h)|hourly` + charge, fits: isAnything},
-}}
+		vague: hourlyRate, fits: isAnything},
+}, driverColumns()...)}
 
 // Travel is the table of drives.
 var Travel = &Table{"travel", []*Column{

@@ -1,0 +1,152 @@
+package input
+
+import (
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/drayplan/drayplan/internal/input/internal/text"
+	"github.com/drayplan/drayplan/internal/input/internal/value"
+	"github.com/drayplan/drayplan/internal/words"
+	"github.com/drayplan/drayplan/model"
+)
+
+// skillColumn is a column of yes and no whose header names a skill.
+type skillColumn struct {
+	*column
+	skill string
+}
+
+var (
+	skillHeader = regexp.MustCompile(`^(?:has|needs|requires)?(.+?)` +
+		`(?:certified|certificate|cert|licen[cs]ed?|endorsed|endorsement|trained|card|required|needed)?(?:yn|yesno)?$`)
+	// usualSkills maps the keys of headers to the skills that they stand for in any table of trucks.
+	usualSkills = map[string]string{
+		"adr": model.Class2, "dg": model.Class2, "dangerousgoods": model.Class2, "hazmat": "hazmat",
+		"twic": "twic", "portpass": "port pass", "reefer": "reefer", "tanker": "tanker", "overweight": "overweight",
+	}
+)
+
+// findSkillColumns takes an unread column of yes and no as a skill. For the trucks it must be a usual one, or
+// one that the other tables list; for those it must be one that the trucks know.
+func findSkillColumns(trucks *table, others ...*table) {
+	if trucks == nil {
+		return
+	}
+	others = slices.DeleteFunc(others, func(t *table) bool { return t == nil })
+	asked := maps.Clone(usualSkills)
+	for _, t := range others {
+		t.listSkills(asked)
+	}
+	trucks.takeSkillColumns(asked)
+	known := map[string]string{}
+	trucks.listSkills(known)
+	for _, c := range trucks.skillColumns {
+		known[text.Key(c.skill)] = c.skill
+		// Even where no truck says yes, the fleet has spoken of class 2 cargo.
+		trucks.Day.GuardsClass2 = trucks.Day.GuardsClass2 || model.NewSkills(c.skill).CoverClass2()
+	}
+	for _, t := range others {
+		t.takeSkillColumns(known)
+	}
+}
+
+// listSkills notes the skills in the table's lists, by their keys.
+func (t *table) listSkills(byKey map[string]string) {
+	if !t.has("skills") {
+		return
+	}
+	for r := range t.records() {
+		for _, skill := range value.ParseSkills(r.raw("skills")).List() {
+			byKey[text.Key(skill)] = skill
+		}
+	}
+}
+
+func flagIn(cell string) value.Flag {
+	if value.IsTick(cell) {
+		return value.Yes
+	}
+	return value.YesOrNo(text.Key(cell))
+}
+
+func (t *table) takeSkillColumns(byKey map[string]string) {
+	var taken []string
+	for _, c := range t.unread() {
+		parts := skillHeader.FindStringSubmatch(text.Key(c.written))
+		if parts == nil || byKey[parts[1]] == "" || !t.mostly(c, func(cell string) bool { return flagIn(cell) != value.Unstated }) {
+			continue
+		}
+		c.ignored, t.skillColumns = true, append(t.skillColumns, skillColumn{c, byKey[parts[1]]})
+		taken = append(taken, text.Quote(c.label)+" as the skill "+byKey[parts[1]])
+	}
+	if len(taken) > 0 {
+		t.warn(t.spot, "read "+words.List(taken, 10), `to leave one out, set its header to "ignore" under [columns.`+t.schema.Name+"] in config.toml")
+	}
+}
+
+func (r record) skills() model.Skills {
+	if !r.has("skills") && r.skillColumns == nil {
+		return ""
+	}
+	names := value.ParseSkills(r.text("skills")).List()
+	for _, c := range r.skillColumns {
+		switch cell := r.row.Cell(c.at).Text; {
+		case flagIn(cell) == value.Yes:
+			names = append(names, c.skill)
+		case flagIn(cell) == value.Unstated && value.GapIn(cell) != value.Blank:
+			r.warn(r.headerSpot(c.column).onRow(r.row.Line), text.Quote(cell)+" is neither yes nor no, and was taken as no", "write yes or no")
+		}
+	}
+	return model.Skills(strings.Clone(string(model.NewSkills(names...))))
+}
+
+// fleetSkills is every skill that some truck has.
+func (l *loader) fleetSkills() model.Skills {
+	var all []string
+	for i := range l.Day.Trucks {
+		all = append(all, string(l.Day.Trucks[i].Skills))
+	}
+	return model.NewSkills(all...)
+}
+
+// guardUntyped asks for the fleet's class 2 skill where the goods are dangerous but the type cannot say so.
+func guardUntyped(o *model.Order, job value.Job, fleet model.Skills) {
+	if job.Dangerous != value.Yes || o.Type.Dangerous() || !fleet.CoverClass2() {
+		return
+	}
+	skill := model.Class2
+	if !fleet.Has(skill) {
+		skill = "hazmat"
+	}
+	o.Skills = model.NewSkills(string(o.Skills), skill)
+}
+
+// doubtFleet warns of orders that no truck is fit for, by a skill or by its payload.
+func (l *loader) doubtFleet(rows []orderRow) {
+	if len(l.Day.Trucks) == 0 {
+		return
+	}
+	fleet, payload := l.fleetSkills(), 0.0
+	for i := range l.Day.Trucks {
+		payload = max(payload, l.Day.Trucks[i].Capacity)
+	}
+	for i, row := range rows {
+		order := &l.Day.Orders[i]
+		if i > 0 && rows[i-1].row.Line == row.row.Line {
+			continue
+		}
+		for _, skill := range l.Day.Lacks(fleet, order).List() {
+			remedy := "add " + text.Quote(skill) + " to a truck's skills if one has it"
+			if near := text.Nearest(skill, fleet.List()); near >= 0 {
+				remedy = "did you mean " + text.Quote(fleet.List()[near]) + "? If not, " + remedy
+			}
+			l.warn(row.onRow(row.row.Line), "the order or a site of it needs "+text.Quote(skill)+", which no truck has, so it goes to a carrier", remedy)
+		}
+		if order.IsMove() && order.Load > payload {
+			l.warn(row.at("load"), text.Quote(row.raw("load"))+" is more than any truck's capacity, so the order goes to a carrier",
+				"if that is wrong, put the unit after both headers, such as (kg) or (t)")
+		}
+	}
+}
