@@ -21,17 +21,23 @@ type keeper struct {
 	// settled is what the locked routes add to any plan of the open day.
 	settled   model.Totals
 	objective model.Objective
-	began     time.Time
-	stop      context.CancelFunc
-	changed   chan struct{}
+	// gap is the proved gap at which the search ends, or zero.
+	gap     float64
+	began   time.Time
+	stop    context.CancelFunc
+	changed chan struct{}
 
-	mu     sync.Mutex
-	best   Result
+	mu    sync.Mutex
+	best  Result
+	proof job.Proof
+	// near says that the plan is proved within gap, and that nothing may change it any more.
+	near   bool
 	faulty error
 }
 
-func newKeeper(day, open *model.Day, locked model.Plan, objective model.Objective, stop context.CancelFunc) *keeper {
-	k := &keeper{day: day, open: open, locked: locked, objective: objective, began: time.Now(), stop: stop, changed: make(chan struct{}, 1)}
+func newKeeper(day, open *model.Day, locked model.Plan, options Options, stop context.CancelFunc) *keeper {
+	k := &keeper{day: day, open: open, locked: locked, objective: options.Objective, gap: options.Gap, stop: stop}
+	k.began, k.changed = time.Now(), make(chan struct{}, 1)
 	if len(locked.Routes) > 0 {
 		k.settled = model.Check(day, locked).Totals
 		k.settled.CarrierCost = 0
@@ -71,7 +77,7 @@ func (k *keeper) report(routes [][]int) {
 func (k *keeper) keep(plan model.Plan, schedule *model.Schedule) {
 	k.mu.Lock()
 	defer k.mu.Unlock()
-	if k.best.Schedule == nil || k.objective.CompareSchedules(schedule, k.best.Schedule) < 0 {
+	if !k.near && (k.best.Schedule == nil || k.objective.CompareSchedules(schedule, k.best.Schedule) < 0) {
 		k.best.Plan, k.best.Schedule = plan, schedule
 		k.signal()
 	}
@@ -80,13 +86,48 @@ func (k *keeper) keep(plan model.Plan, schedule *model.Schedule) {
 func (k *keeper) prove(proof job.Proof) {
 	k.mu.Lock()
 	defer k.mu.Unlock()
-	proof.Cost += k.settled.Cost()
-	proof.Served += k.settled.Served
-	k.best.Bound = Bound(proof)
-	k.signal()
+	if !k.near {
+		k.proof = proof
+		k.signal()
+	}
 }
 
+// halfCent is how near to its bound a plan must be to be called optimal.
+const halfCent = 0.005
+
+// withBound adds to a plan what the proof says of it, by the model's own figure for its cost.
+func (k *keeper) withBound(r Result) Result {
+	p := k.proof
+	r.Bound = Bound{HasCost: p.HasCost, HasServed: p.HasServed, TruckWorth: p.TruckWorth, HasTruckWorth: p.HasTruckWorth}
+	if p.HasServed {
+		r.Bound.Served = p.Served + k.settled.Served
+	}
+	if p.HasCost {
+		r.Bound.Cost = p.Cost + k.settled.Cost()
+		r.Bound.Optimal = k.meetsPins(r.Schedule) && r.Schedule.Cost()-r.Bound.Cost <= halfCent
+	}
+	return r
+}
+
+// meetsPins reports whether no plan can meet more pins to the own fleet.
+func (k *keeper) meetsPins(s *model.Schedule) bool {
+	pins := 0
+	for i := range k.open.Orders {
+		if k.open.Orders[i].Pin.InHouse() {
+			pins++
+		}
+	}
+	return pins-len(s.UnmetPins) >= k.proof.Pins
+}
+
+// signal tells publish of a change, and ends the search once that brings the plan near enough.
 func (k *keeper) signal() {
+	if k.gap > 0 && k.best.Schedule != nil && k.meetsPins(k.best.Schedule) {
+		if gap, proved := k.withBound(k.best).Gap(); proved && gap <= k.gap {
+			k.near = true
+			k.stop()
+		}
+	}
 	select {
 	case k.changed <- struct{}{}:
 	default:
@@ -118,14 +159,12 @@ func (k *keeper) publish(done <-chan error, progress func(Result)) error {
 // result is the best plan so far. Before any is reported, only the locked routes are driven.
 func (k *keeper) result() (Result, error) {
 	k.mu.Lock()
-	result, err := k.best, k.faulty
-	k.mu.Unlock()
+	defer k.mu.Unlock()
+	result := k.best
 	if result.Schedule == nil {
 		result.Plan, result.Schedule = k.check(nil)
 	}
-	if result.Bound.Optimal && result.Bound.HasCost {
-		result.Bound.Cost = result.Schedule.Cost()
-	}
+	result = k.withBound(result)
 	result.Elapsed = time.Since(k.began)
-	return result, err
+	return result, k.faulty
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/solve/internal/engine"
 	"github.com/drayplan/drayplan/solve/internal/job"
+	"github.com/drayplan/drayplan/solve/internal/prove"
 )
 
 // Options say how to search. Zero values mean: the auto method, the cost objective, all cores, one second.
@@ -28,7 +29,16 @@ type Options struct {
 	Start *model.Plan
 	// Parameters tune the published methods.
 	Parameters Parameters
+	// Gap, where positive, ends the search once the plan is proved within that share of the optimum:
+	// 0.01 is one percent. Time or Iterations still limit it.
+	Gap float64
+	// Memory, if set, speeds up a search against the clock with what earlier ones learned of like days.
+	Memory *Memory
 }
+
+// Memory carries orders' prices from one solve to the next. What it holds has no bearing on whether
+// a bound is true. The zero value is ready, and many solves may use one at once.
+type Memory struct{ prices prove.Memory }
 
 // Result is a checked plan and what is known about it. It is immutable.
 type Result struct {
@@ -46,17 +56,19 @@ type Bound struct {
 	// Served is a number of orders that no plan can exceed, where HasServed.
 	Served    int
 	HasServed bool
-	// Optimal says that no plan is better than this one.
+	// Optimal says that no plan is better than this one by more than half a cent. Only the cost objective sets it.
 	Optimal bool
-	// TruckWorth estimates what one more truck of the last row would save, where HasTruckWorth.
+	// TruckWorth is what a plan that was found with one more truck of the last row saves on this one,
+	// where HasTruckWorth. It is known only at the end of a search.
 	TruckWorth    model.Money
 	HasTruckWorth bool
 }
 
 // Gap is the most by which the plan's cost can exceed the optimum, as a share of the plan's cost.
+// For an Optimal plan it is zero.
 func (r Result) Gap() (gap float64, proved bool) {
 	cost := r.Schedule.Cost()
-	if !r.Bound.HasCost || cost <= r.Bound.Cost {
+	if !r.Bound.HasCost || r.Bound.Optimal || cost <= r.Bound.Cost {
 		return 0, r.Bound.HasCost
 	}
 	return float64((cost - r.Bound.Cost) / cost), true
@@ -73,13 +85,19 @@ func Solve(ctx context.Context, day *model.Day, options Options, progress func(R
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	open, locked := withoutLocked(day)
-	best := newKeeper(day, open, locked, options.Objective, cancel)
+	best := newKeeper(day, open, locked, options, cancel)
 	j := job.Job{
 		Day: open, Objective: options.Objective, Iterations: options.Iterations, Seed: options.Seed,
 		Threads: options.Threads, Report: best.report, Prove: best.prove,
 	}
 	if options.Iterations == 0 {
 		j.Deadline = best.began.Add(options.Time)
+	}
+	if options.Iterations == 0 && options.Memory != nil {
+		j.Memory = &options.Memory.prices
+	}
+	if trucks := len(day.Trucks); trucks > 0 {
+		j.ExtraTruck = &model.ResizeFleet(day.Trucks, trucks+1)[trucks]
 	}
 	if options.Method == Auto && options.Start != nil {
 		j.Start, j.Orphans = placesOf(open, *options.Start)

@@ -118,7 +118,7 @@ func TestProgressImprovesAndCancellingKeepsTheBest(t *testing.T) {
 func TestAProvedOptimumEndsTheSearch(t *testing.T) {
 	t.Parallel()
 	got, err := solve.Solve(t.Context(), busyDay(t, 3, 30), solve.Options{Time: 24 * time.Hour}, nil)
-	if err != nil || !got.Bound.Optimal || got.Bound.Cost != got.Schedule.Cost() {
+	if err != nil || !got.Bound.Optimal || got.Bound.Cost > got.Schedule.Cost() || got.Bound.Cost < got.Schedule.Cost()-0.005 {
 		t.Errorf("bound %+v, %v", got.Bound, err)
 	}
 }

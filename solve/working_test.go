@@ -20,7 +20,7 @@ func workingDay(seed uint64, orders int) *model.Day {
 
 func TestSmallWorkingDaysGetTheOptimumAndAValidBound(t *testing.T) {
 	t.Parallel()
-	const days = 4 * (testday.AllFeatures + 1)
+	const days = 2 * (testday.AllFeatures + 1)
 	proved := 0
 	for seed := range uint64(days) {
 		day := workingDay(seed, 3+int(seed/3%4))

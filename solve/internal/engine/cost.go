@@ -8,14 +8,23 @@ import (
 	"github.com/drayplan/drayplan/solve/internal/search"
 )
 
-// lowerCost searches for the cheapest plan, and keeps a moment at the end for a last sweep.
+// lowerCost searches for the cheapest plan, and keeps a moment at the end for a last sweep and
+// for a try with one more truck.
 func (r *run) lowerCost(b *budget, proving bool) {
 	var c *costProof
 	n := len(r.p.Nodes)
 	closing := min(0.08, b.fractionFor(2*batch+roundsOf(25*n*n)))
-	b.spend(1-closing, func(b *budget) { c = r.searchWithPrices(b, proving) })
-	r.sweep(b)
+	extra := 0.0
+	if proving && r.job.ExtraTruck != nil {
+		extra = min(extraShare, b.fractionFor(extraRounds*n))
+	}
+	b.spend(1-closing-extra, func(b *budget) { c = r.searchWithPrices(b, proving) })
+	b.spend(closing/(closing+extra), r.sweep)
 	r.tell(c, r.bestTally)
+	if extra > 0 {
+		b.spendRounds(extraRounds*n, r.tryExtraTruck)
+		r.tell(c, r.bestTally)
+	}
 }
 
 // sweep takes up the plain improvements that the best plan still leaves.
@@ -60,36 +69,6 @@ func (r *run) divesWell(c *costProof, dived plan) bool {
 	return c.gap(tally) <= 1.5*c.gap(r.bestTally) || r.warm && c.gap(tally) <= 3*float64(tally.Used)*r.moveScale(dived)
 }
 
-// price smooths prices and dives, as far as the budget allows, and returns the dive's plan if there is one.
-func (r *run) price(b *budget, c *costProof) (dived plan) {
-	if !c.CanSmooth() {
-		return nil
-	}
-	smoothing, limit := roundsOf(c.Effort()), 0.85
-	if float64(smoothing)*affordable > float64(b.left()) {
-		// There is time for an early, weaker bound at best.
-		if limit = 0.15 * float64(min(3, len(r.searchers))); float64(smoothing)/2 > limit*float64(b.left()) {
-			return nil
-		}
-	}
-	b.spend(limit, func(b *budget) {
-		r.beside(b, 2*smoothing, func(b *budget, turn *turns.Turn) plan {
-			// Prices that take far longer than expected are not going to settle. That is judged by work
-			// done, since a busy machine slows everything alike.
-			paced := b.pace(turn)
-			pace := func(work int) bool { return paced(work) && b.done < patience*(smoothing+5*batch) }
-			ready := c.WarmUp(pace, func() { r.tell(c, r.bestTally) })
-			// A dive takes about as long as the smoothing before it, and less if it fixes more at a time.
-			if used := b.used(); ready && used < 0.75 {
-				share := min(0.5, diveShare*max(1, 1.5*used/(1-used)))
-				dived = r.complete(r.dive(c, share, pace), pace)
-			}
-			return dived
-		})
-	})
-	return dived
-}
-
 // complete adds to a dive's plan whatever still fits and pays, and makes room for pins that it missed.
 func (r *run) complete(routes plan, pace prove.Pace) plan {
 	s, filled := r.searchers[0], make(plan, len(routes))
@@ -129,32 +108,4 @@ func (r *run) beside(b *budget, rounds int, task func(*budget, *turns.Turn) plan
 	b.done = max(budgets[0].done, budgets[1].done)
 	r.consider(plans[0])
 	r.consider(plans[1])
-}
-
-// tighten takes the bound as far as it goes, and on a small day tries to close the gap. It reports
-// whether the best plan is then proved optimal.
-func (r *run) tighten(b *budget, c *costProof) bool {
-	small := len(r.p.Nodes) <= fewNodes
-	if !small && (!c.told || !c.CanDive()) {
-		return false
-	}
-	if small {
-		b.spendRounds(min(b.left()/5, briefRounds*len(r.p.Nodes)), func(b *budget) { r.improve(b, hot) })
-	}
-	b.spend(0.15*float64(min(2, len(r.searchers))), func(b *budget) {
-		r.beside(b, roundsOf(c.Effort())/2, func(b *budget, turn *turns.Turn) plan {
-			pace := b.pace(turn)
-			for !r.tell(c, r.bestTally) {
-				if len(r.p.Nodes) > tinyNodes && c.CanSmooth() && c.Smooth(pace) {
-					continue
-				}
-				if small {
-					return r.planOf(c.Close(c.gain(r.bestTally), pace))
-				}
-				break
-			}
-			return nil
-		})
-	})
-	return r.tell(c, r.bestTally)
 }

@@ -48,10 +48,11 @@ func (r *run) diveForTrucks(b *budget) (fewest int) {
 		return 0
 	}
 	var routes plan
+	v.Groups = max(1, r.groupsFor(v, 0.3*float64(b.left()))/len(r.searchers))
 	b.spend(0.9, func(b *budget) {
 		r.alone(func(turn *turns.Turn) {
 			pace := b.pace(turn)
-			if v.WarmUp(pace, func() {}) {
+			if v.WarmUp(pace) && v.Bound(1, pace) {
 				routes = r.complete(r.planOf(v.Dive(diveShare, 0, pace)), pace)
 			}
 		})

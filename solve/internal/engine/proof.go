@@ -19,6 +19,8 @@ type costProof struct {
 	// pins is how many pins can be met at most.
 	pins  int
 	quick float64
+	// mostDriving is more than any plan spends on driving.
+	mostDriving float64
 	// told says whether its bounds hold for the job's day, and go to the job.
 	told bool
 }
@@ -28,7 +30,7 @@ type costProof struct {
 func (r *run) newCostProof(told bool) *costProof {
 	w, scale := *r.w, r.moveScale(r.best)
 	w.Prize = slices.Clone(w.Prize)
-	c := &costProof{told: told}
+	c := &costProof{told: told, mostDriving: r.p.MostDriving(r.w)}
 	each := 100 * scale
 	for i, order := range r.p.Day.Orders {
 		c.allOutsourced += float64(order.CarrierPrice)
@@ -51,6 +53,7 @@ func (r *run) newCostProof(told bool) *costProof {
 		c.Prover, c.bonus = prove.New(r.p, &w, scale, r.job.Seed), each*float64(c.pins)
 	}
 	c.quick = c.Quick()
+	c.Recall(r.job.Memory.Recall())
 	return c
 }
 
@@ -60,24 +63,28 @@ func (c *costProof) gain(t flat.Tally) float64 { return c.bonus - t.Cost }
 // gap is the most by which a plan can be improved.
 func (c *costProof) gap(t flat.Tally) float64 { return min(c.quick, c.Gain()) - c.gain(t) }
 
+// bound is a cost that no plan can beat. The engine holds distances to seven digits, so it leaves that
+// share of what a plan can spend on driving, if it is to beat one with that tally.
+func (c *costProof) bound(t flat.Tally) float64 {
+	cost := c.allOutsourced + c.bonus - min(c.quick, c.Gain())
+	return max(0, cost-6.1e-8*min(c.mostDriving, math.Abs(c.allOutsourced+t.Cost))-c.Doubt()-1e-13*math.Abs(c.allOutsourced))
+}
+
 // tell passes the proof to the job, and reports whether it shows a plan with that tally to be the best.
 func (r *run) tell(c *costProof, t flat.Tally) (optimal bool) {
-	optimal = t.Pins >= c.pins && c.gap(t) <= c.Doubt()
+	optimal = t.Pins >= c.pins && c.gap(t) <= settled
 	if !c.told {
 		return optimal
 	}
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	// The engine holds distances to seven digits.
-	cost := c.allOutsourced + c.bonus - min(c.quick, c.Gain())
-	r.proof.Cost, r.proof.HasCost, r.proof.Optimal = model.Money(max(0, cost-3e-7*math.Abs(cost)-c.Doubt())), true, optimal
-	if trucks := len(r.p.KindOf); trucks > 0 {
-		worth, known := c.TruckWorth(r.p.KindOf[trucks-1])
-		r.proof.TruckWorth, r.proof.HasTruckWorth = model.Money(worth), known
-	}
+	r.proof.Cost, r.proof.HasCost, r.proof.Pins = max(r.proof.Cost, model.Money(c.bound(t))), true, c.pins
 	r.job.Prove(r.proof)
 	return optimal
 }
+
+// settled is the gap at which a search ends: well within the half cent that lets a plan be called optimal.
+const settled = 0.002
 
 // boundServed proves how many orders can be served at most. Where the first plan falls short of
 // those that are servable, it smooths prices for a day on which each order earns one.
@@ -105,15 +112,19 @@ func (r *run) boundServed(b *budget, servable int, told bool) (v *prove.Prover, 
 		return v, most
 	}
 	b.spend(0.1, func(b *budget) {
-		r.beside(b, roundsOf(v.Effort()), func(b *budget, turn *turns.Turn) plan {
+		v.Groups = r.groupsFor(v, 0.3*float64(b.left()))
+		r.withProver(b, v, roundsOf(v.Effort()), func(b *budget, turn *turns.Turn) plan {
 			pace, dived := b.pace(turn), plan(nil)
-			for v.CanSmooth() && r.bestTally.Served < most && v.Smooth(pace) {
-				if tell(v.Gain()); dived == nil && v.CanDive() {
+			for stage := 1; v.CanSmooth() && r.bestTally.Served < most && v.Smooth(pace); stage++ {
+				if stage > 2 && v.Bound(1, pace) {
+					tell(v.Gain())
+				}
+				if dived == nil && v.Cooled() {
 					dived = r.planOf(v.Dive(diveShare, 0, pace))
 				}
 			}
 			if len(r.p.Nodes) <= fewNodes && r.bestTally.Served < most {
-				dived = r.bestOf(dived, r.planOf(v.Close(float64(r.bestTally.Served)+0.999, pace)))
+				dived = r.bestOf(dived, r.planOf(v.Close(float64(r.bestTally.Served)+0.999, r.judgeFor(v), pace)))
 				tell(v.Gain())
 			}
 			return dived

@@ -43,7 +43,7 @@ func (r *run) recombine(b *budget, v *prove.Prover, gain, growShare float64) {
 		}
 		b.absorb(&growing)
 		pace = b.pace(turn)
-		combined = r.planOf(v.Recombine(gain, r.maxUsed, pace))
+		combined = r.planOf(v.Recombine(gain, r.maxUsed, r.judgeFor(v), pace))
 	})
 	r.consider(combined)
 }

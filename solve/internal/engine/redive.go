@@ -39,8 +39,11 @@ func (r *run) redive(b *budget, c *costProof) {
 func (r *run) diveInParts(b budget, c *costProof, seed uint64, turn *turns.Turn) (best plan, met []plan) {
 	random, pace := rand.New(rand.NewPCG(seed, 2)), b.pace(turn)
 	best, bestTally := r.best, r.bestTally
+	var last *prove.Prover
 	for pace(int(batch*roundTime) + 200*len(r.p.Nodes)) {
 		kept, part := r.free(best, c, r.worstFirst(best, c, random), freeLow+random.IntN(1+random.IntN(freeMore)), random.Uint64())
+		part.Reuse(last)
+		last, part.Groups = part, partGroups
 		routes := part.Dive(diveShare, diveNoise, pace)
 		met = append(met, r.planOf(routes))
 		if next, tally := r.judge(r.seat(kept, routes)); !r.w.Better(&bestTally, &tally) {

@@ -32,15 +32,31 @@ const (
 
 	// A dive is planned for where the budget is affordable times the smoothing before it.
 	affordable = 1.8
+	// Pricing is tried where its first stage, this share of all smoothing, fits the budget. It gets
+	// pricingShare of that, of which cooling may take coolingShare.
+	firstStageShare = 0.3
+	pricingShare    = 0.85
+	coolingShare    = 0.55
+	// Trucks are put in as many groups as smoothingShare of the budget allows, and up to mostGroups for diving.
+	smoothingShare = 0.2
+	mostGroups     = 16
+	// A better bound may take tightenShare of what is left after the dive.
+	tightenShare = 0.3
+	// Below teamRounds of smoothing, a pass is too short to share between cores.
+	teamRounds = 1500
+	// The try with one more truck gets extraRounds rounds a node, and at most extraShare of the run.
+	extraRounds = 30
+	extraShare  = 0.02
 	// Smoothing and diving may take patience times the smoothing that was expected.
 	patience = 10
 	// A turn of a dive fixes diveShare of the trucks; dives on parts blur prices by diveNoise.
 	diveShare = 0.15
 	diveNoise = 0.5
 	// A part frees freeLow routes and up to freeMore more, the likelier the more they lose beyond lossFloor.
-	freeLow   = 4
-	freeMore  = 14
-	lossFloor = 0.1
+	freeLow    = 4
+	freeMore   = 14
+	lossFloor  = 0.1
+	partGroups = 4
 	// Workers that dive on parts meet so many times, and polish for a share of each epoch.
 	epochs      = 5
 	polishShare = 0.15

@@ -1,12 +1,5 @@
 package flat
 
-import (
-	"math"
-
-	"github.com/drayplan/drayplan/internal/timetable"
-	"github.com/drayplan/drayplan/model"
-)
-
 // windows is what the lateness of a node's first order is measured against.
 type windows struct {
 	pickupOpen, pickupClose, lead, dropOpen, dropClose Ticks
@@ -21,51 +14,6 @@ func (p *Problem) collapseAll() {
 		}
 		p.windows[node] = p.firstWindows(int32(node))
 	}
-}
-
-// collapse works out a node's times from its steps, and reports whether any arrival meets them.
-// It takes no notice of pauses, and drives at the day's fastest pace.
-func (p *Problem) collapse(node int32) bool {
-	n, d, clock := &p.Nodes[node], &p.details[node], p.Clock
-	n.Earliest, n.Latest, n.Duration = -Never/2, Never-1, 0
-	possible, soonest := !n.Barred, -Never/2
-	// pending is the time since the last stop began, which is rounded as a whole.
-	var pending, handling model.Minutes
-	d.key = mix(uint64(node), 0)
-	for k := range d.steps {
-		step := &d.steps[k]
-		switch step.Kind {
-		case timetable.Drive:
-			pending += p.replayer.Quickest(model.Minutes(step.Minutes))
-		case timetable.Swap:
-			pending += model.Minutes(step.Minutes)
-		case timetable.Stop:
-			if step.After != timetable.NoStep && int(step.After) == lastStop(d.steps[:k]) {
-				pending = max(pending, handling+model.Minutes(step.Gap))
-			}
-			opens := clock.Up(model.Minutes(max(step.Windows[0].Open, step.Ready)))
-			closes := clock.Down(min(model.Minutes(step.Windows[len(step.Windows)-1].Close)+p.Day.Lateness.Limit, model.Minutes(step.Due)))
-			lead := clock.Up(pending)
-			n.Duration, soonest = min(Never, n.Duration+lead), min(Never, max(soonest+lead, opens))
-			n.Earliest, n.Latest = max(n.Earliest, opens-n.Duration), min(n.Latest, closes-n.Duration)
-			possible = possible && soonest <= closes
-			pending, handling = model.Minutes(step.Minutes), model.Minutes(step.Minutes)
-			d.key = mix(mix(d.key, math.Float64bits(step.Ready)), math.Float64bits(step.Due))
-		}
-	}
-	n.Duration = min(Never, n.Duration+clock.Up(pending))
-	if !possible {
-		n.Latest = -Never
-	}
-	return possible
-}
-
-func lastStop(steps []timetable.Step) int {
-	k := len(steps) - 1
-	for steps[k].Kind != timetable.Stop {
-		k--
-	}
-	return k
 }
 
 func mix(key, more uint64) uint64 {

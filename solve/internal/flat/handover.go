@@ -215,3 +215,14 @@ func (p *Problem) TakeTimes(r *Route, timed *model.TimedRoute) {
 	r.Drive, r.Duty, r.finish = float64(timed.Drive), float64(timed.Duty()), p.Clock.Up(timed.Finish)
 	r.Late, r.LateOrders = int64(p.Clock.Up(timed.Late)), timed.LateOrders
 }
+
+// LeaveInTraffic is when a truck that leaves a place at some time can have driven a node, or Never.
+// It is within a tick.
+func (p *Problem) LeaveInTraffic(from Place, leave Ticks, node int32) Ticks {
+	return p.Clock.Down(model.Minutes(p.ExactLeave(node, p.reach(from, p.Nodes[node].In, float64(p.Clock.Minutes(leave)))))) + 1
+}
+
+// ReplayRoute has the model time one route, with no regard to legs elsewhere.
+func (p *Problem) ReplayRoute(truck int, nodes []int32) model.TimedRoute {
+	return p.replayer.Route(truck, p.Orders(nodes))
+}

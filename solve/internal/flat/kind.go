@@ -30,17 +30,22 @@ func (k *Kind) Takes(n *Node) bool {
 	return k.meets[n.need] && (n.Truck == AnyTruck || int(n.Truck) == k.Trucks[0])
 }
 
+type likeness struct {
+	start, end            model.SiteRef
+	shift                 model.Window
+	capacity              float64
+	maxOrders, pinned     int
+	fixed, perKm, perHour model.Money
+	skills                model.Skills
+	hours                 model.DriverHours
+	pay                   model.DutyPay
+}
+
+func likenessOf(t *model.Truck) likeness {
+	return likeness{t.Start, t.End, t.Shift, t.Capacity, t.MaxOrders, 0, t.FixedCost, t.CostPerKm, t.CostPerDriveHour, t.Skills, t.Hours, t.Pay}
+}
+
 func (p *Problem) groupTrucks() {
-	type likeness struct {
-		start, end            model.SiteRef
-		shift                 model.Window
-		capacity              float64
-		maxOrders, pinned     int
-		fixed, perKm, perHour model.Money
-		skills                model.Skills
-		hours                 model.DriverHours
-		pay                   model.DutyPay
-	}
 	pinned := make([]int, len(p.Day.Trucks))
 	for _, node := range p.Nodes {
 		if node.Truck != AnyTruck && !node.Barred {
@@ -52,7 +57,8 @@ func (p *Problem) groupTrucks() {
 		if len(t.Locked) > 0 {
 			t.MaxOrders = min(t.MaxOrders, len(t.Locked))
 		}
-		key := likeness{t.Start, t.End, t.Shift, t.Capacity, t.MaxOrders, pinned[i], t.FixedCost, t.CostPerKm, t.CostPerDriveHour, t.Skills, t.Hours, t.Pay}
+		key := likenessOf(&t)
+		key.pinned = pinned[i]
 		kind, known := kinds[key]
 		if !known {
 			kind = len(p.Kinds)
@@ -146,4 +152,15 @@ func trafficOf(day *model.Day) timetable.Traffic {
 		rushes = append(rushes, timetable.Rush{Window: timetable.WindowOf(rush.Hours), Factor: rush.Percent / 100})
 	}
 	return timetable.NewTraffic(rushes)
+}
+
+// Skills is equal for kinds that have the skills and the payload for the same nodes.
+func (k *Kind) Skills() string {
+	key := make([]byte, len(k.meets))
+	for need, met := range k.meets {
+		if met {
+			key[need] = 1
+		}
+	}
+	return string(key)
 }

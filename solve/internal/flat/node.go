@@ -10,11 +10,11 @@ import (
 // AnyTruck is the Truck of a node that is not pinned to one.
 const AnyTruck = -1
 
-// Node is an order, or a chain of live legs, collapsed to one stop: a truck that reaches In by
-// Latest leaves Out at max(arrival, Earliest) + Duration. Latest includes the lateness that the day allows.
+// Node is an order, or a chain of live legs, collapsed to one stretch from In to Out. Its Latest
+// includes the lateness that the day allows.
 type Node struct {
-	In, Out                    Place
-	Earliest, Latest, Duration Ticks
+	In, Out Place
+	Stretch
 	// Truck is the only truck that may drive it, or AnyTruck.
 	Truck int32
 	// Drive and Km are what is driven between its first and its last stop.
@@ -25,17 +25,6 @@ type Node struct {
 	// Barred says that the order is promised to a carrier, contradicts itself, or is part of another node.
 	Barred bool
 }
-
-// Leave is when a truck that arrives at some time can leave.
-func (n *Node) Leave(arrival Ticks) Ticks { return max(arrival, n.Earliest) + n.Duration }
-
-// Fits reports whether a truck that arrives at some time is in time, and can leave by another.
-func (n *Node) Fits(arrival, leaveBy Ticks) bool {
-	return arrival <= n.Latest && n.Leave(arrival) <= leaveBy
-}
-
-// LatestArrival is the last arrival after which a truck can leave by some time.
-func (n *Node) LatestArrival(leaveBy Ticks) Ticks { return min(n.Latest, leaveBy-n.Duration) }
 
 // OrdersOf lists a node's orders in sequence. Do not change it.
 func (p *Problem) OrdersOf(node int32) []int { return p.chains[node] }

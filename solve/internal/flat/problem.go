@@ -6,6 +6,7 @@
 package flat
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/drayplan/drayplan/internal/timetable"
@@ -27,7 +28,8 @@ type Problem struct {
 	Traffic   timetable.Traffic
 
 	replayer model.Replayer
-	end      Ticks
+	// end is the Horizon, and deadline what FinishBy has set.
+	end, deadline Ticks
 	// chains holds each node's orders: none for a live leg that an earlier one takes along.
 	chains   [][]int
 	windows  []windows
@@ -51,7 +53,7 @@ func New(day *model.Day) *Problem {
 	p.classifyNeeds()
 	p.Horizon = Horizon(day, p.Places.longestLink())
 	p.Clock = newClock(p.Horizon)
-	p.end = p.Clock.Up(p.Horizon)
+	p.end, p.deadline = p.Clock.Up(p.Horizon), Never
 	p.from, p.to = p.Places.tabulate(p.Clock)
 	p.timeKinds()
 	p.describeNodes()
@@ -90,7 +92,7 @@ func (p *Problem) Private(earlier *Problem) *Problem {
 	if earlier != nil && earlier.timer != nil && earlier.timer.day == p.Day {
 		q.timer = earlier.timer
 	} else if p.detailed {
-		q.timer = &timer{day: p.Day, known: make([]timing, knownTimings)}
+		q.timer = &timer{day: p.Day, known: make([]timing, 1<<min(16, 7+bits.Len(uint(len(p.Nodes)))))}
 	}
 	return q
 }
@@ -109,10 +111,25 @@ func (p *Problem) withOwnNodes() *Problem {
 // FinishBy returns the problem with every shift ending no later than deadline.
 func (p *Problem) FinishBy(deadline Ticks) *Problem {
 	q := *p
-	q.Kinds = slices.Clone(p.Kinds)
+	q.Kinds, q.deadline = slices.Clone(p.Kinds), min(p.deadline, deadline)
 	for k := range q.Kinds {
 		q.Kinds[k].Close = min(q.Kinds[k].Close, deadline)
 	}
+	return &q
+}
+
+// WithTruck returns the problem with one more truck, which is like one that it has but for pins and
+// locks. It is nil where it has none such.
+func (p *Problem) WithTruck(extra model.Truck) *Problem {
+	like := slices.IndexFunc(p.Day.Trucks, func(t model.Truck) bool { return t.Row == extra.Row && likenessOf(&t) == likenessOf(&extra) })
+	if like < 0 {
+		return nil
+	}
+	day, q, kind := *p.Day, *p, p.Kinds[p.KindOf[like]]
+	day.Trucks = append(slices.Clone(day.Trucks), extra)
+	kind.Trucks, kind.MaxOrders = []int{len(p.KindOf)}, extra.MaxOrders
+	q.Day, q.replayer = &day, model.NewReplayer(&day)
+	q.Kinds, q.KindOf = append(slices.Clone(p.Kinds), kind), append(slices.Clone(p.KindOf), len(p.Kinds))
 	return &q
 }
 

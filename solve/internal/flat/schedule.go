@@ -13,7 +13,7 @@ import (
 type timer struct {
 	scheduler timetable.Scheduler
 	steps     []timetable.Step
-	// known holds the timings of routes of one day, by their keys. A search meets the same ones again and again.
+	// known holds the timings of routes of one day, by the low bits of their keys. A search meets the same ones again and again.
 	known []timing
 	day   *model.Day
 }
@@ -24,8 +24,6 @@ type timing struct {
 	lateOrders int32
 	possible   bool
 }
-
-const knownTimings = 1 << 16
 
 // spareTimers serve the problems that many goroutines share.
 var spareTimers = sync.Pool{New: func() any { return new(timer) }}
@@ -48,7 +46,7 @@ func (p *Problem) detailRoute(r *Route) {
 	}
 	t := p.schedule(r)
 	r.finish = p.Clock.Up(model.Minutes(t.Finish) - model.Tolerance/10)
-	r.Feasible = t.possible && r.finish <= r.Kind.Close
+	r.Feasible = t.possible && r.finish <= p.deadline
 	if !r.Feasible {
 		return
 	}
@@ -92,7 +90,7 @@ func (p *Problem) schedule(r *Route) timing {
 	for _, stop := range r.Stops[1 : len(r.Stops)-1] {
 		key = mix(key, p.details[stop.Node].key)
 	}
-	known := &t.known[key%knownTimings]
+	known := &t.known[key&uint64(len(t.known)-1)]
 	if known.key != key {
 		*known = p.time(t, r)
 		known.key = key

@@ -121,3 +121,19 @@ func (r *Rates) Pay(duty float64) float64 {
 
 // Must reports whether a node is pinned to the own fleet.
 func (w *Weights) Must(node int32) bool { return w.Pins[node] > 0 }
+
+// MostDriving is more than any plan can spend on driving, as far as links and nodes tell.
+func (p *Problem) MostDriving(w *Weights) (cost float64) {
+	var dearest Rates
+	for _, rates := range w.Rates {
+		dearest.PerKm, dearest.PerDriveMinute = max(dearest.PerKm, rates.PerKm), max(dearest.PerDriveMinute, rates.PerDriveMinute)
+	}
+	var longest Link
+	for _, link := range p.from {
+		longest.Km, longest.Drive = max(longest.Km, link.Km), max(longest.Drive, link.Drive)
+	}
+	for i := range p.Nodes {
+		cost += dearest.Of(p.Nodes[i].Km, p.Nodes[i].Drive) + 2*dearest.Of(longest.Km, longest.Drive)
+	}
+	return cost
+}

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/drayplan/drayplan/model"
+	"github.com/drayplan/drayplan/solve/internal/prove"
 )
 
 // Job is one day to plan. Locked routes are already taken out of it, but for those with legs elsewhere; pins are not.
@@ -26,15 +27,20 @@ type Job struct {
 	Orphans [][]int
 	// Prove takes what has been proved so far. Only the auto engine calls it.
 	Prove func(Proof)
+	// Memory carries prices from one solve to the next, or is nil.
+	Memory *prove.Memory
+	// ExtraTruck is the truck whose worth is wanted, or nil.
+	ExtraTruck *model.Truck
 }
 
-// Proof is what is known about every plan of a day. It mirrors solve.Bound.
+// Proof is what is known about every plan of a day. solve.Bound explains it.
 type Proof struct {
 	Cost          model.Money
 	HasCost       bool
 	Served        int
 	HasServed     bool
-	Optimal       bool
 	TruckWorth    model.Money
 	HasTruckWorth bool
+	// Pins is how many pins to the own fleet any plan can meet at most, where HasCost.
+	Pins int
 }

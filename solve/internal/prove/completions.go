@@ -3,122 +3,136 @@ package prove
 import (
 	"math"
 
-	"github.com/drayplan/drayplan/solve/internal/flat"
+	"github.com/drayplan/drayplan/solve/internal/vector"
 )
 
-// completions holds the most that a truck can still gain from each place and time until it is home.
-// It counts walks, which may repeat orders, and so never falls short of a real route.
+// completions holds the most that a truck can still gain from each place and time until it is home,
+// with the pay that it saves by being home early. It counts walks, which may repeat orders, and so
+// never falls short of a real route.
 type completions struct {
-	*grid
-	ins, outs int
-	// fromIn and fromOut are by cell, then place; ceiling is the best of fromIn in each cell.
-	fromIn, fromOut, ceiling []float64
-	running                  []runningJob
+	shift
+	fromIn, fromOut table
+	// ceiling is the best of fromIn in each cell, and home what a truck gains by being home in each.
+	ceiling, home []float64
+	// later is fromIn just after the block under way.
+	later []float64
 }
 
-type runningJob struct {
-	first, in, onTime int32
-	// ahead is the distance in fromOut from the start of the current cell.
-	ahead int32
-	gain  float64
-}
+var unreachable = math.Inf(-1)
 
-// completions returns the family's table, or nil where it has no grid.
-func (v *Prover) completions(f *family) *completions {
-	if f.ahead == nil && v.stepOf(f) > 0 {
-		f.ahead = v.newCompletions(f, f.step)
+// fill works the tables out backwards in time, and reports whether pace let it finish.
+func (c *completions) fill(s shift, gains []float64, pace Pace) bool {
+	c.shift = s
+	c.fromIn.resize(len(s.v.ins), s.width)
+	c.fromOut.resize(len(s.v.outs), s.width)
+	c.ceiling, c.home, c.later = resized(c.ceiling, s.width), resized(c.home, s.width), resized(c.later, len(s.v.ins))
+	fill(c.ceiling, unreachable)
+	fill(c.later, unreachable)
+	for cell := s.first; cell <= s.last; cell++ {
+		c.home[cell] = s.unpaid(cell)
 	}
-	return f.ahead
-}
-
-func (v *Prover) newCompletions(f *family, step flat.Ticks) *completions {
-	g := v.newGrid(f, step, 0)
-	return &completions{
-		grid: g, ins: len(v.ins), outs: len(v.outs), ceiling: make([]float64, g.cells+1),
-		fromIn: make([]float64, (g.cells+1)*len(v.ins)), fromOut: make([]float64, g.cells*len(v.outs)),
-	}
-}
-
-// fill works the table out backwards in time, and reports whether pace let it finish.
-func (c *completions) fill(v *Prover, f *family, gains []float64, pace Pace) bool {
-	never := math.Inf(-1)
-	perLateStep := v.w.PerLateTick * float64(c.step)
-	for k := range c.ins {
-		c.fromIn[c.cells*c.ins+k] = never
-	}
-	c.ceiling[c.cells] = never
-	running, waiting := c.running[:0], c.jobs
-	for t := c.cells - 1; t >= 0; t-- {
-		for ; len(waiting) > 0 && int(waiting[0].last) == t; waiting = waiting[1:] {
-			if job := &waiting[0]; gains[job.item] > never {
-				running = append(running, runningJob{job.first, job.in, job.onTime, job.steps*int32(c.outs) + job.out, gains[job.item] - f.toll(&v.items[job.item])})
-			}
-		}
-		// Arriving earlier never hurts, which also covers waiting for a window.
-		in, out := c.fromIn[t*c.ins:][:c.ins], c.fromOut[t*c.outs:]
-		copy(in, c.fromIn[(t+1)*c.ins:])
-		ceiling := c.ceiling[t+1]
-		for k := 0; k < len(running); k++ {
-			job := &running[k]
-			gain := job.gain + out[job.ahead]
-			if late := int32(t) - job.onTime; late > 0 {
-				gain -= perLateStep * float64(late)
-			}
-			if gain > in[job.in] {
-				if in[job.in] = gain; gain > ceiling {
-					ceiling = gain
-				}
-			}
-			if int(job.first) == t {
-				running[k], running = running[len(running)-1], running[:len(running)-1]
-				k--
-			}
-		}
-		c.ceiling[t] = ceiling
-		if !pace(2*len(running) + c.fillExits(t)) {
+	for block := s.last / s.block; block >= s.first/s.block; block-- {
+		begin, end := s.blockCells(block)
+		if !pace(c.fillIns(block, begin, end, gains) + c.fillOuts(begin, end)) {
 			return false
 		}
 	}
-	c.running = running
 	return true
 }
 
-func (c *completions) fillExits(t int) (work int) {
-	out, in, ceiling := c.fromOut[t*c.outs:][:c.outs], c.fromIn[t*c.ins:], c.ceiling[t:]
-	left := int32(c.cells - t)
-	for p := range c.exits {
-		e := &c.exits[p]
-		if int32(t) < e.first || int32(t) > e.last {
+func (c *completions) fillIns(block, begin, end int, gains []float64) (work int) {
+	for in, later := range c.later {
+		fill(c.fromIn.from(int32(in), begin)[:end-begin], later)
+	}
+	perLateStep := c.v.w.PerLateTick * float64(c.step)
+	for _, k := range c.inBlock[block] {
+		j := &c.jobs[k]
+		first, stop := max(begin, int(j.first)), min(end, int(j.last)+1, c.last+1-int(j.steps))
+		if first >= stop || gains[j.item] == unreachable {
 			continue
 		}
-		best := math.Inf(-1)
-		if e.home.steps < left {
-			best = -e.home.cost
+		gain, onTime := gains[j.item]-c.f.toll(&c.v.items[j.item]), max(first, min(stop, int(j.onTime)+1))
+		in, out := c.fromIn.from(j.in, 0), c.fromOut.from(j.out, int(j.steps))
+		vector.MaxPlus(in[first:], gain, out[first:onTime])
+		for t := onTime; t < stop; t++ {
+			in[t] = max(in[t], gain+out[t]-perLateStep*float64(t-int(j.onTime)))
 		}
-		k := 0
-		for ; k < len(e.arcs); k++ {
-			a := &e.arcs[k]
-			if a.steps >= left || ceiling[a.steps] <= best {
+		work += 8 + (stop-first)/4
+	}
+	// Arriving earlier never hurts, which also covers waiting for a window.
+	for in, best := range c.later {
+		row := c.fromIn.from(int32(in), begin)[:end-begin]
+		for t := len(row) - 1; t >= 0; t-- {
+			if row[t] > best {
+				best = row[t]
+			}
+			row[t] = best
+		}
+		c.later[in] = best
+		vector.MaxPlus(c.ceiling[begin:], 0, row)
+	}
+	return work + len(c.later)*(10+end-begin)
+}
+
+// fillOuts skips each link that at its best, in the block's first cell, is no better than the last cell already is.
+func (c *completions) fillOuts(begin, end int) (work int) {
+	n, rates := c.v.network, c.f.rates
+	for out := range c.v.outs {
+		first, stop := c.within(out, begin, end)
+		if first >= stop {
+			continue
+		}
+		row := c.fromOut.from(int32(out), first)[:stop-first]
+		fill(row, unreachable)
+		if steps, cost := c.wayHome(out); first+steps <= c.last {
+			vector.MaxPlus(row, -cost, c.home[first+steps:min(c.last+1, stop+steps)])
+		}
+		steps := c.steps[n.first[out]:]
+		for k, l := range n.of(out) {
+			at, worst := first+int(steps[k]), row[len(row)-1]
+			if at > c.last || c.ceiling[at] <= worst {
 				break
 			}
-			if gain := in[int(a.steps)*c.ins+int(a.to)] - a.cost; gain > best {
-				best = gain
+			work++
+			if in, cost := c.fromIn.from(l.to, at), rates.Of(l.km, l.drive); in[0]-cost > worst {
+				vector.MaxPlus(row, -cost, in[:min(len(row), c.last+1-at)])
+				work += 4 + len(row)/8
 			}
 		}
-		out[p] = best
-		work += k + 10
+		work += 15 + len(row)/2
 	}
-	return work + c.outs
+	return work
+}
+
+// after is the most that a truck can gain on from an out, which it leaves in a cell or later.
+func (c *completions) after(out int32, cell int) float64 {
+	first, stop := c.within(int(out), c.first, c.last+1)
+	if first >= stop || cell > c.last {
+		return unreachable
+	}
+	return c.fromOut.from(out, max(first, min(cell, stop-1)))[0]
 }
 
 // bestWalk is the most that a truck of the kind gains on any walk, before its fixed cost.
-func (c *completions) bestWalk(v *Prover, f *family, kind int) float64 {
-	k, best := &v.p.Kinds[kind], math.Inf(-1)
-	for in, place := range v.ins {
-		link := v.p.Link(k.Start, place)
-		if t := c.cell(k.Open + link.Time - v.approach[in]); link.Time < flat.Never && t < c.cells {
-			best = max(best, c.fromIn[t*c.ins+in]-f.rates.Of(link.Km, link.Drive))
-		}
+func (c *completions) bestWalk(kind int) float64 {
+	cells, row, best := c.departures(c.v.opens[kind]), c.fromOut.from(c.v.startOf[kind], 0), unreachable
+	for cell := int(cells.first); cell <= int(cells.last); cell++ {
+		// The truck may leave at the very end of the cell.
+		best = max(best, row[cell]-c.unpaid(cell+1))
 	}
-	return best + f.unused(0, 0)
+	return best + c.f.unused(0, 0) + c.f.refund(c.clock)
+}
+
+func fill(cells []float64, value float64) {
+	for k := range cells {
+		cells[k] = value
+	}
+}
+
+// resized returns so many cells, in the memory of others where that is enough. They are not set.
+func resized(cells []float64, length int) []float64 {
+	if cap(cells) < length {
+		return make([]float64, length)
+	}
+	return cells[:length]
 }

@@ -20,7 +20,7 @@ type smoother struct {
 	v      *Prover
 	fleet  softFleet
 	wanted demand
-	// point holds the items' prices, then those of each family's order limit and capacity.
+	// point holds the items' prices, then any tolls.
 	point, usage []float64
 	temperature  float64
 }

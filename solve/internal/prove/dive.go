@@ -11,75 +11,73 @@ import (
 // If pace stops it, some trucks are left without a route.
 func (v *Prover) Dive(share, noise float64, pace Pace) Routes {
 	plan := v.newAssembly()
-	s := v.newGridFleet(plan.wanted, slices.Clone(v.warm.point), v.warm.temperature)
-	if v.smoother != nil {
-		copy(s.grids, v.smoother.grids)
-		// What is left at the end of a dive says nothing about the whole day.
-		for _, g := range s.grids {
-			asleep, drift := slices.Clone(g.f.asleep), g.drift
-			defer func() { g.f.asleep, g.drift, g.nextDrift = asleep, drift, drift }()
-		}
-	}
-	if len(v.items) == 0 || !s.layOut(pace) {
+	if len(v.items) == 0 || len(v.families) == 0 {
 		return plan.routes
 	}
-	for plan.trucksLeft() > 0 && s.settle(1, diveSteps, pace) {
-		leaving := 0.0
-		for _, g := range s.grids {
-			leaving += g.leaving
-		}
-		if !v.fixBest(plan, s, max(1, int(share*leaving+0.3)), noise, pace) {
+	// What is left at the end of a dive says nothing about the whole day.
+	for _, f := range v.families {
+		defer func(whole family) { *f = whole }(*f)
+	}
+	v.setTolls(v.warm.tolls)
+	s, a := v.newGridFleet(plan.wanted, v.warm.prices, v.warm.temperature), v.coarseAxis(v.warm.temperature, false)
+	for plan.trucksLeft() > 0 && s.layOut(v.Groups, a, pace) && s.settle(1, diveSteps, pace) {
+		if !v.fixBest(plan, s, v.drawKinds(s, share), noise, pace) {
 			break
 		}
 	}
 	return plan.routes
 }
 
-// fixBest adds up to count routes to the plan, and reports whether it found one.
-func (v *Prover) fixBest(plan *assembly, s *gridFleet, count int, noise float64, pace Pace) bool {
-	prices := slices.Clone(s.point[:len(v.items)])
+// drawKinds picks a share of the trucks that the soft fleet sends out, and gives the count for each kind.
+func (v *Prover) drawKinds(s *gridFleet, share float64) []int {
+	leaving, total := make([]float64, len(v.trucks)), 0.0
+	for _, g := range s.grids {
+		for k, kind := range g.kinds {
+			if s.wanted.trucks[kind] > 0 {
+				leaving[kind], total = g.leavingOf[k]+1e-9, total+g.leavingOf[k]+1e-9
+			}
+		}
+	}
+	counts, spacing := make([]int, len(leaving)), total/float64(max(1, int(share*total+0.3)))
+	next := spacing * v.random.Float64()
+	for _, kind := range v.random.Perm(len(leaving)) {
+		for next -= leaving[kind]; next < 0; next += spacing {
+			counts[kind]++
+		}
+	}
+	return counts
+}
+
+// fixBest adds up to so many routes of each kind to the plan. A kind whose best route does not pay
+// gets no more. It reports whether pace let it finish.
+func (v *Prover) fixBest(plan *assembly, s *gridFleet, counts []int, noise float64, pace Pace) bool {
+	prices := slices.Clone(s.prices())
 	for i := range prices {
 		prices[i] += noise * s.temperature * v.random.NormFloat64()
 	}
-	type source struct {
-		walker *walker
-		kind   int
-		// top is the net gain of the kind's first route, and owed how many of its trucks are due.
-		top, share, owed float64
-	}
-	var sources []source
-	for k, f := range v.families {
-		var w *walker
+	for _, k := range v.random.Perm(len(v.families)) {
+		f := v.families[k]
+		if countTrucks(f, counts) == 0 {
+			continue
+		}
+		w := v.newWalker(f, v.step, prices, plan.wanted.items, pace)
+		if w == nil {
+			return false
+		}
 		for _, kind := range f.kinds {
-			if plan.wanted.trucks[kind] == 0 {
-				continue
-			}
-			if w == nil {
-				if w = v.newWalker(f, prices, plan.wanted.items, pace); w == nil {
-					return false
+			// top is the net gain of the kind's first route.
+			top := math.Inf(-1)
+			for ; counts[kind] > 0 && plan.wanted.trucks[kind] > 0; counts[kind]-- {
+				route, net, _ := w.best(kind, top-diveWindow*s.temperature, diveSearch)
+				if route.items == nil || route.gain <= 0 || !plan.add(route) {
+					if math.IsInf(top, -1) {
+						plan.wanted.trucks[kind] = 0
+					}
+					break
 				}
-			}
-			share := s.grids[k].leavingOf[kind] + 1e-9
-			sources = append(sources, source{w, kind, math.Inf(-1), share, share * v.random.Float64()})
-		}
-	}
-	fixed := 0
-	for fixed < count && len(sources) > 0 {
-		next := 0
-		for k := range sources {
-			if sources[k].owed += sources[k].share; sources[k].owed > sources[next].owed {
-				next = k
+				top = max(top, net)
 			}
 		}
-		from := &sources[next]
-		route, net, _ := from.walker.best(from.kind, from.top-diveWindow*s.temperature, diveSearch)
-		added := route.items != nil && route.gain > 0 && plan.add(route)
-		if from.top, from.owed = max(from.top, net), 0; added {
-			fixed++
-		}
-		if !added || plan.wanted.trucks[from.kind] == 0 {
-			sources = slices.Delete(sources, next, next+1)
-		}
 	}
-	return fixed > 0
+	return pace(0)
 }

@@ -1,164 +1,252 @@
 package prove
 
 import (
-	"cmp"
-	"slices"
+	"math"
 
+	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/solve/internal/flat"
+	"github.com/drayplan/drayplan/solve/internal/vector"
 )
 
-// grid is a family's day in whole steps of time. A walk through it may repeat an order.
+// grid is the day's items on an axis, for the trucks with one meal. A walk through it may repeat an order.
+//
+// Its tables have a row of cells for each place. No job both starts and ends within a block of
+// cells, so a pass can take each block of a row as one vector.
 type grid struct {
-	step, bias, origin flat.Ticks
-	// cells counts the times, from the family's first opening to its close.
-	cells int
-	// rounded says that some drive or job is not a whole number of steps.
-	rounded bool
-	// jobs stand by falling last.
-	jobs  []gridJob
-	exits []exit
+	*axis
+	jobs []job
+	// block is the cells in a block, and width those in a row: a family's last cell has zeros after it.
+	block, width int
+	// inBlock lists, for each block, the jobs that a truck can start or begin to wait for in it.
+	inBlock [][]int32
+	// visits gives the cells in which a truck can be at each out of an item.
+	visits []cellRange
+	// unaligned says that some link or job is not a whole number of steps.
+	unaligned bool
 }
 
-// gridJob is an item that the family can serve.
-type gridJob struct {
+type cellRange struct{ first, last int32 }
+
+// job is an item for the starts at which it takes as many steps.
+type job struct {
 	item, in, out int32
-	// It starts from first to last and takes steps; a start after onTime is late.
-	first, last, steps, onTime int32
-}
-
-// exit is an out with the ways on from it.
-type exit struct {
-	// A truck can be there from first to last.
-	first, last int32
-	home        arc
-	// arcs stand by rising steps.
-	arcs []arc
-}
-
-type arc struct {
-	to, steps int32
-	cost      float64
+	// It starts from first to last, and a start after onTime is late. A truck that comes from waits on
+	// waits for first; for an item's first job that is any time before.
+	waits, first, last, onTime int32
+	steps                      int32
 }
 
 const (
-	finestCells = 1200
-	// largestTable and largestSweep limit a grid's memory and the work of one pass over it.
-	largestTable = 3 << 20
-	largestSweep = 1e8
+	anyTime      = -1
+	longestBlock = 64
 )
 
-// finestStep is the step for bounds, or zero where no grid will do: some order takes no time at all,
-// or the tables would be too large.
-func (v *Prover) finestStep(f *family) flat.Ticks {
-	shortest, common := flat.Never, flat.Ticks(0)
+// grid returns the jobs of a family on an axis.
+func (v *Prover) grid(a *axis, f *family) *grid {
+	if g := a.grids[f.meal]; g != nil {
+		return g
+	}
+	g := &grid{axis: a, block: longestBlock, unaligned: a.rounded}
+	stretches := v.stretchesFor(f.meal)
 	for i := range v.items {
-		shortest, common = min(shortest, v.length(&v.items[i])), gcd(common, v.items[i].Duration)
-	}
-	for _, out := range v.outs[:min(len(v.outs), 20)] {
-		for _, in := range v.ins {
-			if time := v.p.Link(out, in).Time; time < flat.Never {
-				common = gcd(common, time)
-			}
+		if a.even {
+			v.addJobs(g, int32(i), stretches[i])
+		} else {
+			v.addJobsInTraffic(g, int32(i))
 		}
 	}
-	var chosen flat.Ticks
-	for _, minutes := range []float64{0.25, 0.5, 1, 2, 3, 5, 10, 15, 20, 30, 60, 120} {
-		step := flat.Ticks(minutes * v.p.Clock.PerMinute())
-		if step < 1 || step > shortest || step < common && common%step == 0 && minutes < 1 {
-			continue
+	g.visits = make([]cellRange, len(v.outs))
+	for out := range g.visits {
+		g.visits[out] = cellRange{int32(g.cells), -1}
+	}
+	for _, j := range g.jobs {
+		g.block = min(g.block, int(j.steps))
+		visit := &g.visits[j.out]
+		visit.first, visit.last = min(visit.first, j.first+j.steps), max(visit.last, j.last+j.steps)
+	}
+	if g.block > vector.Lanes {
+		g.block -= g.block % vector.Lanes
+	}
+	g.width, g.inBlock = g.cells+g.padding(), make([][]int32, g.cells/g.block+1)
+	for k, j := range g.jobs {
+		from := j.waits
+		if from == anyTime {
+			from = j.first
 		}
-		if !v.affords(f, step) {
-			continue
-		}
-		chosen = step
-		if arcs, jobs := v.sweep(f, step); (f.close-f.open)/step < finestCells && arcs+6*jobs <= largestSweep/2.5 {
-			break
+		for block := int(from) / g.block; block <= int(j.last)/g.block; block++ {
+			g.inBlock[block] = append(g.inBlock[block], int32(k))
 		}
 	}
-	return chosen
-}
-
-// affords reports whether a grid of that step stays within the limits, which all families share.
-func (v *Prover) affords(f *family, step flat.Ticks) bool {
-	table := max(int((f.close-f.open)/step+1), min(len(v.ins), len(v.outs))) * max(len(v.ins), len(v.outs))
-	arcs, jobs := v.sweep(f, step)
-	return table <= largestTable && table*len(v.families) <= 2*largestTable && arcs+jobs <= largestSweep
-}
-
-// length is the time that an item takes on a grid.
-func (v *Prover) length(it *item) flat.Ticks { return it.Duration + v.approach[it.in] }
-
-// sweep is about how many arcs and jobs one pass over a grid of that step looks at.
-func (v *Prover) sweep(f *family, step flat.Ticks) (arcs, jobs float64) {
-	widths := make([]float64, len(v.outs))
-	for i := range v.items {
-		it := &v.items[i]
-		width := float64(max(0, min(it.Latest, f.close)-max(it.Earliest, f.open))/step + 1)
-		widths[it.out] += width
-		jobs += width
-	}
-	for _, width := range widths {
-		arcs += min(width, float64((f.close-f.open)/step+1)) * float64(len(v.ins))
-	}
-	return arcs, jobs
-}
-
-func gcd(a, b flat.Ticks) flat.Ticks {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
-}
-
-// newGrid lays out a family's day. With a bias of zero all is rounded down, so that every real route
-// is a walk; half a step gives a truer picture that proves nothing.
-func (v *Prover) newGrid(f *family, step, bias flat.Ticks) *grid {
-	g := &grid{step: step, bias: bias, origin: f.open, cells: int((f.close-f.open+bias)/step) + 1, exits: make([]exit, len(v.outs))}
-	steps := func(t flat.Ticks) int32 { return int32((t + bias) / step) }
-	for out := range g.exits {
-		g.exits[out].first, g.exits[out].last = int32(g.cells), -1
-	}
-	for i := range v.items {
-		it := &v.items[i]
-		origin := g.origin + v.approach[it.in]
-		if it.Latest < origin || !slices.ContainsFunc(f.kinds, func(k int) bool { return v.admits(it, k) }) {
-			continue
-		}
-		job := gridJob{item: int32(i), in: it.in, out: it.out, steps: max(1, steps(v.length(it)))}
-		job.first, job.last = steps(max(0, it.Earliest-origin)), steps(it.Latest-origin)
-		if job.first > job.last {
-			job.steps, job.first = job.steps+job.first-job.last, job.last
-		}
-		if job.last = min(job.last, int32(g.cells)-1-job.steps); job.last < job.first {
-			continue
-		}
-		job.onTime = job.last
-		if v.p.AllowsLateness() {
-			job.onTime = max(job.first, min(job.last, steps(max(0, v.p.OnTimeUntil(it.nodes[0])+v.leeway-origin))+1))
-		}
-		g.jobs, g.rounded = append(g.jobs, job), g.rounded || v.length(it)%step != 0
-		e := &g.exits[it.out]
-		e.first, e.last = min(e.first, job.first+job.steps), max(e.last, job.last+job.steps)
-	}
-	slices.SortStableFunc(g.jobs, func(a, b gridJob) int { return cmp.Compare(b.last, a.last) })
-	due := slices.Repeat([]int32{-1}, len(v.ins))
-	for _, job := range g.jobs {
-		due[job.in] = max(due[job.in], job.last)
-	}
-	for out, place := range v.outs {
-		e, links := &g.exits[out], v.p.From(place)
-		e.home = arc{steps: steps(links[f.end].Time), cost: f.rates.Of(links[f.end].Km, links[f.end].Drive)}
-		for in, to := range v.ins {
-			link := links[to]
-			if way := steps(link.Time - v.approach[in]); link.Time < flat.Never && e.first+way <= due[in] && v.alone[out] != int32(in) {
-				g.rounded = g.rounded || (link.Time-v.approach[in])%step != 0
-				e.arcs = append(e.arcs, arc{int32(in), way, f.rates.Of(link.Km, link.Drive)})
-			}
-		}
-		slices.SortFunc(e.arcs, func(a, b arc) int { return cmp.Or(cmp.Compare(a.steps, b.steps), cmp.Compare(a.to, b.to)) })
-	}
+	a.grids[f.meal] = g
 	return g
 }
 
-// cell is the step in which a time falls.
-func (g *grid) cell(t flat.Ticks) int { return int((t - g.origin) / g.step) }
+// padding is how far past a family's last cell a pass may read.
+func (g *grid) padding() int { return g.block + vector.Lanes }
+
+// stretchesFor gives each item's times for trucks with a meal.
+func (v *Prover) stretchesFor(meal flat.Meal) [][]flat.Stretch {
+	if v.stretches[meal] == nil {
+		all := make([][]flat.Stretch, len(v.items))
+		for i := range v.items {
+			all[i] = v.p.Stretches(v.items[i].nodes[0], meal, v.leeway)
+		}
+		v.stretches[meal] = all
+	}
+	return v.stretches[meal]
+}
+
+// addJobs makes a job of each of an item's stretches.
+func (v *Prover) addJobs(g *grid, item int32, stretches []flat.Stretch) {
+	it, waits := &v.items[item], int32(anyTime)
+	origin := g.origin + v.approach[it.in]
+	for _, s := range stretches {
+		if s.Latest < origin {
+			continue
+		}
+		length := s.Duration + v.approach[it.in]
+		j := job{item: item, waits: waits, first: g.stepsOf(max(0, s.Earliest-origin)), last: g.stepsOf(s.Latest - origin), steps: max(1, g.stepsOf(length))}
+		if j.first > j.last {
+			j.steps, j.first = j.steps+j.first-j.last, j.last
+		}
+		j.first = max(j.first, waits)
+		if v.addJob(g, j) {
+			waits, g.unaligned = j.last+1, g.unaligned || length%g.step != 0
+		}
+	}
+}
+
+// addJobsInTraffic times an item from every cell, and makes a job of each run of cells in which it takes as many steps.
+func (v *Prover) addJobsInTraffic(g *grid, item int32) {
+	it, clock := &v.items[item], v.p.Clock
+	exit := func(cell int) int {
+		arrival := v.drivenFor(g.begins[cell], v.approach[it.in]) - float64(clock.Minutes(v.leeway))
+		if leave := v.p.ExactLeave(it.nodes[0], arrival); !math.IsInf(leave, 1) {
+			return max(cell+1, g.nearest(clock.Down(model.Minutes(leave))))
+		}
+		return g.cells
+	}
+	// Before its window opens, every cell has the same exit.
+	cell := max(0, g.cell(min(it.Earliest, it.Latest)-flat.Ticks(float64(v.approach[it.in])/v.leastRate)))
+	first := exit(0)
+	for cell > 0 && (cell >= g.cells || exit(cell) != first) {
+		cell = max(0, cell-g.cells/16-1)
+	}
+	j := job{item: item, waits: anyTime, last: -1}
+	for here, waits := first, int32(anyTime); cell < g.cells && here < g.cells; cell++ {
+		next := g.cells
+		if cell+1 < g.cells {
+			next = exit(cell + 1)
+		}
+		switch {
+		case next <= here:
+		case j.last == int32(cell-1) && j.steps == int32(here-cell):
+			j.last++
+			waits = j.last + 1
+		default:
+			v.addJob(g, j)
+			j = job{item: item, waits: waits, first: int32(cell), last: int32(cell), steps: int32(here - cell)}
+			waits = j.last + 1
+		}
+		here = next
+	}
+	v.addJob(g, j)
+}
+
+// addJob completes a job and adds it, if it can end within the day.
+func (v *Prover) addJob(g *grid, j job) bool {
+	it := &v.items[j.item]
+	j.in, j.out, j.last = it.in, it.out, min(j.last, int32(g.cells)-1-j.steps)
+	if j.last < j.first {
+		return false
+	}
+	j.onTime = j.last
+	if v.p.AllowsLateness() {
+		j.onTime = max(j.first, min(j.last, int32(g.nearest(v.p.OnTimeUntil(it.nodes[0])+v.leeway-v.approach[it.in]))+1))
+	}
+	g.jobs = append(g.jobs, j)
+	return true
+}
+
+// shift is a family's day on a grid.
+type shift struct {
+	*grid
+	v *Prover
+	f *family
+	// It runs from the first cell to the last.
+	first, last int
+	// starts gives the cells in which its trucks may leave, for the outs at which any start.
+	starts map[int32]cellRange
+}
+
+// newShift lays a family's day on an axis. Its kinds leave from the times in opens.
+func (v *Prover) newShift(a *axis, f *family, opens []flat.Ticks) shift {
+	s := shift{grid: v.grid(a, f), v: v, f: f, starts: map[int32]cellRange{}}
+	s.first, s.last = max(0, a.nearest(f.open)), min(a.cells-1, a.nearest(f.close))
+	for _, kind := range f.kinds {
+		cells, known := s.starts[v.startOf[kind]]
+		own := s.departures(opens[kind])
+		if !known {
+			cells = own
+		}
+		s.starts[v.startOf[kind]] = cellRange{min(cells.first, own.first), max(cells.last, own.last)}
+	}
+	return s
+}
+
+// departures is the cells in which a truck may leave, whose shift opens at some time.
+func (s *shift) departures(open flat.Ticks) cellRange {
+	first := int32(max(s.first, min(s.last, s.nearest(open))))
+	if s.f.choosesDeparture() {
+		return cellRange{first, int32(s.last)}
+	}
+	return cellRange{first, first}
+}
+
+// within is the cells, from begin up to end, in which a truck can be at an out.
+func (s *shift) within(out, begin, end int) (first, stop int) {
+	cells := s.visits[out]
+	if out >= s.v.firstStart {
+		var starts bool
+		if cells, starts = s.starts[int32(out)]; !starts {
+			return 0, 0
+		}
+	}
+	return max(begin, int(cells.first)), min(end, int(cells.last)+1)
+}
+
+// blockCells is the part of a block that lies within the shift.
+func (s *shift) blockCells(block int) (begin, end int) {
+	return max(s.first, block*s.block), min(s.last+1, (block+1)*s.block)
+}
+
+// wayHome is the steps and the cost of the drive from an out to the family's end. A truck that has
+// not left has none.
+func (s *shift) wayHome(out int) (steps int, cost float64) {
+	l := s.v.p.Link(s.v.outs[out], s.f.end)
+	if out >= s.v.firstStart || l.Time >= flat.Never {
+		return s.cells, 0
+	}
+	return int(s.stepsOf(s.v.onAxis(l))), s.f.rates.Of(l.Km, l.Drive)
+}
+
+// unpaid is the pay that a truck saves by being home at the beginning of a cell, rather than of the last.
+func (s *shift) unpaid(cell int) float64 {
+	return s.f.perMinute() * (s.begins[s.last] - s.begins[cell])
+}
+
+// table holds a row of cells for each place.
+type table struct {
+	cells []float64
+	width int
+}
+
+func (t *table) from(place int32, cell int) []float64 { return t.cells[int(place)*t.width+cell:] }
+
+// resize keeps the table's memory where it is large enough. Its cells are then not set.
+func (t *table) resize(places, width int) {
+	if t.width = width; cap(t.cells) < places*width {
+		t.cells = make([]float64, places*width)
+	}
+	t.cells = t.cells[:places*width]
+}

@@ -2,126 +2,136 @@ package prove
 
 import (
 	"math"
+	"slices"
 
 	"github.com/drayplan/drayplan/solve/internal/flat"
 )
 
-// gridFleet smooths prices over all walks, on a soft grid for each family.
+// gridFleet smooths prices over all walks, on a soft grid for each group of trucks. Its point holds
+// the items' prices and then each group's tolls.
 type gridFleet struct {
 	smoother
 	grids []*softGrid
-	gains []float64
+	// stale says that the grids must be weighed anew before the next pass, and surveying with what idle they are surveyed after it.
+	stale     bool
+	surveying float64
 }
 
-func (v *Prover) newGridFleet(wanted demand, point []float64, temperature float64) *gridFleet {
-	s := &gridFleet{grids: make([]*softGrid, len(v.families)), gains: make([]float64, len(v.items))}
-	s.smoother = smoother{v, s, wanted, point, make([]float64, len(v.items)), temperature}
+func (v *Prover) newGridFleet(wanted demand, prices []float64, temperature float64) *gridFleet {
+	s := &gridFleet{}
+	s.smoother = smoother{v: v, fleet: s, wanted: wanted, point: slices.Clone(prices), usage: make([]float64, len(v.items)), temperature: temperature}
 	return s
 }
 
-func (s *gridFleet) weigh(point []float64, temperature float64, pace Pace) (total float64, done bool) {
-	s.v.setTolls(point)
-	for _, g := range s.grids {
-		s.v.gains(g.f, point, s.wanted.items, s.gains)
-		if !g.backward(s.gains, temperature, pace) {
-			return 0, false
-		}
-		total += g.depart(s.wanted.trucks, temperature)
+func (s *gridFleet) prices() []float64 { return s.point[:len(s.v.items)] }
+
+func (s *gridFleet) takeTolls(point []float64) {
+	for k, g := range s.grids {
+		at := point[len(s.v.items)+tollCount*k:]
+		g.tolls = tolls{at[0], at[1], at[2]}
 	}
-	return total, true
 }
 
-func (s *gridFleet) follow(usage, gradient, reach []float64, temperature float64, pace Pace) bool {
+func (s *gridFleet) weigh(point []float64, temperature float64, pace Pace) (total float64, done bool) {
+	s.takeTolls(point)
+	done = s.v.each(len(s.grids), pace, func(w *workspace, k int, pace Pace) bool {
+		g := s.grids[k]
+		return (!s.stale || pace(g.reweigh(temperature))) && g.pass(w, point, s.wanted, pace) && (s.surveying == 0 || g.survey(w, s.surveying, pace))
+	})
+	s.stale, s.surveying = s.stale && !done, 0
+	for _, g := range s.grids {
+		total += g.value
+	}
+	return total, done
+}
+
+func (s *gridFleet) follow(usage, gradient, reach []float64, temperature float64, _ Pace) bool {
 	for k, g := range s.grids {
-		orders, load, done := g.forward(usage, pace)
-		if !done {
-			return false
+		for i, use := range g.usage {
+			usage[i] += use
 		}
-		limits := [2]struct{ limit, total float64 }{{float64(g.f.maxOrders), orders}, {g.f.capacity, load}}
-		for l, limit := range limits {
-			at := len(usage) + 2*k + l
-			if each := limit.total / orders; each > 0 && limit.limit < each*float64(len(s.v.p.Nodes)) {
-				gradient[at], reach[at] = g.leaving*limit.limit-limit.total, temperature/(each*each*(1+orders))
+		at := len(usage) + tollCount*k
+		for l, limit := range [2]struct{ limit, total float64 }{{float64(g.maxOrders), g.orders}, {g.capacity, g.load}} {
+			if each := limit.total / g.orders; each > 0 && limit.limit < each*float64(len(s.v.p.Nodes)) {
+				gradient[at+l], reach[at+l] = g.leaving*limit.limit-limit.total, temperature/(each*each*(1+g.orders))
 			}
+		}
+		if g.rates.PerOvertimeMinute > 0 || g.maxDuty < g.close-g.open {
+			spread := dutySpread * g.allowedDuty
+			gradient[at+2], reach[at+2] = g.leaving*g.allowedDuty-g.duty, temperature/((spread*spread+g.dutyDoubt+1)*max(1, g.leaving))
 		}
 	}
 	return true
 }
 
-// setTolls gives the families the prices of their limits from a point.
-func (v *Prover) setTolls(point []float64) {
-	for k, f := range v.families {
-		f.perOrder, f.perLoad = point[len(v.items)+2*k], point[len(v.items)+2*k+1]
-	}
-}
-
-// layOut gives each family a grid as coarse as the temperature hides.
-func (s *gridFleet) layOut(pace Pace) bool {
-	s.v.setTolls(s.point)
-	for i, f := range s.v.families {
-		ahead, old := s.v.completions(f), s.grids[i]
-		var perTick float64
-		if old != nil {
-			perTick = old.drift / float64(old.step)
-		} else {
-			s.v.gains(f, s.point, s.wanted.items, s.gains)
-			if !pace(40*len(s.v.ins)*len(s.v.outs)) || !ahead.fill(s.v, f, s.gains, pace) {
-				return false
-			}
-			perTick = max(0, ahead.ceiling[0]) / float64(f.close-f.open+1)
-		}
-		shortest := flat.Never
-		for _, job := range ahead.jobs {
-			shortest = min(shortest, s.v.length(&s.v.items[job.item]))
-		}
-		// Windows need steps fine enough to tell them apart even where time is free.
-		times := min(float64(shortest/ahead.step)/2, coarseness*s.temperature/(perTick*float64(ahead.step)+1e-300), s.temperature/(diveTemperature*s.v.scale))
-		step := ahead.step * flat.Ticks(max(1, times))
-		// Prices for diving need the truest grid; prices for a bound need the grid that proves it.
-		bias := step / 2
-		if step == ahead.step && (!ahead.rounded || s.temperature < diveTemperature*s.v.scale) {
-			bias = 0
-		}
-		switch {
-		case old != nil && old.step == step && old.bias == bias:
-		case bias == 0 && step == ahead.step:
-			s.grids[i] = s.v.newSoftGrid(f, ahead.grid, perTick*float64(step))
-		default:
-			s.grids[i] = s.v.newSoftGrid(f, s.v.newGrid(f, step, bias), perTick*float64(step))
-			pace(40 * len(s.v.ins) * len(s.v.outs))
+// layOut sorts the trucks that are left into at most so many groups, on an axis.
+func (s *gridFleet) layOut(groups int, a *axis, pace Pace) bool {
+	v := s.v
+	s.grids, s.point = nil, s.prices()
+	var fresh []*softGrid
+	for _, g := range v.newGroups(s.wanted.trucks, groups) {
+		grid := v.newSoftGrid(g, a)
+		s.grids, s.point = append(s.grids, grid), append(s.point, g.perOrder, g.perLoad, g.perDuty)
+		if g.drift == 0 {
+			fresh = append(fresh, grid)
 		}
 	}
-	return pace(0)
+	return v.each(len(fresh), pace, func(w *workspace, k int, pace Pace) bool {
+		g := fresh[k]
+		w.gains = resized(w.gains, len(v.items))
+		v.gains(g.family, s.point, s.wanted.items, w.gains)
+		done := w.ahead.fill(g.shift, w.gains, pace)
+		g.nextPerStep = max(0, w.ahead.ceiling[g.first]) / float64(g.last+1-g.first)
+		return done
+	})
 }
 
-// settle surveys the arcs and descends on those in use, until the soft fleet is in balance or for so
+// coarseAxis has steps as long as the temperature allows: the gain in one step, which rounding blurs, is below it.
+func (v *Prover) coarseAxis(temperature float64, forBound bool) *axis {
+	perMinute := v.w.TickWorth * v.p.Clock.PerMinute()
+	if drift := v.families[0].drift; drift > 0 {
+		perMinute = drift
+	}
+	perStep := perMinute*float64(v.p.Clock.Minutes(v.step)) + 1e-300
+	// Windows need steps fine enough to tell them apart even where time is free.
+	times := min(float64(v.shortest/v.step)/2, coarseness*temperature/perStep, temperature/(diveTemperature*v.scale))
+	step := v.step * flat.Ticks(max(1, times))
+	// Prices for diving need the truest grid; prices for a bound need the grid that proves it.
+	if step == v.step && (forBound || !v.grid(v.axis(step, 0), v.families[0]).unaligned) {
+		return v.axis(step, 0)
+	}
+	return v.axis(step, step/2)
+}
+
+// settle surveys the links and descends on those in use, until the soft fleet is in balance or for so
 // many surveys. It reports false if it was stopped, or if the weights left the range of a float.
 func (s *gridFleet) settle(surveys, steps int, pace Pace) bool {
 	gradient, reach := make([]float64, len(s.point)), make([]float64, len(s.point))
 	measure := func() (float64, bool) {
-		for _, g := range s.grids {
-			g.drift = max(g.nextDrift, g.drift/2)
-			pace(g.reweigh(s.temperature))
-		}
+		s.stale = true
 		value, done := s.value(s.point, pace)
 		return value, done && value < math.Inf(1) && s.slope(gradient, reach, pace)
 	}
-	for survey := 0; survey == 0 || survey < surveys && s.imbalance() > balanced; survey++ {
-		if survey == 0 {
-			if _, sound := measure(); !sound {
-				return false
-			}
-		}
-		// Far from the balance, today's traffic says little about which arcs will matter.
-		idle := idleArc * math.Exp(-caution*min(1, s.imbalance()))
+	defer func() {
+		s.takeTolls(s.point)
 		for _, g := range s.grids {
-			if !g.survey(s.temperature, idle, pace) {
-				return false
-			}
+			g.share()
+		}
+	}()
+	imbalance := 1.0
+	if s.grids[0].awake != nil {
+		imbalance = expectedImbalance
+	}
+	for survey := 0; survey < surveys && imbalance > balanced; survey++ {
+		// Far from the balance, today's traffic says little about which links will matter.
+		s.surveying = idleArc * math.Exp(-caution*min(1, imbalance))
+		if _, sound := measure(); !sound {
+			return false
 		}
 		if value, sound := measure(); !sound || !s.descend(value, gradient, reach, steps, pace) {
 			return false
 		}
+		imbalance = s.imbalance()
 	}
 	return true
 }

@@ -9,8 +9,10 @@ import (
 // its routes lose against the best route, plus the prices of the orders that it leaves out, plus the
 // worth of its idle trucks; the search stops wherever those add up to the gap.
 type packer struct {
-	v      *Prover
-	pace   Pace
+	v    *Prover
+	pace Pace
+	// judge is nil where any routes go together.
+	judge  Judge
 	prices []float64
 	bound  float64
 	// order lists the items as they are decided; options holds each route under its first item in that order.
@@ -66,7 +68,7 @@ func (p *packer) run() bool {
 // decide settles the items from a rank on. That rank's routes before the option from were already tried.
 func (p *packer) decide(rank, from int, used uint64, gain, loss float64) {
 	if gain > p.gain+1e-9 {
-		p.gain, p.best = gain, slices.Clone(p.chosen)
+		p.keep(gain)
 	}
 	for ; rank < len(p.order) && len(p.chosen) < p.trucks && loss < p.bound-p.gain; rank, from = rank+1, 0 {
 		item := p.order[rank]
@@ -86,6 +88,21 @@ func (p *packer) decide(rank, from int, used uint64, gain, loss float64) {
 		loss += float64(p.left.items[item]) * p.prices[item]
 	}
 }
+
+// keep makes the chosen routes the best, if they gain more together.
+func (p *packer) keep(gain float64) {
+	if p.judge != nil {
+		var possible bool
+		gain, possible = p.judge(p.v.assemble(p.chosen))
+		p.stopped = p.stopped || !p.pace(judgeWork*len(p.chosen))
+		if !possible || gain <= p.gain+1e-9 {
+			return
+		}
+	}
+	p.gain, p.best = gain, append([]*column{}, p.chosen...)
+}
+
+const judgeWork = 10000
 
 func (p *packer) take(c *column) bool {
 	if p.left.trucks[c.kind] == 0 {
@@ -117,8 +134,12 @@ func (p *packer) plan() Routes {
 	if p.best == nil {
 		return nil
 	}
-	plan := p.v.newAssembly()
-	for _, c := range p.best {
+	return p.v.assemble(p.best)
+}
+
+func (v *Prover) assemble(columns []*column) Routes {
+	plan := v.newAssembly()
+	for _, c := range columns {
 		plan.add(*c)
 	}
 	return plan.routes

@@ -16,7 +16,7 @@ type Routes [][][]int32
 // ones as idle says, their orders, and those spare orders that the soft fleet likes best.
 // It only reads v, so that workers can take parts at the same time.
 func (v *Prover) Part(free Routes, idle []int, spare []int32, seed uint64) *Prover {
-	part := &Prover{p: v.p, w: v.w, scale: v.scale, leeway: v.leeway, trucks: slices.Clone(idle)}
+	part := &Prover{p: v.p, w: v.w, scale: v.scale, leeway: v.leeway, trucks: slices.Clone(idle), step: v.step, Groups: v.Groups}
 	random := rand.New(rand.NewPCG(seed, 1))
 	var nodes []int32
 	for kind, routes := range free {
@@ -58,15 +58,21 @@ func (v *Prover) Loss(route *flat.Route) float64 {
 	return loss / v.scale
 }
 
-// inherit takes over the steps and the warm prices of the prover that v is a part of.
+// inherit takes over the warm prices of the prover that v is a part of.
 func (v *Prover) inherit(whole *Prover) {
 	v.warm.temperature = whole.warm.temperature
 	for _, it := range v.items {
-		v.warm.point = append(v.warm.point, whole.warm.point[whole.itemOf[it.nodes[0]]])
+		v.warm.prices = append(v.warm.prices, whole.warm.prices[whole.itemOf[it.nodes[0]]])
 	}
 	for _, f := range v.families {
 		k := slices.IndexFunc(whole.families, func(other *family) bool { return other.likeness == f.likeness })
-		f.step = whole.families[k].step
-		v.warm.point = append(v.warm.point, whole.warm.point[len(whole.items)+2*k:][:2]...)
+		v.warm.tolls = append(v.warm.tolls, whole.warm.tolls[k])
+	}
+}
+
+// Reuse takes over the memory of a part that is done with, which may be nil.
+func (v *Prover) Reuse(done *Prover) {
+	if done != nil {
+		v.workspaces = done.workspaces
 	}
 }

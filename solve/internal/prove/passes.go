@@ -1,156 +1,179 @@
 package prove
 
+import "github.com/drayplan/drayplan/solve/internal/vector"
+
 // backward sums the weight of all ways home from each place and cell.
-func (s *softGrid) backward(gains []float64, temperature float64, pace Pace) bool {
-	for j := range s.jobs {
-		job := &s.jobs[j]
-		s.weights[j] = s.weight(gains[job.item]-s.f.toll(&s.v.items[job.item]), job.steps, temperature)
-	}
+func (s *softGrid) backward(w *workspace, pace Pace) bool {
 	// early is the weight, at the end of the block, of waiting at an in for a later job.
-	early := make([]float64, len(s.v.ins))
-	for end := s.cells; end > 0; end -= s.block {
-		begin := max(0, end-s.block)
+	early := w.waiting
+	clear(early)
+	for block := s.last / s.block; block >= s.first/s.block; block-- {
+		begin, end := s.blockCells(block)
 		for in := range early {
-			setScaled(s.onIn.from(int32(in), begin), early[in], s.waits(end-begin))
-			if early[in] *= s.wait(end - begin); early[in] < tiny {
-				early[in] = 0
-			}
+			vector.SetScaled(w.onIn.from(int32(in), begin), early[in], s.waits(end-begin))
+			early[in] = unlessTiny(early[in] * s.wait(end-begin))
 		}
-		work := len(early)*(end-begin+8) + s.jobsBackward(begin, end, early) + s.exitsBackward(begin, end)
-		if !pace(work / 3) {
+		if !pace(len(early)*(5+(end-begin)/6) + s.jobsBackward(w, block, early) + s.outsBackward(w, begin, end)) {
 			return false
 		}
 	}
 	return true
 }
 
-func (s *softGrid) jobsBackward(begin, end int, early []float64) (work int) {
-	for j := range s.jobs {
-		job, weight := &s.jobs[j], s.weights[j]
-		if int(job.last) < begin {
-			return work + 3*j
-		}
-		if int(job.first) >= end || weight == 0 {
+func unlessTiny(weight float64) float64 {
+	if weight < vector.Tiny {
+		return 0
+	}
+	return weight
+}
+
+// span is the cells of a block in which a job starts on time, starts late, or is waited for: each
+// runs up to the next. A job that cannot end within the shift has none.
+type span struct{ waits, first, late, stop int }
+
+func (s *softGrid) spanOf(j *job, begin, end int) span {
+	first, stop := int(j.first), min(end, int(j.last)+1, s.last+1-int(j.steps))
+	if first > s.last-int(j.steps) {
+		return span{}
+	}
+	from := max(begin, min(first, end))
+	return span{min(from, max(begin, int(j.waits))), from, max(from, min(stop, int(j.onTime)+1)), max(from, stop)}
+}
+
+func (s *softGrid) jobsBackward(w *workspace, block int, early []float64) (work int) {
+	begin, end := s.blockCells(block)
+	for _, k := range s.inBlock[block] {
+		j, weight := &s.jobs[k], w.weights[k]
+		if weight == 0 {
 			continue
 		}
-		first, stop := max(begin, int(job.first)), min(end, int(job.last)+1)
-		onTime := max(first, min(stop, int(job.onTime)+1))
-		in, out := s.onIn.from(job.in, 0), s.onOut.from(job.out, int(job.steps))
-		addScaled(in[first:], weight, out[first:onTime])
-		for t := onTime; t < stop; t++ {
-			in[t] += weight * s.late[t-int(job.onTime)] * out[t]
-		}
-		if first == int(job.first) {
-			addScaled(in[begin:], weight*out[first], s.waits(first-begin))
-			early[job.in] += weight * out[first] * s.wait(first-begin)
-		}
-		work += stop - first + 15
-	}
-	return work + 3*len(s.jobs)
-}
-
-// within is the cells of a block in which a truck can be at an out, and the arcs that it can still take.
-func (s *softGrid) within(out, begin, end int) (first, stop int, arcs []softArc) {
-	e := &s.exits[out]
-	first, stop = max(begin, int(e.first)), min(end, int(e.last)+1)
-	if first >= stop {
-		return 0, 0, nil
-	}
-	for arcs = s.live[out]; len(arcs) > 0 && first+int(arcs[len(arcs)-1].steps) >= s.cells; {
-		arcs = arcs[:len(arcs)-1]
-	}
-	return first, stop, arcs
-}
-
-func (s *softGrid) exitsBackward(begin, end int) (work int) {
-	for p := range s.exits {
-		first, stop, arcs := s.within(p, begin, end)
-		if first == stop {
+		cells := s.spanOf(j, begin, end)
+		if cells.waits == cells.stop {
 			continue
 		}
-		out, in := s.onOut.from(int32(p), first)[:stop-first], s.onIn.cells[first:]
-		work += (len(arcs) + 3) * (len(out) + 4)
-		clear(out)
-		if home := first + int(s.exits[p].home.steps); home < s.cells {
-			setScaled(out, s.home[p], s.idle[home:min(s.cells, home+len(out))])
+		in, out := w.onIn.from(j.in, 0), w.onOut.from(j.out, int(j.steps))
+		vector.AddScaled(in[cells.first:], weight, out[cells.first:cells.late])
+		for t := cells.late; t < cells.stop; t++ {
+			in[t] += weight * s.late[t-int(j.onTime)] * out[t]
 		}
-		for ; len(arcs) >= 4; arcs = arcs[4:] {
-			addFour(out, in, (*[4]softArc)(arcs))
+		if cells.waits < cells.first {
+			vector.AddScaled(in[cells.waits:], weight*out[j.first], s.waits(int(j.first) - cells.waits)[:cells.first-cells.waits])
 		}
-		for _, a := range arcs {
-			addScaled(out, a.weight, in[a.ahead:][:len(out)])
+		if j.waits == anyTime && cells.first == int(j.first) {
+			early[j.in] += weight * out[j.first] * s.wait(cells.first-begin)
 		}
-		for t, weight := range out {
-			if weight < tiny {
-				out[t] = 0
-			}
-		}
+		work += 10 + (cells.stop-cells.waits)/5
 	}
-	return work + 4*len(s.exits)
+	return work + len(s.inBlock[block])
 }
 
-// forward follows the trucks that have departed, adds how often each item is driven to usage, and
-// returns the orders and the load that they drive in all.
-func (s *softGrid) forward(usage []float64, pace Pace) (orders, load float64, done bool) {
-	clear(s.toOut.cells)
+// termsFrom lists the ways on from an out that a truck can still take in a cell.
+func (s *softGrid) termsFrom(out, cell int) []vector.Term {
+	terms := s.terms[s.firstTerm[out]:s.firstTerm[out+1]]
+	for len(terms) > 0 && cell+int(terms[len(terms)-1].Tag) > s.last {
+		terms = terms[:len(terms)-1]
+	}
+	return terms
+}
+
+func inLanes(cells int) int { return (cells + vector.Lanes - 1) / vector.Lanes * vector.Lanes }
+
+func (s *softGrid) outsBackward(w *workspace, begin, end int) (work int) {
+	for out := range s.v.outs {
+		first, stop := s.within(out, begin, end)
+		if first >= stop {
+			continue
+		}
+		row, terms := w.onOut.from(int32(out), first)[:stop-first], s.termsFrom(out, first)
+		if lanes := inLanes(len(row)); lanes == len(row) {
+			vector.Gather(row, w.onIn.cells[first:], terms)
+		} else {
+			vector.Gather(w.strip[:lanes], w.onIn.cells[first:], terms)
+			copy(row, w.strip[:])
+		}
+		work += 12 + len(terms)*(8+len(row))/10
+	}
+	return work + len(s.v.outs)
+}
+
+// forward follows the trucks that have departed, and sums up what they drive.
+func (s *softGrid) forward(w *workspace, pace Pace) bool {
 	// waited is the weight, at the start of the block, of having come to an in before.
-	waited, uses := make([]float64, len(s.v.ins)), make([]float64, len(s.jobs))
-	for begin := 0; begin < s.cells; begin += s.block {
-		end := min(s.cells, begin+s.block)
-		work := s.exitsForward(begin, end) + s.jobsForward(begin, end, waited, uses) + len(waited)*(end-begin+8)
+	waited := w.waiting
+	clear(waited)
+	clear(s.usage)
+	for block := s.first / s.block; block <= s.last/s.block; block++ {
+		begin, end := s.blockCells(block)
+		work := s.outsForward(w, begin, end) + s.jobsForward(w, block, waited)
 		for in := range waited {
-			if waited[in] = waited[in]*s.wait(end-begin) + dot(s.waits(end-begin), s.toIn.from(int32(in), begin)); waited[in] < tiny {
-				waited[in] = 0
-			}
+			waited[in] = unlessTiny(waited[in]*s.wait(end-begin) + vector.Dot(s.waits(end-begin), w.toIn.from(int32(in), begin)))
 		}
-		if !pace(work / 3) {
-			return 0, 0, false
+		if !pace(work + len(waited)*(6+(end-begin)/6)) {
+			return false
 		}
 	}
-	for j, use := range uses {
-		usage[s.jobs[j].item] += use
-		orders, load = orders+use, load+use*s.v.items[s.jobs[j].item].Load
+	s.orders, s.load = 0, 0
+	for i, use := range s.usage {
+		s.orders, s.load = s.orders+use*float64(s.v.items[i].Orders), s.load+use*s.v.items[i].Load
 	}
-	return orders, load, true
+	to, on := w.toIn.from(s.homeRow(), 0), w.onIn.from(s.homeRow(), 0)
+	for cell := s.first; cell <= s.last; cell++ {
+		s.duty += to[cell] * on[cell] * s.begins[cell]
+	}
+	return true
 }
 
-func (s *softGrid) exitsForward(begin, end int) (work int) {
-	for p := range s.exits {
-		first, stop, arcs := s.within(p, begin, end)
-		out := s.toOut.from(int32(p), first)[:stop-first]
-		if work += len(out) + 4; first == stop || dot(out, s.onOut.from(int32(p), first)) < 1e-7*s.leaving {
+func (s *softGrid) outsForward(w *workspace, begin, end int) (work int) {
+	for out := range s.v.outs {
+		first, stop := s.within(out, begin, end)
+		if first >= stop {
 			continue
 		}
-		for _, a := range arcs {
-			addScaled(s.toIn.cells[first+int(a.ahead):], a.weight, out)
+		row := w.toOut.from(int32(out), first)[:stop-first]
+		work += 6 + len(row)/6
+		if vector.Dot(row, w.onOut.from(int32(out), first)) < 1e-7*s.leaving {
+			continue
 		}
-		work += len(arcs) * (3*len(out)/2 + 6)
+		if lanes := inLanes(len(row)); lanes != len(row) {
+			clear(w.strip[copy(w.strip[:], row):lanes])
+			row = w.strip[:lanes]
+		}
+		terms := s.termsFrom(out, first)
+		vector.Scatter(w.toIn.cells[first:], row, terms)
+		work += 6 + len(terms)*(8+len(row))/6
 	}
-	return work
+	return work + len(s.v.outs)
 }
 
-func (s *softGrid) jobsForward(begin, end int, waited, uses []float64) (work int) {
-	for j := range s.jobs {
-		job, weight := &s.jobs[j], s.weights[j]
-		if int(job.last) < begin {
-			return work + 3*j
-		}
-		if int(job.first) >= end || weight == 0 {
+func (s *softGrid) jobsForward(w *workspace, block int, waited []float64) (work int) {
+	begin, end := s.blockCells(block)
+	for _, k := range s.inBlock[block] {
+		j, weight := &s.jobs[k], w.weights[k]
+		if weight == 0 {
 			continue
 		}
-		first, stop := max(begin, int(job.first)), min(end, int(job.last)+1)
-		onTime := max(first, min(stop, int(job.onTime)+1))
-		in, out, on := s.toIn.from(job.in, 0), s.toOut.from(job.out, int(job.steps)), s.onOut.from(job.out, int(job.steps))
-		use := passOn(out[first:], on[first:], weight, in[first:onTime])
-		for t := onTime; t < stop; t++ {
-			use += passOn(out[t:], on[t:], weight*s.late[t-int(job.onTime)], in[t:t+1])
+		cells := s.spanOf(j, begin, end)
+		if cells.waits == cells.stop {
+			continue
 		}
-		if first == int(job.first) {
-			early := [1]float64{waited[job.in]*s.wait(first-begin) + dot(s.waits(first-begin), in[begin:])}
-			use += passOn(out[first:], on[first:], weight, early[:])
+		in, out, on := w.toIn.from(j.in, 0), w.toOut.from(j.out, int(j.steps)), w.onOut.from(j.out, int(j.steps))
+		use := vector.PassOn(out[cells.first:], on[cells.first:], weight, in[cells.first:cells.late])
+		for t := cells.late; t < cells.stop; t++ {
+			late := weight * s.late[t-int(j.onTime)] * in[t]
+			out[t], use = out[t]+late, use+late*on[t]
 		}
-		uses[j] += use
-		work += 2*(stop-first) + 15
+		var early float64
+		if cells.waits < cells.first {
+			early = vector.Dot(in[cells.waits:cells.first], s.waits(int(j.first)-cells.waits))
+		}
+		if j.waits == anyTime && cells.first == int(j.first) {
+			early += waited[j.in] * s.wait(cells.first-begin)
+		}
+		if early > 0 {
+			out[j.first], use = out[j.first]+weight*early, use+weight*early*on[j.first]
+		}
+		s.usage[j.item] += use
+		work += 12 + (cells.stop-cells.waits)/4
 	}
-	return work + 3*len(s.jobs)
+	return work + len(s.inBlock[block])
 }

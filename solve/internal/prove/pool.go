@@ -3,6 +3,7 @@ package prove
 import (
 	"cmp"
 	"math"
+	"math/bits"
 	"slices"
 )
 
@@ -12,11 +13,16 @@ type pool struct {
 	index   map[uint64]int
 	// prices are those of the last recombination.
 	prices []float64
+	// bySequence keeps each sequence of a set.
+	bySequence bool
 }
 
 func (p *pool) add(v *Prover, c column) {
 	key := uint64(c.kind)
 	for _, item := range c.items {
+		if p.bySequence {
+			key = bits.RotateLeft64(key, 7)
+		}
 		key += v.items[item].key
 	}
 	if p.index == nil {
@@ -31,13 +37,17 @@ func (p *pool) add(v *Prover, c column) {
 
 // Remember adds a feasible route to those that Recombine draws on, and returns the work that it took.
 func (v *Prover) Remember(kind int, nodes []int32) (work int) {
-	v.scratch.Truck = int32(v.p.Kinds[kind].Trucks[0])
-	v.p.Fill(&v.scratch, nodes)
-	c := column{kind, make([]int32, len(nodes)), -v.w.Tally(v.p, &v.scratch).Cost}
+	gain, possible := v.gainOf(&v.workspace(0).route, kind, nodes, false)
+	c := column{kind, make([]int32, len(nodes)), gain}
 	for k, node := range nodes {
 		c.items[k] = v.itemOf[node]
 	}
-	v.pool.add(v, c)
+	if possible {
+		v.pool.add(v, c)
+	}
+	if v.p.Detailed() {
+		return 500 * len(nodes)
+	}
 	return 200 + 40*len(nodes)
 }
 
@@ -75,9 +85,9 @@ func (v *Prover) Grow(pace Pace) (better bool) {
 		return false
 	}
 	all := v.everything()
-	v.setTolls(d.prices)
+	v.setTolls(nil)
 	for _, f := range v.families {
-		w := v.newWalker(f, d.prices, slices.Clone(all.items), pace)
+		w := v.newWalker(f, v.step, d.prices, slices.Clone(all.items), pace)
 		if w == nil {
 			return false
 		}
@@ -101,13 +111,13 @@ func (v *Prover) Grow(pace Pace) (better bool) {
 
 // Recombine looks among the remembered routes for a plan that gains more on at most so many trucks,
 // or returns nil.
-func (v *Prover) Recombine(gain float64, trucks int, pace Pace) Routes {
+func (v *Prover) Recombine(gain float64, trucks int, judge Judge, pace Pace) Routes {
 	d, done := v.pricePool(pace)
 	if !done {
 		return nil
 	}
 	packer := v.newPacker(v.pool.columns, d, gain, pace)
-	packer.trucks = min(packer.trucks, trucks)
+	packer.trucks, packer.judge = min(packer.trucks, trucks), judge
 	packer.run()
 	return packer.plan()
 }

@@ -12,6 +12,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/solve/internal/flat"
 )
 
@@ -39,28 +40,51 @@ type Prover struct {
 	// trucks counts the trucks of each kind.
 	trucks []int
 	// ins and outs list the places at which items begin and end; at lists the items of each in.
-	ins, outs []flat.Place
-	at        [][]int32
+	// From firstStart on, outs are where trucks start, and startOf gives each kind's.
+	ins, outs  []flat.Place
+	at         [][]int32
+	firstStart int
+	startOf    []int32
 	// alone gives for each out the in that only its own item could follow it to, or -1.
 	alone []int32
 	// approach is the quickest link to each in. Grids count it as part of the order, so that even an
-	// order without handling takes time.
+	// order without handling takes time. shortest is the least that any then takes.
 	approach []flat.Ticks
+	shortest flat.Ticks
+	// kmPerTick and drivePerTick are about how much a busy truck drives.
+	kmPerTick, drivePerTick float64
+
 	families []*family
+	// opens gives the start of each kind's shift in working time. All shifts lie between origin and end.
+	opens       []flat.Ticks
+	origin, end flat.Ticks
 	// leeway is added to every closing time, because ticks were rounded against the plan.
 	leeway flat.Ticks
+	// fastest is the least factor on driving time; leastRate is how much of the axis a minute covers in the slowest traffic.
+	fastest, leastRate float64
 	// scale is the size of a small change in a route's gain.
 	scale float64
 
+	// step is that of the finest grid: zero where there is none, and negative until it is chosen.
+	step       flat.Ticks
+	network    *network
+	axes       map[axisKey]*axis
+	stretches  map[flat.Meal][][]flat.Stretch
+	team       Team
+	workspaces []*workspace
+
+	// Groups limits the groups of like trucks on which prices are smoothed.
+	Groups   int
+	smoother *gridFleet
+	// smoothed holds the tolls that go with the smoother's prices.
+	smoothed []tolls
+	retries  int
+	warm     snapshot
+
 	best dual
 	// exact is the most that any plan gains, once Close has found it.
-	exact     float64
-	pool      pool
-	smoother  *gridFleet
-	scratch   flat.Route
-	retries   int
-	warm      snapshot
-	sightings []sighting
+	exact float64
+	pool  pool
 }
 
 // dual is a set of prices and the bound that they give.
@@ -69,8 +93,9 @@ type dual struct {
 	// worth is, for each kind, the most that one route can gain net of the prices, and at least zero.
 	worth []float64
 	gain  float64
-	// unpriced says that the prices are all zero for want of a grid.
-	unpriced bool
+	// tolls and step are those of the grids that gave it. The step is zero where there are none.
+	tolls []tolls
+	step  flat.Ticks
 }
 
 // demand is what is still to be planned: how many of each item, and trucks of each kind.
@@ -78,7 +103,7 @@ type demand struct{ items, trucks []int }
 
 // New prepares to bound the sum of prizes less route costs. Pins count only through the prizes.
 func New(p *flat.Problem, w *flat.Weights, scale float64, seed uint64) *Prover {
-	v := &Prover{p: p, w: w, scale: scale, leeway: leeway(p)}
+	v := &Prover{p: p, w: w, scale: scale, leeway: leeway(p), step: -1, Groups: 1}
 	for _, kind := range p.Kinds {
 		v.trucks = append(v.trucks, len(kind.Trucks))
 	}
@@ -110,24 +135,57 @@ func (v *Prover) takeUp(twins [][]int32, seed uint64) {
 		}
 		v.items = append(v.items, it)
 	}
+	v.firstStart, v.startOf = len(v.outs), make([]int32, len(v.p.Kinds))
+	starts := map[flat.Place]int32{}
+	for kind, count := range v.trucks {
+		if count > 0 {
+			v.startOf[kind] = number(v.p.Kinds[kind].Start, starts, &v.outs)
+		}
+	}
 	v.findLoners()
 	v.groupFamilies()
-	_, v.approach = v.cheapestLinks(&flat.Rates{})
+	v.measure()
+	v.axes, v.stretches = map[axisKey]*axis{}, map[flat.Meal][][]flat.Stretch{}
 	v.best, v.exact = dual{gain: math.Inf(1)}, math.Inf(1)
+}
+
+// measure works out the figures on which grids are laid.
+func (v *Prover) measure() {
+	_, slowest := v.p.Traffic.Range()
+	v.fastest = v.p.Day.Traffic.Fastest()
+	v.leastRate = v.fastest / max(v.fastest, slowest)
+	v.origin, v.end, v.shortest = flat.Never, -flat.Never, flat.Never
+	var longestMeal flat.Ticks
+	for _, f := range v.families {
+		v.origin, v.end, longestMeal = min(v.origin, f.open), max(v.end, f.close), max(longestMeal, v.p.Clock.Up(f.meal.Length))
+	}
+	_, v.approach = v.cheapestLinks(&flat.Rates{})
+	for in, time := range v.approach {
+		v.approach[in] = flat.Ticks(float64(time) * v.leastRate * (1 - 1e-6*(1-v.leastRate)))
+	}
+	var km, drive, ticks float64
+	for i := range v.items {
+		it := &v.items[i]
+		// A meal can take the place of the wait between two live legs.
+		length := max(0, it.Duration-flat.Ticks(min(int64(it.Orders-1)*int64(longestMeal), int64(flat.Never))))
+		v.shortest = min(v.shortest, flat.Ticks(float64(length)*v.leastRate)+v.approach[it.in])
+		km, drive, ticks = km+float64(it.Km), drive+float64(it.Drive), ticks+float64(it.Duration)
+	}
+	v.kmPerTick, v.drivePerTick = km/max(1, ticks), drive/max(1, ticks)
 }
 
 // leeway covers a tick for each leg and stop of the longest route, and the check's tolerance.
 func leeway(p *flat.Problem) flat.Ticks {
-	shortest, span := flat.Never, flat.Ticks(0)
+	shortest, span, longestChain := flat.Never, flat.Ticks(0), flat.Ticks(1)
 	for i := range p.Nodes {
 		if !p.Nodes[i].Barred {
-			shortest = min(shortest, p.Nodes[i].Duration)
+			shortest, longestChain = min(shortest, p.Nodes[i].Duration), max(longestChain, min(flat.Ticks(p.Nodes[i].Orders), 100))
 		}
 	}
 	for k := range p.Kinds {
 		span = max(span, p.Shift(&p.Kinds[k]))
 	}
-	return 3*min(flat.Ticks(len(p.Nodes)), 1+span/max(1, shortest-2)) + 5
+	return 3*min(flat.Ticks(len(p.Nodes)), longestChain*(1+span/max(1, shortest-2*longestChain))) + 5
 }
 
 func (v *Prover) findLoners() {
@@ -135,9 +193,9 @@ func (v *Prover) findLoners() {
 	for _, it := range v.items {
 		orders[it.out] += len(it.nodes)
 	}
-	v.alone = make([]int32, len(v.outs))
+	v.alone = slices.Repeat([]int32{-1}, len(v.outs))
 	for _, it := range v.items {
-		if v.alone[it.out] = -1; orders[it.out] == 1 && len(v.at[it.in]) == 1 {
+		if orders[it.out] == 1 && len(v.at[it.in]) == 1 {
 			v.alone[it.out] = it.in
 		}
 	}
@@ -167,22 +225,45 @@ func (d demand) bound(prices, worth []float64) float64 {
 // Gain is the least bound found from prices, or infinity.
 func (v *Prover) Gain() float64 { return min(v.best.gain, v.exact) }
 
-// Doubt is by how much Gain may exceed the gain of the very plan that it stands for, through rounding.
+// Doubt is by how much the rounding of floats may have lowered Gain, or a sum of prizes.
 func (v *Prover) Doubt() float64 {
 	sum := 0.0
 	for _, it := range v.items {
 		sum += float64(len(it.nodes)) * math.Abs(it.prize)
 	}
-	if v.p.AllowsLateness() {
-		return 1e-12*sum + 1e-6*v.scale + 2*float64(len(v.p.Nodes))*float64(v.leeway)*v.w.PerLateTick
-	}
-	return 1e-12*sum + 1e-6*v.scale
+	return 1e-13*sum + 1e-8
 }
 
-// TruckWorth estimates what one more truck of a kind would gain, once there are prices.
-func (v *Prover) TruckWorth(kind int) (worth float64, known bool) {
-	if v.best.worth == nil || v.best.unpriced {
-		return 0, false
+// gainOf is what a route gains before any prices, and whether it can be driven. The engine's times
+// are rounded against the route; the model's are not, and are slower to get.
+func (v *Prover) gainOf(route *flat.Route, kind int, nodes []int32, byModel bool) (gain float64, possible bool) {
+	route.Truck = int32(v.p.Kinds[kind].Trucks[0])
+	if !byModel {
+		v.p.Fill(route, nodes)
+		return -v.w.Tally(v.p, route).Cost, route.Feasible
 	}
-	return v.best.worth[kind], true
+	timed := v.p.ReplayRoute(int(route.Truck), nodes)
+	return v.gainAsTimed(nodes, &timed), len(timed.Faults) == 0
+}
+
+// GainOf is what a whole plan gains by the model's times, and whether it can be driven. It has a route for every truck.
+func (v *Prover) GainOf(routes [][]int32) (gain float64, possible bool) {
+	for truck, timed := range v.p.Replay(routes) {
+		if len(timed.Faults) > 0 {
+			return 0, false
+		}
+		if len(routes[truck]) > 0 {
+			gain += v.gainAsTimed(routes[truck], &timed)
+		}
+	}
+	return gain, true
+}
+
+func (v *Prover) gainAsTimed(nodes []int32, timed *model.TimedRoute) float64 {
+	rates := &v.w.Rates[v.p.KindOf[timed.Truck]]
+	gain := -rates.Fixed - rates.PerKm*float64(timed.Km) - rates.PerDriveMinute*float64(timed.Drive) - rates.Pay(float64(timed.Duty()))
+	for _, node := range nodes {
+		gain += v.w.Prize[node]
+	}
+	return gain - v.w.PerLateTick*v.p.Clock.PerMinute()*float64(timed.Late)
 }

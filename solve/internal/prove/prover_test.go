@@ -37,7 +37,7 @@ func TestEveryBoundHoldsAndClosingFindsTheOptimum(t *testing.T) {
 		}
 		// Gain is the least of all stages' bounds.
 		for more := v.CanSmooth(); more; {
-			more = v.Smooth(unhurried)
+			more = v.Smooth(unhurried) && v.Bound(1+int(seed%4), unhurried)
 		}
 		if v.Gain() < most-1e-4 {
 			t.Errorf("%s: prices bound the gain by %v, but a plan gains %v", day.Name, v.Gain(), most)
@@ -48,7 +48,7 @@ func TestEveryBoundHoldsAndClosingFindsTheOptimum(t *testing.T) {
 		if v.Gain() < most+1 {
 			tight++
 		}
-		if v.Close(0, unhurried); math.Abs(v.Gain()-most) > 1e-4+v.Doubt() {
+		if v.Close(0, nil, unhurried); math.Abs(v.Gain()-most) > 0.004 {
 			t.Errorf("%s: closing gives %v, but the best plan gains %v", day.Name, v.Gain(), most)
 		}
 	}

@@ -19,12 +19,14 @@ func (v *Prover) Quick() float64 {
 	rates := v.w.Rates[0]
 	for _, r := range v.w.Rates {
 		rates.PerKm, rates.PerDriveMinute = min(rates.PerKm, r.PerKm), min(rates.PerDriveMinute, r.PerDriveMinute)
+		rates.PerDutyMinute = min(rates.PerDutyMinute, r.PerDutyMinute)
 	}
 	costs, ticks := v.cheapestLinks(&rates)
 	var gains, times, loads []float64
 	var ends []flat.Ticks
 	for _, it := range v.items {
-		if gain := it.prize - rates.Of(it.Km, it.Drive) - costs[it.in]; gain > 0 && v.inSomeShift(&it) {
+		pay := rates.PerDutyMinute * float64(v.p.Clock.Minutes(it.Duration+ticks[it.in]-v.leeway))
+		if gain := it.prize - rates.Of(it.Km, it.Drive) - costs[it.in] - pay; gain > 0 && v.inSomeShift(&it) {
 			for range it.nodes {
 				gains, times, loads = append(gains, gain), append(times, float64(it.Duration+ticks[it.in])), append(loads, it.Load)
 				ends = append(ends, max(it.Latest, it.Earliest)+it.Duration)
@@ -39,7 +41,7 @@ func (v *Prover) Quick() float64 {
 		lastDrop, capacity := v.closing(kind)-v.quickestHome(kind), kind.Capacity*(1+1e-8)
 		// Each truck ends with an order of its own, so only one can have the latest.
 		for truck := 1; truck <= min(v.trucks[k], len(ends)); truck++ {
-			span := float64(max(0, min(lastDrop, ends[len(ends)-truck])-kind.Open))
+			span := float64(max(0, min(min(lastDrop, ends[len(ends)-truck])-kind.Open, kind.MaxDuty+v.leeway)))
 			time, load = append(time, supply{span, fixed}), append(load, supply{capacity, fixed})
 			orders = append(orders, supply{float64(min(kind.MaxOrders, fitTime(span), fitLoad(capacity))), fixed})
 		}
@@ -58,7 +60,7 @@ func fitting(sizes []float64) func(room float64) int {
 
 func (v *Prover) quickestHome(kind *flat.Kind) flat.Ticks {
 	quickest := flat.Never
-	for _, out := range v.outs {
+	for _, out := range v.outs[:v.firstStart] {
 		quickest = min(quickest, v.p.Link(out, kind.End).Time)
 	}
 	return quickest
@@ -85,7 +87,7 @@ func (v *Prover) inSomeShift(it *item) bool {
 
 func (v *Prover) admits(it *item, kind int) bool {
 	k := &v.p.Kinds[kind]
-	return it.Load <= k.Capacity*(1+1e-8) && k.MaxOrders > 0 && k.Takes(&it.Node)
+	return it.Load <= k.Capacity*(1+1e-8) && k.MaxOrders >= int(it.Orders) && k.Takes(&it.Node)
 }
 
 // cheapestLinks gives for each in the least cost and the least time in which a truck can get there.
@@ -101,9 +103,6 @@ func (v *Prover) cheapestLinks(rates *flat.Rates) (costs []float64, ticks []flat
 			if v.alone[out] != int32(in) {
 				consider(links[from])
 			}
-		}
-		for k := range v.p.Kinds {
-			consider(links[v.p.Kinds[k].Start])
 		}
 		costs, ticks = append(costs, cost), append(ticks, quickest)
 	}

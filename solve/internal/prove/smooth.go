@@ -3,119 +3,136 @@ package prove
 import (
 	"math"
 	"slices"
-
-	"github.com/drayplan/drayplan/solve/internal/flat"
 )
 
 // snapshot is the state of smoothing at a temperature where prices still move freely. Dives start from it.
 type snapshot struct {
-	point, usage []float64
-	temperature  float64
+	prices, usage []float64
+	tolls         []tolls
+	temperature   float64
 }
 
 // CanSmooth reports whether the day has grids, and so prices.
 func (v *Prover) CanSmooth() bool {
-	return len(v.items) > 0 && len(v.families) > 0 && !slices.ContainsFunc(v.families, func(f *family) bool { return v.stepOf(f) == 0 })
+	if v.step < 0 {
+		v.step = v.finestStep()
+	}
+	return len(v.items) > 0 && v.step > 0
 }
 
-// Effort is roughly the work of smoothing until the prover can dive.
+// Families is the number of sets of trucks that need a table of their own for a bound.
+func (v *Prover) Families() int { return len(v.families) }
+
+// Effort is roughly the work, for each group of trucks, of smoothing until the prover can dive.
 func (v *Prover) Effort() int {
-	work := 0.0
-	for _, f := range v.families {
-		if step := v.stepOf(f); step > 0 {
-			arcs, jobs := v.sweep(f, step)
-			work += arcPasses*arcs + jobPasses*jobs
-		}
+	if !v.CanSmooth() {
+		return 0
 	}
-	return int(work)
+	arcs, jobs := v.passSize(v.step)
+	return int(arcPasses*arcs + jobPasses*jobs)
 }
 
-// CanDive reports whether smoothing has come far enough to dive.
-func (v *Prover) CanDive() bool {
-	return v.warm.point != nil && v.warm.temperature*stageCooling < diveTemperature*v.scale
+// CanDive reports whether smoothing has left prices to dive from.
+func (v *Prover) CanDive() bool { return v.warm.prices != nil }
+
+// Cooled reports whether smoothing has come as far as is best for diving.
+func (v *Prover) Cooled() bool {
+	return v.CanDive() && v.warm.temperature*stageCooling < diveTemperature*v.scale
 }
 
-// WarmUp smooths until the prover can dive, calls staged after each stage, and reports whether it got there.
-func (v *Prover) WarmUp(pace Pace, staged func()) bool {
-	for !v.CanDive() && v.Smooth(pace) {
-		staged()
+// Lost reports whether smoothing has given up, because the day's walks are too unlike its routes.
+func (v *Prover) Lost() bool { return v.smoother != nil && v.smoother.temperature == 0 }
+
+// WarmUp smooths until the prices are Cooled, and reports whether it got there.
+func (v *Prover) WarmUp(pace Pace) bool {
+	for more := true; more && !v.Cooled(); {
+		more = v.Smooth(pace)
 	}
-	return v.CanDive()
+	return v.Cooled()
 }
 
-// Smooth runs one more stage of the search for prices, each colder than the last, and bounds the
-// day at its end. It reports whether another stage is worth running. One that pace cuts short is
+// Smooth runs one more stage of the search for prices, each colder than the last, on at most Groups
+// groups of trucks. It reports whether another stage is worth running. One that pace cuts short is
 // taken up by the next call.
 func (v *Prover) Smooth(pace Pace) bool {
 	if v.smoother == nil {
 		v.smoother = v.newGridFleet(v.everything(), v.guessPrices(), firstTemperature*v.scale)
 	}
-	s := v.smoother
-	// One stage on the grid at hand comes first, since it is several times quicker.
-	if s.temperature < diveTemperature*stageCooling*v.scale && v.CanDive() {
-		v.refine()
-	}
-	if s.temperature < lastTemperature*v.scale || !s.layOut(pace) || !s.settle(surveys, surveyEvery, pace) {
+	s, groups := v.smoother, v.Groups
+	if s.temperature < lastTemperature*v.scale {
 		return false
 	}
-	if s.imbalance() > 1.5*balanced && !v.CanDive() && v.retries < retries {
+	if warmth := s.temperature / (diveTemperature * v.scale); warmth > 2 {
+		groups = max(min(groups, 2), int(2*float64(groups)/warmth))
+	}
+	v.setTolls(v.smoothed)
+	settled := s.layOut(groups, v.coarseAxis(s.temperature, v.Cooled()), pace) && s.settle(surveys, surveyEvery, pace)
+	v.smoothed = v.allTolls()
+	switch {
+	case !settled:
+		return false
+	case s.imbalance() > 1.5*balanced && !v.Cooled() && v.retries < retries:
 		// Prices that are far off settle only in the warm.
-		if v.retries++; v.warm.point == nil {
+		if v.retries++; !v.CanDive() {
 			s.temperature *= rewarming
 		}
 		return true
-	}
-	if s.imbalance() > unbalanced && !v.CanDive() {
+	case s.imbalance() > unbalanced && !v.Cooled():
 		s.temperature = 0
 		return false
 	}
 	if s.temperature >= diveTemperature*v.scale {
-		v.warm = snapshot{slices.Clone(s.point), slices.Clone(s.usage), s.temperature}
-	}
-	if s.temperature < boundTemperature*v.scale && !v.boundByWalks(s.point, pace) {
-		return false
+		v.warm = snapshot{slices.Clone(s.prices()), slices.Clone(s.usage), v.smoothed, s.temperature}
 	}
 	s.temperature *= stageCooling
 	return true
 }
 
-// refine gives finer completions to the families whose times lose by rounding, once.
-func (v *Prover) refine() {
-	for _, f := range v.families {
-		for _, times := range []flat.Ticks{4, 2} {
-			if step := f.step / times; f.ahead.step == f.step && f.ahead.rounded && step > 0 && v.affords(f, step) {
-				f.ahead = v.newCompletions(f, step)
-			}
-		}
-	}
-}
-
 // guessPrices is where smoothing starts: what each order earns beyond the worth of its time.
 func (v *Prover) guessPrices() []float64 {
-	point := make([]float64, len(v.items)+2*len(v.families))
-	for i := 0; i < len(v.items) && len(v.families) > 0; i++ {
-		it := &v.items[i]
-		point[i] = max(0, it.prize-v.w.Rates[0].Of(it.Km, it.Drive)-v.w.TickWorth*float64(it.Duration)-v.scale/2)
+	prices := make([]float64, len(v.items))
+	if len(v.families) == 0 {
+		return prices
 	}
-	return point
+	rates := v.w.Rates[0]
+	perTick := v.w.TickWorth + rates.PerDutyMinute/v.p.Clock.PerMinute()
+	for i := range v.items {
+		it := &v.items[i]
+		prices[i] = max(0, it.prize-rates.Of(it.Km, it.Drive)-perTick*float64(it.Duration)-v.scale/2)
+	}
+	return prices
 }
 
-// boundByWalks bounds the whole day at a point, and keeps its prices if they are the best so far.
-func (v *Prover) boundByWalks(point []float64, pace Pace) bool {
-	all := v.everything()
-	d := dual{prices: slices.Clone(point), worth: make([]float64, len(v.p.Kinds))}
-	v.setTolls(point)
-	for _, f := range v.families {
-		w := v.newWalker(f, point, all.items, pace)
-		if w == nil {
+// Bound bounds the whole day at the prices that smoothing has reached, with every truck as it is,
+// and keeps them if they are the best so far. With a fineness above 1 it takes steps that many times
+// shorter, where that can be afforded and times lose by rounding.
+func (v *Prover) Bound(fineness int, pace Pace) bool {
+	if v.smoother == nil {
+		return false
+	}
+	all, step := v.everything(), v.step
+	for ; fineness > 1 && step > 1 && v.grid(v.axis(v.step, 0), v.families[0]).unaligned && v.affords(step/2); fineness /= 2 {
+		step /= 2
+	}
+	d := dual{prices: slices.Clone(v.smoother.prices()), tolls: v.smoothed, worth: make([]float64, len(v.p.Kinds)), step: step}
+	v.setTolls(d.tolls)
+	shifts := make([]shift, len(v.families))
+	for k, f := range v.families {
+		shifts[k] = v.newShift(v.axis(step, 0), f, v.opens)
+	}
+	done := v.each(len(shifts), pace, func(w *workspace, k int, pace Pace) bool {
+		w.gains = resized(w.gains, len(v.items))
+		v.gains(shifts[k].f, d.prices, all.items, w.gains)
+		if !w.ahead.fill(shifts[k], w.gains, pace) {
 			return false
 		}
-		for _, kind := range f.kinds {
-			d.worth[kind] = max(0, w.ceiling(kind))
+		for _, kind := range shifts[k].f.kinds {
+			d.worth[kind] = max(0, w.ahead.bestWalk(kind)-v.w.Rates[kind].Fixed)
 		}
-	}
-	if d.gain = all.bound(d.prices, d.worth); d.gain < v.best.gain && !math.IsInf(d.gain, 0) {
+		return true
+	})
+	if d.gain = all.bound(d.prices, d.worth); done && d.gain < v.best.gain && !math.IsInf(d.gain, 0) {
 		v.best = d
 	}
-	return true
+	return done
 }

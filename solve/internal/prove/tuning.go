@@ -2,12 +2,14 @@ package prove
 
 // One set of parameters serves every day. None has a unit: scale comes from the day's own figures.
 const (
-	// Temperatures, in typical moves: where smoothing begins, first bounds the day, can dive, and ends.
+	// Temperatures, in typical moves: where smoothing begins, can dive, and ends.
 	firstTemperature = 0.8
-	boundTemperature = 0.2
 	diveTemperature  = 0.08
 	lastTemperature  = 0.022
-	stageCooling     = 0.55
+	// Where recalledShare of the orders have earlier prices, smoothing begins at recalledTemperature.
+	recalledShare       = 0.8
+	recalledTemperature = 0.133
+	stageCooling        = 0.55
 	// A step of the grid may be worth this many temperatures.
 	coarseness = 1.0
 
@@ -25,6 +27,10 @@ const (
 	caution       = 20.0
 	quietShare    = 0.1
 	surveyMoments = 20
+	// expectedImbalance is taken for the first survey after prices have been in balance.
+	expectedImbalance = 0.15
+	// dutySpread is about how much the duties of a soft fleet differ, as a share of their length.
+	dutySpread = 0.1
 
 	// The descent: a price moves by at most widestStep temperatures at once, and so many steps are remembered.
 	widestStep = 8.0
@@ -32,8 +38,8 @@ const (
 	remembered = 8
 	stiffest   = 10.0
 	// Smoothing comes to about so many passes over all arcs of the finest grid, and over its jobs.
-	arcPasses = 18.0
-	jobPasses = 130.0
+	arcPasses = 6.0
+	jobPasses = 60.0
 
 	// Between fixing routes a dive takes diveSteps steps. It fixes those within diveWindow
 	// temperatures of the best, each found within diveSearch partial routes.

@@ -26,13 +26,17 @@ func (c *column) net(prices []float64) float64 {
 // walker searches real routes of one family depth first: with true times, loads and pins, and no
 // order more often than it is wanted. Completions cut off what cannot reach the floor.
 type walker struct {
-	v      *Prover
-	f      *family
-	ahead  *completions
-	prices []float64
-	gains  []float64
-	left   []int
-	pace   Pace
+	*workspace
+	v *Prover
+	f *family
+	// hasGrid says that the workspace's completions are this family's.
+	hasGrid   bool
+	stretches [][]flat.Stretch
+	prices    []float64
+	left      []int
+	pace      Pace
+	// thorough keeps every sequence whose times the walker cannot tell in full, and has the model price it.
+	thorough bool
 
 	kind int
 	// floor is the net gain that a route must beat; found may raise it.
@@ -42,12 +46,15 @@ type walker struct {
 	steps   int
 	path    []int32
 	options []position
+	nodes   []int32
 }
 
 // position is a partial route, just after its last item.
 type position struct {
-	item      int32
-	ready     flat.Ticks
+	item, orders int32
+	// busy is all but the waiting, and lastDeparture what the windows so far allow.
+	ready, busy, lastDeparture flat.Ticks
+	// net leaves pay out.
 	net, load float64
 	// promise is the most that any route which begins so can gain net.
 	promise float64
@@ -58,21 +65,22 @@ type position struct {
 
 // sighting remembers a partial route, so that the same orders in a worse sequence are dropped.
 type sighting struct {
-	key   uint64
-	ready flat.Ticks
-	net   float64
+	key                        uint64
+	ready, busy, lastDeparture flat.Ticks
+	net                        float64
 }
 
 const sightings = 1 << 15
 
-// newWalker prepares a family's search at some prices. It is nil if pace stopped it.
-func (v *Prover) newWalker(f *family, prices []float64, left []int, pace Pace) *walker {
-	w := &walker{v: v, f: f, ahead: v.completions(f), prices: prices, gains: make([]float64, len(v.items)), left: left, pace: pace}
-	if v.sightings == nil {
-		v.sightings = make([]sighting, sightings)
+// newWalker prepares a family's search at some prices, on a grid of some step. It is nil if pace stopped it.
+func (v *Prover) newWalker(f *family, step flat.Ticks, prices []float64, left []int, pace Pace) *walker {
+	w := &walker{workspace: v.workspace(0), v: v, f: f, hasGrid: step > 0, stretches: v.stretchesFor(f.meal), prices: prices, left: left, pace: pace}
+	if w.sightings == nil {
+		w.sightings = make([]sighting, sightings)
 	}
+	w.gains = resized(w.gains, len(v.items))
 	v.gains(f, prices, left, w.gains)
-	if w.ahead != nil && !w.ahead.fill(v, f, w.gains, pace) {
+	if w.hasGrid && !w.ahead.fill(v.newShift(v.axis(step, 0), f, v.opens), w.gains, pace) {
 		return nil
 	}
 	return w
@@ -80,19 +88,11 @@ func (v *Prover) newWalker(f *family, prices []float64, left []int, pace Pace) *
 
 func (w *walker) start(kind int) position {
 	w.kind, w.path, w.options = kind, w.path[:0], w.options[:0]
-	at := position{item: flat.NoNode, ready: w.v.p.Kinds[kind].Open, net: -w.v.w.Rates[kind].Fixed, set: w.v.random.Uint64()}
-	for i := 0; w.ahead == nil && i < len(w.left); i++ {
+	at := position{item: flat.NoNode, ready: w.v.opens[kind], lastDeparture: w.f.close, net: -w.v.w.Rates[kind].Fixed, set: w.v.random.Uint64()}
+	for i := 0; !w.hasGrid && i < len(w.left); i++ {
 		at.rest += float64(w.left[i]) * max(0, w.gains[i])
 	}
 	return at
-}
-
-// ceiling is a net gain that no route of the kind exceeds.
-func (w *walker) ceiling(kind int) float64 {
-	if at := w.start(kind); w.ahead == nil {
-		return at.net + at.rest
-	}
-	return w.ahead.bestWalk(w.v, w.f, kind) - w.v.w.Rates[kind].Fixed
 }
 
 // search calls found for routes of a kind that beat the floor, and reports whether it saw them all,
@@ -122,12 +122,9 @@ func (w *walker) explore(at position) {
 	slices.SortFunc(w.options[first:], func(a, b position) int { return int(math.Copysign(1, b.promise-a.promise)) })
 	for k, end := first, len(w.options); k < end && w.steps >= 0 && w.options[k].promise > w.floor; k++ {
 		next := w.options[k]
-		key := next.set + uint64(w.v.items[next.item].out)*0x9e3779b97f4a7c15
-		seen := &w.v.sightings[key>>20%sightings]
-		if seen.key == key && seen.ready <= next.ready && seen.net >= next.net-1e-9 {
+		if w.outdone(&next) {
 			continue
 		}
-		*seen = sighting{key, next.ready, next.net}
 		w.left[next.item]--
 		w.path = append(w.path, next.item)
 		w.explore(next)
@@ -137,19 +134,67 @@ func (w *walker) explore(at position) {
 	w.options = w.options[:first]
 }
 
-func (w *walker) effort() int {
-	if w.ahead == nil {
-		return 100 + 8*len(w.v.items)
+// outdone reports whether the same orders were seen in a sequence that is no worse.
+func (w *walker) outdone(at *position) bool {
+	if w.thorough && (w.v.p.Detailed() || len(w.v.p.Handovers) > 0) {
+		return false
 	}
-	return 200 + 2*len(w.v.ins)
+	key := at.set + uint64(w.v.items[at.item].out)*0x9e3779b97f4a7c15
+	seen := &w.sightings[key>>20%sightings]
+	if seen.key == key && seen.ready <= at.ready && seen.net >= at.net-1e-9 &&
+		(!w.f.choosesDeparture() || seen.busy <= at.busy && seen.lastDeparture >= at.lastDeparture) {
+		return true
+	}
+	*seen = sighting{key, at.ready, at.busy, at.lastDeparture, at.net}
+	return false
 }
 
+func (w *walker) effort() int {
+	if !w.hasGrid {
+		return 100 + 8*len(w.v.items)
+	}
+	return 200 + 4*len(w.v.ins)
+}
+
+func (w *walker) minutes(t flat.Ticks) float64 { return float64(w.v.p.Clock.Minutes(t)) }
+
+// duty is the shortest that a truck can have been out for.
+func (at *position) duty() flat.Ticks { return max(at.busy, at.ready-at.lastDeparture) }
+
+// goHome ends a route. Where the walker's times err in its favour, one that seems to beat the floor is timed in full.
 func (w *walker) goHome(at *position) (net float64, possible bool) {
 	if at.item == flat.NoNode {
 		return 0, false
 	}
-	link := w.v.p.Link(w.v.items[at.item].Out, w.f.end)
-	return at.net - w.f.rates.Of(link.Km, link.Drive), at.ready+link.Time <= w.f.close
+	link, home := w.v.p.Link(w.v.items[at.item].Out, w.f.end), *at
+	home.ready, home.busy = at.ready+link.Time, at.busy+link.Time
+	net = at.net - w.f.rates.Of(link.Km, link.Drive) - w.f.rates.Pay(w.minutes(home.duty()-w.v.leeway))
+	possible = home.ready <= w.f.close && home.duty() <= w.f.maxDuty
+	if !possible || net <= w.floor || !w.v.p.Detailed() {
+		return net, possible
+	}
+	w.nodes = w.nodes[:0]
+	for _, item := range w.path {
+		w.nodes = append(w.nodes, w.v.items[item].nodes[w.left[item]+countOf(item, w.nodes, w.v)])
+	}
+	w.steps -= timingSteps
+	w.pace(timingSteps * w.effort())
+	gain, possible := w.v.gainOf(&w.route, w.kind, w.nodes, w.thorough)
+	c := column{items: w.path, gain: gain}
+	return c.net(w.prices), possible
+}
+
+// timingSteps is what timing a route in full costs, in steps of the search.
+const timingSteps = 4
+
+// countOf counts the nodes that stand for an item.
+func countOf(item int32, nodes []int32, v *Prover) (count int) {
+	for _, node := range nodes {
+		if v.itemOf[node] == item {
+			count++
+		}
+	}
+	return count
 }
 
 func (w *walker) column(net float64) column {
@@ -161,55 +206,90 @@ func (w *walker) column(net float64) column {
 
 // expand adds to options the ways on from a position whose promise beats the floor.
 func (w *walker) expand(at *position) {
-	if len(w.path) >= w.f.maxOrders {
+	if int(at.orders) >= w.f.maxOrders {
 		return
 	}
-	if at.item == flat.NoNode || w.ahead == nil {
-		place := w.v.p.Kinds[w.kind].Start
-		if at.item != flat.NoNode {
-			place = w.v.items[at.item].Out
-		}
-		for in, links := 0, w.v.p.From(place); in < len(w.v.ins); in++ {
-			w.enter(at, int32(in), links[w.v.ins[in]])
+	out := w.v.startOf[w.kind]
+	if at.item != flat.NoNode {
+		out = w.v.items[at.item].out
+	}
+	if !w.hasGrid {
+		for in := range w.v.ins {
+			w.enter(at, w.v.outs[out], int32(in))
 		}
 		return
 	}
-	c, last := w.ahead, &w.v.items[at.item]
-	now, links := c.cell(at.ready), w.v.p.From(last.Out)
-	needed := w.floor - at.net - w.f.unused(at.load, len(w.path))
-	for _, a := range c.exits[last.out].arcs {
-		t := now + int(a.steps)
-		if t >= c.cells || c.ceiling[t] <= needed {
+	c, n := &w.ahead, w.v.network
+	now, steps := max(c.first, c.cell(at.ready-w.v.leeway)), c.steps[n.first[out]:]
+	needed := w.floor - at.net - w.credit(at) - w.f.perMinute()*(w.minutes(at.lastDeparture)-c.begins[c.last])
+	for k, l := range n.of(int(out)) {
+		t := now + int(steps[k])
+		if t > c.last || c.ceiling[t] <= needed {
 			break
 		}
-		if c.fromIn[t*c.ins+int(a.to)]-a.cost > needed {
-			w.enter(at, a.to, links[w.v.ins[a.to]])
+		if c.fromIn.from(l.to, t)[0]-w.f.rates.Of(l.km, l.drive) > needed {
+			w.enter(at, w.v.outs[out], l.to)
 		}
 	}
 }
 
+// credit is what the tolls owe a route for the limits that it has not used up.
+func (w *walker) credit(at *position) float64 {
+	return w.f.unused(at.load, int(at.orders)) + w.f.refund(w.v.p.Clock)
+}
+
 // enter tries each item that begins at an in.
-func (w *walker) enter(at *position, in int32, link flat.Link) {
+func (w *walker) enter(at *position, from flat.Place, in int32) {
+	p := w.v.p
+	link := p.Link(from, w.v.ins[in])
 	arrival, net := at.ready+link.Time, at.net-w.f.rates.Of(link.Km, link.Drive)
 	for _, i := range w.v.at[in] {
 		it := &w.v.items[i]
-		ready := it.Leave(arrival)
-		if w.left[i] <= 0 || arrival > it.Latest || ready > w.f.close || at.load+it.Load > w.f.capacity || !w.v.admits(it, w.kind) {
+		stretch := slices.IndexFunc(w.stretches[i], func(s flat.Stretch) bool { return arrival <= s.Latest })
+		if w.left[i] <= 0 || stretch < 0 || at.load+it.Load > w.f.capacity || int(at.orders)+int(it.Orders) > w.f.maxOrders || !w.v.admits(it, w.kind) {
 			continue
 		}
-		next := position{item: i, ready: ready, net: net + w.gains[i], load: at.load + it.Load, set: at.set + it.key}
-		if w.v.p.AllowsLateness() {
-			next.net -= w.v.w.PerLateTick * float64(max(0, w.v.p.Lateness(it.nodes[0], arrival)-2*w.v.leeway))
+		first, last := &w.stretches[i][stretch], &w.stretches[i][len(w.stretches[i])-1]
+		next := position{
+			item: i, orders: at.orders + int32(it.Orders), net: net + w.gains[i], load: at.load + it.Load, set: at.set + it.key,
+			ready: first.Leave(arrival), busy: at.busy + link.Time + first.Duration, lastDeparture: min(at.lastDeparture, last.Latest-link.Time-at.busy),
 		}
-		if c := w.ahead; c != nil {
-			t := min(c.cell(ready), int(c.exits[it.out].last))
-			next.promise = next.net + c.fromOut[t*c.outs+int(it.out)] + w.f.unused(next.load, len(w.path)+1)
+		if !p.Traffic.Even() {
+			next.ready = p.LeaveInTraffic(from, at.ready-w.v.leeway, it.nodes[0])
+		}
+		if next.ready > w.f.close || next.duty() > w.f.maxDuty {
+			continue
+		}
+		if p.AllowsLateness() {
+			next.net -= w.v.w.PerLateTick * float64(max(0, p.Lateness(it.nodes[0], arrival)-2*w.v.leeway))
+		}
+		if w.hasGrid {
+			next.promise = next.net + w.credit(&next) + w.outlook(&next, it.out)
 		} else {
 			next.rest = at.rest - max(0, w.gains[i])
-			next.promise = next.net + next.rest + 1e-9
+			next.promise = next.net + next.rest + 1e-9 - w.f.rates.Pay(w.minutes(next.duty()-w.v.leeway))
 		}
 		if next.promise > w.floor {
 			w.options = append(w.options, next)
 		}
 	}
+}
+
+// outlook is the most that a position can still gain, less the grid's charge for its whole duty. A
+// truck that leaves later is paid for less time, but may be at the out later too.
+func (w *walker) outlook(at *position, out int32) float64 {
+	c, perMinute := &w.ahead, w.f.perMinute()
+	cell := c.cell(at.ready - w.v.leeway)
+	if perMinute == 0 {
+		return c.after(out, cell)
+	}
+	best, lastDeparture, busy := unreachable, w.minutes(at.lastDeparture), w.minutes(at.busy-w.v.leeway)
+	for cell = max(cell, c.first); cell <= c.last; cell++ {
+		gain := c.after(out, cell)
+		if gain+perMinute*lastDeparture <= best {
+			break
+		}
+		best = max(best, gain+perMinute*min(lastDeparture, c.begins[cell+1]-busy))
+	}
+	return best - perMinute*c.begins[c.last]
 }

@@ -1,0 +1,170 @@
+package engine
+
+import (
+	"sync/atomic"
+
+	"github.com/drayplan/drayplan/internal/turns"
+	"github.com/drayplan/drayplan/solve/internal/prove"
+)
+
+// team lends a prover all the run's cores, on the budget and the turn of the worker that leads it.
+type team struct {
+	r    *run
+	b    *budget
+	turn *turns.Turn
+}
+
+func (t team) Size() int { return len(t.r.searchers) }
+
+// Each charges the budget the work of all tasks, shared evenly. In a reproducible run the budget
+// stops none of them, since which it stopped would depend on the clock.
+func (t team) Each(count int, task func(worker, index int, pace prove.Pace) bool) bool {
+	var next, work atomic.Int64
+	var stopped atomic.Bool
+	workers := min(count, t.Size())
+	t.turn.End()
+	t.r.together(workers, func(worker int, turn *turns.Turn) {
+		mine := budget{ctx: t.b.ctx, start: t.b.start, end: t.b.end, rounds: 1 << 60}
+		paced, done := mine.pace(turn), 0
+		pace := func(work int) bool { done += work; return paced(work) }
+		for index := int(next.Add(1) - 1); index < count && !stopped.Load(); index = int(next.Add(1) - 1) {
+			if !task(worker, index, pace) {
+				stopped.Store(true)
+			}
+		}
+		work.Add(int64(done))
+	})
+	t.b.done += roundsOf(int(work.Load())/workers) + 1
+	return t.turn.Yield() && !stopped.Load() && !t.b.over()
+}
+
+// withProver runs a task of about so many rounds on a prover: on all cores where its trucks give
+// them work, and otherwise on one while the others anneal.
+func (r *run) withProver(b *budget, v *prove.Prover, rounds int, task func(*budget, *turns.Turn) plan) {
+	if len(r.searchers) == 1 || v.Families() == 1 || roundsOf(v.Effort()) < teamRounds {
+		r.beside(b, rounds, task)
+		return
+	}
+	var found plan
+	r.alone(func(turn *turns.Turn) {
+		v.UseTeam(team{r, b, turn})
+		defer v.UseTeam(nil)
+		found = task(b, turn)
+	})
+	r.consider(found)
+}
+
+// groupsFor is on how many groups of trucks prices can be smoothed within so many rounds.
+func (r *run) groupsFor(v *prove.Prover, rounds float64) int {
+	cores := len(r.searchers)
+	groups := max(1, int(rounds/float64(1+roundsOf(v.Effort())))) * cores
+	return max(1, min(groups, v.Families()))
+}
+
+// price smooths prices for as long as that leaves time for a dive, bounds the day, and dives. It
+// returns the dive's plan if there is one.
+func (r *run) price(b *budget, c *costProof) (dived plan) {
+	smoothing := roundsOf(c.Effort())
+	if !c.CanSmooth() || float64(smoothing)*firstStageShare > float64(b.left()) {
+		return nil
+	}
+	c.Groups = min(mostGroups, r.groupsFor(c.Prover, smoothingShare*float64(b.left())))
+	b.spend(pricingShare, func(b *budget) {
+		r.withProver(b, c.Prover, 2*smoothing, func(b *budget, turn *turns.Turn) plan {
+			// Prices that take far longer than expected are not going to settle. That is judged by work
+			// done, since a busy machine slows everything alike.
+			paced := b.pace(turn)
+			pace := func(work int) bool { return paced(work) && b.done < patience*(smoothing*c.Groups+5*batch) }
+			if !r.cool(b, c, pace) {
+				return nil
+			}
+			// A dive takes about as long as the smoothing before it, and less if it fixes more at a time.
+			used := min(0.9, b.used())
+			share := min(0.5, diveShare*max(1, 1.5*used/(1-used)))
+			dived = r.complete(r.dive(c, share, pace), pace)
+			return dived
+		})
+	})
+	return dived
+}
+
+// cool runs stages of smoothing while the next, which takes about twice as long, leaves time for a
+// dive. It bounds the day at the prices that it ends on, and reports whether they will do for diving.
+func (r *run) cool(b *budget, c *costProof, pace prove.Pace) bool {
+	for stage, more := 1, true; more; stage++ {
+		before := b.used()
+		more = c.Smooth(pace) && !c.Cooled()
+		more = more && (!c.CanDive() || b.used()+2*(b.used()-before) < coolingShare)
+		if !more || stage > 2 && c.Families() <= c.Groups {
+			c.Bound(1, pace)
+			r.tell(c, r.bestTally)
+		}
+	}
+	if c.CanDive() && c.told {
+		r.job.Memory.Keep(c.Recollection())
+	}
+	return c.CanDive() && !c.Lost()
+}
+
+// tighten takes the bound as far as it goes, and on a small day tries to close the gap. It reports
+// whether the best plan is then proved optimal.
+func (r *run) tighten(b *budget, c *costProof) bool {
+	small := len(r.p.Nodes) <= fewNodes
+	if !small && (!c.told || !c.CanDive() || c.Lost()) {
+		return false
+	}
+	if small {
+		b.spendRounds(min(b.left()/5, briefRounds*len(r.p.Nodes)), func(b *budget) { r.improve(b, hot) })
+	}
+	groups := c.Groups
+	defer func() { c.Groups = groups }()
+	b.spend(tightenShare, func(b *budget) {
+		c.Groups = max(groups, r.groupsFor(c.Prover, 0.4*float64(b.left())))
+		r.withProver(b, c.Prover, roundsOf(c.Effort())/2, func(b *budget, turn *turns.Turn) plan {
+			pace := b.pace(turn)
+			if len(r.p.Nodes) > tinyNodes && c.CanSmooth() {
+				r.sharpen(b, c, pace)
+			}
+			if !small || r.tell(c, r.bestTally) {
+				return nil
+			}
+			return r.planOf(c.Close(c.gain(r.bestTally), r.judgeFor(c.Prover), pace))
+		})
+	})
+	return r.tell(c, r.bestTally)
+}
+
+// sharpen goes on smoothing while there is time for the next stage and for a bound after it, and
+// then bounds on a finer grid if there is time for that.
+func (r *run) sharpen(b *budget, c *costProof, pace prove.Pace) {
+	var bounding float64
+	for more := true; more && !r.tell(c, r.bestTally); {
+		before := b.used()
+		more = c.Smooth(pace)
+		smoothed := b.used()
+		if more {
+			c.Bound(1, pace)
+			bounding = b.used() - smoothed
+		}
+		more = more && b.used()+(smoothed-before)+3*bounding < 1
+	}
+	if fineness := (1 - b.used()) / (bounding + 1e-9); fineness > 2 && !r.tell(c, r.bestTally) {
+		c.Bound(int(min(4, fineness)), pace)
+	}
+}
+
+// judgeFor tells a prover what routes gain once they wait for one another. It is nil where none need to.
+func (r *run) judgeFor(v *prove.Prover) prove.Judge {
+	if !r.linked() {
+		return nil
+	}
+	return func(byKind prove.Routes) (float64, bool) {
+		routes := make(plan, len(r.p.KindOf))
+		for kind, waiting := range byKind {
+			for k, nodes := range waiting {
+				routes[r.p.Kinds[kind].Trucks[k]] = nodes
+			}
+		}
+		return v.GainOf(routes)
+	}
+}
