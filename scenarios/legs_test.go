@@ -20,8 +20,8 @@ func (d desk) link(s scenarios.Scenario, later, earlier string, live bool) scena
 }
 
 // live is Monday with F live after A.
-func (d desk) live(edits ...scenarios.Edit) scenarios.Scenario {
-	return d.apply(d.monday(d.link(d.monday(), "F", "A", true)), edits...)
+func (d desk) live() scenarios.Scenario {
+	return d.monday(d.link(d.monday(), "F", "A", true))
 }
 
 func TestLinksThatCannotStandAreRefused(t *testing.T) {
