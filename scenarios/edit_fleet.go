@@ -87,8 +87,24 @@ func ChangeTruck(truck model.Truck) Edit {
 		if change := s.edits.Trucks[truck.ID].With(old, truck); change != (edits.TruckChange{}) {
 			s.edits.Trucks[truck.ID] = change
 		}
-		return nil
+		if forAll := s.Settings.Fleet.HoursRule; forAll != "" && truck.HoursRule != old.HoursRule {
+			return fmt.Errorf("the hours rule of the whole fleet is set to %s; set that back to each truck's own first", forAll)
+		}
+		if truck.HoursRule == old.HoursRule && truck.Hours == old.Hours {
+			return nil
+		}
+		edited := s.editedDay()
+		s.sizeFleet(edited)
+		return s.checkHours(edited.Trucks[at])
 	})
+}
+
+// checkHours refuses a rule that does not exist, and a break that is due but has no length.
+func (s Scenario) checkHours(truck model.Truck) error {
+	if h := truck.Hours; h.Break == 0 && (h.BreakAfterDrive > 0 || h.BreakAfterWork > 0 || h.BreakWindow != model.Window{}) {
+		return fmt.Errorf("%s's break is due, but has no length; give it one, or clear when it is due", truck.ID)
+	}
+	return s.checkHoursRules([]model.Truck{truck})
 }
 
 // WithdrawTruck takes a truck out, which leaves the fleet one smaller and frees its locked route.

@@ -3,6 +3,7 @@ package scenarios_test
 import (
 	"math"
 	"path/filepath"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -113,6 +114,38 @@ func TestTheWorkingDayIsSavedAndCanBeLifted(t *testing.T) {
 		s = d.apply(s, standing.Revert)
 	}
 	d.sameWork(s, d.monday())
+}
+
+// The fixture was written when format 2 was new. Never change it: add another for a later format.
+func TestWorkSavedInFormat2StillOpens(t *testing.T) {
+	d := newDesk(t)
+	want := workingDay(d)
+	want.Settings.Travel.TryTraffic(150)
+	if got := d.dayOf(d.open(filepath.Join("testdata", "desk", "format-2.toml"))); !reflect.DeepEqual(got, d.dayOf(want)) {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestATrucksOwnLimitsOverruleItsRule(t *testing.T) {
+	d := newDesk(t)
+	change := func(s scenarios.Scenario, how func(*model.Truck)) scenarios.Edit {
+		truck := d.dayOf(s).Trucks[0]
+		how(&truck)
+		return scenarios.ChangeTruck(truck)
+	}
+	s := d.monday()
+	_, err := s.Apply(change(s, func(t *model.Truck) { t.HoursRule = "eux" }))
+	d.refused(err, "the nearest is eu")
+	_, err = s.Apply(change(s, func(t *model.Truck) { t.Hours.BreakAfterDrive = 200 }))
+	d.refused(err, "has no length")
+	_, err = s.Apply(change(s, func(t *model.Truck) { t.Hours.MaxDuty = 9 }))
+	d.refused(err, "T/1's longest duty")
+	s = d.apply(s, change(s, func(t *model.Truck) { t.HoursRule = "eu" }))
+	s = d.apply(s, change(s, func(t *model.Truck) { t.Hours.MaxDrive = 400 }))
+	s = d.apply(s, change(s, func(t *model.Truck) { t.HoursRule = "us" }))
+	if hours := d.dayOf(s).Trucks[0].Hours; hours.MaxDrive != 400 || hours.Break != 30 {
+		t.Errorf("got %+v", hours)
+	}
 }
 
 func TestBadHoursAndWindowsInSavedWorkAreRefused(t *testing.T) {

@@ -22,8 +22,9 @@ func newCheck(a *app) *cobra.Command {
 		Short: "Replay a plan, and list every fault",
 		Long: `Replay PLAN on DAY, and list every fault; the exit status is then 1. PLAN is JSON,
 which needs only the trucks and their orders' ids, or saved work. Give the same
---trucks, --rule, --preselect, --late and --pad as the plan was made with; check
-names those that differ.
+--trucks, --rule, --preselect, --late, --pad, --hours-rule and --traffic as the plan
+was made with; check names those that differ. It chooses each truck's departure,
+breaks and waits itself, at the least cost.
 
 With --out, a sound plan is handed out as it stands, without any search.`,
 		Example: `  drayplan check monday plan.json

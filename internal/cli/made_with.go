@@ -57,6 +57,16 @@ func otherFlags(file scenarios.PlanFile, s scenarios.Scenario, result solve.Resu
 			flags = append(flags, fmt.Sprint(f.flag, f.made))
 		}
 	}
+	if made.HoursRule != "" && made.HoursRule != now.Fleet.HoursRule {
+		flags = append(flags, "--hours-rule "+made.HoursRule)
+	}
+	inForce := now.Travel.TrafficPercent
+	if now.Travel.Traffic == (settings.Traffic{}) {
+		inForce = 0
+	}
+	if made.Traffic != nil && *made.Traffic != inForce {
+		flags = append(flags, fmt.Sprint("--traffic ", *made.Traffic))
+	}
 	return strings.Join(flags, " ")
 }
 

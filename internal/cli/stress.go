@@ -73,6 +73,9 @@ To see what safety costs, make a second plan with solve --pad, and stress that o
 			return fmt.Errorf("%s has %s as planned, which check lists; the first: %s%s",
 				args[1], words.Count(len(faults), "fault"), faults[0].Text, remedy(file, s, result))
 		}
+		if other := otherFlags(file, s, result); other != "" {
+			a.warn("%s was made with %s; without that, its figures may differ here", args[1], other)
+		}
 		line := a.progress()
 		line.show("  replaying")
 		levels, err := s.Stress(cmd.Context(), result.Schedule, func(done []stress.Level) {

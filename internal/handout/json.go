@@ -63,14 +63,21 @@ type MadeWith struct {
 	Objective model.Objective `json:"objective"`
 	Method    string          `json:"method"`
 	Seed      uint64          `json:"seed"`
+	// HoursRule is empty where each truck has its own, and Traffic nil on a day without rush hours.
+	HoursRule string   `json:"hours_rule,omitempty"`
+	Traffic   *float64 `json:"traffic,omitempty"`
 }
 
 // Made is what a plan for so many trucks records of its settings.
 func Made(s settings.Settings, trucks int, objective model.Objective) MadeWith {
-	return MadeWith{
+	made := MadeWith{
 		Trucks: trucks, Rule: s.Preselect.Rule, Preselect: s.Preselect.Percent, Late: s.Late.LimitMin,
-		Pad: s.Travel.PadPercent, Objective: objective, Method: s.Solver.Method, Seed: s.Solver.Seed,
+		Pad: s.Travel.PadPercent, Objective: objective, Method: s.Solver.Method, Seed: s.Solver.Seed, HoursRule: s.Fleet.HoursRule,
 	}
+	if s.Travel.Traffic != (settings.Traffic{}) {
+		made.Traffic = &s.Travel.TrafficPercent
+	}
+	return made
 }
 
 type routeJSON struct {

@@ -54,6 +54,9 @@ func (r Report) setup() string {
 	if pad := r.Settings.Travel.PadPercent; pad > 0 {
 		parts = append(parts, "drives padded by "+words.Figure(pad)+"%")
 	}
+	if rule := r.Settings.Fleet.HoursRule; rule != "" {
+		parts = append(parts, "hours rule "+rule)
+	}
 	if traffic := r.day().Traffic; len(traffic) > 0 {
 		parts = append(parts, "traffic "+words.Traffic(traffic))
 	}

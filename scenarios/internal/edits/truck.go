@@ -3,6 +3,7 @@ package edits
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -91,11 +92,18 @@ func orNone(name string) string { return cmp.Or(name, "none") }
 func (c TruckChange) check(id string) error {
 	var t model.Truck
 	c.apply(&t)
+	// Anything shorter than these is hours typed as minutes.
+	atLeast := func(what string, length, shortest model.Minutes) error {
+		if err := settings.Between(id+"'s "+what, length, shortest, maxMinutes); err != nil && length != 0 {
+			return fmt.Errorf("%w minutes, or be left empty", err)
+		}
+		return nil
+	}
 	limit := func(what string, length model.Minutes) error {
 		if length == model.Never {
 			return nil
 		}
-		return settings.Between(id+"'s "+what, length, 0, maxMinutes)
+		return atLeast(what, length, settings.ShortestLimit)
 	}
 	if t.Capacity == float64(model.Never) {
 		t.Capacity = 0
@@ -103,7 +111,7 @@ func (c TruckChange) check(id string) error {
 	return errors.Join(
 		settings.Between(id+"'s capacity", t.Capacity, 0, maxAmount),
 		limit("longest duty", t.Hours.MaxDuty), limit("most driving", t.Hours.MaxDrive),
-		settings.Between(id+"'s break", t.Hours.Break, 0, maxMinutes), WindowOf(t.Hours.BreakWindow).check(id+"'s break window"),
+		atLeast("break", t.Hours.Break, settings.ShortestBreak), WindowOf(t.Hours.BreakWindow).check(id+"'s break window"),
 		limit("driving without a break", t.Hours.BreakAfterDrive), limit("duty without a break", t.Hours.BreakAfterWork),
 		settings.Between(id+"'s pay per duty hour", t.Pay.PerHour, 0, maxAmount), limit("time before overtime", t.Pay.OvertimeAfter),
 		settings.Between(id+"'s overtime per hour", t.Pay.OvertimePerHour, 0, maxAmount),
