@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io/fs"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/drayplan/drayplan/internal/files"
@@ -20,16 +21,21 @@ const builtInPrefix = saved.BuiltIn
 // SamplePath opens the built-in sample: a synthetic day of 300 orders.
 const SamplePath = builtInPrefix + "sample"
 
+// PortPath opens the built-in port day, which is synthetic too: linked legs, drivers' hours and pay, skills and traffic.
+const PortPath = builtInPrefix + "port"
+
 func isBuiltIn(path string) bool { return strings.HasPrefix(path, builtInPrefix) }
 
-// builtInDay finds the sample, which is a lesson with nothing to try, or one of Lessons.
+// builtInDay finds one of Lessons, or the sample or the port day, which are lessons with nothing to try.
 func builtInDay(path string) (Lesson, error) {
 	var paths []string
-	for _, day := range append([]Lesson{{Path: SamplePath, data: "sample"}}, Lessons()...) {
+	for _, day := range slices.Concat([]Lesson{{Path: SamplePath, data: "sample"}}, Lessons(), []Lesson{{Path: PortPath, data: "port"}}) {
 		if day.Path == path {
 			return day, nil
 		}
-		paths = append(paths, day.Path)
+		if !slices.Contains(paths, day.Path) {
+			paths = append(paths, day.Path)
+		}
 	}
 	return Lesson{}, fmt.Errorf("there is no %s; the built-in days are %s", path, strings.Join(paths, ", "))
 }

@@ -24,6 +24,9 @@ type (
 	// Traffic is the list of rush hours in the Settings. NewTraffic makes one, and its Rushes unpacks it.
 	Traffic = settings.Traffic
 
+	// Feature is a part of the working day that Settings.Generate can give synthetic port days.
+	Feature = settings.Feature
+
 	// FS is a file system as one user sees it: Open, Stat and ReadDir as in io/fs but with that user's
 	// own paths, and Abs, WriteFile, Remove and Lock. Local has the machine's.
 	FS = files.FS

@@ -1,4 +1,4 @@
-// Package generate makes seeded synthetic days with Lee's seven job types.
+// Package generate makes seeded synthetic days with Lee's seven job types: in the paper's setting, or in a port's hinterland.
 package generate
 
 import (

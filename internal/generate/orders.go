@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/drayplan/drayplan/internal/rules"
+	"github.com/drayplan/drayplan/internal/settings"
 	"github.com/drayplan/drayplan/model"
 )
 
@@ -22,7 +23,14 @@ const (
 )
 
 func (w *World) drawRow(d dice, room int) row {
-	r := row{Order: model.Order{Type: w.drawType(d), Size: 20}, count: 1}
+	// A bulk row stands for many orders, so it is drawn that much less often.
+	rarity := func(t model.OrderType) float64 {
+		if bulk(t) {
+			return (smallestLot + largestLot) / 2
+		}
+		return 1
+	}
+	r := row{Order: model.Order{Type: drawType(d, w.config.Mix, rarity), Size: 20}, count: 1}
 	if d.chance(w.config.FortyPercent / 100) {
 		r.Size = 40
 	}
@@ -41,14 +49,11 @@ func (w *World) drawRow(d dice, room int) row {
 
 func bulk(t model.OrderType) bool { return t == model.EmptyImport || t == model.EmptyExport }
 
-// drawType draws a row's type. A bulk row stands for many orders, so it is drawn that much less often.
-func (w *World) drawType(d dice) model.OrderType {
-	types, weights, total := rules.OrderTypes(), slices.Clone(w.config.Mix), 0.0
+// drawType draws a type by its share in the mix, divided by its rarity.
+func drawType(d dice, mix []float64, rarity func(model.OrderType) float64) model.OrderType {
+	types, weights, total := rules.OrderTypes(), slices.Clone(mix), 0.0
 	for k := range weights {
-		if bulk(types[k]) {
-			weights[k] /= (smallestLot + largestLot) / 2
-		}
-		total += weights[k]
+		total += weights[k] / rarity(types[k])
 		weights[k] = total
 	}
 	drawn := d.Float64() * total
@@ -112,7 +117,12 @@ func storage(d dice, period model.Minutes) model.Window {
 func (w *World) setPrices(d dice, o *model.Order) {
 	c, km := w.config, float64(w.travel.Leg(o.Pickup.Site, o.Drop.Site).Km)
 	// The conversions forbid fused multiply-adds, which would give other cents on other processors.
-	price := c.CarrierPerOrder + float64(c.CarrierPerKm*km)
+	o.OwnCost = model.Money(rounded(c.OwnPerOrder+float64(c.OwnPerKm*km), 100))
+	o.CarrierPrice = drawPrice(d, c, o, c.CarrierPerOrder+float64(c.CarrierPerKm*km))
+}
+
+// drawPrice adds an order's extras to the price of an empty 20 ft box, and varies the sum.
+func drawPrice(d dice, c settings.Generate, o *model.Order, price float64) model.Money {
 	if !o.Type.EmptyContainer() {
 		price += c.LadenExtra
 	}
@@ -122,6 +132,5 @@ func (w *World) setPrices(d dice, o *model.Order) {
 	if o.Type == model.DangerousImport || o.Type == model.DangerousExport {
 		price += c.DangerousExtra
 	}
-	o.OwnCost = model.Money(rounded(c.OwnPerOrder+float64(c.OwnPerKm*km), 100))
-	o.CarrierPrice = model.Money(rounded(price*d.between(1-priceSpread, 1+priceSpread), 100))
+	return model.Money(rounded(price*d.between(1-priceSpread, 1+priceSpread), 100))
 }

@@ -32,8 +32,11 @@ func (d Day) Files() []File {
 }
 
 // Write saves the day's files in a folder.
-func (d Day) Write(fsys files.FS, folder string) error {
-	for _, file := range d.Files() {
+func (d Day) Write(fsys files.FS, folder string) error { return Write(fsys, folder, d.Files()) }
+
+// Write saves a day's files in a folder.
+func Write(fsys files.FS, folder string, day []File) error {
+	for _, file := range day {
 		if err := fsys.WriteFile(filepath.Join(folder, file.Name), file.Data); err != nil {
 			return err
 		}

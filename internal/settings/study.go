@@ -65,12 +65,17 @@ type Generate struct {
 	LadenExtra      float64   `toml:"laden_extra"`
 	FortyExtra      float64   `toml:"forty_extra"`
 	DangerousExtra  float64   `toml:"dangerous_extra"`
+	Layout          string    `toml:"layout"`
+	Port            PortDays  `toml:"port"`
 }
+
+const maxSyntheticPrice = 1e8
 
 // Validate checks the ranges.
 func (g Generate) Validate() error {
-	const maxOrders, maxPrice = 50_000, 1e8
+	const maxOrders, maxPrice = 50_000, maxSyntheticPrice
 	errs := []error{
+		g.validatePort(),
 		Between("generate.orders", g.Orders, 1, maxOrders),
 		Between("generate.trucks", g.Trucks, 0, 5000),
 		Between("generate.forty_percent", g.FortyPercent, 0, 100),
