@@ -20,8 +20,20 @@ func editOrder(s *session.Session, order model.Order) {
 	if order.IsMove() {
 		fields = stopFields("Pickup", &order.Pickup)
 	}
-	fields = slices.Concat(fields, stopFields("Drop", &order.Drop), priceFields(&order))
-	s.Show(form("Edit "+order.ID, "", fields, func() error { return s.Apply(scenarios.ChangeOrder(order)) }))
+	fields = slices.Concat(fields, stopFields("Drop", &order.Drop), termFields(s.Day(), &order), priceFields(&order))
+	before := order
+	s.Show(form("Edit "+order.ID, "", fields, func() error {
+		// Taking the earlier leg away takes the rest of the link with it.
+		if order.After == "" && before.After != "" {
+			unlinked := order
+			unlinked.AfterMin, unlinked.Live = 0, false
+			return s.Apply(scenarios.ChangeOrder(unlinked))
+		}
+		if err := checkLink(order); err != nil {
+			return err
+		}
+		return s.Apply(scenarios.ChangeOrder(order))
+	}))
 }
 
 // addOrder starts from the selected order, since a late order is most often like another.
@@ -33,6 +45,7 @@ func addOrder(s *session.Session) {
 		note = "It starts as a copy of the selected order."
 	}
 	order.ID, order.Pin = freeID(day), model.Pin{}
+	order.After, order.AfterMin, order.Live = "", 0, false
 	fields := slices.Concat(
 		[]field{
 			{"Id", order.ID, "", func(typed string) error { order.ID = typed; return required(typed) }},
@@ -41,14 +54,16 @@ func addOrder(s *session.Session) {
 			siteField(day, "From", "A site's id or name; empty for a delivery from the truck's start", &order.Pickup.Site, true),
 			siteField(day, "To", "A site's id or name", &order.Drop.Site, false),
 		},
-		stopFields("Pickup", &order.Pickup), stopFields("Drop", &order.Drop),
-		[]field{amountField("Load", "What a delivery takes of the truck's capacity", &order.Load)}, priceFields(&order))
+		stopFields("Pickup", &order.Pickup), stopFields("Drop", &order.Drop), termFields(day, &order), priceFields(&order))
 	s.Show(form("Add an order", note, fields, func() error {
 		if order.Drop.Site == model.NoSite {
 			return errors.New("give the site that the order goes to")
 		}
 		if order.CarrierPrice == 0 && s.Scenario.Objective() == model.LowestCost {
 			return errors.New("give the carrier's price: at none, no truck would ever take the order")
+		}
+		if err := checkLink(order); err != nil {
+			return err
 		}
 		err := s.Apply(scenarios.AddOrders(order))
 		if err == nil {
@@ -69,7 +84,64 @@ func freeID(day *model.Day) string {
 }
 
 func stopFields(name string, stop *model.Stop) []field {
-	return []field{windowField(name+" window", &stop.Window), amountField(name+" minutes", "How long handling takes", &stop.Handling)}
+	return []field{windowsField(name+" window", stop), amountField(name+" minutes", "How long handling takes", &stop.Handling)}
+}
+
+// termFields are what an order asks of a truck, and its link to an earlier leg.
+func termFields(day *model.Day, order *model.Order) []field {
+	live := "no"
+	if order.Live {
+		live = "yes"
+	}
+	return []field{
+		amountField("Load or weight", "What a delivery takes of the truck's capacity, or what a container weighs", &order.Load),
+		skillsField("What the truck needs besides its sites' skills, such as adr, pass", &order.Skills),
+		{"After", order.After, "The id of the leg that must be dropped first; empty for none", func(typed string) (err error) {
+			order.After, err = findEarlier(day, order.ID, typed)
+			return err
+		}},
+		lengthField("Ready after", "How long after that leg's drop this one can start, such as 90 min or 2h", &order.AfterMin),
+		{"Live", live, "yes: the truck waits, and does this order directly after that leg", func(typed string) error {
+			return parseYesOrNo(typed, &order.Live)
+		}},
+	}
+}
+
+// findEarlier takes an order's id in any letter case.
+func findEarlier(day *model.Day, later, typed string) (string, error) {
+	if typed == "" {
+		return "", nil
+	}
+	at := slices.IndexFunc(day.Orders, func(o model.Order) bool { return o.ID == typed })
+	if at < 0 {
+		at = slices.IndexFunc(day.Orders, func(o model.Order) bool { return strings.EqualFold(o.ID, typed) })
+	}
+	switch {
+	case at < 0:
+		return "", fmt.Errorf("the day has no order %s; give an order's id, or leave it empty", typed)
+	case day.Orders[at].ID == later:
+		return "", errors.New("an order cannot follow itself")
+	}
+	return day.Orders[at].ID, nil
+}
+
+func checkLink(order model.Order) error {
+	if order.After == "" && (order.Live || order.AfterMin > 0) {
+		return errors.New("name the earlier leg in After: Live and Ready after speak of it")
+	}
+	return nil
+}
+
+func parseYesOrNo(typed string, into *bool) error {
+	switch strings.ToLower(typed) {
+	case "yes", "y":
+		*into = true
+	case "no", "n", "":
+		*into = false
+	default:
+		return errors.New("give yes or no")
+	}
+	return nil
 }
 
 func priceFields(order *model.Order) []field {

@@ -44,10 +44,10 @@ func actions(s *session.Session) []keys.Binding {
 			Unless(!hasOrder, noOrder).Unless(driven, "That order is in-house already.").Unless(!s.Fresh, session.NoPlan),
 		keys.Bind("p", "pin the order to carriers, own fleet or a truck", func() { pin(s, order) }).Hinted("pin").Unless(!hasOrder, noOrder),
 		keys.Bind("m", "move the order to a place on a truck", func() { move(s, order.ID) }).Unless(!hasOrder, noOrder).Unless(!s.Fresh, session.NoPlan),
-		keys.Bind("E", "edit the order's windows and prices", func() { editOrder(s, order) }).Unless(!hasOrder, noOrder),
+		keys.Bind("E", "edit the order's windows, skills, link and prices", func() { editOrder(s, order) }).Unless(!hasOrder, noOrder),
 		keys.Bind("x", "cancel the order", apply(s, scenarios.CancelOrder(order.ID))).Unless(!hasOrder, noOrder),
 		keys.Bind("L", "lock or unlock the truck's route", func() { lock(s, truck) }).Unless(!hasTruck, noTruck).Unless(!s.Fresh, session.NoPlan),
-		keys.Bind("t", "change the truck's shift", func() { editShift(s, truck) }).Unless(!hasTruck, noTruck),
+		keys.Bind("t", "edit the truck's shift, skills, hours and pay", func() { editTruck(s, truck) }).Unless(!hasTruck, noTruck),
 		keys.Bind("X", "take the truck out", apply(s, scenarios.WithdrawTruck(truck.ID))).Unless(!hasTruck, noTruck),
 	}
 }
@@ -89,6 +89,39 @@ func Day(s *session.Session) []keys.Binding {
 	}
 }
 
+// liveLegs names the legs that go wherever an order goes, and is empty for one on its own.
+func liveLegs(s *session.Session, id string) string {
+	order := placeOf(s, id)
+	if order == model.NoOrder {
+		return ""
+	}
+	others := slices.DeleteFunc(s.Legs().Chain(order), func(leg int) bool { return leg == order })
+	switch ids := words.Plain(words.List(words.IDs(s.Day(), others), 3)); len(others) {
+	case 0:
+		return ""
+	case 1:
+		return "its live leg " + ids
+	default:
+		return "its live legs " + ids
+	}
+}
+
+// along is a sentence for a dialog about an order that does not go alone. It ends in a space.
+func along(s *session.Session, id string) string {
+	if legs := liveLegs(s, id); legs != "" {
+		return words.Plain(id) + " takes " + legs + " along. "
+	}
+	return ""
+}
+
+// withLiveLegs is the label of an edit of one order, and names the legs that go along.
+func withLiveLegs(s *session.Session, id string, edit scenarios.Edit) string {
+	if legs := liveLegs(s, id); legs != "" {
+		return edit.String() + ", with " + legs
+	}
+	return edit.String()
+}
+
 func apply(s *session.Session, edit scenarios.Edit) func() {
 	return func() { s.Fail(s.Apply(edit)) }
 }
@@ -114,6 +147,10 @@ func promise(s *session.Session) {
 		ids = append(ids, s.Day().Orders[order].ID)
 	}
 	keep(s, scenarios.Promise(ids...))
+	live := slices.ContainsFunc(s.Result.Schedule.Outsourced, func(order int) bool { return s.Day().Orders[order].Live })
+	if live && !s.Message.Bad {
+		s.Say("%s Each live leg takes its partner along.", s.Message.Text)
+	}
 }
 
 func listEdits(s *session.Session) {

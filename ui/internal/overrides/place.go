@@ -17,8 +17,16 @@ import (
 )
 
 func pin(s *session.Session, order model.Order) {
-	to := func(pin model.Pin) func() { return apply(s, scenarios.PinOrder(order.ID, pin)) }
-	m := &dialog.Menu{Title: "Pin " + order.ID, Items: []dialog.Item{
+	to := func(pin model.Pin) func() {
+		return func() {
+			edit := scenarios.PinOrder(order.ID, pin)
+			next, err := s.Scenario.Apply(edit)
+			if s.Fail(err); err == nil {
+				s.Change(withLiveLegs(s, order.ID, edit), next)
+			}
+		}
+	}
+	m := &dialog.Menu{Title: "Pin " + order.ID, Note: along(s, order.ID), Items: []dialog.Item{
 		{Key: "c", Label: "To the carriers", Do: to(model.Pin{Kind: model.PinCarrier})},
 		{Key: "o", Label: "To the own fleet, on any truck", Do: to(model.Pin{Kind: model.PinOwn})},
 	}}
@@ -47,19 +55,19 @@ func move(s *session.Session, id string) {
 	s.ShowWhile(m, func(ctx context.Context, post func(func())) error {
 		places := scenarios.Places(ctx, schedule, order)
 		post(func() {
-			m.Note = "Where it fits, and the change in total cost. Moving pins it to the truck."
+			m.Note = along(s, id) + "Where it fits, and the change in total cost. Moving pins it to the truck."
 			if len(places) == 0 {
-				m.Note = "It fits nowhere else, even by pushing other orders out. E edits its windows."
+				m.Note = along(s, id) + "It fits nowhere else, even by pushing other orders out. E edits its windows."
 			}
 			for _, place := range places {
-				m.Items = append(m.Items, placeItem(s, place))
+				m.Items = append(m.Items, placeItem(s, id, place))
 			}
 		})
 		return nil
 	})
 }
 
-func placeItem(s *session.Session, place scenarios.Place) dialog.Item {
+func placeItem(s *session.Session, id string, place scenarios.Place) dialog.Item {
 	where := "first"
 	if place.After != "" {
 		where = "after " + place.After
@@ -72,7 +80,7 @@ func placeItem(s *session.Session, place scenarios.Place) dialog.Item {
 		edit := scenarios.MoveOrder(place)
 		next, err := s.Scenario.Apply(edit)
 		if s.Fail(err); err == nil {
-			s.Restate(edit.String(), next)
+			s.Restate(withLiveLegs(s, id, edit), next)
 		}
 	}
 	return item

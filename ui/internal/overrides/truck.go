@@ -2,6 +2,7 @@ package overrides
 
 import (
 	"errors"
+	"reflect"
 	"slices"
 	"strconv"
 
@@ -23,9 +24,20 @@ func lock(s *session.Session, truck model.Truck) {
 	keep(s, scenarios.LockRoute(truck.ID, orders))
 }
 
-func editShift(s *session.Session, truck model.Truck) {
-	s.Show(form("Shift of "+truck.ID, "", []field{windowField("Shift", &truck.Shift)}, func() error {
-		return s.Apply(scenarios.SetShift(truck.ID, truck.Shift))
+func editTruck(s *session.Session, truck model.Truck) {
+	before := truck
+	fields := slices.Concat(
+		[]field{
+			windowField("Shift", &truck.Shift), capacityField(&truck.Capacity),
+			skillsField("What the driver and the truck have, such as adr, pass", &truck.Skills), ruleField(s, &truck.HoursRule),
+		},
+		hoursFields(&truck.Hours), payFields(&truck.Pay))
+	s.Show(form("Edit "+truck.ID, "A limit that you type overrules the hours rule; an empty one follows it.", fields, func() error {
+		onlyShift := before
+		if onlyShift.Shift = truck.Shift; reflect.DeepEqual(onlyShift, truck) {
+			return s.Apply(scenarios.SetShift(truck.ID, truck.Shift))
+		}
+		return s.Apply(scenarios.ChangeTruck(truck))
 	}))
 }
 
