@@ -111,3 +111,17 @@ func replaced(t *testing.T, text, old, with string) string {
 	}
 	return strings.Replace(text, old, with, 1)
 }
+
+// pointAt goes down a form or the controls to the line with a label.
+func pointAt(t *testing.T, u *drive.User, label string) {
+	t.Helper()
+	const mostLines = 30
+	pointed := regexp.MustCompile(`▸` + regexp.QuoteMeta(label) + `(  | ‹)`)
+	for range mostLines {
+		if pointed.MatchString(u.Screen()) {
+			return
+		}
+		u.Press("down")
+	}
+	t.Fatalf("there is no line for %s:\n%s", label, u.Screen())
+}

@@ -94,7 +94,9 @@ func TestADayWithoutMoneyIsJudgedByItsDriving(t *testing.T) {
 	served := func(s *settings.Settings) { s.Solver.Objective = "served" }
 	u := drive.Open(t, drive.Options{Day: day, Overrides: []scenarios.Override{served}})
 	u.DoesNotSee("Total")
-	u.Do("b", "end", "enter")
+	u.Do("b")
+	pointAt(t, u, "Speed")
+	u.Do("enter")
 	enter(u, "50")
 	shows(t, u, "Drive, min", "60")
 	shows(t, u, "vs baseline", "+30")

@@ -23,6 +23,16 @@ func (s *Session) setBaseline() {
 	if set.Preselect.Percent > 0 {
 		about += fmt.Sprintf(", rule %s at %s%%", set.Preselect.Rule, words.Figure(set.Preselect.Percent))
 	}
+	if set.Fleet.HoursRule != "" {
+		about += ", hours " + set.Fleet.HoursRule
+	}
+	switch {
+	case len(set.Travel.Traffic.Rushes()) == 0:
+	case set.Travel.TrafficPercent == 0:
+		about += ", no traffic"
+	default:
+		about += ", traffic at " + words.Figure(set.Travel.TrafficPercent) + "%"
+	}
 	s.Baseline = &Baseline{s.Result, about, set.Solver.Method}
 	if s.Solving() {
 		s.Search.baseline = s.Baseline

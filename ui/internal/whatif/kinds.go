@@ -18,8 +18,10 @@ import (
 type number struct {
 	session         *session.Session
 	name, unit, why string
-	low, high       float64
-	whole           bool
+	// zero, where not empty, is the word for that value.
+	zero      string
+	low, high float64
+	whole     bool
 	// next is the value one step up or down.
 	next func(value float64, direction int) float64
 	get  func() float64
@@ -52,7 +54,12 @@ func (n number) label() string { return n.name }
 func (n number) value() string { return n.write(n.get()) }
 func (n number) about() string { return n.why }
 
-func (n number) write(value float64) string { return words.Figure(value) + n.unit }
+func (n number) write(value float64) string {
+	if value == 0 && n.zero != "" {
+		return n.zero
+	}
+	return words.Figure(value) + n.unit
+}
 
 func (n number) step(direction int) {
 	next := max(n.low, min(n.next(n.get(), direction), n.high))
@@ -73,6 +80,9 @@ func (n number) change(value float64) error {
 
 func (n number) editor() dialog.Dialog {
 	return dialog.Prompt(n.name, n.why, text.Typed(n.get()), func(typed string) error {
+		if n.zero != "" && strings.EqualFold(typed, n.zero) {
+			return n.change(0)
+		}
 		amount, err := input.ParseAmount(strings.TrimSpace(strings.TrimSuffix(typed, strings.TrimSpace(n.unit))))
 		value := float64(amount)
 		if err != nil || value < n.low || value > n.high || n.whole && value != math.Trunc(value) {
@@ -80,7 +90,7 @@ func (n number) editor() dialog.Dialog {
 			if n.whole {
 				kind = "a whole number"
 			}
-			return fmt.Errorf("give %s from %s to %s", kind, n.write(n.low), n.write(n.high))
+			return fmt.Errorf("give %s from %s to %s", kind, words.Figure(n.low)+n.unit, n.write(n.high))
 		}
 		return n.change(value)
 	})

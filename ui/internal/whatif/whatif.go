@@ -43,7 +43,8 @@ type Pane struct {
 func New(s *session.Session) *Pane {
 	p := &Pane{session: s, trucks: trucks(s), preselect: preselect(s)}
 	p.controls = slices.Concat([]control{p.trucks}, capacities(s),
-		[]control{rule(s), p.preselect, method(s), objective(s), timeLimit(s), lateness(s), padding(s), prices(s), speed(s)})
+		[]control{rule(s), p.preselect, method(s), objective(s), timeLimit(s), lateness(s), padding(s), prices(s), speed(s)},
+		[]control{hoursRule(s), traffic(s)})
 	p.opening = make([]int, len(p.controls))
 	return p
 }
