@@ -71,8 +71,8 @@ func TestAFormOfTheWorkingDayNamesItsMistakes(t *testing.T) {
 		{"E", "Live", "yes", "name the earlier leg"},
 		{"E", "Live", "perhaps", "give yes or no"},
 		{"E", "Drop window", "08:00-09:00, soon", "is not a window"},
-		{"t", "Hours rule", "uk", "give one of eu, us, us-short-haul"},
-		{"t", "Most driving", "9", "9h or 9 min"},
+		{"t", "Hours rule", "uk", "of eu, us and us-short-haul"},
+		{"t", "Most driving", "9", "for hours, write 9h"},
 		{"t", "Break", "long", "give a length of time"},
 		{"t", "Break window", "after 12:00", "say by when"},
 	} {
@@ -82,6 +82,10 @@ func TestAFormOfTheWorkingDayNamesItsMistakes(t *testing.T) {
 		u.Sees(c.said, c.typed)
 		u.Do("esc")
 	}
+	u.Do("n", "t")
+	fillIn(t, u, "Break after duty", "4h")
+	u.Do("enter")
+	u.Sees("a break is due, but has no length")
 	u.DoesNotSee("tuesday*")
 }
 

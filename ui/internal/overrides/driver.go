@@ -1,15 +1,16 @@
 package overrides
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/drayplan/drayplan/internal/input"
+	"github.com/drayplan/drayplan/internal/settings"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/ui/internal/session"
 	"github.com/drayplan/drayplan/ui/internal/text"
@@ -37,27 +38,22 @@ func ruleField(s *session.Session, rule *string) field {
 	if forAll := s.Scenario.Settings.Fleet.HoursRule; forAll != "" {
 		hint += ". While Hours in What if is " + forAll + ", that holds instead"
 	}
-	return field{"Hours rule", *rule, hint, func(typed string) error {
-		at := slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, typed) })
-		switch {
-		case at >= 0:
-			*rule = names[at]
-		case typed == "" || strings.EqualFold(typed, "none"):
-			*rule = ""
-		default:
-			return fmt.Errorf("there is no rule %s; give one of %s, or leave it empty", typed, strings.Join(names, ", "))
+	return field{"Hours rule", *rule, hint, func(typed string) (err error) {
+		if *rule = ""; typed != "" && !strings.EqualFold(typed, settings.NoHoursRule) {
+			*rule, err = s.Scenario.Settings.HoursRules.Find(typed)
 		}
-		return nil
+		return err
 	}}
 }
 
 func hoursFields(hours *model.DriverHours) []field {
+	const shortest = settings.ShortestLimit
 	return []field{
-		limitField("Longest duty", "From leaving to finishing, such as 10h30", &hours.MaxDuty),
-		limitField("Most driving", "In the whole day, such as 9h", &hours.MaxDrive),
-		lengthField("Break", "How long one lasts, such as 45 min. Without it, no break is ever due", &hours.Break),
-		limitField("Break after driving", "The most driving without a break, such as 4h30", &hours.BreakAfterDrive),
-		limitField("Break after duty", "The most time on duty without a break, such as 6h", &hours.BreakAfterWork),
+		limitField("Longest duty", "From leaving to finishing, such as 10h30", &hours.MaxDuty, shortest),
+		limitField("Most driving", "In the whole day, such as 9h", &hours.MaxDrive, shortest),
+		limitField("Break", "How long one lasts, such as 45 min. Without it, no break is ever due", &hours.Break, settings.ShortestBreak),
+		limitField("Break after driving", "The most driving without a break, such as 4h30", &hours.BreakAfterDrive, shortest),
+		limitField("Break after duty", "The most time on duty without a break, such as 6h", &hours.BreakAfterWork, shortest),
 		breakWindowField(&hours.BreakWindow),
 	}
 }
@@ -65,22 +61,35 @@ func hoursFields(hours *model.DriverHours) []field {
 func payFields(pay *model.DutyPay) []field {
 	return []field{
 		amountField("Pay per duty hour", "From leaving to finishing, waits and breaks included", &pay.PerHour),
-		limitField("Overtime after", "The duty beyond which overtime is paid, such as 8h", &pay.OvertimeAfter),
+		limitField("Overtime after", "The duty beyond which overtime is paid, such as 8h", &pay.OvertimeAfter, settings.ShortestLimit),
 		amountField("Overtime per hour", "Paid on top of the pay per duty hour", &pay.OvertimePerHour),
 	}
 }
 
-// limitField is a lengthField for lengths of hours. It asks what a bare 9 means, which would be read as minutes.
-func limitField(label, hint string, limit *model.Minutes) field {
+// limitField is a lengthField that refuses one so short that hours must have been meant.
+func limitField(label, hint string, limit *model.Minutes, shortest model.Minutes) field {
 	f := lengthField(label, hint, limit)
 	readLength := f.read
 	f.read = func(typed string) error {
-		if bare, err := strconv.ParseFloat(typed, 64); err == nil && bare > 0 && bare <= 24 {
-			return fmt.Errorf("say which you mean: %s or %s min", text.Hours(model.Minutes(60*bare)), typed)
+		err := readLength(typed)
+		if err == nil && *limit > 0 && *limit < shortest {
+			return fmt.Errorf("give at least %s; for hours, write %s", text.Hours(shortest), text.Hours(*limit*60))
 		}
-		return readLength(typed)
+		return err
 	}
 	return f
+}
+
+// checkBreaks refuses a break that is due but has no length, unless a rule gives it one.
+func checkBreaks(s *session.Session, truck model.Truck) error {
+	if rule := cmp.Or(s.Scenario.Settings.Fleet.HoursRule, truck.HoursRule); s.Scenario.Settings.HoursRules[rule].BreakMin > 0 {
+		return nil
+	}
+	hours := truck.Hours
+	if hours.Break == 0 && (hours.BreakAfterDrive > 0 || hours.BreakAfterWork > 0 || hours.BreakWindow != model.Window{}) {
+		return errors.New("a break is due, but has no length; give one in Break")
+	}
+	return nil
 }
 
 func breakWindowField(window *model.Window) field {

@@ -37,6 +37,9 @@ func editTruck(s *session.Session, truck model.Truck) {
 		if onlyShift.Shift = truck.Shift; reflect.DeepEqual(onlyShift, truck) {
 			return s.Apply(scenarios.SetShift(truck.ID, truck.Shift))
 		}
+		if err := checkBreaks(s, truck); err != nil {
+			return err
+		}
 		return s.Apply(scenarios.ChangeTruck(truck))
 	}))
 }

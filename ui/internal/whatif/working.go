@@ -7,6 +7,7 @@ import (
 
 	"github.com/drayplan/drayplan/internal/settings"
 	"github.com/drayplan/drayplan/internal/words"
+	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/scenarios"
 	"github.com/drayplan/drayplan/ui/internal/session"
 	"github.com/drayplan/drayplan/ui/internal/text"
@@ -21,7 +22,7 @@ func hoursRule(s *session.Session) control {
 			rules := s.Scenario.Settings.HoursRules
 			options := []option{{asListed, "each truck's own rule for drivers' hours, if it has one"}}
 			for _, name := range slices.Sorted(maps.Keys(rules)) {
-				options = append(options, option{name, cmp.Or(text.DriverHours(rules[name].Hours()), "no limits")})
+				options = append(options, option{name, cmp.Or(rules[name].About, text.DriverHours(rules[name].Hours()), "no limits")})
 			}
 			return append(options, option{settings.NoHoursRule, "no rule; limits in a truck's own columns still hold"})
 		},
@@ -34,31 +35,43 @@ func hoursRule(s *session.Session) control {
 }
 
 // rushHours is the control for traffic, which names the hours that it scales.
-type rushHours struct{ number }
+type rushHours struct {
+	number
+	listed func() model.Traffic
+}
 
 func (r rushHours) about() string {
-	travel := r.session.Scenario.Settings.Travel
-	if rushes := travel.Traffic.Rushes(); len(rushes) > 0 {
-		return "The share of the delay in " + words.Traffic(rushes) + "."
+	if rushes := r.listed(); len(rushes) > 0 {
+		return "Scales the delay of " + words.Traffic(rushes) + "."
 	}
-	return "The day lists no rush hours. 100% tries " + words.Traffic(travel.TypicalTraffic.Rushes()) + "."
+	return "None listed; 100% tries " + words.Traffic(r.session.Scenario.Settings.Travel.TypicalTraffic.Rushes()) + "."
 }
 
 // traffic gives a day without rush hours the typical ones, once it is turned up.
 func traffic(s *session.Session) control {
-	return rushHours{number{session: s, name: "Traffic", unit: "%", zero: "off",
+	// A day that a program made may have rush hours that are in no setting.
+	var own model.Traffic
+	if s.Scenario.Settings.Travel.Traffic == (settings.Traffic{}) {
+		own = s.Day().Traffic
+	}
+	listed := func() model.Traffic {
+		if len(own) > 0 {
+			return own
+		}
+		return s.Scenario.Settings.Travel.Traffic.Rushes()
+	}
+	return rushHours{listed: listed, number: number{session: s, name: "Traffic", unit: "%", zero: "off",
 		why:  "The delay in rush hours: 0 switches it off, 100 is as listed, and 200 doubles it.",
 		high: 1000, next: every(50),
 		get: func() float64 {
-			if travel := s.Scenario.Settings.Travel; len(travel.Traffic.Rushes()) > 0 {
-				return travel.TrafficPercent
+			if len(listed()) == 0 {
+				return 0
 			}
-			return 0
+			return s.Scenario.Settings.Travel.TrafficPercent
 		},
 		set: setting(func(to *settings.Settings, v float64) {
-			if len(to.Travel.Traffic.Rushes()) == 0 {
-				to.Travel.Traffic = to.Travel.TypicalTraffic
+			if to.Travel.TrafficPercent = v; len(own) == 0 {
+				to.Travel.TryTraffic(v)
 			}
-			to.Travel.TrafficPercent = v
 		})}}
 }
