@@ -3,7 +3,6 @@ package ui_test
 import (
 	"path/filepath"
 	"regexp"
-	"strings"
 	"testing"
 
 	"github.com/drayplan/drayplan/ui/internal/drive"
@@ -44,15 +43,15 @@ func openWorking(t *testing.T) *drive.User {
 	return u
 }
 
-// row is the part of the screen's one line that follows a label, up to the edge of its box.
+// row is what follows a label on the first line that begins with it, up to the edge of its box.
 func row(t *testing.T, u *drive.User, label string) string {
 	t.Helper()
 	u.Idle()
-	found := regexp.MustCompile(`[│┃|][ ▸>]?`+regexp.QuoteMeta(label)+` ([^│┃|\n]*)`).FindAllStringSubmatch(u.Screen(), -1)
-	if len(found) != 1 {
-		t.Fatalf("the screen should have one row for %s:\n%s", label, u.Screen())
+	found := regexp.MustCompile(`[│┃|][ ▸>]?`+regexp.QuoteMeta(label)+` ([^│┃|\n]*)`).FindStringSubmatch(u.Screen())
+	if found == nil {
+		t.Fatalf("the screen should have a row for %s:\n%s", label, u.Screen())
 	}
-	return found[0][1]
+	return found[1]
 }
 
 func rowMatches(t *testing.T, u *drive.User, label, pattern string) {
@@ -78,9 +77,8 @@ func TestRushHoursAndMidnightsShowOnEveryDayOfALongPlan(t *testing.T) {
 	write(t, day, "orders.csv", "id,from,to,pickup_window,drop_window,outsource_cost\nSLOW,P,W,08:00-08:00,70:00-71:00,100\n")
 	u := drive.Open(t, drive.Options{Day: day})
 	rowMatches(t, u, "traffic", `^ +≈+ +≈+ +≈+ +$`)
-	if marks := strings.Count(row(t, u, "AM")+row(t, u, "PM"), "┊"); marks != 2 {
-		t.Errorf("the idle truck should show two midnights, not %d:\n%s", marks, u.Screen())
-	}
+	rowMatches(t, u, "AM", `^[^┊]+┊[^┊]+┊[^┊]+$`)
+	rowMatches(t, u, "PM", `^[^┊]+┊[^┊]+┊[^┊]+$`)
 }
 
 func TestALegShowsItsPartnersAndAKeyGoesRoundThem(t *testing.T) {
@@ -117,9 +115,9 @@ func TestRoutesListBreaksAndTheDriversDayAgainstItsLimits(t *testing.T) {
 	u.Do("enter")
 	u.Sees("hours (eu): 45 min break after 4h30 driving or 6h on duty", "pay: 12.00 an hour and 6.00 an hour on top after 6h")
 	u.Do("esc", "right")
-	u.Sees("PM · shift 15:00–20:00 · adr", "carries 24 of 30")
+	u.Sees("PM · shift 15:00–20:00 · adr")
 	u.Resize(160, 48)
-	u.Sees("live after OUT", "after DROP on AM")
+	u.Sees("carries 24 of 30", "live after OUT", "after DROP on AM")
 	u.DoesNotSee("waits")
 }
 

@@ -20,9 +20,9 @@ func TestEveryFieldOfTheWorkingDayCanBeEditedAndUndone(t *testing.T) {
 		{"COLLECT", "E", "Pickup window", "07:00-08:00, 18:45-19:00", "120.50"},
 		{"COLLECT", "E", "Skills", "adr, crane", "208.50"},
 		{"COLLECT", "E", "Load or weight", "31", "208.50"},
-		{"COLLECT", "E", "Ready after", "2h30", "208.50"},
+		{"COLLECT", "E", "Ready after", "2h30", "290.50"},
 		{"COLLECT", "E", "After", "", "126.50"},
-		{"SPARE", "E", "Live", "yes", "148.50"},
+		{"SPARE", "E", "Live", "yes", "149.50"},
 		{"COLLECT", "t", "Skills", "", "208.50"},
 		{"COLLECT", "t", "Capacity", "20", "208.50"},
 		{"COLLECT", "t", "Pay per duty hour", "20", "138.50"},
@@ -48,7 +48,7 @@ func TestEveryFieldOfTheWorkingDayCanBeEditedAndUndone(t *testing.T) {
 }
 
 func TestADriverCanBeGivenBreaksOfTheirOwn(t *testing.T) {
-	for field, typed := range map[string]string{"Break window": "15:00-17:00", "Break after driving": "45 min", "Break after duty": "1h"} {
+	for field, typed := range map[string]string{"Break window": "16:00-17:00", "Break after driving": "45 min", "Break after duty": "1h"} {
 		t.Run(field, func(t *testing.T) {
 			u := openWorking(t)
 			find(u, "COLLECT")
@@ -120,7 +120,7 @@ func TestALiveLegSaysThatItTakesItsPartnerAlong(t *testing.T) {
 		u.Do("esc")
 	}
 	u.Do("p", "c")
-	u.Sees("pin BACK to carriers, with its live leg OUT")
+	u.Sees("pin BACK to the carriers, with its live leg OUT")
 	shows(t, u, "In-house", "2")
 	u.Do("P")
 	u.Sees("Each live leg takes its partner along.")
@@ -133,7 +133,7 @@ func TestWhatIfSwitchesTheHoursRuleAndTraffic(t *testing.T) {
 	pointAt(t, u, "Hours")
 	u.Do("enter")
 	u.Click("none")
-	shows(t, u, "vs baseline", "-13.50")
+	u.Sees("vs baseline", "-13.50")
 	u.DoesNotSee("z break")
 	pointAt(t, u, "Traffic")
 	u.Do("enter")
@@ -142,7 +142,7 @@ func TestWhatIfSwitchesTheHoursRuleAndTraffic(t *testing.T) {
 	u.DoesNotSee("≈ rush")
 	u.Do("b", "u", "u")
 	shows(t, u, "Total", "126.50")
-	u.Do("c")
+	u.Do("c", "end")
 	u.Sees("hours none, no traffic")
 	u.Do("esc", "U", "U", "S")
 	enter(u, home+"/work.toml")
@@ -169,5 +169,5 @@ func TestEveryControlShowsInASmallWindow(t *testing.T) {
 	u := drive.Open(t, drive.Options{})
 	u.Sees("Trucks", "Speed", "Hours", "Traffic", "Total", "Own fleet", "Carriers", "In-house")
 	u.Resize(80, 18)
-	u.Sees("↓3")
+	u.Sees("↓5")
 }

@@ -99,6 +99,8 @@ func (f figure) write(schedule *model.Schedule, decimals int) string {
 		return model.Minutes(f.of(schedule)).Clock()
 	case count:
 		decimals = 0
+	default:
+		schedule = rounded(schedule, decimals)
 	}
 	return words.Number(f.of(schedule), decimals)
 }

@@ -1,6 +1,11 @@
 package figures_test
 
 import (
+	"maps"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -50,5 +55,37 @@ func TestWhatIsProvedAndWhatIsEstimated(t *testing.T) {
 				t.Errorf("want %q and not %q in: %s", c.shows, c.hides, drawn)
 			}
 		})
+	}
+}
+
+func TestTheCostsAddUpAsTheyAreWritten(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	s := session.New(t.Context(), scenarios.Env{})
+	defer s.Close()
+	for round := range 200 {
+		s.Result = costing(0, solve.Bound{})
+		s.Scenario = scenarios.FromDay(s.Env, s.Day(), s.Scenario.Settings)
+		plan := s.Result.Schedule
+		parts := map[string]*model.Money{"orders": &plan.OwnCost, "trucks": &plan.FixedCost, "driving": &plan.DrivingCost,
+			"duty pay": &plan.DutyCost, "overtime": &plan.OvertimeCost, "lateness": &plan.LateCost, "Carriers": &plan.CarrierCost}
+		// Small sums are written with cents, and large ones without.
+		size, unit := []float64{100, 10000}[round%2], []float64{0.01, 1}[round%2]
+		for _, label := range slices.Sorted(maps.Keys(parts)) {
+			*parts[label] = model.Money(size * (0.1 + random.Float64()))
+		}
+		written := map[string]float64{}
+		for _, line := range figures.Cost(s, 30, 30) {
+			fields := strings.Fields(strings.ReplaceAll(ansi.Strip(line), ",", ""))
+			written[strings.Join(fields[:len(fields)-1], " ")], _ = strconv.ParseFloat(fields[len(fields)-1], 64)
+		}
+		sum := 0.0
+		for label, part := range parts {
+			if sum += written[label]; math.Abs(written[label]-float64(*part)) > unit {
+				t.Fatalf("%s is %v, but is written as %v", label, *part, written[label])
+			}
+		}
+		if math.Abs(sum-written["Total"]) > 1e-6 || math.Abs(written["Own fleet"]+written["Carriers"]-written["Total"]) > 1e-6 {
+			t.Fatalf("these do not add up: %v", written)
+		}
 	}
 }

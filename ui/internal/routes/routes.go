@@ -235,7 +235,7 @@ func (p *Pane) remarks(route *model.TimedRoute, visit model.Visit) string {
 		}
 	}
 	if wait >= 1 {
-		notes = append(notes, fmt.Sprintf("waits %.0f min", wait))
+		notes = append(notes, "waits "+text.Hours(wait))
 	}
 	return strings.Join(notes, ", ")
 }

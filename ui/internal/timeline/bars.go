@@ -14,13 +14,15 @@ import (
 func (p *Pane) bar(route *model.TimedRoute, sc scale) string {
 	s, theme := p.session, p.session.Theme
 	cells := make([]widget.Cell, sc.columns)
-	for _, midnight := range sc.midnights() {
-		widget.Write(cells, sc.column(midnight), string(look.Midnight), theme.Border)
-	}
 	p.fill(cells, route.Spans, sc)
+	for _, midnight := range sc.midnights() {
+		if x := sc.column(midnight); x >= 0 && x < sc.columns && (cells[x].Glyph == 0 || cells[x].Glyph == look.Waiting) {
+			cells[x] = widget.Cell{Glyph: look.Midnight, Style: theme.Border}
+		}
+	}
 	for _, partner := range p.partners {
 		if visit, driven := s.Visit(partner); driven && s.Result.Schedule.TruckOf[partner] == route.Truck {
-			widget.Write(cells, sc.column((s.Begins(visit)+visit.Drop.End)/2), string(look.Linked), theme.Partner+theme.Cursor)
+			widget.Write(cells, sc.column(s.Begins(visit)), string(look.Linked), theme.Partner+theme.Cursor)
 		}
 	}
 	for _, visit := range route.Visits {
