@@ -1,7 +1,6 @@
 package scenarios
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -41,7 +40,7 @@ func (s Scenario) SizeFleetFrom(ctx context.Context, known []model.Plan, progres
 	if err != nil {
 		return FleetPlan{}, err
 	}
-	best, err := z.findEnoughTrucks(ctx, needed)
+	best, err := z.firstPlan(ctx, needed)
 	if err != nil {
 		return FleetPlan{}, err
 	}
@@ -162,62 +161,6 @@ func (z *fleetSizer) prove(ctx context.Context, orders []int) {
 	defer turn.End()
 	z.bounded = orders
 	z.bounds, _ = sizing.Prove(turn, z.day, orders)
-}
-
-// findEnoughTrucks adds trucks until a quick plan drives all that is wanted, or has no use for more.
-func (z *fleetSizer) findEnoughTrucks(ctx context.Context, atLeast int) (solve.Result, error) {
-	const quickIterations = 200
-	options := z.Options()
-	options.Method, options.Iterations, options.Start = solve.Auto, quickIterations, z.Plan
-	most := max(z.listed, atLeast, min(input.MaxTrucks, z.listed+len(z.wanted)))
-	for trucks := max(z.listed, atLeast, z.bounds.Trucks); ; {
-		if err := z.resize(min(trucks, most)); err != nil {
-			return solve.Result{}, err
-		}
-		quick, err := solve.Solve(ctx, sizing.ForSearch(z.day), options, nil)
-		if err != nil {
-			return solve.Result{}, err
-		}
-		missing, spare := unserved(quick.Schedule, z.wanted), false
-		for _, route := range quick.Schedule.Routes[z.listed:] {
-			spare = spare || len(route.Visits) == 0
-		}
-		if missing == 0 || spare || trucks >= most || ctx.Err() != nil {
-			return quick, nil //nolint:nilerr // an ended search gives its best plan
-		}
-		// Twice what the missing orders would take at the present rate, so that one more round will do.
-		trucks += min(missing, 1+2*missing*quick.Schedule.TrucksUsed/cmp.Or(quick.Schedule.Served, 1))
-		options.Start = &quick.Plan
-	}
-}
-
-// startWell improves on a first plan by two short runs. Filling truck after truck needs few trucks on
-// large days; and on easy ones a brief search reaches the bounds, where a long one would spend its
-// first half on a truck too few.
-func (z *fleetSizer) startWell(ctx context.Context, best solve.Result, note func(solve.Result)) (solve.Result, error) {
-	options := z.Options()
-	if options.Iterations == 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, options.Time/4)
-		defer cancel()
-	}
-	// Iterations rather than time keep the search brief, so that a busy machine gets as far.
-	const briefIterations = 10_000
-	options.Iterations = min(briefIterations, cmp.Or(options.Iterations, briefIterations))
-	for _, method := range []string{"insertion", solve.Auto} {
-		options.Method, options.Start = method, &best.Plan
-		result, err := solve.Solve(ctx, sizing.ForSearch(z.day), options, nil)
-		if err != nil {
-			return best, err
-		}
-		if model.MostServed.CompareSchedules(result.Schedule, best.Schedule) < 0 {
-			best = result
-		}
-		if note(best); ctx.Err() != nil {
-			break
-		}
-	}
-	return best, nil //nolint:nilerr // an ended search gives its best plan
 }
 
 // answer replays a plan on the real day, with no more trucks added than it needs.

@@ -81,6 +81,8 @@ func (f FleetPlan) Summary() []string {
 	return lines
 }
 
+const mostTallies = 6
+
 // tallies counts names, and lists them as "3 a and 1 b" in the order of their first use.
 type tallies struct {
 	names  []string
@@ -105,7 +107,7 @@ func (t *tallies) String() string {
 	for k, name := range t.names {
 		items[k] = fmt.Sprint(t.counts[name], " ", name)
 	}
-	return words.List(items, 6)
+	return words.List(items, mostTallies)
 }
 
 func (f FleetPlan) rows() string {
@@ -125,7 +127,8 @@ func (f FleetPlan) rows() string {
 	if added > 0 {
 		line += fmt.Sprintf(", and %d more of the last row", added)
 	}
-	if len(used.names) > 1 {
+	// On a roster each truck is a row, and the plan's own table names them better.
+	if len(used.names) > 1 && len(used.names) <= mostTallies {
 		line += ": " + used.String()
 	}
 	return line + "."

@@ -1,6 +1,9 @@
 package scenarios
 
 import (
+	"cmp"
+	"context"
+
 	"github.com/drayplan/drayplan/internal/input"
 	"github.com/drayplan/drayplan/internal/sizing"
 	"github.com/drayplan/drayplan/model"
@@ -33,4 +36,87 @@ func (z *fleetSizer) startFrom(known []model.Plan) (needed int, err error) {
 		}
 	}
 	return needed, nil
+}
+
+// firstPlan is a quick plan on enough trucks. Where orders are left although added trucks stand idle, it tries
+// again with those first that only the listed trucks can drive, for a skill or a shift that the last row lacks.
+func (z *fleetSizer) firstPlan(ctx context.Context, atLeast int) (solve.Result, error) {
+	first, err := z.findEnoughTrucks(ctx, atLeast, z.Plan, sizing.ForSearch)
+	if options := z.Options(); options.Iterations == 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithDeadline(ctx, z.began.Add(options.Time))
+		defer cancel()
+	}
+	if err != nil || unserved(first.Schedule, z.wanted) == 0 || ctx.Err() != nil {
+		return first, err
+	}
+	second, err := z.findEnoughTrucks(ctx, len(z.day.Trucks), nil, func(day *model.Day) *model.Day {
+		return sizing.ScarceFirst(sizing.ForSearch(day), z.wanted)
+	})
+	if err != nil {
+		return first, err
+	}
+	second.Schedule = model.Check(sizing.ForSearch(z.day), second.Plan)
+	if second.Schedule.Err() == nil && model.MostServed.CompareSchedules(second.Schedule, first.Schedule) < 0 {
+		return second, nil
+	}
+	return first, nil
+}
+
+// findEnoughTrucks adds trucks until a quick plan drives all that is wanted, or has no use for more.
+func (z *fleetSizer) findEnoughTrucks(
+	ctx context.Context, atLeast int, start *model.Plan, forSearch func(*model.Day) *model.Day,
+) (solve.Result, error) {
+	const quickIterations = 200
+	options := z.Options()
+	options.Method, options.Iterations, options.Start = solve.Auto, quickIterations, start
+	most := max(z.listed, atLeast, min(input.MaxTrucks, z.listed+len(z.wanted)))
+	for trucks := max(z.listed, atLeast, z.bounds.Trucks); ; {
+		if err := z.resize(min(trucks, most)); err != nil {
+			return solve.Result{}, err
+		}
+		quick, err := solve.Solve(ctx, forSearch(z.day), options, nil)
+		if err != nil {
+			return solve.Result{}, err
+		}
+		missing, spare := unserved(quick.Schedule, z.wanted), false
+		for _, route := range quick.Schedule.Routes[z.listed:] {
+			spare = spare || len(route.Visits) == 0
+		}
+		if missing == 0 || spare || trucks >= most || ctx.Err() != nil {
+			return quick, nil //nolint:nilerr // an ended search gives its best plan
+		}
+		// Twice what the missing orders would take at the present rate, so that one more round will do.
+		trucks += min(missing, 1+2*missing*quick.Schedule.TrucksUsed/cmp.Or(quick.Schedule.Served, 1))
+		options.Start = &quick.Plan
+	}
+}
+
+// startWell improves on a first plan by two short runs. Filling truck after truck needs few trucks on
+// large days; and on easy ones a brief search reaches the bounds, where a long one would spend its
+// first half on a truck too few.
+func (z *fleetSizer) startWell(ctx context.Context, best solve.Result, note func(solve.Result)) (solve.Result, error) {
+	options := z.Options()
+	if options.Iterations == 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, options.Time/4)
+		defer cancel()
+	}
+	// Iterations rather than time keep the search brief, so that a busy machine gets as far.
+	const briefIterations = 10_000
+	options.Iterations = min(briefIterations, cmp.Or(options.Iterations, briefIterations))
+	for _, method := range []string{"insertion", solve.Auto} {
+		options.Method, options.Start = method, &best.Plan
+		result, err := solve.Solve(ctx, sizing.ForSearch(z.day), options, nil)
+		if err != nil {
+			return best, err
+		}
+		if model.MostServed.CompareSchedules(result.Schedule, best.Schedule) < 0 {
+			best = result
+		}
+		if note(best); ctx.Err() != nil {
+			break
+		}
+	}
+	return best, nil //nolint:nilerr // an ended search gives its best plan
 }

@@ -205,3 +205,15 @@ func TestPlansForTheSearchAreSoundOnTheTrueDay(t *testing.T) {
 		t.Errorf("only %d orders used their lateness", late)
 	}
 }
+
+func TestOrdersThatTheLastRowCannotDriveComeFirst(t *testing.T) {
+	order := model.Order{Pickup: model.Stop{Window: model.Always()}, Drop: model.Stop{Window: model.Always()}}
+	day := &model.Day{
+		Sites: []model.Site{{Hours: model.Always()}}, Travel: model.NewMatrix(1),
+		Orders: []model.Order{order, order}, Trucks: []model.Truck{model.NewTruck("A"), model.NewTruck("B")},
+	}
+	day.Orders[1].Skills, day.Trucks[0].Skills = "adr", "adr"
+	if got := ScarceFirst(day, Wanted(day)).Orders; got[0].Pin.InHouse() || !got[1].Pin.InHouse() || day.Orders[1].Pin.InHouse() {
+		t.Errorf("the pins are %v and %v", got[0].Pin, got[1].Pin)
+	}
+}

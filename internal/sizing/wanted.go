@@ -62,3 +62,18 @@ func drivable(day *model.Day) func(model.Order) bool {
 		return slices.ContainsFunc(kinds, func(truck int) bool { return len(replayer.Route(truck, []int{0}).Faults) == 0 })
 	}
 }
+
+// ScarceFirst returns the day with those of the orders pinned in-house that its last truck could not drive.
+// A search then keeps the other trucks for them, since more of the last can always be had.
+func ScarceFirst(day *model.Day, orders []int) *model.Day {
+	replayer, pinned := model.NewReplayer(day), day.Clone()
+	for _, job := range fit.JobsOf(day, orders, 0) {
+		if job.First.Pin.Kind != model.Unpinned || len(replayer.Route(len(day.Trucks)-1, job.Orders).Faults) == 0 {
+			continue
+		}
+		for _, order := range job.Orders {
+			pinned.Orders[order].Pin.Kind = model.PinOwn
+		}
+	}
+	return pinned
+}

@@ -119,7 +119,11 @@ func Replay(ctx context.Context, schedule *model.Schedule, percent float64, o Op
 // forgiving lifts the limits whose faults the replayer would put into words at every replay.
 func forgiving(day *model.Day) *model.Day {
 	day = day.Clone()
-	day.Lateness.Limit, day.RepeatUntil = model.Never, day.HoursUntil()
+	day.RepeatUntil = day.HoursUntil()
+	// Where drivers have hours to keep, endless lateness would leave the scheduler far more to try.
+	if !slices.ContainsFunc(day.Trucks, func(t model.Truck) bool { return t.Hours != model.DriverHours{} }) {
+		day.Lateness.Limit = model.Never
+	}
 	for truck := range day.Trucks {
 		day.Trucks[truck].Shift.Close = model.Never
 	}
