@@ -74,3 +74,14 @@ func TestGatherAndScatterAgreeWithThePlainOnes(t *testing.T) {
 		}
 	}
 }
+
+func TestGatherZeroesWhatIsTinyAndKeepsANaN(t *testing.T) {
+	values := []float64{Tiny / 2, Tiny, math.NaN(), -1, math.Inf(1)}
+	kept := []float64{0, Tiny, math.NaN(), 0, math.Inf(1)}
+	const length = 32 + 16 + 8 // a strip of each width
+	got := make([]float64, length)
+	Gather(got, slices.Repeat(values, length), []Term{{Weight: 1}})
+	if want := slices.Repeat(kept, length)[:length]; slices.Compare(got, want) != 0 {
+		t.Errorf("got %v\nwant %v", got, want)
+	}
+}
