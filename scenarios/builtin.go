@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io/fs"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/drayplan/drayplan/internal/files"
@@ -26,16 +25,14 @@ const PortPath = builtInPrefix + "port"
 
 func isBuiltIn(path string) bool { return strings.HasPrefix(path, builtInPrefix) }
 
-// builtInDay finds one of Lessons, or the sample or the port day, which are lessons with nothing to try.
+// builtInDay finds the sample, which is a lesson with nothing to try, or one of Lessons.
 func builtInDay(path string) (Lesson, error) {
 	var paths []string
-	for _, day := range slices.Concat([]Lesson{{Path: SamplePath, data: "sample"}}, Lessons(), []Lesson{{Path: PortPath, data: "port"}}) {
+	for _, day := range append([]Lesson{{Path: SamplePath, data: "sample"}}, Lessons()...) {
 		if day.Path == path {
 			return day, nil
 		}
-		if !slices.Contains(paths, day.Path) {
-			paths = append(paths, day.Path)
-		}
+		paths = append(paths, day.Path)
 	}
 	return Lesson{}, fmt.Errorf("there is no %s; the built-in days are %s", path, strings.Join(paths, ", "))
 }

@@ -54,5 +54,16 @@ func Lessons() []Lesson {
 			"Set Trucks to 16, then to the paper's 15. How many containers are left over?",
 			"With 20 trucks, change Method to greedy, insertion and anneal, and compare their driving.",
 		},
+	}, {
+		Title: "What drivers' hours cost", Path: PortPath, data: "port",
+		Try: []string{
+			"A synthetic port day of 120 legs and 16 drivers, who are paid by the hour. All keep the eu rule: a break of 45 min after " +
+				"4.5 h of driving or 6 h on duty. The timeline shows each break as z.",
+			"Set a baseline (b), then set Hours to none. The breaks go, and the total falls.",
+			"c counts the breaks, and lists the orders that came in: the rule had sent them to carriers. A difference marked ≈ is " +
+				"within the proved gap, so raise Time before you rely on its size.",
+			"Try us, whose break is due only after 8 h of driving. How many breaks are left?",
+			"Go back to eu and set Traffic to 200%. Slower drives are paid for, and use up the hours too.",
+		},
 	}}
 }

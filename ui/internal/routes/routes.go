@@ -167,7 +167,7 @@ func (p *Pane) View(width, height int) []string {
 			}
 			lines = append(lines, widget.Row(theme, selected, title, width))
 		case onBreak:
-			lines = append(lines, widget.Row(theme, selected, p.breakLine(r.rest), width))
+			lines = append(lines, widget.Row(theme, selected, p.breakLine(r.rest, p.order(p.rows[i-1])), width))
 		case tripHome:
 			lines = append(lines, table.Row(theme, selected, theme.Muted.Render(" home"), "", "", "",
 				route.Finish.Clock(), theme.Muted.Render(text.Site(day, truck.End)), "", ""))
@@ -202,16 +202,20 @@ func (p *Pane) cells(route *model.TimedRoute, visit model.Visit) []string {
 		theme.Muted.Render(visit.Drop.End.Clock()), theme.Muted.Render(p.remarks(route, visit))}
 }
 
-func (p *Pane) breakLine(rest *model.Span) string {
-	theme, where := p.session.Theme, "at "
-	if rest.From != rest.To {
-		where = "on the way to "
+// breakLine says so where a break comes within the order on the row above it.
+func (p *Pane) breakLine(rest *model.Span, above int) string {
+	theme, site := p.session.Theme, text.Site(p.schedule.Day, rest.To)
+	said := " " + rest.Start.Clock() + "–" + rest.End.Clock()
+	switch {
+	case rest.To == model.NoSite:
+	case rest.From != rest.To:
+		said += " on the way to " + site
+	case rest.Order == above && above != model.NoOrder:
+		said += " before the drop, at " + site
+	default:
+		said += " at " + site
 	}
-	if rest.To == model.NoSite {
-		where = ""
-	}
-	return theme.Break.Render(" break") + theme.Muted.Render(
-		" "+rest.Start.Clock()+"–"+rest.End.Clock()+" "+where+text.Site(p.schedule.Day, rest.To))
+	return theme.Break.Render(" break") + theme.Muted.Render(said)
 }
 
 // remarks are what a driver would not expect on the way to an order.
