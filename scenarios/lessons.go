@@ -60,8 +60,8 @@ func Lessons() []Lesson {
 			"A synthetic port day of 120 legs and 16 drivers, who are paid by the hour. All keep the eu rule: a break of 45 min after " +
 				"4.5 h of driving or 6 h on duty. The timeline shows each break as z.",
 			"Set a baseline (b), then set Hours to none. The breaks go, and the total falls.",
-			"c counts the breaks, and lists the orders that came in: the rule had sent them to carriers. A difference marked ≈ is " +
-				"within the proved gap, so raise Time before you rely on its size.",
+			"c counts the breaks, and lists the orders that changed hands: under the rule, more go to carriers. A difference " +
+				"marked ≈ is within the proved gap, so raise Time before you rely on its size.",
 			"Try us, whose break is due only after 8 h of driving. How many breaks are left?",
 			"Go back to eu and set Traffic to 200%. Slower drives are paid for, and use up the hours too.",
 		},

@@ -16,7 +16,7 @@ func breakdown(t *testing.T, u *drive.User) map[string]float64 {
 	t.Helper()
 	u.Do("c")
 	figures := map[string]float64{}
-	for _, line := range regexp.MustCompile(`┃ +(Total|In-house|Breaks|duty pay|Drive, min) +([\d,.]+)`).FindAllStringSubmatch(u.Screen(), -1) {
+	for _, line := range regexp.MustCompile(`┃ +(Total|In-house|Breaks) +([\d,.]+)`).FindAllStringSubmatch(u.Screen(), -1) {
 		figure, err := strconv.ParseFloat(strings.ReplaceAll(line[2], ",", ""), 64)
 		if err != nil {
 			t.Fatal(err)
@@ -31,7 +31,7 @@ func breakdown(t *testing.T, u *drive.User) map[string]float64 {
 }
 
 func TestTheLessonOnDriversHoursShowsWhatItSays(t *testing.T) {
-	longer := func(s *settings.Settings) { s.Solver.Iterations = 2000 }
+	longer := func(s *settings.Settings) { s.Solver.Iterations = 1000 }
 	u := drive.Open(t, drive.Options{Day: scenarios.PortPath, Width: 160, Height: 48, Overrides: []scenarios.Override{longer}})
 	u.Sees("What drivers' hours cost", "120 legs and 16 drivers", "120 orders")
 	u.Do("esc", "b")

@@ -69,8 +69,8 @@ func TestTheMouseWorksUntilItIsTurnedOff(t *testing.T) {
 }
 
 func TestASCIIModeDrawsNothingElse(t *testing.T) {
-	u := drive.Open(t, drive.Options{Day: smallDay(t), Environment: []string{"LANG=en_GB.ISO-8859-1"}})
-	for _, key := range strings.Fields("b ] 1 L enter esc 2 3 right 4 n enter p f m 5 f 6 enter ? end esc c esc T enter F esc H esc o esc e esc a esc") {
+	u := drive.Open(t, drive.Options{Day: workingDay(t), Environment: []string{"LANG=en_GB.ISO-8859-1"}})
+	for _, key := range strings.Fields("end up b ] 1 n E esc t esc L enter esc 2 3 right 4 n enter p f m 5 f 6 enter ? end esc c esc T enter F esc H esc o esc e esc a esc") {
 		if u.Do(key); strings.ContainsFunc(u.Screen(), func(r rune) bool { return r > unicode.MaxASCII }) {
 			t.Fatalf("after %s:\n%s", key, u.Screen())
 		}
@@ -115,7 +115,7 @@ func TestAnyKeysAtAnySizeLeaveAWholeScreen(t *testing.T) {
 	keys := strings.Fields("up down left right up down left right enter enter enter esc esc esc esc tab shift+tab end home pgdown 0 1 2 3 4 5 6 " +
 		"+ - < > / f w [ ] } b B c u U s i p m E x L t X a N P C F T ! r ? n v")
 	sizes := [][2]int{{80, 24}, {80, 24}, {160, 48}, {44, 12}, {72, 14}, {100, 17}, {20, 5}}
-	for seed, day := range []string{smallDay(t), awkward, empty} {
+	for seed, day := range []string{smallDay(t), awkward, empty, workingDay(t)} {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			u, random := drive.Open(t, drive.Options{Day: day, MaxTime: 20 * time.Millisecond}), rand.New(rand.NewPCG(uint64(seed), 1))
 			for range 12 {

@@ -199,7 +199,11 @@ func (p *Pane) legend(width int, km float64, breaks bool) string {
 	if breaks {
 		entries = slices.Insert(entries, 0, theme.Break.Render(string(look.Break))+" "+theme.Muted.Render("break"))
 	}
-	return text.Ends(" "+strings.Join(entries, " "), theme.Muted.Render(words.Number(km, 0)+" km across "), width)
+	signs, across := " "+strings.Join(entries, " "), words.Number(km, 0)+" km"
+	if text.Width(signs+" "+across+" across ") <= width {
+		across += " across"
+	}
+	return text.Ends(signs, theme.Muted.Render(across+" "), width)
 }
 
 // Caption implements pane.Selector.

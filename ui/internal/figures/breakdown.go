@@ -111,5 +111,9 @@ func (f figure) against(s *session.Session, decimals int) string {
 	if f.kind == count || f.kind == clock {
 		return s.Theme.Muted.Render(text.Signed(difference, 0))
 	}
+	// To the cent, it is the difference of the figures as they are written.
+	if decimals > 0 {
+		difference = f.of(rounded(s.Result.Schedule, decimals)) - f.of(rounded(s.Baseline.Schedule, decimals))
+	}
 	return s.Theme.Change(difference).Render(text.Signed(difference, decimals))
 }
