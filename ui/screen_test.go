@@ -70,7 +70,9 @@ func TestTheMouseWorksUntilItIsTurnedOff(t *testing.T) {
 
 func TestASCIIModeDrawsNothingElse(t *testing.T) {
 	u := drive.Open(t, drive.Options{Day: workingDay(t), Environment: []string{"LANG=en_GB.ISO-8859-1"}})
-	for _, key := range strings.Fields("end up b ] 1 n E esc t esc L enter esc 2 3 right 4 n enter p f m 5 f 6 enter ? end esc c esc T enter F esc H esc o esc e esc a esc") {
+	const keys = "end up b ] 1 n E esc t esc L enter esc 2 3 right 4 n enter p f m 5 f 6 enter " +
+		"? end esc c esc T enter F esc H esc o esc e esc a esc"
+	for _, key := range strings.Fields(keys) {
 		if u.Do(key); strings.ContainsFunc(u.Screen(), func(r rune) bool { return r > unicode.MaxASCII }) {
 			t.Fatalf("after %s:\n%s", key, u.Screen())
 		}

@@ -20,7 +20,8 @@ COLLECT,W,P,10:00-11:00;16:00-16:00,15,15,0,100,DROP,120,,adr,24
 SPARE,P,W,,15,15,10,5,COLLECT,,,,
 `
 
-const workingTrucks = `id,shift_start,shift_end,cost_per_duty_hour,overtime_after_min,overtime_per_hour,skills,hours_rule,max_duty_min,capacity
+const workingTrucks = "id,shift_start,shift_end," +
+	`cost_per_duty_hour,overtime_after_min,overtime_per_hour,skills,hours_rule,max_duty_min,capacity
 AM,06:00,14:30,12,360,6,,eu,480,
 PM,15:00,20:00,12,,,adr,,,30
 `
@@ -47,7 +48,7 @@ func openWorking(t *testing.T) *drive.User {
 func row(t *testing.T, u *drive.User, label string) string {
 	t.Helper()
 	u.Idle()
-	found := regexp.MustCompile(`[│┃|][ ▸>]?`+regexp.QuoteMeta(label)+` ([^│┃|\n]*)`).FindStringSubmatch(u.Screen())
+	found := regexp.MustCompile(`[│┃|][ ▸>]?` + regexp.QuoteMeta(label) + ` ([^│┃|\n]*)`).FindStringSubmatch(u.Screen())
 	if found == nil {
 		t.Fatalf("the screen should have a row for %s:\n%s", label, u.Screen())
 	}
@@ -125,7 +126,8 @@ func TestOrdersAreFoundByTheirLinksAndSkills(t *testing.T) {
 	day := workingDay(t)
 	write(t, day, "orders.csv", workingOrders+"PARCEL,,W,,,15,10,5,,,,,\n")
 	u := drive.Open(t, drive.Options{Day: day})
-	for word, want := range map[string]string{"live": "2 of 6", "linked": "5 of 6", "skills": "1 of 6", "adr": "1 of 6", "linked carrier": "1 of 6"} {
+	found := map[string]string{"live": "2 of 6", "linked": "5 of 6", "skills": "1 of 6", "adr": "1 of 6", "linked carrier": "1 of 6"}
+	for word, want := range found {
 		u.Do("3", "/")
 		enter(u, word)
 		u.Sees(want)

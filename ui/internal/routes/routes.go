@@ -246,7 +246,8 @@ func (p *Pane) remarks(route *model.TimedRoute, visit model.Visit) string {
 
 // Caption implements pane.Selector.
 func (p *Pane) Caption(int) string {
-	caption := fmt.Sprintf("%s · %c pinned  %c late or fragile", words.Count(p.session.Result.Schedule.TrucksUsed, "route"), look.Pinned, look.Fragile)
+	routes := words.Count(p.session.Result.Schedule.TrucksUsed, "route")
+	caption := fmt.Sprintf("%s · %c pinned  %c late or fragile", routes, look.Pinned, look.Fragile)
 	if p.session.Legs().Any() {
 		caption += fmt.Sprintf("  %c linked", look.Linked)
 	}

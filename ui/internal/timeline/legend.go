@@ -32,7 +32,7 @@ func (p *Pane) signs() []sign {
 	}
 	add(s.Stressed(), look.Fragile, theme.Bad, "fragile", "fragile")
 	add(slices.ContainsFunc(day.Trucks, func(t model.Truck) bool { return t.Hours.HasBreaks() }), look.Break, theme.Break, "break", "break")
-	add(slices.ContainsFunc(day.Sites, func(s model.Site) bool { return s.Kind == model.TrailerYard }), look.Swap, theme.Swap, "trailer swap", "swap")
+	add(len(day.Yards()) > 0, look.Swap, theme.Swap, "trailer swap", "swap")
 	add(slices.ContainsFunc(day.Traffic, func(r model.Rush) bool { return r.Percent > 100 }), look.Rush, theme.Warning, "rush hour", "rush")
 	add(len(s.Partners(s.Order())) > 0, look.Linked, theme.Partner, "linked leg", "leg")
 	add(day.Traffic.Fastest() < 1, look.Clear, theme.Good, "clear roads", "clear")
