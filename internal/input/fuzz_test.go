@@ -60,7 +60,16 @@ func checkDay(t *testing.T, d *model.Day) (texts []string) {
 			t.Fatalf("unsound drive %v", leg)
 		}
 	}
-	if len(d.OrderIndex()) != len(d.Orders) || len(d.TruckIndex()) != len(d.Trucks) {
+	index := d.OrderIndex()
+	for _, o := range d.Orders {
+		if _, isKnown := index[o.After]; !isKnown && (o.After != "" || o.Live) {
+			t.Fatalf("%+v follows no order of the day", o)
+		}
+	}
+	if cycle := d.Legs().Cycle(); cycle != nil {
+		t.Fatalf("the orders %v follow one another in a circle", cycle)
+	}
+	if len(index) != len(d.Orders) || len(d.TruckIndex()) != len(d.Trucks) {
 		t.Fatal("an id is used twice")
 	}
 	return texts
@@ -76,7 +85,9 @@ func fuzzFile(f *testing.F, name, path string, seeds ...string) {
 
 func FuzzOrders(f *testing.F) {
 	fuzzFile(f, "orders.csv", ".", cleanOrders, "sep=;\nTitle\nid;from;to;Date;Pickup Window;Carrier Price\nA;P;W;13/03/2026;10pm-2am;\"1.250,5 €\"\nTotal;;;;;1",
-		"id,type,dg,from,to,discharge,crane_slot,drop_close,pin\nA,import,y,P,W,2026-03-02 08:00,17:30,18:00,T/1", "id,lat,lon,Time\n\x1b[1mA,1.3,103.7,\xe98")
+		"id,type,dg,from,to,discharge,crane_slot,drop_close,pin\nA,import,y,P,W,2026-03-02 08:00,17:30,18:00,T/1", "id,lat,lon,Time\n\x1b[1mA,1.3,103.7,\xe98",
+		"id,count,from,to,drop_window,skills,after,after_min,live,container\nA,2,P,W,8-9;14-16,adr,,,,\nB,2,W,D,,,A,60,yes,\nC,,P,W,,,,,x,K100\nD,,W,P,,,,,,K100",
+		"id,type,port,customer,Empty Return,Appointment,Return by,live,outsource_cost\nA,export,P,W,D,9:00-10:00,18:00,drop,100")
 }
 
 func FuzzSites(f *testing.F) {
@@ -84,7 +95,8 @@ func FuzzSites(f *testing.F) {
 }
 
 func FuzzTrucks(f *testing.F) {
-	fuzzFile(f, "trucks.csv", ".", cleanTrucks, "Vehicle\tShift\tCost per mile\nT\t22-6\t$2")
+	fuzzFile(f, "trucks.csv", ".", cleanTrucks, "Vehicle\tShift\tCost per mile\nT\t22-6\t$2",
+		"id,ADR,hours_rule,Max Hours,Lunch,Hourly rate,OT after,OT rate\nT,x,eu,10,12:00-12:30,26,8h,1.5")
 }
 
 func FuzzTravel(f *testing.F) {

@@ -114,6 +114,12 @@ func (t *table) assignPortAndCustomer() {
 	if hasCustomer && t.has("port") {
 		t.assign(customer)
 	}
+	// The table had passed for one of deliveries, where a quantity is of goods.
+	if quantity, count := t.columns["load"], t.schema.Column("count"); t.has("port") && quantity.rank == schema.Vague {
+		if t.unassign("load"); t.isHeaded(quantity, count) && !t.has("count") {
+			t.assign(claim{schema.Match{Column: count, Rank: schema.Vague}, quantity})
+		}
+	}
 }
 
 func (t *table) namesASite(c *column) bool {

@@ -189,7 +189,7 @@ func TestTemplateIsOneDayTwice(t *testing.T) {
 	}
 	book, tables := written.load(t), written.loadAt(t, "csv", configured(t, ""))
 	wantSameDay(t, tables.Day, book.Day)
-	if len(book.Day.Orders) != 6 || len(book.Warnings)+len(tables.Warnings) > 0 {
+	if len(book.Day.Orders) != 7 || len(book.Warnings)+len(tables.Warnings) > 0 {
 		t.Errorf("got %d orders, and the warnings %v and %v", len(book.Day.Orders), book.Warnings, tables.Warnings)
 	}
 }

@@ -41,6 +41,7 @@ func (l *loader) readOrders(t, trucks *table) []orderRow {
 	if t.assignJobSites(); !t.hasOrderColumns() {
 		return nil
 	}
+	t.assignWeights(trucks)
 	t.askIfHolds("size", t.holdsSizes)
 	times := []string{"pickup_open", "pickup_close", "pickup_window", "drop_open", "drop_close", "drop_window", "crane_slot", "block_booking", "discharge"}
 	if t.has("port") || t.hasAny(depotColumns...) {

@@ -128,13 +128,10 @@ func (l *loader) doubtFleet(rows []orderRow) {
 	if len(l.Day.Trucks) == 0 {
 		return
 	}
-	fleet, payload := l.fleetSkills(), 0.0
-	for i := range l.Day.Trucks {
-		payload = max(payload, l.Day.Trucks[i].Capacity)
-	}
+	fleet, payload := l.fleetSkills(), l.largestCapacity()
 	for i, row := range rows {
 		order := &l.Day.Orders[i]
-		if i > 0 && rows[i-1].row.Line == row.row.Line {
+		if row.copy > 1 {
 			continue
 		}
 		for _, skill := range l.Day.Lacks(fleet, order).List() {

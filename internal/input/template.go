@@ -31,22 +31,26 @@ func example(t *schema.Table) [][]string {
 	content := "from,to,minutes,km"
 	switch t {
 	case schema.Orders:
-		content = `id,count,type,size,from,to,pickup_open,pickup_close,pickup_min,drop_open,drop_close,drop_min,load,own_cost,outsource_cost,pin
-A101,,import,40,PORT,NORTH,07:00,12:00,20,09:00,14:00,30,,15,140,
-A102,,export,20,EAST,PORT,08:00,13:00,30,14:00,14:15,20,,15,125,
-A103,,DG import,20,PORT,EAST,07:00,10:00,20,,,30,,20,160,own
-A104,3,empty,40,NORTH,DEPOT,,,10,,,10,,10,70,`
+		content = `id,count,type,size,from,to,pickup_open,pickup_close,pickup_min,drop_open,drop_close,drop_min,load,own_cost,outsource_cost,pin,` +
+			`pickup_window,drop_window,skills,after,after_min,live,container,empty_depot
+A101,,import,40,PORT,NORTH,07:00,12:00,20,09:00,14:00,30,,15,140,,,,,,,,,
+A102,,export,20,EAST,PORT,08:00,13:00,30,14:00,14:15,20,,15,125,,,,,,,,,
+A103,,DG import,20,PORT,EAST,07:00,10:00,20,,,30,,20,160,own,,,adr,,,,,
+A104,3,empty,40,NORTH,DEPOT,,,10,,,10,,10,70,,,08:00-10:00;14:00-17:00,,,,,,
+A105,,empty,40,NORTH,DEPOT,,,,,,10,,10,70,,,,,A101,45,yes,,`
 	case schema.Sites:
-		content = `id,name,kind,lat,lon,open,close
-PORT,Container terminal,port,51.955,4.045,,
-NORTH,North warehouse,warehouse,52.01,4.37,08:00,18:00
-EAST,East warehouse,warehouse,51.86,4.56,08:00,18:00
-DEPOT,Empty depot,depot,51.885,4.31,07:00,19:00
-YARD,Trailer yard,trailer_yard,51.875,4.43,,
-HOME,Our garage,garage,51.88,4.45,,`
+		content = `id,name,kind,lat,lon,open,close,hours,skills
+PORT,Container terminal,port,51.955,4.045,,,,
+NORTH,North warehouse,warehouse,52.01,4.37,08:00,18:00,,
+EAST,East warehouse,warehouse,51.86,4.56,,,08:00-12:00;12:30-18:00,
+DEPOT,Empty depot,depot,51.885,4.31,07:00,19:00,,
+YARD,Trailer yard,trailer_yard,51.875,4.43,,,,
+HOME,Our garage,garage,51.88,4.45,,,,`
 	case schema.Trucks:
-		content = `id,count,start,end,shift_start,shift_end,capacity,max_orders,fixed_cost,cost_per_km,cost_per_drive_hour
-TRUCK,2,HOME,HOME,06:30,18:00,,,90,0.7,`
+		content = `id,count,start,end,shift_start,shift_end,capacity,max_orders,fixed_cost,cost_per_km,cost_per_drive_hour,` +
+			`skills,hours_rule,max_duty_min,max_drive_min,break_min,break_window,break_after_drive_min,break_after_work_min,` +
+			`cost_per_duty_hour,overtime_after_min,overtime_per_hour
+TRUCK,2,HOME,HOME,06:30,18:00,,,40,0.7,,adr,eu,600,,,11:30-13:30,,,20,480,10`
 	}
 	var rows [][]string
 	for line := range strings.SplitSeq(content, "\n") {
@@ -142,7 +146,7 @@ func (w *templateWriter) addHint(sheet, letter string, c *schema.Column) {
 	hint.Sqref = letter + "2:" + letter + "5000"
 	hint.SetInput(c.Name, c.About)
 	choices := map[string]string{"type": "import,export,DG import,DG export,empty", "size": "20,40,45", "pin": "own,outsource",
-		"kind": "port,warehouse,depot,trailer_yard,garage"}[c.Name]
+		"kind": "port,warehouse,depot,trailer_yard,garage", "live": "yes,no", "hours_rule": "eu,us,us-short-haul"}[c.Name]
 	if choices != "" {
 		w.check(hint.SetDropList(strings.Split(choices, ",")))
 	}
@@ -156,6 +160,8 @@ func (w *templateWriter) writeGuide() {
 		{"", "", "Replace the example rows with your own. An empty cell means no limit, or zero for a cost or a duration."},
 		{"", "", "An order without a site under from is a delivery, loaded at the truck's start."},
 		{"", "", "Times are 08:30, or 26:30 for the next morning. With no rows under travel, drives follow from the sites' coordinates."},
+		{"", "", "The columns of the working day, from pickup_window, hours and skills onwards, are optional. Lists have ; between their items."},
+		{"", "", "A container's two legs are two rows, the second with after. Or write the laden leg alone, with empty_depot, after_min and live."},
 	}
 	for _, t := range schema.Tables() {
 		for _, name := range example(t)[0] {

@@ -2,7 +2,6 @@ package input
 
 import (
 	"github.com/drayplan/drayplan/internal/input/internal/schema"
-	"github.com/drayplan/drayplan/internal/input/internal/value"
 	"github.com/drayplan/drayplan/model"
 )
 
@@ -54,16 +53,4 @@ func (r record) truck() model.Truck {
 	truck.Skills, truck.HoursRule, truck.Pay = r.skills(), r.hoursRule(), r.dutyPay()
 	truck.Hours = r.driverHours(truck.HoursRule)
 	return truck
-}
-
-// loadFactor turns the orders' loads into the unit of the trucks' capacity, where both name a weight.
-func loadFactor(orders, trucks *table) float64 {
-	if trucks == nil {
-		return 1
-	}
-	load, capacity := value.Kilograms(orders.columns["load"].unit), value.Kilograms(trucks.columns["capacity"].unit)
-	if load == 0 || capacity == 0 {
-		return 1
-	}
-	return load / capacity
 }

@@ -9,6 +9,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/drayplan/drayplan/internal/words"
 	"github.com/drayplan/drayplan/model"
 )
@@ -77,7 +79,7 @@ func (rules HoursRules) Validate() error {
 
 // ruleKey is what "US short haul" and us-short-haul have in common.
 func ruleKey(name string) string {
-	return strings.NewReplacer(" ", "", "-", "", "_", "").Replace(strings.ToLower(name))
+	return strings.NewReplacer(" ", "", "-", "", "_", "", ".", "").Replace(strings.ToLower(norm.NFKC.String(name)))
 }
 
 // Find gives the name of the rule that is meant, whatever its letter case and hyphens. The error names the nearest.

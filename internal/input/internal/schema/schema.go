@@ -154,7 +154,7 @@ func IsTime(cell string) bool {
 // firstSpan reads a window, or the first of a list.
 func firstSpan(cell string) (value.Span, error) {
 	span, err := value.ParseSpan(cell)
-	if err != nil && strings.ContainsAny(cell, ":-") {
+	if err != nil && strings.ContainsAny(text.Fold(cell), ":-") {
 		if list := value.ParseSpans(cell); len(list) > 1 {
 			return list[0], nil
 		}

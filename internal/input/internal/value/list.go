@@ -13,7 +13,9 @@ var (
 	// A plain separator always parts two items. A slash, "and" or a space may also stand within a window.
 	windowSeparator = regexp.MustCompile(`( ?[;,|&] ?(?:(?:and|or) )?| (?:or|oder|ou|\+) )| ?/ ?| (?:and|und|et) | `)
 	skillSeparator  = regexp.MustCompile(`[;,|/&]| and `)
-	timeSeparator   = regexp.MustCompile(`/| and `)
+	// A space also parts skills, but only the usual ones: "port pass" is one name.
+	usualSkills   = regexp.MustCompile(`^((adr|hazmat|twic|pass|reefer|tanker|overweight) ?)+$`)
+	timeSeparator = regexp.MustCompile(`/| and `)
 )
 
 // ParseSpans reads a list of windows or moments, such as 08:00-09:00;14:00-16:00 or 8-9, 14-16.
@@ -68,7 +70,9 @@ func AsMoments(cell string, span Span) []Span {
 func ParseSkills(s string) model.Skills {
 	var names []string
 	for _, name := range skillSeparator.Split(text.Fold(s), -1) {
-		if name = strings.Trim(name, `[]{}"'. `); GapIn(name) != Blank && name != "no" {
+		if name = strings.Trim(name, `[]{}"'. `); usualSkills.MatchString(name) {
+			names = append(names, strings.Fields(name)...)
+		} else if GapIn(name) != Blank && name != "no" {
 			names = append(names, name)
 		}
 	}
