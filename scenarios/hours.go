@@ -46,7 +46,8 @@ func (s Scenario) applyHoursRules(trucks []model.Truck) {
 		trucks[i].HoursRule, trucks[i].Hours = name, model.DriverHours{
 			MaxDuty: cmp.Or(own.MaxDuty, rule.MaxDuty), MaxDrive: cmp.Or(own.MaxDrive, rule.MaxDrive),
 			Break: cmp.Or(own.Break, rule.Break), BreakWindow: cmp.Or(own.BreakWindow, rule.BreakWindow),
-			BreakAfterDrive: cmp.Or(own.BreakAfterDrive, rule.BreakAfterDrive), BreakAfterWork: cmp.Or(own.BreakAfterWork, rule.BreakAfterWork),
+			BreakAfterDrive: cmp.Or(own.BreakAfterDrive, rule.BreakAfterDrive),
+			BreakAfterWork:  cmp.Or(own.BreakAfterWork, rule.BreakAfterWork),
 		}
 	}
 }

@@ -46,9 +46,10 @@ func dayFlagList() []settingFlag {
 		{"pad", "plan as if every drive took `PCT` percent longer", func(s *settings.Settings, text string) error {
 			return setNumber(&s.Travel.PadPercent, strings.TrimSuffix(text, "%"))
 		}},
-		{"hours-rule", "the `NAME` of a rule for every driver's hours, such as eu, us or none", func(s *settings.Settings, text string) error {
-			return setText(&s.Fleet.HoursRule, text)
-		}},
+		{"hours-rule", "the `NAME` of a rule for every driver's hours, such as eu, us or none",
+			func(s *settings.Settings, text string) error {
+				return setText(&s.Fleet.HoursRule, text)
+			}},
 		{"traffic", "plan with `PCT` percent of the delay in rush hours, typical ones if the day lists none", setTraffic},
 	}
 }

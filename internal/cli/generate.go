@@ -150,10 +150,14 @@ func portFlagList() []settingFlag {
 			}
 			return nil
 		}),
-		ofPort("customers", "give the port `N` customers", func(p *settings.PortDays, text string) error { return setWhole(&p.Customers, text, 1) }),
-		ofPort("reach", "put customers up to `KM` inland", func(p *settings.PortDays, text string) error { return setNumber(&p.ReachKm, text) }),
-		ofPort("window", "make appointments last `MINUTES`", func(p *settings.PortDays, text string) error { return setNumber(&p.WindowMin, text) }),
-		{"layout", "the `NAME` of the setting: paper or port", func(s *settings.Settings, text string) error { return setText(&s.Generate.Layout, text) }},
+		ofPort("customers", "give the port `N` customers",
+			func(p *settings.PortDays, text string) error { return setWhole(&p.Customers, text, 1) }),
+		ofPort("reach", "put customers up to `KM` inland",
+			func(p *settings.PortDays, text string) error { return setNumber(&p.ReachKm, text) }),
+		ofPort("window", "make appointments last `MINUTES`",
+			func(p *settings.PortDays, text string) error { return setNumber(&p.WindowMin, text) }),
+		{"layout", "the `NAME` of the setting: paper or port",
+			func(s *settings.Settings, text string) error { return setText(&s.Generate.Layout, text) }},
 	}
 }
 

@@ -59,7 +59,8 @@ func (h *Hinterland) laySites(d dice) {
 		h.sites[0].Skills = portPass
 	}
 	for _, upTo := range []float64{near / 2, near, near, reach / 2} {
-		h.add(model.Depot, "D", "Depot", d.between(upTo/2, upTo), d.between(-near/2, near/2), []model.Window{{Open: 6 * hour, Close: 20 * hour}})
+		h.add(model.Depot, "D", "Depot", d.between(upTo/2, upTo), d.between(-near/2, near/2),
+			[]model.Window{{Open: 6 * hour, Close: 20 * hour}})
 	}
 	for _, upTo := range []float64{near / 2, near, reach / 2} {
 		h.add(model.TrailerYard, "Y", "Trailer yard", d.between(upTo/2, upTo), d.between(-near/2, near/2), always)

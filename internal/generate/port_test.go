@@ -48,8 +48,9 @@ func reread(t *testing.T, day generate.PortDay) *model.Day {
 func featuresOf(d *model.Day) (features []settings.Feature) {
 	truck := d.Trucks[0]
 	for feature, has := range map[settings.Feature]bool{
-		settings.WithLegs:      d.Legs().Any(),
-		settings.WithRoster:    slices.ContainsFunc(d.Trucks, func(t model.Truck) bool { return t.Shift != truck.Shift && t.Start != truck.Start }),
+		settings.WithLegs: d.Legs().Any(),
+		settings.WithRoster: slices.ContainsFunc(d.Trucks,
+			func(t model.Truck) bool { return t.Shift != truck.Shift && t.Start != truck.Start }),
 		settings.WithPay:       truck.Pay.Any(),
 		settings.WithBreaks:    truck.Hours.HasBreakWindow(),
 		settings.WithHours:     truck.Hours.BreakAfterDrive > 0 && truck.HoursRule == "",
@@ -90,7 +91,8 @@ func TestAPortDayHasTheFeaturesAskedFor(t *testing.T) {
 func TestTheBuiltInPortDayIsGenerated(t *testing.T) {
 	with := portSettings(t, "legs", "roster", "pay", "hours-rule", "skills", "windows", "traffic")
 	for _, file := range generate.NewHinterland(with).Day(1).Files() {
-		if built, err := os.ReadFile(filepath.Join("..", "..", "scenarios", "samples", "port", file.Name)); string(built) != string(file.Data) {
+		if built, err := os.ReadFile(filepath.Join("..", "..", "scenarios", "samples", "port",
+			file.Name)); string(built) != string(file.Data) {
 			t.Errorf("%s differs (%v); docs/generate.md has the command that writes it", file.Name, err)
 		}
 	}

@@ -18,14 +18,16 @@ type PortDay struct {
 
 // Files is the day as a folder of tables. Drives follow from the sites' coordinates.
 func (d PortDay) Files() []File {
-	config := fmt.Appendf(nil, "# A synthetic day, made by drayplan generate.\n[travel]\nspeed_kmh = %g\nroad_factor = %g\ntrailer_swap_min = %d\n",
+	config := fmt.Appendf(nil, "# A synthetic day, made by drayplan generate.\n"+
+		"[travel]\nspeed_kmh = %g\nroad_factor = %g\ntrailer_swap_min = %d\n",
 		portSpeedKmh, portRoadFactor, portTrailerSwap)
 	if d.traffic != (settings.Traffic{}) {
 		list, _ := d.traffic.MarshalTOML() // it never fails
 		config = fmt.Appendf(config, "traffic = %s\n", list)
 	}
 	// Orders come last: a folder that has them is whole.
-	return []File{{settings.FileName, config}, {"sites.csv", d.sitesTable()}, {"trucks.csv", d.trucksTable()}, {"orders.csv", d.ordersTable()}}
+	return []File{{settings.FileName, config}, {"sites.csv", d.sitesTable()}, {"trucks.csv", d.trucksTable()},
+		{"orders.csv", d.ordersTable()}}
 }
 
 // table writes the rows under a header, without the columns that are empty in all of them. No cell needs quoting.
@@ -91,7 +93,8 @@ func (d PortDay) ordersTable() []byte {
 	var rows [][]string
 	for _, o := range d.orders {
 		rows = append(rows, []string{o.ID, string(o.Type), figure(o.Size), d.sites[o.Pickup.Site].ID, d.sites[o.Drop.Site].ID,
-			figure(o.Pickup.Handling), windowList(o.Drop.Windows()...), figure(o.Drop.Handling), figure(o.OwnCost), fmt.Sprintf("%.2f", o.CarrierPrice),
+			figure(o.Pickup.Handling), windowList(o.Drop.Windows()...), figure(o.Drop.Handling), figure(o.OwnCost),
+			fmt.Sprintf("%.2f", o.CarrierPrice),
 			string(o.Skills), o.After, figure(o.AfterMin), onlyIf(o.Live, "yes")})
 	}
 	return table("id,type,size,from,to,pickup_min,drop_window,drop_min,own_cost,outsource_cost,skills,after,after_min,live", rows)

@@ -67,7 +67,8 @@ func (t *table) surveyTimes() {
 			}
 			for _, moment := range span.moments() {
 				cal.compact = cal.compact || moment.Form == value.Compact
-				if use := (kindOfUse{moment.Date, c.holds.Name == "discharge" || strings.HasPrefix(c.holds.Name, "empty_")}); !use.date.IsZero() && !seen[use] {
+				isAside := c.holds.Name == "discharge" || strings.HasPrefix(c.holds.Name, "empty_")
+				if use := (kindOfUse{moment.Date, isAside}); !use.date.IsZero() && !seen[use] {
 					seen[use] = true
 					cal.dates = append(cal.dates, dateUse{use.date, cell, r.at(c.holds.Name), use.aside})
 				}
@@ -234,7 +235,8 @@ func (l *loader) takeDate(t *table) {
 			if uses[dates[0]].at.column != t.columns["discharge"].label {
 				what = "for the empty container"
 			}
-			l.warn(uses[dates[0]].at, "the date "+what+" was taken as the plan's date", "if it is not, "+fmt.Sprintf(remedy, dates[0].Format(time.DateOnly)))
+			l.warn(uses[dates[0]].at, "the date "+what+" was taken as the plan's date",
+				"if it is not, "+fmt.Sprintf(remedy, dates[0].Format(time.DateOnly)))
 		}
 	default:
 		const mostOptions = 31

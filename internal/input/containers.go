@@ -78,9 +78,11 @@ func (k *linker) linkContainers() {
 	}
 	at, remedy := k.spot, "to link them otherwise, name each one's earlier leg under after"
 	if k.has("container") {
-		at, remedy = k.headerSpot(k.columns["container"]).onRow(0), remedy+"; to plan them apart, "+k.setting(k.columns["container"].label, ignore)
+		c := k.columns["container"]
+		at, remedy = k.headerSpot(c).onRow(0), remedy+"; to plan them apart, "+k.setting(c.label, ignore)
 	}
-	k.warn(at, "linked "+words.Count(len(made), "order")+" to an earlier leg with the same container and site: "+words.List(made, 3), remedy)
+	k.warn(at, "linked "+words.Count(len(made), "order")+" to an earlier leg with the same container and site: "+words.List(made, 3),
+		remedy)
 }
 
 // handover is a site at which one order may take a container on from another.
@@ -93,7 +95,8 @@ func (k *linker) linkContainer(legs []int, index map[string]int) (made []string)
 	for _, earlier := range legs {
 		for _, later := range legs {
 			a, b := &orders[earlier], &orders[later]
-			if earlier != later && a.Drop.Site == b.Pickup.Site && max(a.Pickup.Window.Open, a.Drop.Window.Open) <= min(b.Pickup.Window.Close, b.Drop.Window.Close) {
+			if earlier != later && a.Drop.Site == b.Pickup.Site &&
+				max(a.Pickup.Window.Open, a.Drop.Window.Open) <= min(b.Pickup.Window.Close, b.Drop.Window.Close) {
 				handovers = append(handovers, handover{earlier, later})
 			}
 		}

@@ -60,7 +60,8 @@ func (l *loader) doubtTraffic() {
 	const twiceAsQuick = 50
 	for _, rush := range l.settings.Travel.Traffic.Rushes() {
 		if percent := words.Figure(rush.Percent); rush.Percent <= twiceAsQuick {
-			l.warn(spot{file: settings.FileName}, "travel.traffic cuts driving in "+words.Window(rush.Hours)+" to "+percent+"% of its usual time",
+			l.warn(spot{file: settings.FileName},
+				"travel.traffic cuts driving in "+words.Window(rush.Hours)+" to "+percent+"% of its usual time",
 				"for drives that take "+percent+"% longer, write "+words.Figure(100+rush.Percent))
 		}
 	}

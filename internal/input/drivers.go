@@ -52,10 +52,12 @@ func (r record) driverHours(rule string) model.DriverHours {
 	due := r.firstStated("break_after_drive_min", "break_after_work_min", "break_window", "break_open", "break_close")
 	switch length, stated := r.amount("break_min"); {
 	case due != "" && !hasLength:
-		r.objectTo(due, "the row says when a break is due, but not how long it is", "fill in break_min, or name an hours_rule that has a break")
+		r.objectTo(due, "the row says when a break is due, but not how long it is",
+			"fill in break_min, or name an hours_rule that has a break")
 		hours.BreakWindow = model.Window{}
 	case stated && length == 0 && ruled.Break > 0:
-		r.fail(r.at("break_min"), "the break has no length, but the rule "+rule+" calls for one", "leave the cell empty, or name a rule without a break")
+		r.fail(r.at("break_min"), "the break has no length, but the rule "+rule+" calls for one",
+			"leave the cell empty, or name a rule without a break")
 	case hours.Break > 0 && !hours.HasBreaks() && !ruled.HasBreaks():
 		r.warn(r.at("break_min"), "nothing says when the break is due, so none is planned",
 			"add break_window, break_after_drive_min, break_after_work_min or an hours_rule")
@@ -83,7 +85,8 @@ func (r record) limit(name string) model.Minutes {
 	case r.isTooShort(name, minutes):
 		return 0
 	case minutes > minutesPerDay && r.columns[name].rank > schema.Exact:
-		r.warn(r.at(name), text.Quote(r.raw(name))+" is a limit of "+words.Figure(minutes/60)+" hours", "check its unit; weekly limits are not tracked")
+		r.warn(r.at(name), text.Quote(r.raw(name))+" is a limit of "+words.Figure(minutes/60)+" hours",
+			"check its unit; weekly limits are not tracked")
 	}
 	return model.Minutes(minutes)
 }
@@ -104,7 +107,8 @@ const hoursRemedy = "write minutes, or h after a number of hours, or (h) after t
 func (r record) breakLength() model.Minutes {
 	minutes, _ := r.amount("break_min")
 	if minutes > 0 && minutes < settings.ShortestBreak {
-		r.objectTo("break_min", text.Quote(r.raw("break_min"))+" is a break of under "+words.Count(settings.ShortestBreak, "minute"), hoursRemedy)
+		r.objectTo("break_min", text.Quote(r.raw("break_min"))+" is a break of under "+words.Count(settings.ShortestBreak, "minute"),
+			hoursRemedy)
 		return 0
 	}
 	return model.Minutes(minutes)
@@ -142,7 +146,8 @@ func (r record) dutyPay() model.DutyPay {
 	}
 	pay.OvertimeAfter, pay.OvertimePerHour = model.Minutes(after), r.overtimePremium(pay.PerHour)
 	if !hasAfter && pay.OvertimePerHour > 0 {
-		r.warn(r.at(r.firstStated("overtime_per_hour", "overtime_rate")), "nothing says when overtime begins, so none is paid", "fill in overtime_after_min")
+		r.warn(r.at(r.firstStated("overtime_per_hour", "overtime_rate")), "nothing says when overtime begins, so none is paid",
+			"fill in overtime_after_min")
 	}
 	// A truck without any pay stays as NewTruck makes it.
 	if !hasAfter && pay != (model.DutyPay{}) {

@@ -18,15 +18,20 @@ func withTrucks(lines ...string) folder {
 func TestADriverInEverySpelling(t *testing.T) {
 	want := model.NewTruck("T")
 	want.Skills, want.HoursRule = "adr;port pass", "us-short-haul"
-	want.Hours = model.DriverHours{MaxDuty: 630, MaxDrive: 540, Break: 45, BreakAfterDrive: 270, BreakAfterWork: 360, BreakWindow: window(690, 810)}
+	want.Hours = model.DriverHours{MaxDuty: 630, MaxDrive: 540, Break: 45, BreakAfterDrive: 270, BreakAfterWork: 360,
+		BreakWindow: window(690, 810)}
 	want.Pay = model.DutyPay{PerHour: 26, OvertimeAfter: 480, OvertimePerHour: 13}
 	for _, table := range []string{
 		"id,skills,hours_rule,max_duty_min,max_drive_min,break_min,break_window,break_after_drive_min,break_after_work_min," +
-			"cost_per_duty_hour,overtime_after_min,overtime_per_hour\nT,adr;port pass,us-short-haul,630,540,45,11:30-13:30,270,360,26,480,13",
-		"Vehicle,Qualifications,HOS Rule,Max Hours,Max Driving (h),Lunch,Lunch Window,Break after driving (h),Max continuous work (hours)," +
+			"cost_per_duty_hour,overtime_after_min,overtime_per_hour\n" +
+			"T,adr;port pass,us-short-haul,630,540,45,11:30-13:30,270,360,26,480,13",
+		"Vehicle,Qualifications,HOS Rule,Max Hours,Max Driving (h),Lunch,Lunch Window," +
+			"Break after driving (h),Max continuous work (hours)," +
 			"Hourly rate,Overtime after (h),Overtime rate\nT,\"Port Pass, ADR\",US Short Haul,10.5,9,45,11:30am-1:30pm,4.5,6,€26,8,39",
-		"Truck;ADR?;Port pass (Y/N);Hazmat;Hours Rule;Max Shift Length;Driving limit;Break length;Break from;Break to;Max driving before break;" +
-			"Break after duty;Hourly pay;OT after;OT multiplier\nT;x;Yes;no;ＵＳ_SHORT_HAUL.;10:30;9h;0:45;11:30;13:30;4h30;6 hours;26,00;8:00;1,5",
+		"Truck;ADR?;Port pass (Y/N);Hazmat;Hours Rule;Max Shift Length;Driving limit;Break length;Break from;Break to;" +
+			"Max driving before break;" +
+			"Break after duty;Hourly pay;OT after;OT multiplier\n" +
+			"T;x;Yes;no;ＵＳ_SHORT_HAUL.;10:30;9h;0:45;11:30;13:30;4h30;6 hours;26,00;8:00;1,5",
 	} {
 		if diff := cmp.Diff([]model.Truck{want}, withTrucks(table).load(t).Day.Trucks); diff != "" {
 			t.Errorf("%s\n%s", table, diff)
@@ -36,7 +41,8 @@ func TestADriverInEverySpelling(t *testing.T) {
 
 func TestTheWorkingDayInAWorkbook(t *testing.T) {
 	asTimes := func(book *excelize.File) error {
-		return errors.Join(formatted(book, "B2", 10.5/24, "[h]:mm"), formatted(book, "C2", 45.0/1440, "h:mm"), formatted(book, "D2", 0.5, "h:mm"),
+		return errors.Join(formatted(book, "B2", 10.5/24, "[h]:mm"), formatted(book, "C2", 45.0/1440, "h:mm"),
+			formatted(book, "D2", 0.5, "h:mm"),
 			book.SetCellBool(ordersSheet, "E2", true), book.SetSheetName(ordersSheet, "trucks"), book.SetCellBool("orders", "F3", true))
 	}
 	book := workbook(t, asTimes, ordersSheet, "id,Max Hours,Lunch,Lunch start,ADR\nT",
@@ -111,16 +117,19 @@ func TestMistakesAboutDrivers(t *testing.T) {
 
 func TestSkills(t *testing.T) {
 	result := folder{
-		"orders.csv": "id,from,to,DG,Reefer,Urgent,Required skills,outsource_cost\nA,P,W,,y,y,,90\nB,W,D,y,n,,,90\nC,W,D,,,,\"Crane & tial lift\",90",
+		"orders.csv": "id,from,to,DG,Reefer,Urgent,Required skills,outsource_cost\n" +
+			"A,P,W,,y,y,,90\nB,W,D,y,n,,,90\nC,W,D,,,,\"Crane & tial lift\",90",
 		"sites.csv":  "id,x,y,TWIC required\nP,0,0,✓\nW,5,0,\nD,9,0,no",
 		"trucks.csv": "id,skills,Crane,Active\nT,hazmat reefer and twic,yes,yes\nU,tail lift,n,yes",
 	}.load(t)
 	d := result.Day
 	got := []model.Skills{d.Trucks[0].Skills, d.Trucks[1].Skills, d.Needs(&d.Orders[0]), d.Needs(&d.Orders[1]), d.Needs(&d.Orders[2])}
-	if diff := cmp.Diff([]model.Skills{"crane;hazmat;reefer;twic", "tail lift", "reefer;twic", "hazmat", "crane;tial lift"}, got); diff != "" {
+	if diff := cmp.Diff([]model.Skills{"crane;hazmat;reefer;twic", "tail lift", "reefer;twic", "hazmat", "crane;tial lift"},
+		got); diff != "" {
 		t.Error(diff)
 	}
-	wantMention(t, result.Warnings, `row 4: the order or a site of it needs "tial lift", which no truck has, so it goes to a carrier; did you mean "tail lift"?`)
+	wantMention(t, result.Warnings, `row 4: the order or a site of it needs "tial lift", which no truck has`)
+	wantMention(t, result.Warnings, `did you mean "tail lift"?`)
 	wantMention(t, result.Warnings, `read "Crane" as the skill crane`)
 }
 
@@ -152,7 +161,8 @@ func TestWarningsAboutTheWorkingDay(t *testing.T) {
 	quick := configured(t, "[travel]\ntraffic = [{ hours = '7-9', percent = 40 }]")
 	wantMention(t, clean().loadAt(t, ".", quick).Warnings, "for drives that take 40% longer, write 140")
 
-	carriers := clean().with(folder{"trucks.csv": "", "carriers.csv": "id,max_orders,skills\nNORD,25,pass", "rates.csv": "carrier,from,to,price\nNORD,P,W,90"}).load(t)
+	carriers := clean().with(folder{"trucks.csv": "", "carriers.csv": "id,max_orders,skills\nNORD,25,pass",
+		"rates.csv": "carrier,from,to,price\nNORD,P,W,90"}).load(t)
 	if wantMention(t, carriers.Warnings, "not applied, so the plan leaves out carriers.csv and rates.csv"); len(carriers.Day.Trucks) > 0 {
 		t.Errorf("the carriers were read as trucks: %v", carriers.Day.Trucks)
 	}

@@ -85,8 +85,10 @@ func fuzzFile(f *testing.F, name, path string, seeds ...string) {
 
 func FuzzOrders(f *testing.F) {
 	fuzzFile(f, "orders.csv", ".", cleanOrders, "sep=;\nTitle\nid;from;to;Date;Pickup Window;Carrier Price\nA;P;W;13/03/2026;10pm-2am;\"1.250,5 €\"\nTotal;;;;;1",
-		"id,type,dg,from,to,discharge,crane_slot,drop_close,pin\nA,import,y,P,W,2026-03-02 08:00,17:30,18:00,T/1", "id,lat,lon,Time\n\x1b[1mA,1.3,103.7,\xe98",
-		"id,count,from,to,drop_window,skills,after,after_min,live,container\nA,2,P,W,8-9;14-16,adr,,,,\nB,2,W,D,,,A,60,yes,\nC,,P,W,,,,,x,K100\nD,,W,P,,,,,,K100",
+		"id,type,dg,from,to,discharge,crane_slot,drop_close,pin\nA,import,y,P,W,2026-03-02 08:00,17:30,18:00,T/1",
+		"id,lat,lon,Time\n\x1b[1mA,1.3,103.7,\xe98",
+		"id,count,from,to,drop_window,skills,after,after_min,live,container\n"+
+			"A,2,P,W,8-9;14-16,adr,,,,\nB,2,W,D,,,A,60,yes,\nC,,P,W,,,,,x,K100\nD,,W,P,,,,,,K100",
 		"id,type,port,customer,Empty Return,Appointment,Return by,live,outsource_cost\nA,export,P,W,D,9:00-10:00,18:00,drop,100")
 }
 

@@ -123,7 +123,8 @@ func (row orderRow) emptyLeg(job value.Job, laden *model.Order) (empty model.Ord
 		row.warn(row.at(column), "the order moves no laden container, so it gets no empty leg", "leave this cell empty in such rows")
 		return empty, false
 	case !job.Import && !job.Export:
-		row.fail(row.at(column), "nothing says whether the job is an import or an export, so its empty could go either way", "write import or export under type")
+		row.fail(row.at(column), "nothing says whether the job is an import or an export, so its empty could go either way",
+			"write import or export under type")
 		return empty, false
 	}
 	depot := row.stop("empty").at(row.site(column))
@@ -139,7 +140,8 @@ func (row orderRow) emptyLeg(job value.Job, laden *model.Order) (empty model.Ord
 		empty.Pickup, empty.Drop = depot, customer
 	}
 	empty.Type = typeOf(value.Job{Laden: value.No}, row.kindAt(empty.Pickup.Site), row.kindAt(empty.Drop.Site))
-	empty.Skills = model.NewSkills(slices.DeleteFunc(laden.Skills.List(), func(skill string) bool { return model.Skills(skill).CoverClass2() })...)
+	isForCargo := func(skill string) bool { return model.Skills(skill).CoverClass2() }
+	empty.Skills = model.NewSkills(slices.DeleteFunc(laden.Skills.List(), isForCargo)...)
 	return empty, depot.Site != model.NoSite
 }
 
@@ -202,7 +204,8 @@ func (l *loader) shareJobPrices(t *table, rows []orderRow) {
 	}
 	if len(jobs) > 0 {
 		column := t.columns[depotColumns[slices.IndexFunc(depotColumns, t.has)]]
-		l.warn(t.headerSpot(column).onRow(0), "read "+words.Count(len(jobs), "job")+" as a laden and an empty leg, which share the row's prices: "+words.List(jobs, 2),
+		l.warn(t.headerSpot(column).onRow(0),
+			"read "+words.Count(len(jobs), "job")+" as a laden and an empty leg, which share the row's prices: "+words.List(jobs, 2),
 			"to plan only the laden legs, "+t.setting(column.label, ignore))
 	}
 }

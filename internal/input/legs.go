@@ -81,13 +81,16 @@ func (k *linker) earlierID(row orderRow) string {
 		k.failOnce(row, "after", text.Quote(row.after)+" is not the id of an order", k.suggestOrder(row.after))
 	case count == 0:
 		k.faulty[row.row.Line] = true
-		k.warn(row.at("after"), text.Quote(id)+" has a count of zero, so this order follows nothing", "if its container is not there yet, give it a pickup window")
+		k.warn(row.at("after"), text.Quote(id)+" has a count of zero, so this order follows nothing",
+			"if its container is not there yet, give it a pickup window")
 	case count == 1:
 		return id + "/1"
 	case row.copy == 0:
-		k.failOnce(row, "after", fmt.Sprintf("%s stands for %d orders", text.Quote(id), count), "name one, such as "+text.Quote(id+"/1")+", or give both rows that count")
+		k.failOnce(row, "after", fmt.Sprintf("%s stands for %d orders", text.Quote(id), count),
+			"name one, such as "+text.Quote(id+"/1")+", or give both rows that count")
 	case row.copy > count:
-		k.failOnce(row, "after", fmt.Sprintf("%s stands for only %d orders, which is fewer than this row's count", text.Quote(id), count), "give both rows the same count")
+		k.failOnce(row, "after", fmt.Sprintf("%s stands for only %d orders, which is fewer than this row's count", text.Quote(id), count),
+			"give both rows the same count")
 	default:
 		return id + "/" + strconv.Itoa(row.copy)
 	}
@@ -166,7 +169,8 @@ func (k *linker) checkLive(legs model.Legs, at int) {
 		k.failOnce(k.rows[at], "live", fmt.Sprintf("%s and %s are both live after %s, but a truck can go on with only one",
 			text.Quote(k.Day.Orders[rival].ID), text.Quote(order.ID), text.Quote(first.ID)), "leave live on one of them")
 	} else if isSplit {
-		k.failOnce(k.rows[at], "pin", "the order is live after "+text.Quote(first.ID)+", which is pinned elsewhere", "pin both alike, or only one")
+		k.failOnce(k.rows[at], "pin", "the order is live after "+text.Quote(first.ID)+", which is pinned elsewhere",
+			"pin both alike, or only one")
 	}
 }
 
@@ -181,11 +185,13 @@ func (k *linker) checkUnlinked(legs model.Legs, at int) {
 	switch {
 	case row.live != value.Yes || legs.LiveLater(at) != model.NoOrder:
 	case isMeant && len(legs.Later(at)) > 0:
-		k.failOnce(row, "live", "the order is live, but follows no other", "mark the later leg, "+text.Quote(k.Day.Orders[legs.Later(at)[0]].ID)+", as live instead")
+		k.failOnce(row, "live", "the order is live, but follows no other",
+			"mark the later leg, "+text.Quote(k.Day.Orders[legs.Later(at)[0]].ID)+", as live instead")
 	case isMeant && !k.lostEarlier[row.raw("id")]:
 		k.failOnce(row, "live", "the order is live, but follows no other", "name the earlier leg under after, or empty this cell")
 	case !isMeant:
-		k.warn(row.at("live"), "the order is marked live, but has no other leg for the truck to wait for", "add that leg as a row with after, or give the empty's depot")
+		k.warn(row.at("live"), "the order is marked live, but has no other leg for the truck to wait for",
+			"add that leg as a row with after, or give the empty's depot")
 	}
 	if row.wait > 0 && (len(legs.Later(at)) == 0 || row.container() == "") {
 		k.warn(row.at("after_min"), "the order follows no other, so this time has no effect", "put it in the later leg's row, beside after")

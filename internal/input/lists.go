@@ -74,7 +74,8 @@ func (r record) windows(c windowColumns, readOne func(record, windowColumns) sta
 		}
 	}
 	if longest != c.both && lists[longest][0].Single && (lists[c.open] == nil || lists[c.close] == nil) {
-		r.fail(r.at(longest), text.Quote(r.raw(longest))+" lists one end of several windows", "list their other ends too, or write whole windows")
+		r.fail(r.at(longest), text.Quote(r.raw(longest))+" lists one end of several windows",
+			"list their other ends too, or write whole windows")
 		return statedWindow{Window: model.Always()}
 	}
 	joined, before := statedWindow{hasOpen: true, hasClose: true}, r.failures()

@@ -43,7 +43,8 @@ func (l *loader) readOrders(t, trucks *table) []orderRow {
 	}
 	t.assignWeights(trucks)
 	t.askIfHolds("size", t.holdsSizes)
-	times := []string{"pickup_open", "pickup_close", "pickup_window", "drop_open", "drop_close", "drop_window", "crane_slot", "block_booking", "discharge"}
+	times := []string{"pickup_open", "pickup_close", "pickup_window", "drop_open", "drop_close", "drop_window", "crane_slot",
+		"block_booking", "discharge"}
 	if t.has("port") || t.hasAny(depotColumns...) {
 		times = slices.Concat(times, jobStopColumns("customer")[:3], jobStopColumns("port")[:3])
 	}
@@ -80,7 +81,8 @@ func (o *orderReader) read(r record) {
 	r.doubtOrder(&order)
 	var empties []string
 	empty, isJob := row.emptyLeg(job, &order)
-	if isJob && !o.own[ownRow{r.container(), empty.Pickup.Site, empty.Drop.Site}] && !o.own[ownRow{text.Key(id), empty.Pickup.Site, empty.Drop.Site}] {
+	hasOwnRow := func(of string) bool { return o.own[ownRow{of, empty.Pickup.Site, empty.Drop.Site}] }
+	if isJob && !hasOwnRow(r.container()) && !hasOwnRow(text.Key(id)) {
 		empties = o.ids.copies(r, id+emptySuffix)
 	}
 	for k := range copies {
@@ -165,7 +167,8 @@ func (r record) orderSite(end string) model.SiteRef {
 }
 
 func (r record) stopWindow(end string) statedWindow {
-	return r.windows(windowColumns{end + "_open", end + "_close", end + "_window", []string{end + "_date", "date"}, plainNight}, record.window)
+	return r.windows(windowColumns{end + "_open", end + "_close", end + "_window", []string{end + "_date", "date"}, plainNight},
+		record.window)
 }
 
 func (r record) handling(name string) model.Minutes {

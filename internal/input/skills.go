@@ -82,7 +82,8 @@ func (t *table) takeSkillColumns(byKey map[string]string) {
 		taken = append(taken, text.Quote(c.label)+" as the skill "+byKey[parts[1]])
 	}
 	if len(taken) > 0 {
-		t.warn(t.spot, "read "+words.List(taken, 10), `to leave one out, set its header to "ignore" under [columns.`+t.schema.Name+"] in config.toml")
+		t.warn(t.spot, "read "+words.List(taken, 10),
+			`to leave one out, set its header to "ignore" under [columns.`+t.schema.Name+"] in config.toml")
 	}
 }
 
@@ -96,7 +97,8 @@ func (r record) skills() model.Skills {
 		case flagIn(cell) == value.Yes:
 			names = append(names, c.skill)
 		case flagIn(cell) == value.Unstated && value.GapIn(cell) != value.Blank:
-			r.warn(r.headerSpot(c.column).onRow(r.row.Line), text.Quote(cell)+" is neither yes nor no, and was taken as no", "write yes or no")
+			r.warn(r.headerSpot(c.column).onRow(r.row.Line), text.Quote(cell)+" is neither yes nor no, and was taken as no",
+				"write yes or no")
 		}
 	}
 	return model.Skills(strings.Clone(string(model.NewSkills(names...))))
@@ -139,7 +141,8 @@ func (l *loader) doubtFleet(rows []orderRow) {
 			if near := text.Nearest(skill, fleet.List()); near >= 0 {
 				remedy = "did you mean " + text.Quote(fleet.List()[near]) + "? If not, " + remedy
 			}
-			l.warn(row.onRow(row.row.Line), "the order or a site of it needs "+text.Quote(skill)+", which no truck has, so it goes to a carrier", remedy)
+			message := "the order or a site of it needs " + text.Quote(skill) + ", which no truck has, so it goes to a carrier"
+			l.warn(row.onRow(row.row.Line), message, remedy)
 		}
 		if order.IsMove() && order.Load > payload {
 			l.warn(row.at("load"), text.Quote(row.raw("load"))+" is more than any truck's capacity, so the order goes to a carrier",

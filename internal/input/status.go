@@ -12,7 +12,8 @@ var (
 	statusHeader    = regexp.MustCompile(`(status|state)$`)
 	inUseHeader     = regexp.MustCompile(`^(is)?(active|available|inservice)(yn)?$`)
 	withdrawnHeader = regexp.MustCompile(`^(is)?(cancell?ed|void(ed)?|deleted|inactive)(yn)?$`)
-	withdrawnStatus = regexp.MustCompile(`^(cancell?ed|cancel|void(ed)?|deleted|storniert|(on)?hold|inactive|unavailable|outofservice|offroad|vor|(in)?(workshop|maintenance|repair)|sold|done|completed?|finished|delivered)$`)
+	withdrawnStatus = regexp.MustCompile(`^(cancell?ed|cancel|void(ed)?|deleted|storniert|(on)?hold|inactive|unavailable|outofservice|` +
+		`offroad|vor|(in)?(workshop|maintenance|repair)|sold|done|completed?|finished|delivered)$`)
 )
 
 // withdrawn yields the rows that an unread column marks as cancelled, done or out of use, each with its mark.

@@ -31,8 +31,8 @@ func example(t *schema.Table) [][]string {
 	content := "from,to,minutes,km"
 	switch t {
 	case schema.Orders:
-		content = `id,count,type,size,from,to,pickup_open,pickup_close,pickup_min,drop_open,drop_close,drop_min,load,own_cost,outsource_cost,pin,` +
-			`pickup_window,drop_window,skills,after,after_min,live,container,empty_depot
+		content = `id,count,type,size,from,to,pickup_open,pickup_close,pickup_min,drop_open,drop_close,drop_min,load,` +
+			`own_cost,outsource_cost,pin,pickup_window,drop_window,skills,after,after_min,live,container,empty_depot
 A101,,import,40,PORT,NORTH,07:00,12:00,20,09:00,14:00,30,,15,140,,,,,,,,,
 A102,,export,20,EAST,PORT,08:00,13:00,30,14:00,14:15,20,,15,125,,,,,,,,,
 A103,,DG import,20,PORT,EAST,07:00,10:00,20,,,30,,20,160,own,,,adr,,,,,
@@ -160,8 +160,8 @@ func (w *templateWriter) writeGuide() {
 		{"", "", "Replace the example rows with your own. An empty cell means no limit, or zero for a cost or a duration."},
 		{"", "", "An order without a site under from is a delivery, loaded at the truck's start."},
 		{"", "", "Times are 08:30, or 26:30 for the next morning. With no rows under travel, drives follow from the sites' coordinates."},
-		{"", "", "The columns of the working day, from pickup_window, hours and skills onwards, are optional. Lists have ; between their items."},
-		{"", "", "A container's two legs are two rows, the second with after. Or write the laden leg alone, with empty_depot, after_min and live."},
+		{"", "", "Skills, links, limits on hours and pay are optional. A list has ; between its items."},
+		{"", "", "Write a container's two legs as two rows, the second with after; or as the laden leg with its empty_depot."},
 	}
 	for _, t := range schema.Tables() {
 		for _, name := range example(t)[0] {

@@ -23,7 +23,8 @@ func (l *loader) readTrucks(t *table) {
 	t.doubtStatus()
 	t.explainColumns()
 	if c := t.columns["cost_per_drive_hour"]; c.rank == schema.Vague {
-		t.warn(t.headerSpot(c).onRow(0), "this rate is paid for driving only", "if waits are paid too, "+t.setting(c.label, "cost_per_duty_hour"))
+		t.warn(t.headerSpot(c).onRow(0), "this rate is paid for driving only",
+			"if waits are paid too, "+t.setting(c.label, "cost_per_duty_hour"))
 	}
 }
 

@@ -56,7 +56,8 @@ func (t *table) assignWeights(trucks *table) {
 		return
 	}
 	t.unassign("load")
-	t.warn(t.headerSpot(c).onRow(0), "the weights seem to be in another unit than the trucks' "+text.Quote(payload.label)+", and are not held against it",
+	t.warn(t.headerSpot(c).onRow(0),
+		"the weights seem to be in another unit than the trucks' "+text.Quote(payload.label)+", and are not held against it",
 		"put the unit after both headers, such as (kg) or (t)")
 }
 

@@ -49,7 +49,8 @@ func (t Traffic) Equal(other Traffic) bool { return t == other }
 func (t Traffic) MarshalTOML() ([]byte, error) {
 	var items []string
 	for _, rush := range t.Rushes() {
-		items = append(items, fmt.Sprintf("{ hours = %q, percent = %s }", hoursText(rush.Hours), strconv.FormatFloat(rush.Percent, 'f', -1, 64)))
+		items = append(items, fmt.Sprintf("{ hours = %q, percent = %s }", hoursText(rush.Hours),
+			strconv.FormatFloat(rush.Percent, 'f', -1, 64)))
 	}
 	return []byte("[" + strings.Join(items, ", ") + "]"), nil
 }
@@ -114,7 +115,8 @@ func (t Traffic) validate(key string) error {
 			continue
 		}
 		if at := slices.IndexFunc(rushes[:k], func(other model.Rush) bool { return overlapDaily(rush.Hours, other.Hours) }); at >= 0 {
-			errs = append(errs, fmt.Errorf("%s has %s and %s, which overlap; give each time one percent", key, hoursText(rushes[at].Hours), hours))
+			errs = append(errs, fmt.Errorf("%s has %s and %s, which overlap; give each time one percent", key,
+				hoursText(rushes[at].Hours), hours))
 		}
 	}
 	return errors.Join(errs...)

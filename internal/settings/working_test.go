@@ -14,7 +14,8 @@ func rush(open, closing model.Minutes, percent float64) model.Rush {
 }
 
 func TestTrafficIsReadScaledAndWritten(t *testing.T) {
-	s := layered(t, "[[travel.traffic]]\nhours = '7:00 - 9:00; 16-18:30'\npercent = 140\n[[travel.traffic]]\nhours = '22:00-05:00'\npercent = 82.5\n")
+	s := layered(t, "[[travel.traffic]]\nhours = '7:00 - 9:00; 16-18:30'\npercent = 140\n"+
+		"[[travel.traffic]]\nhours = '22:00-05:00'\npercent = 82.5\n")
 	for percent, want := range map[float64]model.Traffic{
 		0:    nil,
 		100:  {rush(420, 540, 140), rush(960, 1110, 140), rush(1320, 1740, 82.5)},
