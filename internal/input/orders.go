@@ -11,7 +11,7 @@ import (
 
 // orderRow is what remains to be known of an order's row.
 type orderRow struct {
-	record
+	*record
 	link
 	// copy counts from 1 among the orders of a row with a count, and is zero without one.
 	copy   int
@@ -51,6 +51,7 @@ func (l *loader) readOrders(t, trucks *table) []orderRow {
 	t.askAboutTimes(times...)
 	o := orderReader{table: t, names: legNamer{}, pins: newPinReader(l, trucks), perLoad: loadFactor(t, trucks),
 		fleet: l.fleetSkills(), own: t.ownRows(), added: make([]orderRow, 0, len(t.rows))}
+	l.Day.Orders = slices.Grow(l.Day.Orders, len(t.rows))
 	lostEarlier := map[string]bool{}
 	for r := range t.records() {
 		before := len(o.added)
@@ -70,7 +71,7 @@ func (o *orderReader) read(r record) {
 	order, priced := r.order(&job)
 	order.Pin, order.Load = o.pins.read(r), order.Load*o.perLoad
 	guardUntyped(&order, job, o.fleet)
-	row, id := orderRow{record: r, link: r.link(), priced: priced}, o.names.name(r, order)
+	row, id := orderRow{record: &r, link: r.link(), priced: priced}, o.names.name(r, order)
 	copies := o.ids.copies(r, id)
 	if o.failures() > before || order.Drop.Site == model.NoSite {
 		return
