@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/drayplan/drayplan/internal/turns"
+	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/solve/internal/search"
 )
 
@@ -18,11 +19,16 @@ type cooling struct {
 	from, to, tickWorth float64
 	// ripe is the temperature below which routes are worth keeping.
 	ripe float64
+	lure float64
 }
 
 func (r *run) cooling(routes plan, heat float64) cooling {
 	scale := r.moveScale(routes)
-	return cooling{heat * scale, min(cold, heat/2) * scale, r.w.TickWorth, max(ripeHeat, heat/4) * scale}
+	c := cooling{from: heat * scale, to: min(cold, heat/2) * scale, tickWorth: r.w.TickWorth, ripe: max(ripeHeat, heat/4) * scale}
+	if heat >= hot && r.w.Objective == model.LowestCost {
+		c.lure = firstLure
+	}
+	return c
 }
 
 // at is the climate once so much of the cooling has passed. It ends in a plain descent on true cost.
@@ -35,6 +41,7 @@ func (c cooling) at(passed float64) search.Climate {
 	return search.Climate{
 		Temperature: temperature,
 		Guide:       c.tickWorth * (guideStart + (guideEnd-guideStart)*passed),
+		Lure:        c.lure * max(0, 1-passed/lureShare),
 		Harvest:     temperature <= c.ripe,
 	}
 }

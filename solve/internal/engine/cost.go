@@ -48,9 +48,17 @@ func (r *run) searchWithPrices(b *budget, proving bool) (c *costProof) {
 	b.spend(0.1, r.sweep)
 	b.spendRounds(min(b.left()/10, firstRounds*len(r.p.Nodes)), func(b *budget) { r.improve(b, mild) })
 	r.alone(func(*turns.Turn) { c = r.newCostProof(proving) })
+	if r.bestTally.Pins < c.pins {
+		b.spend(pinShare, r.seekPins)
+		r.alone(func(*turns.Turn) { c = r.newCostProof(proving) })
+	}
 	if r.tell(c, r.bestTally) {
 		return c
 	}
+	b.spend(toursShare, func(b *budget) {
+		r.alone(func(turn *turns.Turn) { c.quick = min(c.quick, c.Tours(b.pace(turn))) })
+	})
+	r.tell(c, r.bestTally)
 	dived := r.price(b, c)
 	switch {
 	case r.tell(c, r.bestTally) || r.tighten(b, c):

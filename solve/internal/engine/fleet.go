@@ -52,7 +52,7 @@ func (r *run) diveForTrucks(b *budget) (fewest int) {
 	b.spend(0.9, func(b *budget) {
 		r.alone(func(turn *turns.Turn) {
 			pace := b.pace(turn)
-			if v.WarmUp(pace) && v.Bound(1, pace) {
+			if v.WarmUp(pace) && v.Bound(pace) {
 				routes = r.complete(r.planOf(v.Dive(diveShare, 0, pace)), pace)
 			}
 		})

@@ -57,19 +57,21 @@ func (r *run) withProver(b *budget, v *prove.Prover, rounds int, task func(*budg
 // groupsFor is on how many groups of trucks prices can be smoothed within so many rounds.
 func (r *run) groupsFor(v *prove.Prover, rounds float64) int {
 	cores := len(r.searchers)
-	groups := max(1, int(rounds/float64(1+roundsOf(v.Effort())))) * cores
-	return max(1, min(groups, v.Families()))
+	return max(1, int(rounds/float64(1+roundsOf(v.Effort())))) * cores
 }
 
 // price smooths prices for as long as that leaves time for a dive, bounds the day, and dives. It
 // returns the dive's plan if there is one.
 func (r *run) price(b *budget, c *costProof) (dived plan) {
-	smoothing := roundsOf(c.Effort())
-	if !c.CanSmooth() || float64(smoothing)*firstStageShare > float64(b.left()) {
+	smoothing, share, needed := roundsOf(c.Effort()), pricingShare, firstStageShare
+	if len(r.p.Nodes) <= fewNodes {
+		share, needed = smallPricingShare, 1
+	}
+	if !c.CanSmooth() || float64(smoothing)*needed > float64(b.left()) {
 		return nil
 	}
-	c.Groups = min(mostGroups, r.groupsFor(c.Prover, smoothingShare*float64(b.left())))
-	b.spend(pricingShare, func(b *budget) {
+	c.Groups = min(mostGroups, c.Families(), r.groupsFor(c.Prover, smoothingShare*float64(b.left())))
+	b.spend(share, func(b *budget) {
 		r.withProver(b, c.Prover, 2*smoothing, func(b *budget, turn *turns.Turn) plan {
 			// Prices that take far longer than expected are not going to settle. That is judged by work
 			// done, since a busy machine slows everything alike.
@@ -91,26 +93,28 @@ func (r *run) price(b *budget, c *costProof) (dived plan) {
 // cool runs stages of smoothing while the next, which takes about twice as long, leaves time for a
 // dive. It bounds the day at the prices that it ends on, and reports whether they will do for diving.
 func (r *run) cool(b *budget, c *costProof, pace prove.Pace) bool {
+	c.Hurry = func() bool { return b.used() > hurryShare }
+	defer func() { c.Hurry = nil }()
 	for stage, more := 1, true; more; stage++ {
 		before := b.used()
 		more = c.Smooth(pace) && !c.Cooled()
 		more = more && (!c.CanDive() || b.used()+2*(b.used()-before) < coolingShare)
 		if !more || stage > 2 && c.Families() <= c.Groups {
-			c.Bound(1, pace)
+			c.Bound(pace)
 			r.tell(c, r.bestTally)
 		}
 	}
 	if c.CanDive() && c.told {
 		r.job.Memory.Keep(c.Recollection())
 	}
-	return c.CanDive() && !c.Lost()
+	return c.CanDive()
 }
 
 // tighten takes the bound as far as it goes, and on a small day tries to close the gap. It reports
 // whether the best plan is then proved optimal.
 func (r *run) tighten(b *budget, c *costProof) bool {
 	small := len(r.p.Nodes) <= fewNodes
-	if !small && (!c.told || !c.CanDive() || c.Lost()) {
+	if !small && (!c.told || !c.CanDive()) {
 		return false
 	}
 	if small {
@@ -119,7 +123,9 @@ func (r *run) tighten(b *budget, c *costProof) bool {
 	groups := c.Groups
 	defer func() { c.Groups = groups }()
 	b.spend(tightenShare, func(b *budget) {
-		c.Groups = max(groups, r.groupsFor(c.Prover, 0.4*float64(b.left())))
+		// Every truck as it is comes before finer steps.
+		affordable := r.groupsFor(c.Prover, sharpenShare*float64(b.left()))
+		c.Groups, c.Fineness = max(groups, affordable), min(finest, affordable/max(1, c.Families()))
 		r.withProver(b, c.Prover, roundsOf(c.Effort())/2, func(b *budget, turn *turns.Turn) plan {
 			pace := b.pace(turn)
 			if len(r.p.Nodes) > tinyNodes && c.CanSmooth() {
@@ -134,22 +140,15 @@ func (r *run) tighten(b *budget, c *costProof) bool {
 	return r.tell(c, r.bestTally)
 }
 
-// sharpen goes on smoothing while there is time for the next stage and for a bound after it, and
-// then bounds on a finer grid if there is time for that.
+// sharpen goes on smoothing for as long as that betters the bound, and there is time for a stage and a bound after it.
 func (r *run) sharpen(b *budget, c *costProof, pace prove.Pace) {
-	var bounding float64
+	c.Hurry = func() bool { return b.used() > hurryShare }
+	defer func() { c.Hurry = nil }()
 	for more := true; more && !r.tell(c, r.bestTally); {
-		before := b.used()
+		before, gain := b.used(), c.Gain()
 		more = c.Smooth(pace)
-		smoothed := b.used()
-		if more {
-			c.Bound(1, pace)
-			bounding = b.used() - smoothed
-		}
-		more = more && b.used()+(smoothed-before)+3*bounding < 1
-	}
-	if fineness := (1 - b.used()) / (bounding + 1e-9); fineness > 2 && !r.tell(c, r.bestTally) {
-		c.Bound(int(min(4, fineness)), pace)
+		c.Bound(pace)
+		more = more && (c.Gain() < gain || !c.Cooled()) && b.used()+(b.used()-before)/2 < hurryShare
 	}
 }
 

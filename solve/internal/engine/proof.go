@@ -27,7 +27,26 @@ type costProof struct {
 
 // newCostProof gives pinned orders a prize that outweighs all else, where the best plan shows that
 // all pins can be met. Otherwise it ignores pins to the own fleet, which can only lower the bound.
-func (r *run) newCostProof(told bool) *costProof {
+func (r *run) newCostProof(told bool) *costProof { return r.proofWithPins(told, false) }
+
+// seekPins looks by prices for a plan that meets more pins. That can take several orders at once,
+// as where only the way past others is quick enough.
+func (r *run) seekPins(b *budget) {
+	var c *costProof
+	r.alone(func(*turns.Turn) { c = r.proofWithPins(false, true) })
+	if len(r.p.Nodes) > tinyNodes {
+		r.price(b, c)
+	}
+	if r.bestTally.Pins < c.pins && len(r.p.Nodes) <= fewNodes {
+		var found plan
+		gain := c.bonus*float64(r.bestTally.Pins)/float64(c.pins) - r.bestTally.Cost
+		r.alone(func(turn *turns.Turn) { found = r.planOf(c.Close(gain, r.judgeFor(c.Prover), b.pace(turn))) })
+		r.consider(found)
+	}
+}
+
+// proofWithPins is newCostProof. With insist, pins outweigh all else in any case, and its bounds prove nothing about cost.
+func (r *run) proofWithPins(told, insist bool) *costProof {
 	w, scale := *r.w, r.moveScale(r.best)
 	w.Prize = slices.Clone(w.Prize)
 	c := &costProof{told: told, mostDriving: r.p.MostDriving(r.w)}
@@ -39,14 +58,19 @@ func (r *run) newCostProof(told bool) *costProof {
 	if scale == 0 {
 		scale = max(1e-9, each/float64(1+10*len(r.p.Nodes)))
 	}
+	// Where empty trips are next to free, the weights of whole routes would leave the range of a float.
+	scale = max(scale, leastScale*math.Abs(r.bestTally.Cost)/float64(max(1, r.bestTally.Used)))
 	c.Prover = prove.New(r.p, &w, scale, r.job.Seed)
 	for node, pins := range w.Pins {
 		if pins > 0 && !c.Hopeless(int32(node)) {
 			c.pins += pins
 		}
 	}
-	if c.pins > 0 && c.pins == r.bestTally.Pins {
+	if c.pins > 0 && (insist || c.pins == r.bestTally.Pins) {
 		each += math.Abs(r.bestTally.Cost)
+		if insist {
+			each += c.mostDriving + r.dearestFleet()
+		}
 		for node, pins := range w.Pins {
 			w.Prize[node] += each * float64(pins)
 		}
@@ -116,7 +140,7 @@ func (r *run) boundServed(b *budget, servable int, told bool) (v *prove.Prover, 
 		r.withProver(b, v, roundsOf(v.Effort()), func(b *budget, turn *turns.Turn) plan {
 			pace, dived := b.pace(turn), plan(nil)
 			for stage := 1; v.CanSmooth() && r.bestTally.Served < most && v.Smooth(pace); stage++ {
-				if stage > 2 && v.Bound(1, pace) {
+				if stage > 2 && v.Bound(pace) {
 					tell(v.Gain())
 				}
 				if dived == nil && v.Cooled() {
@@ -168,4 +192,13 @@ func (r *run) seat(routes plan, byKind prove.Routes) plan {
 		}
 	}
 	return routes
+}
+
+// dearestFleet is the most that fixed costs and pay can come to.
+func (r *run) dearestFleet() (cost float64) {
+	for _, kind := range r.p.KindOf {
+		rates := &r.w.Rates[kind]
+		cost += rates.Fixed + rates.Pay(float64(r.p.Clock.Minutes(r.p.Span(&r.p.Kinds[kind]))))
+	}
+	return cost
 }

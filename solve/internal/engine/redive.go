@@ -40,14 +40,16 @@ func (r *run) diveInParts(b budget, c *costProof, seed uint64, turn *turns.Turn)
 	random, pace := rand.New(rand.NewPCG(seed, 2)), b.pace(turn)
 	best, bestTally := r.best, r.bestTally
 	var last *prove.Prover
+	held := r.holdHandovers(best, c)
 	for pace(int(batch*roundTime) + 200*len(r.p.Nodes)) {
-		kept, part := r.free(best, c, r.worstFirst(best, c, random), freeLow+random.IntN(1+random.IntN(freeMore)), random.Uint64())
+		kept, part := r.free(best, c, held, r.worstFirst(best, c, random), freeLow+random.IntN(1+random.IntN(freeMore)), random.Uint64())
 		part.Reuse(last)
 		last, part.Groups = part, partGroups
 		routes := part.Dive(diveShare, diveNoise, pace)
 		met = append(met, r.planOf(routes))
 		if next, tally := r.judge(r.seat(kept, routes)); !r.w.Better(&bestTally, &tally) {
-			if best, bestTally = next, tally; b.timed() {
+			best, bestTally, held = next, tally, r.holdHandovers(next, c)
+			if b.timed() {
 				r.show(best, tally)
 			}
 		}
@@ -55,12 +57,35 @@ func (r *run) diveInParts(b budget, c *costProof, seed uint64, turn *turns.Turn)
 	return best, met
 }
 
+// view is a day as a part of it is to be planned.
+type view struct {
+	p *flat.Problem
+	w *flat.Weights
+}
+
+// holdHandovers fixes every handover where a plan has it, so that any routes of a part go together.
+// An earlier leg that a driven one depends on earns that one's prize too, so as to stay on a truck.
+func (r *run) holdHandovers(routes plan, c *costProof) view {
+	if !r.linked() {
+		return view{r.p, c.Weights()}
+	}
+	p, w := r.p.Private(nil), *c.Weights()
+	p.FitHandovers(routes)
+	w.Prize = slices.Clone(w.Prize)
+	for _, h := range p.Handovers {
+		if h.Ready < h.AfterCarrier {
+			w.Prize[h.First] += max(0, r.w.Prize[h.Second]) * 0.3
+		}
+	}
+	return view{p, &w}
+}
+
 // dive plans the whole day by diving, but for the routes that are tied to their trucks.
 func (r *run) dive(c *costProof, share float64, pace prove.Pace) plan {
 	if !slices.ContainsFunc(r.best, r.tied) {
 		return r.planOf(c.Dive(share, 0, pace))
 	}
-	kept, part := r.free(r.best, c, r.whole(r.best).Trucks, len(r.best), r.job.Seed)
+	kept, part := r.free(r.best, c, view{r.p, c.Weights()}, r.whole(r.best).Trucks, len(r.best), r.job.Seed)
 	return r.seat(kept, part.Dive(share, 0, pace))
 }
 
@@ -72,7 +97,7 @@ func (r *run) tied(nodes []int32) bool {
 
 // free takes the routes of up to count of the listed trucks out of a plan. It returns what is kept, and
 // a prover for planning them anew with a few idle trucks.
-func (r *run) free(routes plan, c *costProof, trucks []int, count int, seed uint64) (plan, *prove.Prover) {
+func (r *run) free(routes plan, c *costProof, day view, trucks []int, count int, seed uint64) (plan, *prove.Prover) {
 	kept, freed, idle := slices.Clone(routes), make(plan, len(routes)), make([]int, len(r.p.Kinds))
 	mostIdle := max(2, count/4)
 	for _, truck := range trucks {
@@ -83,7 +108,7 @@ func (r *run) free(routes plan, c *costProof, trucks []int, count int, seed uint
 			count--
 		}
 	}
-	return kept, c.Part(r.routesOf(freed), idle, r.spare(routes), seed)
+	return kept, c.Part(day.p, day.w, r.routesOf(freed), idle, r.spare(routes), seed)
 }
 
 // worstFirst shuffles the trucks so that those whose routes lose most tend to come first.

@@ -15,6 +15,9 @@ const (
 	// The share of a tick's worth that guides the annealing, at its start and its end.
 	guideStart = 0.4
 	guideEnd   = 0.1
+	// A hot cooling begins with prizes firstLure higher, and is back at the true ones after lureShare of it.
+	firstLure = 0.5
+	lureShare = 0.5
 
 	// Rounds for each node: before pricing, in a brief cooling, and for each pair of nodes in the longest.
 	firstRounds   = 15
@@ -30,6 +33,12 @@ const (
 	partRoutes  = 14
 	epochRounds = 20
 
+	// The prover takes a typical move to be at least this share of what a truck gains.
+	leastScale = 0.012
+	// Pins that annealing leaves unmet get this share of the run.
+	pinShare = 0.25
+	// The bound on a day of deliveries gets at most this share.
+	toursShare = 0.05
 	// A dive is planned for where the budget is affordable times the smoothing before it.
 	affordable = 1.8
 	// Pricing is tried where its first stage, this share of all smoothing, fits the budget. It gets
@@ -42,6 +51,13 @@ const (
 	mostGroups     = 16
 	// A better bound may take tightenShare of what is left after the dive.
 	tightenShare = 0.3
+	// Its grids are as many and as fine as sharpenShare of that allows, and up to finest times finer than a dive's.
+	sharpenShare = 0.6
+	finest       = 4
+	// Smoothing takes no further step past hurryShare of its budget, so that a bound can follow.
+	hurryShare = 0.75
+	// A small day gains more from annealing and from closing its gap, and gives pricing only this share.
+	smallPricingShare = 0.4
 	// Below teamRounds of smoothing, a pass is too short to share between cores.
 	teamRounds = 1500
 	// The try with one more truck gets extraRounds rounds a node, and at most extraShare of the run.

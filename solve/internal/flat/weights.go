@@ -55,8 +55,9 @@ type Tally struct {
 	// Served counts orders, of which one of the Nodes may hold several.
 	Pins, Served, Nodes, Used, LateOrders int
 	// Slack is the time in the used trucks' shifts that is still free.
-	Late, Slack   int64
-	Driving, Cost float64
+	Late, Slack int64
+	// Cost is net of the Prizes.
+	Driving, Prizes, Cost float64
 }
 
 // Add adds other to t, or with a sign of -1 takes it away.
@@ -69,6 +70,7 @@ func (t *Tally) Add(other *Tally, sign int) {
 	t.Late += int64(sign) * other.Late
 	t.Slack += int64(sign) * other.Slack
 	t.Driving += float64(sign) * other.Driving
+	t.Prizes += float64(sign) * other.Prizes
 	t.Cost += float64(sign) * other.Cost
 }
 
@@ -83,7 +85,7 @@ func (w *Weights) Tally(p *Problem, r *Route) Tally {
 	t.Cost = rates.Fixed + t.Driving + float64(r.Late)*w.PerLateTick + float64(r.LateOrders)*w.PerLateOrder + rates.Pay(r.Duty)
 	for k := 1; k <= r.Len(); k++ {
 		node := r.Stops[k].Node
-		t.Cost -= w.Prize[node]
+		t.Cost, t.Prizes = t.Cost-w.Prize[node], t.Prizes+w.Prize[node]
 		t.Pins += w.Pins[node]
 	}
 	return t

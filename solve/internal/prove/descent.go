@@ -23,6 +23,8 @@ type smoother struct {
 	// point holds the items' prices, then any tolls.
 	point, usage []float64
 	temperature  float64
+	// balanced is the imbalance that is good enough.
+	balanced float64
 }
 
 // value is the soft bound at a point.
@@ -72,7 +74,7 @@ func (s *smoother) imbalance() float64 {
 func (s *smoother) descend(value float64, gradient, reach []float64, steps int, pace Pace) bool {
 	var past history
 	trial := make([]float64, len(s.point))
-	for ; steps > 0 && s.imbalance() > balanced/4; steps-- {
+	for ; steps > 0 && s.imbalance() > s.balanced/4 && !s.v.hurried(); steps-- {
 		direction := past.direction(s.point, gradient, reach)
 		for i := range s.usage {
 			direction[i] = max(-widestStep*s.temperature, min(widestStep*s.temperature, direction[i]))

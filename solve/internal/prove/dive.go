@@ -19,7 +19,7 @@ func (v *Prover) Dive(share, noise float64, pace Pace) Routes {
 		defer func(whole family) { *f = whole }(*f)
 	}
 	v.setTolls(v.warm.tolls)
-	s, a := v.newGridFleet(plan.wanted, v.warm.prices, v.warm.temperature), v.coarseAxis(v.warm.temperature, false)
+	s, a := v.newGridFleet(plan.wanted, v.warm.prices, v.warm.temperature), v.coarseAxis(v.warm.temperature)
 	for plan.trucksLeft() > 0 && s.layOut(v.Groups, a, pace) && s.settle(1, diveSteps, pace) {
 		if !v.fixBest(plan, s, v.drawKinds(s, share), noise, pace) {
 			break

@@ -20,6 +20,7 @@ type gridFleet struct {
 func (v *Prover) newGridFleet(wanted demand, prices []float64, temperature float64) *gridFleet {
 	s := &gridFleet{}
 	s.smoother = smoother{v: v, fleet: s, wanted: wanted, point: slices.Clone(prices), usage: make([]float64, len(v.items)), temperature: temperature}
+	s.balanced = balanced
 	return s
 }
 
@@ -87,7 +88,7 @@ func (s *gridFleet) layOut(groups int, a *axis, pace Pace) bool {
 }
 
 // coarseAxis has steps as long as the temperature allows: the gain in one step, which rounding blurs, is below it.
-func (v *Prover) coarseAxis(temperature float64, forBound bool) *axis {
+func (v *Prover) coarseAxis(temperature float64) *axis {
 	perMinute := v.w.TickWorth * v.p.Clock.PerMinute()
 	if drift := v.families[0].drift; drift > 0 {
 		perMinute = drift
@@ -96,8 +97,7 @@ func (v *Prover) coarseAxis(temperature float64, forBound bool) *axis {
 	// Windows need steps fine enough to tell them apart even where time is free.
 	times := min(float64(v.shortest/v.step)/2, coarseness*temperature/perStep, temperature/(diveTemperature*v.scale))
 	step := v.step * flat.Ticks(max(1, times))
-	// Prices for diving need the truest grid; prices for a bound need the grid that proves it.
-	if step == v.step && (forBound || !v.grid(v.axis(step, 0), v.families[0]).unaligned) {
+	if step == v.step && !v.grid(v.axis(step, 0), v.families[0]).unaligned {
 		return v.axis(step, 0)
 	}
 	return v.axis(step, step/2)
@@ -122,7 +122,7 @@ func (s *gridFleet) settle(surveys, steps int, pace Pace) bool {
 	if s.grids[0].awake != nil {
 		imbalance = expectedImbalance
 	}
-	for survey := 0; survey < surveys && imbalance > balanced; survey++ {
+	for survey := 0; survey < surveys && imbalance > s.balanced && (survey == 0 || !s.v.hurried()); survey++ {
 		// Far from the balance, today's traffic says little about which links will matter.
 		s.surveying = idleArc * math.Exp(-caution*min(1, imbalance))
 		if _, sound := measure(); !sound {

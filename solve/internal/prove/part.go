@@ -15,8 +15,9 @@ type Routes [][][]int32
 // Part returns a prover, ready to dive, for planning some routes anew: their trucks and as many idle
 // ones as idle says, their orders, and those spare orders that the soft fleet likes best.
 // It only reads v, so that workers can take parts at the same time.
-func (v *Prover) Part(free Routes, idle []int, spare []int32, seed uint64) *Prover {
-	part := &Prover{p: v.p, w: v.w, scale: v.scale, leeway: v.leeway, trucks: slices.Clone(idle), step: v.step, Groups: v.Groups}
+// The part sees the day as p and w have it, which may differ from v's in handovers and prizes.
+func (v *Prover) Part(p *flat.Problem, w *flat.Weights, free Routes, idle []int, spare []int32, seed uint64) *Prover {
+	part := &Prover{p: p, w: w, scale: v.scale, leeway: v.leeway, trucks: slices.Clone(idle), step: v.step, Groups: v.Groups}
 	random := rand.New(rand.NewPCG(seed, 1))
 	var nodes []int32
 	for kind, routes := range free {
@@ -62,13 +63,16 @@ func (v *Prover) Loss(route *flat.Route) float64 {
 func (v *Prover) inherit(whole *Prover) {
 	v.warm.temperature = whole.warm.temperature
 	for _, it := range v.items {
-		v.warm.prices = append(v.warm.prices, whole.warm.prices[whole.itemOf[it.nodes[0]]])
+		v.warm.prices = append(v.warm.prices, whole.warm.prices[whole.itemOf[it.nodes[0]]]+it.prize-whole.w.Prize[it.nodes[0]])
 	}
 	for _, f := range v.families {
 		k := slices.IndexFunc(whole.families, func(other *family) bool { return other.likeness == f.likeness })
 		v.warm.tolls = append(v.warm.tolls, whole.warm.tolls[k])
 	}
 }
+
+// Weights are those that the prover bounds.
+func (v *Prover) Weights() *flat.Weights { return v.w }
 
 // Reuse takes over the memory of a part that is done with, which may be nil.
 func (v *Prover) Reuse(done *Prover) {

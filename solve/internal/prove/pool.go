@@ -54,7 +54,7 @@ func (v *Prover) Remember(kind int, nodes []int32) (work int) {
 // pricePool smooths prices for the remembered routes alone. What they bound is only the plans
 // made of those routes.
 func (v *Prover) pricePool(pace Pace) (d dual, done bool) {
-	s := &smoother{v: v, wanted: v.everything(), point: slices.Clone(v.pool.prices), usage: make([]float64, len(v.items))}
+	s := &smoother{v: v, wanted: v.everything(), point: slices.Clone(v.pool.prices), usage: make([]float64, len(v.items)), balanced: balanced}
 	s.fleet = &poolFleet{columns: v.pool.columns, trucks: v.trucks}
 	if s.temperature = poolAgain * v.scale; s.point == nil {
 		s.point, s.temperature = v.guessPrices(), poolTemperature*v.scale

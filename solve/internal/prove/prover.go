@@ -74,7 +74,11 @@ type Prover struct {
 	workspaces []*workspace
 
 	// Groups limits the groups of like trucks on which prices are smoothed.
-	Groups   int
+	Groups int
+	// Fineness is how many times shorter steps may be once prices are Cooled, where times lose by rounding.
+	Fineness int
+	// Hurry, if set, says when smoothing should end its stage with the prices that it has.
+	Hurry    func() bool
 	smoother *gridFleet
 	// smoothed holds the tolls that go with the smoother's prices.
 	smoothed []tolls

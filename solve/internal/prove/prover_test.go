@@ -32,12 +32,16 @@ func TestEveryBoundHoldsAndClosingFindsTheOptimum(t *testing.T) {
 
 		p := flat.New(day)
 		v := prove.New(p, p.Money(), 10, seed)
+		v.Groups, v.Fineness = 1+int(seed%3), 1+int(seed%4)
 		if quick := v.Quick(); quick < most-1e-4 {
 			t.Errorf("%s: the quick bound is %v, but a plan gains %v", day.Name, quick, most)
 		}
+		if tours := v.Tours(unhurried); tours < most-1e-4 {
+			t.Errorf("%s: tours bound the gain by %v, but a plan gains %v", day.Name, tours, most)
+		}
 		// Gain is the least of all stages' bounds.
 		for more := v.CanSmooth(); more; {
-			more = v.Smooth(unhurried) && v.Bound(1+int(seed%4), unhurried)
+			more = v.Smooth(unhurried) && v.Bound(unhurried)
 		}
 		if v.Gain() < most-1e-4 {
 			t.Errorf("%s: prices bound the gain by %v, but a plan gains %v", day.Name, v.Gain(), most)

@@ -16,11 +16,7 @@ func (v *Prover) Quick() float64 {
 	if len(v.p.Kinds) == 0 {
 		return 0
 	}
-	rates := v.w.Rates[0]
-	for _, r := range v.w.Rates {
-		rates.PerKm, rates.PerDriveMinute = min(rates.PerKm, r.PerKm), min(rates.PerDriveMinute, r.PerDriveMinute)
-		rates.PerDutyMinute = min(rates.PerDutyMinute, r.PerDutyMinute)
-	}
+	rates := v.leastRates()
 	costs, ticks := v.cheapestLinks(&rates)
 	var gains, times, loads []float64
 	var ends []flat.Ticks
@@ -47,6 +43,17 @@ func (v *Prover) Quick() float64 {
 		}
 	}
 	return min(pack(gains, times, time), pack(gains, loads, load), pack(gains, slices.Repeat([]float64{1}, len(gains)), orders))
+}
+
+// leastRates are no higher than any kind's, and know no overtime.
+func (v *Prover) leastRates() flat.Rates {
+	least := v.w.Rates[0]
+	least.PerOvertimeMinute = 0
+	for _, r := range v.w.Rates {
+		least.Fixed, least.PerKm = min(least.Fixed, r.Fixed), min(least.PerKm, r.PerKm)
+		least.PerDriveMinute, least.PerDutyMinute = min(least.PerDriveMinute, r.PerDriveMinute), min(least.PerDutyMinute, r.PerDutyMinute)
+	}
+	return least
 }
 
 // fitting returns a function that tells how many of the sizes fit into some room at most.

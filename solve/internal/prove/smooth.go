@@ -3,6 +3,8 @@ package prove
 import (
 	"math"
 	"slices"
+
+	"github.com/drayplan/drayplan/solve/internal/vector"
 )
 
 // snapshot is the state of smoothing at a temperature where prices still move freely. Dives start from it.
@@ -29,7 +31,24 @@ func (v *Prover) Effort() int {
 		return 0
 	}
 	arcs, jobs := v.passSize(v.step)
-	return int(arcPasses*arcs + jobPasses*jobs)
+	// Short jobs leave most lanes of a vector idle.
+	arcs *= max(1, 2*vector.Lanes/float64(v.shortest/v.step))
+	if v.loops() {
+		arcs *= loopEffort
+	}
+	return leastEffort + int(arcPasses*arcs+jobPasses*jobs)
+}
+
+// loops reports whether a walk can come back to most items at little cost. Prices then settle slowly, if at all.
+func (v *Prover) loops() bool {
+	count := 0
+	for i := range v.items {
+		it := &v.items[i]
+		if it.In == it.Out && min(it.Latest, v.end)-max(it.Earliest, v.origin) > 2*(it.Duration+v.approach[it.in]) {
+			count++
+		}
+	}
+	return 2*count > len(v.items)
 }
 
 // CanDive reports whether smoothing has left prices to dive from.
@@ -39,9 +58,6 @@ func (v *Prover) CanDive() bool { return v.warm.prices != nil }
 func (v *Prover) Cooled() bool {
 	return v.CanDive() && v.warm.temperature*stageCooling < diveTemperature*v.scale
 }
-
-// Lost reports whether smoothing has given up, because the day's walks are too unlike its routes.
-func (v *Prover) Lost() bool { return v.smoother != nil && v.smoother.temperature == 0 }
 
 // WarmUp smooths until the prices are Cooled, and reports whether it got there.
 func (v *Prover) WarmUp(pace Pace) bool {
@@ -66,18 +82,27 @@ func (v *Prover) Smooth(pace Pace) bool {
 		groups = max(min(groups, 2), int(2*float64(groups)/warmth))
 	}
 	v.setTolls(v.smoothed)
-	settled := s.layOut(groups, v.coarseAxis(s.temperature, v.Cooled()), pace) && s.settle(surveys, surveyEvery, pace)
+	// Prices for diving need the truest grid; prices for a bound need the grid that proves it.
+	var a *axis
+	s.balanced = balanced
+	if v.Cooled() {
+		a, s.balanced = v.boundingAxis(), 0.025
+	} else {
+		a = v.coarseAxis(s.temperature)
+	}
+	settled := s.layOut(groups, a, pace) && s.settle(surveys, surveyEvery, pace)
 	v.smoothed = v.allTolls()
 	switch {
 	case !settled:
 		return false
-	case s.imbalance() > 1.5*balanced && !v.Cooled() && v.retries < retries:
+	case s.imbalance() > 1.5*balanced && !v.Cooled() && v.retries < retries && !v.hurried():
 		// Prices that are far off settle only in the warm.
 		if v.retries++; !v.CanDive() {
 			s.temperature *= rewarming
 		}
 		return true
-	case s.imbalance() > unbalanced && !v.Cooled():
+	case s.imbalance() > unbalanced:
+		// Colder stages would do no better. Dives can still start from an earlier one.
 		s.temperature = 0
 		return false
 	}
@@ -103,22 +128,29 @@ func (v *Prover) guessPrices() []float64 {
 	return prices
 }
 
+// boundingAxis rounds in every route's favour, in steps as short as Fineness and the limits on tables allow.
+func (v *Prover) boundingAxis() *axis {
+	step := v.step
+	if v.Fineness > 1 && v.grid(v.axis(step, 0), v.families[0]).unaligned {
+		for fineness := v.Fineness; fineness > 1 && step > 1 && v.affords(step/2); fineness /= 2 {
+			step /= 2
+		}
+	}
+	return v.axis(step, 0)
+}
+
 // Bound bounds the whole day at the prices that smoothing has reached, with every truck as it is,
-// and keeps them if they are the best so far. With a fineness above 1 it takes steps that many times
-// shorter, where that can be afforded and times lose by rounding.
-func (v *Prover) Bound(fineness int, pace Pace) bool {
+// and keeps them if they are the best so far.
+func (v *Prover) Bound(pace Pace) bool {
 	if v.smoother == nil {
 		return false
 	}
-	all, step := v.everything(), v.step
-	for ; fineness > 1 && step > 1 && v.grid(v.axis(v.step, 0), v.families[0]).unaligned && v.affords(step/2); fineness /= 2 {
-		step /= 2
-	}
-	d := dual{prices: slices.Clone(v.smoother.prices()), tolls: v.smoothed, worth: make([]float64, len(v.p.Kinds)), step: step}
+	all, a := v.everything(), v.boundingAxis()
+	d := dual{prices: slices.Clone(v.smoother.prices()), tolls: v.smoothed, worth: make([]float64, len(v.p.Kinds)), step: a.step}
 	v.setTolls(d.tolls)
 	shifts := make([]shift, len(v.families))
 	for k, f := range v.families {
-		shifts[k] = v.newShift(v.axis(step, 0), f, v.opens)
+		shifts[k] = v.newShift(a, f, v.opens)
 	}
 	done := v.each(len(shifts), pace, func(w *workspace, k int, pace Pace) bool {
 		w.gains = resized(w.gains, len(v.items))
@@ -136,3 +168,5 @@ func (v *Prover) Bound(fineness int, pace Pace) bool {
 	}
 	return done
 }
+
+func (v *Prover) hurried() bool { return v.Hurry != nil && v.Hurry() }

@@ -40,6 +40,10 @@ const (
 	// Smoothing comes to about so many passes over all arcs of the finest grid, and over its jobs.
 	arcPasses = 6.0
 	jobPasses = 60.0
+	// Where walks can go round in loops, it takes loopEffort times as long.
+	loopEffort = 20.0
+	// Even the smallest day takes leastEffort.
+	leastEffort = 2_000_000
 
 	// Between fixing routes a dive takes diveSteps steps. It fixes those within diveWindow
 	// temperatures of the best, each found within diveSearch partial routes.

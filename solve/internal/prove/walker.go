@@ -35,8 +35,7 @@ type walker struct {
 	prices    []float64
 	left      []int
 	pace      Pace
-	// thorough keeps every sequence whose times the walker cannot tell in full, and has the model price it.
-	thorough bool
+	timing    timing
 
 	kind int
 	// floor is the net gain that a route must beat; found may raise it.
@@ -48,6 +47,18 @@ type walker struct {
 	options []position
 	nodes   []int32
 }
+
+// timing says how a walker times whole routes, on a day where its own times err in their favour.
+type timing int
+
+const (
+	// byEngine is quick, and may pass over a sequence that looks no better than another.
+	byEngine timing = iota
+	// byModel prices every sequence as a plan would have it.
+	byModel
+	// inFavour keeps to the walker's own times, which no way of driving the route can beat.
+	inFavour
+)
 
 // position is a partial route, just after its last item.
 type position struct {
@@ -136,7 +147,7 @@ func (w *walker) explore(at position) {
 
 // outdone reports whether the same orders were seen in a sequence that is no worse.
 func (w *walker) outdone(at *position) bool {
-	if w.thorough && (w.v.p.Detailed() || len(w.v.p.Handovers) > 0) {
+	if w.timing == byModel && (w.v.p.Detailed() || len(w.v.p.Handovers) > 0) {
 		return false
 	}
 	key := at.set + uint64(w.v.items[at.item].out)*0x9e3779b97f4a7c15
@@ -170,7 +181,7 @@ func (w *walker) goHome(at *position) (net float64, possible bool) {
 	home.ready, home.busy = at.ready+link.Time, at.busy+link.Time
 	net = at.net - w.f.rates.Of(link.Km, link.Drive) - w.f.rates.Pay(w.minutes(home.duty()-w.v.leeway))
 	possible = home.ready <= w.f.close && home.duty() <= w.f.maxDuty
-	if !possible || net <= w.floor || !w.v.p.Detailed() {
+	if !possible || net <= w.floor || !w.v.p.Detailed() || w.timing == inFavour {
 		return net, possible
 	}
 	w.nodes = w.nodes[:0]
@@ -179,7 +190,7 @@ func (w *walker) goHome(at *position) (net float64, possible bool) {
 	}
 	w.steps -= timingSteps
 	w.pace(timingSteps * w.effort())
-	gain, possible := w.v.gainOf(&w.route, w.kind, w.nodes, w.thorough)
+	gain, possible := w.v.gainOf(&w.route, w.kind, w.nodes, w.timing == byModel)
 	c := column{items: w.path, gain: gain}
 	return c.net(w.prices), possible
 }

@@ -10,6 +10,9 @@ type Climate struct {
 	// Guide is what a free tick in a used truck's shift counts for. True cost rewards a saved minute
 	// only once enough of them make room for an order; the guide rewards each.
 	Guide float64
+	// Lure is the share by which prizes count for more than they are. A far route pays only once it is
+	// full, and is easier to close than to open.
+	Lure float64
 	// Harvest keeps the routes met, once StartHarvest has made room for them.
 	Harvest bool
 }
@@ -25,9 +28,9 @@ func (s *Searcher) Anneal(rounds int, c Climate) {
 		if s.linked() {
 			s.shiftHandovers()
 		}
-		s.recreate(c.Guide, freeTruck)
+		s.recreate(c, freeTruck)
 		s.settle()
-		rise := s.tally.Cost - s.before.Cost - c.Guide*float64(s.tally.Slack-s.before.Slack)
+		rise := s.tally.Cost - s.before.Cost - c.Guide*float64(s.tally.Slack-s.before.Slack) - c.Lure*(s.tally.Prizes-s.before.Prizes)
 		for k := 0; k < len(s.touched) && c.Harvest && rise < harvestWindow*c.Temperature; k++ {
 			slot := &s.slots[s.touched[k]]
 			s.harvest.add(slot.kind, &slot.Route, slot.tally.Cost)

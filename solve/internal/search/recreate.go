@@ -101,12 +101,13 @@ func (s *Searcher) rate(node int32) float64 {
 }
 
 // recreate inserts the pool: first only what earns its time, then whatever still pays.
-func (s *Searcher) recreate(guide float64, freeTruck bool) {
+func (s *Searcher) recreate(c Climate, freeTruck bool) {
+	guide, plain := c.Guide, 1+c.Lure
 	s.sortPool()
 	s.countUsed()
-	t := terms{perTick: max(guide, s.w.TickWorth*steering*s.unit()), guide: guide, bold: 1, freeTruck: freeTruck}
+	t := terms{perTick: max(guide, s.w.TickWorth*steering*s.unit()), guide: guide, bold: plain, freeTruck: freeTruck}
 	if freeTruck || s.chance(boldChance) {
-		t.bold = 1 + 2*s.unit()
+		t.bold = plain + 2*s.unit()
 	}
 	waves := plainWaves
 	if freeTruck {
@@ -127,11 +128,11 @@ func (s *Searcher) recreate(guide float64, freeTruck bool) {
 			s.offerNearby(min(spareCount, waveCount*len(s.holes)), 0)
 		}
 	}
-	if t.bold > 1 {
-		s.prune(guide)
+	if t.bold > plain {
+		s.prune(guide, plain)
 	}
 	if again {
-		t = terms{perTick: guide, guide: guide, bold: 1}
+		t = terms{perTick: guide, guide: guide, bold: plain}
 		for k := range s.pool {
 			if c := &s.pool[k]; c.key == math.MaxFloat64 && s.slotOf[c.node] == outsourced {
 				s.place(k, &t)
@@ -140,8 +141,8 @@ func (s *Searcher) recreate(guide float64, freeTruck bool) {
 	}
 }
 
-// prune takes out this round's insertions that cost more than they earn.
-func (s *Searcher) prune(guide float64) {
+// prune takes out this round's insertions that cost more than so many times their prize.
+func (s *Searcher) prune(guide, bold float64) {
 	for k := len(s.pool) - 1; k >= 0; k-- {
 		node := s.pool[k].node
 		i := s.slotOf[node]
@@ -152,7 +153,7 @@ func (s *Searcher) prune(guide float64) {
 		before, after := &slot.Stops[at-1], &slot.Stops[at+1]
 		direct := s.p.Link(before.Out, after.In)
 		perTick := guide + slot.rates.PerDutyMinute/s.p.Clock.PerMinute()
-		if before.Ready+direct.Time <= after.Due && detour(&slot.rates, perTick, n, before.Next, slot.Stops[at].Next, direct) > s.w.Prize[node] {
+		if before.Ready+direct.Time <= after.Due && detour(&slot.rates, perTick, n, before.Next, slot.Stops[at].Next, direct) > bold*s.w.Prize[node] {
 			s.slotOf[node] = outsourced
 			s.p.Cut(&slot.Route, at, at+1)
 			s.mend(i, at-1)
