@@ -48,7 +48,8 @@ func Open(env Env, path string, overrides ...Override) (Scenario, error) {
 	if path == "" {
 		path = SamplePath
 	}
-	s := Scenario{env: env, origin: origin{opening: &opening{}}}
+	s := newScenario(env)
+	s.origin.opening = &opening{}
 	var err error
 	if isSavedWork(path) {
 		err = s.loadSaved(path, overrides)

@@ -122,6 +122,7 @@ func (s Scenario) Resettle(ctx context.Context, progress func(solve.Result)) (so
 	for _, order := range kept.UnmetPins {
 		held.Orders[order].Pin = model.Pin{Kind: model.PinCarrier}
 	}
+	s.Settings.Solver.GapPercent = 0
 	options := s.Options()
 	options.Method, options.Start = solve.Auto, &start
 	onTrueDay := func(r solve.Result) solve.Result {

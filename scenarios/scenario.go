@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"runtime"
 	"slices"
+	"time"
 
 	"github.com/drayplan/drayplan/internal/input"
 	"github.com/drayplan/drayplan/internal/rules"
@@ -32,11 +33,21 @@ type Scenario struct {
 	origin origin
 	loaded *input.Result
 	edits  edits.Set
+	// usualTime is the built-in time limit, which gives way to a longer one in a search for a gap.
+	usualTime time.Duration
+	// memory is shared by all copies, so that each search starts from the prices of the last.
+	memory *solve.Memory
 }
 
 // FromDay makes a scenario of a day that came from no file. It cannot be saved or reloaded.
 func FromDay(env Env, day *model.Day, with Settings) Scenario {
-	return Scenario{Name: day.Name, Settings: with, env: env, loaded: &input.Result{Day: day}}
+	s := newScenario(env)
+	s.Name, s.Settings, s.loaded = day.Name, with, &input.Result{Day: day}
+	return s
+}
+
+func newScenario(env Env) Scenario {
+	return Scenario{env: env, usualTime: env.usualTime(), memory: &solve.Memory{}}
 }
 
 // Env is the environment in which the scenario was opened.
@@ -90,12 +101,18 @@ func (s Scenario) requirePrices() error {
 	return s.loaded.RequirePrices()
 }
 
-// Options are the solver's settings, within the environment's caps.
+// Options are the solver's settings, within the environment's caps, with the memory that the scenario's copies share.
 func (s Scenario) Options() solve.Options {
 	solver := s.Settings.Solver
 	options := solve.Options{
 		Method: solver.Method, Objective: s.Objective(), Time: solver.Time, Iterations: solver.Iterations,
-		Seed: solver.Seed, Threads: solver.Threads, Parameters: s.Settings.Methods,
+		Seed: solver.Seed, Threads: solver.Threads, Parameters: s.Settings.Methods, Memory: s.memory,
+	}
+	if s.seeksGap() {
+		options.Gap = solver.GapPercent / 100
+		if solver.Time == s.usualTime {
+			options.Time = cmp.Or(solver.GapTime, solver.Time)
+		}
 	}
 	if s.env.MaxTime > 0 {
 		options.Time = min(options.Time, s.env.MaxTime)

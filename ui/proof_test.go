@@ -7,8 +7,6 @@ import (
 	"github.com/drayplan/drayplan/ui/internal/drive"
 )
 
-const proved = "the best possible"
-
 func TestAPlanThatCameWithoutASearchIsProvedToo(t *testing.T) {
 	for name, act := range map[string]func(t *testing.T, u *drive.User, day string) (total string){
 		"moved": func(_ *testing.T, u *drive.User, _ string) string {
@@ -39,7 +37,8 @@ func TestAPlanThatCameWithoutASearchIsProvedToo(t *testing.T) {
 			day := smallDay(t)
 			u := drive.Open(t, drive.Options{Day: day})
 			shows(t, u, "Total", act(t, u, day))
-			u.Sees(proved)
+			u.Resize(120, 30)
+			u.Sees("the best possible")
 		})
 	}
 }
@@ -68,4 +67,24 @@ func TestWhatAPublishedMethodLosesIsNotPutDownToTheGap(t *testing.T) {
 	u.Sees("within ")
 	u.DoesNotSee("≈")
 	u.DoesNotSee("s saves")
+}
+
+func TestAProofAfterALockSaysSo(t *testing.T) {
+	u := openSmall(t)
+	u.DoesNotSee("given")
+	u.Do("1", "L")
+	u.Sees("proved the best possible, given the locks")
+	u.Do("c")
+	u.Sees("This plan is proved the best possible, given the locks.")
+}
+
+func TestWhatIfSearchesForAGapAndSaysWhenItIsMissed(t *testing.T) {
+	u := drive.Open(t, drive.Options{})
+	u.Do("end", "enter")
+	enter(u, "0.001")
+	u.Sees("The gap of 0.001% was not reached")
+	u.Do("enter")
+	enter(u, "60")
+	u.Sees("‹ 60% ›")
+	u.DoesNotSee("not reached")
 }

@@ -35,6 +35,7 @@ func TestAPlannerWeighsAnotherTruckAgainstTheBaselineAndTakesItBack(t *testing.T
 
 func TestWhatIsProvedIsOnScreen(t *testing.T) {
 	u := drive.Open(t, drive.Options{})
+	u.Resize(120, 30)
 	u.Sees("within ", "% of the best possible")
 	u.Do("c")
 	u.Sees("No plan can cost less than")

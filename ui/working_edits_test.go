@@ -167,7 +167,7 @@ func TestADayWithoutTrafficCanTryTheTypicalKind(t *testing.T) {
 
 func TestEveryControlShowsInASmallWindow(t *testing.T) {
 	u := drive.Open(t, drive.Options{})
-	u.Sees("Trucks", "Speed", "Hours", "Traffic", "Total", "Own fleet", "Carriers", "In-house")
+	u.Sees("Trucks", "Speed", "Hours", "Traffic", "Gap", "Total", "Own fleet", "Carriers", "In-house")
 	u.Resize(80, 18)
-	u.Sees("↓5")
+	u.Sees("↓6")
 }

@@ -41,6 +41,9 @@ func (l Layout) Line(row Row) string {
 	m, proved := row.Median, "-"
 	if m.ProvedGap != nil {
 		proved = words.Gap(*m.ProvedGap)
+		if *m.ProvedGap == 0 {
+			proved = "0%"
+		}
 	}
 	known, versus := comparison(row)
 	line := fmt.Sprintf(columns, l.name(row.Name), fmt.Sprintf("%d/%d", m.Served, m.Orders), fmt.Sprint(m.Trucks), words.Number(m.Cost, 2),

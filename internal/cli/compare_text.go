@@ -1,9 +1,9 @@
 package cli
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/drayplan/drayplan/internal/sweep"
 	"github.com/drayplan/drayplan/internal/words"
@@ -40,17 +40,12 @@ func (a *app) printSweep(day string, r sweep.Results, excess float64) {
 }
 
 func (a *app) printGaps(r sweep.Results, done []sweep.Point) {
-	proved := slices.DeleteFunc(slices.Clone(done), func(p sweep.Point) bool { return !p.Bound.Proved })
-	if len(proved) == 0 || r.Objective != model.LowestCost {
+	proofs := r.Proofs()
+	if len(proofs) == 0 {
 		return
 	}
-	widest := slices.MaxFunc(proved, func(p, q sweep.Point) int {
-		return cmp.Compare(q.Bound.Cost*p.Cost(), p.Bound.Cost*q.Cost())
-	})
 	fmt.Fprintln(a.stdout)
-	if len(proved) == len(done) {
-		a.paragraph("Every plan is within " + widest.GapText() + " of the best possible.")
-	}
+	a.paragraph(strings.Join(proofs, " "))
 	if slices.ContainsFunc(done, func(p sweep.Point) bool { d, _ := r.Excess(p); return d.WithinGap }) {
 		a.paragraph(sweep.GapNote)
 	}

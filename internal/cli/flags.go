@@ -64,6 +64,9 @@ func searchFlagList() []settingFlag {
 		{"iterations", "search for `N` iterations instead, which is reproducible", func(s *settings.Settings, text string) error {
 			return setWhole(&s.Solver.Iterations, text, 1)
 		}},
+		{"gap", "search until the plan is proved within `PCT` percent of the best possible", func(s *settings.Settings, text string) error {
+			return setNumber(&s.Solver.GapPercent, strings.TrimSuffix(text, "%"))
+		}},
 		{"seed", "start the random choices from `N`", func(s *settings.Settings, text string) error { return setWhole(&s.Solver.Seed, text, 0) }},
 		{"threads", "search on `N` threads; 0 uses every core", func(s *settings.Settings, text string) error {
 			return setWhole(&s.Solver.Threads, text, 0)
@@ -110,11 +113,13 @@ func setDate(s *settings.Settings, text string) (err error) {
 }
 
 // setTime also lifts a limit of iterations from the layers beneath, which would otherwise prevail.
-func setTime(s *settings.Settings, text string) (err error) {
-	s.Solver.Iterations = 0
-	if s.Solver.Time, err = time.ParseDuration(text); err != nil {
+func setTime(s *settings.Settings, text string) error {
+	limit, err := time.ParseDuration(text)
+	if err != nil {
 		return errors.New("give a time with its unit, such as 500ms, 10s or 2m")
 	}
+	s.Solver.Iterations = 0
+	s.Solver.LimitTime(limit)
 	return nil
 }
 

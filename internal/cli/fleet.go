@@ -32,7 +32,7 @@ together with the added trucks and orders.`,
   drayplan fleet monday --method balance --json`,
 		Args: cobra.MaximumNArgs(1),
 	}
-	flags, out := a.solvingFlags(cmd, "objective"), a.outputFlags(cmd)
+	flags, out := a.solvingFlags(cmd, "objective", "gap"), a.outputFlags(cmd)
 	starts := cmd.Flags().StringArray("start", nil, "begin from the plan in `FILE`, for a fleet of any size; may be repeated")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		s, err := flags.open(args, func(s *settings.Settings) { s.Solver.Objective = model.MostServed })

@@ -125,7 +125,7 @@ func (a *app) learnFrom(ctx context.Context, days []scenarios.Scenario, fullTime
 		if err != nil {
 			return nil, err
 		}
-		if !fullTime {
+		if !fullTime && s.Options().Gap == 0 {
 			s.Settings.Solver.Time = sweep.BaseTime(s.Settings.Compare, len(day.Orders))
 		}
 		tallies[k], err = study.Learn(ctx, s, func(r solve.Result) {

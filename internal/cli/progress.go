@@ -10,6 +10,7 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 
+	"github.com/drayplan/drayplan/internal/handout"
 	"github.com/drayplan/drayplan/internal/words"
 	"github.com/drayplan/drayplan/solve"
 )
@@ -64,8 +65,8 @@ func (p *progressLine) result(r solve.Result) {
 		return
 	}
 	figures := fmt.Sprintf("cost %s  %d served", words.Money(r.Schedule.Cost()), r.Schedule.Served)
-	if gap, proved := r.Gap(); proved {
-		figures += "  within " + words.Gap(gap)
+	if proof, proved := handout.ProofOf(r); proved {
+		figures += "  " + proof.Short()
 	}
 	p.mu.Lock()
 	defer p.mu.Unlock()

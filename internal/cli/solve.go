@@ -23,6 +23,7 @@ func newSolve(a *app) *cobra.Command {
 it is proved to be to the best possible. Ctrl-C stops the search and gives the best
 plan so far. Saved work starts from its own plan.`,
 		Example: `  drayplan solve --time 2s
+  drayplan solve monday --gap 1
   drayplan solve monday --trucks 16 --rule b --preselect 40
   drayplan solve monday --out report.html --out plan.xlsx --out plan.json
   drayplan solve monday --start plan.json --keep --out plan.json
@@ -52,7 +53,11 @@ plan so far. Saved work starts from its own plan.`,
 		if err != nil {
 			return err
 		}
-		return out.plan(cmd.Context(), s, result)
+		err = out.plan(cmd.Context(), s, result)
+		if missed := s.MissedGap(result); missed != "" {
+			a.warn("%s", missed)
+		}
+		return err
 	}
 	return cmd
 }

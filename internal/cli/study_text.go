@@ -18,7 +18,11 @@ func (a *app) printStudy(r study.Report) {
 	tableIII(r).print(a.stdout, a.pageWidth())
 	if r.Gap != nil {
 		fmt.Fprintln(a.stdout)
-		a.paragraph("The plans without preselection are within " + words.Gap(*r.Gap/100) + " of the best possible.")
+		proof := words.Proof{Gap: *r.Gap / 100}
+		a.paragraph("The plans without preselection are " + proof.Claim() + ".")
+		if proof.Weak() {
+			a.paragraph(words.WeakProof)
+		}
 	}
 	fmt.Fprint(a.stdout, "\n", r.Chart().Text(a.pageWidth(), chartHeight), "\n")
 	span := fmt.Sprintf("%g to %g%%", study.SavingFrom, study.SavingTo)

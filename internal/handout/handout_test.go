@@ -213,11 +213,30 @@ func TestSummaryStatesOnlyWhatWasProved(t *testing.T) {
 		{}:                            "34.68\n",
 		{HasCost: true, Cost: 34.339}: "34.68  within 0.99% of the best possible (bound 34.33)\n",
 		{HasCost: true, Cost: 34.68, Optimal: true}: "34.68  proved the best possible\n",
-		{HasTruckWorth: true, TruckWorth: 412.5}:    "412.50  what it would save: an estimate\n",
+		{HasTruckWorth: true, TruckWorth: 412.5}:    "412.50  saved by a plan that was found with it\n",
+		{HasTruckWorth: true}:                       "0.00  no cheaper plan was found with it\n",
+		{HasCost: true, Cost: 34.68}:                "34.68  within 0.01% of the best possible (bound 34.68)\n",
+		{HasCost: true, Cost: 20.009}:               "34.68  weak proof: within 42.4% of the best possible\n",
 	} {
 		if r.Bound = bound; !strings.Contains(r.Summary(), want) || (r.JSON().LowerBound != nil) != bound.HasCost {
 			t.Errorf("%+v gives\n%s", bound, r.Summary())
 		}
+	}
+}
+
+func TestJSONRoundsAProofToTheSafeSide(t *testing.T) {
+	r := named(t, "")
+	r.Bound = solve.Bound{HasCost: true, Cost: 20.0000009}
+	if p := r.JSON(); *p.LowerBound != 20 || *p.Gap != 0.423299 || !p.ProofWeak || len(p.ProofGiven) > 0 {
+		t.Errorf("bound %v, gap %v, weak %v, given %v", *p.LowerBound, *p.Gap, p.ProofWeak, p.ProofGiven)
+	}
+	r.Bound.Cost = r.Schedule.Cost()
+	if p := r.JSON(); *p.Gap == 0 || p.Optimal || p.ProofWeak {
+		t.Errorf("a plan that is not optimal has gap %v, optimal %v, weak %v", *p.Gap, p.Optimal, p.ProofWeak)
+	}
+	r.Schedule.UnmetPins = []int{0}
+	if _, proved := ProofOf(r.Result); proved {
+		t.Error("a plan that undercuts its bound by leaving a pin unmet has a proof")
 	}
 }
 

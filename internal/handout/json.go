@@ -26,6 +26,9 @@ type PlanJSON struct {
 	Gap        *float64 `json:"gap"`
 	Optimal    bool     `json:"optimal"`
 	TruckWorth *float64 `json:"truck_worth_estimate"`
+	// ProofGiven are the kinds of decision that the bounds take as made. ProofWeak marks a gap too wide to judge the plan by.
+	ProofGiven []string `json:"proof_given"`
+	ProofWeak  bool     `json:"proof_weak"`
 
 	Served      int     `json:"served"`
 	ServedBound *int    `json:"served_bound"`
@@ -120,7 +123,7 @@ func tidy[T ~float64](v T) float64 { return words.Round(v, decimals) }
 func (r Report) JSON() PlanJSON {
 	s, day := r.Schedule, r.day()
 	p := PlanJSON{
-		Format: PlanFormat, Day: r.Name, Date: r.date(), Cost: tidy(s.Cost()), Optimal: r.Bound.Optimal,
+		Format: PlanFormat, Day: r.Name, Date: r.date(), Cost: tidy(s.Cost()),
 		Served: s.Served, TrucksUsed: s.TrucksUsed, DriveMin: tidy(s.Drive), Km: tidy(s.Km),
 		Finish: tidy(s.Makespan), LateOrders: s.LateOrders, LateMin: tidy(s.Late),
 		Costs: costsJSON{
@@ -130,9 +133,7 @@ func (r Report) JSON() PlanJSON {
 		Settings:  Made(r.Settings, len(day.Trucks), r.Objective),
 		UnmetPins: []string{}, Routes: []routeJSON{}, Outsourced: []outsourcedJSON{},
 	}
-	if gap, proved := r.Gap(); proved {
-		p.LowerBound, p.Gap = new(min(p.Cost, tidy(r.Bound.Cost))), new(tidy(gap))
-	}
+	p.addProof(r.Result)
 	if r.Bound.HasServed {
 		p.ServedBound = &r.Bound.Served
 	}

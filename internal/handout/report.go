@@ -75,14 +75,14 @@ func (r Report) setup() string {
 // summary is the plan's figures: a name, a value and a remark in each row.
 func (r Report) summary() table {
 	s, t := r.Schedule, table{Head: []string{"Figure", "Value", "Remark"}}
-	t.add(text("Total cost"), money(s.Cost()), text(r.quality()))
+	r.addProof(&t)
 	if s.Cost() > 0 {
 		t.add(text("Own fleet"), money(s.FleetCost()), text(r.fleetCosts()))
 		t.add(text("Carriers"), money(inCents(s.FleetCost(), s.CarrierCost)[1]), text(""))
 	}
 	served := "on " + words.Count(s.TrucksUsed, "truck")
 	if r.Bound.HasServed && r.Bound.Served < len(s.Day.Orders) && r.Objective != model.LowestCost {
-		served += "; no plan serves more than " + words.Number(float64(r.Bound.Served), 0)
+		served += "; no plan serves more than " + words.Number(float64(r.Bound.Served), 0) + words.GivenOn(s.Day).Clause()
 	}
 	t.add(text("Served"), whole(s.Served), text(served))
 	t.add(text("Outsourced"), whole(len(s.Outsourced)), text(r.reasonCounts()))
@@ -96,22 +96,13 @@ func (r Report) summary() table {
 		t.add(text("Driving, km"), tenths(s.Km), text(""))
 	}
 	if r.Bound.HasTruckWorth {
-		t.add(text("One more truck"), money(r.Bound.TruckWorth), text("what it would save: an estimate"))
+		remark := "saved by a plan that was found with it"
+		if words.Round(r.Bound.TruckWorth, 2) == 0 {
+			remark = "no cheaper plan was found with it"
+		}
+		t.add(text("One more truck"), money(r.Bound.TruckWorth), text(remark))
 	}
 	return t
-}
-
-func (r Report) quality() string {
-	gap, proved := r.Gap()
-	switch {
-	case r.Objective != model.LowestCost && r.Bound.Optimal:
-		return "proved the best possible plan for its objective"
-	case r.Objective != model.LowestCost || !proved:
-		return ""
-	case r.Bound.Optimal || gap == 0:
-		return "proved the best possible"
-	}
-	return fmt.Sprintf("within %s of the best possible (bound %s)", words.Gap(gap), words.Money(floor(r.Bound.Cost, 2)))
 }
 
 // fleetCosts splits the own fleet's cost, where it has several parts.

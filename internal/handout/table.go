@@ -115,9 +115,3 @@ func (c cell) String() string {
 	}
 	return c.text
 }
-
-// floor rounds a lower bound down, so that it stays one.
-func floor(bound model.Money, decimals int) model.Money {
-	scale := math.Pow10(decimals)
-	return model.Money(math.Floor(float64(bound)*scale+1e-6) / scale)
-}

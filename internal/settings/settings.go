@@ -75,7 +75,14 @@ type Solver struct {
 	Iterations int             `toml:"iterations"`
 	Seed       uint64          `toml:"seed"`
 	Threads    int             `toml:"threads"`
+	// GapPercent, where positive, ends the search once the plan is proved that near. GapTime, where positive,
+	// then limits it in place of a Time that is the built-in one.
+	GapPercent float64       `toml:"gap_percent"`
+	GapTime    time.Duration `toml:"gap_time"`
 }
+
+// LimitTime sets the time limit, whether or not a gap is asked for.
+func (s *Solver) LimitTime(limit time.Duration) { s.Time, s.GapTime = limit, limit }
 
 // Late allows and charges lateness.
 type Late struct {

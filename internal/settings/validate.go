@@ -39,6 +39,8 @@ func (s Settings) Validate() error {
 		Between("fleet.trucks", s.Fleet.Trucks, AsListed, MaxFleet),
 		Between("solver.time", s.Solver.Time, time.Millisecond, 7*24*time.Hour),
 		Between("solver.iterations", int64(s.Solver.Iterations), 0, 1e15),
+		Between("solver.gap_percent", s.Solver.GapPercent, 0, 100),
+		Between("solver.gap_time", s.Solver.GapTime, 0, 7*24*time.Hour),
 		Between("solver.seed", s.Solver.Seed, 0, 1<<63-1),
 		Between("solver.threads", s.Solver.Threads, 0, maxThreads),
 		Between("late.limit_min", s.Late.LimitMin, 0, maxMinutes),

@@ -56,6 +56,8 @@ type Run struct {
 	// DutyCost and OvertimeCost are parts of FleetCost.
 	DutyCost     float64 `json:"duty_cost"`
 	OvertimeCost float64 `json:"overtime_cost"`
+	// ProofGiven are the kinds of decision that LowerBound takes as made.
+	ProofGiven []string `json:"proof_given"`
 	// Curve is given where methods are compared. Its times differ from run to run.
 	Curve []CurvePoint `json:"curve,omitempty"`
 }
@@ -115,10 +117,10 @@ func (r Results) run(p Point) Run {
 		FleetCost: words.Round(p.FleetCost(), 2), CarrierCost: words.Round(p.CarrierCost, 2),
 		OutsourcedPercent: words.Round(r.OutsourcedPercent(p), 2), TrucksUsed: p.TrucksUsed,
 		DriveMin: words.Round(p.Drive, 2), Km: words.Round(p.Km, 2), UnmetPins: p.UnmetPins,
-		DutyCost: words.Round(p.DutyCost, 2), OvertimeCost: words.Round(p.OvertimeCost, 2),
+		DutyCost: words.Round(p.DutyCost, 2), OvertimeCost: words.Round(p.OvertimeCost, 2), ProofGiven: p.Given,
 	}
 	if p.Bound.Proved {
-		run.LowerBound = new(words.Round(min(p.Bound.Cost, p.Cost()), 2))
+		run.LowerBound = new(words.RoundDown(min(p.Bound.Cost, p.Cost()), 2))
 	}
 	if d, known := r.Excess(p); known {
 		run.ExcessPercent, run.WithinGap = new(words.Round(d.Percent, 4)), d.WithinGap

@@ -80,12 +80,3 @@ func (d Difference) Text() string {
 	}
 	return d.Mark() + sign + words.Number(d.Percent, 2) + "%"
 }
-
-// GapText is the proved gap as a share of the cost, or a dash.
-func (p Point) GapText() string {
-	gap, proved := p.Gap()
-	if !proved {
-		return "-"
-	}
-	return words.Gap(float64(gap / max(p.Cost(), 1e-9)))
-}

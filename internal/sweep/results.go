@@ -5,6 +5,7 @@ import (
 	"math"
 	"time"
 
+	"github.com/drayplan/drayplan/internal/words"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/scenarios"
 )
@@ -20,6 +21,9 @@ type Results struct {
 	Elapsed        time.Duration
 	// Fewest is what fleet sizing made of the points' plans, where the sweep asks how few trucks serve the most.
 	Fewest *scenarios.FleetPlan
+
+	// gapPercent is the gap that each search was to reach, or zero.
+	gapPercent float64
 }
 
 // Point is the best plan known for one setting, once Done.
@@ -34,11 +38,15 @@ type Point struct {
 	model.Totals
 	UnmetPins int
 	Bound     Bound
+	// Given is what the bound takes as decided.
+	Given words.Given
 	// Curve is how the point's own search converged.
 	Curve []Sample
 
 	// lowest is the place in Points of the same setting at the lowest level.
 	lowest int
+	// tight says that some point's plan lies near Bound.
+	tight bool
 }
 
 // Sample is the best plan at some time into a search.
@@ -76,7 +84,6 @@ func Differ(cost model.Money, bound Bound, base model.Money, baseBound Bound) Di
 	if cost < base {
 		cost, bound = base, baseBound
 	}
-	const halfCent = 0.005
 	size := math.Abs(float64(d.Amount))
 	d.WithinGap = bound.Proved && size >= halfCent && size+halfCent < float64(cost-bound.Cost)
 	return d

@@ -127,12 +127,14 @@ func (r *run) do(ctx context.Context, j *job) {
 }
 
 func (r *run) optionsFor(j *job) solve.Options {
-	options := r.scenario.Options()
-	options.Method, options.Threads = j.setting.Method, 1
-	sideBySide := len(r.spec.Methods) > 1
+	scenario, sideBySide := j.setting.On(r.scenario), len(r.spec.Methods) > 1
+	scenario.Settings.Solver.GapPercent = r.gapPercent()
+	options := scenario.Options()
+	options.Threads = 1
 	switch {
 	case sideBySide || j.setting.Method != solve.Auto:
 		// Methods that are compared get one core each, and no head start.
+		options.Memory = nil
 	case j.trunk:
 		options.Threads, options.Start = r.threads, r.scenario.Plan
 	default:
@@ -142,7 +144,7 @@ func (r *run) optionsFor(j *job) solve.Options {
 		options.Start = &j.from.own.Plan
 	}
 	switch defaults := r.scenario.Settings.Compare; {
-	case r.FullTime:
+	case r.FullTime || options.Gap > 0:
 	case sideBySide:
 		options.Time = seconds(defaults.MethodSeconds)
 	case j.trunk && (j.from == nil || len(r.spec.Levels) > 1):
@@ -151,6 +153,14 @@ func (r *run) optionsFor(j *job) solve.Options {
 		options.Time = BaseTime(defaults, r.orders) / trunkEffort
 	}
 	return options
+}
+
+// gapPercent is the gap that each search is to reach. Methods that are compared all run their time.
+func (r *run) gapPercent() float64 {
+	if len(r.spec.Methods) > 1 {
+		return 0
+	}
+	return r.scenario.Settings.Solver.GapPercent
 }
 
 func (r *run) search(ctx context.Context, j *job, options solve.Options) (*outcome, []Sample, error) {
@@ -225,7 +235,7 @@ func (r *run) publish() {
 func (r *run) results() Results {
 	results := Results{
 		Spec: r.spec, Objective: r.scenario.Objective(), Orders: r.orders, Points: slices.Clone(r.points),
-		Solves: len(r.jobs), Elapsed: time.Since(r.started), Fewest: r.fewest,
+		Solves: len(r.jobs), Elapsed: time.Since(r.started), Fewest: r.fewest, gapPercent: r.gapPercent(),
 	}
 	if r.sizes {
 		results.Solves++
@@ -243,8 +253,9 @@ func (r *run) results() Results {
 		j := r.jobOf[point.Setting]
 		if point.Err = j.err; j.best != nil {
 			point.Done, point.Plan, point.Totals, point.Curve = true, j.best.Plan, j.best.totals, j.curve
-			point.UnmetPins, point.Bound = j.best.unmetPins, j.bound
+			point.UnmetPins, point.Bound, point.Given = j.best.unmetPins, j.bound, j.own.given
 		}
 	}
+	markTight(results.Points)
 	return results
 }

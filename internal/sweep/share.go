@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math/big"
 
+	"github.com/drayplan/drayplan/internal/words"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/solve"
 )
@@ -27,10 +28,12 @@ type outcome struct {
 	totals    model.Totals
 	unmetPins int
 	served    *big.Int
+	given     words.Given
 }
 
 func newOutcome(j *job, solved Solved, schedule *model.Schedule) *outcome {
 	o := &outcome{Solved: solved, job: j, totals: schedule.Totals, unmetPins: len(schedule.UnmetPins), served: new(big.Int)}
+	o.given = words.GivenOn(schedule.Day)
 	for order := len(schedule.TruckOf) - 1; order >= 0; order-- {
 		if schedule.TruckOf[order] != model.NoTruck {
 			o.served.SetBit(o.served, order, 1)

@@ -64,16 +64,6 @@ func Money(sum model.Money) string { return Number(sum, 2) }
 // Minutes writes a length of time.
 func Minutes(length model.Minutes) string { return Figure(length) + " min" }
 
-// Gap writes a proved share as a percentage. It rounds up, so that "within" stays true.
-func Gap(share float64) string {
-	decimals := 1
-	if share < 0.01 {
-		decimals = 2
-	}
-	scale := math.Pow10(decimals)
-	return Number(math.Ceil(100*share*scale-1e-9)/scale, decimals) + "%"
-}
-
 // Count writes "1 order" or "2 orders".
 func Count(n int, noun string) string {
 	if n == 1 {

@@ -136,7 +136,7 @@ func (v *sweepView) table(title string, width int) widget.Table {
 	if v.results.Objective == model.LowestCost {
 		figure("cost", 10, 0)
 		figure("vs "+v.results.BaseName(), 8, 0)
-		figure("gap", 6, 1)
+		figure("gap", 8, 1)
 		figure("own fleet", 10, 6)
 		figure("carriers", 10, 6)
 	} else {
@@ -206,6 +206,11 @@ func (v *sweepView) conclusions(width, height int) []string {
 	if d, _ := v.results.Excess(v.selected()); d.WithinGap && len(all) < height {
 		all = append(all, " "+theme.Muted.Render(text.FirstFit(width-2, sweep.GapNote, "≈ smaller than the proved gap")))
 	}
+	if proofs := v.results.Proofs(); len(proofs) > 0 {
+		if lines := widget.Paragraph(strings.Join(proofs, " "), width, theme.Muted); len(all)+len(lines) <= height {
+			all = append(all, lines...)
+		}
+	}
 	if len(all) < height-1 {
 		all = slices.Insert(all, 0, "")
 	}
@@ -220,6 +225,9 @@ func (v *sweepView) showTable() {
 		var lines []string
 		for _, conclusion := range r.Conclusions(frozen.excess()) {
 			lines = append(lines, text.Wrap(words.Plain(conclusion.Text), width)...)
+		}
+		for _, sentence := range r.Proofs() {
+			lines = append(lines, text.Wrap(sentence, width)...)
 		}
 		table := frozen.table("", width)
 		lines = append(lines, "", table.Header(theme))

@@ -1,12 +1,16 @@
 package compare
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
+	"github.com/drayplan/drayplan/internal/handout"
 	"github.com/drayplan/drayplan/internal/sweep"
 	"github.com/drayplan/drayplan/internal/words"
 	"github.com/drayplan/drayplan/model"
+	"github.com/drayplan/drayplan/solve"
 	"github.com/drayplan/drayplan/ui/internal/dialog"
 	"github.com/drayplan/drayplan/ui/internal/look"
 	"github.com/drayplan/drayplan/ui/internal/text"
@@ -63,7 +67,17 @@ func (v *keptView) figures(reference entry) []figure {
 		})},
 		{"", false, beside(func(_ entry, d sweep.Difference) string { return differenceStyle(theme, d).Render(d.Text()) })},
 		{"Proved gap", false, func(e entry) string {
-			return sweep.Point{Totals: e.result.Schedule.Totals, Bound: sweep.BoundOf(e.result)}.GapText()
+			proof, proved := handout.ProofOf(e.result)
+			if !proved {
+				return "-"
+			}
+			// What a published method loses is no weakness of the proof.
+			proof.Tight = e.scenario.Settings.Solver.Method != solve.Auto
+			return proof.Cell()
+		}},
+		{"  given", false, func(e entry) string {
+			given := words.GivenOn(e.result.Schedule.Day)
+			return cmp.Or(strings.Join(given, ", "), "-")
 		}},
 		{"Outsourced", false, func(e entry) string {
 			s := e.result.Schedule

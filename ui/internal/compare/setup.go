@@ -38,7 +38,8 @@ func (c setup) run(ctx context.Context, scenario scenarios.Scenario, widen func(
 	}
 	spec = sweep.Spec{Methods: either(c.Methods, spec.Methods), Rules: either(c.Rules, spec.Rules), Levels: either(c.Levels, spec.Levels), Trucks: either(c.Trucks, spec.Trucks)}
 	if c.each > 0 {
-		scenario.Settings.Solver.Time, scenario.Settings.Solver.Iterations = c.each, 0
+		scenario.Settings.Solver.LimitTime(c.each)
+		scenario.Settings.Solver.Iterations = 0
 	}
 	options := sweep.Options{FullTime: c.each > 0}
 	if len(spec.Trucks) > 1 {

@@ -105,7 +105,8 @@ func (v *sweepView) sync() {
 // unswept is a scenario without what the sweep varies or does not depend on.
 func (v *sweepView) unswept(s scenarios.Scenario) scenarios.Scenario {
 	spec, with := v.results.Spec, &s.Settings
-	s.Plan, s.Name, with.Solver.Time = nil, "", 0
+	s.Plan, s.Name, with.Solver.GapPercent = nil, "", 0
+	with.Solver.LimitTime(0)
 	if len(spec.Methods) > 1 || v.chosen.Methods != nil {
 		with.Solver.Method = ""
 	}

@@ -100,7 +100,7 @@ func withinError(s *session.Session) bool {
 	return session.Differ(s.Scenario.Settings.Solver.Method, s.Result, s.Baseline.Method, s.Baseline.Result).WithinGap
 }
 
-// truckWorth always has a line, so that the box keeps still while the estimate comes and goes.
+// truckWorth always has a line, so that the box keeps still while the figure comes and goes.
 func truckWorth(s *session.Session, width int, line func(label, value string) string) []string {
 	bound := s.Result.Bound
 	if s.Scenario.Objective() != model.LowestCost {
@@ -113,6 +113,6 @@ func truckWorth(s *session.Session, width int, line func(label, value string) st
 	if s.Fresh && bound.HasTruckWorth {
 		value = text.Signed(-bound.TruckWorth, text.Decimals(s.Result.Schedule.Cost()))
 	}
-	label := text.FirstFit(width-text.Width(value)-3, "+1 truck est.", "+1 truck est", "+1 tr. est.")
+	label := text.FirstFit(width-text.Width(value)-3, "With +1 truck", "+1 truck")
 	return []string{line(s.Theme.Muted.Render(label), s.Theme.Muted.Render(value))}
 }

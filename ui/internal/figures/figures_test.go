@@ -20,12 +20,16 @@ import (
 )
 
 func costing(total model.Money, bound solve.Bound) solve.Result {
-	schedule := model.Check(testday.Random(1, 3, 1), model.Plan{})
+	day := testday.Random(1, 3, 1)
+	for i := range day.Orders {
+		day.Orders[i].Pin = model.Pin{}
+	}
+	schedule := model.Check(day, model.Plan{})
 	schedule.CarrierCost = total
 	return solve.Result{Schedule: schedule, Bound: bound}
 }
 
-func TestWhatIsProvedAndWhatIsEstimated(t *testing.T) {
+func TestWhatIsProvedAndWhatWasFound(t *testing.T) {
 	atLeast := func(cost model.Money) solve.Bound { return solve.Bound{Cost: cost, HasCost: true} }
 	for _, c := range []struct {
 		name         string
@@ -33,11 +37,13 @@ func TestWhatIsProvedAndWhatIsEstimated(t *testing.T) {
 		baseline     solve.Result
 		shows, hides string
 	}{
-		{"no bound, no claim", solve.Bound{}, solve.Result{}, "+1 truck est. n/a", "within"},
+		{"no bound, no claim", solve.Bound{}, solve.Result{}, "With +1 truck n/a", "within"},
 		{"the gap rounds up", atLeast(1975.1), solve.Result{}, "within 1.3% of the best possible", "optimal"},
+		{"a wide gap is the proof's", atLeast(1340), solve.Result{}, "weak proof: ", "optimal"},
+		{"no gap without an optimum", atLeast(2000), solve.Result{}, "within 0.01% ", "optimal"},
 		{"proved", solve.Bound{Optimal: true}, solve.Result{}, "proved the best possible", "within"},
-		{"a truck's worth", solve.Bound{TruckWorth: 310.4, HasTruckWorth: true}, solve.Result{}, "+1 truck est. -310", "n/a"},
-		{"a label gives way to a long estimate", solve.Bound{TruckWorth: 12310, HasTruckWorth: true}, solve.Result{}, "est. -12,310", "…"},
+		{"a truck's worth", solve.Bound{TruckWorth: 310.4, HasTruckWorth: true}, solve.Result{}, "With +1 truck -310", "n/a"},
+		{"a label gives way to a long figure", solve.Bound{TruckWorth: 12310, HasTruckWorth: true}, solve.Result{}, "+1 truck -12,310", "…"},
 		{"a saving that the baseline could still match", atLeast(2000), costing(2010, atLeast(1990)), "vs baseline ≈-10", "sets baseline"},
 		{"a saving that it could not", atLeast(1900), costing(2010, atLeast(2005)), "vs baseline -10", "≈"},
 		{"a loss that this plan could still make up", atLeast(1900), costing(1990, atLeast(1990)), "vs baseline ≈+10", "sets baseline"},

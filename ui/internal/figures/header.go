@@ -63,30 +63,32 @@ func progress(s *session.Session) string {
 
 // proof is what is known about the plan's quality, in two lengths.
 func proof(s *session.Session) (long, short string) {
-	result, good := s.Result, s.Theme.Good
-	gap, proved := result.Gap()
-	switch {
-	case !s.Fresh:
+	if !s.Fresh {
 		return "", ""
-	case result.Bound.Optimal:
-		return good.Render("proved the best possible"), good.Render("optimal")
-	case s.Scenario.Objective() == model.LowestCost && proved:
-		return good.Render("within " + words.Gap(gap) + " of the best possible"), good.Render("within " + words.Gap(gap))
-	case result.Bound.HasServed:
-		long, short = served(result.Schedule.Served, result.Bound.Served, len(s.Day().Orders))
-		return good.Render(long), good.Render(short)
 	}
-	return "", ""
+	result, style := s.Result, s.Theme.Good
+	known, proved := s.Proof()
+	switch {
+	case known.Optimal || proved && s.Scenario.Objective() == model.LowestCost:
+		if long, short = known.Long(), known.Short(); known.Weak() {
+			style = s.Theme.Muted
+		}
+	case result.Bound.HasServed:
+		long, short = served(result.Schedule.Served, result.Bound.Served, len(s.Day().Orders), known.Given)
+	default:
+		return "", ""
+	}
+	return style.Render(long), style.Render(short)
 }
 
-func served(count, most, orders int) (long, short string) {
+func served(count, most, orders int, given words.Given) (long, short string) {
 	switch {
 	case count == orders:
 		return "serves all " + words.Count(orders, "order"), "serves all"
 	case count >= most:
-		return fmt.Sprintf("serves %d, the most possible", count), "serves the most"
+		return fmt.Sprintf("serves %d, the most possible%s", count, given.Clause()), "serves the most" + given.Brief()
 	}
-	return fmt.Sprintf("serves %d of at most %d", count, most), fmt.Sprintf("%d of at most %d", count, most)
+	return fmt.Sprintf("serves %d of at most %d%s", count, most, given.Clause()), fmt.Sprintf("%d of at most %d%s", count, most, given.Brief())
 }
 
 // gain is what the better plan that has been found would bring.

@@ -45,20 +45,39 @@ func table(s *session.Session, theme *look.Theme, width int) []string {
 	return append(lines, "")
 }
 
-func findings(s *session.Session) []string {
+func proofFindings(s *session.Session) []string {
 	var found []string
-	bound := s.Result.Bound
-	if gap, proved := s.Result.Gap(); proved {
-		found = append(found, fmt.Sprintf("No plan can cost less than %s: this one is within %s of that.", words.Money(bound.Cost), words.Gap(gap)))
+	proof, proved := s.Proof()
+	switch bound := s.Result.Bound; {
+	case proof.Optimal:
+		found = append(found, "This plan is "+proof.Claim()+".")
+	case proved:
+		found = append(found, fmt.Sprintf("No plan can cost less than %s%s: this one is within %s of that.",
+			words.Number(words.RoundDown(bound.Cost, 2), 2), proof.Given.Clause(), words.Gap(proof.Gap)))
+		if proof.Weak() {
+			found = append(found, words.WeakProof)
+		}
 	}
+	if missed := s.Scenario.MissedGap(s.Result); missed != "" && !s.Solving() {
+		found = append(found, missed)
+	}
+	return found
+}
+
+func findings(s *session.Session) []string {
+	found, bound := proofFindings(s), s.Result.Bound
 	if s.Search.Better != nil {
 		found = append(found, "A better plan is known, which may move any order that is not pinned: s "+gain(s)+".")
 	}
 	if bound.HasServed {
-		found = append(found, fmt.Sprintf("No plan can keep more than %s in-house.", words.Count(bound.Served, "order")))
+		found = append(found, fmt.Sprintf("No plan can keep more than %s in-house%s.", words.Count(bound.Served, "order"), words.GivenOn(s.Day()).Clause()))
 	}
-	if bound.HasTruckWorth {
-		found = append(found, fmt.Sprintf("One more truck would save about %s. That is an estimate: ] tries it.", words.Money(bound.TruckWorth)))
+	switch {
+	case !bound.HasTruckWorth:
+	case words.Round(bound.TruckWorth, 2) == 0:
+		found = append(found, "With one more truck, a short search found no cheaper plan. ] tries it in full.")
+	default:
+		found = append(found, "With one more truck, a plan was found that saves "+words.Money(bound.TruckWorth)+". ] tries it in full.")
 	}
 	if s.Baseline == nil {
 		return append(found, "There is no baseline yet: b makes the plan on screen the one to compare with.")

@@ -86,7 +86,7 @@ func (p *Pane) planFree() {
 		start = &p.free.Plan
 	}
 	scenario.Settings.Preselect.Percent, scenario.Settings.Solver.Threads = 0, 1
-	scenario.Settings.Solver.Time = sweep.BaseTime(scenario.Settings.Compare, len(p.s.Result.Schedule.Day.Orders))
+	scenario.Settings.Solver.LimitTime(sweep.BaseTime(scenario.Settings.Compare, len(p.s.Result.Schedule.Day.Orders)))
 	p.s.Start("rules-free", func(ctx context.Context, post func(func())) error {
 		show := func(result solve.Result) { post(func() { p.free, p.freeRevision = &result, revision }) }
 		result, err := scenario.Solve(ctx, start, show)

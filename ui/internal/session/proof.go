@@ -4,7 +4,9 @@ import (
 	"context"
 	"time"
 
+	"github.com/drayplan/drayplan/internal/handout"
 	"github.com/drayplan/drayplan/internal/sweep"
+	"github.com/drayplan/drayplan/internal/words"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/solve"
 )
@@ -17,10 +19,18 @@ const longestProof = 10 * time.Second
 // Proving reports whether a bound is being found for a plan that stays as it is.
 func (s *Session) Proving() bool { return s.Running(proofTask) }
 
-// provedEnough takes a truck's worth as the sign of the strong bound on cost, with which it comes.
+// Proof is what can be said of the cost of the plan on screen, where anything is proved.
+func (s *Session) Proof() (proof words.Proof, proved bool) {
+	proof, proved = handout.ProofOf(s.Result)
+	proof.Tight = s.Search.tight
+	return proof, proved
+}
+
+// provedEnough takes a truck's worth as the sign of a search that ran to its end.
 func (s *Session) provedEnough() bool {
 	bound := s.Result.Bound
-	return bound.Optimal || bound.HasTruckWorth || bound.HasServed && s.Scenario.Objective() != model.LowestCost
+	nearEnough := s.Scenario.Options().Gap > 0 && s.Scenario.MissedGap(s.Result) == ""
+	return bound.Optimal || nearEnough || bound.HasTruckWorth || bound.HasServed && s.Scenario.Objective() != model.LowestCost
 }
 
 // prove finds out how good the plan on screen is without changing it. It is for plans that the engine
@@ -31,7 +41,7 @@ func (s *Session) prove() {
 	}
 	scenario := s.Scenario
 	scenario.Settings.Solver.Method = solve.Auto
-	scenario.Settings.Solver.Time = min(scenario.Settings.Solver.Time, longestProof)
+	scenario.Settings.Solver.LimitTime(min(scenario.Settings.Solver.Time, longestProof))
 	s.Start(proofTask, func(ctx context.Context, post func(func())) error {
 		learn := func(found solve.Result) { post(func() { s.learn(found) }) }
 		found, err := scenario.Solve(ctx, nil, learn)
@@ -55,8 +65,13 @@ func (s *Session) learn(found solve.Result) {
 	if len(found.Schedule.UnmetPins) < len(shown.UnmetPins) {
 		return // the bound is on plans that meet those pins, and this one may undercut it
 	}
+	proof, proved := handout.ProofOf(found)
+	s.Search.tight = proved && !proof.Weak()
 	better := s.Scenario.Objective().CompareSchedules(found.Schedule, shown) < 0
 	found.Bound.Optimal = found.Bound.Optimal && !better
+	if words.Round(found.Schedule.Cost()-shown.Cost(), 2) != 0 {
+		found.Bound.TruckWorth, found.Bound.HasTruckWorth = 0, false // it is a saving on the other plan
+	}
 	s.Result.Bound = tighten(found.Bound, s.Result.Bound)
 	if s.Baseline != nil && s.Baseline.Schedule == shown {
 		s.Baseline.Bound = s.Result.Bound
@@ -72,16 +87,13 @@ func (s *Session) learn(found solve.Result) {
 	}
 }
 
-// tighten adds to a bound what was known of the same scenario before.
+// tighten adds to a bound what was known of the same scenario before. A truck's worth belongs to one plan, and is not carried over.
 func tighten(bound, known solve.Bound) solve.Bound {
 	if known.HasCost && (!bound.HasCost || known.Cost > bound.Cost) {
 		bound.Cost, bound.HasCost = known.Cost, true
 	}
 	if known.HasServed && (!bound.HasServed || known.Served < bound.Served) {
 		bound.Served, bound.HasServed = known.Served, true
-	}
-	if !bound.HasTruckWorth {
-		bound.TruckWorth, bound.HasTruckWorth = known.TruckWorth, known.HasTruckWorth
 	}
 	return bound
 }

@@ -25,6 +25,8 @@ type Search struct {
 	// Better, where not nil, beats the plan on screen. It turned up in proving that plan's bound.
 	Better *solve.Result
 
+	// tight says that a plan near the bound turned up in proving it.
+	tight bool
 	// known is what had been proved about the scenario before this search.
 	known  solve.Bound
 	points []point
@@ -131,6 +133,9 @@ func (s *Session) finish(result solve.Result, elapsed time.Duration, err error) 
 	s.improve(result, elapsed)
 	if s.settle(); !s.Search.Stopped {
 		s.proveIfUnknown()
+		if missed := s.Scenario.MissedGap(s.Result); missed != "" && s.Result.Bound.HasCost {
+			s.Say("%s s searches on.", missed)
+		}
 	}
 }
 

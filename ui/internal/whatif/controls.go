@@ -125,8 +125,16 @@ func timeLimit(s *session.Session) control {
 		low: 0.01, high: cmp.Or(s.Env.MaxTime, 24*time.Hour).Seconds(), next: among(0.1, 0.3, 1, 2, 5, 10, 30, 60, 120, 300, 600),
 		get: func() float64 { return s.Scenario.Options().Time.Seconds() },
 		set: setting(func(to *settings.Settings, v float64) {
-			to.Solver.Time, to.Solver.Iterations = time.Duration(v*float64(time.Second)), 0
+			to.Solver.LimitTime(time.Duration(v * float64(time.Second)))
+			to.Solver.Iterations = 0
 		})}}
+}
+
+func gap(s *session.Session) control {
+	return number{session: s, name: "Gap", unit: "%", zero: "off", why: "Search until the plan is proved this near the best possible, or Time is up.",
+		high: 100, next: among(0, 0.1, 0.25, 0.5, 1, 2, 3, 5, 10),
+		get: func() float64 { return s.Scenario.Settings.Solver.GapPercent },
+		set: setting(func(to *settings.Settings, v float64) { to.Solver.GapPercent = v })}
 }
 
 func rule(s *session.Session) control {
