@@ -22,7 +22,8 @@ func TestAProofSaysGivenWhatAndWhetherItIsWeak(t *testing.T) {
 		long, short, cell string
 	}{
 		{words.Proof{Optimal: true, Given: words.GivenOn(pinned(model.Unpinned))}, "proved the best possible", "optimal", "0%"},
-		{words.Proof{Optimal: true, Given: words.GivenOn(pinned(model.PinOwn))}, "proved the best possible, given the pins", "optimal given pins", "0%"},
+		{words.Proof{Optimal: true, Given: words.GivenOn(pinned(model.PinOwn))},
+			"proved the best possible, given the pins", "optimal given pins", "0%"},
 		{words.Proof{}, "within 0.01% of the best possible", "within 0.01%", "0.01%"},
 		{words.Proof{Gap: 0.07}, "within 7.0% of the best possible", "within 7.0%", "7.0%"},
 		{words.Proof{Gap: 0.3301}, "weak proof: within 33.1% of the best possible", "weak proof: 33.1%", "weak 34%"},
@@ -37,7 +38,8 @@ func TestAProofSaysGivenWhatAndWhetherItIsWeak(t *testing.T) {
 }
 
 func TestABoundRoundsDownButNotForBinaryNoise(t *testing.T) {
-	for bound, want := range map[float64]float64{34.339: 34.33, 34.33: 34.33, 0.29: 0.29, 3170.1799999999994: 3170.18, 3170.179999: 3170.17, 0: 0} {
+	cases := map[float64]float64{34.339: 34.33, 34.33: 34.33, 0.29: 0.29, 3170.1799999999994: 3170.18, 3170.179999: 3170.17, 0: 0}
+	for bound, want := range cases {
 		if got := words.RoundDown(bound, 2); got != want {
 			t.Errorf("%v rounds down to %v, want %v", bound, got, want)
 		}

@@ -2,7 +2,7 @@
 
 package vector
 
-var tiny float64 = Tiny
+var tiny = Tiny //nolint:unused // read by the assembly
 
 //go:noescape
 func gather(to, table []float64, terms []Term)

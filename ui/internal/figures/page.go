@@ -70,7 +70,8 @@ func findings(s *session.Session) []string {
 		found = append(found, "A better plan is known, which may move any order that is not pinned: s "+gain(s)+".")
 	}
 	if bound.HasServed {
-		found = append(found, fmt.Sprintf("No plan can keep more than %s in-house%s.", words.Count(bound.Served, "order"), words.GivenOn(s.Day()).Clause()))
+		found = append(found, fmt.Sprintf("No plan can keep more than %s in-house%s.",
+			words.Count(bound.Served, "order"), words.GivenOn(s.Day()).Clause()))
 	}
 	switch {
 	case !bound.HasTruckWorth:

@@ -131,7 +131,8 @@ func timeLimit(s *session.Session) control {
 }
 
 func gap(s *session.Session) control {
-	return number{session: s, name: "Gap", unit: "%", zero: "off", why: "Search until the plan is proved this near the best possible, or Time is up.",
+	return number{session: s, name: "Gap", unit: "%", zero: "off",
+		why:  "Search until the plan is proved this near the best possible, or Time is up.",
 		high: 100, next: among(0, 0.1, 0.25, 0.5, 1, 2, 3, 5, 10),
 		get: func() float64 { return s.Scenario.Settings.Solver.GapPercent },
 		set: setting(func(to *settings.Settings, v float64) { to.Solver.GapPercent = v })}
