@@ -25,7 +25,6 @@ func (s *Scheduler) lookAhead() bool {
 	if len(d.Leave) == 0 || len(d.Return) == 0 {
 		return false
 	}
-	fastest, _ := s.Traffic.Range()
 	s.outlook = slices.Grow(s.outlook[:0], steps+2)[:steps+2]
 	o := outlook{latest: never, finish: -never, keeps: forgotten, awaits: forgotten}
 	s.outlook[steps+1] = o
@@ -37,7 +36,7 @@ func (s *Scheduler) lookAhead() bool {
 		step := &s.Steps[k]
 		switch step.Kind {
 		case Drive:
-			o.latest, o.least, o.drive = s.Traffic.Leave(o.latest, step.Minutes), o.least+fastest*step.Minutes, o.drive+step.Minutes
+			o.latest, o.least, o.drive = s.Traffic.Leave(o.latest, step.Minutes), o.least+s.fastest*step.Minutes, o.drive+step.Minutes
 		case Swap:
 			o.latest, o.least = o.latest-step.Minutes, o.least+step.Minutes
 		case Stop:
@@ -62,7 +61,7 @@ func (s *Scheduler) lookAhead() bool {
 	if !s.Traffic.Even() {
 		s.horizon = max(s.horizon, d.Leave[0].Open) + day
 	}
-	return o.least < never && max(o.least, o.finish-o.latest) <= d.MaxDuty+hair && fastest*o.drive <= d.MaxDrive+hair
+	return o.least < never && max(o.least, o.finish-o.latest) <= d.MaxDuty+hair && s.fastest*o.drive <= d.MaxDrive+hair
 }
 
 // assignEnds gives a place in state.ends to each stop that can keep a later one waiting. Should
@@ -95,8 +94,7 @@ func (s *Scheduler) assignEnds() {
 // concernsAhead says which figures can matter once the current step is done.
 func (s *Scheduler) concernsAhead() concerns {
 	d := s.Driver
-	_, slowest := s.Traffic.Range()
-	mostDriving, goesOn := slowest*s.outlook[0].drive, s.step < len(s.Steps)
+	mostDriving, goesOn := s.slowest*s.outlook[0].drive, s.step < len(s.Steps)
 	return concerns{
 		work:   goesOn && d.BreakAfterWork < never,
 		drive:  goesOn && mostDriving > d.BreakAfterDrive,

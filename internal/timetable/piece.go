@@ -27,6 +27,8 @@ type piece struct {
 	mark int32
 	// fed says that the meal was taken or is not due; resting, that the truck is on a break.
 	fed, resting bool
+	// free says that it can finish without another break.
+	free bool
 }
 
 // moveToward takes s a share of the way to other.
@@ -102,18 +104,26 @@ func (c concerns) beats(a, b *state) bool {
 
 // covers reports whether some state of a piece beats b. It tries the last that is no later.
 func (c concerns) covers(p *piece, b *state) bool {
-	switch {
-	case p.early.now > b.now+hair || p.late.depart < b.depart-hair:
-		return false
-	case p.late.now <= b.now+hair:
+	if p.late.now <= b.now+hair {
 		return c.beats(&p.late, b) || c.beats(&p.early, b)
 	}
+	share := max(0, b.now-p.early.now) / (p.late.now - p.early.now)
+	// Most fail here, and are spared the rest of the state.
+	if p.early.depart+share*(p.late.depart-p.early.depart) < b.depart-hair {
+		return false
+	}
 	a := p.early
-	a.moveToward(&p.late, max(0, b.now-a.now)/(p.late.now-a.now))
+	a.moveToward(&p.late, share)
 	return c.beats(&a, b)
 }
 
 // outdoes reports whether a makes b needless.
 func (c concerns) outdoes(a, b *piece) bool {
-	return (a.fed || !b.fed) && c.covers(a, &b.early) && c.covers(a, &b.late)
+	if a.early.now > b.early.now+hair || b.fed && !a.fed || b.free && !a.free {
+		return false
+	}
+	if a.free {
+		c.work, c.drive = false, false
+	}
+	return c.covers(a, &b.late) && c.covers(a, &b.early)
 }

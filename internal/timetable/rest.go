@@ -3,15 +3,14 @@ package timetable
 // mostRested is the most pieces that rest makes of one: before and within the meal's window, each also with longer breaks.
 const mostRested = 6
 
-// mayNeedBreak is false where all states of a piece can surely finish without another break.
-func (s *Scheduler) mayNeedBreak(p *piece) bool {
-	d, ahead := s.Driver, &s.outlook[s.step]
-	if !p.fed || d.Break == 0 {
+// mayNeedBreak is false where all states of a piece can surely do what is ahead without another break.
+func (s *Scheduler) mayNeedBreak(p *piece, ahead *outlook) bool {
+	d := s.Driver
+	if p.free || !p.fed || d.Break == 0 {
 		return !p.fed
 	}
-	_, slowest := s.Traffic.Range()
 	for _, at := range [2]*state{&p.early, &p.late} {
-		if s.latestFinish(at)-at.rested > d.BreakAfterWork || at.driven-at.drivenThen+slowest*ahead.drive > d.BreakAfterDrive {
+		if s.latestFinish(at, ahead)-at.rested > d.BreakAfterWork || at.driven-at.drivenThen+s.slowest*ahead.drive > d.BreakAfterDrive {
 			return true
 		}
 	}
@@ -19,10 +18,9 @@ func (s *Scheduler) mayNeedBreak(p *piece) bool {
 }
 
 // latestFinish is a time by which a truck is home if it takes no more breaks.
-func (s *Scheduler) latestFinish(at *state) float64 {
-	ahead := &s.outlook[s.step]
-	fastest, slowest := s.Traffic.Range()
-	return min(s.outlook[len(s.Steps)].latest, max(at.now, ahead.opens)+ahead.gaps+ahead.least+(slowest-fastest)*ahead.drive)
+func (s *Scheduler) latestFinish(at *state, ahead *outlook) float64 {
+	unhurried := max(at.now, ahead.opens) + ahead.gaps + ahead.least + (s.slowest-s.fastest)*ahead.drive
+	return min(unhurried, s.outlook[len(s.Steps)].latest, at.depart+s.Driver.MaxDuty)
 }
 
 // rest appends to rested what becomes of a piece that takes a break now.
@@ -57,7 +55,7 @@ func (s *Scheduler) restFor(p piece, rested []piece) []piece {
 	rested = append(rested, p)
 	lengthen := func(at state) {
 		until := min(max(ahead.opens, at.now)+ahead.gaps, s.outlook[s.step+1].latest)
-		if until > at.now+hair && s.latestFinish(&at)-at.now > d.BreakAfterWork {
+		if until > at.now+hair && s.latestFinish(&at, ahead)-at.now > d.BreakAfterWork {
 			longer := begun
 			longer.early, longer.late = at, at
 			longer.late.now, longer.late.rested = until, until

@@ -16,10 +16,12 @@ type Scheduler struct {
 	*Trip
 	hurried, tracing bool
 
-	outlook      []outlook
-	horizon      float64
-	concerns     concerns
-	pieces, next []piece
+	outlook []outlook
+	horizon float64
+	// fastest and slowest are the range of the traffic's factors.
+	fastest, slowest float64
+	concerns         concerns
+	pieces, next     []piece
 	// step is the place of the step under way.
 	step int
 	// rests counts the breaks tried on the road during that step.
@@ -57,6 +59,7 @@ func (s *Scheduler) table(trip *Trip, hurried bool) (Table, bool) {
 
 func (s *Scheduler) run(trip *Trip) (best ending, found bool) {
 	s.Trip, s.trail, s.next = trip, s.trail[:0], s.next[:0]
+	s.fastest, s.slowest = s.Traffic.Range()
 	if !s.lookAhead() {
 		return best, false
 	}
@@ -123,7 +126,10 @@ func (s *Scheduler) pass(p *piece) {
 		!p.clip(p.early.now+ahead.least-p.early.depart-longest, p.late.now+ahead.least-p.late.depart-longest) {
 		return
 	}
-	if s.concerns.beats(&p.late, &p.early) {
+	p.free = p.free || !s.mayNeedBreak(p, ahead)
+	own := s.concerns
+	own.work, own.drive = own.work && !p.free, own.drive && !p.free
+	if own.beats(&p.late, &p.early) {
 		p.early = p.late
 	}
 	for k := 0; k < len(s.next); k++ {

@@ -85,7 +85,7 @@ func (s *Scheduler) offerBreaks(p *piece, stop *Step) {
 	waits := p.early.now > p.early.left+hair || p.late.now > p.late.left+hair
 	if !p.resting && (d.BreakAfterWork < never || d.BreakAfterDrive < never) {
 		early, late := s.overwork(&p.early, stop), s.overwork(&p.late, stop)
-		if q := *p; waits && s.mayNeedBreak(p) || max(early, late) > hair && q.clip(-early, -late) {
+		if q := *p; waits && s.mayNeedBreak(p, &s.outlook[s.step]) || max(early, late) > hair && q.clip(-early, -late) {
 			q.early.now, q.late.now = q.early.left, q.late.left
 			s.restAndServe(&q, stop)
 		}

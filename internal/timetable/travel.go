@@ -73,7 +73,7 @@ func (s *Scheduler) passArrived(p *piece) {
 // last minutes of a rush, as many as a break lasts, are restful: a break there loses least ground.
 func (s *Scheduler) stretch(p *piece) (factor, until float64, restful bool) {
 	factor, until, next := s.Traffic.pace(p.early.now)
-	if next >= factor || !s.mayNeedBreak(p) {
+	if next >= factor || !s.mayNeedBreak(p, &s.outlook[s.step]) {
 		return factor, until, false
 	}
 	if begins := until - s.Driver.Break; p.early.now < begins-hair {

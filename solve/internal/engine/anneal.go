@@ -25,7 +25,7 @@ type cooling struct {
 func (r *run) cooling(routes plan, heat float64) cooling {
 	scale := r.moveScale(routes)
 	c := cooling{from: heat * scale, to: min(cold, heat/2) * scale, tickWorth: r.w.TickWorth, ripe: max(ripeHeat, heat/4) * scale}
-	if heat >= hot && r.w.Objective == model.LowestCost {
+	if heat >= hot && r.w.Objective == model.LowestCost && len(r.p.Nodes) > fewNodes {
 		c.lure = firstLure
 	}
 	return c

@@ -45,7 +45,7 @@ func (r *run) sweep(b *budget) {
 // searchWithPrices finds prices, dives on them, and spends the rest of the budget on whichever of
 // diving and annealing suits the day. It stops once the plan is proved optimal.
 func (r *run) searchWithPrices(b *budget, proving bool) (c *costProof) {
-	b.spend(0.1, r.sweep)
+	b.spend(firstSweepShare, r.sweep)
 	b.spendRounds(min(b.left()/10, firstRounds*len(r.p.Nodes)), func(b *budget) { r.improve(b, mild) })
 	r.alone(func(*turns.Turn) { c = r.newCostProof(proving) })
 	if r.bestTally.Pins < c.pins {

@@ -122,7 +122,11 @@ func (r *run) tighten(b *budget, c *costProof) bool {
 	}
 	groups := c.Groups
 	defer func() { c.Groups = groups }()
-	b.spend(tightenShare, func(b *budget) {
+	share := tightenShare
+	if !small && r.groupsFor(c.Prover, share*sharpenShare*float64(b.left())) < c.Families() {
+		share = crowdedTightenShare
+	}
+	b.spend(share, func(b *budget) {
 		// Every truck as it is comes before finer steps.
 		affordable := r.groupsFor(c.Prover, sharpenShare*float64(b.left()))
 		c.Groups, c.Fineness = max(groups, affordable), min(finest, affordable/max(1, c.Families()))

@@ -15,7 +15,7 @@ const (
 	// The share of a tick's worth that guides the annealing, at its start and its end.
 	guideStart = 0.4
 	guideEnd   = 0.1
-	// A hot cooling begins with prizes firstLure higher, and is back at the true ones after lureShare of it.
+	// Past fewNodes orders, a hot cooling begins with prizes firstLure higher, and is back at the true ones after lureShare of it.
 	firstLure = 0.5
 	lureShare = 0.5
 
@@ -37,6 +37,8 @@ const (
 	leastScale = 0.012
 	// Pins that annealing leaves unmet get this share of the run.
 	pinShare = 0.25
+	// The sweep of the first plan gets at most this share.
+	firstSweepShare = 0.04
 	// The bound on a day of deliveries gets at most this share.
 	toursShare = 0.05
 	// A dive is planned for where the budget is affordable times the smoothing before it.
@@ -51,6 +53,8 @@ const (
 	mostGroups     = 16
 	// A better bound may take tightenShare of what is left after the dive.
 	tightenShare = 0.3
+	// Where that is too little to price every truck as it is, it may take crowdedTightenShare.
+	crowdedTightenShare = 0.55
 	// Its grids are as many and as fine as sharpenShare of that allows, and up to finest times finer than a dive's.
 	sharpenShare = 0.6
 	finest       = 4

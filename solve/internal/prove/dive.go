@@ -65,19 +65,35 @@ func (v *Prover) fixBest(plan *assembly, s *gridFleet, counts []int, noise float
 			return false
 		}
 		for _, kind := range f.kinds {
-			// top is the net gain of the kind's first route.
-			top := math.Inf(-1)
-			for ; counts[kind] > 0 && plan.wanted.trucks[kind] > 0; counts[kind]-- {
-				route, net, _ := w.best(kind, top-diveWindow*s.temperature, diveSearch)
-				if route.items == nil || route.gain <= 0 || !plan.add(route) {
-					if math.IsInf(top, -1) {
-						plan.wanted.trucks[kind] = 0
-					}
-					break
-				}
-				top = max(top, net)
-			}
+			w.fix(plan, kind, min(counts[kind], plan.wanted.trucks[kind]), diveWindow*s.temperature)
 		}
 	}
 	return pace(0)
+}
+
+// fix adds up to count routes of a kind to the plan, each of which gains within a window of the first.
+func (w *walker) fix(plan *assembly, kind, count int, window float64) {
+	// On a large day a search looks at many items in each step, and has many routes as good to choose from.
+	steps := max(leastDiveSearch, min(diveSearch, diveSearch*fewItems/len(w.v.items)))
+	top := math.Inf(-1)
+	// stale counts the routes that were fixed since the completions were worked out.
+	for stale := 0; count > 0; {
+		route, net, _ := w.best(kind, top-window, steps)
+		added := route.items != nil && route.gain > 0 && plan.add(route)
+		if added {
+			top, count, stale = max(top, net), count-1, stale+1
+		}
+		switch {
+		case !added && math.IsInf(top, -1):
+			plan.wanted.trucks[kind] = 0
+			return
+		case !added && stale == 0:
+			return
+		case count > 0 && (!added || stale == mostStale):
+			stale = 0
+			if !w.lookAhead() {
+				return
+			}
+		}
+	}
 }

@@ -50,6 +50,10 @@ const (
 	diveSteps  = 6
 	diveWindow = 4.0
 	diveSearch = 2000
+	// Past fewItems items the searches get shorter, down to leastDiveSearch. Completions serve for mostStale routes.
+	fewItems        = 300
+	leastDiveSearch = 100
+	mostStale       = 10
 	// A part takes leastSpare spare orders, and more in proportion to its own.
 	leastSpare = 20
 	spareShare = 0.5

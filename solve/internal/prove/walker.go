@@ -35,7 +35,9 @@ type walker struct {
 	prices    []float64
 	left      []int
 	pace      Pace
-	timing    timing
+	// refund is the family's, at its tolls.
+	refund float64
+	timing timing
 
 	kind int
 	// floor is the net gain that a route must beat; found may raise it.
@@ -89,12 +91,20 @@ func (v *Prover) newWalker(f *family, step flat.Ticks, prices []float64, left []
 	if w.sightings == nil {
 		w.sightings = make([]sighting, sightings)
 	}
-	w.gains = resized(w.gains, len(v.items))
-	v.gains(f, prices, left, w.gains)
-	if w.hasGrid && !w.ahead.fill(v.newShift(v.axis(step, 0), f, v.opens), w.gains, pace) {
+	w.gains, w.refund = resized(w.gains, len(v.items)), f.refund(v.p.Clock)
+	if w.hasGrid {
+		w.ahead.shift = v.newShift(v.axis(step, 0), f, v.opens)
+	}
+	if !w.lookAhead() {
 		return nil
 	}
 	return w
+}
+
+// lookAhead works the completions out for the items that are left. It reports whether pace let it finish.
+func (w *walker) lookAhead() bool {
+	w.v.gains(w.f, w.prices, w.left, w.gains)
+	return !w.hasGrid || w.ahead.fill(w.ahead.shift, w.gains, w.pace)
 }
 
 func (w *walker) start(kind int) position {
@@ -164,7 +174,7 @@ func (w *walker) effort() int {
 	if !w.hasGrid {
 		return 100 + 8*len(w.v.items)
 	}
-	return 200 + 4*len(w.v.ins)
+	return 200 + 4*len(w.v.ins) + len(w.v.items)
 }
 
 func (w *walker) minutes(t flat.Ticks) float64 { return float64(w.v.p.Clock.Minutes(t)) }
@@ -246,7 +256,7 @@ func (w *walker) expand(at *position) {
 
 // credit is what the tolls owe a route for the limits that it has not used up.
 func (w *walker) credit(at *position) float64 {
-	return w.f.unused(at.load, int(at.orders)) + w.f.refund(w.v.p.Clock)
+	return w.f.unused(at.load, int(at.orders)) + w.refund
 }
 
 // enter tries each item that begins at an in.
@@ -256,8 +266,11 @@ func (w *walker) enter(at *position, from flat.Place, in int32) {
 	arrival, net := at.ready+link.Time, at.net-w.f.rates.Of(link.Km, link.Drive)
 	for _, i := range w.v.at[in] {
 		it := &w.v.items[i]
+		if w.left[i] <= 0 || arrival > it.Latest {
+			continue
+		}
 		stretch := slices.IndexFunc(w.stretches[i], func(s flat.Stretch) bool { return arrival <= s.Latest })
-		if w.left[i] <= 0 || stretch < 0 || at.load+it.Load > w.f.capacity || int(at.orders)+int(it.Orders) > w.f.maxOrders || !w.v.admits(it, w.kind) {
+		if stretch < 0 || at.load+it.Load > w.f.capacity || int(at.orders)+int(it.Orders) > w.f.maxOrders || !w.v.admits(it, w.kind) {
 			continue
 		}
 		first, last := &w.stretches[i][stretch], &w.stretches[i][len(w.stretches[i])-1]
