@@ -18,7 +18,7 @@ const module = "github.com/drayplan/drayplan/"
 // import only itself and those in earlier rows. docs/architecture.md shows the same.
 var layers = []string{
 	"internal/timetable",
-	"model internal/files internal/flow internal/turns",
+	"model internal/files internal/flow internal/memory internal/panics internal/turns",
 	"internal/fit internal/testday internal/words",
 	"internal/sizing",
 	"solve internal/chart internal/reasons internal/stress",

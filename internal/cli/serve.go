@@ -41,7 +41,7 @@ The flags overrule [serve] in your config.toml. The log is JSON, on standard err
 		if err != nil {
 			return badInput(err)
 		}
-		log := slog.New(slog.NewJSONHandler(a.stderr, nil))
+		log := server.NewLog(a.stderr)
 		slog.SetDefault(log) // the SSH library writes there
 		s, err := server.Listen(config, a.env.Defaults, ui.New, log)
 		if err != nil {

@@ -18,13 +18,21 @@ type Upload struct {
 	size, replaces int64
 	failure        error
 	closed         bool
+	// keepsOld asks Close to keep the version before, and kept is where it did.
+	keepsOld bool
+	kept     string
 }
 
-// Create starts an upload. With resume it starts from the file's present content.
+// Create starts an upload, which keeps the file that it replaces in BeforeDir. With resume it starts
+// from the file's present content.
 func (c *Confined) Create(name string, resume bool) (*Upload, error) {
 	upload, err := c.create(name, c.uploadLimit())
-	if err != nil || !resume || upload.replaces == 0 {
-		return upload, err
+	if err != nil {
+		return nil, err
+	}
+	upload.keepsOld = true
+	if !resume || upload.replaces == 0 {
+		return upload, nil
 	}
 	old, err := c.Open(name)
 	if err == nil {
@@ -124,6 +132,9 @@ func (u *Upload) Stat() (fs.FileInfo, error) {
 	return info, userError("stat", u.name, err)
 }
 
+// Kept is the path of the version before, once Close has kept one, or empty.
+func (u *Upload) Kept() string { return u.kept }
+
 // Abort makes Close drop the upload, and report why.
 func (u *Upload) Abort(why error) {
 	u.c.mu.Lock()
@@ -140,11 +151,14 @@ func (u *Upload) Close() error {
 	if u.closed {
 		return cannotWrite(u.name, u.failure)
 	}
+	// The file that this was to replace may have been moved away meanwhile.
+	old, _ := u.c.work.Stat(u.draft.target)
 	if u.failure == nil {
-		// The file that this was to replace may have been moved away meanwhile.
-		old, _ := u.c.work.Stat(u.draft.target)
 		u.replaces = weight(old)
 		u.failure = u.fits(u.size)
+	}
+	if u.failure == nil && u.keepsOld {
+		u.kept = u.keepOld(old)
 	}
 	if u.failure == nil {
 		u.failure = u.draft.commit()

@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"path"
 	"strings"
+	"syscall"
 )
 
 // block is the least that a file or folder counts for, so that empty ones cannot fill the disk.
@@ -62,13 +63,14 @@ func (c *Confined) Space() (size, used, available int64) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	c.measure()
-	used = min(c.stored+c.pending, c.limit)
+	_, kept := c.keptVersions()
+	used = min(c.stored+c.pending-kept, c.limit)
 	return c.limit, used, max(0, c.uploadLimit()-used)
 }
 
 // room checks that the workspace may grow by so many bytes. Call it with mu held.
 func (c *Confined) room(growth, limit int64) error {
-	if growth <= limit-c.stored-c.pending {
+	if lacking := growth - (limit - c.stored - c.pending); lacking <= 0 || c.dropKept(lacking) {
 		return nil
 	}
 	return plainError{fmt.Sprintf("your workspace has no room for it (%.1f of %.1f MB used); remove some files with sftp",
@@ -85,7 +87,10 @@ func (c *Confined) makeFolders(dir string, limit int64) error {
 		}
 		growth += block
 	}
-	if err := c.room(growth, limit); growth > 0 && err != nil {
+	if growth == 0 {
+		return c.work.MkdirAll(dir, 0o777)
+	}
+	if err := c.room(growth, limit); err != nil {
 		return err
 	}
 	c.stored += growth
@@ -111,6 +116,21 @@ func (c *Confined) Mkdir(name string) error {
 // Remove implements FS.
 func (c *Confined) Remove(name string) error {
 	return userError("remove", name, c.change(name, c.work.Remove))
+}
+
+// RemoveFile is Remove that leaves a folder alone.
+func (c *Confined) RemoveFile(name string) error { return c.removeIf(name, false, syscall.EISDIR) }
+
+// RemoveFolder is Remove that leaves a file alone.
+func (c *Confined) RemoveFolder(name string) error { return c.removeIf(name, true, syscall.ENOTDIR) }
+
+func (c *Confined) removeIf(name string, folder bool, otherwise error) error {
+	return userError("remove", name, c.change(name, func(inner string) error {
+		if info, err := c.work.Lstat(inner); err == nil && info.IsDir() != folder {
+			return otherwise
+		}
+		return c.work.Remove(inner)
+	}))
 }
 
 // Rename moves a file or folder within the workspace.

@@ -36,6 +36,11 @@ func TestKeyOptionsAreEnforcedOrRefused(t *testing.T) {
 		`from="127.0.0.0/8,!127.0.0.1"`:          false,
 		`from="127.0.0.1,!*"`:                    false,
 		`expiry-time="202001011200"`:             false,
+		`from="127.9.9.9/8"`:                     false,
+		`from="127.0.0.0/8,!10.1.2.3/8"`:         false,
+		`from="127.0.0.1,fe80::1%lo"`:            false,
+		`from=127.0.0.1`:                         false,
+		`restrict,pty="no"`:                      false,
 		`expiry-time="soon"`:                     false,
 		`command="true"`:                         false,
 		`cert-authority`:                         false,
@@ -51,6 +56,37 @@ func TestKeyOptionsAreEnforcedOrRefused(t *testing.T) {
 	s.connect("ann", 80, 24).ends(1, "may only transfer files")
 	s.authorise("restrict,pty " + ann)
 	s.connect("ann", 80, 24).sees("size 80x24")
+}
+
+func TestARemovedKeyLosesWhatItHasOpen(t *testing.T) {
+	t.Parallel()
+	s := newSite(t)
+	s.authorise(s.key("ann"), s.key("bob"), s.key("cy"))
+	s.start(newProbe)
+	ann, bob, cy := s.connect("ann", 160, 24), s.connect("bob", 160, 24), s.connect("cy", 160, 24)
+	for _, term := range []*terminal{ann, bob, cy} {
+		term.sees("keys 0")
+		term.press("x")
+		term.sees("keys 1")
+	}
+	s.write(s.workspace("ann")+"/orders.csv", "old")
+	client := s.transfers("ann")
+	file, err := client.Create("orders.csv")
+	must(t, err)
+	_, err = file.Write([]byte("new"))
+	must(t, err)
+
+	s.authorise("restrict "+s.key("bob"), s.key("cy"))
+	if file.Close() == nil || client.Remove("orders.csv") == nil {
+		t.Error("a removed key changed its workspace")
+	}
+	ann.ends(1, "no longer accepted; any changes are saved")
+	bob.ends(1, "may only transfer files")
+	_ = client.Wait()
+	s.holds(s.workspace("ann")+"/orders.csv", "old")
+	s.holds(s.workspace("ann")+"/saved", "1 keys")
+	cy.press("x")
+	cy.sees("keys 2")
 }
 
 func TestNoShellAndNoCommands(t *testing.T) {

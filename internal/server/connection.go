@@ -21,6 +21,7 @@ var (
 type connection struct {
 	// ctx ends when the sessions must, and its cause says why.
 	ctx       context.Context
+	end       context.CancelCauseFunc
 	idle      *time.Timer
 	idleLimit time.Duration
 	socket    net.Conn
@@ -48,7 +49,7 @@ func (s *Server) accept(running context.Context, client ssh.Context, conn net.Co
 	ctx, end := context.WithCancelCause(running)
 	// A slow login is not idleness. The first session sets the timer to the limit itself.
 	idle := time.AfterFunc(max(s.config.Idle, handshakeTime), func() { end(fmt.Errorf("%w for %s", errIdle, s.config.Idle)) })
-	client.SetValue(connectionKey{}, &connection{ctx, idle, s.config.Idle, conn})
+	client.SetValue(connectionKey{}, &connection{ctx, end, idle, s.config.Idle, conn})
 	s.busy.Go(func() {
 		select {
 		case <-client.Done():

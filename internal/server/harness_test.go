@@ -7,7 +7,6 @@ import (
 	"context"
 	"crypto/ed25519"
 	"encoding/pem"
-	"log/slog"
 	"net"
 	"os"
 	"os/exec"
@@ -18,6 +17,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/pkg/sftp"
 	gossh "golang.org/x/crypto/ssh"
 
 	"github.com/drayplan/drayplan/internal/files"
@@ -119,7 +119,7 @@ func newSite(t testing.TB) *site {
 func (s *site) start(workbench server.Workbench) *site {
 	s.t.Helper()
 	s.log = watch(&bytes.Buffer{})
-	running, err := server.Listen(s.config, testday.Defaults(s.t), workbench, slog.New(slog.NewJSONHandler(s.log, nil)))
+	running, err := server.Listen(s.config, testday.Defaults(s.t), workbench, server.NewLog(s.log))
 	must(s.t, err)
 	_, s.port, _ = net.SplitHostPort(running.Addr().String())
 	ctx, cancel := context.WithCancel(context.Background())
@@ -230,5 +230,12 @@ func (s *site) dial(user string) *gossh.Client {
 	})
 	must(s.t, err)
 	s.t.Cleanup(func() { _ = client.Close() })
+	return client
+}
+
+func (s *site) transfers(user string) *sftp.Client {
+	s.t.Helper()
+	client, err := sftp.NewClient(s.dial(user))
+	must(s.t, err)
 	return client
 }

@@ -75,9 +75,16 @@ func parseGrant(line []byte) (grant, error) {
 	}
 	g := grant{key: key, comment: comment}
 	for _, option := range options {
-		name, value, _ := strings.Cut(option, "=")
-		if err := g.apply(strings.ToLower(name), strings.Trim(value, `"`)); err != nil {
+		name, value, valued := strings.Cut(option, "=")
+		name, bare := strings.ToLower(name), strings.Trim(value, `"`)
+		if err := g.apply(name, bare); err != nil {
 			return grant{}, err
+		}
+		// OpenSSH refuses these too.
+		if takesValue := name == "from" || name == "expiry-time"; valued && !takesValue {
+			return grant{}, fmt.Errorf("the option %s takes no value", name)
+		} else if valued && value != `"`+bare+`"` {
+			return grant{}, fmt.Errorf(`write %s="%s", with the quotes`, name, bare)
 		}
 	}
 	return g, nil
@@ -126,11 +133,15 @@ func parseNetworks(value string) ([]network, error) {
 	for pattern := range strings.SplitSeq(value, ",") {
 		text, excluded := strings.CutPrefix(pattern, "!")
 		prefix, err := netip.ParsePrefix(text)
-		if address, addressErr := netip.ParseAddr(text); addressErr == nil {
+		if address, addressErr := netip.ParseAddr(text); addressErr == nil && address.Zone() == "" {
 			prefix, err = address.Unmap().Prefix(address.Unmap().BitLen())
 		}
 		if err != nil || prefix.Addr().Is4In6() {
 			return nil, fmt.Errorf("this server cannot enforce from=%q; use addresses or ranges such as 192.0.2.0/24", pattern)
+		}
+		if prefix != prefix.Masked() {
+			return nil, fmt.Errorf("from=%q has bits set beyond its mask; write %s for the range, or %s for the one address",
+				pattern, prefix.Masked(), prefix.Addr())
 		}
 		networks = append(networks, network{prefix, excluded})
 	}
@@ -193,7 +204,11 @@ func (k *keyring) admit(key gossh.PublicKey, client netip.Addr) (grant, error) {
 	if err != nil {
 		return grant{}, err
 	}
-	err = errors.New("no usable line has this key")
+	return grantFor(grants, key, client)
+}
+
+func grantFor(grants []grant, key gossh.PublicKey, client netip.Addr) (grant, error) {
+	err := errors.New("no usable line has this key")
 	for _, g := range grants {
 		if bytes.Equal(g.key.Marshal(), key.Marshal()) {
 			if err = g.admits(client, time.Now()); err == nil {

@@ -1,17 +1,16 @@
 package server
 
 import (
-	"fmt"
 	"log/slog"
-	"runtime/debug"
 	"sync/atomic"
 
 	tea "charm.land/bubbletea/v2"
+
+	"github.com/drayplan/drayplan/internal/panics"
 )
 
-// logPanic is for a deferred function that has just recovered, while the stack is still the panic's.
-func logPanic(log *slog.Logger, value any) {
-	log.Error("panic", "value", fmt.Sprint(value), "stack", string(debug.Stack()))
+func logPanic(log *slog.Logger, p panics.Panic) {
+	log.Error("panic", "value", p.Text, "stack", p.Stack)
 }
 
 // guardedScreen catches a screen's panics before Bubble Tea does, which would write them into the
@@ -27,7 +26,7 @@ type guardedScreen struct {
 
 func (g *guardedScreen) catch() {
 	if value := recover(); value != nil {
-		logPanic(g.log, value)
+		logPanic(g.log, panics.Caught(value))
 		if !g.broken.Swap(true) {
 			go g.quit()
 		}

@@ -1,6 +1,7 @@
 package server
 
 import (
+	"bufio"
 	"bytes"
 	"context"
 	"errors"
@@ -34,13 +35,16 @@ func serveSCP(ctx context.Context, sess *session) error {
 	}
 	target, _ := fsys.Abs(typed)
 	target = filepath.ToSlash(target)
-	info, err := fsys.Stat(target)
-	c := &copier{session: sess, files: fsys, target: target}
-	c.intoFolder = err == nil && info.IsDir() || slices.Contains(command, "-d") || strings.HasSuffix(typed, "/")
 
 	defer context.AfterFunc(ctx, func() { sess.fail(context.Cause(ctx)) })()
+	if command[at-1] == "-t" {
+		info, err := fsys.Stat(target)
+		intoFolder := err == nil && info.IsDir() || slices.Contains(command, "-d") || strings.HasSuffix(typed, "/")
+		return (&receiver{session: sess, input: bufio.NewReader(sess), target: target, intoFolder: intoFolder}).receive()
+	}
+	c := &copier{session: sess, files: fsys}
 	inner := &scpSession{session: sess, command: append(command[:at], target)}
-	scp.Middleware(c, c)(nil)(inner)
+	scp.Middleware(c, nil)(nil)(inner)
 	if inner.failure.Len() > 0 {
 		return errors.New(inner.failure.String())
 	}
@@ -64,42 +68,11 @@ func (s *scpSession) Stderr() io.ReadWriter { return &s.failure }
 func (s *scpSession) Exit(int) error        { return nil }
 func (s *scpSession) Close() error          { return nil }
 
-// copier is an scp.Handler within a user's files.
+// copier is an scp.CopyToClientHandler within a user's files.
 type copier struct {
-	session    *session
-	files      *files.Confined
-	target     string
-	intoFolder bool
-	sent       int64
-}
-
-// destination corrects Wish, which takes every target for a folder: in scp a.csv host:b.csv it is the new name.
-func (c *copier) destination(name string) string {
-	name = filepath.ToSlash(name)
-	if c.intoFolder {
-		return name
-	}
-	_, below, _ := strings.Cut(strings.TrimPrefix(name, c.target+"/"), "/")
-	return path.Join(c.target, below)
-}
-
-func (c *copier) Mkdir(_ ssh.Session, dir *scp.DirEntry) error {
-	return c.files.Mkdir(c.destination(dir.Filepath))
-}
-
-func (c *copier) Write(_ ssh.Session, file *scp.FileEntry) (int64, error) {
-	name := c.destination(file.Filepath)
-	upload, err := c.files.Create(name, false)
-	if err != nil {
-		return 0, err
-	}
-	written, err := io.CopyN(io.NewOffsetWriter(upload, 0), file.Reader, file.Size)
-	if err != nil {
-		upload.Abort(err)
-	}
-	err = upload.Close()
-	c.session.logUpload(name, err)
-	return written, err
+	session *session
+	files   *files.Confined
+	sent    int64
 }
 
 func (c *copier) Glob(_ ssh.Session, pattern string) ([]string, error) {

@@ -150,6 +150,7 @@ func (s *Server) Serve(ctx context.Context) error {
 	s.log.Info("listening", "address", s.Addr().String(), "host_key", gossh.FingerprintSHA256(s.ssh.HostSigners[0].PublicKey()),
 		"data", s.config.Data, "days", s.config.Days, "cores", s.config.Cores)
 
+	go s.watchKeys(running)
 	defer context.AfterFunc(ctx, func() { _ = s.listener.Close() })()
 	err := s.ssh.Serve(s.listener)
 	if ctx.Err() != nil {

@@ -10,7 +10,9 @@ import (
 	"charm.land/wish/v2"
 	gossh "golang.org/x/crypto/ssh"
 
+	"github.com/drayplan/drayplan/internal/panics"
 	"github.com/drayplan/drayplan/internal/turns"
+	"github.com/drayplan/drayplan/internal/words"
 )
 
 var (
@@ -21,12 +23,16 @@ var (
 	errPanic       = errors.New("this connection met an internal error, which is in the server's log; reconnect to get your work back")
 )
 
+const workbenchKind = "workbench"
+
 // session is one workbench or file transfer.
 type session struct {
 	ssh.Session
 	conn     *connection
 	terminal *terminal
 	user     *user
+	kind     string
+	keys     *keyring
 	log      *slog.Logger
 	// left is closed once the work is saved and the session no longer counts.
 	left chan struct{}
@@ -43,20 +49,21 @@ func (s *session) Read(p []byte) (int, error) {
 
 // session handles every request for a shell, a command or sftp.
 func (s *Server) session(raw ssh.Session) {
-	sess := &session{Session: raw, conn: connectionOf(raw.Context()), terminal: terminalOf(raw), left: make(chan struct{})}
+	sess := &session{Session: raw, conn: connectionOf(raw.Context()), terminal: terminalOf(raw), keys: s.keys, left: make(chan struct{})}
 	sess.log = s.log.With("client", raw.RemoteAddr().String(), "key", gossh.FingerprintSHA256(raw.PublicKey()))
 	sess.conn.touch()
-	kind, run, err := s.admit(sess)
+	run, err := s.admit(sess)
 	if err != nil {
 		sess.log.Warn("session refused", "reason", err.Error())
 		sess.fail(err)
 		return
 	}
 	defer s.busy.Done()
-	sess.log = sess.log.With("kind", kind)
+	sess.log = sess.log.With("kind", sess.kind)
 	sess.log.Info("session started")
 	started := time.Now()
-	err = sess.guard(turns.With(sess.conn.ctx, sess.user.gate), run)
+	ctx := panics.With(turns.With(sess.conn.ctx, sess.user.gate), func(p panics.Panic) { logPanic(sess.log, p) })
+	err = sess.guard(ctx, run)
 	s.leave(sess)
 
 	reason := "finished"
@@ -73,29 +80,29 @@ type service func(context.Context, *session) error
 
 // admit chooses what the session runs, and enters its user. It looks the key up again, because one
 // connection can open sessions long after it logged in.
-func (s *Server) admit(sess *session) (kind string, run service, err error) {
+func (s *Server) admit(sess *session) (run service, err error) {
 	g, err := s.keys.admit(sess.PublicKey(), clientAddress(sess.Context()))
 	if err != nil {
-		return "", nil, errRevoked
+		return nil, errRevoked
 	}
 	sess.log = sess.log.With("user", g.comment, "workspace", g.workspace())
 	switch {
 	case sess.Subsystem() == "sftp":
-		kind, run = "sftp", serveSFTP
+		sess.kind, run = "sftp", serveSFTP
 	case isSCP(sess.Command()):
-		kind, run = "scp", serveSCP
+		sess.kind, run = "scp", serveSCP
 	case sess.RawCommand() != "":
-		return "", nil, errCommand
+		return nil, errCommand
 	case g.noTerminal:
-		return "", nil, errTransferKey
+		return nil, errTransferKey
 	case sess.terminal == nil:
-		return "", nil, errNoTerminal
+		return nil, errNoTerminal
 	default:
-		kind, run = "workbench", s.serveWorkbench
+		sess.kind, run = workbenchKind, s.serveWorkbench
 		s.dropSilent(g.workspace())
 	}
 	sess.user, err = s.enter(g.workspace(), sess)
-	return kind, run, err
+	return run, err
 }
 
 // guard keeps a panic to this session.
@@ -104,11 +111,11 @@ func (s *session) guard(ctx context.Context, run service) (err error) {
 	defer cancel()
 	defer func() {
 		if value := recover(); value != nil {
-			logPanic(s.log, value)
+			logPanic(s.log, panics.Caught(value))
 			err = errPanic
 		}
 	}()
 	return run(ctx, s)
 }
 
-func (s *session) fail(err error) { wish.Fatalf(s, "drayplan: %v\n", err) }
+func (s *session) fail(err error) { wish.Fatalf(s, "drayplan: %s\n", words.Lines(err.Error())) }

@@ -3,6 +3,7 @@ package server
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"io/fs"
 	"sync"
@@ -12,6 +13,7 @@ import (
 	"github.com/pkg/sftp"
 
 	"github.com/drayplan/drayplan/internal/files"
+	"github.com/drayplan/drayplan/internal/words"
 )
 
 // mostOpenFiles keeps one session from using up the server's file descriptors.
@@ -50,8 +52,8 @@ func (t *transfers) status(err error) error {
 		return sftp.ErrSSHFxNoSuchFile
 	case errors.Is(err, fs.ErrPermission):
 		return sftp.ErrSSHFxPermissionDenied
-	case errors.Is(err, files.ErrFull):
-		wish.Errorf(t.session, "drayplan: %v\r\n", err)
+	case errors.Is(err, files.ErrFull), errors.Is(err, errRevoked):
+		wish.Errorf(t.session, "drayplan: %s\r\n", words.Plain(err.Error()))
 	}
 	return err
 }
@@ -60,6 +62,9 @@ func (t *transfers) status(err error) error {
 func (t *transfers) Fileread(r *sftp.Request) (io.ReaderAt, error) {
 	if t.open.Load() >= mostOpenFiles {
 		return nil, errTooManyFiles
+	}
+	if err := t.session.stillAllowed(); err != nil {
+		return nil, t.status(err)
 	}
 	file, err := t.files.Open(r.Filepath)
 	if err != nil {
@@ -115,28 +120,52 @@ func (u *upload) TransferError(err error) { u.Abort(err) }
 func (u *upload) Close() error {
 	u.t.open.Add(-1)
 	u.t.uploads.CompareAndDelete(u.name, u)
-	err := u.Upload.Close()
-	u.t.session.logUpload(u.name, err)
+	info, unknown := u.Stat()
+	err := u.t.session.finishUpload(u.name, u.Upload)
+	if err == nil && unknown == nil && files.EndsOnBlock(info.Size()) && (info.Size() > 0 || u.Kept() != "") {
+		u.doubt(info.Size())
+	}
 	return u.t.status(err)
 }
 
-func (s *session) logUpload(name string, err error) {
-	if err != nil {
+// doubt warns of an upload that may have been interrupted: after Ctrl-C, sftp closes the file as if it were whole.
+func (u *upload) doubt(size int64) {
+	u.t.session.log.Warn("upload may be cut short", "file", u.name, "bytes", size, "before", u.Kept())
+	advice := "If it was interrupted, send it again"
+	if u.Kept() != "" {
+		advice += "; the version before is " + u.Kept()
+	}
+	warning := fmt.Sprintf("%s may be cut short, at %s bytes. %s", u.name, words.Number(float64(size), 0), advice)
+	wish.Errorf(u.t.session, "drayplan: %s\r\n", words.Plain(warning))
+}
+
+// finishUpload puts the file in place, unless the upload failed or its key has been removed meanwhile.
+func (s *session) finishUpload(name string, upload *files.Upload) error {
+	if err := s.stillAllowed(); err != nil {
+		upload.Abort(err)
+	}
+	if err := upload.Close(); err != nil {
 		s.log.Warn("upload failed", "file", name, "reason", err.Error())
-		return
+		return err
 	}
 	s.log.Info("upload", "file", name)
+	return nil
 }
 
 // Filecmd implements sftp.FileCmder. Links cannot be made.
 func (t *transfers) Filecmd(r *sftp.Request) error {
+	if err := t.session.stillAllowed(); err != nil {
+		return t.status(err)
+	}
 	switch r.Method {
 	case "Setstat":
 		return t.status(t.setAttributes(r))
 	case "Mkdir":
 		return t.status(t.files.Mkdir(r.Filepath))
-	case "Remove", "Rmdir":
-		return t.status(t.files.Remove(r.Filepath))
+	case "Remove":
+		return t.status(t.files.RemoveFile(r.Filepath))
+	case "Rmdir":
+		return t.status(t.files.RemoveFolder(r.Filepath))
 	case "Rename":
 		return t.status(t.files.Rename(r.Filepath, r.Target))
 	}

@@ -41,6 +41,8 @@ func (s *Server) serveWorkbench(ctx context.Context, sess *session) (err error) 
 			err = errors.Join(err, fmt.Errorf("your work could not be saved: %w", failure))
 		} else if errors.Is(err, errStopping) || errors.Is(err, errIdle) {
 			err = fmt.Errorf("%w; any changes are saved, and will be offered when you reconnect", err)
+		} else if errors.Is(err, errRevoked) || errors.Is(err, errTransferKey) {
+			err = fmt.Errorf("%w; any changes are saved in your workspace", err)
 		}
 	}()
 
