@@ -3,6 +3,7 @@ package files
 import (
 	"cmp"
 	"crypto/rand"
+	"errors"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -55,6 +56,10 @@ func checkWritable(in folder, target string, old fs.FileInfo) error {
 		return errNotPlain
 	}
 	file, err := in.OpenFile(target, os.O_WRONLY, 0)
+	if errors.Is(err, fs.ErrNotExist) {
+		// Another process has removed it since it was seen.
+		return nil
+	}
 	if err != nil {
 		return err
 	}
