@@ -67,16 +67,7 @@ func Check(day *Day, plan Plan) *Schedule {
 		s.Totals = s.Plus(route.Totals)
 		s.Faults = append(s.Faults, route.Faults...)
 	}
-	for order, truck := range s.TruckOf {
-		if truck != NoTruck {
-			continue
-		}
-		s.Outsourced = append(s.Outsourced, order)
-		s.CarrierCost += day.Orders[order].CarrierPrice
-		if day.Orders[order].Pin.InHouse() {
-			s.UnmetPins = append(s.UnmetPins, order)
-		}
-	}
+	s.Outsource()
 	return s
 }
 

@@ -23,6 +23,7 @@ type Day struct {
 	GuardsClass2 bool
 	// RepeatUntil makes sites' hours repeat at least this far, for a day that has lost a long shift.
 	RepeatUntil Minutes
+	Booking     Booking
 }
 
 // Lateness says how long after its window's close handling may start, and at what charge.
@@ -196,7 +197,8 @@ type Order struct {
 	After    string
 	AfterMin Minutes
 	// Live says that one truck drives this order directly after that one, or that both go out.
-	Live bool
+	Live     bool
+	Received Receipt
 }
 
 // IsMove reports whether the order is a container move rather than a delivery.

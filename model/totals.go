@@ -11,6 +11,8 @@ type Totals struct {
 
 	// DutyCost pays from leaving to finishing, and OvertimeCost comes on top.
 	DutyCost, OvertimeCost Money
+	// PremiumCost is the part of CarrierCost that is paid for booking late.
+	PremiumCost Money
 }
 
 // FleetCost is all that the own fleet costs.
@@ -29,6 +31,6 @@ func (t Totals) Plus(u Totals) Totals {
 		Km:      t.Km + u.Km,
 		OwnCost: t.OwnCost + u.OwnCost, FixedCost: t.FixedCost + u.FixedCost, DrivingCost: t.DrivingCost + u.DrivingCost,
 		LateCost: t.LateCost + u.LateCost, CarrierCost: t.CarrierCost + u.CarrierCost,
-		DutyCost: t.DutyCost + u.DutyCost, OvertimeCost: t.OvertimeCost + u.OvertimeCost,
+		DutyCost: t.DutyCost + u.DutyCost, OvertimeCost: t.OvertimeCost + u.OvertimeCost, PremiumCost: t.PremiumCost + u.PremiumCost,
 	}
 }

@@ -83,11 +83,7 @@ func lifted(schedule *model.Schedule, chain []int) *model.Schedule {
 		}
 		s.Totals, s.Faults = s.Plus(route.Totals), append(s.Faults, route.Faults...)
 	}
-	for order, truck := range s.TruckOf {
-		if truck == model.NoTruck {
-			s.CarrierCost += s.Day.Orders[order].CarrierPrice
-		}
-	}
+	s.Outsource()
 	return s
 }
 

@@ -54,6 +54,7 @@ func Faults(file PlanFile, replay *model.Schedule) []string {
 		faults = append(faults, fault.Text)
 	}
 	faults = append(faults, listFaults(file, replay)...)
+	faults = append(faults, termsFaults(file, replay)...)
 	faults = append(faults, pinFaults(replay)...)
 	faults = append(faults, lockFaults(replay)...)
 	// The cost of a plan with unknown or repeated ids means nothing, and would only repeat those faults.

@@ -80,7 +80,8 @@ func (m mender) loss(truck, order int) []float64 {
 	} else if m.day.Orders[order].Pin.InHouse() {
 		held = 1
 	}
-	return []float64{held, float64(job.CarrierPrice - job.OwnCost)}
+	premium := m.day.Booking.Premium(job.First, job.CarrierPrice)
+	return []float64{held, float64(job.CarrierPrice + premium - job.OwnCost)}
 }
 
 // mendAlone drops orders from a route until it has no fault of its own: each time the one whose

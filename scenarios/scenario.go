@@ -84,7 +84,9 @@ func (s Scenario) sizeFleet(day *model.Day) {
 }
 
 func (s Scenario) editedDay() *model.Day {
-	day := s.edits.Apply(s.loaded.Day)
+	loaded := *s.loaded.Day
+	loaded.Booking = cmp.Or(s.Settings.Booking.Terms(), loaded.Booking)
+	day := s.edits.Apply(&loaded)
 	day.Travel = model.ScaleTime(day.Travel, 1+s.Settings.Travel.PadPercent/100)
 	day.Traffic = s.Settings.Travel.Rushes(day.Traffic)
 	s.applyHoursRules(day.Trucks)

@@ -84,7 +84,7 @@ func Solve(ctx context.Context, day *model.Day, options Options, progress func(R
 	}
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	open, locked := withoutLocked(day)
+	open, locked := withoutLocked(withPremiums(day))
 	best := newKeeper(day, open, locked, options, cancel)
 	j := job.Job{
 		Day: open, Objective: options.Objective, Iterations: options.Iterations, Seed: options.Seed,

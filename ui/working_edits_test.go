@@ -165,9 +165,9 @@ func TestADayWithoutTrafficCanTryTheTypicalKind(t *testing.T) {
 	u.DoesNotSee("≈ rush")
 }
 
-func TestEveryControlShowsInASmallWindow(t *testing.T) {
+func TestASmallWindowCountsTheControlsThatItHides(t *testing.T) {
 	u := drive.Open(t, drive.Options{})
-	u.Sees("Trucks", "Speed", "Hours", "Traffic", "Gap", "Total", "Own fleet", "Carriers", "In-house")
+	u.Sees("Trucks", "Speed", "Hours", "Traffic", "Premium", "↓1", "Total", "Own fleet", "Carriers", "In-house")
 	u.Resize(80, 18)
-	u.Sees("↓6")
+	u.Sees("↓7")
 }

@@ -45,7 +45,7 @@ With --out, a sound plan is handed out as it stands, without any search.`,
 		if err := out.check(s); err != nil {
 			return err
 		}
-		result, err := s.Replay(file.Plan)
+		result, err := s.ReplayFile(file)
 		if err != nil {
 			return badInput(err)
 		}

@@ -51,6 +51,7 @@ func dayFlagList() []settingFlag {
 				return setText(&s.Fleet.HoursRule, text)
 			}},
 		{"traffic", "plan with `PCT` percent of the delay in rush hours, typical ones if the day lists none", setTraffic},
+		{"premium", "carriers add `PCT` percent for booking after the cut-off, a typical one if none is set", setPremium},
 	}
 }
 
@@ -102,6 +103,13 @@ func setTraffic(s *settings.Settings, text string) error {
 	var percent float64
 	err := setNumber(&percent, strings.TrimSuffix(text, "%"))
 	s.Travel.TryTraffic(percent)
+	return err
+}
+
+func setPremium(s *settings.Settings, text string) error {
+	var percent float64
+	err := setNumber(&percent, strings.TrimSuffix(text, "%"))
+	s.Booking.TryPremium(percent)
 	return err
 }
 

@@ -67,6 +67,9 @@ func otherFlags(file scenarios.PlanFile, s scenarios.Scenario, result solve.Resu
 	if made.Traffic != nil && *made.Traffic != inForce {
 		flags = append(flags, fmt.Sprint("--traffic ", *made.Traffic))
 	}
+	if made.Premium != nil && *made.Premium/100 != now.Booking.Terms().LatePremium {
+		flags = append(flags, fmt.Sprint("--premium ", *made.Premium))
+	}
 	return strings.Join(flags, " ")
 }
 

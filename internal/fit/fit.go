@@ -117,8 +117,15 @@ func (f *Finder) All(order int) []Place {
 	return places
 }
 
-// Job is the job of which an order is part.
-func (f *Finder) Job(order int) Job { return JobOf(f.day, f.replayer, order, f.day.Lateness.Limit) }
+// Job is the job of which an order is part. Its CarrierPrice is what sending it out costs this plan.
+func (f *Finder) Job(order int) Job {
+	job := JobOf(f.day, f.replayer, order, f.day.Lateness.Limit)
+	job.CarrierPrice = 0
+	for _, leg := range job.Orders {
+		job.CarrierPrice += f.schedule.Worth(leg)
+	}
+	return job
+}
 
 // patience is how many more gaps to try after one that pushes orders out has proved sound. It keeps
 // the largest days quick, and is more than a day of a few hundred orders has.
@@ -154,7 +161,7 @@ func (f *Finder) replay(n *newcomer, g *gap) Place {
 	place.Route = f.replayer.Beside(f.schedule, g.truck, slices.Concat(orders[:g.first], n.Orders, orders[g.next:]))
 	place.Cost = place.Route.FleetCost() - f.schedule.Routes[g.truck].FleetCost()
 	for _, out := range place.PushedOut {
-		place.Cost += f.day.Orders[out].CarrierPrice
+		place.Cost += f.schedule.Worth(out)
 	}
 	return place
 }

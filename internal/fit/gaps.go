@@ -143,7 +143,7 @@ func (f *Finder) gapAt(truck, first, next int) gap {
 	g.floor = t.FixedCost + timed.OwnCost + g.kept.cost(t) - timed.FleetCost()
 	for _, index := range r.orders[first:next] {
 		order := &f.day.Orders[index]
-		g.floor += order.CarrierPrice - order.OwnCost
+		g.floor += f.schedule.Worth(index) - order.OwnCost
 		if !order.IsMove() {
 			g.spare += order.Load
 		}

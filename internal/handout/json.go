@@ -54,6 +54,8 @@ type costsJSON struct {
 	Carriers float64 `json:"carriers"`
 	Duty     float64 `json:"duty"`
 	Overtime float64 `json:"overtime"`
+	// Premium is part of Carriers.
+	Premium float64 `json:"late_premium,omitempty"`
 }
 
 // MadeWith is the settings that a plan was made with, under the names of their flags.
@@ -69,6 +71,8 @@ type MadeWith struct {
 	// HoursRule is empty where each truck has its own, and Traffic nil on a day without rush hours.
 	HoursRule string   `json:"hours_rule,omitempty"`
 	Traffic   *float64 `json:"traffic,omitempty"`
+	// Premium is nil on a day without a cut-off.
+	Premium *float64 `json:"premium,omitempty"`
 }
 
 // Made is what a plan for so many trucks records of its settings.
@@ -79,6 +83,9 @@ func Made(s settings.Settings, trucks int, objective model.Objective) MadeWith {
 	}
 	if s.Travel.Traffic != (settings.Traffic{}) {
 		made.Traffic = &s.Travel.TrafficPercent
+	}
+	if s.Booking.Cutoff != "" {
+		made.Premium = &s.Booking.LatePremiumPercent
 	}
 	return made
 }
@@ -108,10 +115,12 @@ type visitJSON struct {
 }
 
 type outsourcedJSON struct {
-	ID     string       `json:"id"`
-	Price  float64      `json:"price"`
-	Reason reasons.Kind `json:"reason"`
-	Detail string       `json:"detail"`
+	ID      string       `json:"id"`
+	Price   float64      `json:"price"`
+	Reason  reasons.Kind `json:"reason"`
+	Detail  string       `json:"detail"`
+	Carrier string       `json:"carrier,omitempty"`
+	Booked  model.Booked `json:"booked,omitempty"`
 }
 
 // decimals keeps all that a figure means, and drops the noise of binary sums.
@@ -128,7 +137,7 @@ func (r Report) JSON() PlanJSON {
 		Finish: tidy(s.Makespan), LateOrders: s.LateOrders, LateMin: tidy(s.Late),
 		Costs: costsJSON{
 			Orders: tidy(s.OwnCost), Trucks: tidy(s.FixedCost), Driving: tidy(s.DrivingCost), Lateness: tidy(s.LateCost),
-			Carriers: tidy(s.CarrierCost), Duty: tidy(s.DutyCost), Overtime: tidy(s.OvertimeCost),
+			Carriers: tidy(s.CarrierCost), Duty: tidy(s.DutyCost), Overtime: tidy(s.OvertimeCost), Premium: tidy(s.PremiumCost),
 		},
 		Settings:  Made(r.Settings, len(day.Trucks), r.Objective),
 		UnmetPins: []string{}, Routes: []routeJSON{}, Outsourced: []outsourcedJSON{},
@@ -147,7 +156,9 @@ func (r Report) JSON() PlanJSON {
 		p.Routes = append(p.Routes, routeAsJSON(day, route))
 	}
 	for i, reason := range r.Reasons {
-		p.Outsourced = append(p.Outsourced, outsourcedJSON{reason.Order, tidy(day.Orders[s.Outsourced[i]].CarrierPrice), reason.Kind, reason.Detail})
+		award := s.Award(s.Outsourced[i])
+		p.Outsourced = append(p.Outsourced,
+			outsourcedJSON{reason.Order, tidy(award.Price), reason.Kind, reason.Detail, award.Carrier, award.Booked})
 	}
 	return p
 }

@@ -18,6 +18,8 @@ type PlanFile struct {
 	MadeWith   *MadeWith
 	// Empties are the ids of the orders that fleet sizing added to the day.
 	Empties []string
+	// Terms holds, by order, the Carrier and Booked that the file states. Orders with neither are left out.
+	Terms map[string]model.Award
 }
 
 // name is an id as other programs write it: text, a number, or an object with an id.
@@ -76,6 +78,7 @@ func ParsePlan(text []byte) (PlanFile, error) {
 		return PlanFile{}, errors.New("has no routes; " + planShape)
 	}
 	file := PlanFile{Outsourced: namesOf(stated.Outsourced), Cost: stated.Cost}
+	file.Terms = statedTerms(text, file.Outsourced)
 	if json.Unmarshal(stated.Settings, &file.MadeWith) != nil {
 		file.MadeWith = nil // another program's settings are no concern of ours
 	}
@@ -90,6 +93,27 @@ func ParsePlan(text []byte) (PlanFile, error) {
 		file.Plan.Routes = append(file.Plan.Routes, model.Route{Truck: string(route.Truck), Orders: namesOf(*route.Orders)})
 	}
 	return file, nil
+}
+
+func statedTerms(text []byte, ids []string) map[string]model.Award {
+	var stated struct {
+		Outsourced []struct {
+			Carrier string       `json:"carrier"`
+			Booked  model.Booked `json:"booked"`
+		} `json:"outsourced"`
+	}
+	_ = json.Unmarshal(text, &stated) // an entry that is a bare id states no terms, and the others are still read
+	var terms map[string]model.Award
+	for i, entry := range stated.Outsourced {
+		if entry.Carrier == "" && entry.Booked == "" {
+			continue
+		}
+		if terms == nil {
+			terms = map[string]model.Award{}
+		}
+		terms[ids[i]] = model.Award{Carrier: entry.Carrier, Booked: entry.Booked}
+	}
+	return terms
 }
 
 func whatIsWrong(text []byte, err error) string {

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/drayplan/drayplan/internal/input/internal/schema"
 	"github.com/drayplan/drayplan/internal/input/internal/text"
 	"github.com/drayplan/drayplan/internal/input/internal/value"
 	"github.com/drayplan/drayplan/internal/settings"
@@ -159,8 +160,11 @@ func (t *table) includesPlanDate(uses []dateUse, monthFirst bool) bool {
 
 func (t *table) orderOfOtherDates() (monthFirst, undecided bool) {
 	const enoughRows = 1000
-	dayFirst := false
-	for _, c := range t.unread() {
+	dayFirst, others := false, t.unread()
+	if t.schema == schema.Orders && t.has("received") {
+		others = append(others, t.columns["received"])
+	}
+	for _, c := range others {
 		for _, cell := range t.sample(c, enoughRows) {
 			if moment, err := value.ParseMoment(cell); err == nil && moment.Date.Numeric && !moment.Date.Dotted {
 				dayFirst, monthFirst = dayFirst || moment.Date.Day > 12, monthFirst || moment.Date.Month > 12

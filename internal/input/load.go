@@ -107,6 +107,7 @@ func (l *loader) readTables(found sources) {
 	l.priceOrders(orders, rows)
 	l.doubtFleet(rows)
 	l.doubtTraffic()
+	l.doubtPremium()
 	l.doubtPositions()
 	l.doubtAllPositions(roads)
 	l.doubtTravel(roads)

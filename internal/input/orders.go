@@ -23,12 +23,13 @@ type orderRow struct {
 // orderReader is the state in reading a table of orders.
 type orderReader struct {
 	*table
-	ids     register
-	names   legNamer
-	pins    pinReader
-	perLoad float64
-	fleet   model.Skills
-	own     map[ownRow]bool
+	ids      register
+	names    legNamer
+	pins     pinReader
+	receipts receiptReader
+	perLoad  float64
+	fleet    model.Skills
+	own      map[ownRow]bool
 	// added stand beside the day's orders.
 	added []orderRow
 }
@@ -50,7 +51,7 @@ func (l *loader) readOrders(t, trucks *table) []orderRow {
 	}
 	t.askAboutTimes(times...)
 	o := orderReader{table: t, names: legNamer{}, pins: newPinReader(l, trucks), perLoad: loadFactor(t, trucks),
-		fleet: l.fleetSkills(), own: t.ownRows(), added: make([]orderRow, 0, len(t.rows))}
+		fleet: l.fleetSkills(), own: t.ownRows(), receipts: t.newReceiptReader(), added: make([]orderRow, 0, len(t.rows))}
 	l.Day.Orders = slices.Grow(l.Day.Orders, len(t.rows))
 	lostEarlier := map[string]bool{}
 	for r := range t.records() {
@@ -70,6 +71,7 @@ func (o *orderReader) read(r record) {
 	before, job := o.failures(), r.job()
 	order, priced := r.order(&job)
 	order.Pin, order.Load = o.pins.read(r), order.Load*o.perLoad
+	order.Received = o.receipts.read(r)
 	guardUntyped(&order, job, o.fleet)
 	row, id := orderRow{record: &r, link: r.link(), priced: priced}, o.names.name(r, order)
 	copies := o.ids.copies(r, id)
@@ -91,7 +93,7 @@ func (o *orderReader) read(r record) {
 			row.copy = k + 1
 		}
 		if k < len(empties) {
-			empty.ID = empties[k]
+			empty.ID, empty.Received = empties[k], order.Received
 			o.added = append(o.added, o.addJob(row, order, empty, job.Export)...)
 		} else {
 			o.Day.Orders, o.added = append(o.Day.Orders, order), append(o.added, row)

@@ -24,8 +24,15 @@ type Ranking struct {
 }
 
 // Rank applies a rule to a day. A trip is long above longTripKm, or where that is zero, above the
-// day's median. The result depends on neither the order of the rows nor the pins.
+// day's median. The result depends on neither the order of the rows nor the pins, and
+// leaves out the orders that came in after the cut-off.
 func Rank(day *model.Day, rule settings.Rule, longTripKm float64) (Ranking, error) {
+	known, places := day.AtCutoff()
+	ranking, err := rankAll(known, rule, longTripKm)
+	return ranking.onWholeDay(places, len(day.Orders), len(rule.Steps)), err
+}
+
+func rankAll(day *model.Day, rule settings.Rule, longTripKm float64) (Ranking, error) {
 	if err := Validate(rule); err != nil {
 		return Ranking{}, err
 	}
@@ -78,7 +85,8 @@ func Check(day *model.Day, rule settings.Rule, longTripKm float64) error {
 	if err := Validate(rule); err != nil {
 		return err
 	}
-	return newFacts(day, longTripKm).checkNeeds(rule)
+	known, _ := day.AtCutoff()
+	return newFacts(known, longTripKm).checkNeeds(rule)
 }
 
 // Cut is how many of so many orders make up a percentage, to the nearest order.
@@ -107,10 +115,11 @@ func (r Ranking) Mark(day *model.Day, percent float64) *model.Day {
 	}
 	marked := *day
 	marked.Orders = slices.Clone(day.Orders)
-	legs := day.Legs()
-	decided := func(leg int) bool { return day.Orders[leg].Pin.Kind != model.Unpinned || locked[day.Orders[leg].ID] }
+	known, _ := day.AtCutoff()
+	legs, places := known.Legs(), known.OrderIndex()
+	decided := func(leg int) bool { return known.Orders[leg].Pin.Kind != model.Unpinned || locked[known.Orders[leg].ID] }
 	for _, index := range r.Orders[:r.Cut(percent)] {
-		if !slices.ContainsFunc(legs.Chain(index), decided) {
+		if !slices.ContainsFunc(legs.Chain(places[day.Orders[index].ID]), decided) {
 			marked.Orders[index].Pin.Kind = model.Preselected
 		}
 	}

@@ -32,6 +32,7 @@ type Settings struct {
 	Serve     Serve            `toml:"serve"`
 
 	HoursRules HoursRules `toml:"hours_rules"`
+	Booking    Booking    `toml:"booking"`
 }
 
 // Tables name the files that are not beside the orders.

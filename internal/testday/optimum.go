@@ -12,7 +12,7 @@ import (
 func Optimum(day *model.Day, objective model.Objective) *model.Schedule {
 	e := enumeration{day: day, replayer: model.NewReplayer(day), objective: objective, chosen: make([][]int, len(day.Trucks))}
 	for i, order := range day.Orders {
-		e.allOutsourced.CarrierCost += order.CarrierPrice
+		e.allOutsourced.CarrierCost += day.OpenMarket(&order).Price
 		if order.Pin.InHouse() {
 			e.pinned |= 1 << i
 		}
@@ -55,7 +55,7 @@ func (e *enumeration) extend(truck int, orders []int, set int, routes map[int][]
 	}
 	if len(route.Faults) == 0 {
 		for _, order := range orders {
-			route.CarrierCost -= e.day.Orders[order].CarrierPrice
+			route.CarrierCost -= e.day.OpenMarket(&e.day.Orders[order]).Price
 		}
 		e.keep(routes, set, candidate{slices.Clone(orders), route.Totals})
 	}

@@ -1,6 +1,7 @@
 package edits
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -110,10 +111,32 @@ func (s Set) pinChains(day *model.Day, edited map[string]model.Pin) {
 		}
 		chain := legs.Chain(head)
 		firmest := slices.MaxFunc(chain, func(a, b int) int { return firm(a) - firm(b) })
-		for _, at := range chain {
-			if firm(firmest) > 1 || day.Orders[at].Pin.Kind == model.Unpinned {
-				day.Orders[at].Pin = day.Orders[firmest].Pin
-			}
+		if firm(firmest) <= 1 {
+			shareFilePins(day, chain)
+			continue
 		}
+		for _, at := range chain {
+			day.Orders[at].Pin = day.Orders[firmest].Pin
+		}
+	}
+}
+
+// shareFilePins gives a chain's first pin to its legs without one. A leg that came in after the cut-off
+// parts the chain, since nothing that is decided by then may depend on it.
+func shareFilePins(day *model.Day, chain []int) {
+	for len(chain) > 0 {
+		known := day.Booking.Knows(&day.Orders[chain[0]])
+		end := slices.IndexFunc(chain, func(at int) bool { return day.Booking.Knows(&day.Orders[at]) != known })
+		if end < 0 {
+			end = len(chain)
+		}
+		var pin model.Pin
+		for _, at := range chain[:end] {
+			pin = cmp.Or(pin, day.Orders[at].Pin)
+		}
+		for _, at := range chain[:end] {
+			day.Orders[at].Pin = cmp.Or(day.Orders[at].Pin, pin)
+		}
+		chain = chain[end:]
 	}
 }

@@ -192,7 +192,7 @@ func (s Set) Hold(day *model.Day, rule string, percent float64) {
 			continue
 		}
 		for _, leg := range legs.Chain(i) {
-			if order := &day.Orders[leg]; order.Pin.Kind == model.Unpinned {
+			if order := &day.Orders[leg]; order.Pin.Kind == model.Unpinned && day.Booking.Knows(order) {
 				order.Pin.Kind = model.Preselected
 			}
 		}

@@ -18,7 +18,7 @@ func (d date) MarshalTOML() ([]byte, error) { return []byte(time.Time(d).Format(
 func SettingsToKeep(s, base, builtIn settings.Settings) settings.Stated {
 	keys := settings.Tree{
 		"travel": s.Travel, "tariff": s.Tariff, "fleet": s.Fleet, "solver": s.Solver,
-		"late": s.Late, "preselect": s.Preselect, "vessel": s.Vessel,
+		"late": s.Late, "preselect": s.Preselect, "vessel": s.Vessel, "booking": s.Booking,
 	}
 	if !s.Date.IsZero() {
 		keys["date"] = date(s.Date)

@@ -44,7 +44,7 @@ func New(s *session.Session) *Pane {
 	p := &Pane{session: s, trucks: trucks(s), preselect: preselect(s)}
 	p.controls = slices.Concat([]control{p.trucks}, capacities(s),
 		[]control{rule(s), p.preselect, method(s), objective(s), timeLimit(s), lateness(s), padding(s), prices(s), speed(s)},
-		[]control{hoursRule(s), traffic(s), gap(s)})
+		[]control{hoursRule(s), traffic(s), premium(s), gap(s)})
 	p.opening = make([]int, len(p.controls))
 	return p
 }

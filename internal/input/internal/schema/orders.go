@@ -66,6 +66,7 @@ var Orders = &Table{"orders", slices.Concat(
 		skillsColumn("what a truck needs to carry it, such as adr"),
 	},
 	legColumns(),
+	receiptColumns(),
 	positionColumns("from_", `(`+pickup+`|from)`),
 	positionColumns("to_", `(`+drop+`|to)?`),
 	jobColumns(),
