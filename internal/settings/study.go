@@ -17,6 +17,11 @@ type Compare struct {
 	ExcessPercent float64  `toml:"excess_percent"`
 	PointSeconds  float64  `toml:"point_seconds"`
 	MethodSeconds float64  `toml:"method_seconds"`
+	OwningCost    float64  `toml:"owning_cost"`
+
+	DaysPreselect    string  `toml:"days_preselect"`
+	DaysPointSeconds float64 `toml:"days_point_seconds"`
+	DaysPerYear      int     `toml:"days_per_year"`
 }
 
 // Validate checks the ranges. Levels and names are checked where they are used.
@@ -25,6 +30,10 @@ func (c Compare) Validate() error {
 		Between("compare.excess_percent", c.ExcessPercent, 0, 1000),
 		Between("compare.point_seconds", c.PointSeconds, 0.01, 3600),
 		Between("compare.method_seconds", c.MethodSeconds, 0.01, 3600),
+		Between("compare.owning_cost", c.OwningCost, 0, maxMoney),
+		// From zero, since defaults that another program supplies may lack them.
+		Between("compare.days_point_seconds", c.DaysPointSeconds, 0, 3600),
+		Between("compare.days_per_year", c.DaysPerYear, 0, 366),
 	)
 }
 
@@ -65,6 +74,8 @@ type Generate struct {
 	LadenExtra      float64   `toml:"laden_extra"`
 	FortyExtra      float64   `toml:"forty_extra"`
 	DangerousExtra  float64   `toml:"dangerous_extra"`
+	LatePercent     float64   `toml:"late_percent"`
+	VaryPercent     float64   `toml:"vary_percent"`
 	Layout          string    `toml:"layout"`
 	Port            PortDays  `toml:"port"`
 }
@@ -79,6 +90,8 @@ func (g Generate) Validate() error {
 		Between("generate.orders", g.Orders, 1, maxOrders),
 		Between("generate.trucks", g.Trucks, 0, 5000),
 		Between("generate.forty_percent", g.FortyPercent, 0, 100),
+		Between("generate.late_percent", g.LatePercent, 0, 100),
+		Between("generate.vary_percent", g.VaryPercent, 0, 90),
 		Between("generate.own_per_order", g.OwnPerOrder, 0, maxPrice),
 		Between("generate.own_per_km", g.OwnPerKm, 0, maxPrice),
 		Between("generate.carrier_per_order", g.CarrierPerOrder, 0, maxPrice),
