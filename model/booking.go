@@ -9,6 +9,8 @@ type Booking struct {
 	Cutoff Minutes
 	// LatePremium is the share of its price that a late booking costs on top: 0.25 is 25%.
 	LatePremium float64
+	// Hindsight books early every known order that goes out, as only one who knew the late ones could. No real booking costs less.
+	Hindsight bool
 }
 
 // Receipt is when an order came in. The zero value is before any cut-off.
@@ -37,7 +39,7 @@ func (b Booking) Booked(o *Order) Booked {
 	switch {
 	case !b.HasCutoff:
 		return ""
-	case b.Knows(o) && o.Pin.Outsourced():
+	case b.Knows(o) && (b.Hindsight || o.Pin.Outsourced()):
 		return BookedEarly
 	}
 	return BookedLate
