@@ -56,6 +56,7 @@ type Run struct {
 	Objective model.Objective `json:"objective"`
 	Orders    int             `json:"orders"`
 	Served    int             `json:"served"`
+	UnmetPins int             `json:"unmet_pins,omitzero"`
 	Late      int             `json:"late_orders"`
 	LateMin   float64         `json:"late_min"`
 	Trucks    int             `json:"trucks_used"`
@@ -125,7 +126,8 @@ func Measure(ctx context.Context, env scenarios.Env, job Job, overrides ...scena
 func judge(day *model.Day, result solve.Result) Run {
 	s := model.Check(day, result.Plan)
 	run := Run{
-		Orders: len(day.Orders), Served: s.Served, Late: s.LateOrders, LateMin: words.Round(s.Late, 4), Trucks: s.TrucksUsed,
+		Orders: len(day.Orders), Served: s.Served, UnmetPins: len(s.UnmetPins),
+		Late: s.LateOrders, LateMin: words.Round(s.Late, 4), Trucks: s.TrucksUsed,
 		Cost: words.Round(s.Cost(), 4), Km: words.Round(s.Km, 4), DriveMin: words.Round(s.Drive, 4), Finish: words.Round(s.Makespan, 4),
 	}
 	for _, fault := range s.Faults {

@@ -116,6 +116,8 @@ func gapTo(known Known, r Run) *float64 {
 		return new(r.Km/known.Cost - 1)
 	case r.Objective != model.LowestCost && !r.complete():
 		return nil // orders without a price are left out for nothing
+	case r.UnmetPins > 0:
+		return nil
 	}
 	return new(r.Cost/known.Cost - 1)
 }

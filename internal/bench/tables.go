@@ -153,8 +153,7 @@ func knownFor(fsys files.FS, c Case) (Known, error) {
 
 var solutionCost = regexp.MustCompile(`(?im)^\s*cost\s*:?\s*(\d+(\.\d+)?)\s*$`)
 
-// solutionFor reads a VRPLIB solution's cost. Instances with time windows count distance in tenths,
-// so a whole number there is ten times the cost.
+// solutionFor reads a VRPLIB solution's cost, in the instance's own units.
 func solutionFor(fsys files.FS, instance, path string) (Known, error) {
 	text, err := settings.ReadText(fsys, path)
 	if err != nil {
@@ -165,8 +164,25 @@ func solutionFor(fsys files.FS, instance, path string) (Known, error) {
 		return Known{}, fmt.Errorf("%s: there is no line such as Cost: 12345", path)
 	}
 	cost, err := strconv.ParseFloat(string(match[1]), 64)
-	if text, _ := settings.ReadText(fsys, instance); len(match[2]) == 0 && bytes.Contains(text, []byte("TIME_WINDOW_SECTION")) {
-		cost /= 10
+	problem, _ := settings.ReadText(fsys, instance)
+	return Known{Cost: inInstanceUnits(cost, len(match[2]) == 0, problem)}, err
+}
+
+var (
+	perVehicle      = regexp.MustCompile(`(?m)^\s*(VEHICLES_\w+|CAPACITY)_SECTION`)
+	realCoordinates = regexp.MustCompile(`NODE_COORD_SECTION[^A-Z]*\.\d*[1-9]`)
+)
+
+// inInstanceUnits undoes the scaling by which published solutions keep to whole numbers.
+func inInstanceUnits(cost float64, isWhole bool, instance []byte) float64 {
+	has := func(phrase string) bool { return bytes.Contains(instance, []byte(phrase)) }
+	switch hasWindows := has("TIME_WINDOW_SECTION"); {
+	case !isWhole && has("VEHICLES_UNIT_DISTANCE_COST") && has("PyVRP"):
+		return cost * 100 // these instances state costs in hundredths, and such solutions do not
+	case isWhole && (perVehicle.Match(instance) || hasWindows && realCoordinates.Match(instance)):
+		return cost / 1000
+	case isWhole && hasWindows:
+		return cost / 10
 	}
-	return Known{Cost: cost}, err
+	return cost
 }

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"iter"
 	"math"
+	"reflect"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -11,15 +13,39 @@ import (
 	"github.com/drayplan/drayplan/model"
 )
 
-// instance is a published benchmark: deliveries from one depot by identical trucks, at a cost of
-// one for each unit of distance, which takes a minute.
+// instance is a published benchmark: deliveries from depots, where a unit of distance takes a minute.
 type instance struct {
 	spot
-	nodes    []node
-	depot    int
-	trucks   int
-	capacity float64
-	priced   bool
+	nodes []node
+	// trucks have no ids yet.
+	trucks []model.Truck
+	priced bool
+	// pin is every order's.
+	pin model.Pin
+}
+
+// truckAt is based at a depot, and costs one for each unit of distance.
+func (in *instance) truckAt(depot int) model.Truck {
+	truck := model.NewTruck("")
+	truck.Start, truck.End, truck.Shift, truck.CostPerKm = model.SiteRef(depot), model.SiteRef(depot), in.nodes[depot].window, 1
+	return truck
+}
+
+// nameTrucks makes each run of like trucks a row: V where there is one, and otherwise V1, V2 and so on.
+func nameTrucks(trucks []model.Truck) {
+	rows := make([]int, len(trucks))
+	for k := 1; k < len(trucks); k++ {
+		if rows[k] = rows[k-1]; !reflect.DeepEqual(trucks[k], trucks[k-1]) {
+			rows[k]++
+		}
+	}
+	for k := range trucks {
+		if trucks[k].Row = "V"; rows[len(rows)-1] > 0 {
+			trucks[k].Row += strconv.Itoa(rows[k] + 1)
+		}
+		first, _ := slices.BinarySearch(rows, rows[k])
+		trucks[k].ID = trucks[k].Row + "/" + strconv.Itoa(k-first+1)
+	}
 }
 
 type node struct {
@@ -27,6 +53,8 @@ type node struct {
 	position               model.Position
 	window                 model.Window
 	demand, service, prize float64
+	isDepot                bool
+	skills                 model.Skills
 }
 
 // instanceLines yields the number and the words of each line that has any.
@@ -97,26 +125,22 @@ func (l *loader) instanceWindow(at spot, open, closing float64) model.Window {
 }
 
 func (l *loader) buildInstance(in instance) {
-	d, depot := l.Day, model.SiteRef(in.depot)
+	d := l.Day
 	for i, n := range in.nodes {
 		d.Sites = append(d.Sites, model.Site{ID: n.id, Position: n.position, Hours: model.Always()})
-		if i == in.depot {
+		if n.isDepot {
+			d.Sites[i].Kind = model.Garage
 			continue
 		}
 		if model.Minutes(n.service) > MaxHorizon {
 			l.fail(in.spot, fmt.Sprintf("the service at %s takes longer than the limit of %d days", n.id, horizonDays), "scale the times down to minutes")
 		}
-		d.Orders = append(d.Orders, model.Order{ID: n.id, Load: n.demand, CarrierPrice: model.Money(n.prize),
+		d.Orders = append(d.Orders, model.Order{ID: n.id, Load: n.demand, CarrierPrice: model.Money(n.prize), Pin: in.pin, Skills: n.skills,
 			Pickup: model.Stop{Site: model.NoSite, Window: model.Always()},
 			Drop:   model.Stop{Site: model.SiteRef(i), Window: n.window, Handling: model.Minutes(n.service)}})
 	}
-	d.Sites[depot].Kind = model.Garage
-	truck := model.NewTruck("V")
-	truck.Start, truck.End, truck.Shift, truck.Capacity, truck.CostPerKm = depot, depot, in.nodes[depot].window, in.capacity, 1
-	for k := range in.trucks {
-		truck.ID = truck.Row + "/" + strconv.Itoa(k+1)
-		d.Trucks = append(d.Trucks, truck)
-	}
+	nameTrucks(in.trucks)
+	d.Trucks = in.trucks
 	for i := range d.Orders {
 		if o := &d.Orders[i]; !in.priced {
 			var whyNot string

@@ -2,6 +2,7 @@ package input
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -18,7 +19,7 @@ func isSolomon(content string) bool {
 func (l *loader) readSolomon(doc *document) {
 	l.Sources = []string{doc.path}
 	in, rows := instance{spot: spot{file: doc.path}}, map[string]int{}
-	inFleet, hasFleet := false, false
+	inFleet, hasFleet, trucks, capacity := false, false, 0, 0.0
 	for line, fields := range instanceLines(doc.text) {
 		at := in.onRow(line)
 		switch {
@@ -28,7 +29,7 @@ func (l *loader) readSolomon(doc *document) {
 		case !hasFleet:
 			hasFleet = true
 			if n, ok := l.numbers(at, fields, "number", "capacity"); ok {
-				in.trucks, in.capacity = l.wholeUpTo(at, n[0], MaxTrucks, "trucks"), n[1]
+				trucks, capacity = l.wholeUpTo(at, n[0], MaxTrucks, "trucks"), n[1]
 			}
 		case len(in.nodes) == MaxSites || l.failures() > maxProblems:
 			l.fail(at, "the instance has more than the limit of "+count(MaxSites)+" sites, or too many mistakes to go on", "use a smaller one")
@@ -53,6 +54,9 @@ func (l *loader) readSolomon(doc *document) {
 		l.fail(in.spot, "the list of customers does not begin with the depot", "add its line, with no demand")
 	default:
 		l.Objective, l.Day.Travel = model.MostServed, newEuclidean(in.nodes, unrounded)
+		truck := in.truckAt(0)
+		truck.Capacity, in.nodes[0].isDepot = capacity, true
+		in.trucks = slices.Repeat([]model.Truck{truck}, trucks)
 		l.buildInstance(in)
 	}
 }

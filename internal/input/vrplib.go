@@ -3,7 +3,6 @@ package input
 import (
 	"fmt"
 	"maps"
-	"math"
 	"regexp"
 	"slices"
 	"strconv"
@@ -15,20 +14,26 @@ import (
 
 var vrplibDimension = regexp.MustCompile(`\bDIMENSION ?:`)
 
+func vrplibTypes() []string {
+	return []string{"VRP", "CVRP", "ACVRP", "DCVRP", "PCVRP", "HFVRP", "HVRP", "MDVRP", "SDVRP"}
+}
+
 func isVRPLIB(content string) bool {
 	start := opening(content)
 	return vrplibDimension.MatchString(start) || strings.Contains(start, "NODE_COORD_SECTION")
 }
 
-// vrplibReader reads the VRPLIB format, for one depot and one kind of truck.
+// vrplibReader reads the VRPLIB format.
 type vrplibReader struct {
 	*loader
 	instance
 	kind, weightType, weightFormat string
 	service, longestRoute          float64
-	hasTrucks                      bool
+	vehicles                       int
+	hasVehicles                    bool
+	fleet                          vrplibFleet
 	section                        string
-	// given holds, for each section of nodes, the row that stated each node.
+	// given holds, for each section of nodes or vehicles, the row that stated each.
 	given   map[string][]int
 	depots  []int
 	weights []float64
@@ -49,14 +54,15 @@ func nodeSection(name string) []string {
 
 func (l *loader) readVRPLIB(doc *document) {
 	l.Sources = []string{doc.path}
-	r := &vrplibReader{loader: l, instance: instance{spot: spot{file: doc.path}, capacity: math.Inf(1)}, given: map[string][]int{}}
+	r := &vrplibReader{loader: l, instance: instance{spot: spot{file: doc.path}}, given: map[string][]int{}}
+	r.fleet = vrplibFleet{forAll: map[string]float64{}, forEach: map[string][]float64{}, accessOf: map[int]int{}}
 	for line, fields := range instanceLines(doc.text) {
 		at := r.onRow(line)
 		key, rest, isSetting := strings.Cut(strings.Join(fields, " "), ":")
 		switch key, rest = strings.ToUpper(strings.TrimSpace(key)), strings.TrimSpace(rest); {
 		case key == "EOF" || key != "" && key[0] == '#':
 		case strings.HasSuffix(key, "_SECTION"):
-			if r.beginSection(at, key); r.nodes == nil {
+			if r.beginSection(at, key); r.nodes == nil || isVehicleSection(key) && r.given[key] == nil {
 				return
 			}
 		case isSetting:
@@ -83,8 +89,8 @@ func (r *vrplibReader) readSetting(at spot, key, rest string) {
 	switch key {
 	case "NAME", "COMMENT", "NODE_COORD_TYPE", "DISPLAY_DATA_TYPE":
 	case "TYPE":
-		if r.kind = strings.ToUpper(rest); !slices.Contains([]string{"CVRP", "ACVRP", "DCVRP", "VRP", "VRPTW", "CVRPTW", "PCVRP", "PCVRPTW"}, r.kind) {
-			r.fail(at, "problems of the type "+text.Quote(rest)+" are not supported", "use a CVRP, VRPTW or PCVRPTW instance")
+		if r.kind = strings.ToUpper(rest); !slices.Contains(vrplibTypes(), strings.TrimSuffix(r.kind, "TW")) {
+			r.fail(at, "problems of the type "+text.Quote(rest)+" are not supported", "use one of "+strings.Join(vrplibTypes(), ", ")+", with or without TW")
 		}
 	case "DIMENSION":
 		if r.nodes != nil {
@@ -95,9 +101,11 @@ func (r *vrplibReader) readSetting(at spot, key, rest string) {
 			r.nodes = append(r.nodes, node{id: strconv.Itoa(i + 1), window: model.Always()})
 		}
 	case "VEHICLES":
-		r.trucks, r.hasTrucks = r.wholeUpTo(at, number(), MaxTrucks, "trucks"), true
-	case "CAPACITY":
-		r.capacity = number()
+		if r.hasVehicles {
+			r.fail(at, "VEHICLES is given twice", "delete one")
+			return
+		}
+		r.vehicles, r.hasVehicles = r.wholeUpTo(at, number(), MaxTrucks, "trucks"), true
 	case "SERVICE_TIME":
 		r.service = number()
 	case "DISTANCE":
@@ -107,7 +115,11 @@ func (r *vrplibReader) readSetting(at spot, key, rest string) {
 	case "EDGE_WEIGHT_FORMAT":
 		r.weightFormat = strings.ToUpper(rest)
 	default:
-		r.warn(at, "ignored the setting "+text.Quote(key), "")
+		if isVehicleFigure(key) {
+			r.fleet.forAll[key] = number()
+		} else {
+			r.warn(at, "ignored the setting "+text.Quote(key)+", so the plan need not keep to it", "")
+		}
 	}
 }
 
@@ -117,6 +129,12 @@ func (r *vrplibReader) beginSection(at spot, name string) {
 		r.fail(at, "no DIMENSION comes before the first section", "add it, with the number of nodes")
 	case nodeSection(name) != nil && r.given[name] == nil:
 		r.given[name] = make([]int, len(r.nodes))
+	case isVehicleSection(name) && r.vehicles == 0:
+		r.fail(at, "no VEHICLES comes before "+name, "add it, with the number of vehicles")
+	case isVehicleSection(name):
+		if r.given[name] == nil {
+			r.given[name] = make([]int, r.vehicles)
+		}
 	case nodeSection(name) == nil && name != "DEPOT_SECTION" && name != "EDGE_WEIGHT_SECTION":
 		r.fail(at, "the section "+text.Quote(name)+" is not supported", "delete it if the instance holds without it")
 	}
@@ -139,10 +157,12 @@ func (r *vrplibReader) readData(at spot, fields []string) {
 			if field == "-1" {
 				break
 			}
-			if i, ok := r.nodeNumbered(at, field); ok && len(r.depots) < 2 {
+			if i, ok := r.numbered(at, field, "node", "DIMENSION", len(r.nodes)); ok && !slices.Contains(r.depots, i) {
 				r.depots = append(r.depots, i)
 			}
 		}
+	case isVehicleSection(r.section):
+		r.readVehicle(at, fields)
 	case names != nil:
 		if n, ok := r.numbers(at, fields, names...); ok {
 			r.readNode(at, fields[0], n[1:])
@@ -150,24 +170,35 @@ func (r *vrplibReader) readData(at spot, fields []string) {
 	}
 }
 
-func (r *vrplibReader) nodeNumbered(at spot, field string) (int, bool) {
+// numbered reads the number of a node or a vehicle, of which a setting states the most, and counts it from zero.
+func (r *vrplibReader) numbered(at spot, field, thing, setting string, most int) (int, bool) {
 	number, err := strconv.Atoi(field)
-	if err != nil || number < 1 || number > len(r.nodes) {
-		r.fail(at, fmt.Sprintf("%s is not a node from 1 to %d", text.Quote(field), len(r.nodes)), "correct it, or DIMENSION")
+	if err != nil || number < 1 || number > most {
+		r.fail(at, fmt.Sprintf("%s is not a %s from 1 to %d", text.Quote(field), thing, most), "correct it, or "+setting)
 		return 0, false
 	}
 	return number - 1, true
 }
 
+// lineFor is the node or vehicle that a line of the current section is about.
+func (r *vrplibReader) lineFor(at spot, number, thing, setting string) (int, bool) {
+	rows := r.given[r.section]
+	i, ok := r.numbered(at, number, thing, setting, len(rows))
+	if !ok {
+		return 0, false
+	}
+	if rows[i] > 0 {
+		r.fail(at, fmt.Sprintf("the %s %s is already in row %d", thing, number, rows[i]), "delete one of the two")
+	}
+	rows[i] = at.row
+	return i, true
+}
+
 func (r *vrplibReader) readNode(at spot, number string, values []float64) {
-	i, ok := r.nodeNumbered(at, number)
+	i, ok := r.lineFor(at, number, "node", "DIMENSION")
 	if !ok {
 		return
 	}
-	if first := r.given[r.section][i]; first > 0 {
-		r.fail(at, fmt.Sprintf("the node %s is already in row %d", number, first), "delete one of the two")
-	}
-	r.given[r.section][i] = at.row
 	switch n := &r.nodes[i]; r.section {
 	case "DEMAND_SECTION":
 		n.demand = values[0]
@@ -192,7 +223,11 @@ func (r *vrplibReader) checkWhole() {
 	}
 	for _, section := range slices.Sorted(maps.Keys(r.given)) {
 		if i := slices.Index(r.given[section], 0); i >= 0 {
-			r.fail(r.spot, fmt.Sprintf("%s has no line for node %d", section, i+1), cutShort)
+			thing := "node"
+			if isVehicleSection(section) {
+				thing = "vehicle"
+			}
+			r.fail(r.spot, fmt.Sprintf("%s has no line for %s %d", section, thing, i+1), cutShort)
 		}
 	}
 	require := func(section string, needed bool) {
@@ -201,38 +236,51 @@ func (r *vrplibReader) checkWhole() {
 		}
 	}
 	require("NODE_COORD_SECTION", r.weightType != "EXPLICIT")
-	require("DEMAND_SECTION", !math.IsInf(r.capacity, 1))
+	require("DEMAND_SECTION", r.fleet.states(vehicleCapacity))
 	require("TIME_WINDOW_SECTION", strings.HasSuffix(r.kind, "TW"))
 	require("PRIZE_SECTION", strings.HasPrefix(r.kind, "PC"))
+	// SDVRP also stands for split deliveries, which the model does not have.
+	require(vehicleClients+"_SECTION", strings.HasPrefix(r.kind, "SD"))
 	switch {
+	case strings.HasPrefix(r.kind, "MD") && len(r.depots) == 0:
+		r.fail(r.spot, "there is no DEPOT_SECTION", cutShort)
 	case r.nodes == nil:
 		r.fail(r.spot, "the instance has no nodes", cutShort)
-	case len(r.depots) > 1:
-		r.fail(r.spot, "instances with several depots are not supported", "write it as tables, with a row of trucks for each depot")
+	case len(r.depots) > 1 && r.hasVehicles && !r.fleet.states(vehicleDepot):
+		r.fail(r.spot, "there are several depots, but nothing says where each vehicle is based", "add a "+vehicleDepot+"_SECTION")
 	case r.longestRoute > 0 && r.has("TIME_WINDOW_SECTION"):
 		r.fail(r.spot, "a DISTANCE limit together with time windows is not supported", "delete one of the two")
 	}
 }
 
 func (r *vrplibReader) build() {
-	if len(r.depots) > 0 {
-		r.depot = r.depots[0]
+	if len(r.depots) == 0 {
+		r.depots = []int{0}
 	}
-	if !r.hasTrucks {
-		r.trucks = len(r.nodes) - 1
-	}
-	if r.longestRoute > 0 {
-		r.nodes[r.depot].window = r.instanceWindow(r.spot, 0, r.longestRoute)
+	for _, depot := range r.depots {
+		if r.nodes[depot].isDepot = true; r.longestRoute > 0 {
+			r.nodes[depot].window = r.instanceWindow(r.spot, 0, r.longestRoute)
+		}
 	}
 	for i := range r.nodes {
 		if !r.has("SERVICE_TIME_SECTION") {
 			r.nodes[i].service = r.service
 		}
 	}
-	if r.priced = r.has("PRIZE_SECTION"); !r.priced {
+	r.priced, r.Day.Travel = r.has("PRIZE_SECTION"), r.travel()
+	if r.buildFleet(); r.failed() {
+		return
+	}
+	switch {
+	case r.priced:
+	case r.hasCosts():
+		r.insistOnService()
+	default:
 		r.Objective = model.LeastTravel
 	}
-	if r.Day.Travel = r.travel(); !r.failed() {
-		r.buildInstance(r.instance)
-	}
+	r.buildInstance(r.instance)
+}
+
+func (r *vrplibReader) hasCosts() bool {
+	return r.fleet.states(vehicleFixedCost) || r.fleet.states(vehicleUnitCost)
 }

@@ -3,19 +3,34 @@ package input
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/drayplan/drayplan/internal/input/internal/text"
 	"github.com/drayplan/drayplan/model"
 )
 
-// travel rounds as the published results do: to tenths, downwards, for instances with time windows
-// or prizes, and to whole numbers for others.
+// euclideanRounding is that of the published results for the kind of instance.
+func (r *vrplibReader) euclideanRounding() func(float64) float64 {
+	isReal := func(n node) bool {
+		return n.position.X != math.Trunc(n.position.X) || n.position.Y != math.Trunc(n.position.Y)
+	}
+	switch {
+	case len(r.fleet.forEach) > 0 || r.hasCosts() || len(r.depots) > 1:
+		return unrounded
+	case slices.ContainsFunc(r.nodes, isReal):
+		r.warn(r.spot, "the coordinates are not whole numbers, so distances are not rounded", "for whole distances, write EDGE_WEIGHT_TYPE : ROUND_2D")
+		return unrounded
+	case r.has("TIME_WINDOW_SECTION") || r.has("PRIZE_SECTION"):
+		return truncatedToTenths
+	}
+	return math.Round
+}
+
 func (r *vrplibReader) travel() model.Travel {
 	switch r.weightType {
 	case "EUC_2D", "":
-		if r.has("TIME_WINDOW_SECTION") || r.priced {
-			return newEuclidean(r.nodes, truncatedToTenths)
-		}
+		return newEuclidean(r.nodes, r.euclideanRounding())
+	case "ROUND_2D":
 		return newEuclidean(r.nodes, math.Round)
 	case "EXACT_2D":
 		return newEuclidean(r.nodes, unrounded)
