@@ -58,7 +58,8 @@ func (t *table) surveyTimes() {
 	for r := range t.records() {
 		for _, c := range timed {
 			cell := r.row.Cell(c.at).Text
-			if value.GapIn(cell) != value.NoGap {
+			// A count of seconds such as 43200 would pass for a spreadsheet's date.
+			if _, counted := countedSpan(cell, c.unit); counted || value.GapIn(cell) != value.NoGap {
 				continue
 			}
 			span, known := cal.spans[cell]

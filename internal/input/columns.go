@@ -3,7 +3,6 @@ package input
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -73,7 +72,7 @@ func (t *table) assignColumns() {
 	}
 	for _, c := range t.headed {
 		if c.holds != nil {
-			c.unit = unitOf(c)
+			c.unit = t.unitOf(c)
 		}
 	}
 }
@@ -103,7 +102,7 @@ func (t *table) claims() []claim {
 			if match.Rank == schema.Own && header != c.label {
 				match.Rank = schema.Exact
 			}
-			if match.Rank != schema.Vague || t.mostly(c, match.Column.Fits) {
+			if match.Rank != schema.Vague || t.mostly(c, match.Column.Fits) || t.holdsCountedEnds(c, match.Column) {
 				claims = append(claims, claim{match, c})
 			}
 		}
@@ -166,19 +165,19 @@ func (t *table) hasPickups() bool {
 	return t.has("from") || t.has("from_lat") || t.has("from_position")
 }
 
-// inMinutes is the unit of a column whose times are minutes from midnight.
-const inMinutes = "min"
-
-// A bare "min" after a window is as likely to be short for minimum.
-var saysMinutes = regexp.MustCompile(`[(\[](in )?min(s|utes)?[)\]]|[ _]minutes\(`)
-
 // unitOf finds the last word of the header, or of the units row, that suits the column's numbers.
-func unitOf(c *column) string {
-	if c.holds.Timed && saysMinutes.MatchString(text.Fold(c.written)+"("+text.Fold(c.unit)+")") {
-		return inMinutes
+func (t *table) unitOf(c *column) string {
+	if c.holds.Timed {
+		return t.timeUnit(c)
 	}
 	all := text.Words(c.written + " " + c.unit)
+	if c.holds.Name == "size" && slices.Contains(all, "teu") {
+		return "teu"
+	}
 	for i, word := range slices.Backward(all) {
+		if word == "ss" && i > 0 && all[i-1] == "mm" && !slices.Contains(all, "hh") && !slices.Contains(all, "h") {
+			return inMinutesAndSeconds
+		}
 		if word == "mm" || word == "ss" {
 			break // hh:mm
 		}

@@ -130,8 +130,18 @@ func isBinary(start string) bool {
 	return controls > 4 && controls*20 > len(start)
 }
 
+// sizeLimit is larger for a file that is known to hold the drives between all sites.
+func (l *loader) sizeLimit(path string) int64 {
+	isNamed := travelRole.fit(stem(path)) != unfit || distancesRole.fit(stem(path)) != unfit || ending(path) == ".vrp"
+	if isNamed || path == l.settings.Tables.Travel {
+		return maxTravelBytes
+	}
+	return maxFileBytes
+}
+
 func (l *loader) readFile(path string) ([]byte, error) {
-	tooLarge := &grid.Error{Cause: fmt.Sprintf("the file is larger than the limit of %d MB", maxFileBytes/megabyte), Remedy: "export only the day to be planned"}
+	limit := l.sizeLimit(path)
+	tooLarge := &grid.Error{Cause: fmt.Sprintf("the file is larger than the limit of %d MB", limit/megabyte), Remedy: "export only the day to be planned"}
 	info, err := l.fsys.Stat(path)
 	switch {
 	case errors.Is(err, files.ErrOutside):
@@ -142,7 +152,7 @@ func (l *loader) readFile(path string) ([]byte, error) {
 		return nil, withoutPath(err)
 	case !info.Mode().IsRegular():
 		return nil, &grid.Error{Cause: "this is a folder, a pipe or a device", Remedy: "name a file"}
-	case info.Size() > maxFileBytes:
+	case info.Size() > limit:
 		return nil, tooLarge
 	}
 	file, err := l.fsys.Open(path)
@@ -151,10 +161,10 @@ func (l *loader) readFile(path string) ([]byte, error) {
 	}
 	defer file.Close()
 	data := bytes.NewBuffer(make([]byte, 0, info.Size()+bytes.MinRead))
-	if _, err := data.ReadFrom(io.LimitReader(file, maxFileBytes+1)); err != nil {
+	if _, err := data.ReadFrom(io.LimitReader(file, limit+1)); err != nil {
 		return nil, withoutPath(err)
 	}
-	if data.Len() > maxFileBytes {
+	if int64(data.Len()) > limit {
 		return nil, tooLarge
 	}
 	return data.Bytes(), nil

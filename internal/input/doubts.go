@@ -34,25 +34,50 @@ func (l *loader) samplePairs() iter.Seq2[model.SiteRef, model.SiteRef] {
 	}
 }
 
-// doubtInstantDrives warns of a zero that stands for a drive not filled in, as in half a matrix.
+// doubtInstantDrives warns of a zero that stands for a drive not filled in, which a plan would use as a short cut.
 func (l *loader) doubtInstantDrives(r *roads) {
 	if r == nil {
 		return
 	}
-	const roundTheBlock = 5
 	d := l.Day
 	for from := range model.SiteRef(r.sites) {
 		for to := range model.SiteRef(r.sites) {
-			if d.Drive(from, to).Minutes != 0 {
+			if from == to || d.Drive(from, to).Minutes != 0 {
 				continue
 			}
-			if back := d.Drive(to, from).Minutes; back > roundTheBlock && back.Finite() {
-				l.warn(r.spot, fmt.Sprintf("the drive from %s to %s takes no time, but the way back takes %s minutes", text.Quote(d.Sites[from].ID), text.Quote(d.Sites[to].ID), words.Figure(float64(back))),
-					"for drives that are the same both ways, leave one way empty rather than zero")
+			if reason, remedy := l.whyNotInstant(from, to); reason != "" {
+				l.warn(r.spot, fmt.Sprintf("the drive from %s to %s takes no time, but %s",
+					text.Quote(d.Sites[from].ID), text.Quote(d.Sites[to].ID), reason), remedy)
 				return
 			}
 		}
 	}
+}
+
+// whyNotInstant is empty for two sites that may be in one place.
+func (l *loader) whyNotInstant(from, to model.SiteRef) (reason, remedy string) {
+	const roundTheBlock, nextDoorKm, witnesses = 5, 2, 20
+	const fillIn = `fill in its time, or write "no road"`
+	d := l.Day
+	if back := d.Drive(to, from).Minutes; back > roundTheBlock && back.Finite() {
+		return "the way back takes " + words.Figure(float64(back)) + " minutes",
+			"for drives that are the same both ways, leave one way empty rather than zero"
+	}
+	km, p, q := d.Drive(from, to).Km, d.Sites[from].Position, d.Sites[to].Position
+	if p.Frame != model.Unplaced && p.Frame == q.Frame {
+		km = max(km, p.DistanceTo(q))
+	}
+	if km > nextDoorKm {
+		return "they are " + words.Number(float64(km), 0) + " km apart", fillIn
+	}
+	for other := range model.SiteRef(min(len(d.Sites), witnesses)) {
+		direct, via := d.Drive(from, other).Minutes, d.Drive(to, other).Minutes
+		if direct.Finite() && direct > 2*via+roundTheBlock {
+			return fmt.Sprintf("%s is %s minutes from the one and %s from the other", text.Quote(d.Sites[other].ID),
+				words.Figure(float64(direct)), words.Figure(float64(via))), fillIn
+		}
+	}
+	return "", ""
 }
 
 // doubtTraffic warns of a rush whose percent looks like the delay rather than the whole driving time.

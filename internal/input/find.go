@@ -160,6 +160,9 @@ func (f *finder) findTravel(doc *document, named string) (travel, distances *sou
 	}
 	distances = f.find(doc, distancesRole, "")
 	if travel = f.find(doc, travelRole, ""); travel == nil {
+		if distances == nil {
+			f.doubtUnreadAnswers()
+		}
 		return distances, nil
 	}
 	return travel, distances
@@ -243,7 +246,7 @@ func (f *finder) free(candidates []*source) []*source {
 // filesNamed lists the files whose names fit the role best.
 func (f *finder) filesNamed(r role) []string {
 	return fittest(f.paths, func(path string) fitness {
-		if ending(path) == ".json" && r.table != schema.Travel {
+		if ending(path) == ".json" && r.table != schema.Travel && r != distancesRole {
 			return unfit
 		}
 		return r.fit(stem(path))

@@ -88,8 +88,8 @@ func newHeading(at int, labels []string, n namer) heading {
 }
 
 func labelsOf(row grid.Row) []string {
-	labels := make([]string, len(row.Cells))
-	for i, cell := range row.Cells {
+	labels := make([]string, row.Width())
+	for i, cell := range row.All() {
 		labels[i] = cell.Text
 	}
 	return labels

@@ -20,8 +20,12 @@ const (
 	minutesPerDay = 24 * 60
 	horizonDays   = 366
 
-	megabyte         = 1 << 20
-	maxFileBytes     = 64 * megabyte
+	megabyte     = 1 << 20
+	maxFileBytes = 64 * megabyte
+	// maxTravelBytes has room for 16 bytes for each pair of MaxSites.
+	maxTravelBytes = 400 * megabyte
+	// maxMatrixCells has room for labels and remarks around a matrix of MaxSites.
+	maxMatrixCells   = MaxSites * (MaxSites + maxColumns)
 	maxUnpackedBytes = 128 * megabyte
 	maxColumns       = 500
 	maxCells         = 6_000_000

@@ -68,7 +68,7 @@ func (l *loader) readMatrix(s *source, g *grid.Grid, layout matrixLayout, r *roa
 	destinations := m.destinations()
 	origins := m.originSites(destinations)
 	for _, row := range m.rows {
-		for column, cell := range row.Cells {
+		for column, cell := range row.All() {
 			if column != m.origins {
 				m.decimals.learn(cell)
 			}
@@ -79,7 +79,7 @@ func (l *loader) readMatrix(s *source, g *grid.Grid, layout matrixLayout, r *roa
 	}
 	quantity, unit := matrixUnit(captions)
 	for i, row := range m.rows {
-		for column, cell := range row.Cells {
+		for column, cell := range row.All() {
 			if column >= len(destinations) && column != m.origins {
 				l.fail(s.onRow(row.Line), "the row has more cells than the header", "look for a stray separator, or a site without a column")
 				break

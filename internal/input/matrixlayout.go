@@ -121,7 +121,7 @@ func isSquare(rows []grid.Row, column int) bool {
 		if own := row.Cell(column + i).Text; zeros && !isZero(own) || !zeros && value.GapIn(own) != value.Blank {
 			return false
 		}
-		widest = max(widest, len(row.Cells)-column)
+		widest = max(widest, row.Width()-column)
 	}
 	return widest == len(rows) && holdsDrives(rows[:min(len(rows), headerSearchRows)], column)
 }
@@ -138,9 +138,9 @@ func isZero(cell string) bool {
 func holdsDrives(rows []grid.Row, column int) bool {
 	return !slices.ContainsFunc(rows, func(row grid.Row) bool {
 		drives, others := 0, 0
-		for _, cell := range row.Cells[min(column, len(row.Cells)):] {
+		for at, cell := range row.All() {
 			switch {
-			case value.GapIn(cell.Text) != value.NoGap:
+			case at < column || value.GapIn(cell.Text) != value.NoGap:
 			case isDrive(cell.Text):
 				drives++
 			default:
@@ -197,7 +197,7 @@ func (l *loader) namesMostRows(rows []grid.Row, column int) bool {
 func (l *loader) refuseMatrix(s *source, rows []grid.Row) bool {
 	const widestList = 5
 	last := rows[len(rows)-1]
-	width := max(len(rows[0].Cells), len(last.Cells))
+	width := max(rows[0].Width(), last.Width())
 	nearlySquare := width >= len(rows)-1 && width <= len(rows)+1
 	if len(rows) < 2 || width < 2 || !nearlySquare && width <= widestList || !holdsDrives(rows[1:], 1) || l.namesMostRows(rows, 1) {
 		return false

@@ -33,6 +33,7 @@ func (d *decimals) learn(cell grid.Cell) {
 func (t *table) surveyNumbers() {
 	for _, c := range t.headed {
 		if c.holds != nil && c.holds.Quantity != value.NotNumeric {
+			t.adoptWeightUnit(c)
 			for _, row := range t.rows {
 				t.decimals.learn(row.Cell(c.at))
 			}
@@ -75,6 +76,9 @@ func (t *table) askDecimal(at spot, cell string, n value.Number) {
 func (t *table) measure(cell grid.Cell, quantity value.Quantity, unit string, at func() spot) (float64, bool) {
 	if quantity == value.Duration {
 		if minutes, ok := value.CompoundDuration(cell.Text); ok {
+			if unit == inMinutesAndSeconds && strings.Count(cell.Text, ":") == 1 {
+				minutes /= 60
+			}
 			return minutes, true
 		}
 	}
@@ -92,8 +96,12 @@ func (t *table) measure(cell grid.Cell, quantity value.Quantity, unit string, at
 		}
 		amount = n.With(mark)
 	}
+	n.Unit = cmp.Or(n.Unit, t.cellUnit(cell, quantity, unit, at))
 	if quantity == value.Plain && (n.Unit == "" || n.Unit == unit) {
 		return amount, true
+	}
+	if own, column := value.Kilograms(n.Unit), value.Kilograms(unit); own > 0 && column > 0 {
+		return amount * own / column, true
 	}
 	if isRate := quantity == value.MoneyPerKm || quantity == value.MoneyPerHour; isRate && n.Unit != "" && value.IsCurrency(n.Unit) {
 		n.Unit = "" // $2.10 under "cost per mile"

@@ -43,6 +43,7 @@ func (l *loader) readOrders(t, trucks *table) []orderRow {
 		return nil
 	}
 	t.assignWeights(trucks)
+	t.assignTEU()
 	t.askIfHolds("size", t.holdsSizes)
 	times := []string{"pickup_open", "pickup_close", "pickup_window", "drop_open", "drop_close", "drop_window", "crane_slot",
 		"block_booking", "discharge"}
@@ -126,17 +127,12 @@ func (t *table) hasOrderColumns() bool {
 	return !t.askIfHolds("from", fits) && ok
 }
 
-// holdsSizes leaves out columns of bare numbers, which may be 20 or 40 by chance.
-func (t *table) holdsSizes(c *column) bool {
-	return t.mostly(c, func(cell string) bool { return schema.IsSize(cell) && plainNumber(cell) == "" })
-}
-
 var pickupColumns = []string{"pickup_open", "pickup_close", "pickup_window", "discharge"}
 
 // order reads the row's order, which for a whole job is its laden leg. It settles the job's direction.
 func (r record) order(job *value.Job) (order model.Order, priced bool) {
 	r.readEnds(job, &order)
-	order.Size, _ = parse(r, "size", value.ParseSize)
+	order.Size, _ = parse(r, "size", r.columns["size"].parseSize)
 	order.Type, order.Skills = r.orderType(*job, &order), r.skills()
 
 	pickup, drop := r.stop("pickup"), r.stop("drop")

@@ -17,9 +17,20 @@ import (
 
 // osrmTable is the answer of OSRM's table service.
 type osrmTable struct {
-	Code, Message         string
+	Code, Error, Warnings json.RawMessage
+	Message               string
 	Durations, Distances  [][]osrmNumber
 	Sources, Destinations []osrmWaypoint
+	// Estimated are the rows and columns of the drives that follow the straight line for want of a road.
+	Estimated [][2]int `json:"fallback_speed_cells"`
+}
+
+// shape is the durations, or the distances where there are none.
+func (a *osrmTable) shape() [][]osrmNumber {
+	if a.Durations == nil {
+		return a.Distances
+	}
+	return a.Durations
 }
 
 type osrmWaypoint struct {
@@ -27,6 +38,8 @@ type osrmWaypoint struct {
 	Location []osrmNumber
 	// Distance is how many metres that lies from the point that was asked for.
 	Distance *osrmNumber
+	// Snapped is openrouteservice's name for it.
+	Snapped *osrmNumber `json:"snapped_distance"`
 }
 
 // osrmNumber is infinite for null, and NaN for anything else that is not a number.
@@ -44,7 +57,7 @@ func (n *osrmNumber) UnmarshalJSON(data []byte) error {
 }
 
 func isOSRM(doc *document) bool {
-	return doc.isJSON() && (strings.Contains(doc.text, `"durations"`) || strings.Contains(doc.text, `"distances"`))
+	return doc.isJSON() && (strings.Contains(doc.text, `"durations"`) || strings.Contains(doc.text, `"distances"`) || isServiceError(doc))
 }
 
 const osrmRemedy = "save the answer of OSRM's table service as it comes, asked for all the sites in their order"
@@ -55,10 +68,7 @@ func (l *loader) readOSRM(s *source, r *roads) *roads {
 	if answer == nil || l.sites.unreliable {
 		return r
 	}
-	shape := answer.Durations
-	if shape == nil {
-		shape = answer.Distances
-	}
+	shape, before := answer.shape(), l.failures()
 	rows, ok := l.osrmOrder(s.spot, answer.Sources, len(shape))
 	if !ok {
 		return r
@@ -99,13 +109,16 @@ func (l *loader) readOSRM(s *source, r *roads) *roads {
 			}
 		}
 	}
+	if l.failures() == before {
+		l.doubtOSRM(s.spot, answer, rows, columns)
+	}
 	return r
 }
 
 func (l *loader) decodeOSRM(s *source) *osrmTable {
 	content := unfence(s.doc.text)
-	if strings.Count(content, ",") > maxCells {
-		l.fail(s.spot, "the table is larger than the limit of "+count(maxCells)+" cells", "ask OSRM only for the sites that the day needs")
+	if strings.Count(content, ",") > 2*maxMatrixCells || strings.Count(content, "[")+strings.Count(content, "{") > maxCells {
+		l.fail(s.spot, "the table is larger than one for the limit of "+count(MaxSites)+" sites", "ask OSRM only for the sites that the day needs")
 		return nil
 	}
 	var answer osrmTable
@@ -117,8 +130,8 @@ func (l *loader) decodeOSRM(s *source) *osrmTable {
 		l.fail(s.onRow(line), "this is not valid JSON: "+syntax.Error(), osrmRemedy)
 	case errors.As(err, &shape):
 		l.fail(s.spot, cmp.Or(text.Shorten(shape.Field), "the JSON")+" is not as OSRM writes it", osrmRemedy)
-	case answer.Code != "" && text.Key(answer.Code) != "ok":
-		l.fail(s.spot, "OSRM answered with the error "+text.Quote(text.Clean(cmp.Or(answer.Message, answer.Code))), "mend the request and ask again")
+	case answer.failure() != "":
+		l.fail(s.spot, "OSRM answered with the error "+answer.failure(), "mend the request and ask again")
 	case len(answer.Durations) == 0 && (answer.Durations != nil || len(answer.Distances) == 0):
 		l.fail(s.spot, "the JSON has neither durations nor distances", osrmRemedy)
 	default:
@@ -166,14 +179,27 @@ func (w osrmWaypoint) distanceTo(site model.Position) float64 {
 	return float64(site.DistanceTo(model.Position{Frame: model.Globe, X: float64(w.Location[0]), Y: float64(w.Location[1])}))
 }
 
+// snap is how many km the answer says that the point lies from the one that was asked for.
+func (w osrmWaypoint) snap() (km float64, stated bool) {
+	metres := cmp.Or(w.Distance, w.Snapped)
+	if metres == nil || math.IsNaN(float64(*metres)) || math.IsInf(float64(*metres), 0) {
+		return 0, false
+	}
+	return float64(*metres) / 1000, true
+}
+
 // miss is positive where the point lies too far from the site to be it.
 func (w osrmWaypoint) miss(site model.Position) float64 {
 	const slack, usualSnap, longestSnap = 0.25, 1, 20
-	snap := float64(usualSnap)
-	if w.Distance != nil {
-		snap = min(float64(*w.Distance)/1000, longestSnap)
+	away := w.distanceTo(site)
+	switch snap, stated := w.snap(); {
+	case !stated:
+		return away - usualSnap - slack
+	case snap > longestSnap && math.Abs(away-snap) < snap/100:
+		return 0 // a site off the map, and not a point asked for with its coordinates swapped
+	default:
+		return away - min(snap, longestSnap) - slack
 	}
-	return w.distanceTo(site) - snap - slack
 }
 
 func nearestPoint(points []osrmWaypoint, site model.Position) int {

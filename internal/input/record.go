@@ -64,19 +64,6 @@ func (r record) text(name string) string {
 	return cell.Text
 }
 
-// isBroken reports a formula without a result.
-func (r *report) isBroken(cell grid.Cell, at func() spot) bool {
-	switch {
-	case cell.Kind == grid.Uncalculated:
-		r.fail(at(), "the formula was saved without its result", "open the workbook in a spreadsheet and save it again")
-	case value.GapIn(cell.Text) == value.Broken:
-		r.fail(at(), "the cell holds the error "+text.Shorten(cell.Text), "mend its formula, or type the value")
-	default:
-		return false
-	}
-	return true
-}
-
 // parse reads a cell that may be empty.
 func parse[T any](r record, name string, parser func(string) (T, error)) (parsed T, ok bool) {
 	cell := r.text(name)

@@ -39,6 +39,8 @@ type column struct {
 	rank  schema.Rank
 	// ignored is set where the user asked for that.
 	ignored bool
+	// clocks is nil until a column of times has been surveyed for them.
+	clocks *columnClocks
 }
 
 func (t *table) has(name string) bool { return t.columns[name].at >= 0 }
@@ -64,7 +66,11 @@ func rowLimit(t *schema.Table) (int, string) {
 
 func (l *loader) failTooMany(at spot, t *schema.Table) {
 	limit, things := rowLimit(t)
-	l.fail(at, "the table has more than the limit of "+count(limit)+" "+things, "keep only what the day needs, or split the day")
+	remedy := "keep only what the day needs, or split the day"
+	if t == schema.Travel {
+		remedy = "give the drives as a matrix, which may have " + count(MaxSites) + " sites"
+	}
+	l.fail(at, "the table has more than the limit of "+count(limit)+" "+things, remedy)
 }
 
 // grid reads a source within the limits for its table. It is nil where that fails.
@@ -76,7 +82,7 @@ func (l *loader) grid(s *source, t *schema.Table) *grid.Grid {
 	rows, _ := rowLimit(t)
 	limits := grid.Limits{Rows: rows + 2*headerSearchRows, Columns: maxColumns, Cells: maxCells}
 	if t == schema.Travel {
-		limits.Columns += MaxSites
+		limits.Columns, limits.Matrix = limits.Columns+MaxSites, maxMatrixCells
 	}
 	switch g, err := s.grid(limits); {
 	case s.doc.isJSON():

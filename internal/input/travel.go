@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/drayplan/drayplan/internal/input/internal/grid"
@@ -64,6 +65,10 @@ func (l *loader) readRoads(s *source, r *roads) *roads {
 			return r
 		}
 	}
+	if g.IsPacked() {
+		l.fail(s.spot, "the table is wider than the limit of "+count(maxColumns)+" columns, and is no matrix", "delete the columns that are not needed")
+		return r
+	}
 	t := l.newTable(s.spot, g, schema.Travel, h)
 	if !t.require("from", t.holdsSites) || !t.require("to", t.holdsSites) || len(t.rows) == 0 {
 		return r
@@ -116,6 +121,9 @@ func (t *table) readLeg(r *roads, from, to model.SiteRef, cell grid.Cell, quanti
 	switch {
 	case cell.Text == "" || from == to || t.isBroken(cell, at):
 		return
+	case isPlainAmount(cell):
+		amount, _ = strconv.ParseFloat(cell.Text, 64)
+		amount, ok = quantity.Convert(amount, unit)
 	case saysNoRoad(cell.Text):
 	case strings.EqualFold(cell.Text, "null"):
 		t.warn(at(), "null was taken to mean that there is no road", `write "no road" to confirm that, or leave the cell empty`)
@@ -142,6 +150,12 @@ func (t *table) readLeg(r *roads, from, to model.SiteRef, cell grid.Cell, quanti
 	if ok && from != model.NoSite && to != model.NoSite && !r.set(from, to, part, amount) {
 		t.fail(at(), fmt.Sprintf("the drive from %s to %s is given twice, and differs", text.Quote(t.Day.Sites[from].ID), text.Quote(t.Day.Sites[to].ID)), "delete one of the two")
 	}
+}
+
+// isPlainAmount finds 12 and 12.5, which are most of a matrix and need none of the care that other cells do.
+func isPlainAmount(cell grid.Cell) bool {
+	whole, fraction, _ := strings.Cut(cell.Text, ".")
+	return cell.Format == nil && whole != "" && len(whole) < 10 && len(fraction) < 3 && allDigits(whole) && allDigits(fraction)
 }
 
 func isNines(n float64) bool { return n == noRoad || n == noRoad*10+9 }

@@ -46,7 +46,8 @@ func (t *table) assignWeights(trucks *table) {
 	}
 	c, largest := t.unread()[at], t.largestCapacity()
 	t.assign(claim{schema.Match{Column: load, Rank: schema.Vague}, c})
-	c.unit = unitOf(c)
+	c.unit = t.unitOf(c)
+	t.adoptWeightUnit(c)
 	fits := func(cell string) bool {
 		n, _ := value.ParseNumber(cell) // load.Fits has passed most of them
 		return max(n.With('.'), n.With(',')) <= largest

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/drayplan/drayplan/internal/input/internal/grid"
 	"github.com/drayplan/drayplan/internal/input/internal/text"
 	"github.com/drayplan/drayplan/internal/input/internal/value"
 	"github.com/drayplan/drayplan/model"
@@ -43,19 +44,19 @@ type bound struct {
 func (r record) span(name string) value.Span {
 	span, _ := parse(r, name, func(cell string) (value.Span, error) {
 		if item, listed := r.item[name]; listed {
-			return item, nil
+			return item, r.columns[name].checkUncounted(item)
 		}
-		if r.columns[name].unit == inMinutes {
-			if n, err := value.ParseNumber(cell); err == nil && n.Unit == "" && n.Doubtful == 0 && n.Value >= 0 {
-				at := value.Moment{HasClock: true, Minutes: n.Value}
-				return value.Span{Open: at, Close: at, Single: true}, nil
-			}
+		if r.row.Cell(r.columns[name].at).Doubt == grid.NumberAsTime {
+			return value.Span{}, &value.Error{Cause: "is a count of days, which the cell's format hides", Remedy: "type the time again, with a colon"}
+		}
+		if counted, ok := r.countedTime(name); ok {
+			return counted, nil
 		}
 		parsed := r.calendar.spans[cell]
 		if parsed.Single && parsed.Open.Form == value.BareHour && parsed.Open.Minutes > 0 && r.calendar.compact {
 			return value.Span{}, &value.Error{Cause: "could be an hour or, as other times are written like 0830, minutes", Remedy: "write it with a colon"}
 		}
-		return parsed.Span, parsed.err
+		return parsed.Span, cmp.Or(parsed.err, r.columns[name].checkUncounted(parsed.Span))
 	})
 	return span
 }
@@ -118,10 +119,14 @@ func (r record) window(c windowColumns) statedWindow {
 		open, closing = day, day // an appointment in a column of dates
 	}
 	w := statedWindow{Window: model.Always(), hasOpen: !open.IsZero(), hasClose: !closing.IsZero()}
-	mayCross := closing.Date.IsZero() && !closing.LaterDay
+	hasOwnDate := !closing.Date.IsZero()
+	mayCross := !hasOwnDate && !closing.LaterDay
 	open, closing = r.onDate(open, closing, day)
 	if dated := !open.Date.IsZero() || !closing.Date.IsZero(); dated && (r.Day.Date.IsZero() || r.calendar.undecided) {
 		return w // the user is being asked
+	}
+	if hasOwnDate {
+		closing = r.settleMidnight(open, closing)
 	}
 	stated := model.Window{Open: r.minutes(open, 0), Close: model.Never}
 	if !closing.IsZero() {

@@ -4,6 +4,7 @@ package grid
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/drayplan/drayplan/internal/input/internal/text"
@@ -18,14 +19,42 @@ const (
 	Text Kind = iota
 	// Number is written with a decimal point and no grouping, whatever the user's locale.
 	Number
-	// Uncalculated is a formula that was saved without its result.
+	// Uncalculated is a formula that was saved without its result, or with a stand-in for it. Its text is the formula.
 	Uncalculated
+	// Contradictory is a cell that is given two different values. Its text has both.
+	Contradictory
 )
 
 // Cell is one value, cleaned.
 type Cell struct {
 	Text string
 	Kind Kind
+	// Doubt is a reason not to trust the value.
+	Doubt Doubt
+	// Format is a number's, where it says something; otherwise nil.
+	Format *Format
+}
+
+// Doubt says why a sheet's cell may not hold what its author meant.
+type Doubt uint8
+
+// The doubts.
+const (
+	Sure Doubt = iota
+	// StaleResult is the result of a formula that may not have been worked out.
+	StaleResult
+	// NumberAsTime is a Number such as 8 or 830, which its format shows as 00:00 or as a date long past.
+	NumberAsTime
+	// HiddenDays is a time of 48:00 or more, whose format shows only the time of day.
+	HiddenDays
+)
+
+// Unit is the one that the cell's format shows beside its number, folded; or empty.
+func (c Cell) Unit() string {
+	if c.Format == nil {
+		return ""
+	}
+	return c.Format.unit
 }
 
 // Row is a row that is not blank. Its last cell is not empty.
@@ -38,12 +67,18 @@ type Row struct {
 	Hidden bool
 	// Swallows marks a quoted cell that seems to hold the following rows.
 	Swallows bool
+
+	// packed stands in for Cells in the long rows of a matrix. See Limits.Matrix.
+	packed *packedCells
 }
 
 // Cell is empty for a column outside the row.
 func (r Row) Cell(column int) Cell {
-	if column < 0 || column >= len(r.Cells) {
+	switch {
+	case column < 0 || column >= r.Width():
 		return Cell{}
+	case r.packed != nil:
+		return r.packed.cell(column)
 	}
 	return r.Cells[column]
 }
@@ -51,7 +86,7 @@ func (r Row) Cell(column int) Cell {
 // Filled counts the cells that are not empty.
 func (r Row) Filled() int {
 	filled := 0
-	for _, cell := range r.Cells {
+	for _, cell := range r.All() {
 		if cell.Text != "" {
 			filled++
 		}
@@ -71,6 +106,8 @@ type Limits struct {
 	Rows, Columns, Cells int
 	// Head asks for the first Rows rows, rather than for an error where there are more.
 	Head bool
+	// Matrix allows a text file so many more cells in long rows, which are packed from the hundredth row on.
+	Matrix int
 }
 
 // ErrTooManyRows is wrapped in the error for a grid past Limits.Rows.
@@ -93,6 +130,7 @@ type collector struct {
 	rows   []Row
 	// taken counts the rows, and cells their cells.
 	taken, cells int
+	packedCells  int
 	// discards is set to check the limits and keep nothing.
 	discards bool
 	// current is the row being read; its storage is reused.
@@ -126,11 +164,20 @@ func (c *collector) endRow(row Row) error {
 		}
 		return ErrTooManyRows
 	}
-	if err := c.spend(row.Line, len(c.current)); err != nil {
+	const plainRows, longRow = 100, 500
+	packs := c.taken >= plainRows && len(c.current) > longRow && c.packedCells+len(c.current) <= c.limits.Matrix
+	if packs {
+		c.packedCells += len(c.current)
+	} else if err := c.spend(row.Line, len(c.current)); err != nil {
 		return err
 	}
-	if c.taken++; !c.discards {
-		row.Cells = append([]Cell(nil), c.current...)
+	switch c.taken++; {
+	case c.discards:
+	case packs:
+		row.packed = pack(c.current)
+		c.rows = append(c.rows, row)
+	default:
+		row.Cells = slices.Clone(c.current)
 		c.rows = append(c.rows, row)
 	}
 	c.current = c.current[:0]
@@ -139,7 +186,8 @@ func (c *collector) endRow(row Row) error {
 
 func (c *collector) spend(line, cells int) error {
 	if c.cells += cells; c.cells > c.limits.Cells {
-		return &Error{line, "the table is larger than the limit of " + words.Number(float64(c.limits.Cells), 0) + " cells", "delete the rows and columns that are not needed"}
+		return &Error{line, "the table is larger than the limit of " + words.Number(float64(c.limits.Cells), 0) + " cells",
+			"delete the rows and columns that are not needed; a larger matrix can be given as CSV"}
 	}
 	return nil
 }

@@ -26,7 +26,7 @@ const (
 
 func (t token) is(kind tokenKind, name string) bool { return t.kind == kind && string(t.name) == name }
 
-// attribute is empty where the tag has none of that name.
+// attribute is nil where the tag has none of that name, with or without a prefix.
 func (t token) attribute(name string) []byte {
 	for rest := t.data; ; {
 		key, after, _ := bytes.Cut(rest, []byte("="))
@@ -34,7 +34,8 @@ func (t token) attribute(name string) []byte {
 			return nil
 		}
 		var value []byte
-		if value, rest, _ = bytes.Cut(after[1:], after[:1]); string(bytes.TrimSpace(key)) == name {
+		value, rest, _ = bytes.Cut(after[1:], after[:1])
+		if key = bytes.TrimSpace(key); string(key[bytes.IndexByte(key, ':')+1:]) == name && !bytes.HasPrefix(key, []byte("xmlns")) {
 			return value
 		}
 	}

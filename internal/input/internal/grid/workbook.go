@@ -3,10 +3,8 @@ package grid
 import (
 	"archive/zip"
 	"bytes"
-	"encoding/xml"
 	"errors"
 	"fmt"
-	"io"
 	"path"
 	"strings"
 
@@ -22,9 +20,11 @@ type Workbook struct {
 
 	parts   map[string]*zip.File
 	strings []string
-	formats []format
+	formats []*Format
 	// from1904 is the calendar of workbooks from old Macs.
 	from1904 bool
+	// stale is set where the writer left the formulas for a spreadsheet to work out.
+	stale bool
 }
 
 // Sheet is a worksheet that has not been read yet.
@@ -33,9 +33,6 @@ type Sheet struct {
 	Hidden bool
 	part   string
 }
-
-// maxIndexBytes bounds the parts that are decoded whole.
-const maxIndexBytes = 16 << 20
 
 func damaged(err error) error {
 	if known := (*Error)(nil); errors.As(err, &known) || errors.Is(err, ErrTooManyRows) {
@@ -59,76 +56,52 @@ func OpenWorkbook(data []byte, maxUnpacked uint64) (*Workbook, error) {
 		room -= part.UncompressedSize64
 		w.parts[partKey(part.Name)] = part
 	}
-	if w.parts["xl/workbook.xml"] == nil {
-		return nil, &Error{Cause: "this is an archive or another kind of spreadsheet, not an xlsx workbook", Remedy: "save it as .xlsx or .csv"}
+	links, _ := w.relationships("") // without them, the usual name may still do
+	index := w.related(links, "officeDocument", "xl/workbook.xml")
+	if index == "" || strings.EqualFold(path.Ext(index), ".bin") {
+		return nil, errNotWorkbook
 	}
-	if err := w.readIndex(); err != nil {
+	if err := w.readIndex(index); err != nil {
 		return nil, damaged(err)
 	}
 	return w, nil
 }
 
-func partKey(name string) string {
-	return strings.ToLower(strings.TrimPrefix(strings.ReplaceAll(name, `\`, "/"), "/"))
-}
+var errNotWorkbook = &Error{Cause: "this is an archive or another kind of spreadsheet, not an xlsx workbook", Remedy: "save it as .xlsx or .csv"}
 
-func (w *Workbook) open(name string) (io.ReadCloser, error) {
-	part := w.parts[partKey(name)]
-	if part == nil {
-		return nil, fmt.Errorf("no part %s", name)
+func (w *Workbook) readIndex(index string) error {
+	links, linksErr := w.relationships(index)
+	worksheets, isWorkbook := map[string]string{}, false
+	for _, link := range links {
+		if link.kind == "worksheet" {
+			worksheets[link.id] = link.target
+		}
 	}
-	return part.Open()
-}
-
-func decodePart[T any](w *Workbook, name string, into *T) error {
-	part, err := w.open(name)
-	if err != nil {
+	err := w.scan(index, func(t token) error {
+		switch {
+		case t.is(opening, "workbook"):
+			isWorkbook = true
+		case t.is(opening, "workbookPr"):
+			w.from1904 = w.from1904 || t.flag("date1904")
+		case t.is(opening, "calcPr"):
+			denies := func(name string) bool { return t.attribute(name) != nil && !t.flag(name) }
+			w.stale = t.flag("fullCalcOnLoad") || denies("calcCompleted") || t.text("calcMode") == "manual" && denies("calcOnSave")
+		case len(w.Sheets) > maxEntries:
+			return errTooManyEntries
+		case t.is(opening, "sheet") && worksheets[t.text("id")] != "":
+			hidden := t.text("state") != "" && t.text("state") != "visible"
+			w.Sheets = append(w.Sheets, Sheet{text.Shorten(text.Clean(unescape(t.text("name")))), hidden, worksheets[t.text("id")]})
+		}
+		return nil
+	})
+	if err == nil && !isWorkbook {
+		return errNotWorkbook
+	}
+	if err = errors.Join(err, linksErr); err != nil {
 		return err
 	}
-	defer part.Close()
-	return xml.NewDecoder(io.LimitReader(part, maxIndexBytes)).Decode(into)
-}
-
-func (w *Workbook) readIndex() error {
-	var book struct {
-		Properties struct {
-			From1904 bool `xml:"date1904,attr"`
-		} `xml:"workbookPr"`
-		Sheets []struct {
-			Name  string `xml:"name,attr"`
-			State string `xml:"state,attr"`
-			ID    string `xml:"id,attr"`
-		} `xml:"sheets>sheet"`
-	}
-	var links struct {
-		All []struct {
-			ID     string `xml:"Id,attr"`
-			Type   string `xml:"Type,attr"`
-			Target string `xml:"Target,attr"`
-		} `xml:"Relationship"`
-	}
-	if err := errors.Join(decodePart(w, "xl/workbook.xml", &book), decodePart(w, "xl/_rels/workbook.xml.rels", &links)); err != nil {
-		return err
-	}
-	w.from1904 = book.Properties.From1904
-	worksheets, shared := map[string]string{}, map[string]string{}
-	for _, link := range links.All {
-		if !strings.HasPrefix(link.Target, "/") {
-			link.Target = path.Join("xl", link.Target)
-		}
-		if kind := path.Base(link.Type); kind == "worksheet" {
-			worksheets[link.ID] = link.Target
-		} else if w.parts[partKey(link.Target)] != nil {
-			shared[kind] = link.Target
-		}
-	}
-	for _, sheet := range book.Sheets {
-		if part, ok := worksheets[sheet.ID]; ok {
-			hidden := sheet.State != "" && sheet.State != "visible"
-			w.Sheets = append(w.Sheets, Sheet{text.Shorten(text.Clean(sheet.Name)), hidden, part})
-		}
-	}
-	return errors.Join(w.readFormats(shared["styles"]), w.readStrings(shared["sharedStrings"]))
+	beside := func(kind string) string { return w.related(links, kind, path.Join(path.Dir(index), kind+".xml")) }
+	return errors.Join(w.readFormats(beside("styles")), w.readStrings(beside("sharedStrings")))
 }
 
 func (w *Workbook) readStrings(name string) error {
@@ -145,14 +118,4 @@ func (w *Workbook) readStrings(name string) error {
 		}
 		return nil
 	})
-}
-
-// scan hands each token of a part to visit.
-func (w *Workbook) scan(name string, visit func(token) error) error {
-	part, err := w.open(name)
-	if err != nil {
-		return err
-	}
-	defer part.Close()
-	return scanXML(part, visit)
 }

@@ -68,10 +68,12 @@ func splitRate(unit string) (coin, per string) {
 
 func toMinutes(amount float64, unit string) (float64, bool) {
 	switch unit {
-	case "m", "mn", "min", "mins", "minute", "minutes", "minuten", "minutos", "'":
+	case "m", "mn", "min", "mins", "minute", "minutes", "minuten", "minutos", "'", "mm:ss":
 		return amount, true
-	case "h", "hr", "hrs", "hour", "hours", "std", "stunden":
+	case "h", "hr", "hrs", "hour", "hours", "std", "stunden", "uur", "heures", "horas":
 		return amount * 60, true
+	case "days":
+		return amount * minutesPerDay, true
 	case "s", "sec", "secs", "second", "seconds", "sek":
 		return amount / 60, true
 	}
@@ -93,14 +95,26 @@ func toKm(amount float64, unit string) (float64, bool) {
 // Kilograms is the weight of one of the unit, or zero where it is not a unit of weight.
 func Kilograms(unit string) float64 {
 	switch unit {
-	case "kg", "kgs":
+	case "kg", "kgs", "kilos", "kilograms":
 		return 1
 	case "t", "ton", "tons", "tonne", "tonnes":
 		return 1000
-	case "lb", "lbs":
+	case "lb", "lbs", "pounds":
 		return 0.45359237
 	}
 	return 0
+}
+
+// Percent is the unit of a cell that holds 0.9 and shows 90%.
+const Percent = "%"
+
+// IsMeasure reports whether a folded word is a unit of time, distance, weight or money, or a rate of them.
+func IsMeasure(unit string) bool {
+	suits := func(q Quantity) bool {
+		_, ok := q.Convert(1, unit)
+		return ok
+	}
+	return unit != "" && unit != "'" && (Kilograms(unit) > 0 || suits(Money) || suits(MoneyPerKm) || suits(MoneyPerHour))
 }
 
 var currencySign = regexp.MustCompile(`^([a-z]{0,3} ?\p{Sc}( ?[a-z]{3})?|euros?|dollars?|kr|zł|kč|ft|lei|лв|руб|р|s?fr|rm|rp|rs|r|rmb|tl|dhs?|元|円|원|บาท|đ)$`)

@@ -104,10 +104,11 @@ func TestSpans(t *testing.T) {
 
 func TestSizes(t *testing.T) {
 	for want, cells := range map[model.Size][]string{
-		20: {"20", "20'", "20’ Dry", "20ft", "20DV", "22G1", "22GP", "25R1", "2200", "20.0"},
-		40: {"40 ft", "40HC", "40' High Cube Container", "45G1", "45r1", "45GP", "42G1", "4510", "HC40", "1x40HQ", `40"`, "40-foot"},
-		45: {"45", "45'", "45 ft", "45HC", "45' GP", "L5G1", "LEG1", "9500"},
-		0:  {"30", "53'", "2x20", "20/40", "400", "40 t", "-20", "M2G1", "big", "20.5"},
+		20: {"20", "20'", "20’ Dry", "20ft", "20DV", "22G1", "22GP", "25R1", "2200", "20.0", "22GB", "2CUA", "1 TEU"},
+		40: {"40 ft", "40HC", "40' High Cube Container", "45G1", "45r1", "45GP", "42G1", "4510", "HC40", "1x40HQ", `40"`, "40-foot",
+			"45GB", "45ga", "45RB", "45UL", "45HB", "45KL", "45VD", "45PA", "4EGB", "45 G1", "45-R1", "2 TEU", "1 FEU"},
+		45: {"45", "45'", "45 ft", "45HC", "45' GP", "L5G1", "LEG1", "9500", "L5GB", "45HQ", "45PW", "45 GP", "2.25 TEU"},
+		0:  {"30", "53'", "2x20", "20/40", "400", "40 t", "-20", "M2G1", "big", "20.5", "20 TEU", "3 TEU", "20-40", "12GB"},
 	} {
 		for _, cell := range cells {
 			if got, err := ParseSize(cell); got != want || (err == nil) != (want != 0) {
