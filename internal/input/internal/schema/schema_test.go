@@ -28,7 +28,7 @@ func TestHeaders(t *testing.T) {
 			}
 		}
 	}
-	for _, header := range []string{"Order (kg)", "Price", "Truck", "Customer", "Return Apt From", "Order Date", "Size (old)"} {
+	for _, header := range []string{"Order (kg)", "Price", "Truck", "Customer", "Return Apt From", "Invoice Date", "Size (old)"} {
 		if matches := Orders.Matches(header); len(matches) > 0 {
 			t.Errorf("%q is taken for %s", header, matches[0].Column.Name)
 		}
