@@ -8,6 +8,8 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 	"github.com/xuri/excelize/v2"
+	"golang.org/x/text/cases"
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/drayplan/drayplan/internal/words"
 )
@@ -64,7 +66,7 @@ func lines(all []string) table {
 type book struct {
 	*excelize.File
 	styles map[look]int
-	// names are in lower case. Excel keeps History for itself.
+	// names are each a sheetKey. Excel keeps History for itself.
 	names map[string]bool
 	err   error
 }
@@ -112,10 +114,10 @@ func (b *book) newSheet(wanted string) string {
 		base = base[:len(base)-1]
 	}
 	name := string(base)
-	for n := 2; b.names[strings.ToLower(name)] || strings.TrimSpace(name) == ""; n++ {
+	for n := 2; b.names[sheetKey(name)] || strings.TrimSpace(name) == ""; n++ {
 		name = fmt.Sprintf("%s (%d)", string(base), n)
 	}
-	if b.names[strings.ToLower(name)] = true; len(b.names) == 2 {
+	if b.names[sheetKey(name)] = true; len(b.names) == 2 {
 		b.note(b.SetSheetName(b.GetSheetName(0), name))
 	} else {
 		_, err := b.NewSheet(name)
@@ -123,6 +125,9 @@ func (b *book) newSheet(wanted string) string {
 	}
 	return name
 }
+
+// sheetKey is the same for names that a spreadsheet takes for one, such as ΝΙΚΟΣ and Νικος.
+func sheetKey(name string) string { return strings.ToLower(strings.ToUpper(cases.Fold().String(norm.NFKC.String(name)))) }
 
 // columnWidths lets text at the end of a row run on into the empty cells beside it.
 func columnWidths(blocks []block) []float64 {
