@@ -22,7 +22,7 @@ var layers = []string{
 	"internal/fit internal/testday internal/words",
 	"internal/sizing",
 	"solve internal/chart internal/reasons internal/stress",
-	"internal/settings",
+	"internal/forecast internal/settings",
 	"internal/handout internal/input internal/rules",
 	"scenarios internal/generate",
 	"internal/bench internal/sweep",

@@ -37,7 +37,7 @@ func (s Scenario) explain(ctx context.Context, schedule *model.Schedule, orders 
 	}
 	p := s.Settings.Preselect
 	choices := reasons.Choices{
-		Objective: s.Objective(), Rule: p.Rule, Percent: p.Percent,
+		Objective: s.Objective(), Rule: p.Rule, Percent: p.Percent, Forecast: s.Settings.Forecasts(),
 		Promised: edits.SetOf(s.edits.Promised), Held: s.edits.Holds(p.Rule, p.Percent),
 	}
 	return reasons.NewExplainer(schedule, choices).All(ctx, orders)

@@ -78,7 +78,7 @@ func (s Scenario) Reload(current *model.Plan, overrides ...Override) (Scenario, 
 }
 
 func (s Scenario) preselected() []string {
-	if s.Settings.Preselect.Percent == 0 {
+	if s.Settings.Preselect.Percent == 0 || s.Settings.Forecasts() {
 		return nil
 	}
 	day, err := s.Day()

@@ -37,6 +37,8 @@ type Scenario struct {
 	usualTime time.Duration
 	// memory is shared by all copies, so that each search starts from the prices of the last.
 	memory *solve.Memory
+	// spent is the part of the time limit that a forecast has taken.
+	spent time.Duration
 }
 
 // FromDay makes a scenario of a day that came from no file. It cannot be saved or reloaded.
@@ -64,19 +66,31 @@ func (s Scenario) Day() (*model.Day, error) {
 	if err := s.requirePrices(); err != nil {
 		return nil, err
 	}
-	day := s.editedDay()
 	// Ranking comes before the fleet is resized, so that it is the same at every size.
-	p := s.Settings.Preselect
-	day, err := rules.Preselect(day, s.Settings.Rules, p.Rule, p.Percent, p.LongTripKm)
+	day, err := s.preselect(s.editedDay())
 	if err != nil {
 		return nil, err
 	}
-	s.edits.Hold(day, p.Rule, p.Percent)
 	s.sizeFleet(day)
 	if err := s.checkHoursRules(day.Trucks); err != nil {
 		return nil, err
 	}
 	return day, nil
+}
+
+func (s Scenario) preselect(day *model.Day) (*model.Day, error) {
+	if s.Settings.Forecasts() {
+		if chosen := s.standingForecast(); chosen != nil {
+			chosen.Mark(day)
+		}
+		return day, nil
+	}
+	p := s.Settings.Preselect
+	day, err := rules.Preselect(day, s.Settings.Rules, p.Rule, p.Percent, p.LongTripKm)
+	if err == nil {
+		s.edits.Hold(day, p.Rule, p.Percent)
+	}
+	return day, err
 }
 
 func (s Scenario) sizeFleet(day *model.Day) {
@@ -119,6 +133,8 @@ func (s Scenario) Options() solve.Options {
 	if s.env.MaxTime > 0 {
 		options.Time = min(options.Time, s.env.MaxTime)
 	}
+	// Even after a forecast that overran, the day needs a search.
+	options.Time -= min(s.spent, options.Time*4/5)
 	if s.env.MaxThreads > 0 {
 		options.Threads = min(cmp.Or(options.Threads, runtime.GOMAXPROCS(0)), s.env.MaxThreads)
 	}
@@ -128,6 +144,13 @@ func (s Scenario) Options() solve.Options {
 // Solve plans the scenario from start, or where that is nil from its own Plan, if it has one.
 // Progress and ctx work as in solve.Solve.
 func (s Scenario) Solve(ctx context.Context, start *model.Plan, progress func(solve.Result)) (solve.Result, error) {
+	if s.AwaitsForecast() {
+		booked, _, err := s.BookEarly(ctx)
+		if err != nil {
+			return solve.Result{}, err
+		}
+		s = booked
+	}
 	day, err := s.Day()
 	if err != nil {
 		return solve.Result{}, err

@@ -34,6 +34,9 @@ func dayFlagList() []settingFlag {
 			return setWhole(&s.Fleet.Trucks, text, 0)
 		}},
 		{"rule", "the `NAME` of the rule that ranks orders for carriers", func(s *settings.Settings, text string) error { return setText(&s.Preselect.Rule, text) }},
+		{"history", "the `FOLDER` of past days from which the forecast draws late orders", func(s *settings.Settings, text string) error {
+			return setText(&s.Tables.History, text)
+		}},
 		{"preselect", "give the rule's first `PCT` percent to carriers before planning", func(s *settings.Settings, text string) error {
 			return setNumber(&s.Preselect.Percent, strings.TrimSuffix(text, "%"))
 		}},
@@ -197,7 +200,7 @@ func (a *app) addFlags(cmd *cobra.Command, list []settingFlag, except []string) 
 		value := &flagValue{settingFlag: flag, defaults: a.env.Defaults}
 		f.values = append(f.values, value)
 		cmd.Flags().Var(value, flag.name, flag.usage)
-		if !strings.Contains(flag.usage, "`FILE`") {
+		if !strings.Contains(flag.usage, "`FILE`") && !strings.Contains(flag.usage, "`FOLDER`") {
 			// This fails only for a flag that is missing or has a completion already.
 			_ = cmd.RegisterFlagCompletionFunc(flag.name, func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
 				return a.choices(flag.name), cobra.ShellCompDirectiveNoFileComp
@@ -230,6 +233,7 @@ func (a *app) choices(flag string) []string {
 		for _, name := range slices.Sorted(maps.Keys(own.Rules)) {
 			choices = append(choices, cobra.CompletionWithDesc(name, own.Rules[name].About))
 		}
+		choices = append(choices, cobra.CompletionWithDesc(settings.ForecastRule, settings.AboutForecast))
 	}
 	return choices
 }

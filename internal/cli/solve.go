@@ -49,6 +49,9 @@ plan so far. Saved work starts from its own plan.`,
 		if err := out.check(s); err != nil {
 			return err
 		}
+		if s, err = a.bookEarly(cmd.Context(), s); err != nil {
+			return err
+		}
 		result, err := a.solve(cmd.Context(), s, *keep)
 		if err != nil {
 			return err

@@ -45,7 +45,9 @@ func (r Report) title() string {
 // setup is the day's size, and the choices that shaped the plan.
 func (r Report) setup() string {
 	parts := []string{words.Count(len(r.day().Orders), "order"), words.Count(len(r.day().Trucks), "truck")}
-	if p := r.Settings.Preselect; p.Percent > 0 {
+	if p := r.Settings.Preselect; r.Settings.Forecasts() {
+		parts = append(parts, "rule "+p.Rule)
+	} else if p.Percent > 0 {
 		parts = append(parts, fmt.Sprintf("rule %s at %s%%", p.Rule, words.Figure(p.Percent)))
 	}
 	if late := r.day().Lateness.Limit; late > 0 {

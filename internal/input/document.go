@@ -35,6 +35,14 @@ type source struct {
 	sheet grid.Sheet
 }
 
+// path is empty for a table that was not found.
+func (s *source) path() string {
+	if s == nil {
+		return ""
+	}
+	return s.doc.path
+}
+
 func (d *document) sources() []*source {
 	if d.book == nil {
 		return []*source{{spot: spot{file: d.path}, doc: d}}

@@ -22,6 +22,8 @@ type Result struct {
 	Warnings []Problem
 	// Sources are the files that were read, the orders first.
 	Sources []string
+	// SitesFile and TravelFile hold those tables, where the day has them.
+	SitesFile, TravelFile string
 	// Objective is the one that the format implies, or empty.
 	Objective model.Objective
 	// Unpriced are the ids of the orders with neither a carrier's price nor a tariff.
@@ -88,6 +90,7 @@ func (l *loader) readTables(found sources) {
 		return
 	}
 	l.use(found.orders.doc)
+	l.SitesFile, l.TravelFile = found.sites.path(), found.travel.path()
 	orders, sites, trucks := l.table(found.orders, schema.Orders), l.table(found.sites, schema.Sites), l.table(found.trucks, schema.Trucks)
 	for _, t := range []*table{orders, trucks, sites} {
 		l.settleDate(t)

@@ -50,6 +50,8 @@ type Choices struct {
 	Objective model.Objective
 	Rule      string
 	Percent   float64
+	// Forecast says that the rule is the one that chooses its own level.
+	Forecast bool
 	// Promised holds the ids of the orders that are pinned to carriers because they were promised,
 	// and Held those that stay preselected from before the day's files changed.
 	Promised, Held map[string]bool
@@ -117,6 +119,8 @@ func (e *Explainer) decided(order *model.Order, job *fit.Job) Reason {
 		price += ", against an own cost of " + words.Money(job.OwnCost)
 	}
 	switch {
+	case order.Pin.Kind == model.Preselected && e.Forecast:
+		return because(Preselected, "The forecast found it cheaper booked at the cut-off, so it went to a carrier%s.", price)
 	case order.Pin.Kind == model.Preselected && e.Held[order.ID]:
 		return because(Preselected, "Rule %s preselected it before the day's files changed, so it stays with a carrier%s.", e.Rule, price)
 	case order.Pin.Kind == model.Preselected:

@@ -40,6 +40,8 @@ type Tables struct {
 	Sites  string `toml:"sites"`
 	Fleet  string `toml:"fleet"`
 	Travel string `toml:"travel"`
+	// History is a folder of past days.
+	History string `toml:"history"`
 }
 
 // Travel says how long drives take.

@@ -29,6 +29,7 @@ type Set struct {
 	Changed    map[string]Change      `toml:"orders,omitempty"`
 	Added      []Order                `toml:"added,omitempty"`
 	Held       *Held                  `toml:"preselected,omitempty"`
+	Forecast   *Forecast              `toml:"forecast,omitempty"`
 }
 
 // Held is a preselection that outlasts a reload: its orders were promised to carriers, and stay
@@ -55,7 +56,7 @@ func (s Set) Equal(t Set) bool {
 		maps.Equal(s.Pins, t.Pins) && maps.EqualFunc(s.Locked, t.Locked, slices.Equal) &&
 		maps.Equal(s.Counts, t.Counts) && maps.Equal(s.Capacities, t.Capacities) && maps.Equal(s.Shifts, t.Shifts) &&
 		maps.EqualFunc(s.Trucks, t.Trucks, same) && maps.EqualFunc(s.Changed, t.Changed, same) &&
-		slices.EqualFunc(s.Added, t.Added, same) && same(s.Held, t.Held)
+		slices.EqualFunc(s.Added, t.Added, same) && same(s.Held, t.Held) && same(s.Forecast, t.Forecast)
 }
 
 func same[T any](a, b T) bool { return reflect.DeepEqual(a, b) }

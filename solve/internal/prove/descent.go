@@ -20,6 +20,8 @@ type smoother struct {
 	v      *Prover
 	fleet  softFleet
 	wanted demand
+	// gone, if set, is the part of each wanted item that is not there after all.
+	gone []float64
 	// point holds the items' prices, then any tolls.
 	point, usage []float64
 	temperature  float64
@@ -30,10 +32,17 @@ type smoother struct {
 // value is the soft bound at a point.
 func (s *smoother) value(point []float64, pace Pace) (float64, bool) {
 	total, done := s.fleet.weigh(point, s.temperature, pace)
-	for i, count := range s.wanted.items {
-		total += float64(count) * point[i]
+	for i := range s.wanted.items {
+		total += s.supply(i) * point[i]
 	}
 	return total, done
+}
+
+func (s *smoother) supply(item int) float64 {
+	if s.gone == nil {
+		return float64(s.wanted.items[item])
+	}
+	return float64(s.wanted.items[item]) - s.gone[item]
 }
 
 // slope gives the gradient at the point last valued, and how far each price would move for each
@@ -46,7 +55,7 @@ func (s *smoother) slope(gradient, reach []float64, pace Pace) bool {
 		return false
 	}
 	for i, usage := range s.usage {
-		if wanted := float64(s.wanted.items[i]); wanted > 0 {
+		if wanted := s.supply(i); wanted > 0 {
 			gradient[i], reach[i] = wanted-usage, s.temperature/wanted
 			if ratio := max(usage/wanted, leastUsage); math.Abs(ratio-1) > 1e-6 {
 				reach[i] *= math.Log(ratio) / (ratio - 1)
@@ -61,7 +70,7 @@ func (s *smoother) slope(gradient, reach []float64, pace Pace) bool {
 func (s *smoother) imbalance() float64 {
 	off, total := 0.0, 1e-9
 	for i, usage := range s.usage {
-		if wanted := float64(s.wanted.items[i]); wanted > 0 && (s.point[i] > 0 || usage > wanted) {
+		if wanted := s.supply(i); wanted > 0 && (s.point[i] > 0 || usage > wanted) {
 			off += math.Abs(usage - wanted)
 		}
 		total += usage

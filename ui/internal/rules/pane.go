@@ -51,6 +51,12 @@ func New(s *session.Session) *Pane { return &Pane{s: s, asked: -1, askedFree: -1
 
 // Sync implements pane.Pane.
 func (p *Pane) Sync() {
+	if p.s.Scenario.Settings.Forecasts() {
+		p.ranked, p.figures = nil, figures{}
+		p.s.Stop("rules-rank")
+		p.s.Stop("rules-free")
+		return
+	}
 	if p.asked != p.s.Revision {
 		p.asked = p.s.Revision
 		p.s.Stop("rules-free")
@@ -104,6 +110,9 @@ func (p *Pane) rule() settings.Rule {
 
 // Bindings implements pane.Pane.
 func (p *Pane) Bindings() []keys.Binding {
+	if p.s.Scenario.Settings.Forecasts() {
+		return nil
+	}
 	p.refresh()
 	unranked, steps := p.ranked == nil || len(p.ranked.Orders) == 0, len(p.rule().Steps)
 	const noRanking, noStep = "There is no ranking to show.", "These are the orders that no class takes: add a class for them with a."

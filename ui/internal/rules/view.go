@@ -16,6 +16,9 @@ import (
 
 // View implements pane.Pane.
 func (p *Pane) View(width, height int) []string {
+	if p.s.Scenario.Settings.Forecasts() {
+		return p.forecastView(width)
+	}
 	p.refresh()
 	theme, r := p.s.Theme, p.figures.ranked
 	if r == nil {
@@ -43,7 +46,7 @@ func (p *Pane) View(width, height int) []string {
 	return lines
 }
 
-func (p *Pane) cut() int { return rules.Cut(len(p.figures.ranked.Orders), p.percent()) }
+func (p *Pane) cut() int { return p.figures.ranked.Cut(p.percent()) }
 
 // cutBar is the ranking from left to right: solid up to the cut, with the selected class picked out.
 func (p *Pane) cutBar(width int) string {

@@ -20,7 +20,9 @@ type Baseline struct {
 func (s *Session) setBaseline() {
 	set := s.Scenario.Settings
 	about := fmt.Sprintf("%s, method %s", words.Count(len(s.Day().Trucks), "truck"), set.Solver.Method)
-	if set.Preselect.Percent > 0 {
+	if set.Forecasts() {
+		about += ", rule " + set.Preselect.Rule
+	} else if set.Preselect.Percent > 0 {
 		about += fmt.Sprintf(", rule %s at %s%%", set.Preselect.Rule, words.Figure(set.Preselect.Percent))
 	}
 	if set.Fleet.HoursRule != "" {

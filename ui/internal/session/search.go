@@ -55,7 +55,11 @@ func (s *Session) search(run solver, known solve.Bound) {
 	s.Stop(proofTask)
 	wanted, stop := context.WithCancel(context.Background())
 	s.Search = Search{stop: stop, known: known}
+	scenario := s.Scenario
 	s.Start(searchTask, func(ctx context.Context, post func(func())) error {
+		if scenario.AwaitsForecast() {
+			run = s.afterForecast(post, scenario)
+		}
 		ctx, cancel := context.WithCancel(ctx)
 		defer cancel()
 		context.AfterFunc(wanted, cancel)

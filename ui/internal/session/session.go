@@ -114,7 +114,7 @@ func (s *Session) Open(day Loaded) {
 	s.findSelection()
 	s.noteOpened()
 	switch saved := day.Scenario.Plan; {
-	case saved == nil:
+	case saved == nil || day.Scenario.AwaitsForecast():
 		s.search(solveFrom(day.Scenario, nil), solve.Bound{})
 	case len(saved.Assignment()) == day.Start.Schedule.Served:
 		s.rest(day.Start)

@@ -1,5 +1,5 @@
 // Package trials asks questions of the day that take longer than a what-if: the fewest trucks that
-// serve it, and how its plan stands up to uncertain travel times.
+// serve it, what to book now, and how its plan stands up to uncertain travel times.
 package trials
 
 import (
@@ -18,6 +18,7 @@ import (
 func Bindings(s *session.Session, toTimeline func()) []keys.Binding {
 	return []keys.Binding{
 		keys.Bind("F", "find the fewest trucks that serve every order", func() { sizeFleet(s) }).Hinted("fleet size"),
+		keys.Bind("O", "list the orders to book with carriers now, by the forecast", func() { book(s) }),
 		keys.Bind("T", "stress-test the plan with uncertain travel times", func() { stressTest(s, toTimeline) }).Hinted("stress").
 			Unless(!s.Fresh, session.NoPlan).Unless(s.Result.Schedule.Served == 0, "No truck has a route to test."),
 	}

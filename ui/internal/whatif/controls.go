@@ -78,10 +78,10 @@ func capacity(s *session.Session, kind model.Truck) float64 {
 }
 
 func preselect(s *session.Session) control {
-	return number{session: s, name: "Preselect", unit: "%", why: "The share of orders that the rule gives to carriers before planning.",
+	return level{number{session: s, name: "Preselect", unit: "%", why: "The share of orders that the rule gives to carriers before planning.",
 		high: 100, next: every(5),
 		get: func() float64 { return s.Scenario.Settings.Preselect.Percent },
-		set: setting(func(to *settings.Settings, v float64) { to.Preselect.Percent = v })}
+		set: setting(func(to *settings.Settings, v float64) { to.Preselect.Percent = v })}}
 }
 
 func lateness(s *session.Session) control {
@@ -144,6 +144,9 @@ func rule(s *session.Session) control {
 			all := s.Scenario.Settings.Rules
 			for _, name := range rules.Names(all) {
 				options = append(options, option{name, all[name].About})
+			}
+			if _, own := all[settings.ForecastRule]; !own {
+				options = append(options, option{settings.ForecastRule, settings.AboutForecast})
 			}
 			return options
 		},

@@ -1,0 +1,124 @@
+// Package forecast chooses the orders to book with carriers at the cut-off. It weighs today's known orders
+// together with late ones that it draws from past days.
+package forecast
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"time"
+
+	"github.com/drayplan/drayplan/model"
+	"github.com/drayplan/drayplan/solve"
+)
+
+// candidate is a known order, with its live legs, that could be booked now.
+type candidate struct {
+	legs    []int
+	premium model.Money
+}
+
+// verdict is what the futures make of booking a candidate.
+type verdict struct {
+	candidate
+	sure   float64
+	saving model.Money
+}
+
+// weighing is one run of the rule.
+type weighing struct {
+	known      *model.Day
+	candidates []candidate
+	futures    *futures
+	// days are the futures drawn so far, of which there are to be no more than mostFutures.
+	days        []*model.Day
+	mostFutures int
+	options     solve.Options
+	budget      *budget
+}
+
+// Advise decides on the orders that the day knows at its cut-off, and looks at no other. Without past days it plans those alone.
+// Of the options it takes the limits, the seed and the threads. It fails if ctx ends first.
+func Advise(ctx context.Context, day *model.Day, past []*model.Day, options solve.Options) (Advice, error) {
+	known, _ := day.AtCutoff()
+	// The sequence of the rows must not reach the result.
+	slices.SortFunc(known.Orders, func(a, b model.Order) int { return cmp.Compare(a.ID, b.ID) })
+	w := &weighing{known: known, candidates: candidatesOf(known), options: options, budget: newBudget(options), mostFutures: 1}
+	if w.futures = newFutures(newHistory(known, past), options.Seed); w.futures.vary() {
+		w.mostFutures = mostFutures
+	}
+	advice := Advice{Day: known, PastDays: len(past), Unplaced: w.futures.unplaced}
+	for _, c := range w.candidates {
+		advice.Open += len(c.legs)
+	}
+	verdicts, weighed, err := w.decide(ctx)
+	if err = cmp.Or(ctx.Err(), err); err != nil {
+		return Advice{}, err
+	}
+	for _, future := range w.days[:weighed] {
+		advice.LateOrders += float64(len(future.Orders)-len(known.Orders)) / float64(weighed)
+	}
+	advice.Bookings, advice.Futures, advice.Elapsed = w.bookingsOf(verdicts), weighed, time.Since(w.budget.began)
+	return advice, nil
+}
+
+// decide gives the candidates to book, and how many futures it weighed.
+func (w *weighing) decide(ctx context.Context) ([]verdict, int, error) {
+	if !slices.ContainsFunc(w.candidates, func(c candidate) bool { return c.premium > 0 }) {
+		return nil, 0, nil
+	}
+	// A day that is certain is best planned outright.
+	if w.mostFutures > 1 {
+		if panel := w.convene(ctx); len(panel.members) > 0 {
+			return w.byPrices(ctx, panel), len(panel.members), nil
+		}
+	}
+	return w.byPlans(ctx)
+}
+
+// future draws as many as it takes to give the one with that number.
+func (w *weighing) future(number int) *model.Day {
+	for len(w.days) <= number {
+		w.days = append(w.days, w.futures.draw())
+	}
+	return w.days[number]
+}
+
+func candidatesOf(known *model.Day) []candidate {
+	locked := map[string]bool{}
+	for _, truck := range known.Trucks {
+		for _, id := range truck.Locked {
+			locked[id] = true
+		}
+	}
+	decided := func(leg int) bool {
+		return known.Orders[leg].Pin.Kind != model.Unpinned || locked[known.Orders[leg].ID]
+	}
+	var candidates []candidate
+	legs := known.Legs()
+	for order := range known.Orders {
+		c := candidate{legs: legs.Chain(order)}
+		if c.legs[0] != order || slices.ContainsFunc(c.legs, decided) {
+			continue
+		}
+		for _, leg := range c.legs {
+			c.premium += known.OpenMarket(&known.Orders[leg]).Premium
+		}
+		candidates = append(candidates, c)
+	}
+	return candidates
+}
+
+// bookingsOf shares each candidate's saving among its legs, as they share its premium.
+func (w *weighing) bookingsOf(verdicts []verdict) []Booking {
+	slices.SortStableFunc(verdicts, func(a, b verdict) int { return cmp.Compare(b.saving, a.saving) })
+	var bookings []Booking
+	for _, v := range verdicts {
+		for _, leg := range v.legs {
+			order := &w.known.Orders[leg]
+			late := w.known.OpenMarket(order)
+			bookings = append(bookings, Booking{order, late.Price - late.Premium, late.Premium, v.sure, v.saving * late.Premium / v.premium})
+		}
+	}
+	return bookings
+}
