@@ -26,18 +26,19 @@ func Objectives() []Objective {
 }
 
 // Compare is negative where a is the better, positive where b is, and zero for a tie.
+// Under every objective, cost breaks the last tie.
 func (o Objective) Compare(a, b Totals) int {
-	served := cmp.Compare(b.Served, a.Served)
+	served, cost := cmp.Compare(b.Served, a.Served), roughly(a.Cost(), b.Cost())
 	switch o {
 	case MostServed:
 		return cmp.Or(served, cmp.Compare(a.LateOrders, b.LateOrders), roughly(a.Late, b.Late),
-			cmp.Compare(a.TrucksUsed, b.TrucksUsed), roughly(a.Km, b.Km), roughly(a.Drive, b.Drive))
+			cmp.Compare(a.TrucksUsed, b.TrucksUsed), roughly(a.Km, b.Km), roughly(a.Drive, b.Drive), cost)
 	case LeastTravel:
-		return cmp.Or(served, roughly(a.Drive, b.Drive), roughly(a.Makespan, b.Makespan))
+		return cmp.Or(served, roughly(a.Drive, b.Drive), roughly(a.Makespan, b.Makespan), cost)
 	case EarliestFinish:
-		return cmp.Or(served, roughly(a.Makespan, b.Makespan), roughly(a.Drive, b.Drive))
+		return cmp.Or(served, roughly(a.Makespan, b.Makespan), roughly(a.Drive, b.Drive), cost)
 	default:
-		return roughly(a.Cost(), b.Cost())
+		return cost
 	}
 }
 

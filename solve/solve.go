@@ -65,11 +65,14 @@ type Bound struct {
 }
 
 // Gap is the most by which the plan's cost can exceed the optimum, as a share of the plan's cost.
-// For an Optimal plan it is zero.
+// For an Optimal plan it is zero. Nothing is proved of a plan that undercuts the bound by leaving pins unmet.
 func (r Result) Gap() (gap float64, proved bool) {
 	cost := r.Schedule.Cost()
-	if !r.Bound.HasCost || r.Bound.Optimal || cost <= r.Bound.Cost {
-		return 0, r.Bound.HasCost
+	if !r.Bound.HasCost || cost < r.Bound.Cost-halfCent {
+		return 0, false
+	}
+	if r.Bound.Optimal || cost <= r.Bound.Cost {
+		return 0, true
 	}
 	return float64((cost - r.Bound.Cost) / cost), true
 }

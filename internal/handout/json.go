@@ -169,7 +169,7 @@ func routeAsJSON(day *model.Day, route *model.TimedRoute) routeJSON {
 		Cost: tidy(route.FleetCost()), DriveMin: tidy(route.Drive), Km: tidy(route.Km), DutyMin: tidy(route.Duty()), Breaks: []breakJSON{},
 	}
 	for _, rest := range route.Breaks {
-		out.Breaks = append(out.Breaks, breakJSON{tidy(rest.Start), tidy(rest.End - rest.Start)})
+		out.Breaks = append(out.Breaks, breakJSON{tidy(statedStart(route, rest.Start)), tidy(rest.End - rest.Start)})
 	}
 	for _, visit := range route.Visits {
 		order := &day.Orders[visit.Order]
@@ -192,4 +192,18 @@ func Marshal[T any](value T) ([]byte, error) {
 		return fmt.Appendf(nil, `\u%04x`, bytes.Runes(control)[0])
 	})
 	return append(text, '\n'), err
+}
+
+// statedStart is when a break is said to start. One that follows a stop without handling is put a
+// hair later, so that rounding cannot move it before the truck's arrival there.
+func statedStart(route *model.TimedRoute, start model.Minutes) model.Minutes {
+	const hair = 2e-5
+	for _, visit := range route.Visits {
+		for _, stop := range []model.Minutes{visit.Pickup.Start, visit.Drop.Start} {
+			if start > stop-hair && start < stop+hair {
+				return stop + hair
+			}
+		}
+	}
+	return start
 }

@@ -98,6 +98,7 @@ func (s *Scheduler) concernsAhead() concerns {
 	return concerns{
 		work:   goesOn && d.BreakAfterWork < never,
 		drive:  goesOn && mostDriving > d.BreakAfterDrive,
+		moment: s.idling && s.step+1 < len(s.Steps) && s.Steps[s.step+1].Kind != Stop,
 		driven: !s.Traffic.Even() && (d.PerDrive > 0 || mostDriving > d.MaxDrive),
 	}
 }

@@ -85,12 +85,16 @@ func (p *piece) cut(early, late float64) piece {
 }
 
 // concerns says which of a state's figures can still make a difference.
-type concerns struct{ work, drive, driven bool }
+type concerns struct {
+	work, drive, driven bool
+	// moment says that a drive lies just ahead, which may be shorter for starting later.
+	moment bool
+}
 
 // beats reports whether a can do all that b can, at no more cost.
 func (c concerns) beats(a, b *state) bool {
 	if a.now > b.now+hair || a.depart < b.depart-hair || a.late > b.late+hair || a.urgency > b.urgency+hair ||
-		c.work && a.rested < b.rested-hair || c.driven && a.driven > b.driven+hair ||
+		c.moment && a.now < b.now-hair || c.work && a.rested < b.rested-hair || c.driven && a.driven > b.driven+hair ||
 		c.drive && a.driven-a.drivenThen > b.driven-b.drivenThen+hair {
 		return false
 	}

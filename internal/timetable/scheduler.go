@@ -9,12 +9,15 @@ import (
 // Scheduler times trips, one at a time, in memory that it keeps. The zero value is ready.
 //
 // It tries every departure and every window. A break comes as late as its rule allows, or earlier
-// where it costs less than its length: in a wait, or at the end of a rush. Where Exact
-// holds, that finds the cheapest timetable that there is. Elsewhere it can miss one in which a truck
-// idles on purpose: to let a rush pass, or to make one break serve two rules.
+// where it costs less than its length: in a wait, or at the end of a rush. Where driving time is paid
+// or runs out, a truck may also wait at a stop for a rush to pass. Where Exact holds, that finds the
+// cheapest timetable that there is. Elsewhere it can miss one in which a truck idles for the sake of
+// its breaks, such as to make one serve two rules.
 type Scheduler struct {
 	*Trip
 	hurried, tracing bool
+	// idling lets stops start later than they could; overdriven says that the limit on driving ruled a timetable out.
+	idling, overdriven bool
 
 	outlook []outlook
 	horizon float64
@@ -58,11 +61,25 @@ func (s *Scheduler) table(trip *Trip, hurried bool) (Table, bool) {
 }
 
 func (s *Scheduler) run(trip *Trip) (best ending, found bool) {
-	s.Trip, s.trail, s.next = trip, s.trail[:0], s.next[:0]
+	s.Trip, s.trail, s.idling, s.overdriven = trip, s.trail[:0], false, false
 	s.fastest, s.slowest = s.Traffic.Range()
 	if !s.lookAhead() {
 		return best, false
 	}
+	best, found = s.follow()
+	slowed := found && s.Driver.PerDrive > 0 && best.Driven > s.fastest*s.outlook[0].drive+hair
+	if s.idling = !s.Traffic.Even() && (slowed || s.overdriven); !s.idling {
+		return best, found
+	}
+	if idled, possible := s.follow(); possible && (!found || idled.before(&best)) {
+		return idled, true
+	}
+	return best, found
+}
+
+// follow takes all departures through the steps.
+func (s *Scheduler) follow() (best ending, found bool) {
+	s.next = s.next[:0]
 	s.setOut()
 	home := NewStop(0, s.Driver.Return)
 	for s.step = 0; s.step <= len(s.Steps) && len(s.next) > 0; s.step++ {
@@ -131,6 +148,8 @@ func (s *Scheduler) pass(p *piece) {
 	own.work, own.drive = own.work && !p.free, own.drive && !p.free
 	if own.beats(&p.late, &p.early) {
 		p.early = p.late
+	} else if s.idling && own.beats(&p.early, &p.late) {
+		p.late = p.early
 	}
 	for k := 0; k < len(s.next); k++ {
 		switch other := &s.next[k]; {
@@ -173,6 +192,7 @@ func (s *Scheduler) choose() (best ending, found bool) {
 	}
 	for k := range s.next {
 		p := &s.next[k]
+		s.overdriven = s.overdriven || min(p.early.driven, p.late.driven) > d.MaxDrive+hair
 		if !p.clip(p.early.driven-d.MaxDrive, p.late.driven-d.MaxDrive) {
 			continue
 		}

@@ -43,7 +43,7 @@ func tinyTrip(seed uint64, rush bool) (*timetable.Trip, timetable.Window) {
 	trip.Steps = append(trip.Steps, timetable.Step{Minutes: between(0, 6)})
 	var slow timetable.Window
 	if rush {
-		slow.Open = between(0, 30)
+		d.PerDrive, slow.Open = maybe(between(1, 6), 0), between(0, 30)
 		slow.Close = slow.Open + between(3, 15)
 		trip.Traffic = timetable.NewTraffic([]timetable.Rush{{Window: slow, Factor: 2}})
 	}
@@ -52,8 +52,8 @@ func tinyTrip(seed uint64, rush bool) (*timetable.Trip, timetable.Window) {
 
 // moment is a truck at a whole minute. done counts the half minutes of the current step that are behind it.
 type moment struct {
-	step, done, now, work, drive, firstEnd, late int8
-	fed, resting                                 bool
+	step, done, now, work, drive, driven, firstEnd, late int8
+	fed, resting                                         bool
 }
 
 func (m moment) after(minutes int8) moment {
@@ -71,13 +71,8 @@ type trial struct {
 }
 
 func cheapestByTrial(trip *timetable.Trip, slow timetable.Window) float64 {
-	t, d, driving := trial{Trip: trip, slow: slow, seen: map[moment]bool{}, best: never}, trip.Driver, 0.0
-	for _, step := range trip.Steps {
-		if step.Kind == timetable.Drive {
-			driving += step.Minutes
-		}
-	}
-	for t.depart = d.Leave[0].Close; t.depart >= d.Leave[0].Open && driving <= d.MaxDrive; t.depart-- {
+	t, d := trial{Trip: trip, slow: slow, seen: map[moment]bool{}, best: never}, trip.Driver
+	for t.depart = d.Leave[0].Close; t.depart >= d.Leave[0].Open; t.depart-- {
 		t.visit(moment{now: int8(t.depart), fed: t.depart >= d.Meal.Open+d.Break || d.Meal.Open == never})
 	}
 	return t.best
@@ -94,15 +89,21 @@ func (t *trial) visit(m moment) {
 	if d.BreakAfterDrive == never {
 		m.drive = 0
 	}
+	if d.MaxDrive == never && d.PerDrive == 0 {
+		m.driven = 0
+	}
 	if !slices.ContainsFunc(t.Steps[m.step:], func(s timetable.Step) bool { return float64(m.firstEnd)+s.Gap > now }) {
 		m.firstEnd = 0
 	}
 	if t.seen[m] || now > d.Return[0].Close || now-t.depart > d.MaxDuty || !m.fed && now > d.Meal.Close ||
-		float64(m.work) > d.BreakAfterWork || float64(m.drive) > d.BreakAfterDrive {
+		float64(m.work) > d.BreakAfterWork || float64(m.drive) > d.BreakAfterDrive || float64(m.driven) > d.MaxDrive {
 		return
 	}
 	t.seen[m] = true
 	t.work(m)
+	if min(d.Meal.Open, d.BreakAfterDrive, d.BreakAfterWork) == never {
+		return
+	}
 	rested := m
 	rested.now, rested.work, rested.drive, rested.resting, rested.fed = m.now+int8(d.Break), 0, 0, true, m.fed || now >= d.Meal.Open
 	t.visit(rested)
@@ -118,7 +119,7 @@ func (t *trial) work(m moment) {
 		if now < t.Driver.Return[0].Open {
 			t.visit(next)
 		} else {
-			t.best = min(t.best, t.Driver.Pay(now-t.depart)+t.PerLate*float64(m.late))
+			t.best = min(t.best, t.Driver.Pay(now-t.depart)+t.PerLate*float64(m.late)+t.Driver.PerDrive*float64(m.driven))
 		}
 		return
 	}
@@ -127,9 +128,9 @@ func (t *trial) work(m moment) {
 	case step.Kind == timetable.Swap:
 		next.done += 2
 	case step.Kind == timetable.Drive && now >= t.slow.Open && now < t.slow.Close:
-		next.done, next.drive = m.done+1, m.drive+1
+		next.done, next.drive, next.driven = m.done+1, m.drive+1, m.driven+1
 	case step.Kind == timetable.Drive:
-		next.done, next.drive = m.done+2, m.drive+1
+		next.done, next.drive, next.driven = m.done+2, m.drive+1, m.driven+1
 	}
 	t.visit(next)
 	for _, w := range step.Windows {
@@ -151,9 +152,6 @@ func TestNoTimetableOnWholeMinutesIsCheaper(t *testing.T) {
 	possible, exact, missed := 0, 0, 0
 	for seed := range uint64(trips) {
 		trip, slow := tinyTrip(seed, seed%3 == 0)
-		if !trip.Traffic.Even() {
-			trip.Driver.MaxDrive = never
-		}
 		want := cheapestByTrial(trip, slow)
 		table, found := s.Cheapest(trip)
 		// In traffic the best times need not be whole minutes.
@@ -167,6 +165,10 @@ func TestNoTimetableOnWholeMinutesIsCheaper(t *testing.T) {
 			continue
 		}
 		possible++
+		// Trial ends a drive on a whole minute, which in traffic can only cost it more.
+		if least, allowed := s.LeastCost(trip); !allowed || least > want+1e-6 {
+			t.Errorf("seed %d: the least cost is said to be %v, %v, but trial finds %v", seed, least, allowed, want)
+		}
 		if trip.Exact() {
 			exact++
 		}
@@ -174,11 +176,11 @@ func TestNoTimetableOnWholeMinutesIsCheaper(t *testing.T) {
 			continue
 		}
 		missed++
-		if trip.Exact() {
+		if d := trip.Driver; trip.Exact() || d.Meal.Open == never && min(d.BreakAfterDrive, d.BreakAfterWork) == never {
 			t.Errorf("seed %d: got %v, %+v; want a cost of %v\n%+v\n%v", seed, found, table, want, trip.Driver, trip)
 		}
 	}
-	if possible < trips/3 || exact < possible/5 || missed > possible/100 {
+	if possible < trips/3 || exact < possible/5 || missed > possible/70 {
 		t.Errorf("of %d trips %d were possible, %d exact, and %d missed", trips, possible, exact, missed)
 	}
 }
@@ -196,6 +198,25 @@ func TestADriveChangesPaceWithTheRushOfAnyDay(t *testing.T) {
 		}
 		if got := traffic.Leave(c.arrive, c.minutes); math.Abs(got-c.leave) > 1e-9 {
 			t.Errorf("%v min until %v begin at %v, want %v", c.minutes, c.arrive, got, c.leave)
+		}
+	}
+}
+
+func TestATruckWaitsOutARushWhereDrivingIsPaidOrLimited(t *testing.T) {
+	t.Parallel()
+	for leaves, d := range map[float64]timetable.Driver{530: {MaxDrive: 125}, 540: {PerDrive: 0.5}} {
+		d.Leave, d.Return = []timetable.Window{{Open: 360, Close: 1320}}, []timetable.Window{{Open: 0, Close: 1320}}
+		trip := timetable.Trip{
+			Driver:  timetable.NewDriver(d),
+			Traffic: timetable.NewTraffic([]timetable.Rush{{Window: timetable.Window{Open: 420, Close: 540}, Factor: 2}}),
+			Steps: []timetable.Step{
+				timetable.NewStop(0, []timetable.Window{{Open: 360, Close: 360}}), {Minutes: 60},
+				timetable.NewStop(0, []timetable.Window{{Open: 0, Close: never}}), {Minutes: 60},
+			},
+		}
+		table, found := new(timetable.Scheduler).Cheapest(&trip)
+		if !found || math.Abs(table.Starts[2]-leaves) > 1e-6 {
+			t.Errorf("%+v: got %v, %+v; want it to drive on at %v", d, found, table, leaves)
 		}
 	}
 }

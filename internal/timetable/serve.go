@@ -24,15 +24,35 @@ func (s *Scheduler) serve(p *piece, stop *Step) {
 				s.start(&rest, stop, w.Close)
 			}
 			q.early.now, q.late.now = max(q.early.now, opens), max(q.late.now, opens)
+			s.idle(&q, stop, w.Close, closes)
 			s.start(&q, stop, w.Close)
 		}
-		// A truck that can be in time for a window gains nothing by waiting for the next.
-		if opens <= w.Close+hair {
+		// But for traffic, a truck that can be in time for a window gains nothing by waiting for the next.
+		if opens <= w.Close+hair && !s.concerns.moment {
 			missed = w.Close
 		}
 		if p.late.now <= missed+hair {
 			return
 		}
+	}
+}
+
+// idle starts a stop at every later time up to the last, for the ends of a piece that could start it now.
+func (s *Scheduler) idle(p *piece, stop *Step, closes, last float64) {
+	if !s.concerns.moment {
+		return
+	}
+	wait := func(at state) {
+		later := *p
+		later.early, later.late = at, at
+		later.late.now = min(last, s.outlook[s.step].latest, at.now+day)
+		if later.late.now > at.now+hair {
+			s.start(&later, stop, closes)
+		}
+	}
+	wait(p.late)
+	if p.early.driven < p.late.driven-hair || p.early.late < p.late.late-hair {
+		wait(p.early)
 	}
 }
 

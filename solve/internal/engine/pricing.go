@@ -80,10 +80,7 @@ func (r *run) price(b *budget, c *costProof) (dived plan) {
 			if !r.cool(b, c, pace) {
 				return nil
 			}
-			// A dive takes about as long as the smoothing before it, and less if it fixes more at a time.
-			used := min(0.9, b.used())
-			share := min(0.5, diveShare*max(1, 1.5*used/(1-used)))
-			dived = r.complete(r.dive(c, share, pace), pace)
+			dived = r.complete(r.dive(c, b.used, pace), pace)
 			return dived
 		})
 	})
@@ -93,16 +90,17 @@ func (r *run) price(b *budget, c *costProof) (dived plan) {
 // cool runs stages of smoothing while the next, which takes about twice as long, leaves time for a
 // dive. It bounds the day at the prices that it ends on, and reports whether they will do for diving.
 func (r *run) cool(b *budget, c *costProof, pace prove.Pace) bool {
-	c.Hurry = func() bool { return b.used() > hurryShare }
-	defer func() { c.Hurry = nil }()
+	c.Spent = b.used
+	defer func() { c.Spent = nil }()
 	for stage, more := 1, true; more; stage++ {
-		before := b.used()
+		before, left := b.used(), b.left()
 		more = c.Smooth(pace) && !c.Cooled()
 		more = more && (!c.CanDive() || b.used()+2*(b.used()-before) < coolingShare)
 		if !more || stage > 2 && c.Families() <= c.Groups {
 			c.Bound(pace)
 			r.tell(c, r.bestTally)
 		}
+		c.stageRounds = left - b.left()
 	}
 	if c.CanDive() && c.told {
 		r.job.Memory.Keep(c.Recollection())
@@ -126,6 +124,9 @@ func (r *run) tighten(b *budget, c *costProof) bool {
 	if !small && r.groupsFor(c.Prover, share*sharpenShare*float64(b.left())) < c.Families() {
 		share = crowdedTightenShare
 	}
+	if !small && share*float64(b.left()) < float64(c.stageRounds) {
+		return false
+	}
 	b.spend(share, func(b *budget) {
 		// Every truck as it is comes before finer steps.
 		affordable := r.groupsFor(c.Prover, sharpenShare*float64(b.left()))
@@ -146,13 +147,13 @@ func (r *run) tighten(b *budget, c *costProof) bool {
 
 // sharpen goes on smoothing for as long as that betters the bound, and there is time for a stage and a bound after it.
 func (r *run) sharpen(b *budget, c *costProof, pace prove.Pace) {
-	c.Hurry = func() bool { return b.used() > hurryShare }
-	defer func() { c.Hurry = nil }()
+	c.Spent = b.used
+	defer func() { c.Spent = nil }()
 	for more := true; more && !r.tell(c, r.bestTally); {
 		before, gain := b.used(), c.Gain()
 		more = c.Smooth(pace)
 		c.Bound(pace)
-		more = more && (c.Gain() < gain || !c.Cooled()) && b.used()+(b.used()-before)/2 < hurryShare
+		more = more && (c.Gain() < gain || !c.Cooled()) && b.used()+(b.used()-before)/2 < prove.HurryShare
 	}
 }
 

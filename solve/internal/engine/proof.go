@@ -21,6 +21,8 @@ type costProof struct {
 	quick float64
 	// mostDriving is more than any plan spends on driving.
 	mostDriving float64
+	// stageRounds is what the last stage of smoothing took, with its bound.
+	stageRounds int
 	// told says whether its bounds hold for the job's day, and go to the job.
 	told bool
 }

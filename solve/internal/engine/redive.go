@@ -44,6 +44,7 @@ func (r *run) diveInParts(b budget, c *costProof, seed uint64, turn *turns.Turn)
 	for pace(int(batch*roundTime) + 200*len(r.p.Nodes)) {
 		kept, part := r.free(best, c, held, r.worstFirst(best, c, random), freeLow+random.IntN(1+random.IntN(freeMore)), random.Uint64())
 		part.Reuse(last)
+		part.Spent = b.used
 		last, part.Groups = part, partGroups
 		routes := part.Dive(diveShare, diveNoise, pace)
 		met = append(met, r.planOf(routes))
@@ -81,12 +82,14 @@ func (r *run) holdHandovers(routes plan, c *costProof) view {
 }
 
 // dive plans the whole day by diving, but for the routes that are tied to their trucks.
-func (r *run) dive(c *costProof, share float64, pace prove.Pace) plan {
-	if !slices.ContainsFunc(r.best, r.tied) {
-		return r.planOf(c.Dive(share, 0, pace))
+func (r *run) dive(c *costProof, spent func() float64, pace prove.Pace) plan {
+	kept, v := make(plan, len(r.best)), c.Prover
+	if slices.ContainsFunc(r.best, r.tied) {
+		kept, v = r.free(r.best, c, view{r.p, c.Weights()}, r.whole(r.best).Trucks, len(r.best), r.job.Seed)
 	}
-	kept, part := r.free(r.best, c, view{r.p, c.Weights()}, r.whole(r.best).Trucks, len(r.best), r.job.Seed)
-	return r.seat(kept, part.Dive(share, 0, pace))
+	v.Spent = spent
+	defer func() { v.Spent = nil }()
+	return r.seat(kept, v.Dive(diveShare, 0, pace))
 }
 
 // tied reports whether a route holds an order that is pinned to its truck. Prices cannot tell which

@@ -76,9 +76,23 @@ func (r *run) pursue(b *budget, proving bool) {
 	}
 	r.maxUsed = len(r.p.Day.Trucks)
 	r.warm = r.begin(b)
-	switch r.job.Objective {
-	case model.LowestCost:
+	if r.job.Objective == model.LowestCost {
 		r.lowerCost(b, proving)
+		return
+	}
+	ties := 0.0
+	if r.costCanBreakTies() {
+		ties = max(leastTieShare, min(mostTieShare, b.fractionFor(tieRounds)))
+	}
+	b.spend(1-ties, func(b *budget) { r.serve(b, proving) })
+	if ties > 0 {
+		r.breakTiesByCost(b)
+	}
+}
+
+// serve searches under one of the objectives that put serving first.
+func (r *run) serve(b *budget, proving bool) {
+	switch r.job.Objective {
 	case model.MostServed:
 		r.serveMost(b, proving)
 		r.fewestTrucks(b)

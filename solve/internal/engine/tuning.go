@@ -58,8 +58,6 @@ const (
 	// Its grids are as many and as fine as sharpenShare of that allows, and up to finest times finer than a dive's.
 	sharpenShare = 0.6
 	finest       = 4
-	// Smoothing takes no further step past hurryShare of its budget, so that a bound can follow.
-	hurryShare = 0.75
 	// A small day gains more from annealing and from closing its gap, and gives pricing only this share.
 	smallPricingShare = 0.4
 	// Below teamRounds of smoothing, a pass is too short to share between cores.
@@ -103,6 +101,13 @@ const (
 	squeezeShare = 0.1
 	servePool    = 0.5
 	growShare    = 0.6
+
+	// Breaking ties by cost gets tieRounds rounds, within these shares of the run. What a truck
+	// earns then weighs as much as tieWeight typical moves.
+	tieRounds     = 4000
+	leastTieShare = 0.03
+	mostTieShare  = 0.15
+	tieWeight     = 0.3
 
 	// The share of the run that may go to taking trucks out of a small fleet.
 	fleetShare = 0.3

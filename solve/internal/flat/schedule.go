@@ -98,7 +98,19 @@ func (p *Problem) schedule(r *Route) timing {
 	return *known
 }
 
-func (p *Problem) time(t *timer, r *Route) (result timing) {
+// LeastTimeCost is the least that any way of timing a route can cost in driving time, pay and lateness, by some
+// weights, and whether it can be driven at all. Unlike the model's times, it holds however cleverly a truck idles.
+func (p *Problem) LeastTimeCost(r *Route, w *Weights) (cost float64, possible bool) {
+	t := spareTimers.Get().(*timer)
+	defer spareTimers.Put(t)
+	trip, rates, d := p.trip(t, r), &w.Rates[p.KindOf[r.Truck]], *r.Kind.Driver
+	d.PerDrive, d.PerDuty, d.OvertimeAfter, d.PerOvertime = rates.PerDriveMinute, rates.PerDutyMinute, rates.OvertimeAfter, rates.PerOvertimeMinute
+	trip.Driver, trip.PerLate = &d, w.PerLateTick*p.Clock.PerMinute()
+	return t.scheduler.LeastCost(&trip)
+}
+
+// trip lists a route's steps in a timer's memory.
+func (p *Problem) trip(t *timer, r *Route) timetable.Trip {
 	t.steps = t.steps[:0]
 	for k, stop := range r.Stops[1:] {
 		t.steps = p.way(r.Stops[k].Out, stop.In).appendSteps(t.steps)
@@ -113,10 +125,14 @@ func (p *Problem) time(t *timer, r *Route) (result timing) {
 			}
 		}
 	}
-	trip := timetable.Trip{
+	return timetable.Trip{
 		Driver: r.Kind.Driver, Traffic: p.Traffic, Steps: t.steps,
 		LateLimit: float64(p.Day.Lateness.Limit), PerLate: float64(p.Day.Lateness.PerMinute),
 	}
+}
+
+func (p *Problem) time(t *timer, r *Route) (result timing) {
+	trip := p.trip(t, r)
 	result.Figures, result.possible = t.scheduler.Cost(&trip)
 	if result.possible && result.Late > float64(model.Tolerance) {
 		table, _ := t.scheduler.Cheapest(&trip)

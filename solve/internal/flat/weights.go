@@ -24,6 +24,9 @@ type Weights struct {
 	PerLateTick, PerLateOrder float64
 	// TickWorth is what a tick of a truck's time could earn on other orders.
 	TickWorth float64
+	// Ties, if set, are the weights that decide between equal plans. TieShare of their cost is added to Cost.
+	Ties     *Weights
+	TieShare float64
 }
 
 // Money is the weights of the cost objective, without a worth of time.
@@ -58,6 +61,8 @@ type Tally struct {
 	Late, Slack int64
 	// Cost is net of the Prizes.
 	Driving, Prizes, Cost float64
+	// TieCost is the Cost by the weights that break ties.
+	TieCost float64
 }
 
 // Add adds other to t, or with a sign of -1 takes it away.
@@ -72,6 +77,7 @@ func (t *Tally) Add(other *Tally, sign int) {
 	t.Driving += float64(sign) * other.Driving
 	t.Prizes += float64(sign) * other.Prizes
 	t.Cost += float64(sign) * other.Cost
+	t.TieCost += float64(sign) * other.TieCost
 }
 
 // Tally sums up a route. Its Cost is net of the prizes that it earns.
@@ -87,6 +93,10 @@ func (w *Weights) Tally(p *Problem, r *Route) Tally {
 		node := r.Stops[k].Node
 		t.Cost, t.Prizes = t.Cost-w.Prize[node], t.Prizes+w.Prize[node]
 		t.Pins += w.Pins[node]
+	}
+	if w.Ties != nil {
+		t.TieCost = w.Ties.Tally(p, r).Cost
+		t.Cost += w.TieShare * t.TieCost
 	}
 	return t
 }
@@ -105,7 +115,10 @@ func (w *Weights) Better(a, b *Tally) bool {
 	if rank == 0 && w.Objective == model.MostServed {
 		rank = cmp.Or(cmp.Compare(a.LateOrders, b.LateOrders), cmp.Compare(a.Late, b.Late), cmp.Compare(a.Used, b.Used))
 	}
-	return rank < 0 || rank == 0 && a.Driving < b.Driving-noise
+	if rank != 0 {
+		return rank < 0
+	}
+	return a.Driving < b.Driving-noise || a.Driving <= b.Driving+noise && a.TieCost < b.TieCost-noise
 }
 
 // Of is the cost of a drive.

@@ -16,13 +16,15 @@ type completions struct {
 	ceiling, home []float64
 	// later is fromIn just after the block under way.
 	later []float64
+	// only, if set, marks the links that count. The tables then guide a search, and prove nothing.
+	only []bool
 }
 
 var unreachable = math.Inf(-1)
 
 // fill works the tables out backwards in time, and reports whether pace let it finish.
-func (c *completions) fill(s shift, gains []float64, pace Pace) bool {
-	c.shift = s
+func (c *completions) fill(s shift, gains []float64, only []bool, pace Pace) bool {
+	c.shift, c.only = s, only
 	c.fromIn.resize(len(s.v.ins), s.width)
 	c.fromOut.resize(len(s.v.outs), s.width)
 	c.ceiling, c.home, c.later = resized(c.ceiling, s.width), resized(c.home, s.width), resized(c.later, len(s.v.ins))
@@ -87,18 +89,27 @@ func (c *completions) fillOuts(begin, end int) (work int) {
 		if steps, cost := c.wayHome(out); first+steps <= c.last {
 			vector.MaxPlus(row, -cost, c.home[first+steps:min(c.last+1, stop+steps)])
 		}
-		steps := c.steps[n.first[out]:]
-		for k, l := range n.of(out) {
-			at, worst := first+int(steps[k]), row[len(row)-1]
-			if at > c.last || c.ceiling[at] <= worst {
+		links := n.of(out)
+		steps, ceiling, ins := c.steps[n.first[out]:][:len(links)], c.ceiling[:c.last+1], c.fromIn.cells
+		var only []bool
+		if c.only != nil {
+			only = c.only[n.first[out]:][:len(links)]
+		}
+		for k, worst := 0, row[len(row)-1]; k < len(links); k++ {
+			if only != nil && !only[k] {
+				continue
+			}
+			at, l := first+int(steps[k]), &links[k]
+			if at >= len(ceiling) || ceiling[at] <= worst {
 				break
 			}
-			work++
-			if in, cost := c.fromIn.from(l.to, at), rates.Of(l.km, l.drive); in[0]-cost > worst {
-				vector.MaxPlus(row, -cost, in[:min(len(row), c.last+1-at)])
-				work += 4 + len(row)/8
+			work += 2
+			if cell, cost := int(l.to)*c.width+at, rates.Of(l.km, l.drive); ins[cell]-cost > worst {
+				vector.MaxPlus(row, -cost, ins[cell:cell+min(len(row), len(ceiling)-at)])
+				work, worst = work+4+len(row)/8, row[len(row)-1]
 			}
 		}
+		work += len(only) / 2
 		work += 15 + len(row)/2
 	}
 	return work

@@ -20,8 +20,13 @@ func (v *Prover) Dive(share, noise float64, pace Pace) Routes {
 	}
 	v.setTolls(v.warm.tolls)
 	s, a := v.newGridFleet(plan.wanted, v.warm.prices, v.warm.temperature), v.coarseAxis(v.warm.temperature)
+	spent := v.Spent
+	v.Spent = nil
+	defer func() { v.Spent = spent }()
+	schedule := v.newDiveSchedule(spent, share)
 	for plan.trucksLeft() > 0 && s.layOut(v.Groups, a, pace) && s.settle(1, diveSteps, pace) {
-		if !v.fixBest(plan, s, v.drawKinds(s, share), noise, pace) {
+		s.countLeaving()
+		if !v.fixBest(plan, s, v.drawKinds(s, schedule.nextShare(s.leaving)), noise, &schedule, pace) {
 			break
 		}
 	}
@@ -50,7 +55,7 @@ func (v *Prover) drawKinds(s *gridFleet, share float64) []int {
 
 // fixBest adds up to so many routes of each kind to the plan. A kind whose best route does not pay
 // gets no more. It reports whether pace let it finish.
-func (v *Prover) fixBest(plan *assembly, s *gridFleet, counts []int, noise float64, pace Pace) bool {
+func (v *Prover) fixBest(plan *assembly, s *gridFleet, counts []int, noise float64, schedule *diveSchedule, pace Pace) bool {
 	prices := slices.Clone(s.prices())
 	for i := range prices {
 		prices[i] += noise * s.temperature * v.random.NormFloat64()
@@ -60,21 +65,20 @@ func (v *Prover) fixBest(plan *assembly, s *gridFleet, counts []int, noise float
 		if countTrucks(f, counts) == 0 {
 			continue
 		}
-		w := v.newWalker(f, v.step, prices, plan.wanted.items, pace)
+		w := v.newHastyWalker(f, v.step, f.awake, prices, plan.wanted.items, pace)
 		if w == nil {
 			return false
 		}
 		for _, kind := range f.kinds {
-			w.fix(plan, kind, min(counts[kind], plan.wanted.trucks[kind]), diveWindow*s.temperature)
+			w.fix(plan, kind, min(counts[kind], plan.wanted.trucks[kind]), schedule.steps, diveWindow*s.temperature)
 		}
+		schedule.fixed(countTrucks(f, counts))
 	}
 	return pace(0)
 }
 
 // fix adds up to count routes of a kind to the plan, each of which gains within a window of the first.
-func (w *walker) fix(plan *assembly, kind, count int, window float64) {
-	// On a large day a search looks at many items in each step, and has many routes as good to choose from.
-	steps := max(leastDiveSearch, min(diveSearch, diveSearch*fewItems/len(w.v.items)))
+func (w *walker) fix(plan *assembly, kind, count, steps int, window float64) {
 	top := math.Inf(-1)
 	// stale counts the routes that were fixed since the completions were worked out.
 	for stale := 0; count > 0; {

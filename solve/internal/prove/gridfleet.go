@@ -15,6 +15,8 @@ type gridFleet struct {
 	// stale says that the grids must be weighed anew before the next pass, and surveying with what idle they are surveyed after it.
 	stale     bool
 	surveying float64
+	// leaving is how many trucks left when prices were last in balance.
+	leaving float64
 }
 
 func (v *Prover) newGridFleet(wanted demand, prices []float64, temperature float64) *gridFleet {
@@ -81,7 +83,7 @@ func (s *gridFleet) layOut(groups int, a *axis, pace Pace) bool {
 		g := fresh[k]
 		w.gains = resized(w.gains, len(v.items))
 		v.gains(g.family, s.point, s.wanted.items, w.gains)
-		done := w.ahead.fill(g.shift, w.gains, pace)
+		done := w.ahead.fill(g.shift, w.gains, nil, pace)
 		g.nextPerStep = max(0, w.ahead.ceiling[g.first]) / float64(g.last+1-g.first)
 		return done
 	})

@@ -37,7 +37,7 @@ func (p *pool) add(v *Prover, c column) {
 
 // Remember adds a feasible route to those that Recombine draws on, and returns the work that it took.
 func (v *Prover) Remember(kind int, nodes []int32) (work int) {
-	gain, possible := v.gainOf(&v.workspace(0).route, kind, nodes, false)
+	gain, possible := v.gainOf(&v.workspace(0).route, kind, nodes, byEngine)
 	c := column{kind, make([]int32, len(nodes)), gain}
 	for k, node := range nodes {
 		c.items[k] = v.itemOf[node]

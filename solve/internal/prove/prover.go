@@ -77,8 +77,8 @@ type Prover struct {
 	Groups int
 	// Fineness is how many times shorter steps may be once prices are Cooled, where times lose by rounding.
 	Fineness int
-	// Hurry, if set, says when smoothing should end its stage with the prices that it has.
-	Hurry    func() bool
+	// Spent, if set, is the share of the budget that is gone. Smoothing and dives hurry by it.
+	Spent    func() float64
 	smoother *gridFleet
 	// smoothed holds the tolls that go with the smoother's prices.
 	smoothed []tolls
@@ -240,14 +240,22 @@ func (v *Prover) Doubt() float64 {
 
 // gainOf is what a route gains before any prices, and whether it can be driven. The engine's times
 // are rounded against the route; the model's are not, and are slower to get.
-func (v *Prover) gainOf(route *flat.Route, kind int, nodes []int32, byModel bool) (gain float64, possible bool) {
+func (v *Prover) gainOf(route *flat.Route, kind int, nodes []int32, t timing) (gain float64, possible bool) {
 	route.Truck = int32(v.p.Kinds[kind].Trucks[0])
-	if !byModel {
-		v.p.Fill(route, nodes)
+	if t == byModel {
+		timed := v.p.ReplayRoute(int(route.Truck), nodes)
+		return v.gainAsTimed(nodes, &timed), len(timed.Faults) == 0
+	}
+	v.p.Fill(route, nodes)
+	if t == byEngine {
 		return -v.w.Tally(v.p, route).Cost, route.Feasible
 	}
-	timed := v.p.ReplayRoute(int(route.Truck), nodes)
-	return v.gainAsTimed(nodes, &timed), len(timed.Faults) == 0
+	cost, possible := v.p.LeastTimeCost(route, v.w)
+	gain = -v.w.Rates[kind].Fixed - v.w.Rates[kind].PerKm*route.Km - cost
+	for _, node := range nodes {
+		gain += v.w.Prize[node]
+	}
+	return gain, possible
 }
 
 // GainOf is what a whole plan gains by the model's times, and whether it can be driven. It has a route for every truck.

@@ -90,7 +90,7 @@ func (v *Prover) Smooth(pace Pace) bool {
 	} else {
 		a = v.coarseAxis(s.temperature)
 	}
-	settled := s.layOut(groups, a, pace) && s.settle(surveys, surveyEvery, pace)
+	settled := s.layOut(groups, a, pace) && s.holdLeaving(pace) && s.settle(surveys, surveyEvery, pace)
 	v.smoothed = v.allTolls()
 	switch {
 	case !settled:
@@ -106,6 +106,7 @@ func (v *Prover) Smooth(pace Pace) bool {
 		s.temperature = 0
 		return false
 	}
+	s.countLeaving()
 	if s.temperature >= diveTemperature*v.scale {
 		v.warm = snapshot{slices.Clone(s.prices()), slices.Clone(s.usage), v.smoothed, s.temperature}
 	}
@@ -155,7 +156,7 @@ func (v *Prover) Bound(pace Pace) bool {
 	done := v.each(len(shifts), pace, func(w *workspace, k int, pace Pace) bool {
 		w.gains = resized(w.gains, len(v.items))
 		v.gains(shifts[k].f, d.prices, all.items, w.gains)
-		if !w.ahead.fill(shifts[k], w.gains, pace) {
+		if !w.ahead.fill(shifts[k], w.gains, nil, pace) {
 			return false
 		}
 		for _, kind := range shifts[k].f.kinds {
@@ -169,4 +170,4 @@ func (v *Prover) Bound(pace Pace) bool {
 	return done
 }
 
-func (v *Prover) hurried() bool { return v.Hurry != nil && v.Hurry() }
+func (v *Prover) hurried() bool { return v.Spent != nil && v.Spent() > HurryShare }

@@ -34,6 +34,8 @@ type outcome struct {
 	// leaving is how many trucks depart, in all and for each of the group's kinds.
 	leaving   float64
 	leavingOf []float64
+	// profits is what a route of each kind gains beyond its fixed cost, in temperatures.
+	profits []float64
 	// orders, load and duty sum up what those do.
 	orders, load, duty float64
 	// allowedDuty is the duty of one truck at which the refund is reckoned, and dutyDoubt its variance.
@@ -58,6 +60,7 @@ type workspace struct {
 func (v *Prover) newSoftGrid(g *group, a *axis) *softGrid {
 	s := &softGrid{shift: v.newShift(a, g.family, g.opens), group: g, firstTerm: make([]int32, len(v.outs)+1)}
 	s.usage, s.leavingOf = make([]float64, len(v.items)), make([]float64, len(g.kinds))
+	s.profits = make([]float64, len(g.kinds))
 	s.idle, s.late = make([]float64, s.cells+1), make([]float64, s.cells+1)
 	s.nextPerStep = g.drift * s.stepMinutes()
 	return s
@@ -159,6 +162,7 @@ func (s *softGrid) pass(w *workspace, prices []float64, wanted demand, pace Pace
 func (s *softGrid) depart(w *workspace, trucks []int) {
 	s.value, s.leaving, s.duty, s.nextPerStep = 0, 0, 0, 0
 	clear(s.leavingOf)
+	fill(s.profits, unreachable)
 	credit := s.unused(0, 0) + s.softRefund()
 	for k, kind := range s.kinds {
 		cells, start := s.departures(s.opens[kind]), s.v.startOf[kind]
@@ -183,7 +187,7 @@ func (s *softGrid) depart(w *workspace, trucks []int) {
 		for t, weight := range leave {
 			s.duty -= used / total * weight * on[t] * s.begins[first+t]
 		}
-		s.leaving, s.leavingOf[k] = s.leaving+used, used
+		s.leaving, s.leavingOf[k], s.profits[k] = s.leaving+used, used, profit
 	}
 }
 

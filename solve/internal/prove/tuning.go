@@ -10,6 +10,8 @@ const (
 	recalledShare       = 0.8
 	recalledTemperature = 0.133
 	stageCooling        = 0.55
+	// HurryShare is how much of its budget smoothing may use before it takes no further step, so that a bound can follow.
+	HurryShare = 0.75
 	// A step of the grid may be worth this many temperatures.
 	coarseness = 1.0
 
@@ -22,6 +24,9 @@ const (
 	// Before that, so many stages in all are run again, the first so much warmer.
 	retries   = 4
 	rewarming = 4.0
+	// Where less than busyFleet of the trucks leave, a stage first takes up to holdTries steps to keep that so.
+	busyFleet = 0.9
+	holdTries = 4
 	// An arc that fewer trucks than idleArc take sleeps; caution lowers that while out of balance.
 	idleArc       = 0.001
 	caution       = 20.0
@@ -49,11 +54,13 @@ const (
 	// temperatures of the best, each found within diveSearch partial routes.
 	diveSteps  = 6
 	diveWindow = 4.0
-	diveSearch = 2000
+	diveSearch = 1000
 	// Past fewItems items the searches get shorter, down to leastDiveSearch. Completions serve for mostStale routes.
 	fewItems        = 300
 	leastDiveSearch = 100
 	mostStale       = 10
+	// A dive that is behind shortens them as far as hastiestDiveSearch.
+	hastiestDiveSearch = 30
 	// A part takes leastSpare spare orders, and more in proportion to its own.
 	leastSpare = 20
 	spareShare = 0.5

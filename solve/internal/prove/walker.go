@@ -31,6 +31,7 @@ type walker struct {
 	f *family
 	// hasGrid says that the workspace's completions are this family's.
 	hasGrid   bool
+	only      []bool
 	stretches [][]flat.Stretch
 	prices    []float64
 	left      []int
@@ -38,6 +39,8 @@ type walker struct {
 	// refund is the family's, at its tolls.
 	refund float64
 	timing timing
+	// owed is work that pace has not yet been told of.
+	owed int
 
 	kind int
 	// floor is the net gain that a route must beat; found may raise it.
@@ -58,7 +61,7 @@ const (
 	byEngine timing = iota
 	// byModel prices every sequence as a plan would have it.
 	byModel
-	// inFavour keeps to the walker's own times, which no way of driving the route can beat.
+	// inFavour prices every sequence at what no way of driving it can beat.
 	inFavour
 )
 
@@ -87,7 +90,13 @@ const sightings = 1 << 15
 
 // newWalker prepares a family's search at some prices, on a grid of some step. It is nil if pace stopped it.
 func (v *Prover) newWalker(f *family, step flat.Ticks, prices []float64, left []int, pace Pace) *walker {
-	w := &walker{workspace: v.workspace(0), v: v, f: f, hasGrid: step > 0, stretches: v.stretchesFor(f.meal), prices: prices, left: left, pace: pace}
+	return v.newHastyWalker(f, step, nil, prices, left, pace)
+}
+
+// newHastyWalker looks ahead only along some links, and so may miss routes.
+func (v *Prover) newHastyWalker(f *family, step flat.Ticks, only []bool, prices []float64, left []int, pace Pace) *walker {
+	w := &walker{workspace: v.workspace(0), v: v, f: f, hasGrid: step > 0, only: only, prices: prices, left: left, pace: pace}
+	w.stretches = v.stretchesFor(f.meal)
 	if w.sightings == nil {
 		w.sightings = make([]sighting, sightings)
 	}
@@ -104,7 +113,7 @@ func (v *Prover) newWalker(f *family, step flat.Ticks, prices []float64, left []
 // lookAhead works the completions out for the items that are left. It reports whether pace let it finish.
 func (w *walker) lookAhead() bool {
 	w.v.gains(w.f, w.prices, w.left, w.gains)
-	return !w.hasGrid || w.ahead.fill(w.ahead.shift, w.gains, w.pace)
+	return !w.hasGrid || w.ahead.fill(w.ahead.shift, w.gains, w.only, w.pace)
 }
 
 func (w *walker) start(kind int) position {
@@ -131,7 +140,9 @@ func (w *walker) best(kind int, floor float64, steps int) (route column, net flo
 }
 
 func (w *walker) explore(at position) {
-	if w.steps--; w.steps < 0 || !w.pace(w.effort()) {
+	work := w.effort() + w.owed
+	w.steps, w.owed = w.steps-1, 0
+	if w.steps < 0 || !w.pace(work) {
 		w.steps = -1
 		return
 	}
@@ -140,6 +151,7 @@ func (w *walker) explore(at position) {
 	}
 	first := len(w.options)
 	w.expand(&at)
+	w.owed += 60 * (len(w.options) - first)
 	slices.SortFunc(w.options[first:], func(a, b position) int { return int(math.Copysign(1, b.promise-a.promise)) })
 	for k, end := first, len(w.options); k < end && w.steps >= 0 && w.options[k].promise > w.floor; k++ {
 		next := w.options[k]
@@ -157,7 +169,7 @@ func (w *walker) explore(at position) {
 
 // outdone reports whether the same orders were seen in a sequence that is no worse.
 func (w *walker) outdone(at *position) bool {
-	if w.timing == byModel && (w.v.p.Detailed() || len(w.v.p.Handovers) > 0) {
+	if w.timing != byEngine && (w.v.p.Detailed() || len(w.v.p.Handovers) > 0) {
 		return false
 	}
 	key := at.set + uint64(w.v.items[at.item].out)*0x9e3779b97f4a7c15
@@ -191,7 +203,7 @@ func (w *walker) goHome(at *position) (net float64, possible bool) {
 	home.ready, home.busy = at.ready+link.Time, at.busy+link.Time
 	net = at.net - w.f.rates.Of(link.Km, link.Drive) - w.f.rates.Pay(w.minutes(home.duty()-w.v.leeway))
 	possible = home.ready <= w.f.close && home.duty() <= w.f.maxDuty
-	if !possible || net <= w.floor || !w.v.p.Detailed() || w.timing == inFavour {
+	if !possible || net <= w.floor || !w.v.p.Detailed() {
 		return net, possible
 	}
 	w.nodes = w.nodes[:0]
@@ -200,8 +212,11 @@ func (w *walker) goHome(at *position) (net float64, possible bool) {
 	}
 	w.steps -= timingSteps
 	w.pace(timingSteps * w.effort())
-	gain, possible := w.v.gainOf(&w.route, w.kind, w.nodes, w.timing == byModel)
+	gain, possible := w.v.gainOf(&w.route, w.kind, w.nodes, w.timing)
 	c := column{items: w.path, gain: gain}
+	if w.timing == inFavour {
+		return min(net, c.net(w.prices)), possible
+	}
 	return c.net(w.prices), possible
 }
 
@@ -288,7 +303,8 @@ func (w *walker) enter(at *position, from flat.Place, in int32) {
 			next.net -= w.v.w.PerLateTick * float64(max(0, p.Lateness(it.nodes[0], arrival)-2*w.v.leeway))
 		}
 		if w.hasGrid {
-			next.promise = next.net + w.credit(&next) + w.outlook(&next, it.out)
+			next.promise = next.net + w.credit(&next)
+			next.promise += w.outlook(&next, it.out, w.floor-next.promise)
 		} else {
 			next.rest = at.rest - max(0, w.gains[i])
 			next.promise = next.net + next.rest + 1e-9 - w.f.rates.Pay(w.minutes(next.duty()-w.v.leeway))
@@ -299,21 +315,37 @@ func (w *walker) enter(at *position, from flat.Place, in int32) {
 	}
 }
 
-// outlook is the most that a position can still gain, less the grid's charge for its whole duty. A
-// truck that leaves later is paid for less time, but may be at the out later too.
-func (w *walker) outlook(at *position, out int32) float64 {
+// outlook is the most that a position can still gain, less the grid's charge for its whole duty, or
+// any figure up to needed if it cannot gain more than that. A truck that leaves later is paid for less
+// time, but may be at the out later too.
+func (w *walker) outlook(at *position, out int32, needed float64) float64 {
 	c, perMinute := &w.ahead, w.f.perMinute()
 	cell := c.cell(at.ready - w.v.leeway)
+	soonest := c.after(out, cell)
 	if perMinute == 0 {
-		return c.after(out, cell)
+		return soonest
 	}
-	best, lastDeparture, busy := unreachable, w.minutes(at.lastDeparture), w.minutes(at.busy-w.v.leeway)
-	for cell = max(cell, c.first); cell <= c.last; cell++ {
-		gain := c.after(out, cell)
-		if gain+perMinute*lastDeparture <= best {
-			break
+	lastDeparture, busy, charge := w.minutes(at.lastDeparture), w.minutes(at.busy-w.v.leeway), perMinute*c.begins[c.last]
+	if most := soonest + perMinute*lastDeparture - charge; most <= needed {
+		return most
+	}
+	first, stop := c.within(int(out), c.first, c.last+1)
+	// From the cell in which the last departure brings it here, a truck can only lose.
+	last := min(c.last, max(cell, c.cell(at.lastDeparture+at.busy)+1))
+	best := c.after(out, last) + perMinute*lastDeparture
+	if cell < first {
+		best = max(best, soonest+perMinute*min(lastDeparture, c.begins[first]-busy))
+	}
+	row := c.fromOut.from(out, 0)
+	w.owed += 30 + max(0, last-max(cell, first))
+	for cell = max(cell, first); cell < min(last, stop); cell++ {
+		departure := c.begins[cell+1] - busy
+		if departure > lastDeparture {
+			departure = lastDeparture
 		}
-		best = max(best, gain+perMinute*min(lastDeparture, c.begins[cell+1]-busy))
+		if gain := row[cell] + perMinute*departure; gain > best {
+			best = gain
+		}
 	}
-	return best - perMinute*c.begins[c.last]
+	return best - charge
 }
