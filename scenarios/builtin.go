@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io/fs"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/drayplan/drayplan/internal/files"
@@ -23,13 +24,17 @@ const SamplePath = builtInPrefix + "sample"
 // PortPath opens the built-in port day, which is synthetic too: linked legs, drivers' hours and pay, skills and traffic.
 const PortPath = builtInPrefix + "port"
 
+// MonthPath is the built-in folder of days: a synthetic month with a cut-off. Opened as one day, it is the last of them.
+const MonthPath = builtInPrefix + "month"
+
 func isBuiltIn(path string) bool { return strings.HasPrefix(path, builtInPrefix) }
 
-// builtInDay finds the sample, which is a lesson with nothing to try, or one of Lessons.
+// builtInDay finds the sample or the month, which are lessons with nothing to try, or one of Lessons.
+// The path may go on to one of its files.
 func builtInDay(path string) (Lesson, error) {
 	var paths []string
-	for _, day := range append([]Lesson{{Path: SamplePath, data: "sample"}}, Lessons()...) {
-		if day.Path == path {
+	for _, day := range slices.Concat([]Lesson{{Path: SamplePath, data: "sample"}}, Lessons(), []Lesson{{Path: MonthPath, data: "month"}}) {
+		if folder, _, _ := strings.Cut(filepath.ToSlash(path), "/"); day.Path == folder {
 			return day, nil
 		}
 		paths = append(paths, day.Path)
@@ -68,11 +73,11 @@ func (e Env) locateBuiltIn(path string, user settings.Settings) (files.FS, setti
 	user.Date, user.Tables, user.Input, user.Columns = builtIn.Date, builtIn.Tables, builtIn.Input, builtIn.Columns
 	if path != SamplePath {
 		user.Travel, user.Tariff, user.Fleet, user.Late = builtIn.Travel, builtIn.Tariff, builtIn.Fleet, builtIn.Late
-		user.HoursRules = builtIn.HoursRules
+		user.HoursRules, user.Booking = builtIn.HoursRules, builtIn.Booking
 		user.Preselect.Percent, user.Solver.Objective = builtIn.Preselect.Percent, builtIn.Solver.Objective
 	}
 	fsys := withSample{e.FS, day}
-	s, err := withFolder(user, fsys, path)
+	s, err := withFolder(user, fsys, day.Path)
 	if day.setup != nil {
 		day.setup(&s)
 	}

@@ -17,10 +17,10 @@ const deepestDay = 2
 // Date is the plan's date, or zero where neither the files nor the settings give one.
 func (s Scenario) Date() time.Time { return s.loaded.Day.Date }
 
-// HoldsDays reports whether a path is a folder of days, and not itself a day.
+// HoldsDays reports whether a path is a folder of days, and not itself a day. The built-in month is both.
 func HoldsDays(env Env, path string) bool {
 	paths, isDay := listDays(env, path, deepestDay)
-	return !isDay && len(paths) > 0
+	return path == MonthPath || !isDay && len(paths) > 0
 }
 
 // ListDays lists a folder's days by name, as paths that Open takes. The folder holds an orders file for each

@@ -64,3 +64,18 @@ func TestAFolderForEachDay(t *testing.T) {
 	_, err := scenarios.OpenDays(d.env, filepath.Join(year, "notes"))
 	d.refused(err, "holds no days")
 }
+
+func TestTheBuiltInMonthOpensAsItsLastDayAndAsAll(t *testing.T) {
+	d := newDesk(t)
+	last, err := scenarios.Open(d.env, scenarios.MonthPath)
+	d.must(err)
+	days, err := scenarios.OpenDays(d.env, scenarios.MonthPath)
+	d.must(err)
+	if earlier := scenarios.DaysBefore(days, last.Date()); len(days) != 20 || len(earlier) != 19 || len(last.Warnings) > 0 {
+		t.Errorf("%d days, %d of them earlier; warnings %v", len(days), len(earlier), last.Warnings)
+	}
+	again, err := scenarios.Open(d.env, days[0].Path())
+	if d.must(err); !again.Date().Equal(days[0].Date()) || again.Settings.Booking.Cutoff == "" {
+		t.Errorf("%s opens as %v, with %+v", days[0].Path(), again.Date(), again.Settings.Booking)
+	}
+}

@@ -83,6 +83,8 @@ func (w *World) layRoads() {
 type Day struct {
 	*model.Day
 	rows []row
+	// dated is nil for a day without a date.
+	dated *dating
 }
 
 // row is count identical orders.

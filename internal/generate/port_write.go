@@ -14,6 +14,8 @@ import (
 type PortDay struct {
 	*Hinterland
 	orders []model.Order
+	// dated is nil for a day without a date.
+	dated *dating
 }
 
 // Files is the day as a folder of tables. Drives follow from the sites' coordinates.
@@ -26,8 +28,8 @@ func (d PortDay) Files() []File {
 		config = fmt.Appendf(config, "traffic = %s\n", list)
 	}
 	// Orders come last: a folder that has them is whole.
-	return []File{{settings.FileName, config}, {"sites.csv", d.sitesTable()}, {"trucks.csv", d.trucksTable()},
-		{"orders.csv", d.ordersTable()}}
+	return []File{{settings.FileName, d.dated.withCutoff(config)}, {"sites.csv", d.sitesTable()}, {"trucks.csv", d.trucksTable()},
+		{OrdersFile, d.dated.withColumns(d.ordersTable())}}
 }
 
 // table writes the rows under a header, without the columns that are empty in all of them. No cell needs quoting.

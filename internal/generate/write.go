@@ -11,6 +11,9 @@ import (
 	"github.com/drayplan/drayplan/model"
 )
 
+// OrdersFile is the name of the one file that differs between the days of a company.
+const OrdersFile = "orders.csv"
+
 // File is one file of a day's folder.
 type File struct {
 	Name string
@@ -26,8 +29,8 @@ func (d Day) Files() []File {
 	}
 	// Orders come last: a folder that has them is whole.
 	return []File{
-		{settings.FileName, []byte(config)}, {"sites.csv", d.sitesTable()}, {"trucks.csv", []byte(trucks)},
-		{"travel.csv", d.travelTable()}, {"orders.csv", d.ordersTable()},
+		{settings.FileName, d.dated.withCutoff([]byte(config))}, {"sites.csv", d.sitesTable()}, {"trucks.csv", []byte(trucks)},
+		{"travel.csv", d.travelTable()}, {OrdersFile, d.dated.withColumns(d.ordersTable())},
 	}
 }
 
