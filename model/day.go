@@ -233,6 +233,8 @@ type Truck struct {
 	// HoursRule names the set of limits that fills those which Hours leaves at zero. Package
 	// scenarios does that; the model reads Hours alone.
 	HoursRule string
+	// Guessed marks those of Hours that were only inferred from a file. They never loosen the rule's.
+	Guessed GuessedHours
 }
 
 // NewTruck returns a truck without limits or costs that starts and ends anywhere.

@@ -1,6 +1,9 @@
 package model
 
-import "math"
+import (
+	"cmp"
+	"math"
+)
 
 // DriverHours are the limits on a driver's day. A zero length means no limit.
 type DriverHours struct {
@@ -13,6 +16,26 @@ type DriverHours struct {
 	// One break starts within BreakWindow, unless the truck leaves Break or more after it opens,
 	// or finishes by its close. The zero Window means none.
 	BreakWindow Window
+}
+
+// GuessedHours says which of a driver's limits the user has not stated as such.
+type GuessedHours struct{ MaxDuty, MaxDrive, Break, BreakAfterWork bool }
+
+// Under fills in the limits that are not set from a rule's, and keeps the stricter where one was guessed.
+func (h DriverHours) Under(rule DriverHours, guessed GuessedHours) DriverHours {
+	limit := func(own, ruled Minutes, isGuessed bool) Minutes {
+		if own == 0 || isGuessed && ruled > 0 && ruled < own {
+			return ruled
+		}
+		return own
+	}
+	if h.Break == 0 || guessed.Break {
+		h.Break = max(h.Break, rule.Break)
+	}
+	h.MaxDuty, h.MaxDrive = limit(h.MaxDuty, rule.MaxDuty, guessed.MaxDuty), limit(h.MaxDrive, rule.MaxDrive, guessed.MaxDrive)
+	h.BreakAfterWork = limit(h.BreakAfterWork, rule.BreakAfterWork, guessed.BreakAfterWork)
+	h.BreakAfterDrive, h.BreakWindow = cmp.Or(h.BreakAfterDrive, rule.BreakAfterDrive), cmp.Or(h.BreakWindow, rule.BreakWindow)
+	return h
 }
 
 // HasBreakWindow reports whether a break is due at a time of day.

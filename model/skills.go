@@ -38,11 +38,18 @@ func (s Skills) Has(name string) bool {
 	return false
 }
 
-// Class2 is the skill that class 2 cargo needs where Day.GuardsClass2. "hazmat" does as well.
-const Class2 = "adr"
+// Class2 is the skill that class 2 cargo needs where Day.GuardsClass2, and Hazmat its American name. Each meets a need for the other.
+const (
+	Class2 = "adr"
+	Hazmat = "hazmat"
+)
 
 // CoverClass2 reports whether the skills allow class 2 cargo.
-func (s Skills) CoverClass2() bool { return s.Has(Class2) || s.Has("hazmat") }
+func (s Skills) CoverClass2() bool { return s.Has(Class2) || s.Has(Hazmat) }
+
+func (s Skills) meets(need string) bool {
+	return s.Has(need) || (need == Class2 || need == Hazmat) && s.CoverClass2()
+}
 
 // Dangerous reports whether the type carries class 2 cargo.
 func (t OrderType) Dangerous() bool { return t == DangerousImport || t == DangerousExport }
@@ -56,12 +63,12 @@ func (d *Day) Lacks(has Skills, o *Order) Skills {
 	var lacking []string
 	for _, set := range sets {
 		for name := range strings.SplitSeq(string(set), ";") {
-			if name != "" && !has.Has(name) {
+			if name != "" && !has.meets(name) {
 				lacking = append(lacking, name)
 			}
 		}
 	}
-	if d.GuardsClass2 && o.Type.Dangerous() && !has.CoverClass2() && !slices.Contains(lacking, "hazmat") {
+	if d.GuardsClass2 && o.Type.Dangerous() && !has.CoverClass2() && !slices.Contains(lacking, Hazmat) {
 		lacking = append(lacking, Class2)
 	}
 	if lacking == nil {

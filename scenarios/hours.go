@@ -42,13 +42,7 @@ func (s Scenario) applyHoursRules(trucks []model.Truck) {
 		if err != nil {
 			continue // the name stays, for checkHoursRules to find
 		}
-		own, rule := trucks[i].Hours, s.Settings.HoursRules[name].Hours()
-		trucks[i].HoursRule, trucks[i].Hours = name, model.DriverHours{
-			MaxDuty: cmp.Or(own.MaxDuty, rule.MaxDuty), MaxDrive: cmp.Or(own.MaxDrive, rule.MaxDrive),
-			Break: cmp.Or(own.Break, rule.Break), BreakWindow: cmp.Or(own.BreakWindow, rule.BreakWindow),
-			BreakAfterDrive: cmp.Or(own.BreakAfterDrive, rule.BreakAfterDrive),
-			BreakAfterWork:  cmp.Or(own.BreakAfterWork, rule.BreakAfterWork),
-		}
+		trucks[i].HoursRule, trucks[i].Hours = name, trucks[i].Hours.Under(s.Settings.HoursRules[name].Hours(), trucks[i].Guessed)
 	}
 }
 

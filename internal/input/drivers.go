@@ -2,8 +2,6 @@ package input
 
 import (
 	"cmp"
-	"slices"
-	"strings"
 
 	"github.com/drayplan/drayplan/internal/input/internal/schema"
 	"github.com/drayplan/drayplan/internal/input/internal/text"
@@ -36,15 +34,20 @@ func (r record) objectTo(name, message, remedy string) {
 }
 
 // driverHours reads the row's own limits. The rule's are added when the day is planned.
-func (r record) driverHours(rule string) model.DriverHours {
+func (r record) driverHours(rule string) (model.DriverHours, model.GuessedHours) {
 	before := r.failures()
 	hours := model.DriverHours{
 		MaxDuty: r.limit("max_duty_min"), MaxDrive: r.limit("max_drive_min"), Break: r.breakLength(),
 		BreakAfterDrive: r.limit("break_after_drive_min"), BreakAfterWork: r.limit("break_after_work_min"),
 	}
+	isGuessed := func(name string) bool { return r.states(name) && r.columns[name].rank == schema.Vague }
 	r.readBreakWindow(&hours)
+	guessed := model.GuessedHours{
+		MaxDuty: isGuessed("max_duty_min"), MaxDrive: isGuessed("max_drive_min"), BreakAfterWork: isGuessed("break_after_work_min"),
+		Break: isGuessed("break_min") || hours.Break > 0 && !r.states("break_min"),
+	}
 	if r.failures() > before || rule == "" && r.states("hours_rule") && r.failed() {
-		return hours
+		return hours, guessed
 	}
 	forAll, _ := r.settings.HoursRules.Find(r.settings.Fleet.HoursRule) // the scenario reports a wrong name
 	ruled := r.settings.HoursRules[rule].Hours()
@@ -62,7 +65,23 @@ func (r record) driverHours(rule string) model.DriverHours {
 		r.warn(r.at("break_min"), "nothing says when the break is due, so none is planned",
 			"add break_window, break_after_drive_min, break_after_work_min or an hours_rule")
 	}
-	return hours
+	r.doubtShortBreak(hours.Break, guessed.Break, cmp.Or(forAll, rule))
+	return hours, guessed
+}
+
+// doubtShortBreak says which length holds where the row's break is shorter than its rule's.
+func (r record) doubtShortBreak(own model.Minutes, isGuessed bool, rule string) {
+	ruled := r.settings.HoursRules[rule].Hours().Break
+	if own == 0 || own >= ruled {
+		return
+	}
+	at := r.at(r.firstStated("break_min", "break_window", "break_open", "break_close"))
+	calls := "the rule " + rule + " calls for breaks of " + words.Minutes(ruled)
+	if isGuessed {
+		r.warn(at, calls+", so this one lasts that long too", "to shorten every break, give break_min")
+	} else {
+		r.warn(at, calls+", but this cell cuts them all to "+words.Minutes(own), "to follow the rule, leave it empty")
+	}
 }
 
 // firstStated is the first of the columns in which the row has a value, or empty.
@@ -81,7 +100,7 @@ func (r record) limit(name string) model.Minutes {
 	switch {
 	case !stated:
 	case minutes == 0:
-		r.fail(r.at(name), "a limit of zero leaves no time to work", "for no limit, leave the cell empty")
+		r.objectTo(name, "a limit of zero leaves no time to work", "for no limit, leave the cell empty")
 	case r.isTooShort(name, minutes):
 		return 0
 	case minutes > minutesPerDay && r.columns[name].rank > schema.Exact:
@@ -93,16 +112,17 @@ func (r record) limit(name string) model.Minutes {
 
 // isTooShort reports hours that would be read as minutes.
 func (r record) isTooShort(name string, minutes float64) bool {
-	const hoursPerDay = 24
-	isBare := r.columns[name].unit == "" && strings.Trim(r.raw(name), "0123456789.,") == ""
-	if minutes >= settings.ShortestLimit && (!isBare || minutes > hoursPerDay) {
+	if minutes >= settings.ShortestLimit && (!r.isBare(name) || minutes > hoursPerDay) {
 		return false
 	}
-	r.fail(r.at(name), text.Quote(r.raw(name))+" is only "+words.Figure(minutes)+" minutes", hoursRemedy)
+	r.objectTo(name, text.Quote(r.raw(name))+" is only "+words.Figure(minutes)+" minutes", hoursRemedy)
 	return true
 }
 
-const hoursRemedy = "write minutes, or h after a number of hours, or (h) after the header"
+const (
+	hoursPerDay = 24
+	hoursRemedy = "write minutes, or h after a number of hours, or (h) after the header"
+)
 
 func (r record) breakLength() model.Minutes {
 	minutes, _ := r.amount("break_min")
@@ -136,49 +156,4 @@ func (r record) readBreakWindow(hours *model.DriverHours) {
 	default:
 		hours.BreakWindow = w.Window
 	}
-}
-
-func (r record) dutyPay() model.DutyPay {
-	pay := model.DutyPay{PerHour: r.money("cost_per_duty_hour")}
-	after, hasAfter := r.amount("overtime_after_min")
-	if after > 0 && r.isTooShort("overtime_after_min", after) {
-		return pay
-	}
-	pay.OvertimeAfter, pay.OvertimePerHour = model.Minutes(after), r.overtimePremium(pay.PerHour)
-	if !hasAfter && pay.OvertimePerHour > 0 {
-		r.warn(r.at(r.firstStated("overtime_per_hour", "overtime_rate")), "nothing says when overtime begins, so none is paid",
-			"fill in overtime_after_min")
-	}
-	// A truck without any pay stays as NewTruck makes it.
-	if !hasAfter && pay != (model.DutyPay{}) {
-		pay.OvertimeAfter = model.Never
-	}
-	return pay
-}
-
-// overtimePremium is what an hour of overtime costs on top of the usual pay.
-func (r record) overtimePremium(usual model.Money) model.Money {
-	const largestFactor = 3
-	premium, whole := r.money("overtime_per_hour"), r.money("overtime_rate")
-	switch {
-	case whole == 0 || r.states("overtime_per_hour"):
-		return premium
-	case whole >= 1 && whole <= largestFactor && (usual == 0 || usual > largestFactor):
-		return usual * (whole - 1)
-	case whole < usual:
-		r.fail(r.at("overtime_rate"), text.Quote(r.raw("overtime_rate"))+" is less than the usual pay for an hour",
-			"if it is paid on top, head the column overtime_per_hour")
-		return 0
-	}
-	return whole - usual
-}
-
-// paysForDuty reports whether an "Hourly rate" is for all hours on duty: where other headers speak of
-// drivers' hours, or driving has a rate of its own.
-func paysForDuty(claims []claim) bool {
-	surely := func(names ...string) bool {
-		return slices.ContainsFunc(claims, func(c claim) bool { return c.Rank != schema.Vague && slices.Contains(names, c.Column.Name) })
-	}
-	return !surely("cost_per_duty_hour") &&
-		surely("cost_per_drive_hour", "max_duty_min", "hours_rule", "overtime_after_min", "overtime_per_hour", "overtime_rate")
 }

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
 	"github.com/xuri/excelize/v2"
 
 	"github.com/drayplan/drayplan/model"
@@ -21,6 +22,7 @@ func TestADriverInEverySpelling(t *testing.T) {
 	want.Hours = model.DriverHours{MaxDuty: 630, MaxDrive: 540, Break: 45, BreakAfterDrive: 270, BreakAfterWork: 360,
 		BreakWindow: window(690, 810)}
 	want.Pay = model.DutyPay{PerHour: 26, OvertimeAfter: 480, OvertimePerHour: 13}
+	butGuesses := cmpopts.IgnoreTypes(model.GuessedHours{})
 	for _, table := range []string{
 		"id,skills,hours_rule,max_duty_min,max_drive_min,break_min,break_window,break_after_drive_min,break_after_work_min," +
 			"cost_per_duty_hour,overtime_after_min,overtime_per_hour\n" +
@@ -33,7 +35,7 @@ func TestADriverInEverySpelling(t *testing.T) {
 			"Break after duty;Hourly pay;OT after;OT multiplier\n" +
 			"T;x;Yes;no;ＵＳ_SHORT_HAUL.;10:30;9h;0:45;11:30;13:30;4h30;6 hours;26,00;8:00;1,5",
 	} {
-		if diff := cmp.Diff([]model.Truck{want}, withTrucks(table).load(t).Day.Trucks); diff != "" {
+		if diff := cmp.Diff([]model.Truck{want}, withTrucks(table).load(t).Day.Trucks, butGuesses); diff != "" {
 			t.Errorf("%s\n%s", table, diff)
 		}
 	}
@@ -50,7 +52,7 @@ func TestTheWorkingDayInAWorkbook(t *testing.T) {
 	got := clean().with(folder{"day.xlsx": book}).loadAt(t, "day.xlsx", configured(t, "")).Day
 	want := withTrucks("id,max_duty_min,break_min,break_window,skills", "T,630,45,12:00-12:00,adr").
 		with(folder{"orders.csv": "id,from,to,drop_window,after,live\n1001,P,W,08:00-09:00;14:00-16:00,,\n1002,W,D,,1001,yes"}).load(t).Day
-	want.GuardsClass2 = true
+	want.GuardsClass2, want.Trucks[0].Guessed.Break = true, true
 	wantSameDay(t, want, got)
 }
 

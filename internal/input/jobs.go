@@ -140,7 +140,7 @@ func (row orderRow) emptyLeg(job value.Job, laden *model.Order) (empty model.Ord
 		empty.Pickup, empty.Drop = depot, customer
 	}
 	empty.Type = typeOf(value.Job{Laden: value.No}, row.kindAt(empty.Pickup.Site), row.kindAt(empty.Drop.Site))
-	isForCargo := func(skill string) bool { return model.Skills(skill).CoverClass2() }
+	isForCargo := func(skill string) bool { return model.Skills(skill).CoverClass2() || isSpecialLicence(skill) }
 	empty.Skills = model.NewSkills(slices.DeleteFunc(laden.Skills.List(), isForCargo)...)
 	return empty, depot.Site != model.NoSite
 }

@@ -21,6 +21,7 @@ type link struct {
 
 func (r record) link() link {
 	wait, _ := r.amount("after_min")
+	r.doubtHours("after_min", wait, hoursPerDay)
 	live, _ := parse(r, "live", value.ParseLive)
 	return link{r.text("after"), model.Minutes(wait), live}
 }

@@ -44,6 +44,7 @@ func (l *loader) readOrders(t, trucks *table) []orderRow {
 	}
 	t.assignWeights(trucks)
 	t.assignTEU()
+	t.assignCargoTimes()
 	t.askIfHolds("size", t.holdsSizes)
 	times := []string{"pickup_open", "pickup_close", "pickup_window", "drop_open", "drop_close", "drop_window", "crane_slot",
 		"block_booking", "discharge"}
@@ -73,7 +74,7 @@ func (o *orderReader) read(r record) {
 	order, priced := r.order(&job)
 	order.Pin, order.Load = o.pins.read(r), order.Load*o.perLoad
 	order.Received = o.receipts.read(r)
-	guardUntyped(&order, job, o.fleet)
+	r.guardCargo(&order, job, o.fleet)
 	row, id := orderRow{record: &r, link: r.link(), priced: priced}, o.names.name(r, order)
 	copies := o.ids.copies(r, id)
 	if o.failures() > before || order.Drop.Site == model.NoSite {
@@ -88,6 +89,7 @@ func (o *orderReader) read(r record) {
 	hasOwnRow := func(of string) bool { return o.own[ownRow{of, empty.Pickup.Site, empty.Drop.Site}] }
 	if isJob && !hasOwnRow(r.container()) && !hasOwnRow(text.Key(id)) {
 		empties = o.ids.copies(r, id+emptySuffix)
+		row.freeTruck(job.Export, &order, &empty)
 	}
 	for k := range copies {
 		if order.ID = copies[k]; order.ID != id {
@@ -166,13 +168,17 @@ func (r record) orderSite(end string) model.SiteRef {
 }
 
 func (r record) stopWindow(end string) statedWindow {
-	return r.windows(windowColumns{end + "_open", end + "_close", end + "_window", []string{end + "_date", "date"}, plainNight},
-		record.window)
+	columns := windowColumns{end + "_open", end + "_close", end + "_window", []string{end + "_date", "date"}, plainNight}
+	if r.saysAllDay(columns) {
+		r.item = map[string]value.Span{columns.open: {}, columns.close: {}, columns.both: {}} // the row's date still holds
+	}
+	return r.windows(columns, record.window)
 }
 
 func (r record) handling(name string) model.Minutes {
-	const workingDay = 8 * 60
+	const workingDay, fewHours = 8 * 60, 4
 	minutes, _ := r.amount(name)
+	r.doubtHours(name, minutes, fewHours)
 	if minutes > workingDay {
 		r.warn(r.at(name), text.Quote(r.raw(name))+" is more than eight hours of handling", "write minutes, or put (s) after the header for seconds")
 	}

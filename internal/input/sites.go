@@ -28,7 +28,7 @@ func (l *loader) readSites(t *table) {
 	t.askAboutTimes("open", "close", "hours")
 	for r := range t.records() {
 		site := model.Site{ID: r.id(id), Kind: r.siteKind(), Position: r.sitePosition(), Empties: r.empties(), Skills: r.skills()}
-		hours := r.windows(windowColumns{open: "open", close: "close", both: "hours", longest: longOpening}, record.hours)
+		hours := r.windows(windowColumns{open: "open", close: "close", both: "hours", longest: longOpening}, record.siteHours)
 		site.Hours, site.Pauses = hours.Window, hours.pauses
 		if id != "name" {
 			site.Name = strings.Clone(r.text("name"))

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"cmp"
 	"maps"
 	"regexp"
 	"slices"
@@ -23,13 +24,12 @@ var (
 		`(?:certified|certificate|cert|licen[cs]ed?|endorsed|endorsement|trained|card|required|needed)?(?:yn|yesno)?$`)
 	// usualSkills maps the keys of headers to the skills that they stand for in any table of trucks.
 	usualSkills = map[string]string{
-		"adr": model.Class2, "dg": model.Class2, "dangerousgoods": model.Class2, "hazmat": "hazmat",
 		"twic": "twic", "portpass": "port pass", "reefer": "reefer", "tanker": "tanker", "overweight": "overweight",
 	}
 )
 
 // findSkillColumns takes an unread column of yes and no as a skill. For the trucks it must be a usual one, or
-// one that the other tables list; for those it must be one that the trucks know.
+// one that the other tables list; for those it must be one that the trucks know. A licence for dangerous goods is one anywhere.
 func findSkillColumns(trucks *table, others ...*table) {
 	if trucks == nil {
 		return
@@ -74,12 +74,15 @@ func flagIn(cell string) value.Flag {
 func (t *table) takeSkillColumns(byKey map[string]string) {
 	var taken []string
 	for _, c := range t.unread() {
-		parts := skillHeader.FindStringSubmatch(text.Key(c.written))
-		if parts == nil || byKey[parts[1]] == "" || !t.mostly(c, func(cell string) bool { return flagIn(cell) != value.Unstated }) {
+		skill, _ := value.HazardSkill(c.written)
+		if parts := skillHeader.FindStringSubmatch(text.Key(c.written)); parts != nil {
+			skill = cmp.Or(skill, byKey[parts[1]])
+		}
+		if skill == "" || !t.mostly(c, func(cell string) bool { return flagIn(cell) != value.Unstated }) {
 			continue
 		}
-		c.ignored, t.skillColumns = true, append(t.skillColumns, skillColumn{c, byKey[parts[1]]})
-		taken = append(taken, text.Quote(c.label)+" as the skill "+byKey[parts[1]])
+		c.ignored, t.skillColumns = true, append(t.skillColumns, skillColumn{c, skill})
+		taken = append(taken, text.Quote(c.label)+" as the skill "+skill)
 	}
 	if len(taken) > 0 {
 		t.warn(t.spot, "read "+words.List(taken, 10),
@@ -91,7 +94,11 @@ func (r record) skills() model.Skills {
 	if !r.has("skills") && r.skillColumns == nil {
 		return ""
 	}
-	names := value.ParseSkills(r.text("skills")).List()
+	listed := value.ParseSkills(r.text("skills"))
+	if strings.Contains(text.Fold(r.columns["skills"].written), "endorsement") {
+		listed = value.WithEndorsements(listed)
+	}
+	names := listed.List()
 	for _, c := range r.skillColumns {
 		switch cell := r.row.Cell(c.at).Text; {
 		case flagIn(cell) == value.Yes:
@@ -111,18 +118,6 @@ func (l *loader) fleetSkills() model.Skills {
 		all = append(all, string(l.Day.Trucks[i].Skills))
 	}
 	return model.NewSkills(all...)
-}
-
-// guardUntyped asks for the fleet's class 2 skill where the goods are dangerous but the type cannot say so.
-func guardUntyped(o *model.Order, job value.Job, fleet model.Skills) {
-	if job.Dangerous != value.Yes || o.Type.Dangerous() || !fleet.CoverClass2() {
-		return
-	}
-	skill := model.Class2
-	if !fleet.Has(skill) {
-		skill = "hazmat"
-	}
-	o.Skills = model.NewSkills(string(o.Skills), skill)
 }
 
 // doubtFleet warns of orders that no truck is fit for, by a skill or by its payload.

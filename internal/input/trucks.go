@@ -13,6 +13,7 @@ func (l *loader) readTrucks(t *table) {
 		t.askIfHolds("base", t.holdsNamedSites)
 	}
 	t.askAboutTimes("shift_start", "shift_end", "shift")
+	t.assignWage()
 	var ids register
 	for r := range t.records() {
 		truck := r.truck()
@@ -43,7 +44,7 @@ func (r record) truck() model.Truck {
 	if r.raw("end") != "" {
 		truck.End = r.site("end")
 	}
-	truck.Shift = r.hours(windowColumns{open: "shift_start", close: "shift_end", both: "shift", longest: longShift}).Window
+	truck.Shift = r.shiftHours(windowColumns{open: "shift_start", close: "shift_end", both: "shift", longest: longShift}).Window
 	if capacity, ok := r.amount("capacity"); ok {
 		truck.Capacity = capacity
 	}
@@ -52,6 +53,7 @@ func (r record) truck() model.Truck {
 	}
 	truck.FixedCost, truck.CostPerKm, truck.CostPerDriveHour = r.money("fixed_cost"), r.money("cost_per_km"), r.money("cost_per_drive_hour")
 	truck.Skills, truck.HoursRule, truck.Pay = r.skills(), r.hoursRule(), r.dutyPay()
-	truck.Hours = r.driverHours(truck.HoursRule)
+	truck.Hours, truck.Guessed = r.driverHours(truck.HoursRule)
+	r.doubtHazardClasses(truck.Skills)
 	return truck
 }

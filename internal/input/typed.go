@@ -52,3 +52,6 @@ func ParseAmount(typed string) (model.Money, error) {
 	}
 	return model.Money(amount), nil
 }
+
+// ParseSkills reads typed skills as a table's cell of them is read.
+func ParseSkills(typed string) model.Skills { return value.ParseSkills(text.Clean(typed)) }

@@ -58,6 +58,11 @@ func (c TruckChange) apply(truck *model.Truck) {
 	}
 	take(&truck.Hours.BreakAfterDrive, c.BreakAfterDrive)
 	take(&truck.Hours.BreakAfterWork, c.BreakAfterWork)
+	was := truck.Guessed
+	truck.Guessed = model.GuessedHours{
+		MaxDuty: was.MaxDuty && c.MaxDuty == nil, MaxDrive: was.MaxDrive && c.MaxDrive == nil,
+		Break: was.Break && c.Break == nil, BreakAfterWork: was.BreakAfterWork && c.BreakAfterWork == nil,
+	}
 	take(&truck.Pay.PerHour, c.PerDutyHour)
 	take(&truck.Pay.OvertimeAfter, c.OvertimeAfter)
 	take(&truck.Pay.OvertimePerHour, c.OvertimePerHour)

@@ -92,7 +92,7 @@ func windowsField(label string, stop *model.Stop) field {
 
 func skillsField(hint string, skills *model.Skills) field {
 	return field{"Skills", text.Skills(*skills), hint, func(typed string) error {
-		*skills = model.NewSkills(items(typed)...)
+		*skills = input.ParseSkills(typed)
 		return nil
 	}}
 }

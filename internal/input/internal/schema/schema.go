@@ -140,9 +140,11 @@ func isNumber(cell string) bool {
 
 var shortNumber = regexp.MustCompile(`^([1-9]\d?|[1-4]\d\d|0)([.,]\d)?( ?[mM]\w*)?$`)
 
-// isDuration takes 15 and 00:15, which are seldom times of day.
+var fewHours = regexp.MustCompile(`(?i)^[0-4]([.,]\d+)? ?(h|hrs?|hours?)( ?\d\d?( ?mins?)?)?$`)
+
+// isDuration takes 15, 00:15 and 2h, which are seldom times of day.
 func isDuration(cell string) bool {
-	return shortNumber.MatchString(cell) || strings.HasPrefix(cell, "00:") || strings.HasPrefix(cell, "0:")
+	return shortNumber.MatchString(cell) || fewHours.MatchString(cell) || strings.HasPrefix(cell, "00:") || strings.HasPrefix(cell, "0:")
 }
 
 // IsTime reports whether a cell is a time or a date, and could hardly be a number or a name.

@@ -2,6 +2,7 @@ package schema
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/drayplan/drayplan/internal/input/internal/value"
 )
@@ -14,6 +15,7 @@ const (
 	driving = `(drive|driving)`
 	rest    = `(break|lunch|lunchbreak|meal|mealbreak|restbreak|pause)`
 	perHour = `(per)?(hour|hr|h)`
+	left    = `(available|left|remaining|allowed)`
 	extra   = `(overtime|ot)`
 	pay     = `(pay|wage|wages|labou?r|driver|duty)`
 	empty   = `(empty|empties|mt|mty)` + box + `?`
@@ -75,15 +77,21 @@ func driverColumns() []*Column {
 	hourly := func(name, about string, headers ...string) *Column {
 		return &Column{Name: name, About: about, Quantity: value.MoneyPerHour, headers: headers}
 	}
+	orVaguely := func(c *Column, headers string) *Column {
+		c.vague, c.fits = headers, isDaysWork
+		return c
+	}
 	return []*Column{
 		skillsColumn("what the truck and its driver have, such as adr;pass"),
 		{Name: "hours_rule", About: "a named set of limits on the driver's hours, such as eu or us; the row's own limits overrule it",
 			headers: []string{`(drivers?|driving)?hours(rules?|regime|regulations?)|hos(rules?|ruleset)|(driving|drivers?)rules?`},
 			vague:   `hos|hoursofservice|rules?(et)?`, fits: isRuleName},
-		minutes("max_duty_min", "the most minutes from leaving to finishing",
+		orVaguely(minutes("max_duty_min", "the most minutes from leaving to finishing",
 			most+`(daily)?(`+duty+length+`|hours|hrs)(perday)?|(`+duty+length+`|hours)`+most),
-		minutes("max_drive_min", "the most minutes of driving",
+			`(`+duty+`(time|hours|hrs)|hours|hrs)`+left+`|`+left+duty+`?(hours|hrs)|duty(hours|hrs)`),
+		orVaguely(minutes("max_drive_min", "the most minutes of driving",
 			most+`(daily)?(hours)?`+driving+length+`(perday)?|(daily)?`+driving+length+most),
+			`(daily)?`+driving+`((hours|hrs)|`+length+left+`)|`+left+driving+length),
 		{Name: "break_min", About: "the minutes that a break lasts", Quantity: value.Duration,
 			headers: []string{rest + `(length|duration|min|mins|minutes)`}, vague: rest + `(time)?`, fits: isBreakLength},
 		{Name: "break_window", About: "when one break must start, such as 11:30-13:30", Timed: true,
@@ -96,19 +104,21 @@ func driverColumns() []*Column {
 			fits: isBreakTime},
 		minutes("break_after_drive_min", "the most minutes of driving without a break",
 			rest+`(after|every)`+driving+length+`|`+most+`?(continuous`+driving+length+`|`+driving+length+`(before|without)a?`+rest+`)`),
-		minutes("break_after_work_min", "the most minutes on duty without a break",
+		// A bare "Break after" counts duty, which also keeps a limit that was meant for driving.
+		orVaguely(minutes("break_after_work_min", "the most minutes on duty without a break",
 			rest+`(after|every)`+duty+length+`|`+most+`?(continuous`+duty+length+`|`+duty+length+`(before|without)a?`+rest+`)`),
+			rest+`(after|every)`),
 		{Name: "cost_per_duty_hour", About: "paid for each hour from leaving to finishing, waits and breaks included",
 			Quantity: value.MoneyPerHour,
 			headers: []string{`(` + charge + `|pay)(per)?duty(hour|hr|h)|` + pay + `+` + charge + `?` + perHour +
 				`|(drivers?)?hourly(pay|wage)|` + pay + `hourly` + charge},
 			vague: hourlyRate, fits: isAnything},
-		minutes("overtime_after_min", "the minutes on duty after which overtime is paid; empty for no overtime",
-			extra+`(after|threshold|startsafter)`+length),
+		orVaguely(minutes("overtime_after_min", "the minutes on duty after which overtime is paid; empty for no overtime",
+			extra+`(after|threshold|startsafter)`+length), `(standard|regular|basic|normal)(hours|hrs)`),
 		hourly("overtime_per_hour", "paid for each hour of overtime, on top of the pay for duty",
 			extra+perHour+`|`+extra+`(premium|extra|surcharge|supplement)(`+perHour+`)?`),
-		hourly("overtime_rate", "the whole pay for an hour of overtime, or a factor such as 1.5",
-			extra+`(hourly)?(rate|pay|wage|factor|multiplier)(`+perHour+`)?`),
+		{Name: "overtime_rate", About: "the whole pay for an hour of overtime, or a factor such as 1.5", Quantity: value.MoneyPerHour,
+			headers: []string{extra + `(hourly)?(rate|pay|wage|factor|multiplier)(` + perHour + `)?`}, vague: extra, fits: isOvertimePay},
 	}
 }
 
@@ -134,6 +144,34 @@ func lengthOf(cell string) (minutes float64, ok bool) {
 func isLength(cell string) bool {
 	_, ok := lengthOf(cell)
 	return ok
+}
+
+// isDaysWork leaves out what is too long for one day in any unit, such as 1230 for a time.
+func isDaysWork(cell string) bool {
+	const longest = 18 * 60
+	minutes, ok := lengthOf(cell)
+	return ok && minutes <= longest
+}
+
+// IsHandling tells 90, 2h and 1:30 from 08:00 and 0800.
+func IsHandling(cell string) bool {
+	const longest = 4 * 60
+	minutes, ok := lengthOf(cell)
+	return ok && (minutes <= longest || isDuration(cell) || strings.Contains(cell, "h"))
+}
+
+// IsHourlyPay tells an hour's pay from a day's or a year's, as far as that can be done without a currency.
+func IsHourlyPay(cell string) bool {
+	const most = 100
+	n, err := value.ParseNumber(cell)
+	_, suits := value.MoneyPerHour.Convert(n.Value, n.Unit)
+	return err == nil && suits && n.Doubtful == 0 && n.Value < most
+}
+
+// isOvertimePay leaves out 0 and 1, which may say whether the driver works overtime.
+func isOvertimePay(cell string) bool {
+	_, isFactor := value.ParseFactor(cell, false)
+	return isFactor || isNumber(cell) && value.YesOrNo(cell) == value.Unstated
 }
 
 // isBreakLength tells 45 and 1:00 from 12:30 and 1230.

@@ -66,13 +66,19 @@ func AsMoments(cell string, span Span) []Span {
 	return []Span{{span.Open, span.Open, true}, {span.Close, span.Close, true}}
 }
 
-// ParseSkills reads names with semicolons, commas, slashes or "and" between.
+// ParseSkills reads names with semicolons, commas, slashes or "and" between. A licence for dangerous goods gets its usual name.
 func ParseSkills(s string) model.Skills {
 	var names []string
 	for _, name := range skillSeparator.Split(text.Fold(s), -1) {
-		if name = strings.Trim(name, `[]{}"'. `); usualSkills.MatchString(name) {
+		name = strings.Trim(name, `[]{}"'. `)
+		switch licence, isSpecial := HazardSkill(name); {
+		case usualSkills.MatchString(name):
 			names = append(names, strings.Fields(name)...)
-		} else if GapIn(name) != Blank && name != "no" {
+		case isSpecial:
+			names = append(names, licence, name)
+		case licence != "":
+			names = append(names, licence)
+		case GapIn(name) != Blank && name != "no":
 			names = append(names, name)
 		}
 	}

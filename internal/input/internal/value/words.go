@@ -98,9 +98,9 @@ func ParseDangerous(s string) (Flag, error) {
 	switch flag := YesOrNo(key); {
 	case flag != Unstated:
 		return flag, nil
-	case key == "f" || key == "00" || harmless.MatchString(key):
+	case key == "f" || key == "00" || key == "0000" || harmless.MatchString(key):
 		return No, nil
-	case hazard.MatchString(key):
+	case hazard.MatchString(key) || isUNNumber(s):
 		return Yes, nil
 	}
 	return Unstated, &Error{"does not say whether the goods are dangerous", "write yes or no"}
