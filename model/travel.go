@@ -1,6 +1,9 @@
 package model
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Leg is one drive. Its Minutes are Never where there is no road.
 type Leg struct {
@@ -55,24 +58,40 @@ func NeedsSwap(before, after Size) bool { return before != 0 && after != 0 && be
 
 // Matrix is travel from a table.
 type Matrix struct {
-	sites int
-	legs  []Leg
+	// rows holds the drives from each site, and is nil for one without roads.
+	rows [][]Leg
 }
 
 // NewMatrix returns a table for so many sites, with no roads between them yet.
-func NewMatrix(sites int) *Matrix {
-	m := &Matrix{sites: sites, legs: make([]Leg, sites*sites)}
-	for i := range m.legs {
-		m.legs[i].Minutes = Never
-	}
-	return m
-}
+func NewMatrix(sites int) *Matrix { return &Matrix{make([][]Leg, sites)} }
 
 // Set records the drive in one direction.
-func (m *Matrix) Set(from, to SiteRef, leg Leg) { m.legs[int(from)*m.sites+int(to)] = leg }
+func (m *Matrix) Set(from, to SiteRef, leg Leg) {
+	noRoad := Leg{Minutes: Never}
+	if m.rows[from] == nil && leg != noRoad {
+		m.rows[from] = slices.Repeat([]Leg{noRoad}, len(m.rows))
+	}
+	if m.rows[from] != nil {
+		m.rows[from][to] = leg
+	}
+}
 
 // Leg implements Travel.
-func (m *Matrix) Leg(from, to SiteRef) Leg { return m.legs[int(from)*m.sites+int(to)] }
+func (m *Matrix) Leg(from, to SiteRef) Leg {
+	if row := m.rows[from]; row != nil {
+		return row[to]
+	}
+	return Leg{Minutes: Never}
+}
+
+// Bytes is the memory that the table's drives take. Sites without roads take none.
+func (m *Matrix) Bytes() (bytes int64) {
+	const perLeg = 16
+	for _, row := range m.rows {
+		bytes += perLeg * int64(len(row))
+	}
+	return bytes
+}
 
 // Frame says how to read a Position.
 type Frame int

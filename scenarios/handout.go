@@ -9,12 +9,18 @@ import (
 	"strings"
 
 	"github.com/drayplan/drayplan/internal/handout"
+	"github.com/drayplan/drayplan/internal/memory"
+	"github.com/drayplan/drayplan/internal/reasons"
+	"github.com/drayplan/drayplan/internal/turns"
 	"github.com/drayplan/drayplan/internal/words"
 	"github.com/drayplan/drayplan/solve"
 )
 
 // Comparison is another plan, such as the baseline, for a hand-out's comparison of costs.
 type Comparison = handout.Comparison
+
+// Unsearched is what to tell a user of a result that is.
+const Unsearched = "The search ended while this large day was being prepared. Give it more time."
 
 // Form is a kind of hand-out, known by the ending of its file.
 type Form struct {
@@ -35,12 +41,29 @@ func HandOutForms() []Form {
 	}
 }
 
-// Report gathers all that hand-outs say of a sound result. It finishes even where ctx has ended,
-// so that an interrupted search still gives its plan.
+// explainedAfterInterrupt is how many orders still get their reasons in the report of an interrupted search.
+const explainedAfterInterrupt = 1000
+
+// Report gathers all that hand-outs say of a sound result. Where ctx ends before all the reasons are
+// found, the rest say so, and so does a notice.
 func (s Scenario) Report(ctx context.Context, result solve.Result, others ...Comparison) Report {
+	outsourced := result.Schedule.Outsourced
+	asked := outsourced
+	if ctx.Err() != nil {
+		asked = asked[:min(len(asked), explainedAfterInterrupt)]
+	}
 	report := Report{
 		Result: result, Name: s.Name, Settings: s.Settings, Objective: s.Objective(), Others: others,
-		Reasons: s.Reasons(context.WithoutCancel(ctx), result.Schedule), Notices: s.Notices(result.Schedule),
+		Reasons: s.explainer(result.Schedule).First(turns.Afresh(ctx), asked), Notices: s.Notices(result.Schedule),
+	}
+	if left := outsourced[len(report.Reasons):]; len(left) > 0 {
+		report.Notices = append(report.Notices, "drayplan was stopped before it found the reasons of "+words.Count(len(left), "order")+".")
+		for _, order := range left {
+			report.Reasons = append(report.Reasons, reasons.Unknown(result.Schedule.Day.Orders[order].ID))
+		}
+	}
+	if result.Unsearched {
+		report.Notices = append(report.Notices, Unsearched)
 	}
 	for _, edit := range s.Edits() {
 		report.Edits = append(report.Edits, edit.Text)
@@ -48,16 +71,35 @@ func (s Scenario) Report(ctx context.Context, result solve.Result, others ...Com
 	return report
 }
 
-// HandOut writes a result in the form that the path's ending names. It refuses a plan with faults.
+// HandOut writes a result in the form that the path's ending names. It refuses a plan with faults,
+// and writes nothing if ctx ends while it is at work.
 func (s Scenario) HandOut(ctx context.Context, path string, result solve.Result, others ...Comparison) error {
 	if err := result.Schedule.Err(); err != nil {
 		return fmt.Errorf("the plan has faults, and is not handed out:\n%w", err)
 	}
-	return s.WriteReport(path, s.Report(ctx, result, others...))
+	claim := memory.For(ctx, "this hand-out")
+	defer claim.Release()
+	if err := claim.Grow(int64(len(result.Schedule.Day.Orders)) * bytesPerOrderHandedOut); err != nil {
+		return err
+	}
+	endedBefore, report := ctx.Err() != nil, s.Report(ctx, result, others...)
+	if ctx.Err() != nil && (!endedBefore || len(report.Reasons) > explainedAfterInterrupt) {
+		return stoppedWriting(path)
+	}
+	return s.WriteReportContext(ctx, path, report)
+}
+
+func stoppedWriting(path string) error {
+	return fmt.Errorf("%s was not written, because drayplan was stopped", path)
 }
 
 // WriteReport is HandOut for a Report that is already made, which saves time over several files.
 func (s Scenario) WriteReport(path string, report Report) error {
+	return s.WriteReportContext(context.Background(), path, report)
+}
+
+// WriteReportContext is WriteReport that writes nothing if ctx ends while it is at work.
+func (s Scenario) WriteReportContext(ctx context.Context, path string, report Report) error {
 	if err := s.CheckHandOut(path); err != nil {
 		return err
 	}
@@ -65,7 +107,11 @@ func (s Scenario) WriteReport(path string, report Report) error {
 	if form.write == nil {
 		return s.WithPlan(report.Plan).saveCopy(path)
 	}
-	data, err := form.write(report)
+	var data []byte
+	var err error
+	if turns.Do(turns.Afresh(ctx), func(turn *turns.Turn) { data, err = form.write(handout.Ticking(report, turn)) }) != nil {
+		return stoppedWriting(path)
+	}
 	if err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}

@@ -2,6 +2,7 @@ package scenarios
 
 import (
 	"cmp"
+	"context"
 	"crypto/rand"
 	"errors"
 	"fmt"
@@ -225,11 +226,16 @@ func (k *Keeper) discard() error {
 
 // Recover opens one of Recoverable's autosaves and makes it this workbench's own. Call Opened next.
 func (k *Keeper) Recover(work Work) (Scenario, error) {
+	return k.RecoverContext(context.Background(), work)
+}
+
+// RecoverContext is Recover by way of OpenContext.
+func (k *Keeper) RecoverContext(ctx context.Context, work Work) (Scenario, error) {
 	unlock, err := k.env.FS.Lock(work.Path)
 	if err != nil {
 		return Scenario{}, fmt.Errorf("%s cannot be recovered: %w", work.Name, err)
 	}
-	s, err := Open(k.env, work.Path)
+	s, err := OpenContext(ctx, k.env, work.Path)
 	if err != nil {
 		unlock()
 		return Scenario{}, err

@@ -1,6 +1,7 @@
 package scenarios
 
 import (
+	"context"
 	"maps"
 	"path/filepath"
 	"strings"
@@ -45,6 +46,11 @@ type opening struct {
 // Open loads a day: a folder, an orders file, a workbook, a Solomon or VRPLIB file, saved work,
 // or a lesson's Path. An empty path is the built-in sample. Every error is bad input.
 func Open(env Env, path string, overrides ...Override) (Scenario, error) {
+	return OpenContext(context.Background(), env, path, overrides...)
+}
+
+// OpenContext is Open that gives up soon after ctx has ended, and then returns its cause.
+func OpenContext(ctx context.Context, env Env, path string, overrides ...Override) (Scenario, error) {
 	if path == "" {
 		path = SamplePath
 	}
@@ -52,9 +58,12 @@ func Open(env Env, path string, overrides ...Override) (Scenario, error) {
 	s.origin.opening = &opening{}
 	var err error
 	if isSavedWork(path) {
-		err = s.loadSaved(path, overrides)
+		err = s.loadSaved(ctx, path, overrides)
 	} else {
-		err = s.load(path, settings.Stated{}, overrides)
+		err = s.load(ctx, path, settings.Stated{}, overrides)
+	}
+	if err == nil {
+		err = s.keepLoaded(ctx, nil)
 	}
 	if err == nil {
 		err = s.check()
@@ -71,7 +80,7 @@ func Open(env Env, path string, overrides ...Override) (Scenario, error) {
 func (s Scenario) Path() string { return s.origin.path }
 
 // load reads the day at path under every layer of settings; own is the scenario's layer.
-func (s *Scenario) load(path string, own settings.Stated, overrides []Override) error {
+func (s *Scenario) load(ctx context.Context, path string, own settings.Stated, overrides []Override) error {
 	fsys, base, err := s.env.locate(path)
 	if err != nil {
 		return err
@@ -86,7 +95,7 @@ func (s *Scenario) load(path string, own settings.Stated, overrides []Override) 
 	if err := s.Settings.Validate(); err != nil {
 		return err
 	}
-	if s.loaded, err = input.Load(fsys, path, s.Settings); err != nil {
+	if s.loaded, err = input.LoadContext(ctx, fsys, path, s.Settings); err != nil {
 		return err
 	}
 	// From here on paths are kept in full, so that they outlive the working folder.

@@ -35,12 +35,16 @@ func (s Scenario) explain(ctx context.Context, schedule *model.Schedule, orders 
 	if len(orders) == 0 {
 		return []Reason{}
 	}
+	return s.explainer(schedule).All(ctx, orders)
+}
+
+func (s Scenario) explainer(schedule *model.Schedule) *reasons.Explainer {
 	p := s.Settings.Preselect
 	choices := reasons.Choices{
 		Objective: s.Objective(), Rule: p.Rule, Percent: p.Percent, Forecast: s.Settings.Forecasts(),
 		Promised: edits.SetOf(s.edits.Promised), Held: s.edits.Holds(p.Rule, p.Percent),
 	}
-	return reasons.NewExplainer(schedule, choices).All(ctx, orders)
+	return reasons.NewExplainer(schedule, choices)
 }
 
 // Notices names what the user asked for and the schedule does not do: pins that are not met, with

@@ -57,12 +57,20 @@ func (s Scenario) ChangedSources() []string {
 // promises to carriers, preselected orders among them. The new scenario's Plan is current, or where
 // that is nil the old one's; Resettle fits it to the new day.
 func (s Scenario) Reload(current *model.Plan, overrides ...Override) (Scenario, error) {
+	return s.ReloadContext(context.Background(), current, overrides...)
+}
+
+// ReloadContext is Reload that gives up soon after ctx has ended, and then returns its cause.
+func (s Scenario) ReloadContext(ctx context.Context, current *model.Plan, overrides ...Override) (Scenario, error) {
 	if s.origin.path == "" {
 		return s, errors.New("this day came from no file, so it cannot be reloaded")
 	}
 	next := s
 	own := settings.Stated{Name: s.Name, Values: s.Settings, Keys: s.Settings.Changes(s.origin.base)}
-	if err := next.load(s.origin.path, own, overrides); err != nil {
+	if err := next.load(ctx, s.origin.path, own, overrides); err != nil {
+		return s, err
+	}
+	if err := next.keepLoaded(ctx, s.loaded); err != nil {
 		return s, err
 	}
 	if current != nil {
@@ -107,7 +115,7 @@ func (s Scenario) Resettle(ctx context.Context, progress func(solve.Result)) (so
 	if s.Plan == nil {
 		return s.Solve(ctx, nil, progress)
 	}
-	day, err := s.Day()
+	day, err := s.dayWithin(ctx)
 	if err != nil {
 		return solve.Result{}, err
 	}
@@ -126,7 +134,7 @@ func (s Scenario) Resettle(ctx context.Context, progress func(solve.Result)) (so
 	options := s.Options()
 	options.Method, options.Start = solve.Auto, &start
 	onTrueDay := func(r solve.Result) solve.Result {
-		return solve.Result{Plan: r.Plan, Schedule: model.Check(day, r.Plan), Elapsed: r.Elapsed}
+		return solve.Result{Plan: r.Plan, Schedule: model.Check(day, r.Plan), Elapsed: r.Elapsed, Unsearched: r.Unsearched}
 	}
 	result, err := s.env.Solve(ctx, held, options, func(r solve.Result) {
 		if progress != nil {

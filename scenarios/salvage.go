@@ -21,6 +21,7 @@ func salvage(ctx context.Context, day *model.Day, plan model.Plan) salvaged {
 	m := mender{day, model.NewReplayer(day), fit.Routes(model.Check(day, plan))}
 	m.restoreLocks()
 	for truck := range m.routes {
+		turn.Yield()
 		m.mendAlone(truck)
 	}
 	kept := m.check()

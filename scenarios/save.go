@@ -1,6 +1,7 @@
 package scenarios
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -33,7 +34,7 @@ func readSaved(fsys files.FS, path string) (saved.Work, error) {
 	return saved.Decode(fsys, path, text)
 }
 
-func (s *Scenario) loadSaved(path string, overrides []Override) error {
+func (s *Scenario) loadSaved(ctx context.Context, path string, overrides []Override) error {
 	fsys, began := s.env.FS, s.origin.opening
 	// The digest comes first: should the file change in between, saving over it is refused.
 	began.digest = saved.DigestFile(fsys, path)
@@ -45,7 +46,7 @@ func (s *Scenario) loadSaved(path string, overrides []Override) error {
 		return fmt.Errorf("%s: its day is no longer at %s; put the day back, or give its new place in the file's day key", path, work.Day)
 	}
 	s.Name, s.Plan, s.edits = work.Name, work.Plan, work.Edits
-	if err := s.load(work.Day, work.Settings, overrides); err != nil {
+	if err := s.load(ctx, work.Day, work.Settings, overrides); err != nil {
 		return err
 	}
 	if work.Autosave != nil {

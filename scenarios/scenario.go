@@ -62,12 +62,15 @@ func (s Scenario) Objective() model.Objective {
 
 // Day is the day to plan: the loaded one with edits, padding, traffic, hours rules, lateness, preselection and fleet size.
 // It takes time in proportion to the orders, and the result is the caller's own.
-func (s Scenario) Day() (*model.Day, error) {
+func (s Scenario) Day() (*model.Day, error) { return s.dayWithin(context.Background()) }
+
+// dayWithin is Day that takes turns while a rule ranks the orders. Call it without a turn.
+func (s Scenario) dayWithin(ctx context.Context) (*model.Day, error) {
 	if err := s.requirePrices(); err != nil {
 		return nil, err
 	}
 	// Ranking comes before the fleet is resized, so that it is the same at every size.
-	day, err := s.preselect(s.editedDay())
+	day, err := s.preselect(ctx, s.editedDay())
 	if err != nil {
 		return nil, err
 	}
@@ -78,7 +81,7 @@ func (s Scenario) Day() (*model.Day, error) {
 	return day, nil
 }
 
-func (s Scenario) preselect(day *model.Day) (*model.Day, error) {
+func (s Scenario) preselect(ctx context.Context, day *model.Day) (*model.Day, error) {
 	if s.Settings.Forecasts() {
 		if chosen := s.standingForecast(); chosen != nil {
 			chosen.Mark(day)
@@ -86,7 +89,7 @@ func (s Scenario) preselect(day *model.Day) (*model.Day, error) {
 		return day, nil
 	}
 	p := s.Settings.Preselect
-	day, err := rules.Preselect(day, s.Settings.Rules, p.Rule, p.Percent, p.LongTripKm)
+	day, err := rules.PreselectContext(ctx, day, s.Settings.Rules, p.Rule, p.Percent, p.LongTripKm)
 	if err == nil {
 		s.edits.Hold(day, p.Rule, p.Percent)
 	}
@@ -151,7 +154,7 @@ func (s Scenario) Solve(ctx context.Context, start *model.Plan, progress func(so
 		}
 		s = booked
 	}
-	day, err := s.Day()
+	day, err := s.dayWithin(ctx)
 	if err != nil {
 		return solve.Result{}, err
 	}

@@ -4,8 +4,11 @@ import (
 	"context"
 	"sync"
 
+	"github.com/drayplan/drayplan/internal/memory"
+	"github.com/drayplan/drayplan/internal/turns"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/solve/internal/engine"
+	"github.com/drayplan/drayplan/solve/internal/flat"
 	"github.com/drayplan/drayplan/solve/internal/prove"
 )
 
@@ -21,12 +24,16 @@ type Appraiser struct {
 var scratches = sync.Pool{New: func() any { return new(prove.Scratch) }}
 
 // NewAppraiser prices the day's orders on one core. It reports false where the day has no prices, where
-// they are expected to take more than so many iterations, or once ctx ends.
+// they are expected to take more than so many iterations or more memory than a server allows, or once ctx ends.
 func NewAppraiser(ctx context.Context, day *model.Day, seed uint64, iterations int) (*Appraiser, bool) {
 	scratch := scratches.Get().(*prove.Scratch)
 	defer scratches.Put(scratch)
 	open, _ := withoutLocked(withPremiums(day))
-	a, index := &Appraiser{prices: engine.NewAppraiser(ctx, open, seed, iterations, scratch)}, day.OrderIndex()
+	a, index := &Appraiser{}, day.OrderIndex()
+	if memory.Hold(ctx, "pricing this day", a, flat.TableBytes(open)) != nil ||
+		turns.Try(ctx, func() { a.prices = engine.NewAppraiser(ctx, open, seed, iterations, scratch) }) != nil {
+		return a, false
+	}
 	for _, order := range open.Orders {
 		a.places = append(a.places, index[order.ID])
 	}

@@ -7,8 +7,11 @@ import (
 	"fmt"
 	"runtime"
 	"slices"
+	"sync/atomic"
 	"time"
 
+	"github.com/drayplan/drayplan/internal/panics"
+	"github.com/drayplan/drayplan/internal/turns"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/solve/internal/engine"
 	"github.com/drayplan/drayplan/solve/internal/job"
@@ -46,6 +49,8 @@ type Result struct {
 	Schedule *model.Schedule
 	Bound    Bound
 	Elapsed  time.Duration
+	// Unsearched says that the time ran out, or the search was stopped, while a very large day was still being prepared.
+	Unsearched bool
 }
 
 // Bound is what has been proved about the day.
@@ -85,13 +90,18 @@ func Solve(ctx context.Context, day *model.Day, options Options, progress func(R
 	if !slices.Contains(model.Objectives(), options.Objective) {
 		return Result{}, fmt.Errorf("unknown objective %q: the objectives are %v", options.Objective, model.Objectives())
 	}
+	release, err := claimMemory(ctx, day, options.Threads)
+	if err != nil {
+		return Result{}, err
+	}
+	defer release()
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	open, locked := withoutLocked(withPremiums(day))
 	best := newKeeper(day, open, locked, options, cancel)
 	j := job.Job{
 		Day: open, Objective: options.Objective, Iterations: options.Iterations, Seed: options.Seed,
-		Threads: options.Threads, Report: best.report, Prove: best.prove,
+		Threads: options.Threads, Prove: best.prove,
 	}
 	if options.Iterations == 0 {
 		j.Deadline = best.began.Add(options.Time)
@@ -106,12 +116,26 @@ func Solve(ctx context.Context, day *model.Day, options Options, progress func(R
 		j.Start, j.Orphans = placesOf(open, *options.Start)
 		best.offerStart(j.Start)
 	}
+	var reported atomic.Bool
+	j.Report = func(routes [][]int) {
+		reported.Store(true)
+		best.report(routes)
+	}
 	done := make(chan error, 1)
-	go func() { done <- runMethod(ctx, j, options) }()
+	var unfinished bool
+	go func() {
+		ctx, cancel := withinDeadline(ctx, j.Deadline)
+		defer cancel()
+		var err error
+		unfinished, err = runMethod(ctx, j, options)
+		done <- err
+	}()
 	if err := best.publish(done, progress); err != nil {
 		return Result{}, err
 	}
-	return best.result()
+	result, err := best.result()
+	result.Unsearched = unfinished && !reported.Load()
+	return result, err
 }
 
 func (o Options) withDefaults() Options {
@@ -126,15 +150,19 @@ func (o Options) withDefaults() Options {
 	return o
 }
 
-func runMethod(ctx context.Context, j job.Job, options Options) (err error) {
+func runMethod(ctx context.Context, j job.Job, options Options) (abandoned bool, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
+			panics.Log(ctx, cause)
 			err = fmt.Errorf("the %s method failed, which is a bug in drayplan: %v", options.Method, cause)
 		}
 	}()
-	if options.Method != Auto {
-		return runPublished(ctx, options.Method, j, options.Parameters)
-	}
-	engine.Run(ctx, j)
-	return nil
+	stopped := turns.Try(ctx, func() {
+		if options.Method == Auto {
+			engine.Run(ctx, j)
+		} else {
+			err = runPublished(ctx, options.Method, j, options.Parameters)
+		}
+	})
+	return stopped != nil, err
 }

@@ -56,11 +56,17 @@ With --out, a sound plan is handed out as it stands, without any search.`,
 		if other := otherFlags(file, s, result); other != "" {
 			a.warn("%s was made with %s; without that, its reasons and figures may differ here", args[1], other)
 		}
-		report := s.Report(cmd.Context(), result)
+		var report handout.Report
+		if cmd.Context().Err() == nil {
+			report = s.Report(cmd.Context(), result)
+		}
+		if cmd.Context().Err() != nil {
+			return errors.New("stopped before the report was made; the plan has no faults")
+		}
 		for _, notice := range report.Notices {
 			a.warn("%s", notice)
 		}
-		return errors.Join(out.writeReport(s, report), a.printSound(out.json, report))
+		return errors.Join(out.writeReport(cmd.Context(), s, report), a.printSound(out.json, report))
 	}
 	return cmd
 }

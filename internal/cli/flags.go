@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/drayplan/drayplan/internal/settings"
+	"github.com/drayplan/drayplan/internal/turns"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/scenarios"
 	"github.com/drayplan/drayplan/solve"
@@ -159,6 +160,7 @@ func (v *flagValue) Set(text string) error {
 // solvingFlags are the flags that the commands share.
 type solvingFlags struct {
 	app    *app
+	cmd    *cobra.Command
 	values []*flagValue
 }
 
@@ -191,7 +193,7 @@ func (a *app) dayFlags(cmd *cobra.Command, except ...string) *solvingFlags {
 }
 
 func (a *app) addFlags(cmd *cobra.Command, list []settingFlag, except []string) *solvingFlags {
-	f := &solvingFlags{app: a}
+	f := &solvingFlags{app: a, cmd: cmd}
 	cmd.Flags().SortFlags = false
 	for _, flag := range list {
 		if slices.Contains(except, flag.name) {
@@ -256,7 +258,11 @@ func (f *solvingFlags) open(args []string, beneath ...scenarios.Override) (scena
 			return scenarios.Scenario{}, badInput(errors.New("DAY is empty: give a path, or leave it out for the sample"))
 		}
 	}
-	s, err := scenarios.Open(f.app.env, path, append(slices.Clone(beneath), f.override)...)
+	ctx := turns.Afresh(f.cmd.Context())
+	s, err := scenarios.OpenContext(ctx, f.app.env, path, append(slices.Clone(beneath), f.override)...)
+	if err != nil && ctx.Err() != nil {
+		return s, errors.New("stopped while the day was being read")
+	}
 	if err != nil {
 		return s, badInput(err)
 	}

@@ -106,7 +106,7 @@ func printFleet(ctx context.Context, out *output, plan scenarios.FleetPlan) erro
 			handOuts.files = append(handOuts.files, path)
 		}
 	}
-	errs = append(errs, handOuts.writeReport(plan.Scenario, report))
+	errs = append(errs, handOuts.writeReport(ctx, plan.Scenario, report))
 	for _, notice := range report.Notices {
 		out.app.warn("%s", notice)
 	}

@@ -41,10 +41,10 @@ func (o *output) check(s scenarios.Scenario) error {
 }
 
 // writeReport writes every file that it can.
-func (o *output) writeReport(s scenarios.Scenario, report handout.Report) error {
+func (o *output) writeReport(ctx context.Context, s scenarios.Scenario, report handout.Report) error {
 	var errs []error
 	for _, file := range o.files {
-		errs = append(errs, o.app.wrote(file, s.WriteReport(file, report)))
+		errs = append(errs, o.app.wrote(file, s.WriteReportContext(ctx, file, report)))
 	}
 	return errors.Join(errs...)
 }
@@ -53,7 +53,7 @@ func (o *output) writeReport(s scenarios.Scenario, report handout.Report) error 
 // success, so that a full disk does not lose the plan.
 func (o *output) plan(ctx context.Context, s scenarios.Scenario, result solve.Result) error {
 	report := s.Report(ctx, result)
-	written := o.writeReport(s, report)
+	written := o.writeReport(ctx, s, report)
 	for _, notice := range report.Notices {
 		o.app.warn("%s", notice)
 	}

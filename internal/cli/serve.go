@@ -5,6 +5,7 @@ import (
 	"log/slog"
 	"path/filepath"
 	"runtime"
+	"runtime/debug"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -48,9 +49,24 @@ The flags overrule [serve] in your config.toml. The log is JSON, on standard err
 			return badInput(err)
 		}
 		runtime.GOMAXPROCS(max(runtime.GOMAXPROCS(0), s.Cores()+screenThreads))
+		s.WhenTight(collectSooner())
 		return s.Serve(cmd.Context())
 	}
 	return cmd
+}
+
+// collectSooner keeps a large day's tables from earning as much garbage again, as Go would allow them.
+func collectSooner() func(tight bool) {
+	const tightPercent = 20
+	usual := debug.SetGCPercent(tightPercent)
+	debug.SetGCPercent(usual)
+	return func(tight bool) {
+		if tight {
+			debug.SetGCPercent(min(usual, tightPercent))
+		} else {
+			debug.SetGCPercent(usual)
+		}
+	}
 }
 
 func serveFlags(s *settings.Serve) *pflag.FlagSet {
@@ -66,6 +82,8 @@ func serveFlags(s *settings.Serve) *pflag.FlagSet {
 	flags.DurationVar(&s.MaxSolve, "max-solve", s.MaxSolve, "end any solve after this `LENGTH` of time")
 	flags.IntVar(&s.Cores, "cores", s.Cores, "share `N` cores among the solvers; 0 uses every core")
 	flags.IntVar(&s.WorkspaceMB, "workspace-mb", s.WorkspaceMB, "limit each workspace to `N` megabytes")
+	flags.IntVar(&s.MemoryMB, "memory-mb", s.MemoryMB, "allow `N` megabytes of memory for everyone's days")
+	flags.IntVar(&s.MemoryMBPerKey, "memory-mb-per-key", s.MemoryMBPerKey, "allow one key `N` of those")
 	return flags
 }
 

@@ -7,13 +7,15 @@ import (
 	"slices"
 	"strconv"
 	"unicode/utf8"
+
+	"github.com/drayplan/drayplan/internal/turns"
 )
 
 // CSV has a row for each order.
 func (r Report) CSV() ([]byte, error) {
 	t := r.everyOrder()
 	records := [][]string{t.Head}
-	for _, row := range t.Rows {
+	for _, row := range turns.Each(r.turn, t.Rows) {
 		records = append(records, texts(row, cell.forCSV))
 	}
 	return CSV(records), nil

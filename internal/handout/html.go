@@ -45,7 +45,7 @@ func (r Report) HTML() ([]byte, error) {
 		p.CarrierLine += ", " + words.Money(r.Schedule.CarrierCost) + " in all"
 	}
 	var out bytes.Buffer
-	err = layout.Execute(&out, p)
+	err = layout.Execute(r.turn.Writer(&out), p)
 	return out.Bytes(), err
 }
 

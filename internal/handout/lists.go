@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/drayplan/drayplan/internal/turns"
 	"github.com/drayplan/drayplan/internal/words"
 	"github.com/drayplan/drayplan/model"
 )
@@ -92,7 +93,7 @@ func (r Report) forCarriers() table {
 
 func (r Report) whyOutsourced() table {
 	t := table{Head: []string{"Order", "Reason", "Detail"}}
-	for _, reason := range r.Reasons {
+	for _, reason := range turns.Each(r.turn, r.Reasons) {
 		t.add(text(reason.Order), text(reason.Kind.Words()), text(reason.Detail))
 	}
 	return t

@@ -9,6 +9,7 @@ import (
 
 	"github.com/drayplan/drayplan/internal/reasons"
 	"github.com/drayplan/drayplan/internal/settings"
+	"github.com/drayplan/drayplan/internal/turns"
 	"github.com/drayplan/drayplan/internal/words"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/solve"
@@ -25,6 +26,8 @@ type Report struct {
 	// Notices are what the plan does not do as asked, and Edits how the day differs from its files.
 	Notices, Edits []string
 	Others         []Comparison
+
+	turn *turns.Turn
 }
 
 // Comparison is another plan, to set beside the one that is handed out.
@@ -33,7 +36,17 @@ type Comparison struct {
 	Schedule *model.Schedule
 }
 
-func (r Report) day() *model.Day { return r.Schedule.Day }
+// Ticking is the report for use within turns.Do.
+func Ticking(r Report, turn *turns.Turn) Report {
+	r.turn = turn
+	return r
+}
+
+// day ticks too, since every loop over orders or routes asks for it.
+func (r Report) day() *model.Day {
+	r.turn.Tick()
+	return r.Schedule.Day
+}
 
 func (r Report) title() string {
 	if date := r.day().Date; !date.IsZero() {

@@ -63,7 +63,7 @@ func (r StressReport) Text(most int) string {
 		levels.add(text(plusMinus(l)), clock(l.Finish.P5), clock(l.Finish.Median), clock(l.Finish.P95), clock(l.Finish.Max),
 			number(l.MeanMisses, 2), chance(l.AnyMiss), chance(l.AnyOvertime), broken)
 	}
-	writeColumns(&out, levels.trimmed())
+	writeColumns(nil, &out, levels.trimmed())
 
 	worst := r.Levels[len(r.Levels)-1]
 	if drivers := overHours(worst); len(drivers) > 0 {
@@ -74,7 +74,7 @@ func (r StressReport) Text(most int) string {
 		return out.String() + "\nNo window was missed in any replay.\n"
 	}
 	fmt.Fprintf(&out, "\nThe most fragile orders, and the chance in %% that each misses a window:\n")
-	writeColumns(&out, r.fragile(fragile[:min(most, len(fragile))]))
+	writeColumns(nil, &out, r.fragile(fragile[:min(most, len(fragile))]))
 	if len(fragile) > most {
 		fmt.Fprintf(&out, "and %d more\n", len(fragile)-most)
 	}

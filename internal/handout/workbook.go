@@ -1,8 +1,10 @@
 package handout
 
 import (
+	"archive/zip"
 	"errors"
 	"fmt"
+	"io"
 	"strings"
 	"unicode/utf16"
 
@@ -11,6 +13,7 @@ import (
 	"golang.org/x/text/cases"
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/drayplan/drayplan/internal/turns"
 	"github.com/drayplan/drayplan/internal/words"
 )
 
@@ -25,7 +28,7 @@ type block struct {
 
 // Workbook has a summary, the list for carriers, every order, and the drivers' run sheets.
 func (r Report) Workbook() ([]byte, error) {
-	b := &book{File: excelize.NewFile(), styles: map[look]int{}, names: map[string]bool{"history": true}}
+	b := &book{File: excelize.NewFile(), turn: r.turn, styles: map[look]int{}, names: map[string]bool{"history": true}}
 	defer b.Close()
 	b.sheet("Summary", false,
 		block{r.title(), r.setup(), r.summary()}, block{title: "Not as asked", table: lines(r.Notices)},
@@ -47,6 +50,8 @@ func (r Report) Workbook() ([]byte, error) {
 	if b.err != nil {
 		return nil, b.err
 	}
+	// The archive is written as it is packed, so this can tick.
+	b.SetZipWriter(func(out io.Writer) excelize.ZipWriter { return zip.NewWriter(r.turn.Writer(out)) })
 	out, err := b.WriteToBuffer()
 	if err != nil {
 		return nil, err
@@ -65,6 +70,7 @@ func lines(all []string) table {
 // book gathers errors, so that laying out a sheet reads straight through.
 type book struct {
 	*excelize.File
+	turn   *turns.Turn
 	styles map[look]int
 	// names are each a sheetKey. Excel keeps History for itself.
 	names map[string]bool
@@ -83,7 +89,7 @@ func (b *book) sheet(name string, pageEach bool, blocks ...block) {
 		b.note(err)
 		return
 	}
-	for column, width := range columnWidths(blocks) {
+	for column, width := range columnWidths(b.turn, blocks) {
 		b.note(stream.SetColWidth(column+1, column+1, width))
 	}
 	if len(blocks) == 1 && blocks[0].title == "" {
@@ -130,7 +136,7 @@ func (b *book) newSheet(wanted string) string {
 func sheetKey(name string) string { return strings.ToLower(strings.ToUpper(cases.Fold().String(norm.NFKC.String(name)))) }
 
 // columnWidths lets text at the end of a row run on into the empty cells beside it.
-func columnWidths(blocks []block) []float64 {
+func columnWidths(turn *turns.Turn, blocks []block) []float64 {
 	var widths []float64
 	widen := func(column int, text string) {
 		for len(widths) <= column {
@@ -144,7 +150,7 @@ func columnWidths(blocks []block) []float64 {
 			if column == len(block.Head)-1 && len(blocks) > 1 && !block.Numeric(column) {
 				continue
 			}
-			for _, row := range block.Rows {
+			for _, row := range turns.Each(turn, block.Rows) {
 				widen(column, row[column].String())
 			}
 		}
@@ -202,6 +208,7 @@ func (w *rowWriter) first() string { return fmt.Sprint("A", w.next) }
 
 // row takes excelize's own type for a row, in which nil is an empty cell.
 func (w *rowWriter) row(cells ...any) {
+	w.turn.Tick()
 	w.note(w.stream.SetRow(w.first(), cells))
 	w.next++
 }

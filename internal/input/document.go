@@ -97,6 +97,7 @@ func (l *loader) open(path string) *document {
 	case err != nil:
 		doc.err = err
 	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
+		l.takeUnpacked(min(len(data), maxUnpackedBytes/8))
 		doc.book, doc.err = grid.OpenWorkbook(data, maxUnpackedBytes)
 		if doc.err == nil && len(doc.book.Sheets) == 0 {
 			doc.book, doc.err = nil, &grid.Error{Cause: "the workbook has no worksheets", Remedy: "choose the file that holds the table"}
@@ -163,6 +164,7 @@ func (l *loader) readFile(path string) ([]byte, error) {
 	case info.Size() > limit:
 		return nil, tooLarge
 	}
+	l.takeFile(info.Size())
 	file, err := l.fsys.Open(path)
 	if err != nil {
 		return nil, withoutPath(err)

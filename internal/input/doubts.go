@@ -41,6 +41,7 @@ func (l *loader) doubtInstantDrives(r *roads) {
 	}
 	d := l.Day
 	for from := range model.SiteRef(r.sites) {
+		l.turn.Tick()
 		for to := range model.SiteRef(r.sites) {
 			if from == to || d.Drive(from, to).Minutes != 0 {
 				continue

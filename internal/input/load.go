@@ -3,6 +3,7 @@
 package input
 
 import (
+	"context"
 	"maps"
 	"path/filepath"
 	"slices"
@@ -40,6 +41,7 @@ func (r *Result) RequirePrices() error { return r.missingPrices.err() }
 type loader struct {
 	Result
 	report
+	pacing
 	fsys      files.FS
 	settings  settings.Settings
 	documents map[string]*document
@@ -51,7 +53,11 @@ type loader struct {
 // Load reads the day at path: a folder of tables, an orders file with the other tables beside it,
 // a workbook, or a Solomon or VRPLIB file. Every error is an *Error.
 func Load(fsys files.FS, path string, s settings.Settings) (*Result, error) {
-	l := &loader{fsys: fsys, settings: s, documents: map[string]*document{}}
+	return LoadContext(context.Background(), fsys, path, s)
+}
+
+func load(pace pacing, fsys files.FS, path string, s settings.Settings) (*Result, error) {
+	l := &loader{pacing: pace, fsys: fsys, settings: s, documents: map[string]*document{}}
 	l.Day = &model.Day{Name: dayName(fsys, path), TrailerSwap: model.Minutes(s.Travel.TrailerSwapMin)}
 	if year, month, day := s.Date.Date(); !s.Date.IsZero() {
 		l.Day.Date = time.Date(year, month, day, 0, 0, 0, 0, time.UTC)
@@ -131,6 +137,7 @@ func (l *loader) use(doc *document) {
 	}
 	l.Sources = append(l.Sources, doc.path)
 	l.checkEncoding(doc)
+	l.doubtWhole(doc)
 }
 
 // dayName is the file's name, or its folder's where the file is simply "orders".

@@ -49,6 +49,7 @@ func (l *loader) readMatrix(s *source, g *grid.Grid, layout matrixLayout, r *roa
 	m := matrixTable{&table{loader: l, spot: s.spot, separator: g.Separator}, layout}
 	captions := []string{s.name()}
 	for at, row := range g.Rows {
+		l.turn.Tick()
 		switch origin := row.Cell(layout.origins).Text; {
 		case at < max(layout.header, layout.titles), at == layout.header+1 && layout.header >= 0 && layout.origins >= 0 && isUnitsRow(row):
 			captions = append(captions, labelsOf(row)...)
@@ -68,6 +69,7 @@ func (l *loader) readMatrix(s *source, g *grid.Grid, layout matrixLayout, r *roa
 	destinations := m.destinations()
 	origins := m.originSites(destinations)
 	for _, row := range m.rows {
+		l.turn.Tick()
 		for column, cell := range row.All() {
 			if column != m.origins {
 				m.decimals.learn(cell)
@@ -79,6 +81,7 @@ func (l *loader) readMatrix(s *source, g *grid.Grid, layout matrixLayout, r *roa
 	}
 	quantity, unit := matrixUnit(captions)
 	for i, row := range m.rows {
+		l.turn.Tick()
 		for column, cell := range row.All() {
 			if column >= len(destinations) && column != m.origins {
 				l.fail(s.onRow(row.Line), "the row has more cells than the header", "look for a stray separator, or a site without a column")
@@ -96,6 +99,7 @@ func (l *loader) readMatrix(s *source, g *grid.Grid, layout matrixLayout, r *roa
 func (m matrixTable) destinations() []model.SiteRef {
 	sites := make([]model.SiteRef, len(m.labels))
 	for at, label := range m.labels {
+		m.turn.Tick()
 		sites[at] = model.NoSite
 		c, place := &column{at: at}, m.cellSpot(m.table.header.Line, at)
 		switch {

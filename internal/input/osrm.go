@@ -94,6 +94,7 @@ func (l *loader) readOSRM(s *source, r *roads) *roads {
 			continue
 		}
 		for from, i := range rows {
+			l.turn.Tick()
 			for to, k := range columns {
 				if i < 0 || k < 0 || from == to {
 					continue
@@ -121,6 +122,7 @@ func (l *loader) decodeOSRM(s *source) *osrmTable {
 		l.fail(s.spot, "the table is larger than one for the limit of "+count(MaxSites)+" sites", "ask OSRM only for the sites that the day needs")
 		return nil
 	}
+	l.takeUnpacked(len(content) / 2)
 	var answer osrmTable
 	err := json.Unmarshal([]byte(content), &answer)
 	syntax, shape := (*json.SyntaxError)(nil), (*json.UnmarshalTypeError)(nil)

@@ -10,6 +10,7 @@ import (
 	"github.com/drayplan/drayplan/internal/input/internal/grid"
 	"github.com/drayplan/drayplan/internal/input/internal/text"
 	"github.com/drayplan/drayplan/internal/input/internal/value"
+	"github.com/drayplan/drayplan/internal/turns"
 )
 
 // record is one row of a table. Its methods report what they cannot read, and carry on as if the
@@ -23,7 +24,7 @@ type record struct {
 
 func (t *table) records() iter.Seq[record] {
 	return func(yield func(record) bool) {
-		for _, row := range t.rows {
+		for _, row := range turns.Each(t.turn, t.rows) {
 			if !yield(record{table: t, row: row}) {
 				return
 			}

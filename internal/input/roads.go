@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/drayplan/drayplan/internal/input/internal/text"
+	"github.com/drayplan/drayplan/internal/turns"
 	"github.com/drayplan/drayplan/internal/words"
 	"github.com/drayplan/drayplan/model"
 )
@@ -16,6 +17,9 @@ const noRoad = 99_999
 // roads is a travel table while it is read.
 type roads struct {
 	spot
+	pace *pacing
+	// begun marks the sites from which a drive has been set.
+	begun  []bool
 	sites  int
 	matrix *model.Matrix
 	stated []legParts
@@ -34,7 +38,8 @@ const (
 func (l *loader) newRoads(at spot) *roads {
 	n := len(l.Day.Sites)
 	l.sites.closed = true
-	return &roads{spot: at, sites: n, matrix: model.NewMatrix(n), stated: make([]legParts, n*n)}
+	l.take(2 * int64(n*n)) // for stated, and for checkRoads
+	return &roads{spot: at, pace: &l.pacing, begun: make([]bool, n), sites: n, matrix: model.NewMatrix(n), stated: make([]legParts, n*n)}
 }
 
 func (r *roads) parts(from, to model.SiteRef) *legParts { return &r.stated[int(from)*r.sites+int(to)] }
@@ -51,6 +56,10 @@ func (r *roads) set(from, to model.SiteRef, part legParts, amount float64) bool 
 	if *known&part != 0 {
 		return leg == old
 	}
+	if !r.begun[from] {
+		r.begun[from] = true
+		r.pace.takeDrives(r.sites)
+	}
 	*known |= part
 	r.matrix.Set(from, to, leg)
 	return true
@@ -59,6 +68,7 @@ func (r *roads) set(from, to model.SiteRef, part legParts, amount float64) bool 
 // finish lets a drive given one way serve both, and times the drives of a table without minutes.
 func (r *roads) finish(speedKmh float64) {
 	for from := range model.SiteRef(r.sites) {
+		r.pace.turn.Tick()
 		for to := range model.SiteRef(r.sites) {
 			if *r.parts(from, to)&minutesPart == 0 && *r.parts(to, from)&minutesPart != 0 {
 				back := r.matrix.Leg(to, from)
@@ -70,6 +80,7 @@ func (r *roads) finish(speedKmh float64) {
 		}
 	}
 	for from := range model.SiteRef(r.sites) {
+		r.pace.turn.Tick()
 		for to := range model.SiteRef(r.sites) {
 			leg, known := r.matrix.Leg(from, to), r.parts(from, to)
 			if !r.timed && *known&kmPart != 0 {
@@ -85,6 +96,9 @@ func (r *roads) finish(speedKmh float64) {
 
 func (r *roads) lacksKm() bool {
 	for i, known := range r.stated {
+		if i%(1<<16) == 0 {
+			r.pace.turn.Tick()
+		}
 		if from, to := model.SiteRef(i/r.sites), model.SiteRef(i%r.sites); known == minutesPart && from != to && r.matrix.Leg(from, to).Minutes.Finite() {
 			return true
 		}
@@ -103,7 +117,7 @@ func (l *loader) checkRoads(r *roads) {
 	}
 	const mostListed = 20
 	reported, missing := make([]bool, len(r.stated)), 0
-	for from, to := range neededDrives(l.Day) {
+	for from, to := range neededDrives(l.turn, l.Day) {
 		if pair := int(min(from, to))*r.sites + int(max(from, to)); from != to && *r.parts(from, to)&minutesPart == 0 && !reported[pair] {
 			reported[pair] = true
 			if missing++; missing <= mostListed {
@@ -163,7 +177,7 @@ func usedSites(d *model.Day) siteSets {
 	return s
 }
 
-func neededDrives(d *model.Day) iter.Seq2[model.SiteRef, model.SiteRef] {
+func neededDrives(turn *turns.Turn, d *model.Day) iter.Seq2[model.SiteRef, model.SiteRef] {
 	s := usedSites(d)
 	return func(yield func(from, to model.SiteRef) bool) {
 		for i := range d.Orders {
@@ -173,6 +187,7 @@ func neededDrives(d *model.Day) iter.Seq2[model.SiteRef, model.SiteRef] {
 		}
 		for _, drives := range [][2][]model.SiteRef{{s.starts, s.firsts}, {s.drops, s.firsts}, {s.drops, s.ends}, {s.drops, s.yards}, {s.yards, s.firsts}} {
 			for _, from := range drives[0] {
+				turn.Tick()
 				for _, to := range drives[1] {
 					if !yield(from, to) {
 						return

@@ -10,6 +10,7 @@ import (
 	"github.com/drayplan/drayplan/internal/input/internal/schema"
 	"github.com/drayplan/drayplan/internal/input/internal/text"
 	"github.com/drayplan/drayplan/internal/input/internal/value"
+	"github.com/drayplan/drayplan/internal/turns"
 )
 
 func isUnitsRow(row grid.Row) bool {
@@ -28,7 +29,7 @@ var (
 func (t *table) keepDataRows(body []grid.Row) {
 	evenlyWide := !slices.ContainsFunc(body, func(row grid.Row) bool { return row.Fields != body[0].Fields && row.Filled() > 1 })
 	t.rows = body[:0]
-	for _, row := range body {
+	for _, row := range turns.Each(t.turn, body) {
 		at := t.onRow(row.Line)
 		first := slices.IndexFunc(row.Cells, func(cell grid.Cell) bool { return cell.Text != "" })
 		label := row.Cells[first].Text

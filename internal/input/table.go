@@ -80,7 +80,7 @@ func (l *loader) grid(s *source, t *schema.Table) *grid.Grid {
 	}
 	l.use(s.doc)
 	rows, _ := rowLimit(t)
-	limits := grid.Limits{Rows: rows + 2*headerSearchRows, Columns: maxColumns, Cells: maxCells}
+	limits := grid.Limits{Rows: rows + 2*headerSearchRows, Columns: maxColumns, Cells: maxCells, Pace: l.takeRow}
 	if t == schema.Travel {
 		limits.Columns, limits.Matrix = limits.Columns+MaxSites, maxMatrixCells
 	}

@@ -57,6 +57,7 @@ func (l *loader) readVRPLIB(doc *document) {
 	r := &vrplibReader{loader: l, instance: instance{spot: spot{file: doc.path}}, given: map[string][]int{}}
 	r.fleet = vrplibFleet{forAll: map[string]float64{}, forEach: map[string][]float64{}, accessOf: map[int]int{}}
 	for line, fields := range instanceLines(doc.text) {
+		l.takeNumbers(len(fields))
 		at := r.onRow(line)
 		key, rest, isSetting := strings.Cut(strings.Join(fields, " "), ":")
 		switch key, rest = strings.ToUpper(strings.TrimSpace(key)), strings.TrimSpace(rest); {

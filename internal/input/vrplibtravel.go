@@ -70,6 +70,7 @@ func (r *vrplibReader) explicitTravel() model.Travel {
 	}
 	matrix, weights := model.NewMatrix(n), r.weights
 	for row := range n {
+		r.takeDrives(n)
 		for column, end := columns(row); column < end; column++ {
 			leg := model.Leg{Minutes: model.Minutes(weights[0]), Km: model.Km(weights[0])}
 			if weights = weights[1:]; leg.Minutes > MaxHorizon {

@@ -75,14 +75,27 @@ func NewExplainer(schedule *model.Schedule, choices Choices) *Explainer {
 
 // All explains the orders, which are places in the day. It returns nil once ctx has ended.
 func (e *Explainer) All(ctx context.Context, orders []int) []Reason {
+	if all := e.First(ctx, orders); len(all) == len(orders) {
+		return all
+	}
+	return nil
+}
+
+// Unknown stands in for the reason of an order that First did not get to.
+func Unknown(order string) Reason {
+	return Reason{order, NoRoom, "No reason was looked for, because drayplan was stopped."}
+}
+
+// First is All for as many of the orders as it gets to before ctx ends.
+func (e *Explainer) First(ctx context.Context, orders []int) []Reason {
 	turn := turns.Begin(ctx)
 	defer turn.End()
 	all := make([]Reason, len(orders))
 	// The copies of a row with a count have one reason between them, and so do live legs.
 	twins, known := e.day.FirstTwins(), map[int]Reason{}
 	for i, index := range orders {
-		if i%8 == 0 && !turn.Yield() {
-			return nil
+		if !turn.Yield() {
+			return all[:i]
 		}
 		twin := twins[e.replayer.Legs().Chain(index)[0]]
 		reason, seen := known[twin]

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/drayplan/drayplan/internal/fit"
+	"github.com/drayplan/drayplan/internal/turns"
 	"github.com/drayplan/drayplan/model"
 )
 
@@ -36,7 +37,7 @@ type emptyRunning struct {
 	kmPerMinute float64
 }
 
-func newEmptyRunning(day *model.Day, jobs []fit.Job, shuffled []int, looseness float64) *emptyRunning {
+func newEmptyRunning(turn *turns.Turn, day *model.Day, jobs []fit.Job, shuffled []int, looseness float64) *emptyRunning {
 	r := &emptyRunning{sample: shuffled[:min(len(shuffled), maxPartners)], looseness: looseness}
 	r.pickups.number(shuffled, func(i int) end { return end{jobs[i].First.FirstSite(), jobs[i].First.Size} })
 	r.drops.number(shuffled, func(i int) end { return end{jobs[i].Last.Drop.Site, jobs[i].Last.Size} })
@@ -49,8 +50,8 @@ func newEmptyRunning(day *model.Day, jobs []fit.Job, shuffled []int, looseness f
 		}
 		return weight
 	}
-	r.drops.weigh(&r.pickups, ease)
-	r.pickups.weigh(&r.drops, func(to, from end) float64 { return ease(from, to) })
+	r.drops.weigh(turn, &r.pickups, ease)
+	r.pickups.weigh(turn, &r.drops, func(to, from end) float64 { return ease(from, to) })
 	r.kmPerMinute = km / minutes
 	return r
 }
@@ -71,8 +72,9 @@ func (e *ends) number(shuffled []int, endOf func(order int) end) {
 	e.minutes = make([]float64, len(e.list))
 }
 
-func (e *ends) weigh(other *ends, ease func(mine, theirs end) float64) {
+func (e *ends) weigh(turn *turns.Turn, other *ends, ease func(mine, theirs end) float64) {
 	for _, mine := range e.list {
+		turn.Tick()
 		row := make([]float64, len(other.partners))
 		for k := range row {
 			row[k] = ease(mine, other.list[k])

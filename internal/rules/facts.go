@@ -9,11 +9,13 @@ import (
 
 	"github.com/drayplan/drayplan/internal/fit"
 	"github.com/drayplan/drayplan/internal/settings"
+	"github.com/drayplan/drayplan/internal/turns"
 	"github.com/drayplan/drayplan/model"
 )
 
 // facts are what rules ask about a day's jobs: its orders, with live legs taken as one.
 type facts struct {
+	turn     *turns.Turn
 	day      *model.Day
 	replayer model.Replayer
 	jobs     []fit.Job
@@ -28,15 +30,15 @@ type facts struct {
 	worth []float64
 }
 
-func newFacts(day *model.Day, longTripKm float64) *facts {
+func newFacts(turn *turns.Turn, day *model.Day, longTripKm float64) *facts {
 	jobs := fit.Jobs(day, day.Lateness.Limit)
 	n := len(jobs)
 	f := &facts{
-		day: day, replayer: model.NewReplayer(day), jobs: jobs, shuffled: shuffle(jobs),
+		turn: turn, day: day, replayer: model.NewReplayer(day), jobs: jobs, shuffled: shuffle(jobs),
 		tie: make([]int, n), length: make([]float64, n), longTripKm: longTripKm,
 	}
 	legs := make([]model.Leg, n)
-	for place, job := range f.shuffled {
+	for place, job := range turns.Each(turn, f.shuffled) {
 		for _, order := range jobs[job].Orders {
 			trip := TripOf(day, &day.Orders[order])
 			legs[job] = model.Leg{Minutes: legs[job].Minutes + trip.Minutes, Km: legs[job].Km + trip.Km}
@@ -148,9 +150,12 @@ func siteIs(site *model.Site, name string) bool {
 }
 
 func (f *facts) sort(jobs []int, by settings.Sort) {
-	key := f.key(by)
+	key, keys := f.key(by), make([]float64, len(f.jobs))
+	for _, job := range turns.Each(f.turn, jobs) {
+		keys[job] = key(job)
+	}
 	slices.SortFunc(jobs, func(a, b int) int {
-		return cmp.Or(cmp.Compare(key(a), key(b)), cmp.Compare(f.tie[a], f.tie[b]))
+		return cmp.Or(cmp.Compare(keys[a], keys[b]), cmp.Compare(f.tie[a], f.tie[b]))
 	})
 }
 
@@ -171,7 +176,7 @@ func (f *facts) key(by settings.Sort) func(job int) float64 {
 		return f.margin
 	case settings.MarginPerMinute:
 		if f.worth == nil {
-			f.worth = marginPerMinute(f.day, f.jobs, f.shuffled)
+			f.worth = marginPerMinute(f.turn, f.day, f.jobs, f.shuffled)
 		}
 		return func(job int) float64 { return f.worth[job] }
 	}

@@ -39,13 +39,13 @@ type Tally []Cell
 
 // CanLearnFrom says why a day's orders cannot be put into classes.
 func CanLearnFrom(day *model.Day, longTripKm float64) error {
-	return newFacts(day, longTripKm).checkNeeds(settings.Rule{Steps: []settings.Step{{Cargo: settings.Laden, Trip: settings.Long}}})
+	return newFacts(nil, day, longTripKm).checkNeeds(settings.Rule{Steps: []settings.Step{{Cargo: settings.Laden, Trip: settings.Long}}})
 }
 
 // TallyOf counts what a solved day outsourced. It leaves out orders without a type, and pinned
 // ones, on which the solver had no say. Live legs count as one order.
 func TallyOf(schedule *model.Schedule, longTripKm float64) Tally {
-	facts := newFacts(schedule.Day, longTripKm)
+	facts := newFacts(nil, schedule.Day, longTripKm)
 	var cells Tally
 	for i, job := range facts.jobs {
 		order := facts.mainLeg(i)

@@ -86,7 +86,7 @@ func TestRulesSeeTheWholeJob(t *testing.T) {
 
 func TestDutyPayComesOffTheMargin(t *testing.T) {
 	day := twoJobs()
-	worth := func() float64 { return newFacts(day, 0).key(settings.MarginPerMinute)(0) }
+	worth := func() float64 { return newFacts(nil, day, 0).key(settings.MarginPerMinute)(0) }
 	unpaid := worth()
 	day.Trucks[0].Pay.PerHour = 600
 	if paid := worth(); unpaid <= 0 || paid >= 0 {

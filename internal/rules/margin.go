@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/drayplan/drayplan/internal/fit"
+	"github.com/drayplan/drayplan/internal/turns"
 	"github.com/drayplan/drayplan/model"
 )
 
@@ -27,12 +28,13 @@ const (
 // marginPerMinute is what each job saves in-house, for each truck minute that it is likely to
 // take. It looks at pairs of orders at most, and builds no route. Every sum runs in the sequence
 // of shuffled, so that the order of the rows cannot reach even its last digit.
-func marginPerMinute(day *model.Day, jobs []fit.Job, shuffled []int) []float64 {
-	e := newEstimate(day, jobs, shuffled)
-	empty := newEmptyRunning(day, jobs, shuffled, max(1, looseShare*e.meanOwn))
+func marginPerMinute(core *turns.Turn, day *model.Day, jobs []fit.Job, shuffled []int) []float64 {
+	e := newEstimate(core, day, jobs, shuffled)
+	empty := newEmptyRunning(core, day, jobs, shuffled, max(1, looseShare*e.meanOwn))
 	kept := slices.Repeat([]float64{0.5}, len(shuffled))
 	for turn := range settlingTurns {
 		empty.match(kept)
+		core.Tick()
 		e.judge(empty)
 		best := slices.Clone(shuffled)
 		slices.SortStableFunc(best, func(a, b int) int { return cmp.Compare(e.worth[b], e.worth[a]) })
@@ -56,7 +58,7 @@ type estimate struct {
 	worth        []float64
 }
 
-func newEstimate(day *model.Day, jobs []fit.Job, shuffled []int) *estimate {
+func newEstimate(turn *turns.Turn, day *model.Day, jobs []fit.Job, shuffled []int) *estimate {
 	n := len(jobs)
 	e := &estimate{jobs: jobs, own: make([]float64, n), freedom: make([]float64, n), worth: make([]float64, n)}
 	shifts := model.Always()
@@ -70,7 +72,7 @@ func newEstimate(day *model.Day, jobs []fit.Job, shuffled []int) *estimate {
 		shifts = model.Window{Open: min(shifts.Open, truck.Shift.Open), Close: max(shifts.Close, truck.Shift.Close)}
 	}
 	replayer, kinds := model.NewReplayer(day), fit.Kinds(day)
-	for _, index := range shuffled {
+	for _, index := range turns.Each(turn, shuffled) {
 		job, outline := &jobs[index], jobs[index].Outline
 		suits := func(truck int) bool { return job.Suits(day, &day.Trucks[truck]) }
 		if !outline.Length.Finite() || len(kinds) > 0 && !slices.ContainsFunc(kinds, suits) {

@@ -3,6 +3,7 @@ package rules
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"hash/fnv"
 	"math"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/drayplan/drayplan/internal/fit"
 	"github.com/drayplan/drayplan/internal/settings"
+	"github.com/drayplan/drayplan/internal/turns"
 	"github.com/drayplan/drayplan/model"
 )
 
@@ -27,16 +29,23 @@ type Ranking struct {
 // day's median. The result depends on neither the order of the rows nor the pins, and
 // leaves out the orders that came in after the cut-off.
 func Rank(day *model.Day, rule settings.Rule, longTripKm float64) (Ranking, error) {
+	return RankContext(context.Background(), day, rule, longTripKm)
+}
+
+// RankContext is Rank that takes turns, and ends with the cause of ctx.
+func RankContext(ctx context.Context, day *model.Day, rule settings.Rule, longTripKm float64) (ranking Ranking, err error) {
 	known, places := day.AtCutoff()
-	ranking, err := rankAll(known, rule, longTripKm)
+	if stopped := turns.Do(ctx, func(turn *turns.Turn) { ranking, err = rankAll(turn, known, rule, longTripKm) }); stopped != nil {
+		return Ranking{}, stopped
+	}
 	return ranking.onWholeDay(places, len(day.Orders), len(rule.Steps)), err
 }
 
-func rankAll(day *model.Day, rule settings.Rule, longTripKm float64) (Ranking, error) {
+func rankAll(turn *turns.Turn, day *model.Day, rule settings.Rule, longTripKm float64) (Ranking, error) {
 	if err := Validate(rule); err != nil {
 		return Ranking{}, err
 	}
-	facts := newFacts(day, longTripKm)
+	facts := newFacts(turn, day, longTripKm)
 	if err := facts.checkNeeds(rule); err != nil {
 		return Ranking{}, err
 	}
@@ -44,6 +53,7 @@ func rankAll(day *model.Day, rule settings.Rule, longTripKm float64) (Ranking, e
 	stepOf := slices.Repeat([]int{len(rule.Steps)}, len(facts.jobs))
 	tierStart, tierSort := 0, settings.Sort("")
 	for k, step := range rule.Steps {
+		turn.Tick()
 		if !step.Tied || k == 0 {
 			tierStart, tierSort = len(ranked), step.Sort
 		}
@@ -86,7 +96,7 @@ func Check(day *model.Day, rule settings.Rule, longTripKm float64) error {
 		return err
 	}
 	known, _ := day.AtCutoff()
-	return newFacts(known, longTripKm).checkNeeds(rule)
+	return newFacts(nil, known, longTripKm).checkNeeds(rule)
 }
 
 // Cut is how many of so many orders make up a percentage, to the nearest order.
@@ -117,7 +127,9 @@ func (r Ranking) Mark(day *model.Day, percent float64) *model.Day {
 	marked.Orders = slices.Clone(day.Orders)
 	known, _ := day.AtCutoff()
 	legs, places := known.Legs(), known.OrderIndex()
-	decided := func(leg int) bool { return known.Orders[leg].Pin.Kind != model.Unpinned || locked[known.Orders[leg].ID] }
+	decided := func(leg int) bool {
+		return known.Orders[leg].Pin.Kind != model.Unpinned || locked[known.Orders[leg].ID]
+	}
 	for _, index := range r.Orders[:r.Cut(percent)] {
 		if !slices.ContainsFunc(legs.Chain(places[day.Orders[index].ID]), decided) {
 			marked.Orders[index].Pin.Kind = model.Preselected
@@ -129,6 +141,13 @@ func (r Ranking) Mark(day *model.Day, percent float64) *model.Day {
 // Preselect returns the day with the named rule's first percent marked. At zero percent the rule
 // must exist, but need not suit the day.
 func Preselect(day *model.Day, known map[string]settings.Rule, name string, percent, longTripKm float64) (*model.Day, error) {
+	return PreselectContext(context.Background(), day, known, name, percent, longTripKm)
+}
+
+// PreselectContext is Preselect by way of RankContext.
+func PreselectContext(
+	ctx context.Context, day *model.Day, known map[string]settings.Rule, name string, percent, longTripKm float64,
+) (*model.Day, error) {
 	rule, err := Find(known, name)
 	switch {
 	case err != nil:
@@ -138,7 +157,7 @@ func Preselect(day *model.Day, known map[string]settings.Rule, name string, perc
 	case percent == 0:
 		return day, nil
 	}
-	ranking, err := Rank(day, rule, longTripKm)
+	ranking, err := RankContext(ctx, day, rule, longTripKm)
 	if err != nil {
 		return nil, fmt.Errorf("rule %s %w", name, err)
 	}

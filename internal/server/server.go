@@ -1,5 +1,5 @@
 // Package server serves the workbench over SSH: one for each connection, confined to its key's
-// workspace and the shared days, with the cores shared fairly.
+// workspace and the shared days, with the cores and the memory shared fairly.
 package server
 
 import (
@@ -21,6 +21,7 @@ import (
 	gossh "golang.org/x/crypto/ssh"
 
 	"github.com/drayplan/drayplan/internal/files"
+	"github.com/drayplan/drayplan/internal/memory"
 	"github.com/drayplan/drayplan/internal/settings"
 	"github.com/drayplan/drayplan/internal/turns"
 )
@@ -47,6 +48,7 @@ type Server struct {
 	workbench Workbench
 	keys      *keyring
 	pool      *turns.Pool
+	memory    *memory.Pool
 	ssh       *ssh.Server
 	listener  net.Listener
 	unlock    func()
@@ -68,6 +70,7 @@ func Listen(config settings.Serve, defaults []byte, workbench Workbench, log *sl
 	}
 	config.Cores = cmp.Or(config.Cores, runtime.GOMAXPROCS(0))
 	s := &Server{config: config, defaults: defaults, log: log, workbench: workbench, pool: turns.NewPool(config.Cores), users: map[string]*user{}}
+	s.memory = memory.NewPool(int64(config.MemoryMB)*memory.MB, int64(config.MemoryMBPerKey)*memory.MB)
 	if err := os.MkdirAll(config.Data, 0o700); err != nil {
 		return nil, fmt.Errorf("cannot make the data folder; choose another with --data: %w", err)
 	}
@@ -141,6 +144,9 @@ func (s *Server) Addr() net.Addr { return s.listener.Addr() }
 
 // Cores is how many solver threads run at once.
 func (s *Server) Cores() int { return s.config.Cores }
+
+// WhenTight has tell called whenever users come to hold much memory, or cease to. Call it before Serve.
+func (s *Server) WhenTight(tell func(tight bool)) { s.memory.WhenTight(tell) }
 
 // Serve runs until ctx ends, and returns once everyone's work is saved.
 func (s *Server) Serve(ctx context.Context) error {

@@ -10,6 +10,7 @@ import (
 	"charm.land/wish/v2"
 	gossh "golang.org/x/crypto/ssh"
 
+	"github.com/drayplan/drayplan/internal/memory"
 	"github.com/drayplan/drayplan/internal/panics"
 	"github.com/drayplan/drayplan/internal/turns"
 	"github.com/drayplan/drayplan/internal/words"
@@ -62,7 +63,8 @@ func (s *Server) session(raw ssh.Session) {
 	sess.log = sess.log.With("kind", sess.kind)
 	sess.log.Info("session started")
 	started := time.Now()
-	ctx := panics.With(turns.With(sess.conn.ctx, sess.user.gate), func(p panics.Panic) { logPanic(sess.log, p) })
+	ctx := memory.With(turns.With(sess.conn.ctx, sess.user.gate), sess.user.budget)
+	ctx = panics.With(ctx, func(p panics.Panic) { logPanic(sess.log, p) })
 	err = sess.guard(ctx, run)
 	s.leave(sess)
 

@@ -9,17 +9,19 @@ import (
 	"time"
 
 	"github.com/drayplan/drayplan/internal/files"
+	"github.com/drayplan/drayplan/internal/memory"
 	"github.com/drayplan/drayplan/internal/turns"
 )
 
 // workspaces is the folder, within the data folder, that holds one for each key.
 const workspaces = "workspaces"
 
-// user is what all the sessions of one key share, so that opening more gains neither room nor cores.
+// user is what all the sessions of one key share, so that opening more gains no room, cores or memory.
 type user struct {
-	id    string
-	files *files.Confined
-	gate  turns.Gate
+	id     string
+	files  *files.Confined
+	gate   turns.Gate
+	budget *memory.Budget
 	// sessions is guarded by the server's mutex.
 	sessions []*session
 }
@@ -42,7 +44,7 @@ func (s *Server) enter(id string, sess *session) (*user, error) {
 			s.log.Error("cannot open a workspace", "workspace", id, "error", err.Error())
 			return nil, errors.New("your workspace cannot be opened; the server's log says why")
 		}
-		u = &user{id: id, files: fsys, gate: s.pool.NewGate()}
+		u = &user{id: id, files: fsys, gate: s.pool.NewGate(), budget: s.memory.NewBudget()}
 		s.users[id] = u
 	}
 	u.sessions = append(u.sessions, sess)

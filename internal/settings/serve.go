@@ -19,6 +19,8 @@ type Serve struct {
 	MaxSolve          time.Duration `toml:"max_solve"`
 	Cores             int           `toml:"cores"`
 	WorkspaceMB       int           `toml:"workspace_mb"`
+	MemoryMB          int           `toml:"memory_mb"`
+	MemoryMBPerKey    int           `toml:"memory_mb_per_key"`
 }
 
 // Validate lists every value that is out of range.
@@ -34,5 +36,7 @@ func (s Serve) Validate() error {
 		Between("serve.idle", s.Idle, time.Millisecond, year),
 		Between("serve.max_solve", s.MaxSolve, time.Millisecond, year),
 		Between("serve.cores", s.Cores, 0, maxThreads),
-		Between("serve.workspace_mb", s.WorkspaceMB, 1, 1e9))
+		Between("serve.workspace_mb", s.WorkspaceMB, 1, 1e9),
+		Between("serve.memory_mb", s.MemoryMB, 1, 1e9),
+		Between("serve.memory_mb_per_key", s.MemoryMBPerKey, 1, 1e9))
 }

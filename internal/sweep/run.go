@@ -12,6 +12,7 @@ import (
 
 	"golang.org/x/sync/semaphore"
 
+	"github.com/drayplan/drayplan/internal/panics"
 	"github.com/drayplan/drayplan/internal/settings"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/scenarios"
@@ -98,6 +99,7 @@ func (r *run) do(ctx context.Context, j *job) {
 	defer func() {
 		// Nobody above this goroutine could catch it, and one user's fault must not end a server.
 		if cause := recover(); cause != nil {
+			panics.Log(ctx, cause)
 			r.fail(fmt.Errorf("the sweep failed: %v", cause))
 		}
 	}()

@@ -5,13 +5,13 @@ package turns
 import (
 	"context"
 	"runtime"
+	"time"
 )
 
 // Gate hands out turns on behalf of one user.
 type Gate interface {
-	// Acquire waits for a turn. It returns false, with no turn, once ctx is done.
-	Acquire(ctx context.Context) bool
-	Release()
+	// Acquire waits for a turn, and returns what gives it back. It returns nil, with no turn, once ctx is done.
+	Acquire(ctx context.Context) (release func())
 }
 
 type gateKey struct{}
@@ -25,27 +25,40 @@ func With(ctx context.Context, gate Gate) context.Context {
 type Turn struct {
 	ctx  context.Context
 	gate Gate
-	held bool
+	// release is nil while no turn is held.
+	release func()
+	ended   bool
+	// yielded is when Tick last yielded, and unwanted how much work it has seen since ctx ended.
+	yielded  time.Time
+	unwanted time.Duration
 }
 
 // Begin waits for a turn.
 func Begin(ctx context.Context) *Turn {
 	gate, _ := ctx.Value(gateKey{}).(Gate)
-	return &Turn{ctx: ctx, gate: gate, held: gate != nil && gate.Acquire(ctx)}
+	t := &Turn{ctx: ctx, gate: gate}
+	t.acquire()
+	return t
 }
 
-// Yield lets others run, and reports whether the work is still wanted.
+func (t *Turn) acquire() {
+	if t.ended = false; t.gate != nil {
+		t.release = t.gate.Acquire(t.ctx)
+	}
+}
+
+// Yield lets others run, and reports whether the work is still wanted. After End, it takes a turn again.
 func (t *Turn) Yield() bool {
 	t.End()
 	runtime.Gosched()
-	t.held = t.gate != nil && t.gate.Acquire(t.ctx)
+	t.acquire()
 	return t.ctx.Err() == nil
 }
 
 // End gives the turn back.
 func (t *Turn) End() {
-	if t.held {
-		t.held = false
-		t.gate.Release()
+	if t.ended = true; t.release != nil {
+		t.release()
+		t.release = nil
 	}
 }

@@ -76,10 +76,10 @@ func (m Method) Run(ctx context.Context, j job.Job, p Parameters) error {
 		s.withinTime(share, func() { m.run(s) })
 		s.finish()
 	}
-	problem := flat.New(withLegsJoined(j.Day))
+	problem := flat.Prepare(turn, withLegsJoined(j.Day))
 	// A heuristic with wider windows can end up worse, so the plan without lateness competes too.
 	if problem.AllowsLateness() && !m.relaxes {
-		pass(problem.OnTime().Apart(), 0.5)
+		pass(problem.OnTime(turn).Apart(), 0.5)
 	}
 	pass(problem.Apart(), 1)
 	return nil

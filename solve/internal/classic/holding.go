@@ -16,7 +16,7 @@ func holdingList(s *search) {
 		s.truckByTruck(h.addTrucksInStages)
 		return
 	}
-	s.use(relaxed.OnTime().Apart())
+	s.use(relaxed.OnTime(s.turn).Apart())
 	iterations := s.iterations
 	s.withinTime(0.75, func() { s.truckByTruck(h.addTrucksInStages) })
 	s.finish()

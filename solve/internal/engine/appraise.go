@@ -28,8 +28,8 @@ type Appraiser struct {
 func NewAppraiser(ctx context.Context, day *model.Day, seed uint64, rounds int, scratch *prove.Scratch) *Appraiser {
 	r := &run{job: job.Job{Day: day, Objective: model.LowestCost, Seed: seed, Report: func([][]int) {}}, ctx: ctx}
 	r.random, r.best, r.maxUsed = rand.New(rand.NewPCG(seed, 0)), make(plan, len(day.Trucks)), len(day.Trucks)
-	r.alone(func(*turns.Turn) {
-		r.p = flat.New(day)
+	r.alone(func(turn *turns.Turn) {
+		r.p = flat.Prepare(turn, day)
 		r.labels, r.w, r.searchers = newLabeller(r.p, nil), costWeights(r.p), []*search.Searcher{search.New(r.p, seed, 1)}
 	})
 	// A rough plan gives the scale of the temperatures.
@@ -38,7 +38,7 @@ func NewAppraiser(ctx context.Context, day *model.Day, seed uint64, rounds int, 
 	b.spendRounds(firstRounds*len(r.p.Nodes)/2, func(b *budget) { r.improve(b, mild) })
 	var a *Appraiser
 	r.alone(func(turn *turns.Turn) {
-		v := r.newCostProof(false).Prover
+		v := r.newCostProof(turn, false).Prover
 		v.Groups = min(appraisingGroups, v.Families())
 		expected := roundsOf(v.Effort()) * v.Groups
 		if !v.CanSmooth() || expected > rounds {

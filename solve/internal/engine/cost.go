@@ -47,10 +47,10 @@ func (r *run) sweep(b *budget) {
 func (r *run) searchWithPrices(b *budget, proving bool) (c *costProof) {
 	b.spend(firstSweepShare, r.sweep)
 	b.spendRounds(min(b.left()/10, firstRounds*len(r.p.Nodes)), func(b *budget) { r.improve(b, mild) })
-	r.alone(func(*turns.Turn) { c = r.newCostProof(proving) })
+	r.alone(func(turn *turns.Turn) { c = r.newCostProof(turn, proving) })
 	if r.bestTally.Pins < c.pins {
 		b.spend(pinShare, r.seekPins)
-		r.alone(func(*turns.Turn) { c = r.newCostProof(proving) })
+		r.alone(func(turn *turns.Turn) { c = r.newCostProof(turn, proving) })
 	}
 	if r.tell(c, r.bestTally) {
 		return c

@@ -43,7 +43,7 @@ func (r *run) diveForTrucks(b *budget) (fewest int) {
 	w := r.unitWeights(prize, 1)
 	served, used := float64(r.bestTally.Served), float64(r.bestTally.Used)
 	var v *prove.Prover
-	r.alone(func(*turns.Turn) { v = prove.New(r.p, w, servedScale*used/served, r.job.Seed) })
+	r.alone(func(turn *turns.Turn) { v = prove.Prepare(turn, r.p, w, servedScale*used/served, r.job.Seed) })
 	if !v.CanSmooth() || affordable*float64(roundsOf(v.Effort())) > float64(b.left()) {
 		return 0
 	}

@@ -41,15 +41,19 @@ func (t team) Each(count int, task func(worker, index int, pace prove.Pace) bool
 // withProver runs a task of about so many rounds on a prover: on all cores where its trucks give
 // them work, and otherwise on one while the others anneal.
 func (r *run) withProver(b *budget, v *prove.Prover, rounds int, task func(*budget, *turns.Turn) plan) {
+	withTurn := func(b *budget, turn *turns.Turn) plan {
+		v.Turn = turn
+		return task(b, turn)
+	}
 	if len(r.searchers) == 1 || v.Families() == 1 || roundsOf(v.Effort()) < teamRounds {
-		r.beside(b, rounds, task)
+		r.beside(b, rounds, withTurn)
 		return
 	}
 	var found plan
 	r.alone(func(turn *turns.Turn) {
 		v.UseTeam(team{r, b, turn})
 		defer v.UseTeam(nil)
-		found = task(b, turn)
+		found = withTurn(b, turn)
 	})
 	r.consider(found)
 }

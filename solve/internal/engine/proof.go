@@ -29,13 +29,15 @@ type costProof struct {
 
 // newCostProof gives pinned orders a prize that outweighs all else, where the best plan shows that
 // all pins can be met. Otherwise it ignores pins to the own fleet, which can only lower the bound.
-func (r *run) newCostProof(told bool) *costProof { return r.proofWithPins(told, false) }
+func (r *run) newCostProof(turn *turns.Turn, told bool) *costProof {
+	return r.proofWithPins(turn, told, false)
+}
 
 // seekPins looks by prices for a plan that meets more pins. That can take several orders at once,
 // as where only the way past others is quick enough.
 func (r *run) seekPins(b *budget) {
 	var c *costProof
-	r.alone(func(*turns.Turn) { c = r.proofWithPins(false, true) })
+	r.alone(func(turn *turns.Turn) { c = r.proofWithPins(turn, false, true) })
 	if len(r.p.Nodes) > tinyNodes {
 		r.price(b, c)
 	}
@@ -48,7 +50,7 @@ func (r *run) seekPins(b *budget) {
 }
 
 // proofWithPins is newCostProof. With insist, pins outweigh all else in any case, and its bounds prove nothing about cost.
-func (r *run) proofWithPins(told, insist bool) *costProof {
+func (r *run) proofWithPins(turn *turns.Turn, told, insist bool) *costProof {
 	w, scale := *r.w, r.moveScale(r.best)
 	w.Prize = slices.Clone(w.Prize)
 	c := &costProof{told: told, mostDriving: r.p.MostDriving(r.w)}
@@ -62,7 +64,7 @@ func (r *run) proofWithPins(told, insist bool) *costProof {
 	}
 	// Where empty trips are next to free, the weights of whole routes would leave the range of a float.
 	scale = max(scale, leastScale*math.Abs(r.bestTally.Cost)/float64(max(1, r.bestTally.Used)))
-	c.Prover = prove.New(r.p, &w, scale, r.job.Seed)
+	c.Prover = prove.Prepare(turn, r.p, &w, scale, r.job.Seed)
 	for node, pins := range w.Pins {
 		if pins > 0 && !c.Hopeless(int32(node)) {
 			c.pins += pins
@@ -76,7 +78,7 @@ func (r *run) proofWithPins(told, insist bool) *costProof {
 		for node, pins := range w.Pins {
 			w.Prize[node] += each * float64(pins)
 		}
-		c.Prover, c.bonus = prove.New(r.p, &w, scale, r.job.Seed), each*float64(c.pins)
+		c.Prover, c.bonus = prove.Prepare(turn, r.p, &w, scale, r.job.Seed), each*float64(c.pins)
 	}
 	c.quick = c.Quick()
 	c.Recall(r.job.Memory.Recall())
@@ -127,8 +129,8 @@ func (r *run) boundServed(b *budget, servable int, told bool) (v *prove.Prover, 
 		r.proof.Served, r.proof.HasServed = most, true
 		r.job.Prove(r.proof)
 	}
-	r.alone(func(*turns.Turn) {
-		v = prove.New(r.p, w, servedScale, r.job.Seed)
+	r.alone(func(turn *turns.Turn) {
+		v = prove.Prepare(turn, r.p, w, servedScale, r.job.Seed)
 		tell(v.Quick())
 	})
 	if r.bestTally.Served < min(most, servable) {

@@ -44,8 +44,9 @@ type run struct {
 func Run(ctx context.Context, j job.Job) {
 	r := &run{job: j, ctx: ctx}
 	r.random = rand.New(rand.NewPCG(j.Seed, 0))
-	r.alone(func(*turns.Turn) {
-		r.p = flat.New(j.Day)
+	r.alone(func(turn *turns.Turn) {
+		r.p = flat.Prepare(turn, j.Day)
+		turn.Tick()
 		r.labels = newLabeller(r.p, toPlan(j.Start))
 	})
 	for i := range j.Threads {
@@ -56,7 +57,7 @@ func Run(ctx context.Context, j job.Job) {
 	// Plans that are on time come first, so that allowing lateness can only improve on them. Against
 	// the clock, a starting plan takes their place: someone is waiting to see what lateness changes.
 	if late := r.p; late.AllowsLateness() && (!whole.timed() || j.Start == nil) {
-		r.p = late.OnTime()
+		r.alone(func(turn *turns.Turn) { r.p = late.OnTime(turn) })
 		first := whole.share(1)
 		if whole.timed() {
 			first = whole.share(onTimeShare)

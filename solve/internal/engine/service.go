@@ -59,7 +59,7 @@ func (r *run) leastDriving(b *budget) {
 	r.w.TickWorth = 0
 	r.adopt(r.best)
 	var v *prove.Prover
-	r.alone(func(*turns.Turn) { v = prove.New(r.p, r.w, r.moveScale(r.best), r.job.Seed) })
+	r.alone(func(turn *turns.Turn) { v = prove.Prepare(turn, r.p, r.w, r.moveScale(r.best), r.job.Seed) })
 	b.spend(0.99, func(b *budget) { r.cycles(b, drivingHeat, v, func() float64 { return -r.bestTally.Cost }) })
 	r.sweep(b)
 }

@@ -19,6 +19,7 @@ func (r *run) begin(b *budget) (warm bool) {
 		r.bestTally = r.tally(r.best)
 		r.reported = r.bestTally
 		for _, start := range starts {
+			turn.Tick()
 			s.Load(r.p, r.w, r.whole(start))
 			warm = s.Current(routes).Served > 0 || warm
 			r.consider(routes)

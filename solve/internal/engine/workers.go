@@ -4,10 +4,11 @@ import (
 	"fmt"
 	"path"
 	"runtime"
-	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 
+	"github.com/drayplan/drayplan/internal/panics"
 	"github.com/drayplan/drayplan/internal/turns"
 )
 
@@ -25,23 +26,34 @@ func (r *run) together(workers int, work func(worker int, turn *turns.Turn)) {
 	})
 }
 
-// atOnce runs so many goroutines and waits for them. A panic in one resumes in the caller.
+// atOnce runs so many goroutines and waits for them. A panic in one resumes in the caller, and so
+// does a step that was abandoned.
 func atOnce(workers int, work func(worker int)) {
 	var group sync.WaitGroup
-	failures := make([]string, workers)
+	var abandoned atomic.Bool
+	var failure atomic.Pointer[panics.Panic]
 	for worker := range workers {
 		group.Go(func() {
 			defer func() {
-				if cause := recover(); cause != nil {
-					failures[worker] = fmt.Sprint(cause, " in ", faultSite())
+				switch cause := recover(); cause.(type) {
+				case nil:
+				case turns.Abandoned:
+					abandoned.Store(true)
+				default:
+					caught := panics.Caught(cause)
+					caught.Text += " in " + faultSite()
+					failure.Store(&caught)
 				}
 			}()
 			work(worker)
 		})
 	}
 	group.Wait()
-	if failure := slices.Max(failures); failure != "" {
-		panic(failure)
+	if caught := failure.Load(); caught != nil {
+		panic(*caught)
+	}
+	if abandoned.Load() {
+		panic(turns.Abandoned{})
 	}
 }
 

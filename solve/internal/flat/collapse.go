@@ -1,14 +1,19 @@
 package flat
 
+import (
+	"github.com/drayplan/drayplan/internal/turns"
+)
+
 // windows is what the lateness of a node's first order is measured against.
 type windows struct {
 	pickupOpen, pickupClose, lead, dropOpen, dropClose Ticks
 }
 
 // collapseAll gives every node its times, with each handover as wide as any plan could have it.
-func (p *Problem) collapseAll() {
+func (p *Problem) collapseAll(turn *turns.Turn) {
 	p.widenHandovers()
 	for node := range p.Nodes {
+		turn.Tick()
 		if !p.collapse(int32(node)) {
 			p.Nodes[node].Barred = true
 		}

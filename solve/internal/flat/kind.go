@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/drayplan/drayplan/internal/timetable"
+	"github.com/drayplan/drayplan/internal/turns"
 	"github.com/drayplan/drayplan/model"
 )
 
@@ -74,7 +75,7 @@ func (p *Problem) groupTrucks() {
 }
 
 // classifyNeeds groups the nodes by which kinds have the skills and the payload for them.
-func (p *Problem) classifyNeeds() {
+func (p *Problem) classifyNeeds(turn *turns.Turn) {
 	type need struct {
 		skills model.Skills
 		class2 bool
@@ -88,6 +89,7 @@ func (p *Problem) classifyNeeds() {
 	slices.Sort(capacities)
 	classes := map[need]uint32{}
 	for node, chain := range p.chains {
+		turn.Tick()
 		var key need
 		var weight float64
 		for _, index := range chain {
@@ -116,8 +118,9 @@ func (p *Problem) classifyNeeds() {
 }
 
 // timeKinds gives the kinds their times, once there is a clock.
-func (p *Problem) timeKinds() {
+func (p *Problem) timeKinds(turn *turns.Turn) {
 	for k := range p.Kinds {
+		turn.Tick()
 		kind := &p.Kinds[k]
 		truck := &p.Day.Trucks[kind.Trucks[0]]
 		leave, finish := p.replayer.Gates(truck)

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/drayplan/drayplan/internal/timetable"
+	"github.com/drayplan/drayplan/internal/turns"
 	"github.com/drayplan/drayplan/model"
 )
 
@@ -105,17 +106,18 @@ type detail struct {
 	key uint64
 }
 
-func (p *Problem) describeNodes() {
+func (p *Problem) describeNodes(turn *turns.Turn) {
 	p.details = make([]detail, len(p.Nodes))
 	p.timed = slices.ContainsFunc(p.Kinds, func(k Kind) bool { return k.scheduled })
 	for node := range p.details {
+		turn.Tick()
 		p.details[node] = p.describe(int32(node))
 		p.timed = p.timed || p.details[node].scheduled
 	}
 	p.findHandovers()
 	p.detailed, p.timed = p.detailed || p.timed, p.timed || len(p.Handovers) > 0
 	if p.timed {
-		p.ways = p.Places.tabulateWays()
+		p.ways = p.Places.tabulateWays(turn)
 	}
 }
 

@@ -1,8 +1,9 @@
 package flat
 
 import (
-	"slices"
+	"iter"
 
+	"github.com/drayplan/drayplan/internal/turns"
 	"github.com/drayplan/drayplan/model"
 )
 
@@ -59,45 +60,76 @@ func (p *Places) Way(from, to Place) model.Way {
 	return p.replayer.Way(a.site, a.size, b.site, b.size)
 }
 
-// longestLink is no shorter than any link that exists.
-func (p *Places) longestLink() model.Minutes {
-	var longest model.Minutes
-	for from := range Place(p.Count()) {
-		for to := range Place(p.Count()) {
-			if way := p.Way(from, to); way.Minutes < longestRoad {
-				longest = max(longest, way.Time())
+// pairs goes through every two places, origin by origin.
+func (p *Places) pairs(turn *turns.Turn) iter.Seq2[Place, Place] {
+	// One way can take a look at every yard, so a whole origin is too long to go without a tick.
+	const waysPerTick = 64
+	return func(yield func(from, to Place) bool) {
+		for from := range Place(p.Count()) {
+			for to := range Place(p.Count()) {
+				if to%waysPerTick == 0 {
+					turn.Tick()
+				}
+				if !yield(from, to) {
+					return
+				}
 			}
+		}
+	}
+}
+
+// longestLink is no shorter than any link that exists.
+func (p *Places) longestLink(turn *turns.Turn) model.Minutes {
+	var longest model.Minutes
+	for from, to := range p.pairs(turn) {
+		if way := p.Way(from, to); way.Minutes < longestRoad {
+			longest = max(longest, way.Time())
 		}
 	}
 	return longest
 }
 
-// tabulate returns the links by origin and by destination. Symmetric travel shares one table.
-func (p *Places) tabulate(clock Clock) (from, to []Link) {
+// tabulate returns the links by origin and by destination, and the most km and driving of any.
+// Symmetric travel shares one table.
+func (p *Places) tabulate(turn *turns.Turn, clock Clock) (from, to []Link, longest Link) {
 	n := p.Count()
-	from = make([]Link, n*n)
-	for a := range n {
-		for b := range n {
-			from[a*n+b] = Link{Time: Never}
-			if way := p.Way(Place(a), Place(b)); way.Minutes < longestRoad {
-				drive := p.replayer.Quickest(way.Minutes)
-				from[a*n+b] = Link{clock.Up(drive + way.Swap), float32(drive), float32(way.Km)}
-			}
+	from = make([]Link, 0, n*n)
+	for a, b := range p.pairs(turn) {
+		link := Link{Time: Never}
+		if way := p.Way(a, b); way.Minutes < longestRoad {
+			drive := p.replayer.Quickest(way.Minutes)
+			link = Link{clock.Up(drive + way.Swap), float32(drive), float32(way.Km)}
+		}
+		from, longest.Km, longest.Drive = append(from, link), max(longest.Km, link.Km), max(longest.Drive, link.Drive)
+	}
+	for a, b := range p.pairs(turn) {
+		if b < a && from[int(a)*n+int(b)] != from[int(b)*n+int(a)] {
+			return from, p.transpose(turn, from), longest
 		}
 	}
-	for a := range n {
-		for b := range a {
-			if from[a*n+b] == from[b*n+a] {
-				continue
-			}
-			if to == nil {
-				to = slices.Clone(from)
-			}
-			to[a*n+b], to[b*n+a] = from[b*n+a], from[a*n+b]
-		}
+	return from, from, longest
+}
+
+func (p *Places) transpose(turn *turns.Turn, table []Link) []Link {
+	transposed := make([]Link, 0, len(table))
+	for a, b := range p.pairs(turn) {
+		transposed = append(transposed, table[int(b)*p.Count()+int(a)])
 	}
-	if to == nil {
-		to = from
+	return transposed
+}
+
+// TableBytes is the most memory that the tables of a day's links take.
+func TableBytes(day *model.Day) int64 {
+	const linkBytes, tables = 12, 2
+	p := newPlaces(day, model.Replayer{})
+	for i := range day.Orders {
+		order := &day.Orders[i]
+		p.of(order.FirstSite(), order.Size)
+		p.of(order.Drop.Site, order.Size)
 	}
-	return from, to
+	for i := range day.Trucks {
+		p.of(day.Trucks[i].Start, 0)
+		p.of(day.Trucks[i].End, 0)
+	}
+	return int64(p.Count()) * int64(p.Count()) * linkBytes * tables
 }

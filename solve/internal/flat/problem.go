@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/drayplan/drayplan/internal/timetable"
+	"github.com/drayplan/drayplan/internal/turns"
 	"github.com/drayplan/drayplan/model"
 )
 
@@ -40,26 +41,43 @@ type Problem struct {
 	// timed says that the day has handovers, or routes that need the scheduler.
 	timed bool
 	ways  []way
+	// longest has the most Km and the most Drive of any link.
+	longest Link
 	// timer is nil but on a Private problem.
 	timer *timer
 }
 
-// New prepares a day.
-func New(day *model.Day) *Problem {
+// New prepares a day, without taking turns.
+func New(day *model.Day) *Problem { return Prepare(nil, day) }
+
+// Prepare is New within turns.Do.
+func Prepare(turn *turns.Turn, day *model.Day) *Problem {
 	p := &Problem{Day: day, replayer: model.NewReplayer(day), Nodes: make([]Node, len(day.Orders)), Traffic: trafficOf(day)}
 	p.Places = newPlaces(day, p.replayer)
 	p.chainOrders()
+	turn.Tick()
 	p.groupTrucks()
-	p.classifyNeeds()
-	p.Horizon = Horizon(day, p.Places.longestLink())
+	p.classifyNeeds(turn)
+	// Where shifts end before the work could, the longest link does not matter, and takes long to find.
+	if p.Horizon = Horizon(day, 0); p.Horizon < lastShiftEnd(day) {
+		turn.Tick()
+		p.Horizon = Horizon(day, p.Places.longestLink(turn))
+	}
 	p.Clock = newClock(p.Horizon)
 	p.end, p.deadline = p.Clock.Up(p.Horizon), Never
-	p.from, p.to = p.Places.tabulate(p.Clock)
-	p.timeKinds()
-	p.describeNodes()
+	p.from, p.to, p.longest = p.Places.tabulate(turn, p.Clock)
+	p.timeKinds(turn)
+	p.describeNodes(turn)
 	p.windows = make([]windows, len(day.Orders))
-	p.collapseAll()
+	p.collapseAll(turn)
 	return p
+}
+
+func lastShiftEnd(day *model.Day) (last model.Minutes) {
+	for i := range day.Trucks {
+		last = max(last, day.Trucks[i].Shift.Close)
+	}
+	return last
 }
 
 // Servable reports whether some truck can drive the node as its only one.
@@ -73,12 +91,12 @@ func (p *Problem) Servable(node int32) bool {
 }
 
 // OnTime returns the problem with no lateness allowed. It shares the tables of p.
-func (p *Problem) OnTime() *Problem {
+func (p *Problem) OnTime(turn *turns.Turn) *Problem {
 	day := *p.Day
 	day.Lateness.Limit = 0
 	q := p.withOwnNodes()
 	q.Day, q.replayer, q.windows = &day, model.NewReplayer(&day), slices.Clone(p.windows)
-	q.collapseAll()
+	q.collapseAll(turn)
 	return q
 }
 

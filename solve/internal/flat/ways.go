@@ -2,6 +2,7 @@ package flat
 
 import (
 	"github.com/drayplan/drayplan/internal/timetable"
+	"github.com/drayplan/drayplan/internal/turns"
 	"github.com/drayplan/drayplan/model"
 )
 
@@ -20,15 +21,13 @@ func (p *Places) way(from, to Place) way {
 	return way{float64(in.Minutes), float64(whole.Swap), float64(out.Minutes)}
 }
 
-func (p *Places) tabulateWays() []way {
+func (p *Places) tabulateWays(turn *turns.Turn) []way {
 	if p.Count() > mostTabulated {
 		return nil
 	}
 	ways := make([]way, 0, p.Count()*p.Count())
-	for from := range Place(p.Count()) {
-		for to := range Place(p.Count()) {
-			ways = append(ways, p.way(from, to))
-		}
+	for from, to := range p.pairs(turn) {
+		ways = append(ways, p.way(from, to))
 	}
 	return ways
 }

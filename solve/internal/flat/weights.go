@@ -143,12 +143,8 @@ func (p *Problem) MostDriving(w *Weights) (cost float64) {
 	for _, rates := range w.Rates {
 		dearest.PerKm, dearest.PerDriveMinute = max(dearest.PerKm, rates.PerKm), max(dearest.PerDriveMinute, rates.PerDriveMinute)
 	}
-	var longest Link
-	for _, link := range p.from {
-		longest.Km, longest.Drive = max(longest.Km, link.Km), max(longest.Drive, link.Drive)
-	}
 	for i := range p.Nodes {
-		cost += dearest.Of(p.Nodes[i].Km, p.Nodes[i].Drive) + 2*dearest.Of(longest.Km, longest.Drive)
+		cost += dearest.Of(p.Nodes[i].Km, p.Nodes[i].Drive) + 2*dearest.Of(p.longest.Km, p.longest.Drive)
 	}
 	return cost
 }

@@ -45,6 +45,7 @@ func (v *Prover) groupFamilies() {
 	index := map[likeness]*family{}
 	v.opens = make([]flat.Ticks, len(v.p.Kinds))
 	for k := range v.p.Kinds {
+		v.Turn.Tick()
 		kind := &v.p.Kinds[k]
 		if v.trucks[k] == 0 || kind.Close < kind.Open {
 			continue

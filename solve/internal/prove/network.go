@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/drayplan/drayplan/internal/turns"
 	"github.com/drayplan/drayplan/solve/internal/flat"
 )
 
@@ -43,7 +44,7 @@ func (v *Prover) newNetwork() *network {
 		n.soonest[it.out] = min(n.soonest[it.out], it.Leave(v.origin)-2*longestMeal)
 		due[it.in] = max(due[it.in], it.Latest+longestMeal)
 	}
-	for out, place := range v.outs {
+	for out, place := range turns.Each(v.Turn, v.outs) {
 		links := v.p.From(place)
 		for in, to := range v.ins {
 			if l := links[to]; l.Time < flat.Never && n.soonest[out]+l.Time <= due[in] && v.alone[out] != int32(in) {

@@ -12,6 +12,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/drayplan/drayplan/internal/turns"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/solve/internal/flat"
 )
@@ -73,6 +74,8 @@ type Prover struct {
 	team       Team
 	workspaces []*workspace
 
+	// Turn, if set, is ticked in the steps that no Pace can stop. It is that of the goroutine that has the prover.
+	Turn *turns.Turn
 	// Groups limits the groups of like trucks on which prices are smoothed.
 	Groups int
 	// Fineness is how many times shorter steps may be once prices are Cooled, where times lose by rounding.
@@ -107,7 +110,12 @@ type demand struct{ items, trucks []int }
 
 // New prepares to bound the sum of prizes less route costs. Pins count only through the prizes.
 func New(p *flat.Problem, w *flat.Weights, scale float64, seed uint64) *Prover {
-	v := &Prover{p: p, w: w, scale: scale, leeway: leeway(p), step: -1, Groups: 1}
+	return Prepare(nil, p, w, scale, seed)
+}
+
+// Prepare is New with a Turn.
+func Prepare(turn *turns.Turn, p *flat.Problem, w *flat.Weights, scale float64, seed uint64) *Prover {
+	v := &Prover{Turn: turn, p: p, w: w, scale: scale, leeway: leeway(p), step: -1, Groups: 1}
 	for _, kind := range p.Kinds {
 		v.trucks = append(v.trucks, len(kind.Trucks))
 	}
@@ -126,7 +134,7 @@ func (v *Prover) takeUp(twins [][]int32, seed uint64) {
 		}
 		return index[place]
 	}
-	for _, nodes := range twins {
+	for _, nodes := range turns.Each(v.Turn, twins) {
 		it := item{Node: v.p.Nodes[nodes[0]], nodes: nodes, prize: v.w.Prize[nodes[0]], key: v.random.Uint64()}
 		it.Latest += v.leeway
 		it.in, it.out = number(it.In, ins, &v.ins), number(it.Out, outs, &v.outs)

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/drayplan/drayplan/internal/turns"
 	"github.com/drayplan/drayplan/solve/internal/flat"
 )
 
@@ -20,7 +21,7 @@ func (v *Prover) Quick() float64 {
 	costs, ticks := v.cheapestLinks(&rates)
 	var gains, times, loads []float64
 	var ends []flat.Ticks
-	for _, it := range v.items {
+	for _, it := range turns.Each(v.Turn, v.items) {
 		pay := rates.PerDutyMinute * float64(v.p.Clock.Minutes(it.Duration+ticks[it.in]-v.leeway))
 		if gain := it.prize - rates.Of(it.Km, it.Drive) - costs[it.in] - pay; gain > 0 && v.inSomeShift(&it) {
 			for range it.nodes {
@@ -32,7 +33,7 @@ func (v *Prover) Quick() float64 {
 	slices.Sort(ends)
 	fitTime, fitLoad := fitting(times), fitting(loads)
 	var time, load, orders []supply
-	for k := range v.p.Kinds {
+	for k := range turns.Each(v.Turn, v.p.Kinds) {
 		kind, fixed := &v.p.Kinds[k], v.w.Rates[k].Fixed
 		lastDrop, capacity := v.closing(kind)-v.quickestHome(kind), kind.Capacity*(1+1e-8)
 		// Each truck ends with an order of its own, so only one can have the latest.
@@ -42,7 +43,7 @@ func (v *Prover) Quick() float64 {
 			orders = append(orders, supply{float64(min(kind.MaxOrders, fitTime(span), fitLoad(capacity))), fixed})
 		}
 	}
-	return min(pack(gains, times, time), pack(gains, loads, load), pack(gains, slices.Repeat([]float64{1}, len(gains)), orders))
+	return min(v.pack(gains, times, time), v.pack(gains, loads, load), v.pack(gains, slices.Repeat([]float64{1}, len(gains)), orders))
 }
 
 // leastRates are no higher than any kind's, and know no overtime.
@@ -99,7 +100,7 @@ func (v *Prover) admits(it *item, kind int) bool {
 
 // cheapestLinks gives for each in the least cost and the least time in which a truck can get there.
 func (v *Prover) cheapestLinks(rates *flat.Rates) (costs []float64, ticks []flat.Ticks) {
-	for in, place := range v.ins {
+	for in, place := range turns.Each(v.Turn, v.ins) {
 		cost, quickest, links := math.Inf(1), flat.Never, v.p.To(place)
 		consider := func(link flat.Link) {
 			if link.Time < flat.Never {
@@ -121,8 +122,9 @@ type supply struct{ room, fixed float64 }
 
 // pack solves the fractional knapsack through its dual: it tries each rate at which an order or a
 // truck just pays.
-func pack(gains, sizes []float64, supplies []supply) float64 {
+func (v *Prover) pack(gains, sizes []float64, supplies []supply) float64 {
 	at := func(rate float64) float64 {
+		v.Turn.Tick()
 		total := 0.0
 		for i, gain := range gains {
 			total += max(0, gain-rate*sizes[i])

@@ -141,8 +141,8 @@ func (v *keptView) add() {
 		if !strings.EqualFold(filepath.Ext(path), ".toml") {
 			return errors.New("a saved scenario's name ends in .toml")
 		}
-		v.s.Start("compare-add-"+path, func(_ context.Context, post func(func())) error {
-			e, err := readEntry(env, path, day)
+		v.s.Start("compare-add-"+path, func(ctx context.Context, post func(func())) error {
+			e, err := readEntry(ctx, env, path, day)
 			if err == nil {
 				post(func() { e.name = v.unused(e.name); v.s.Fail(v.keep(e)) })
 			}
@@ -152,8 +152,8 @@ func (v *keptView) add() {
 	}))
 }
 
-func readEntry(env scenarios.Env, path, day string) (entry, error) {
-	scenario, err := scenarios.Open(env, path)
+func readEntry(ctx context.Context, env scenarios.Env, path, day string) (entry, error) {
+	scenario, err := scenarios.OpenContext(ctx, env, path)
 	if err != nil {
 		return entry{}, err
 	}

@@ -67,9 +67,9 @@ func (c *Clerk) Begin(path string, overrides []scenarios.Override, opened *scena
 func (c *Clerk) open(path string, overrides ...scenarios.Override) {
 	env := c.session.Env
 	again := func(more ...scenarios.Override) { c.open(path, slices.Concat(overrides, more)...) }
-	c.session.Start(openTask, func(_ context.Context, post func(func())) error {
+	c.session.Start(openTask, func(ctx context.Context, post func(func())) error {
 		var day session.Loaded
-		scenario, err := scenarios.Open(env, path, overrides...)
+		scenario, err := scenarios.OpenContext(ctx, env, path, overrides...)
 		if err == nil {
 			day, err = session.Load(scenario)
 		}

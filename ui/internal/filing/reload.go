@@ -17,12 +17,13 @@ import (
 
 func (c *Clerk) reload(overrides ...scenarios.Override) {
 	s := c.session
-	s.Hold()
+	s.StandAside() // a proof would hold memory that reading may need
 	current, before, revision := s.Scenario, s.Result.Schedule, s.Revision
 	again := func(more ...scenarios.Override) { c.reload(slices.Concat(overrides, more)...) }
-	s.Start(openTask, func(_ context.Context, post func(func())) error {
+	s.Say("Reading the day's files…")
+	s.Start(openTask, func(ctx context.Context, post func(func())) error {
 		changed := current.ChangedSources()
-		next, err := current.Reload(nil, overrides...)
+		next, err := current.ReloadContext(ctx, nil, overrides...)
 		post(func() {
 			switch {
 			case revision != s.Revision:
@@ -50,7 +51,9 @@ func (c *Clerk) resettle(next scenarios.Scenario, before *model.Schedule, change
 		return
 	}
 	s.Resettle(label, next)
-	s.Say("Reloaded.")
+	if s.Say("Reloaded."); !s.CanUndo() {
+		s.Say("Reloaded. The earlier files are too large to keep for undo.")
+	}
 	s.Show(&dialog.Page{
 		Title: "What the reload moved", Stale: s.Watch(),
 		Actions: []keys.Binding{keys.Bind("esc enter q", "close", s.Hold).Hinted("close")},

@@ -49,7 +49,7 @@ func (c *Clerk) write(path string) {
 	}
 	others = append(others, c.kept()...)
 	s.Say("Writing %s…", filepath.Base(path))
-	s.Queue(func(ctx context.Context, post func(func())) error {
+	s.QueueExport(func(ctx context.Context, post func(func())) error {
 		if err := scenario.HandOut(ctx, path, result, others...); err != nil {
 			return err
 		}

@@ -73,9 +73,9 @@ func (p *Pane) rank() {
 	r := &ranked{revision: p.s.Revision, name: preselect.Rule, rule: p.rule()}
 	// Orders are ranked before the fleet is resized.
 	scenario.Settings.Preselect.Percent, scenario.Settings.Fleet.Trucks = 0, settings.AsListed
-	p.s.Start("rules-rank", func(_ context.Context, post func(func())) error {
+	p.s.Start("rules-rank", func(ctx context.Context, post func(func())) error {
 		if r.day, r.err = scenario.Day(); r.err == nil {
-			r.Ranking, r.err = rules.Rank(r.day, r.rule, preselect.LongTripKm)
+			r.Ranking, r.err = rules.RankContext(ctx, r.day, r.rule, preselect.LongTripKm)
 		}
 		post(func() { p.ranked = r })
 		return nil

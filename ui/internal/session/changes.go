@@ -58,7 +58,7 @@ func (s *Session) Resettle(label string, next scenarios.Scenario) {
 }
 
 func (s *Session) step(label string, next scenarios.Scenario) {
-	s.history.History = s.history.Push(label, s.Scenario)
+	s.history.History = s.history.Push(label, s.Scenario).Trim(next)
 	// The plan's address stands for a finished search of the old scenario, not of this one.
 	if next.Plan != nil {
 		next = next.WithPlan(*next.Plan)
@@ -68,17 +68,24 @@ func (s *Session) step(label string, next scenarios.Scenario) {
 }
 
 func (s *Session) become(next scenarios.Scenario) {
-	if s.history.left == nil {
-		s.history.left = map[*model.Plan]standing{}
+	left := map[*model.Plan]standing{}
+	for _, plan := range append(s.history.Plans(), next.Plan) {
+		left[plan] = s.history.left[plan]
 	}
-	if s.Fresh {
-		s.history.left[s.Scenario.Plan] = standing{s.Result.Bound, !s.Solving()}
+	if s.history.left = left; s.Fresh {
+		left[s.Scenario.Plan] = standing{s.Result.Bound, !s.Solving()}
 	}
 	s.Stop(searchTask)
 	s.Stop(proofTask)
 	s.Scenario, s.Fresh, s.Search = next, false, Search{}
 	s.Revision++
+	// The plan for it may be long in coming.
+	s.disk.unsaved = s.disk.keeper.Unsaved(next)
+	s.autosave()
 }
+
+// CanUndo reports whether there is a change to take back.
+func (s *Session) CanUndo() bool { return s.history.CanUndo() }
 
 // travel undoes or redoes a step.
 func (s *Session) travel(verb string, move func(scenarios.Scenario) (scenarios.History, scenarios.Scenario, string, bool)) {

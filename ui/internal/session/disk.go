@@ -2,12 +2,13 @@ package session
 
 import (
 	"context"
+	"errors"
 	"path/filepath"
 	"sync/atomic"
 	"time"
 
+	"github.com/drayplan/drayplan/internal/memory"
 	"github.com/drayplan/drayplan/scenarios"
-	"github.com/drayplan/drayplan/ui/internal/tasks"
 )
 
 // autosaveInterval is the most of a long search's progress that a crash can lose.
@@ -27,9 +28,10 @@ type disk struct {
 func (s *Session) Unsaved() bool { return s.disk.unsaved }
 
 // toKeep is the work to save as it goes: the current scenario, unless that is known to have no plan.
+// Want of memory is no fault of the scenario.
 func (s *Session) toKeep() (work scenarios.Scenario, keep bool) {
-	if s.Search.Failure != nil {
-		return s.history.sound, s.history.sound.Plan != nil
+	if _, refused := errors.AsType[*memory.Refusal](s.Search.Failure); s.Search.Failure != nil && !refused {
+		return s.history.sound, true
 	}
 	return s.Scenario, s.HasPlan()
 }
@@ -99,10 +101,10 @@ func (s *Session) Recover(work scenarios.Work, then func(Loaded, error)) {
 	s.Stop(searchTask)
 	s.autosave()
 	keeper := s.disk.keeper
-	s.Queue(func(_ context.Context, post func(func())) error {
+	s.Queue(func(ctx context.Context, post func(func())) error {
 		var day Loaded
-		err := tasks.Guard(func() error {
-			scenario, err := keeper.Recover(work)
+		err := s.Guard(func() error {
+			scenario, err := keeper.RecoverContext(ctx, work)
 			if err == nil {
 				day, err = Load(scenario)
 			}

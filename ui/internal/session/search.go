@@ -7,7 +7,6 @@ import (
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/scenarios"
 	"github.com/drayplan/drayplan/solve"
-	"github.com/drayplan/drayplan/ui/internal/tasks"
 )
 
 const searchTask = "search"
@@ -70,7 +69,7 @@ func (s *Session) search(run solver, known solve.Bound) {
 			post(func() { s.tick(elapsed) })
 		})
 		var result solve.Result
-		err := tasks.Guard(func() (err error) {
+		err := s.Guard(func() (err error) {
 			result, err = run(ctx, func(better solve.Result) {
 				elapsed := time.Since(began)
 				post(func() { s.improve(better, elapsed) })
@@ -131,11 +130,15 @@ func (s *Session) finish(result solve.Result, elapsed time.Duration, err error) 
 	s.Search.stop, s.Search.Failure = nil, err
 	if err != nil {
 		s.Message = Message{} // it would hide the failure
+		s.autosave()
 		return
 	}
 	s.selected.moved = time.Time{}
 	s.improve(result, elapsed)
-	if s.settle(); !s.Search.Stopped {
+	switch s.settle(); {
+	case result.Unsearched:
+		s.Say("%s", scenarios.Unsearched)
+	case !s.Search.Stopped:
 		s.proveIfUnknown()
 		if missed := s.Scenario.MissedGap(s.Result); missed != "" && s.Result.Bound.HasCost {
 			s.Say("%s s searches on.", missed)

@@ -111,6 +111,7 @@ func (s *Session) Open(day Loaded) {
 	s.Opening++
 	s.Revision++
 	s.Work = Work{Scenario: day.Scenario, Result: day.Start, File: day.Scenario.File()}
+	s.history.sound = day.Scenario
 	s.findSelection()
 	s.noteOpened()
 	switch saved := day.Scenario.Plan; {
@@ -130,7 +131,7 @@ func (s *Session) ShowWhile(d dialog.Dialog, work tasks.Work) {
 	s.Show(d)
 	s.filling = d
 	s.Start(dialogTask, func(ctx context.Context, post func(func())) error {
-		err := tasks.Guard(func() error { return work(ctx, post) })
+		err := s.Guard(func() error { return work(ctx, post) })
 		if err != nil {
 			post(func() { s.Screen.Dismiss(d) })
 		}
@@ -147,11 +148,12 @@ func (s *Session) Dismiss(d dialog.Dialog) {
 }
 
 // Close stops all background work, and stores unsaved work for the next start.
-func (s *Session) Close() error {
-	s.Runner.Close()
-	defer s.disk.keeper.Close()
-	if work, keep := s.toKeep(); keep && s.disk.keeper.Unsaved(work) {
-		return s.disk.keeper.Autosave(work)
-	}
-	return nil
+func (s *Session) Close() (err error) {
+	s.Runner.Close(func() {
+		defer s.disk.keeper.Close()
+		if work, keep := s.toKeep(); keep && s.disk.keeper.Unsaved(work) {
+			err = s.disk.keeper.Autosave(work)
+		}
+	})
+	return err
 }

@@ -93,4 +93,8 @@ func (sh *Shell) dialogGroup() keys.Group {
 	return keys.Group{Bindings: append(open.Bindings(closeIt), leave)}
 }
 
-func (sh *Shell) quit() { sh.quitting = true }
+func (sh *Shell) quit() {
+	if sh.leaving, sh.quitting = sh.quitting, true; sh.session.Writing() {
+		sh.session.Say("Quitting once the files are written. q again leaves without an unfinished export.")
+	}
+}

@@ -31,8 +31,9 @@ type Shell struct {
 	clerk    *filing.Clerk
 	terminal terminal
 	// panes is nil until a day has a plan.
-	panes    *panes
-	quitting bool
+	panes *panes
+	// quitting waits for files to be written; leaving does not wait for an export.
+	quitting, leaving bool
 	// dialogAt is where the last View put the dialog on top.
 	dialogAt area
 }
@@ -63,7 +64,7 @@ func (sh *Shell) listen() tea.Msg {
 // Update implements tea.Model.
 func (sh *Shell) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	asking, said := sh.session.Dialog(), sh.session.Message
-	sh.session.Fail(tasks.Guard(func() error {
+	sh.session.Fail(sh.session.Guard(func() error {
 		defer sh.sync()
 		sh.handle(msg)
 		return nil
@@ -74,7 +75,7 @@ func (sh *Shell) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		sh.quitting = false
 	}
 	switch {
-	case sh.quitting && !sh.session.Writing():
+	case sh.leaving, sh.quitting && !sh.session.Writing():
 		return sh, tea.Quit
 	case heard:
 		return sh, sh.listen

@@ -6,6 +6,8 @@ import (
 	"context"
 	"fmt"
 	"sync"
+
+	"github.com/drayplan/drayplan/internal/panics"
 )
 
 // Work runs in a goroutine of its own. It must not touch a pane's fields: it hands post a
@@ -33,9 +35,9 @@ type Runner struct {
 	events  chan Event
 	current map[string]*task
 	working sync.WaitGroup
-	// queued counts the work in the queue; last is closed when the latest of it has ended.
-	queued int
-	last   chan struct{}
+	// queued counts the work in both lanes.
+	queued         int
+	saves, exports lane
 }
 
 // NewRunner returns a runner whose work ends with ctx.
@@ -56,21 +58,6 @@ func (r *Runner) Start(name string, work Work) {
 	})
 }
 
-// Queue runs work that writes to the disk: after all that was queued before it, and to its end,
-// even where the runner is closed first.
-func (r *Runner) Queue(work Work) {
-	before, done := r.last, make(chan struct{})
-	r.last = done
-	r.queued++
-	r.working.Go(func() {
-		defer close(done)
-		if before != nil {
-			<-before
-		}
-		r.run(r.ctx, nil, work)
-	})
-}
-
 func (r *Runner) run(ctx context.Context, from *task, work Work) {
 	send := func(event Event) {
 		select {
@@ -78,7 +65,7 @@ func (r *Runner) run(ctx context.Context, from *task, work Work) {
 		case <-ctx.Done():
 		}
 	}
-	err := Guard(func() error {
+	err := r.Guard(func() error {
 		return work(ctx, func(apply func()) { send(Event{from: from, apply: apply}) })
 	})
 	send(Event{from: from, ended: true, err: err})
@@ -133,16 +120,24 @@ func (r *Runner) Handle(event Event) error {
 	return event.err
 }
 
-// Close cancels all work and waits for it to end.
-func (r *Runner) Close() {
+// Close cancels all work and waits for it to end. It calls last, which may be nil, as soon as what
+// was given to Queue has ended.
+func (r *Runner) Close(last func()) {
 	r.cancel()
+	if r.saves.last != nil {
+		<-r.saves.last
+	}
+	if last != nil {
+		last()
+	}
 	r.working.Wait()
 }
 
-// Guard calls do, and turns a panic into an error.
-func Guard(do func() error) (err error) {
+// Guard calls do, and turns a panic into an error. Any goroutine may call it.
+func (r *Runner) Guard(do func() error) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
+			panics.Log(r.ctx, cause)
 			err = fmt.Errorf("a fault in drayplan stopped this step; your work is unharmed: %v", cause)
 		}
 	}()

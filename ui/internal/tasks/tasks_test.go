@@ -20,7 +20,7 @@ func drain(r *Runner) error {
 
 func TestReplacedWorkIsCancelledAndItsResultsDropped(t *testing.T) {
 	r := NewRunner(t.Context())
-	defer r.Close()
+	defer r.Close(nil)
 	var shown []string
 	posted, cancelled := make(chan struct{}), make(chan struct{})
 	r.Start("search", func(ctx context.Context, post func(func())) error {
@@ -43,7 +43,7 @@ func TestReplacedWorkIsCancelledAndItsResultsDropped(t *testing.T) {
 
 func TestAPanicBecomesAnError(t *testing.T) {
 	r := NewRunner(t.Context())
-	defer r.Close()
+	defer r.Close(nil)
 	r.Start("search", func(context.Context, func(func())) error { panic("named") })
 	r.Queue(func(context.Context, func(func())) error { panic("queued") })
 	if err := drain(r); err == nil || !strings.Contains(err.Error(), "named") || !strings.Contains(err.Error(), "queued") {
@@ -62,7 +62,7 @@ func TestQueuedWorkRunsInOrderAndOutlivesClose(t *testing.T) {
 			return nil
 		})
 	}
-	r.Close()
+	r.Close(nil)
 	if !slices.Equal(done, want) {
 		t.Errorf("ran %v, want each once in order", done)
 	}

@@ -103,6 +103,8 @@ type Grid struct {
 
 // Limits bound the memory that a grid takes.
 type Limits struct {
+	// Pace, if set, is told of each row's cells before they are kept; with none for a row that is not.
+	Pace                 func(cells int)
 	Rows, Columns, Cells int
 	// Head asks for the first Rows rows, rather than for an error where there are more.
 	Head bool
@@ -155,6 +157,11 @@ func (c *collector) put(line, column int, cell Cell) error {
 }
 
 func (c *collector) endRow(row Row) error {
+	if c.limits.Pace != nil && c.discards {
+		c.limits.Pace(0)
+	} else if c.limits.Pace != nil {
+		c.limits.Pace(len(c.current))
+	}
 	if len(c.current) == 0 {
 		return nil
 	}
