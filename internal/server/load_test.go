@@ -54,10 +54,7 @@ func BenchmarkTwentyConnections(b *testing.B) {
 		})
 	}
 	typing.Wait()
-	slices.Sort(delays)
-	for unit, at := range map[string]int{"p50-ms": len(delays) / 2, "p95-ms": len(delays) * 95 / 100, "max-ms": len(delays) - 1} {
-		b.ReportMetric(delays[at].Seconds()*1000, unit)
-	}
+	reportDelays(b, delays)
 
 	for _, shell := range shells {
 		shell.until(b, "the solve's end", func(screen string) bool { return !strings.Contains(screen, "solving") })
@@ -77,6 +74,13 @@ func BenchmarkTwentyConnections(b *testing.B) {
 	s.stop()
 	b.ReportMetric(float64(server.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)*1024/1e6, "peak-MB")
 	b.ReportMetric(0, "ns/op")
+}
+
+func reportDelays(b *testing.B, delays []time.Duration) {
+	slices.Sort(delays)
+	for unit, at := range map[string]int{"p50-ms": len(delays) / 2, "p95-ms": len(delays) * 95 / 100, "max-ms": len(delays) - 1} {
+		b.ReportMetric(delays[at].Seconds()*1000, unit)
+	}
 }
 
 func sent(shells []shell) (bytes int) {

@@ -13,11 +13,14 @@ import (
 
 	"github.com/drayplan/drayplan/internal/files"
 	"github.com/drayplan/drayplan/internal/testday"
+	"github.com/drayplan/drayplan/internal/words"
 	"github.com/drayplan/drayplan/scenarios"
 	"github.com/drayplan/drayplan/ui"
 )
 
-func trucks(n int) string { return fmt.Sprintf(`Trucks +‹ +%d +›`, n) }
+func trucks(n int) string {
+	return `Trucks +‹ *` + strings.ReplaceAll(words.Number(float64(n), 0), ",", ",?") + ` *›`
+}
 
 // addTruck changes the sample, which starts a solve.
 func (term *terminal) addTruck() {
@@ -117,4 +120,17 @@ func TestReferencesLeadNowhereOutside(t *testing.T) {
 			t.Errorf("work saved from %s: got %v", day, err)
 		}
 	}
+}
+
+// autosaves is the text of all that a user has.
+func (s *site) autosaves(user string) string {
+	names, err := filepath.Glob(s.path(s.workspace(user) + "/.drayplan/autosave/*.toml"))
+	must(s.t, err)
+	var all []byte
+	for _, name := range names {
+		text, err := os.ReadFile(name)
+		must(s.t, err)
+		all = append(all, text...)
+	}
+	return string(all)
 }

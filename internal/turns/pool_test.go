@@ -84,3 +84,14 @@ func TestANewcomerGoesFirstButNotForLong(t *testing.T) {
 		c.want("a long one", long, 500, 600)
 	})
 }
+
+func TestAStepThatNeverYieldsHoldsNobodyUp(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		c := newCrowd(t, 1)
+		stuck := Begin(With(t.Context(), c.pool.NewGate()))
+		other := c.user(2, time.Millisecond, time.Second)
+		c.all.Wait()
+		stuck.End()
+		c.want("the other user", other, 960, 990)
+	})
+}
