@@ -65,6 +65,9 @@ func (s Scenario) Report(ctx context.Context, result solve.Result, others ...Com
 	if result.Unsearched {
 		report.Notices = append(report.Notices, Unsearched)
 	}
+	if text, err := s.memory.MarshalText(); err == nil {
+		report.WarmStart = string(text)
+	}
 	for _, edit := range s.Edits() {
 		report.Edits = append(report.Edits, edit.Text)
 	}

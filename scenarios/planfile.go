@@ -13,6 +13,7 @@ import (
 	"github.com/drayplan/drayplan/internal/settings"
 	"github.com/drayplan/drayplan/internal/words"
 	"github.com/drayplan/drayplan/model"
+	"github.com/drayplan/drayplan/solve"
 )
 
 // PlanFile is a plan that was read, with what else its file states about it.
@@ -123,4 +124,12 @@ func lockFaults(replay *model.Schedule) []string {
 		}
 	}
 	return faults
+}
+
+// StartingFrom is WithPlan for a plan file. The search also begins from the file's prices, if it has any that can be read.
+func (s Scenario) StartingFrom(file PlanFile) Scenario {
+	if memory := new(solve.Memory); file.WarmStart != "" && memory.UnmarshalText([]byte(file.WarmStart)) == nil {
+		s.memory = memory
+	}
+	return s.WithPlan(file.Plan)
 }

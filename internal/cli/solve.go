@@ -44,7 +44,7 @@ plan so far. Saved work starts from its own plan.`,
 			if err != nil {
 				return badInput(err)
 			}
-			s = s.WithPlan(file.Plan)
+			s = s.StartingFrom(file)
 		}
 		if err := out.check(s); err != nil {
 			return err

@@ -44,6 +44,7 @@ type PlanJSON struct {
 	UnmetPins  []string         `json:"unmet_pins"`
 	Routes     []routeJSON      `json:"routes"`
 	Outsourced []outsourcedJSON `json:"outsourced"`
+	WarmStart  string           `json:"warm_start,omitempty"`
 }
 
 type costsJSON struct {
@@ -132,7 +133,7 @@ func tidy[T ~float64](v T) float64 { return words.Round(v, decimals) }
 func (r Report) JSON() PlanJSON {
 	s, day := r.Schedule, r.day()
 	p := PlanJSON{
-		Format: PlanFormat, Day: r.Name, Date: r.date(), Cost: tidy(s.Cost()),
+		Format: PlanFormat, Day: r.Name, Date: r.date(), Cost: tidy(s.Cost()), WarmStart: r.WarmStart,
 		Served: s.Served, TrucksUsed: s.TrucksUsed, DriveMin: tidy(s.Drive), Km: tidy(s.Km),
 		Finish: tidy(s.Makespan), LateOrders: s.LateOrders, LateMin: tidy(s.Late),
 		Costs: costsJSON{

@@ -20,6 +20,8 @@ type PlanFile struct {
 	Empties []string
 	// Terms holds, by order, the Carrier and Booked that the file states. Orders with neither are left out.
 	Terms map[string]model.Award
+	// WarmStart is the solver's memory as text, or empty.
+	WarmStart string
 }
 
 // name is an id as other programs write it: text, a number, or an object with an id.
@@ -62,10 +64,11 @@ func ParsePlan(text []byte) (PlanFile, error) {
 		return PlanFile{}, fmt.Errorf("is a plan from a newer drayplan (format %v; this one reads up to %d); upgrade to read it", version.Format, PlanFormat)
 	}
 	var stated struct {
-		Cost     *model.Money    `json:"cost"`
-		Settings json.RawMessage `json:"settings"`
-		Empties  json.RawMessage `json:"empties"`
-		Routes   *[]struct {
+		Cost      *model.Money    `json:"cost"`
+		Settings  json.RawMessage `json:"settings"`
+		Empties   json.RawMessage `json:"empties"`
+		WarmStart json.RawMessage `json:"warm_start"`
+		Routes    *[]struct {
 			Truck  name    `json:"truck"`
 			Orders *[]name `json:"orders"`
 		} `json:"routes"`
@@ -81,6 +84,9 @@ func ParsePlan(text []byte) (PlanFile, error) {
 	file.Terms = statedTerms(text, file.Outsourced)
 	if json.Unmarshal(stated.Settings, &file.MadeWith) != nil {
 		file.MadeWith = nil // another program's settings are no concern of ours
+	}
+	if json.Unmarshal(stated.WarmStart, &file.WarmStart) != nil {
+		file.WarmStart = ""
 	}
 	var empties []name
 	if json.Unmarshal(stated.Empties, &empties) == nil {

@@ -26,6 +26,8 @@ type Report struct {
 	// Notices are what the plan does not do as asked, and Edits how the day differs from its files.
 	Notices, Edits []string
 	Others         []Comparison
+	// WarmStart is the solver's memory as text, for a later search that starts from this plan.
+	WarmStart string
 
 	turn *turns.Turn
 }

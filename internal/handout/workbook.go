@@ -133,7 +133,9 @@ func (b *book) newSheet(wanted string) string {
 }
 
 // sheetKey is the same for names that a spreadsheet takes for one, such as ΝΙΚΟΣ and Νικος.
-func sheetKey(name string) string { return strings.ToLower(strings.ToUpper(cases.Fold().String(norm.NFKC.String(name)))) }
+func sheetKey(name string) string {
+	return strings.ToLower(strings.ToUpper(cases.Fold().String(norm.NFKC.String(name))))
+}
 
 // columnWidths lets text at the end of a row run on into the empty cells beside it.
 func columnWidths(turn *turns.Turn, blocks []block) []float64 {

@@ -81,7 +81,14 @@ func (r *run) price(b *budget, c *costProof) (dived plan) {
 			// done, since a busy machine slows everything alike.
 			paced := b.pace(turn)
 			pace := func(work int) bool { return paced(work) && b.done < patience*(smoothing*c.Groups+5*batch) }
+			c.BoundAsRecalled(pace)
+			r.tell(c, r.bestTally)
 			if !r.cool(b, c, pace) {
+				return nil
+			}
+			// A dive on a few typical trucks will not beat a starting plan that is so near the bound.
+			if r.warm && c.Groups < min(c.Families(), mostGroups) && c.gap(r.bestTally) < nearMoves*float64(r.bestTally.Used)*r.moveScale(r.best) {
+				dived = r.best
 				return nil
 			}
 			dived = r.complete(r.dive(c, b.used, pace), pace)
@@ -106,10 +113,15 @@ func (r *run) cool(b *budget, c *costProof, pace prove.Pace) bool {
 		}
 		c.stageRounds = left - b.left()
 	}
-	if c.CanDive() && c.told {
+	r.keepPrices(c)
+	return c.CanDive()
+}
+
+// keepPrices leaves the day's prices for the next solve.
+func (r *run) keepPrices(c *costProof) {
+	if r.job.Memory != nil && c.CanDive() && c.told {
 		r.job.Memory.Keep(c.Recollection())
 	}
-	return c.CanDive()
 }
 
 // tighten takes the bound as far as it goes, and on a small day tries to close the gap. It reports
@@ -139,6 +151,7 @@ func (r *run) tighten(b *budget, c *costProof) bool {
 			pace := b.pace(turn)
 			if len(r.p.Nodes) > tinyNodes && c.CanSmooth() {
 				r.sharpen(b, c, pace)
+				r.keepPrices(c)
 			}
 			if !small || r.tell(c, r.bestTally) {
 				return nil

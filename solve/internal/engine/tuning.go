@@ -51,6 +51,8 @@ const (
 	// Trucks are put in as many groups as smoothingShare of the budget allows, and up to mostGroups for diving.
 	smoothingShare = 0.2
 	mostGroups     = 16
+	// A starting plan within nearMoves typical moves a route of the bound needs no hasty dive.
+	nearMoves = 1.5
 	// A better bound may take tightenShare of what is left after the dive.
 	tightenShare = 0.3
 	// Where that is too little to price every truck as it is, it may take crowdedTightenShare.

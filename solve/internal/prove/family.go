@@ -81,6 +81,17 @@ func (v *Prover) takeOutMeal(kind int, key *likeness) {
 	v.opens[kind] = min(v.opens[kind], clock.Down(meal.Open))
 }
 
+// applicable leaves out the tolls on limits that the family does not have.
+func (f *family) applicable(t tolls) tolls {
+	if math.IsInf(f.capacity, 1) {
+		t.perLoad = 0
+	}
+	if !f.choosesDeparture() {
+		t.perDuty = 0
+	}
+	return t
+}
+
 // choosesDeparture reports whether leaving later than it may can be worth anything to a truck.
 func (f *family) choosesDeparture() bool {
 	return f.rates.PerDutyMinute > 0 || f.rates.PerOvertimeMinute > 0 || f.maxDuty < f.close-f.open

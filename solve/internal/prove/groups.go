@@ -177,15 +177,9 @@ func (v *Prover) runningCost(rates *flat.Rates, duty flat.Ticks) float64 {
 // share passes what smoothing has learned of a group on to its members.
 func (g *group) share() {
 	for _, f := range g.members {
-		f.tolls, f.awake, f.drift = g.tolls, g.awake, g.drift
-		if math.IsInf(f.capacity, 1) {
-			f.perLoad = 0
-		}
+		f.tolls, f.awake, f.drift = f.applicable(g.tolls), g.awake, g.drift
 		if f.maxOrders != g.maxOrders {
 			f.perOrder = 0
-		}
-		if !f.choosesDeparture() {
-			f.perDuty = 0
 		}
 	}
 }

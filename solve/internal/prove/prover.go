@@ -87,6 +87,8 @@ type Prover struct {
 	smoothed []tolls
 	retries  int
 	warm     snapshot
+	// recalled holds the prices of an earlier day's bound, until they have been tried.
+	recalled []float64
 
 	best dual
 	// exact is the most that any plan gains, once Close has found it.
@@ -238,12 +240,13 @@ func (d demand) bound(prices, worth []float64) float64 {
 func (v *Prover) Gain() float64 { return min(v.best.gain, v.exact) }
 
 // Doubt is by how much the rounding of floats may have lowered Gain, or a sum of prizes.
-func (v *Prover) Doubt() float64 {
-	sum := 0.0
+func (v *Prover) Doubt() float64 { return 1e-13*v.allPrizes() + 1e-8 }
+
+func (v *Prover) allPrizes() (sum float64) {
 	for _, it := range v.items {
 		sum += float64(len(it.nodes)) * math.Abs(it.prize)
 	}
-	return 1e-13*sum + 1e-8
+	return sum
 }
 
 // gainOf is what a route gains before any prices, and whether it can be driven. The engine's times

@@ -1,7 +1,6 @@
 package prove
 
 import (
-	"math"
 	"slices"
 
 	"github.com/drayplan/drayplan/solve/internal/vector"
@@ -127,47 +126,6 @@ func (v *Prover) guessPrices() []float64 {
 		prices[i] = max(0, it.prize-rates.Of(it.Km, it.Drive)-perTick*float64(it.Duration)-v.scale/2)
 	}
 	return prices
-}
-
-// boundingAxis rounds in every route's favour, in steps as short as Fineness and the limits on tables allow.
-func (v *Prover) boundingAxis() *axis {
-	step := v.step
-	if v.Fineness > 1 && v.grid(v.axis(step, 0), v.families[0]).unaligned {
-		for fineness := v.Fineness; fineness > 1 && step > 1 && v.affords(step/2); fineness /= 2 {
-			step /= 2
-		}
-	}
-	return v.axis(step, 0)
-}
-
-// Bound bounds the whole day at the prices that smoothing has reached, with every truck as it is,
-// and keeps them if they are the best so far.
-func (v *Prover) Bound(pace Pace) bool {
-	if v.smoother == nil {
-		return false
-	}
-	all, a := v.everything(), v.boundingAxis()
-	d := dual{prices: slices.Clone(v.smoother.prices()), tolls: v.smoothed, worth: make([]float64, len(v.p.Kinds)), step: a.step}
-	v.setTolls(d.tolls)
-	shifts := make([]shift, len(v.families))
-	for k, f := range v.families {
-		shifts[k] = v.newShift(a, f, v.opens)
-	}
-	done := v.each(len(shifts), pace, func(w *workspace, k int, pace Pace) bool {
-		w.gains = resized(w.gains, len(v.items))
-		v.gains(shifts[k].f, d.prices, all.items, w.gains)
-		if !w.ahead.fill(shifts[k], w.gains, nil, pace) {
-			return false
-		}
-		for _, kind := range shifts[k].f.kinds {
-			d.worth[kind] = max(0, w.ahead.bestWalk(kind)-v.w.Rates[kind].Fixed)
-		}
-		return true
-	})
-	if d.gain = all.bound(d.prices, d.worth); done && d.gain < v.best.gain && !math.IsInf(d.gain, 0) {
-		v.best = d
-	}
-	return done
 }
 
 func (v *Prover) hurried() bool { return v.Spent != nil && v.Spent() > HurryShare }

@@ -27,6 +27,10 @@ const (
 	// Where less than busyFleet of the trucks leave, a stage first takes up to holdTries steps to keep that so.
 	busyFleet = 0.9
 	holdTries = 4
+	// Where idle trucks add idleWaste typical moves a route to a bound, prices are tried that are
+	// idleOvershoot times as far shifted as should put an end to that.
+	idleWaste     = 0.3
+	idleOvershoot = 1.1
 	// An arc that fewer trucks than idleArc take sleeps; caution lowers that while out of balance.
 	idleArc       = 0.001
 	caution       = 20.0

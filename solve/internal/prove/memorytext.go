@@ -1,0 +1,64 @@
+package prove
+
+import (
+	"bytes"
+	"compress/flate"
+	"encoding/base64"
+	"encoding/json"
+	"errors"
+	"io"
+)
+
+// storedMemory is a Memory's figures. Single precision is enough, since any prices give a true bound.
+type storedMemory struct {
+	Margins map[string][2]float32
+	Tolls   map[string][tollCount]float32
+}
+
+// largestMemory limits what a short text can unpack to.
+const largestMemory = 16 << 20
+
+// MarshalText packs the memory into one word, which is empty if it holds nothing.
+func (m *Memory) MarshalText() ([]byte, error) {
+	r := m.Recall()
+	if len(r.margins) == 0 {
+		return nil, nil
+	}
+	stored := storedMemory{map[string][2]float32{}, map[string][tollCount]float32{}}
+	for id, margin := range r.margins {
+		stored.Margins[id] = [2]float32{float32(margin.dive), float32(margin.bound)}
+	}
+	for id, t := range r.tolls {
+		stored.Tolls[id] = [tollCount]float32{float32(t.perOrder), float32(t.perLoad), float32(t.perDuty)}
+	}
+	var packed bytes.Buffer
+	packer, err := flate.NewWriter(&packed, flate.DefaultCompression)
+	if err != nil {
+		return nil, err
+	}
+	if err := errors.Join(json.NewEncoder(packer).Encode(stored), packer.Close()); err != nil {
+		return nil, err
+	}
+	return base64.StdEncoding.AppendEncode(nil, packed.Bytes()), nil
+}
+
+// UnmarshalText adds what MarshalText wrote to the memory.
+func (m *Memory) UnmarshalText(text []byte) error {
+	if len(text) == 0 {
+		return nil
+	}
+	unpacked := flate.NewReader(base64.NewDecoder(base64.StdEncoding, bytes.NewReader(text)))
+	var stored storedMemory
+	if err := json.NewDecoder(io.LimitReader(unpacked, largestMemory)).Decode(&stored); err != nil {
+		return err
+	}
+	r := Recollection{map[string]margins{}, map[string]tolls{}}
+	for id, margin := range stored.Margins {
+		r.margins[id] = margins{float64(margin[0]), float64(margin[1])}
+	}
+	for id, t := range stored.Tolls {
+		r.tolls[id] = tolls{float64(t[0]), float64(t[1]), float64(t[2])}
+	}
+	m.Keep(r)
+	return nil
+}
