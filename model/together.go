@@ -110,7 +110,21 @@ func (r Replayer) bind(it *itinerary, seats []seat, held []TimedRoute) {
 
 // readyAt is when a later leg can start. Without timed routes, one whose earlier leg is on a truck can at any time.
 func (r Replayer) readyAt(later int, seats []seat, timed []TimedRoute) Minutes {
-	switch at := seats[r.legs.Earlier(later)]; {
+	return r.readyAfter(seats[r.legs.Earlier(later)], later, timed)
+}
+
+// ReadyIn is when a later leg can start in a schedule. It is Never after a carrier's drop without a last moment.
+func (r Replayer) ReadyIn(s *Schedule, later int) Minutes {
+	earlier := r.legs.Earlier(later)
+	at := seat{truck: s.TruckOf[earlier]}
+	if at.truck != NoTruck {
+		at.position = slices.IndexFunc(s.Routes[at.truck].Visits, func(v Visit) bool { return v.Order == earlier })
+	}
+	return r.readyAfter(at, later, s.Routes)
+}
+
+func (r Replayer) readyAfter(at seat, later int, timed []TimedRoute) Minutes {
+	switch {
 	case at.truck == NoTruck:
 		return r.ReadyAfterCarrier(later)
 	case timed != nil:

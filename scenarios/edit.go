@@ -189,24 +189,6 @@ func AddOrders(orders ...model.Order) Edit {
 	}}
 }
 
-// CancelOrder takes an order out of the day. It refuses one that another follows.
-func CancelOrder(id string) Edit {
-	return orderEdit(id, "cancel "+id, func(s *Scenario, _ *model.Day, _ model.Order) error {
-		s.cancel(id)
-		return nil
-	})
-}
-
-func (s *Scenario) cancel(id string) {
-	s.edits.Release(id)
-	s.edits.Added = slices.DeleteFunc(s.edits.Added, func(o edits.Order) bool { return o.ID == id })
-	if slices.ContainsFunc(s.loaded.Day.Orders, func(o model.Order) bool { return o.ID == id }) {
-		s.edits.Cancelled = append(s.edits.Cancelled, id)
-	} else {
-		delete(s.edits.Changed, id)
-	}
-}
-
 // ScalePrices sets carriers' prices to a percentage of those in the files. A price that was typed
 // in an edit is a quote, and stays as it is.
 func ScalePrices(percent float64) Edit {

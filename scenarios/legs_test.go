@@ -29,12 +29,12 @@ func TestLinksThatCannotStandAreRefused(t *testing.T) {
 	d := newDesk(t)
 	s := d.live()
 	for want, edit := range map[string]scenarios.Edit{
-		"circle: A after F after A":                       d.link(s, "A", "F", false),
-		"circle: B after B":                               d.link(s, "B", "B", false),
-		"B follows Z, which the day does not have":        d.link(s, "B", "Z", false),
-		"B and F cannot both be live after A":             d.link(s, "B", "A", true),
-		"B is live, but follows no order":                 d.link(s, "B", "", true),
-		"F follows A, which is cancelled. Cancel F first": scenarios.CancelOrder("A"),
+		"circle: A after F after A":                d.link(s, "A", "F", false),
+		"circle: B after B":                        d.link(s, "B", "B", false),
+		"B follows Z, which the day does not have": d.link(s, "B", "Z", false),
+		"B and F cannot both be live after A":      d.link(s, "B", "A", true),
+		"B is live, but follows no order":          d.link(s, "B", "", true),
+		"F follows A. Cancel both":                 scenarios.CancelOrder("A"),
 	} {
 		_, err := s.Apply(edit)
 		d.refused(err, want)

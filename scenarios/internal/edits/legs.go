@@ -44,7 +44,7 @@ func (s Set) mendLinks(day *model.Day) []BrokenLink {
 		case order.After == "":
 			order.AfterMin, order.Live = 0, false
 		case cancelled[order.After]:
-			unlink(order, order.ID+" follows "+order.After+", which is cancelled", "Cancel "+order.ID+" first, or edit it to follow no order")
+			unlink(order, order.ID+" follows "+order.After+", which is cancelled", "Bring "+order.After+" back first")
 		case !known:
 			unlink(order, order.ID+" follows "+order.After+", which the day does not have", "Let "+order.ID+" follow another order, or none")
 		case order.Live && liveAfter[order.After] != "":

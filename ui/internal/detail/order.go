@@ -109,7 +109,7 @@ func links(s *session.Session, place int) []string {
 		_, drivesThis := s.Visit(place)
 		_, drivesThat := s.Visit(partner)
 		// Between two legs that both go out, the times are the carriers' own affair.
-		if ready := s.Ready(later); ready.Finite() && (drivesThis || drivesThat) {
+		if ready := s.Replayer().ReadyIn(s.Result.Schedule, later); ready.Finite() && (drivesThis || drivesThat) {
 			link += ", ready " + ready.Clock()
 		}
 		said = append(said, link)

@@ -45,7 +45,7 @@ func actions(s *session.Session) []keys.Binding {
 		keys.Bind("p", "pin the order to carriers, own fleet or a truck", func() { pin(s, order) }).Hinted("pin").Unless(!hasOrder, noOrder),
 		keys.Bind("m", "move the order to a place on a truck", func() { move(s, order.ID) }).Unless(!hasOrder, noOrder).Unless(!s.Fresh, session.NoPlan),
 		keys.Bind("E", "edit the order's windows, skills, link and prices", func() { editOrder(s, order) }).Unless(!hasOrder, noOrder),
-		keys.Bind("x", "cancel the order", apply(s, scenarios.CancelOrder(order.ID))).Unless(!hasOrder, noOrder),
+		keys.Bind("x", "cancel the order", func() { cancelOrder(s, order.ID) }).Unless(!hasOrder, noOrder),
 		keys.Bind("L", "lock or unlock the truck's route", func() { lock(s, truck) }).Unless(!hasTruck, noTruck).Unless(!s.Fresh, session.NoPlan),
 		keys.Bind("t", "edit the truck's shift, skills, hours and pay", func() { editTruck(s, truck) }).Unless(!hasTruck, noTruck),
 		keys.Bind("X", "take the truck out", apply(s, scenarios.WithdrawTruck(truck.ID))).Unless(!hasTruck, noTruck),

@@ -35,14 +35,6 @@ func (s *Session) Partners(order int) []int {
 	return legs.Later(order)
 }
 
-// Ready is when a later leg can start in the plan on screen. It is model.Never after a carrier's drop without a last moment.
-func (s *Session) Ready(later int) model.Minutes {
-	if visit, driven := s.Visit(s.Legs().Earlier(later)); driven {
-		return visit.Drop.End + s.Day().Orders[later].AfterMin
-	}
-	return s.Replayer().ReadyAfterCarrier(later)
-}
-
 // NextLeg is the order's first later leg, or else the next of its job, and after the last the first again.
 // Going on from leg to leg so reaches them all.
 func (s *Session) NextLeg(order int) int {
