@@ -17,8 +17,18 @@ func (a *app) printSweep(day string, r sweep.Results, excess float64) {
 	fmt.Fprintln(a.stdout)
 	done := slices.DeleteFunc(slices.Clone(r.Points), func(p sweep.Point) bool { return !p.Done || p.Extra })
 	table := pointsTable(r, done)
-	if r.Axis() != sweep.AlongTime && len(r.Lines()) > 1 {
-		table = linesTable(r)
+	lines := r.Lines()
+	if r.Axis() == sweep.AlongLevel {
+		lines = slices.DeleteFunc(lines, func(line sweep.Line) bool { return r.Points[line.Points[0]].Chooses })
+	}
+	if r.Axis() != sweep.AlongTime && len(lines) > 1 {
+		table = linesTable(r, lines)
+		// A rule that chooses its own level has no place among the levels.
+		if chosen := slices.DeleteFunc(slices.Clone(done), func(p sweep.Point) bool { return !p.Chooses }); len(lines) < len(r.Lines()) {
+			table.print(a.stdout, a.pageWidth())
+			fmt.Fprintln(a.stdout)
+			table = pointsTable(r, chosen)
+		}
 	}
 	table.print(a.stdout, a.pageWidth())
 	a.printGaps(r, done)
@@ -87,8 +97,8 @@ func pointsTable(r sweep.Results, done []sweep.Point) *figureTable {
 }
 
 // linesTable sets the lines side by side, as Lee's Table III does.
-func linesTable(r sweep.Results) *figureTable {
-	lines, t := r.Lines(), &figureTable{}
+func linesTable(r sweep.Results, lines []sweep.Line) *figureTable {
+	t := &figureTable{}
 	byLevel, byCost := r.Axis() == sweep.AlongLevel, r.Objective == model.LowestCost
 	heading := []string{"trucks"}
 	if byLevel {

@@ -7,13 +7,13 @@ import (
 	"io/fs"
 	"path/filepath"
 	"slices"
-	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/drayplan/drayplan/internal/settings"
 	"github.com/drayplan/drayplan/internal/study"
 	"github.com/drayplan/drayplan/internal/sweep"
+	"github.com/drayplan/drayplan/internal/sweep/batch"
 	"github.com/drayplan/drayplan/internal/words"
 )
 
@@ -22,11 +22,11 @@ func init() { register(newStudy) }
 // studyCommand holds study's flags.
 type studyCommand struct {
 	*app
-	flags       *solvingFlags
-	given       func(flag string) bool
-	out         *tableOutput
-	dir, shard  string
-	full, merge bool
+	flags *solvingFlags
+	given func(flag string) bool
+	out   *tableOutput
+	batch *batchFlags
+	full  bool
 }
 
 func newStudy(a *app) *cobra.Command {
@@ -34,7 +34,7 @@ func newStudy(a *app) *cobra.Command {
 		Use:   "study [DAY...]",
 		Short: "Repeat Lee's experiment: learn rules on some days, test them on others",
 		Long: `Learn rules A and B on seven data sets, test them against the current rule on seven others, and
-print Lee's Tables II and III with their spread, and the saving at 60 to 66%.
+print Lee's Tables II and III with their spread, the saving at 60 to 66%, and what to choose.
 
 The days are synthetic unless you give your own, of which the first half is learned from and the
 second half tested on. Each result is saved as it comes: run the same command again to resume.`,
@@ -45,14 +45,11 @@ second half tested on. Each result is saved as it comes: run the same command ag
 	}
 	c := &studyCommand{app: a, given: cmd.Flags().Changed}
 	cmd.Flags().BoolVar(&c.full, "full", false, "make each synthetic data set a month, as in the paper")
-	cmd.Flags().StringVar(&c.dir, "dir", "", "keep the results in `FOLDER`, and not with your saved work")
-	cmd.Flags().StringVar(&c.shard, "shard", "", "run only part `I/N` of the work, such as 3/16")
-	cmd.Flags().BoolVar(&c.merge, "merge", false, "solve nothing: print the results, or name the shards that are missing")
 	c.flags = a.addFlags(cmd, studyFlagList(), nil)
 	c.out = a.tableFlags(cmd, "write Table III to a .csv `FILE`, its chart to a .svg, or all to a .json", sweep.CheckFile)
-	for _, pair := range [][]string{{"time", "iterations"}, {"shard", "merge"}, {"shard", "out"}, {"shard", "json"}, {"full", "days"}} {
-		exclusive(cmd, pair[0], pair[1])
-	}
+	c.batch = a.batchFlags(cmd)
+	exclusive(cmd, "time", "iterations")
+	exclusive(cmd, "full", "days")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error { return c.run(cmd.Context(), args) }
 	return cmd
 }
@@ -67,29 +64,27 @@ func studyFlagList() []settingFlag {
 			s.Study.Also = sweep.ParseNames(text)
 			return nil
 		}},
-	}, flagsNamed("sites", "fleet", "travel", "trucks", "late", "method", "time", "iterations", "seed", "threads"))
+	}, flagsNamed("sites", "fleet", "travel", "trucks", "late", "premium", "method", "time", "iterations", "seed", "threads"))
 }
 
 func (c *studyCommand) run(ctx context.Context, args []string) error {
 	if err := c.out.check(); err != nil {
 		return err
 	}
-	shard, folder := study.Whole(), study.Folder{FS: c.env.FS, Path: c.dir}
-	if c.given("shard") {
-		var err error
-		if shard, err = study.ParseShard(c.shard); err != nil {
-			return badInput(err)
-		}
+	shard, err := c.batch.part()
+	if err != nil {
+		return err
 	}
+	folder := study.Folder{FS: c.env.FS, Path: c.batch.dir}
 	describes := func(flag settingFlag) bool { return flag.name != "threads" && c.given(flag.name) }
-	if c.merge && c.dir != "" && len(args) == 0 && !c.full && !slices.ContainsFunc(studyFlagList(), describes) {
+	if c.batch.merge && c.batch.dir != "" && len(args) == 0 && !c.full && !slices.ContainsFunc(studyFlagList(), describes) {
 		return c.report(folder)
 	}
 	s, threads, err := c.design(args)
 	if err != nil {
 		return badInput(err)
 	}
-	if c.dir == "" {
+	if c.batch.dir == "" {
 		if c.env.StateDir == "" {
 			return badInput(errors.New("there is no folder for the results: give --dir, or set HOME"))
 		}
@@ -99,7 +94,7 @@ func (c *studyCommand) run(ctx context.Context, args []string) error {
 	if err := folder.Check(s.Design); err != nil {
 		return badInput(err)
 	}
-	if !c.merge {
+	if !c.batch.merge {
 		if err := c.work(ctx, s, folder, shard, threads); err != nil || c.given("shard") {
 			return err
 		}
@@ -144,33 +139,19 @@ func (c *studyCommand) design(args []string) (s *study.Study, threads int, err e
 	return s, with.Solver.Threads, err
 }
 
-func (c *studyCommand) work(ctx context.Context, s *study.Study, folder study.Folder, shard study.Shard, threads int) error {
+func (c *studyCommand) work(ctx context.Context, s *study.Study, folder study.Folder, shard batch.Shard, threads int) error {
 	if c.given("shard") && c.given("time") {
 		c.warn("searches limited by time differ from run to run, so shards may learn different rules; prefer --iterations")
 	}
-	fmt.Fprintln(c.stderr, words.Plain(fmt.Sprintf("Results are saved in %s as they come.", folder.Path)))
-	line, started, logged := c.progress(), time.Now(), ""
-	err := s.Run(ctx, folder, shard, threads, func(p study.Progress) {
-		stage := fmt.Sprintf("learning: %d of %s", p.Learned, words.Count(p.ToLearn, "day"))
-		if p.Tested > 0 {
-			stage = fmt.Sprintf("testing: %.0f%% of %s", 100*p.Tested/float64(p.ToTest), words.Count(p.ToTest, "day"))
-		}
-		line.show("  %s, %s so far  (Ctrl-C stops; the same command resumes)", stage, time.Since(started).Round(time.Second))
-		// A log gets a line for every twentieth of each stage.
-		step := fmt.Sprint(20*p.Learned/p.ToLearn, int(20*p.Tested/float64(p.ToTest)+1e-6))
-		if line.width == 0 && step != logged {
-			logged = step
-			fmt.Fprintln(c.stderr, stage)
-		}
+	return c.batch.watch(ctx, folder.Path, func(show func(stage, step string)) error {
+		return s.Run(ctx, folder, shard, threads, func(p study.Progress) {
+			stage := fmt.Sprintf("learning: %d of %s", p.Learned, words.Count(p.ToLearn, "day"))
+			if p.Tested > 0 {
+				stage = fmt.Sprintf("testing: %.0f%% of %s", 100*p.Tested/float64(p.ToTest), words.Count(p.ToTest, "day"))
+			}
+			show(stage, fmt.Sprint(twentieths(float64(p.Learned), p.ToLearn), twentieths(p.Tested, p.ToTest)))
+		})
 	})
-	line.clear()
-	switch {
-	case ctx.Err() != nil:
-		return errors.New("stopped; run the same command again to resume")
-	case err == nil && c.given("shard"):
-		fmt.Fprintf(c.stderr, "Shard %s is done.\n", shard)
-	}
-	return err
 }
 
 func (c *studyCommand) report(folder study.Folder) error {
@@ -179,7 +160,11 @@ func (c *studyCommand) report(folder study.Folder) error {
 	} else if err != nil {
 		return badInput(err)
 	}
-	report, err := folder.Merge()
+	with, err := c.env.Settings()
+	if err != nil {
+		return badInput(err)
+	}
+	report, err := folder.Merge(with.Compare.DaysPerYear)
 	if err != nil {
 		return err
 	}

@@ -25,6 +25,31 @@ func (a *app) printStudy(r study.Report) {
 		}
 	}
 	fmt.Fprint(a.stdout, "\n", r.Chart().Text(a.pageWidth(), chartHeight), "\n")
+	a.printSavings(r)
+	if r.Money != nil {
+		fmt.Fprintln(a.stdout)
+		a.printMoney(r.Money)
+	}
+}
+
+func (a *app) printMoney(m *study.Money) {
+	a.paragraph("In money, on the days tested, against today's practice: " + m.TodayPhrase)
+	fmt.Fprintln(a.stdout)
+	t := &figureTable{}
+	t.add("", "cost a day", "saving", "95% interval", "a year")
+	t.add(fmt.Sprintf("today: %s %g%%", m.Today.Rule, m.Today.Preselect), words.Number(m.Today.Cost, 2), "", "", "")
+	for _, c := range m.Choices {
+		t.add(fmt.Sprintf("%s %g%%", c.Rule, c.Preselect), words.Number(c.Cost, 2), words.Number(c.Saving.PerDay, 2),
+			c.Saving.Interval.Text(), words.Number(c.Saving.PerYear, 0))
+	}
+	t.print(a.stdout, a.pageWidth())
+	fmt.Fprintln(a.stdout)
+	for _, sentence := range m.Conclusions {
+		a.paragraph(sentence)
+	}
+}
+
+func (a *app) printSavings(r study.Report) {
 	span := fmt.Sprintf("%g to %g%%", study.SavingFrom, study.SavingTo)
 	if len(r.Savings) == 0 {
 		a.paragraph("There is no saving at " + span + " to report: no level there was tested, or nothing has a cost.")

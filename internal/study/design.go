@@ -3,25 +3,22 @@
 package study
 
 import (
-	"crypto/sha256"
-	"encoding/binary"
-	"encoding/json"
 	"errors"
 	"fmt"
-	"math"
 	"time"
 
 	"github.com/drayplan/drayplan/internal/generate"
 	"github.com/drayplan/drayplan/internal/rules"
 	"github.com/drayplan/drayplan/internal/settings"
 	"github.com/drayplan/drayplan/internal/sweep"
+	"github.com/drayplan/drayplan/internal/sweep/batch"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/scenarios"
 	"github.com/drayplan/drayplan/solve"
 )
 
 // format is the version of every file in a study's folder.
-const format = 1
+const format = batch.Format
 
 // The names of the rules that a study tests first.
 const (
@@ -47,6 +44,8 @@ type Design struct {
 	Settings string     `json:"settings"`
 	Learn    []DayEntry `json:"learn"`
 	Test     []DayEntry `json:"test"`
+	// Premium says that booking late costs more on some day.
+	Premium bool `json:"premium,omitempty"`
 }
 
 // DayEntry is one day of a data set.
@@ -58,12 +57,7 @@ type DayEntry struct {
 }
 
 // ID tells designs apart.
-func (d Design) ID() string { return digest(d) }
-
-func digest[T any](value T) string {
-	data, _ := json.Marshal(value) // plain structs; validated settings hold no NaN
-	return fmt.Sprintf("%.8x", sha256.Sum256(data))
-}
+func (d Design) ID() string { return batch.Digest(d) }
 
 // Study is a design with its days.
 type Study struct {
@@ -110,7 +104,7 @@ func New(days []scenarios.Scenario, with settings.Settings, synthetic, byTime bo
 	if err != nil {
 		return nil, err
 	}
-	s.Settings = digest(struct {
+	s.Settings = batch.Digest(struct {
 		Rules      string
 		LongTripKm float64
 		Parameters solve.Parameters
@@ -149,6 +143,7 @@ func (s *Study) enter(days []scenarios.Scenario, with settings.Settings, given m
 	entered, entries := make([]scenarios.Scenario, len(days)), make([]DayEntry, len(days))
 	for k, scenario := range days {
 		scenario.Plan, scenario.Settings.Rules, scenario.Settings.Methods = nil, given, with.Methods
+		scenario.Settings.Compare.OwningCost = 0
 		scenario.Settings.Preselect = settings.Preselect{Rule: Current, LongTripKm: with.Preselect.LongTripKm}
 		scenario.Settings.Solver = settings.Solver{
 			Method: s.Method, Objective: model.LowestCost, Seed: s.Seed, Threads: 1,
@@ -158,7 +153,8 @@ func (s *Study) enter(days []scenarios.Scenario, with settings.Settings, given m
 		if err != nil {
 			return nil, nil, fmt.Errorf("%s: %w", scenario.Name, err)
 		}
-		entered[k], entries[k] = scenario, DayEntry{scenario.Name, 1 + k*s.Sets/len(days), len(day.Orders), dayDigest(day)}
+		s.Premium = s.Premium || sweep.HasPremium(day)
+		entered[k], entries[k] = scenario, DayEntry{scenario.Name, 1 + k*s.Sets/len(days), len(day.Orders), batch.DayDigest(day)}
 	}
 	return entered, entries, nil
 }
@@ -174,21 +170,4 @@ func checked(scenario scenarios.Scenario) (*model.Day, error) {
 		}
 	}
 	return day, nil
-}
-
-func dayDigest(day *model.Day) string {
-	hash := sha256.New()
-	fmt.Fprint(hash, day.Sites, day.Orders, day.Trucks, day.TrailerSwap, day.Lateness)
-	var legs []byte
-	for from := range model.SiteRef(len(day.Sites)) {
-		legs = legs[:0]
-		for to := range model.SiteRef(len(day.Sites)) {
-			// In single precision, which hides how processors differ in the last digits.
-			leg := day.Drive(from, to)
-			legs = binary.LittleEndian.AppendUint32(legs, math.Float32bits(float32(leg.Minutes)))
-			legs = binary.LittleEndian.AppendUint32(legs, math.Float32bits(float32(leg.Km)))
-		}
-		hash.Write(legs)
-	}
-	return fmt.Sprintf("%.8x", hash.Sum(nil))
 }

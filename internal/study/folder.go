@@ -8,26 +8,14 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/drayplan/drayplan/internal/files"
 	"github.com/drayplan/drayplan/internal/rules"
-	"github.com/drayplan/drayplan/internal/sweep"
+	"github.com/drayplan/drayplan/internal/sweep/batch"
 )
 
 const designFile = "study.json"
 
-// Folder holds a study's design and results. Each file is written whole, and whoever writes it
-// writes the same, so any number of processes may share the folder without locks.
-type Folder struct {
-	FS   files.FS
-	Path string
-}
-
-// stamped is a result, with the study that it belongs to.
-type stamped[T any] struct {
-	Format int    `json:"format"`
-	Study  string `json:"study"`
-	Result T      `json:"result"`
-}
+// Folder holds a study's design and results.
+type Folder batch.Folder
 
 // tested is a test day's costs. Those without preselection come first in each line.
 type tested struct {
@@ -42,14 +30,12 @@ type outcome struct {
 	Bound float64 `json:"bound"`
 }
 
-func learnFile(day int) string   { return fmt.Sprintf("learn-%04d.json", day+1) }
-func testFile(day int) string    { return fmt.Sprintf("test-%04d.json", day+1) }
-func partialFile(day int) string { return fmt.Sprintf("partial-%04d.json", day+1) }
+func learnFile(day int) string { return fmt.Sprintf("learn-%04d.json", day+1) }
 
 // Design reads the design of the study in the folder.
 func (f Folder) Design() (Design, error) {
 	path := filepath.Join(f.Path, designFile)
-	data, err := fs.ReadFile(f.FS, path)
+	data, err := batch.Folder(f).Read(designFile)
 	if err != nil {
 		return Design{}, err
 	}
@@ -100,68 +86,18 @@ func (d Design) Limit() string {
 	return fmt.Sprint(d.Seconds, " s")
 }
 
-func write[T any](f Folder, name string, value T) error {
-	data, err := json.Marshal(value)
-	if err != nil {
-		return err
-	}
-	return f.FS.WriteFile(filepath.Join(f.Path, name), append(data, '\n'))
-}
-
 // results is a folder's results for one design.
-type results struct {
-	Folder
-	design Design
-	id     string
-}
+type results struct{ batch.Shelf[tested] }
 
-func (f Folder) of(design Design) results { return results{f, design, design.ID()} }
-
-func save[T any](r results, name string, result T) error {
-	return write(r.Folder, name, stamped[T]{format, r.id, result})
-}
-
-// load counts a result that is damaged, or another study's, as missing: it is worked out again.
-func load[T any](r results, name string) (result T, found bool) {
-	var file stamped[T]
-	data, err := fs.ReadFile(r.FS, filepath.Join(r.Path, name))
-	if err != nil || json.Unmarshal(data, &file) != nil || file.Format != format || file.Study != r.id {
-		return result, false
+func (f Folder) of(design Design) results {
+	whole := func(t tested) bool {
+		isShort := func(line []outcome) bool { return len(line) != 1+len(design.Levels) }
+		return len(t.Lines) == len(design.Rules) && !slices.ContainsFunc(t.Lines, isShort)
 	}
-	return file.Result, true
+	ledger := batch.Ledger{Folder: batch.Folder(f), ID: design.ID()}
+	return results{batch.Shelf[tested]{Ledger: ledger, Days: len(design.Test), Prefix: "test", Whole: whole}}
 }
 
-func (r results) learned(day int) (rules.Tally, bool) { return load[rules.Tally](r, learnFile(day)) }
-
-func (r results) tested(day int) (tested, bool) {
-	t, found := load[tested](r, testFile(day))
-	return t, found && len(t.Lines) == len(r.design.Rules) &&
-		!slices.ContainsFunc(t.Lines, func(line []outcome) bool { return len(line) != 1+len(r.design.Levels) })
-}
-
-// partial keeps each search of a test day until the whole day is done.
-type partial struct {
-	results
-	name     string
-	searches map[int]sweep.Solved
-}
-
-func (r results) partial(day int) *partial {
-	searches, _ := load[map[int]sweep.Solved](r, partialFile(day))
-	if searches == nil {
-		searches = map[int]sweep.Solved{}
-	}
-	return &partial{r, partialFile(day), searches}
-}
-
-// Load implements sweep.Store.
-func (p *partial) Load(search int) (sweep.Solved, bool) {
-	solved, found := p.searches[search]
-	return solved, found
-}
-
-// Save implements sweep.Store.
-func (p *partial) Save(search int, solved sweep.Solved) error {
-	p.searches[search] = solved
-	return save(p.results, p.name, p.searches)
+func (r results) learned(day int) (rules.Tally, bool) {
+	return batch.Load[rules.Tally](r.Ledger, learnFile(day))
 }

@@ -31,6 +31,8 @@ type Report struct {
 	TableIII []RuleLine `json:"table_iii"`
 	// Savings is empty where no level lies from SavingFrom to SavingTo.
 	Savings []Saving `json:"savings"`
+	// Money is nil for a study that tested no level.
+	Money *Money `json:"money"`
 	// Tally is Table II's counts, from which the rules were learned.
 	Tally rules.Tally `json:"-"`
 }
@@ -76,16 +78,17 @@ type Saving struct {
 }
 
 // Merge reads the folder's results, or names those that are missing.
-func (f Folder) Merge() (Report, error) {
+func (f Folder) Merge(daysPerYear int) (Report, error) {
 	d, err := f.Design()
 	if err != nil {
 		return Report{}, err
 	}
 	r := f.of(d)
-	sets, err := r.testSets()
+	days, err := r.All("test day", "study")
 	if err != nil {
 		return Report{}, err
 	}
+	sets := d.testSets(days)
 	tallies := make([]rules.Tally, d.Sets)
 	for day, entry := range d.Learn {
 		tally, found := r.learned(day)
@@ -97,6 +100,7 @@ func (f Folder) Merge() (Report, error) {
 	report := Report{
 		Format: format, Synthetic: d.Synthetic, Sets: d.Sets, LearnDays: len(d.Learn), TestDays: len(d.Test), Method: d.Method,
 		Seed: d.Seed, Limit: d.Limit(), Gap: gapOf(sets), Tally: rules.Sum(tallies...), TableII: TableII(tallies), Savings: savings(d, sets),
+		Money: d.money(days, daysPerYear),
 	}
 	for k, rule := range d.Rules {
 		line := RuleLine{Rule: rule}
@@ -120,22 +124,16 @@ type testSet struct {
 	orders int
 }
 
-func (r results) testSets() ([]testSet, error) {
-	sets := make([]testSet, r.design.Sets)
+func (d Design) testSets(days []tested) []testSet {
+	sets := make([]testSet, d.Sets)
 	for s := range sets {
-		for range r.design.Rules {
-			sets[s].Lines = append(sets[s].Lines, make([]outcome, 1+len(r.design.Levels)))
+		for range d.Rules {
+			sets[s].Lines = append(sets[s].Lines, make([]outcome, 1+len(d.Levels)))
 		}
 	}
-	var missing []int
-	for day, entry := range r.design.Test {
-		t, found := r.tested(day)
-		if !found {
-			missing = append(missing, day)
-			continue
-		}
-		set := &sets[entry.Set-1]
-		set.orders += entry.Orders
+	for day, t := range days {
+		set := &sets[d.Test[day].Set-1]
+		set.orders += d.Test[day].Orders
 		for k, line := range t.Lines {
 			for l, o := range line {
 				sum := &set.Lines[k][l]
@@ -143,10 +141,7 @@ func (r results) testSets() ([]testSet, error) {
 			}
 		}
 	}
-	if len(missing) > 0 {
-		return nil, r.missing(missing)
-	}
-	return sets, nil
+	return sets
 }
 
 func gapOf(sets []testSet) *float64 {

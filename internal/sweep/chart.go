@@ -31,13 +31,14 @@ func (r Results) Measure() Measure {
 
 // Place is where a finished point stands on the chart.
 func (r Results) Place(p Point, measure Measure) chart.XY {
+	y := measure.Of(p.Totals) + float64(p.Owning)
 	switch r.Axis() {
 	case AlongLevel:
-		return chart.XY{X: p.Preselect, Y: measure.Of(p.Totals)}
+		return chart.XY{X: p.Level, Y: y}
 	case AlongFleet:
-		return chart.XY{X: float64(p.Trucks), Y: measure.Of(p.Totals)}
+		return chart.XY{X: float64(p.Trucks), Y: y}
 	}
-	return chart.XY{X: p.Took().Seconds(), Y: measure.Of(p.Totals)}
+	return chart.XY{X: p.Took().Seconds(), Y: y}
 }
 
 // Chart has a series for each of Lines, with the points finished so far.
@@ -49,6 +50,12 @@ func (r Results) Chart(excess float64) chart.Chart {
 		c.XLabel, c.XUnit, c.From, c.To = "preselect level", "%", r.Spec.Levels[0], slices.Max(r.Spec.Levels)
 		if base, known := r.Base(r.Points[0]); known && len(r.Spec.Methods)*len(r.Spec.Trucks) == 1 {
 			c.Limit, c.LimitName = r.Limit(base, excess), fmt.Sprintf("within %g%%", excess)
+		}
+		if r.weighsBooking() {
+			c.Limit, c.LimitName = 0, ""
+			if floor, known := r.Floor(r.Points[0]); known && len(r.Spec.Trucks) == 1 {
+				c.Limit, c.LimitName = float64(floor.Cost()), "hindsight"
+			}
 		}
 	case AlongFleet:
 		c.XLabel, c.WholeX, c.From, c.To = "fleet size", true, float64(r.Spec.Trucks[0]), float64(slices.Max(r.Spec.Trucks))
@@ -76,7 +83,7 @@ func convergence(p Point, measure Measure) []chart.XY {
 	var curve []chart.XY
 	for _, sample := range p.Curve {
 		if sample.Served > 0 {
-			curve = append(curve, chart.XY{X: sample.Elapsed.Seconds(), Y: measure.Of(sample.Totals)})
+			curve = append(curve, chart.XY{X: sample.Elapsed.Seconds(), Y: measure.Of(sample.Totals) + float64(p.Owning)})
 		}
 	}
 	return curve
@@ -96,6 +103,10 @@ func (r Results) Ceiling(excess float64) float64 {
 	}
 	if r.Axis() == AlongTime {
 		return float64(highest) * 1.02
+	}
+	if r.weighsBooking() {
+		// The dip matters, and it is shallow.
+		return float64(highest) * 1.05
 	}
 	return float64(highest) * (1 + max(10, 3*excess)/100)
 }

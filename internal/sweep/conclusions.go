@@ -23,12 +23,14 @@ func recommend(text string, p Point) Conclusion {
 }
 
 // Conclusions says what the finished lines show: the highest level that costs at most excess
-// percent more than no preselection, the cheapest fleet, and the best method.
+// percent more than no preselection, or with a late premium the cheapest level; the cheapest fleet; and the best method.
 func (r Results) Conclusions(excess float64) []Conclusion {
 	var found []Conclusion
-	if len(r.Spec.Levels) > 1 {
+	if r.weighsBooking() {
+		found = r.cheapestLevels()
+	} else if len(r.Spec.Levels) > 1 {
 		for _, line := range r.linesAlong(AlongLevel) {
-			if points, finished := r.finished(line.Points); finished {
+			if points, finished := r.finished(line.Points); finished && !points[0].Chooses {
 				c := r.highestLevel(points, excess)
 				c.Line = line.Name
 				found = append(found, c)
@@ -41,7 +43,7 @@ func (r Results) Conclusions(excess float64) []Conclusion {
 	if r.Fewest != nil {
 		found = append(found, Conclusion{Text: "Fleet sizing from these plans: " + r.Fewest.Headline()})
 	}
-	if r.Axis() == AlongTime && len(r.Spec.Methods)*len(r.Spec.Rules) > 1 {
+	if r.Axis() == AlongTime && len(r.Spec.Methods)*len(r.Spec.Rules) > 1 && (!r.weighsBooking() || len(r.Spec.Methods) > 1) {
 		found = append(found, r.winner()...)
 	}
 	return found
@@ -68,16 +70,22 @@ func (r Results) Limit(base Point, excess float64) float64 {
 	return float64(base.Cost()) * (1 + excess/100)
 }
 
+// ruleName names a point's rule, with whatever else sets its line of levels apart.
+func (r Results) ruleName(p Point) string {
+	name := p.Rule
+	if len(r.Spec.Trucks) > 1 {
+		name += " with " + words.Count(p.Trucks, "truck")
+	}
+	if len(r.Spec.Methods) > 1 {
+		name += " under " + p.Method
+	}
+	return name
+}
+
 func (r Results) highestLevel(points []Point, excess float64) Conclusion {
 	const rounding = 1e-9
 	base, _ := r.Base(points[0])
-	limit, name := r.Limit(base, excess), points[0].Rule
-	if len(r.Spec.Trucks) > 1 {
-		name += " with " + words.Count(base.Trucks, "truck")
-	}
-	if len(r.Spec.Methods) > 1 {
-		name += " under " + base.Method
-	}
+	limit, name := r.Limit(base, excess), r.ruleName(points[0])
 	over := slices.IndexFunc(points, func(p Point) bool {
 		if r.Objective != model.LowestCost {
 			return float64(p.Served) < limit-rounding
@@ -116,15 +124,18 @@ func (r Results) fleets() []Conclusion {
 	for _, line := range lines {
 		points, finished := r.finished(line.Points)
 		first := r.Points[line.Points[0]]
-		if !finished || first.Preselect != r.Spec.Levels[0] || first.Preselect == 0 && first.Rule != r.Spec.Rules[0] {
+		isLowest := first.Preselect == r.Spec.Levels[0] && (first.Preselect > 0 || first.Rule == r.Spec.Rules[0])
+		if !finished || !isLowest && !first.Chooses {
 			continue
 		}
 		c := r.bestFleet(points)
 		c.Line = line.Name
 		switch {
+		case first.Chooses:
+			c.Text = "With rule forecast, t" + c.Text[1:]
 		case first.Preselect > 0:
 			c.Text = fmt.Sprintf("With rule %s at %g%%, t%s", first.Rule, first.Preselect, c.Text[1:])
-		case len(r.Spec.Levels) > 1:
+		case len(r.Spec.Levels) > 1 || r.Spec.forecasts:
 			c.Text = "Without preselection, t" + c.Text[1:]
 		}
 		if len(r.Spec.Methods) > 1 {
@@ -156,6 +167,8 @@ func (r Results) bestFleet(points []Point) Conclusion {
 		text += fmt.Sprintf(", with %d of them used.", best.TrucksUsed)
 	case best.Setting == points[len(points)-1].Setting:
 		text += "; it is the largest tried, and more may be cheaper still."
+	case r.OwningCost > 0:
+		text += "; more cost more to own than they save."
 	default:
 		text += "; more save nothing."
 	}

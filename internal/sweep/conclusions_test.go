@@ -29,7 +29,7 @@ func TestParseLevels(t *testing.T) {
 		t.Error("half a truck is accepted")
 	}
 	levels, _ := ParseLevels("0:100:0.1")
-	if _, err := (Spec{[]string{"auto"}, []string{"a", "b"}, levels, []int{1}}).Tidy(); err == nil || !strings.Contains(err.Error(), "2002 points") {
+	if _, err := (Spec{Methods: []string{"auto"}, Rules: []string{"a", "b"}, Levels: levels, Trucks: []int{1}}).Tidy(); err == nil || !strings.Contains(err.Error(), "2002 points") {
 		t.Errorf("too many points give %v", err)
 	}
 }
@@ -50,8 +50,8 @@ func resultsOf(spec Spec, gap model.Money, costs ...model.Money) Results {
 }
 
 func TestConclusions(t *testing.T) {
-	levels := Spec{[]string{"auto"}, []string{"b"}, []float64{0, 40, 60}, []int{3}}
-	fleets := Spec{[]string{"auto"}, []string{"b"}, []float64{0}, []int{1, 2, 3}}
+	levels := Spec{Methods: []string{"auto"}, Rules: []string{"b"}, Levels: []float64{0, 40, 60}, Trucks: []int{3}}
+	fleets := Spec{Methods: []string{"auto"}, Rules: []string{"b"}, Levels: []float64{0}, Trucks: []int{1, 2, 3}}
 	for want, r := range map[string]Results{
 		"Rule b stays within 2% up to 40% preselected; 60% costs 2.10% more.":        resultsOf(levels, 1, 1000, 1020, 1021),
 		"Rule b stays within 2% up to 40% preselected; 60% costs 2.10% more (≈).":    resultsOf(levels, 30, 1000, 1020, 1021),
@@ -86,7 +86,7 @@ func TestADifferenceIsJudgedByTheDearerPlansGap(t *testing.T) {
 }
 
 func TestADifferenceBetweenMethodsIsNotPutDownToTheGap(t *testing.T) {
-	r := resultsOf(Spec{[]string{"auto"}, []string{"b"}, []float64{0}, []int{3, 3}}, 200, 1000, 1100)
+	r := resultsOf(Spec{Methods: []string{"auto"}, Rules: []string{"b"}, Levels: []float64{0}, Trucks: []int{3, 3}}, 200, 1000, 1100)
 	r.Spec.Methods, r.Spec.Trucks, r.Points[1].Method = []string{"auto", "edf"}, []int{3}, "edf"
 	if d, _ := r.Excess(r.Points[1]); d.Text() != "+10.00%" {
 		t.Errorf("edf is at %s", d.Text())

@@ -56,6 +56,11 @@ type Run struct {
 	// DutyCost and OvertimeCost are parts of FleetCost.
 	DutyCost     float64 `json:"duty_cost"`
 	OvertimeCost float64 `json:"overtime_cost"`
+	// PremiumCost is the part of CarrierCost that is for booking late. OwningCost is part of Cost alone.
+	PremiumCost float64 `json:"premium_cost"`
+	OwningCost  float64 `json:"owning_cost"`
+	// HindsightCost is the floor for the same fleet, on a day with a late premium.
+	HindsightCost *float64 `json:"hindsight_cost,omitempty"`
 	// ProofGiven are the kinds of decision that LowerBound takes as made.
 	ProofGiven []string `json:"proof_given"`
 	// Curve is given where methods are compared. Its times differ from run to run.
@@ -113,11 +118,15 @@ func (r Results) Skipped() []Skipped {
 
 func (r Results) run(p Point) Run {
 	run := Run{
-		Rule: p.Rule, Preselect: p.Preselect, Trucks: p.Trucks, Method: p.Method, Cost: words.Round(p.Cost(), 2), Served: p.Served,
+		Rule: p.Rule, Preselect: p.Level, Trucks: p.Trucks, Method: p.Method, Cost: words.Round(p.Cost(), 2), Served: p.Served,
 		FleetCost: words.Round(p.FleetCost(), 2), CarrierCost: words.Round(p.CarrierCost, 2),
 		OutsourcedPercent: words.Round(r.OutsourcedPercent(p), 2), TrucksUsed: p.TrucksUsed,
 		DriveMin: words.Round(p.Drive, 2), Km: words.Round(p.Km, 2), UnmetPins: p.UnmetPins,
 		DutyCost: words.Round(p.DutyCost, 2), OvertimeCost: words.Round(p.OvertimeCost, 2), ProofGiven: p.Given,
+		PremiumCost: words.Round(p.PremiumCost, 2), OwningCost: words.Round(p.Owning, 2),
+	}
+	if floor, known := r.Floor(p); known {
+		run.HindsightCost = new(words.Round(floor.Cost(), 2))
 	}
 	if p.Bound.Proved {
 		run.LowerBound = new(words.RoundDown(min(p.Bound.Cost, p.Cost()), 2))
@@ -136,14 +145,14 @@ func (r Results) run(p Point) Run {
 // CSV has a row for each run.
 func (r Report) CSV() []byte {
 	rows := [][]string{strings.Fields(`rule preselect trucks method cost served fleet_cost carrier_cost outsourced_percent
-		trucks_used drive_min km unmet_pins lower_bound excess_percent within_gap duty_cost overtime_cost`)}
+		trucks_used drive_min km unmet_pins lower_bound excess_percent within_gap duty_cost overtime_cost premium_cost owning_cost`)}
 	number := handout.NumberCell
 	for _, run := range r.Runs {
 		rows = append(rows, []string{
 			handout.NoFormula(run.Rule), number(&run.Preselect), strconv.Itoa(run.Trucks), run.Method, number(&run.Cost), strconv.Itoa(run.Served),
 			number(&run.FleetCost), number(&run.CarrierCost), number(&run.OutsourcedPercent), strconv.Itoa(run.TrucksUsed),
 			number(&run.DriveMin), number(&run.Km), strconv.Itoa(run.UnmetPins), number(run.LowerBound), number(run.ExcessPercent),
-			strconv.FormatBool(run.WithinGap), number(&run.DutyCost), number(&run.OvertimeCost),
+			strconv.FormatBool(run.WithinGap), number(&run.DutyCost), number(&run.OvertimeCost), number(&run.PremiumCost), number(&run.OwningCost),
 		})
 	}
 	return handout.CSV(rows)

@@ -42,7 +42,10 @@ func (r *run) sizeFleet(ctx context.Context) {
 	}
 	r.fewest = &found
 	for _, j := range r.jobs {
-		if day, err := j.setting.On(r.scenario).Day(); err == nil && j.own != nil {
+		if j.own == nil {
+			continue
+		}
+		if day, err := r.dayOf(j, j.own.Booked); err == nil {
 			if o := outcomeOf(j, day, found.Result.Plan, j.own.Bound); o != nil && o.beats(j.best, r.scenario.Objective()) {
 				j.best = o
 			}
@@ -57,7 +60,7 @@ func outcomeOf(j *job, day *model.Day, plan model.Plan, bound Bound) *outcome {
 	if schedule.Err() != nil || len(scenarios.Faults(scenarios.PlanFile{Plan: plan}, schedule)) > 0 {
 		return nil
 	}
-	return newOutcome(j, Solved{plan, bound}, schedule)
+	return newOutcome(j, Solved{Plan: plan, Bound: bound}, schedule)
 }
 
 // Plans lists what the sweep has found at its lowest level, for fleet sizing or a later sweep to start from.

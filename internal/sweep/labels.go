@@ -12,18 +12,25 @@ import (
 const GapNote = "≈ smaller than the proved gap: a better plan could close the difference."
 
 // Name names what sets a point apart from the others.
-func (r Results) Name(p Point) string { return r.lineName(p.Setting, AlongTime) }
+func (r Results) Name(p Point) string {
+	name := r.lineName(p.Setting, AlongTime)
+	if p.Chooses && p.Done {
+		name = strings.Replace(name, Forecast, fmt.Sprintf("%s, %g%%", Forecast, p.Level), 1)
+	}
+	return name
+}
 
 // lineName names what sets a line apart from the others.
 func (r Results) lineName(s Setting, axis Axis) string {
 	var parts []string
+	chooses := r.Spec.forecasts && s.Rule == Forecast
 	if len(r.Spec.Methods) > 1 {
 		parts = append(parts, s.Method)
 	}
-	if len(r.Spec.Rules) > 1 || axis == AlongLevel {
+	if len(r.Spec.Rules) > 1 || axis == AlongLevel || chooses {
 		parts = append(parts, s.Rule)
 	}
-	if len(r.Spec.Levels) > 1 && axis != AlongLevel {
+	if len(r.Spec.Levels) > 1 && axis != AlongLevel && !chooses {
 		parts = append(parts, fmt.Sprintf("%g%%", s.Preselect))
 	}
 	if len(r.Spec.Trucks) > 1 && axis != AlongFleet {
@@ -46,6 +53,12 @@ func (r Results) Fixed() string {
 		if len(r.Spec.Rules) == 1 {
 			parts[len(parts)-1] += " by rule " + r.Spec.Rules[0]
 		}
+	}
+	if b := r.Booking; b != nil {
+		parts = append(parts, fmt.Sprintf("%d orders in by %s, %g%% more after", b.Known, b.Cutoff, b.LatePremiumPercent))
+	}
+	if r.OwningCost > 0 {
+		parts = append(parts, words.Money(r.OwningCost)+" to own a truck")
 	}
 	if len(r.Spec.Methods) == 1 {
 		parts = append(parts, "method "+r.Spec.Methods[0])

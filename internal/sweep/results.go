@@ -21,6 +21,10 @@ type Results struct {
 	Elapsed        time.Duration
 	// Fewest is what fleet sizing made of the points' plans, where the sweep asks how few trucks serve the most.
 	Fewest *scenarios.FleetPlan
+	// Booking is nil on a day without a late premium.
+	Booking *Booking
+	// OwningCost is what each truck costs, used or not.
+	OwningCost model.Money
 
 	// gapPercent is the gap that each search was to reach, or zero.
 	gapPercent float64
@@ -29,7 +33,14 @@ type Results struct {
 // Point is the best plan known for one setting, once Done.
 type Point struct {
 	Setting
-	// Extra marks a point without preselection that was not asked for, but is measured against.
+	// Chooses marks Forecast's point. Its Level is the share of the known orders that it Booked, and any other's is Preselect.
+	Chooses bool
+	Level   float64
+	Choice
+	// Fleet counts the trucks, also where the setting takes them as listed. Owning is what they cost, used or not.
+	Fleet  int
+	Owning model.Money
+	// Extra marks a point that is on no line, but is measured against.
 	Extra bool
 	Done  bool
 	// Err says why the method does not suit the day.
@@ -53,6 +64,24 @@ type Point struct {
 type Sample struct {
 	Elapsed time.Duration
 	model.Totals
+}
+
+// Cost is that of the plan and of owning the fleet. The point's Bound is on that sum.
+func (p Point) Cost() model.Money { return p.Totals.Cost() + p.Owning }
+
+// On returns the scenario of which the point's Plan is a plan.
+func (p Point) On(scenario scenarios.Scenario) scenarios.Scenario {
+	return p.WithBooked(scenario, p.Booked)
+}
+
+// At finds the point of a setting.
+func (r Results) At(setting Setting) (Point, bool) {
+	for _, p := range r.Points {
+		if p.Setting == setting {
+			return p, true
+		}
+	}
+	return Point{}, false
 }
 
 // Gap is the most by which the cost can exceed the optimum, where a bound was proved.
@@ -165,6 +194,8 @@ func (r Results) BaseName() string {
 }
 
 func (r Results) compare(p, q Point) int {
+	// The objective knows nothing of owning, so it is told of it as a fixed cost.
+	p.FixedCost, q.FixedCost = p.FixedCost+p.Owning, q.FixedCost+q.Owning
 	return cmp.Or(cmp.Compare(p.UnmetPins, q.UnmetPins), r.Objective.Compare(p.Totals, q.Totals))
 }
 

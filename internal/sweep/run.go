@@ -14,6 +14,7 @@ import (
 
 	"github.com/drayplan/drayplan/internal/panics"
 	"github.com/drayplan/drayplan/internal/settings"
+	"github.com/drayplan/drayplan/internal/words"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/scenarios"
 	"github.com/drayplan/drayplan/solve"
@@ -31,6 +32,8 @@ type Options struct {
 	Store Store
 	// Known are plans from elsewhere, such as fleet sizing. No point that one of them suits ends worse than it.
 	Known []model.Plan
+	// Past are the days that Forecast draws on. With nil, it takes the scenario's own history.
+	Past []scenarios.Scenario
 }
 
 // Store keeps the results of a sweep's searches by number. It is never called twice at once.
@@ -120,6 +123,7 @@ func (r *run) do(ctx context.Context, j *job) {
 	j.own, j.curve, j.err = own, curve, err
 	switch {
 	case err == nil:
+		j.preselected = own.preselected
 		r.share(j, options.Objective)
 	case len(r.spec.Methods) == 1:
 		// Among several methods, one that does not suit the day is a result and not a failure.
@@ -166,11 +170,18 @@ func (r *run) gapPercent() float64 {
 }
 
 func (r *run) search(ctx context.Context, j *job, options solve.Options) (*outcome, []Sample, error) {
-	day, err := j.setting.On(r.scenario).Day()
+	solved, found := r.load(j)
+	if !found && j.chooses {
+		var err error
+		if solved.Choice, err = r.choose(ctx, j, options); err != nil {
+			return nil, nil, err
+		}
+	}
+	day, err := r.dayOf(j, solved.Booked)
 	if err != nil {
 		return nil, nil, err
 	}
-	if solved, found := r.load(j); found {
+	if found {
 		if schedule := model.Check(day, solved.Plan); schedule.Err() == nil {
 			return newOutcome(j, solved, schedule), nil, nil
 		}
@@ -182,10 +193,11 @@ func (r *run) search(ctx context.Context, j *job, options solve.Options) (*outco
 		return nil, nil, err
 	}
 	record(result)
-	own := newOutcome(j, Solved{result.Plan, BoundOf(result)}, result.Schedule)
+	own := newOutcome(j, Solved{Plan: result.Plan, Bound: BoundOf(result)}, result.Schedule)
 	if inHand := r.planInHand(j, day, own.Bound); inHand != nil && inHand.beats(own, options.Objective) {
 		own = inHand
 	}
+	own.Choice = solved.Choice
 	r.save(j, own.Solved)
 	return own, curve, nil
 }
@@ -239,6 +251,12 @@ func (r *run) results() Results {
 		Spec: r.spec, Objective: r.scenario.Objective(), Orders: r.orders, Points: slices.Clone(r.points),
 		Solves: len(r.jobs), Elapsed: time.Since(r.started), Fewest: r.fewest, gapPercent: r.gapPercent(),
 	}
+	if r.premiums != nil {
+		results.Booking = &Booking{r.scenario.Settings.Booking, r.known}
+	}
+	if results.Objective == model.LowestCost {
+		results.OwningCost = model.Money(r.scenario.Settings.Compare.OwningCost)
+	}
 	if r.sizes {
 		results.Solves++
 	}
@@ -253,9 +271,16 @@ func (r *run) results() Results {
 	for i := range results.Points {
 		point := &results.Points[i]
 		j := r.jobOf[point.Setting]
-		if point.Err = j.err; j.best != nil {
-			point.Done, point.Plan, point.Totals, point.Curve = true, j.best.Plan, j.best.totals, j.curve
-			point.UnmetPins, point.Bound, point.Given = j.best.unmetPins, j.bound, j.own.given
+		point.Err, point.Level, point.Fleet = j.err, point.Preselect, len(j.fleet.trucks)
+		if j.best == nil {
+			continue
+		}
+		point.Done, point.Plan, point.Totals, point.Curve = true, j.best.Plan, j.best.totals, j.curve
+		point.UnmetPins, point.Bound, point.Given = j.best.unmetPins, j.bound, j.own.given
+		point.Owning = results.OwningCost * model.Money(point.Fleet)
+		point.Bound.Cost += point.Owning
+		if point.Chooses {
+			point.Choice, point.Level = j.own.Choice, words.Round(100*float64(len(j.own.Booked))/float64(max(1, r.known)), 1)
 		}
 	}
 	markTight(results.Points)

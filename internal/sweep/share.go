@@ -13,6 +13,7 @@ import (
 type Solved struct {
 	Plan  model.Plan
 	Bound Bound
+	Choice
 }
 
 // Bound is a cost that no plan can beat, where Proved.
@@ -27,13 +28,14 @@ type outcome struct {
 	job       *job
 	totals    model.Totals
 	unmetPins int
-	served    *big.Int
-	given     words.Given
+	// served and preselected have a bit for each order.
+	served, preselected *big.Int
+	given               words.Given
 }
 
 func newOutcome(j *job, solved Solved, schedule *model.Schedule) *outcome {
 	o := &outcome{Solved: solved, job: j, totals: schedule.Totals, unmetPins: len(schedule.UnmetPins), served: new(big.Int)}
-	o.given = words.GivenOn(schedule.Day)
+	o.given, o.preselected = words.GivenOn(schedule.Day), preselectedIn(schedule.Day)
 	for order := len(schedule.TruckOf) - 1; order >= 0; order-- {
 		if schedule.TruckOf[order] != model.NoTruck {
 			o.served.SetBit(o.served, order, 1)
@@ -44,27 +46,29 @@ func newOutcome(j *job, solved Solved, schedule *model.Schedule) *outcome {
 
 // share offers a finished job's plan and bound to every other job, and takes theirs. A plan that
 // suits a higher level or a smaller fleet suits the lower level and the larger fleet too, so once
-// every job is in, cost cannot fall with the level or rise with the fleet. Ties go to the earlier
+// every job is in, cost cannot rise with the fleet, nor without a late premium fall with the level. Ties go to the earlier
 // job, which keeps the result free of the order in which jobs finish.
 func (s *Sweep) share(finished *job, objective model.Objective) {
 	for _, other := range s.jobs {
 		if other.own != nil {
-			other.take(finished.own, objective)
-			finished.take(other.own, objective)
+			s.offer(other, finished.own, objective)
+			s.offer(finished, other.own, objective)
 		}
 	}
 }
 
-func (j *job) take(o *outcome, objective model.Objective) {
+func (s *Sweep) offer(j *job, o *outcome, objective model.Objective) {
 	if o.job.fleet.locked != j.fleet.locked {
 		return
 	}
 	// A published method is judged by its own plans, but a bound holds whoever proved it.
-	if o.job.setting.Method == j.setting.Method && (j.best == nil || o.beats(j.best, objective)) && j.canDrive(o) {
-		j.best = o
+	if o.job.setting.Method == j.setting.Method && j.canDrive(o) {
+		if priced := s.priced(j, o, objective); priced != nil && (j.best == nil || priced.beats(j.best, objective)) {
+			j.best = priced
+		}
 	}
 	samePins := o.job == j || o.unmetPins+j.own.unmetPins == 0
-	if o.Bound.Proved && (!j.bound.Proved || o.Bound.Cost > j.bound.Cost) && samePins && j.narrowerThan(o.job) {
+	if o.Bound.Proved && (!j.bound.Proved || o.Bound.Cost > j.bound.Cost) && samePins && s.samePrices(j, o.job) && j.narrowerThan(o.job) {
 		j.bound = o.Bound
 	}
 }

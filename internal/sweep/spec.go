@@ -24,11 +24,28 @@ type Setting struct {
 	Trucks    int
 }
 
+// These stand in a Setting for a rule that has no level. The first two are no names that a user can give.
+const (
+	// NoRule preselects nothing.
+	NoRule = ""
+	// Hindsight knows the late orders at the cut-off, and books early just what it then sends out. No rule costs less.
+	Hindsight = "(hindsight)"
+	// Forecast chooses its own level.
+	Forecast = scenarios.ForecastRule
+)
+
 // On returns the scenario at this setting. Its days differ only in which orders are preselected and
-// in how many of one list of trucks they have, so plans pass between them without being replayed.
+// in how many of one list of trucks they have, so plans pass between them.
 func (s Setting) On(scenario scenarios.Scenario) scenarios.Scenario {
 	scenario.Settings.Solver.Method, scenario.Settings.Fleet.Trucks = s.Method, s.Trucks
-	scenario.Settings.Preselect.Rule, scenario.Settings.Preselect.Percent = s.Rule, s.Preselect
+	preselect := &scenario.Settings.Preselect
+	switch preselect.Percent = s.Preselect; {
+	case s.Rule != NoRule && s.Rule != Hindsight:
+		preselect.Rule = s.Rule
+	case scenario.Settings.Forecasts():
+		// At zero, any other rule preselects nothing.
+		preselect.Rule = rules.Names(scenario.Settings.Rules)[0]
+	}
 	return scenario
 }
 
@@ -39,7 +56,9 @@ func Single(scenario scenarios.Scenario) (Spec, error) {
 		return Spec{}, err
 	}
 	p := scenario.Settings.Preselect
-	return Spec{[]string{scenario.Settings.Solver.Method}, []string{p.Rule}, []float64{p.Percent}, []int{len(day.Trucks)}}, nil
+	return Spec{
+		Methods: []string{scenario.Settings.Solver.Method}, Rules: []string{p.Rule}, Levels: []float64{p.Percent}, Trucks: []int{len(day.Trucks)},
+	}, nil
 }
 
 // DefaultRules are the rules of the compare settings that suit the day, or where none does, all
@@ -69,6 +88,9 @@ type Spec struct {
 	Rules   []string
 	Levels  []float64
 	Trucks  []int
+
+	// forecasts says that the last rule is Forecast, and not one of the user's own by that name.
+	forecasts bool
 }
 
 // Tidy returns the spec without repeats and with its numbers rising, or says why it cannot be run.
@@ -85,6 +107,29 @@ func (s Spec) Tidy() (Spec, error) {
 		return s, fmt.Errorf("the sweep has %.0f points, over the limit of %d; use larger steps or fewer rules", points, input.MaxSweepPoints)
 	}
 	return s, nil
+}
+
+// For is Tidy for one scenario. It puts Forecast last, and leaves out the levels where no rule takes one.
+func (s Spec) For(scenario scenarios.Scenario) (Spec, error) {
+	s, err := s.Tidy()
+	if at := slices.Index(s.Rules, Forecast); at >= 0 && (Setting{Rule: Forecast}).chooses(scenario) {
+		s.Rules, s.forecasts = append(slices.Delete(s.Rules, at, at+1), Forecast), true
+		if len(s.Rules) == 1 {
+			s.Levels = []float64{0}
+		}
+	}
+	return s, err
+}
+
+// Forecasts reports whether the last rule chooses its own level.
+func (s Spec) Forecasts() bool { return s.forecasts }
+
+// rankingRules are those that take a level.
+func (s Spec) rankingRules() []string {
+	if s.forecasts {
+		return s.Rules[:len(s.Rules)-1]
+	}
+	return s.Rules
 }
 
 func distinct[T comparable](values []T) []T {
@@ -184,5 +229,5 @@ func ParseMethods(text string) []string {
 // weighsPreselection reports whether points are measured against the same without preselection:
 // where rules or levels vary, or nothing does.
 func (s Spec) weighsPreselection() bool {
-	return len(s.Rules)*len(s.Levels) > 1 || len(s.Methods)*len(s.Trucks) == 1 && s.Levels[0] > 0
+	return s.forecasts || len(s.Rules)*len(s.Levels) > 1 || len(s.Methods)*len(s.Trucks) == 1 && s.Levels[0] > 0
 }

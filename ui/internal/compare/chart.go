@@ -61,9 +61,7 @@ func (v *sweepView) heading(title string, width int) string {
 	status := theme.Muted.Render(fmt.Sprintf("%.0f s", r.Elapsed.Seconds()))
 	switch {
 	case v.running():
-		const cells = 8
-		filled := cells * r.Solved / r.Solves
-		status = theme.Accent.Render(strings.Repeat("█", filled)) + theme.Border.Render(strings.Repeat("░", cells-filled)) + fmt.Sprintf(" %d of %d", r.Solved, r.Solves)
+		status = progressBar(theme, float64(r.Solved)/float64(r.Solves)) + fmt.Sprintf(" %d of %d", r.Solved, r.Solves)
 	case v.stale:
 		status = theme.Warning.Render("out of date: " + v.key + " reruns")
 	case r.Solved < r.Solves:
@@ -73,42 +71,21 @@ func (v *sweepView) heading(title string, width int) string {
 	return " " + text.Ends(text.FirstFit(width-3-text.Width(status), title+"  "+theme.Muted.Render(words.Plain(r.Fixed())), title), status, width-2)
 }
 
-func (v *sweepView) style(line int) look.Style { return v.s.Theme.Series[line%len(v.s.Theme.Series)] }
+func (v *sweepView) style(line int) look.Style { return seriesStyle(v.s.Theme, line) }
 
 func (v *sweepView) plot(c chart.Chart, width, height int) []string {
-	theme := v.s.Theme
-	plot := c.Plot(width-2, height, v.line)
-	v.drawn.plot = plot
-	canvas := widget.NewCanvas(width-2, len(plot.Rows))
-	for y, row := range plot.Rows {
-		for x, cell := range row[:min(len(row), len(canvas[y]))] {
-			if cell.Series == chart.Frame {
-				canvas[y][x] = widget.Cell{Glyph: cell.Glyph, Style: theme.Muted}
-			} else if cell.Glyph != 0 {
-				canvas[y][x] = widget.Cell{Glyph: cell.Glyph, Style: v.style(cell.Series)}
-			}
-		}
-	}
+	v.drawn.plot = c.Plot(width-2, height, v.line)
+	var cursor *chart.XY
 	if point := v.selected(); point.Done {
-		x, y := plot.Cell(v.results.Place(point, v.results.Measure()))
-		for row := range len(canvas) - 2 {
-			if x < len(canvas[row]) && canvas[row][x].Glyph == 0 {
-				canvas[row][x] = widget.Cell{Glyph: '┊', Style: theme.Border}
-			}
-		}
-		canvas.Put(float64(x), float64(y), chart.Marker(v.line), v.style(v.line)+theme.Cursor)
+		cursor = new(v.results.Place(point, v.results.Measure()))
 	}
-	lines := canvas.Lines()
-	for i := range lines {
-		lines[i] = " " + lines[i]
-	}
-	return lines
+	return drawPlot(v.s.Theme, v.drawn.plot, width, v.line, cursor)
 }
 
 // legend has a row for each line, with its figures at the cursor.
 func (v *sweepView) legend(width, height int) []string {
 	r, title := v.results, ""
-	switch at := v.selected(); r.Axis() {
+	switch at := v.pointOn(0); r.Axis() {
 	case sweep.AlongLevel:
 		title = fmt.Sprintf("at %g%%", at.Preselect)
 	case sweep.AlongFleet:
@@ -122,8 +99,12 @@ func (v *sweepView) legend(width, height int) []string {
 	v.drawn.legend.At = v.line
 	first, end := v.drawn.legend.Window(len(v.lines), height)
 	for l := first; l < end; l++ {
-		name := v.style(l).Render(string(chart.Marker(l))) + " " + words.Plain(v.lines[l].Name)
-		lines = append(lines, v.row(table, name, r.Points[v.lines[l].Points[v.point]], l == v.line, width))
+		name := v.lines[l].Name
+		if p := v.pointOn(l); p.Chooses && p.Done {
+			name += fmt.Sprintf(" %.0f%%", p.Level)
+		}
+		name = v.style(l).Render(string(chart.Marker(l))) + " " + words.Plain(name)
+		lines = append(lines, v.row(table, name, v.pointOn(l), l == v.line, width))
 	}
 	return lines
 }

@@ -21,8 +21,8 @@ import (
 // setup is the user's choices for a sweep. What is nil or zero is left to the defaults.
 type setup struct {
 	sweep.Spec
-	excess *float64
-	each   time.Duration
+	excess, owning *float64
+	each           time.Duration
 	// known are plans that a sweep over fleet sizes must not fall behind.
 	known []model.Plan
 }
@@ -37,10 +37,7 @@ func (c setup) run(ctx context.Context, scenario scenarios.Scenario, widen func(
 		return err
 	}
 	spec = sweep.Spec{Methods: either(c.Methods, spec.Methods), Rules: either(c.Rules, spec.Rules), Levels: either(c.Levels, spec.Levels), Trucks: either(c.Trucks, spec.Trucks)}
-	if c.each > 0 {
-		scenario.Settings.Solver.LimitTime(c.each)
-		scenario.Settings.Solver.Iterations = 0
-	}
+	c.over(&scenario.Settings)
 	options := sweep.Options{FullTime: c.each > 0}
 	if len(spec.Trucks) > 1 {
 		options.Known = c.known
@@ -64,19 +61,7 @@ func (v *sweepView) setUp() {
 	if v.results != nil {
 		spec = v.results.Spec
 	}
-	each := ""
-	if v.chosen.each > 0 {
-		each = v.chosen.each.String()
-	}
-	const numbers = "A number, a list such as 10,15,20, or FROM:TO:STEP. Empty: the default."
-	fields := []dialog.Field{
-		{Label: "Rules", Value: strings.Join(spec.Rules, ", "), Hint: "Any of " + strings.Join(rules.Names(v.s.Scenario.Settings.Rules), ", ") + "."},
-		{Label: "Preselect %", Value: rangeText(spec.Levels), Hint: numbers},
-		{Label: "Trucks", Value: rangeText(spec.Trucks), Hint: numbers},
-		{Label: "Methods", Value: strings.Join(spec.Methods, ", "), Hint: "all, or any of " + strings.Join(sweep.ParseMethods("all"), ", ") + "."},
-		{Label: "Excess %", Value: text.Typed(v.excess()), Hint: "The conclusion names the highest level that costs at most this much more than no preselection."},
-		{Label: "Time a point", Value: each, Hint: "Such as 2s. Empty: by the size of the day. Longer searches narrow the proved gap."},
-	}
+	fields := v.chosen.fields(spec, v.s.Scenario.Settings, v.excess())
 	v.s.Show(&dialog.Form{Title: "Set up the sweep", Fields: fields, Submit: func(values []string) error {
 		chosen, changed := v.chosen, false
 		for i, value := range values {
@@ -104,16 +89,14 @@ const (
 	methodsField
 	excessField
 	timeField
+	owningField
 )
 
 // read takes in one line of the form. An empty line goes back to the default.
 func (c *setup) read(field int, value string, with settings.Settings) (err error) {
 	switch field {
 	case rulesField:
-		c.Rules, err = names(sweep.ParseNames(value), func(name string) error {
-			_, err := rules.Find(with.Rules, name)
-			return err
-		})
+		c.Rules, err = names(sweep.ParseNames(value), func(name string) error { return checkRule(with, name) })
 	case methodsField:
 		c.Methods, err = names(sweep.ParseMethods(value), func(name string) error { return solve.CheckMethod(name, nil) })
 	case levelsField:
@@ -139,6 +122,65 @@ func (c *setup) read(field int, value string, with settings.Settings) (err error
 				return errors.New("give a time with its unit, such as 500ms or 2s")
 			}
 		}
+	case owningField:
+		if c.owning = nil; value != "" {
+			owning, err := strconv.ParseFloat(value, 64)
+			if c.owning = &owning; err != nil {
+				return errors.New("give a number, such as 90")
+			}
+			with.Compare.OwningCost = owning
+			return with.Compare.Validate()
+		}
+	}
+	return err
+}
+
+// over lays the choices that are settings over a day's own.
+func (c setup) over(with *settings.Settings) {
+	if c.each > 0 {
+		with.Solver.LimitTime(c.each)
+		with.Solver.Iterations = 0
+	}
+	with.Compare.OwningCost = c.owningCost(*with)
+}
+
+func (c setup) owningCost(with settings.Settings) float64 {
+	if c.owning != nil {
+		return *c.owning
+	}
+	return with.Compare.OwningCost
+}
+
+const numbersHint = "A number, a list such as 10,15,20, or FROM:TO:STEP. Empty: the default."
+
+// fields are the lines of the form, by their numbers. spec is what was swept last.
+func (c setup) fields(spec sweep.Spec, with settings.Settings, excess float64) []dialog.Field {
+	each := ""
+	if c.each > 0 {
+		each = c.each.String()
+	}
+	return []dialog.Field{
+		rulesField:  {Label: "Rules", Value: strings.Join(spec.Rules, ", "), Hint: "Any of " + strings.Join(ruleNames(with), ", ") + "."},
+		levelsField: {Label: "Preselect %", Value: rangeText(spec.Levels), Hint: numbersHint},
+		trucksField: {Label: "Trucks", Value: rangeText(spec.Trucks), Hint: numbersHint},
+		methodsField: {Label: "Methods", Value: strings.Join(spec.Methods, ", "),
+			Hint: "all, or any of " + strings.Join(sweep.ParseMethods("all"), ", ") + "."},
+		excessField: {Label: "Excess %", Value: text.Typed(excess),
+			Hint: "Without a late premium, the conclusion names the highest level that costs at most this much more than no preselection."},
+		timeField: {Label: "Time a point", Value: each,
+			Hint: "Such as 2s. Empty: by the size of the day. Longer searches narrow the proved gap."},
+		owningField: {Label: "Owning cost", Value: text.Typed(c.owningCost(with)),
+			Hint: "What a truck costs a day, used or not. With it, there is a cheapest fleet."},
+	}
+}
+
+func ruleNames(with settings.Settings) []string {
+	return append(rules.Names(with.Rules), sweep.Forecast)
+}
+
+func checkRule(with settings.Settings, name string) (err error) {
+	if name != sweep.Forecast {
+		_, err = rules.Find(with.Rules, name)
 	}
 	return err
 }
@@ -165,39 +207,4 @@ func rangeText[T int | float64](numbers []T) string {
 		return items[0] + ":" + items[len(items)-1] + ":" + text.Typed(float64(numbers[1]-numbers[0]))
 	}
 	return strings.Join(items, ",")
-}
-
-func (v *sweepView) export() {
-	results, scenario, excess, env := *v.results, v.swept, v.excess(), v.s.Env
-	var write func(name string, replace bool)
-	write = func(name string, replace bool) {
-		v.s.Start("sweep-write-"+name, func(_ context.Context, post func(func())) error {
-			if err := sweep.CheckNotSource(scenario, name); err != nil {
-				return err
-			}
-			if _, err := env.FS.Stat(name); err == nil && !replace {
-				post(func() {
-					v.s.Show(dialog.Confirm("Replace the file?", name+" is there already.", "Replace it", func() { write(name, true) }))
-				})
-				return nil
-			}
-			data, err := results.File(name, scenario.Name, excess)
-			if err == nil {
-				err = env.FS.WriteFile(name, data)
-			}
-			if err == nil {
-				post(func() { v.s.Say("Wrote %s.", name) })
-			}
-			return err
-		})
-	}
-	note := "End the name in .svg for the chart, or in .csv or .json for the table."
-	v.s.Show(dialog.Prompt("Write the sweep to", note, strings.ToLower(v.title)+".svg", func(typed string) error {
-		name := v.s.Path(typed)
-		err := sweep.CheckFile(name)
-		if err == nil {
-			write(name, false)
-		}
-		return err
-	}))
 }

@@ -105,6 +105,7 @@ func (v *sweepView) sync() {
 // unswept is a scenario without what the sweep varies or does not depend on.
 func (v *sweepView) unswept(s scenarios.Scenario) scenarios.Scenario {
 	spec, with := v.results.Spec, &s.Settings
+	s = s.WithForecastOf(scenarios.Scenario{})
 	s.Plan, s.Name, with.Solver.GapPercent = nil, "", 0
 	with.Solver.LimitTime(0)
 	if len(spec.Methods) > 1 || v.chosen.Methods != nil {
@@ -113,7 +114,7 @@ func (v *sweepView) unswept(s scenarios.Scenario) scenarios.Scenario {
 	if len(spec.Levels) > 1 || v.chosen.Levels != nil {
 		with.Preselect.Percent = 0
 	}
-	if len(spec.Rules) > 1 || v.chosen.Rules != nil || len(spec.Levels) == 1 && spec.Levels[0] == 0 {
+	if len(spec.Rules) > 1 || v.chosen.Rules != nil || len(spec.Levels) == 1 && spec.Levels[0] == 0 && !with.Forecasts() {
 		with.Preselect.Rule = ""
 	}
 	if len(spec.Trucks) > 1 || v.chosen.Trucks != nil {
@@ -127,14 +128,20 @@ func (v *sweepView) selected() sweep.Point {
 	if v.results == nil {
 		return sweep.Point{}
 	}
-	return v.results.Points[v.lines[v.line].Points[v.point]]
+	return v.pointOn(v.line)
+}
+
+// pointOn is a line's point at the cursor. A rule that chooses its own level has only the one.
+func (v *sweepView) pointOn(line int) sweep.Point {
+	points := v.lines[line].Points
+	return v.results.Points[points[min(v.point, len(points)-1)]]
 }
 
 func (v *sweepView) move(lines, points int) func() {
 	return func() {
 		v.moved = true
 		v.line = max(0, min(v.line+lines, len(v.lines)-1))
-		v.point = max(0, min(v.point+points, len(v.lines[v.line].Points)-1))
+		v.point = max(0, min(v.point+points, len(v.lines[0].Points)-1))
 	}
 }
 
@@ -160,7 +167,7 @@ func (v *sweepView) bindings() []keys.Binding {
 		keys.Bind("end G", "last point", v.move(0, far)).Unless(empty, noResults),
 		keys.Bind("enter", "open the point's plan", func() { v.withPlan(v.open) }).Hinted("open").Unless(unsolved, noPlan),
 		keys.Bind("x", "stop the sweep", func() { v.s.Stop(v.task()) }).Hinted(stopHint).Unless(!v.running(), "The sweep is not running."),
-		keys.Bind("i", "set up the sweep: rules, levels, fleet sizes, methods, excess and time", v.setUp).Hinted("set up"),
+		keys.Bind("i", "set up the sweep: rules, levels, fleet sizes, methods, excess, time and the cost of owning a truck", v.setUp).Hinted("set up"),
 		keys.Bind("z", "zoom out to every cost, or in to those near the lowest", func() { v.whole = !v.whole }).Hinted("zoom").
 			Unless(empty, noResults).Unless(!empty && v.results.Ceiling(v.excess()) == 0, "This chart is always shown whole."),
 		keys.Bind("t", "show the table and all conclusions", v.showTable).Hinted("table").Unless(empty, noResults),
@@ -185,7 +192,7 @@ func (v *sweepView) withPlan(use func(label string, scenario scenarios.Scenario,
 		if err != nil {
 			return err
 		}
-		result.Bound.Cost, result.Bound.HasCost, result.Elapsed = point.Bound.Cost, point.Bound.Proved, point.Took()
+		result.Bound.Cost, result.Bound.HasCost, result.Elapsed = point.Bound.Cost-point.Owning, point.Bound.Proved, point.Took()
 		post(func() { use(label, scenario, result) })
 		return nil
 	})
@@ -198,7 +205,7 @@ func (v *sweepView) open(label string, scenario scenarios.Scenario, result solve
 
 func (v *sweepView) pointName(p sweep.Point) string {
 	if v.results.Axis() == sweep.AlongLevel && len(v.results.Spec.Methods)*len(v.results.Spec.Trucks) == 1 {
-		return fmt.Sprintf("%s at %g%%", p.Rule, p.Preselect)
+		return fmt.Sprintf("%s at %g%%", p.Rule, p.Level)
 	}
 	return v.results.Name(p)
 }
