@@ -71,6 +71,15 @@ func (a *app) firstDay(args []string, flags scenarios.Override) (ui.Options, err
 	if len(args) > 0 {
 		options.Day = args[0]
 	}
+	if options.Day != "" && options.Day != scenarios.MonthPath && scenarios.HoldsDays(a.env, options.Day) {
+		// A folder of days opens at its last, from which the Compare pane reaches the others.
+		days, err := scenarios.OpenDays(a.env, options.Day, flags)
+		if err == nil {
+			options.Opened = &days[len(days)-1]
+			options.Day = options.Opened.Path()
+			return options, nil
+		}
+	}
 	opened, err := scenarios.Open(a.env, options.Day, flags)
 	if err == nil {
 		options.Opened = &opened

@@ -39,7 +39,8 @@ func (sh *Shell) AllBindings() []keys.Group {
 		t.pane.Sync()
 		groups = append(groups, keys.Group{Title: t.title, Bindings: t.pane.Bindings()})
 		if t.pane == sh.panes.compare {
-			groups = append(groups, keys.Group{Title: t.title + "'s charts", Bindings: sh.panes.compare.ChartBindings()})
+			groups = append(groups, keys.Group{Title: t.title + "'s charts", Bindings: sh.panes.compare.ChartBindings()},
+				keys.Group{Title: t.title + "'s days", Bindings: sh.panes.compare.DaysBindings()})
 		}
 	}
 	return groups

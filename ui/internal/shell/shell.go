@@ -115,7 +115,11 @@ func (sh *Shell) sync() {
 		return
 	}
 	if sh.panes == nil || sh.panes.opening != s.Opening {
+		last := sh.panes
 		sh.panes = newPanes(s)
+		if last != nil {
+			sh.panes.compare.Follow(last.compare)
+		}
 	}
 	sh.panes.sync()
 }
