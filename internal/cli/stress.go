@@ -42,9 +42,10 @@ func newStress(a *app) *cobra.Command {
 		Use:   "stress DAY PLAN",
 		Short: "Replay a plan under uncertain travel times",
 		Long: `Replay PLAN on DAY many times, with every drive a little quicker or slower than planned.
-Print the spread of the finish time, the chance of missed windows, of overtime and of
-broken limits on drivers' hours, and the most fragile orders. A late drop holds up the
-leg that follows it, on any truck. PLAN is JSON or saved work, as for check.
+Print the spread of the finish time, the chance of missed windows, of a truck home
+after its shift and of broken limits on drivers' hours, and the most fragile orders.
+A late drop holds up the leg that follows it, on any truck.
+PLAN is JSON or saved work, as for check.
 
 To see what safety costs, make a second plan with solve --pad, and stress that one too.`,
 		Example: `  drayplan stress monday plan.json

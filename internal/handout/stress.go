@@ -52,7 +52,7 @@ func (r StressReport) Text(most int) string {
 	}
 	out.WriteString("\n\n")
 	levels := table{Head: []string{
-		"drives", "finish: 5%", "median", "95%", "latest", "orders late", "any late %", "overtime %", "over hours %",
+		"drives", "finish: 5%", "median", "95%", "latest", "orders late", "any late %", "past shift %", "over hours %",
 	}}
 	limited := slices.ContainsFunc(s.Day.Trucks, func(t model.Truck) bool { return t.Hours != model.DriverHours{} })
 	for _, l := range r.Levels {

@@ -85,7 +85,7 @@ func (r *report) spread(theme *look.Theme, width int) []string {
 		widget.Column{Title: "9 in 10 end", Width: 13, Grow: 14, Right: true},
 		widget.Column{Title: "any miss", Width: 8, Grow: 10, Right: true},
 		widget.Column{Title: "misses a day", Width: 12, Grow: 14, Right: true, Spare: 1},
-		widget.Column{Title: "overtime", Width: 8, Grow: 10, Right: true, Spare: 3})
+		widget.Column{Title: "past shift", Width: 10, Grow: 12, Right: true, Spare: 3})
 	lines = append(lines, table.Header(theme))
 	for i, level := range r.levels {
 		lines = append(lines, table.Row(theme, i == r.place(), "±"+words.Figure(level.VariationPercent)+"%", level.Finish.Median.Clock(),
