@@ -1,8 +1,10 @@
 package scenarios
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"runtime"
 	"slices"
 
 	"github.com/drayplan/drayplan/internal/stress"
@@ -22,6 +24,7 @@ func (s Scenario) Stress(ctx context.Context, schedule *model.Schedule, progress
 	ctx, cancel := s.env.capped(ctx)
 	defer cancel()
 	options := stress.Options{Runs: s.Settings.Stress.Runs, Seed: s.Settings.Solver.Seed, PadPercent: s.Settings.Travel.PadPercent}
+	options.Threads = cmp.Or(s.Options().Threads, runtime.GOMAXPROCS(0))
 	var levels []StressLevel
 	for _, percent := range slices.Compact(slices.Sorted(slices.Values(s.Settings.Stress.VariationPercent))) {
 		level, err := stress.Replay(ctx, schedule, percent, options)

@@ -1,8 +1,9 @@
 package stress
 
 import (
-	"math/rand/v2"
+	"context"
 	"slices"
+	"sync"
 
 	"github.com/drayplan/drayplan/internal/turns"
 	"github.com/drayplan/drayplan/model"
@@ -11,23 +12,23 @@ import (
 // replays gathers a level. Its slices hold one value for each replay of the whole plan.
 type replays struct {
 	Options
-	turn     *turns.Turn
 	schedule *model.Schedule
 	replayer model.Replayer
-	level    Level
 
+	// mu guards what follows, and the tallies.
+	mu                          sync.Mutex
+	level                       Level
 	finish, drive               []model.Minutes
 	missed, overtime, overHours []bool
 }
 
-// visitsPerYield is about a millisecond of replaying.
-const visitsPerYield = 2000
+// visitsPerYield is about a millisecond of replaying where drivers take breaks, and less elsewhere.
+const visitsPerYield = 200
 
 // tally is what the replays of one route come to.
 type tally struct {
 	planned *model.TimedRoute
 	orders  []int
-	random  *rand.Rand
 	// risks hold counts until the end, and so do overtime and overHours.
 	risks               []OrderRisk
 	finish              []model.Minutes
@@ -35,32 +36,50 @@ type tally struct {
 }
 
 // together replays some routes side by side: one alone, or on a day with links, all of the plan's.
-func (r *replays) together(routes []*model.TimedRoute) (finished bool) {
+func (r *replays) together(ctx context.Context, routes []*model.TimedRoute) error {
 	tallies, visits := map[int]*tally{}, 0
 	for _, route := range routes {
 		tallies[route.Truck] = &tally{
-			planned: route, orders: route.Orders(), random: rand.New(rand.NewPCG(r.Seed, uint64(route.Truck))),
+			planned: route, orders: route.Orders(),
 			risks: make([]OrderRisk, len(route.Visits)), finish: make([]model.Minutes, r.Runs),
 		}
 		visits += len(route.Visits)
 	}
-	actual := func(truck int, minutes model.Minutes) model.Minutes {
-		return minutes * model.Minutes((100+r.level.VariationPercent*(2*tallies[truck].random.Float64()-1))/(100+r.PadPercent))
+	dealer := newDealer(r.replayer, routes, r.Options)
+	var workers sync.WaitGroup
+	for range max(1, r.Threads) {
+		workers.Go(func() { r.work(ctx, dealer, tallies, tallies[routes[0].Truck], 1+visitsPerYield/visits) })
 	}
-	for run := range r.Runs {
-		if run%(1+visitsPerYield/visits) == 0 && !r.turn.Yield() {
-			return false
-		}
-		for _, driven := range r.driveOnce(tallies[routes[0].Truck], actual) {
-			if t := tallies[driven.Truck]; t != nil {
-				r.count(run, t, &driven)
-			}
-		}
+	if workers.Wait(); ctx.Err() != nil {
+		return ctx.Err()
 	}
 	for _, route := range routes {
 		r.sumUp(tallies[route.Truck])
 	}
-	return true
+	return nil
+}
+
+// work drives replays until none is left.
+func (r *replays) work(ctx context.Context, dealer *dealer, tallies map[int]*tally, first *tally, runsPerYield int) {
+	turn, hand := turns.Begin(ctx), draws{}
+	defer turn.End()
+	actual := func(truck int, minutes model.Minutes) model.Minutes {
+		return minutes * model.Minutes((100+r.level.VariationPercent*hand.next(truck))/(100+r.PadPercent))
+	}
+	for done := 0; done%runsPerYield != 0 || turn.Yield(); done++ {
+		run, ok := dealer.deal(hand)
+		if !ok {
+			return
+		}
+		driven := r.driveOnce(first, actual)
+		r.mu.Lock()
+		for k := range driven {
+			if t := tallies[driven[k].Truck]; t != nil {
+				r.count(run, t, &driven[k])
+			}
+		}
+		r.mu.Unlock()
+	}
 }
 
 func (r *replays) driveOnce(first *tally, actual func(int, model.Minutes) model.Minutes) []model.TimedRoute {

@@ -7,7 +7,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/drayplan/drayplan/internal/turns"
 	"github.com/drayplan/drayplan/internal/words"
 	"github.com/drayplan/drayplan/model"
 )
@@ -18,6 +17,8 @@ type Options struct {
 	Seed uint64
 	// PadPercent is the padding in the day's travel times. Drives vary around the times without it.
 	PadPercent float64
+	// Threads is how many replays run at once. It does not change the result.
+	Threads int
 }
 
 // Level is what the replays show at one level of variation. Chances run from 0 to 1.
@@ -83,10 +84,8 @@ func (l Level) Fragile() []OrderRisk {
 // time multiplied by a factor drawn evenly from 1 ± percent/100. One seed gives the same draws at
 // every level. A leg that is dropped late holds up the one that follows it. The only error is the context's.
 func Replay(ctx context.Context, schedule *model.Schedule, percent float64, o Options) (Level, error) {
-	turn := turns.Begin(ctx)
-	defer turn.End()
 	r := replays{
-		Options: o, turn: turn, schedule: schedule, replayer: model.NewReplayer(forgiving(schedule.Day)),
+		Options: o, schedule: schedule, replayer: model.NewReplayer(forgiving(schedule.Day)),
 		level:  Level{VariationPercent: percent, Orders: []OrderRisk{}, Trucks: []TruckRisk{}},
 		finish: make([]model.Minutes, o.Runs), drive: make([]model.Minutes, o.Runs),
 		missed: make([]bool, o.Runs), overtime: make([]bool, o.Runs), overHours: make([]bool, o.Runs),
@@ -102,8 +101,8 @@ func Replay(ctx context.Context, schedule *model.Schedule, percent float64, o Op
 		atOnce = max(1, len(used))
 	}
 	for routes := range slices.Chunk(used, atOnce) {
-		if !r.together(routes) {
-			return Level{}, ctx.Err()
+		if err := r.together(ctx, routes); err != nil {
+			return Level{}, err
 		}
 	}
 	level := r.level

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"reflect"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -132,6 +133,15 @@ func TestWithoutVariationASoundPlanMissesNothing(t *testing.T) {
 		s := testday.Scattered(seed, testday.Demanding(seed, 12, 3))
 		if level := replay(t, s, 0, Options{Runs: 1}); level.AnyMiss+level.AnyOvertime+level.AnyOverHours > 0 {
 			t.Errorf("seed %d: misses %v, overtime %v, over hours %v", seed, level.AnyMiss, level.AnyOvertime, level.AnyOverHours)
+		}
+	}
+}
+
+func TestThreadsDoNotChangeTheResult(t *testing.T) {
+	for _, plan := range []*model.Schedule{shuttle(110, 220, 0), handedOver([]int{1}, []int{0})} {
+		alone, shared := replay(t, plan, 20, Options{Runs: 2000, Seed: 3}), replay(t, plan, 20, Options{Runs: 2000, Seed: 3, Threads: 4})
+		if alone.AnyMiss == 0 || !reflect.DeepEqual(alone, shared) {
+			t.Errorf("one thread gives %+v, and four %+v", alone, shared)
 		}
 	}
 }
