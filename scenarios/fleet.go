@@ -66,7 +66,11 @@ func (s Scenario) SizeFleetFrom(ctx context.Context, known []model.Plan, progres
 		return FleetPlan{}, err
 	}
 	if options.Method != solve.Auto || searching.Err() == nil {
-		options.Start, options.Time = &best.Plan, max(options.Time-time.Since(z.began), options.Time/10)
+		left := z.timeLeft()
+		if unserved(best.Schedule, z.wanted) > 0 {
+			left -= z.proving // the bounds will be proved again, for the orders that are driven
+		}
+		options.Start, options.Time = &best.Plan, max(left, options.Time/10)
 		if best, err = solve.Solve(searching, sizing.ForSearch(z.day), options, note); err != nil {
 			return FleetPlan{}, err
 		}
@@ -89,6 +93,8 @@ func (s Scenario) SizeFleetFrom(ctx context.Context, known []model.Plan, progres
 type fleetSizer struct {
 	Scenario
 	began time.Time
+	// proving is how long the bounds took.
+	proving time.Duration
 	// listed is the size of the scenario's own fleet; day has at least one truck more.
 	listed int
 	day    *model.Day
@@ -159,8 +165,9 @@ func (z *fleetSizer) prove(ctx context.Context, orders []int) {
 	}
 	turn := turns.Begin(ctx)
 	defer turn.End()
-	z.bounded = orders
+	began := time.Now()
 	z.bounds, _ = sizing.Prove(turn, z.day, orders)
+	z.bounded, z.proving = orders, time.Since(began)
 }
 
 // answer replays a plan on the real day, with no more trucks added than it needs.

@@ -3,6 +3,7 @@ package scenarios
 import (
 	"cmp"
 	"context"
+	"time"
 
 	"github.com/drayplan/drayplan/internal/input"
 	"github.com/drayplan/drayplan/internal/sizing"
@@ -75,7 +76,7 @@ func (z *fleetSizer) findEnoughTrucks(
 		if err := z.resize(min(trucks, most)); err != nil {
 			return solve.Result{}, err
 		}
-		quick, err := solve.Solve(ctx, forSearch(z.day), options, nil)
+		quick, err := z.solveQuickly(ctx, forSearch(z.day), options)
 		if err != nil {
 			return solve.Result{}, err
 		}
@@ -92,14 +93,44 @@ func (z *fleetSizer) findEnoughTrucks(
 	}
 }
 
+// solveQuickly runs some iterations, and against the clock ends them after a tenth of the time limit. Only that
+// whole limit cuts short the filling of the trucks, which is what tells whether they are enough.
+func (z *fleetSizer) solveQuickly(ctx context.Context, day *model.Day, options solve.Options) (solve.Result, error) {
+	if z.Options().Iterations > 0 {
+		return solve.Solve(ctx, day, options, nil)
+	}
+	due, served := time.Now().Add(options.Time/10), 0
+	if options.Start != nil {
+		served = model.Check(day, *options.Start).Served
+	}
+	ctx, cancel := context.WithTimeout(ctx, max(z.timeLeft(), options.Time/10))
+	defer cancel()
+	var stop *time.Timer
+	result, err := solve.Solve(ctx, day, options, func(r solve.Result) {
+		if isFilled := r.Schedule.Served > served || unserved(r.Schedule, z.wanted) == 0; isFilled && stop == nil {
+			stop = time.AfterFunc(time.Until(due), cancel)
+		}
+	})
+	if stop != nil {
+		stop.Stop()
+	}
+	return result, err
+}
+
+func (z *fleetSizer) timeLeft() time.Duration { return z.Options().Time - time.Since(z.began) }
+
 // startWell improves on a first plan by two short runs. Filling truck after truck needs few trucks on
 // large days; and on easy ones a brief search reaches the bounds, where a long one would spend its
 // first half on a truck too few.
 func (z *fleetSizer) startWell(ctx context.Context, best solve.Result, note func(solve.Result)) (solve.Result, error) {
 	options := z.Options()
 	if options.Iterations == 0 {
+		if z.timeLeft() <= 0 {
+			note(best)
+			return best, nil
+		}
 		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, options.Time/4)
+		ctx, cancel = context.WithTimeout(ctx, min(options.Time/4, z.timeLeft()/2))
 		defer cancel()
 	}
 	// Iterations rather than time keep the search brief, so that a busy machine gets as far.

@@ -3,6 +3,7 @@ package scenarios_test
 import (
 	"context"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -79,5 +80,20 @@ func TestSizingServesAllItCanAndHoldsInItsScenario(t *testing.T) {
 				t.Errorf("%s: %s is not served", day.Name, spare.Orders[order].ID)
 			}
 		}
+	}
+}
+
+func TestSizingOutOfTimeStillGivesASoundPlanAndClaimsNothing(t *testing.T) {
+	s, err := scenarios.Open(scenarios.Env{FS: files.OS{}, Defaults: testday.Defaults(t)}, "builtin:port")
+	if err != nil {
+		t.Fatal(err)
+	}
+	s.Settings.Solver.Time, s.Settings.Solver.Threads = time.Nanosecond, 1
+	f, err := s.SizeFleet(t.Context(), nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if f.Result.Schedule.Served == 0 || !strings.HasPrefix(f.Headline(), "At most") {
+		t.Errorf("got %v", f.Summary())
 	}
 }
