@@ -17,7 +17,7 @@ const module = "github.com/drayplan/drayplan/"
 // layers lists the folders from the lowest up. Each stands for all that is beneath it too, and may
 // import only itself and those in earlier rows. docs/architecture.md shows the same.
 var layers = []string{
-	"internal/timetable",
+	"internal/allot internal/timetable",
 	"model internal/files internal/flow internal/memory internal/panics internal/turns",
 	"internal/fit internal/testday internal/words",
 	"internal/sizing",

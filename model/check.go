@@ -53,6 +53,8 @@ type Schedule struct {
 	Outsourced []int
 	// UnmetPins are the outsourced orders that were pinned to the own fleet.
 	UnmetPins []int
+	// Allotment is nil on a day without named carriers.
+	Allotment *Allotment
 	Totals
 	Faults []Fault
 }

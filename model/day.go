@@ -24,6 +24,7 @@ type Day struct {
 	// RepeatUntil makes sites' hours repeat at least this far, for a day that has lost a long shift.
 	RepeatUntil Minutes
 	Booking     Booking
+	Carriers    []Carrier
 }
 
 // Lateness says how long after its window's close handling may start, and at what charge.
@@ -33,10 +34,11 @@ type Lateness struct {
 	PerMinute Money
 }
 
-// Clone returns a day whose sites, orders and trucks can be changed without touching d.
+// Clone returns a day whose sites, orders, trucks and carriers can be changed without touching d.
 func (d *Day) Clone() *Day {
 	c := *d
 	c.Sites, c.Orders, c.Trucks = slices.Clone(d.Sites), slices.Clone(d.Orders), slices.Clone(d.Trucks)
+	c.Carriers = slices.Clone(d.Carriers)
 	return &c
 }
 
@@ -168,6 +170,8 @@ const (
 type Pin struct {
 	Kind  PinKind
 	Truck string // with PinTruck
+	// Carrier, with PinCarrier, names one of the day's. Empty: whichever is cheapest.
+	Carrier string
 }
 
 // Outsourced reports whether the order must go to a carrier.
@@ -199,6 +203,7 @@ type Order struct {
 	// Live says that one truck drives this order directly after that one, or that both go out.
 	Live     bool
 	Received Receipt
+	Agreed   Agreement
 }
 
 // IsMove reports whether the order is a container move rather than a delivery.

@@ -3,6 +3,7 @@ package scenarios
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/drayplan/drayplan/internal/input"
@@ -84,7 +85,7 @@ func orderEdit(id, label string, change func(s *Scenario, day *model.Day, order 
 	}}
 }
 
-// PinOrder sends an order to the carriers, the own fleet or a truck, whatever its file or a rule
+// PinOrder sends an order to the carriers or one of them, the own fleet or a truck, whatever its file or a rule
 // says, and takes it off a locked route. Its live legs go with it. The zero Pin lifts a pin or a promise.
 func PinOrder(id string, pin model.Pin) Edit {
 	label := fmt.Sprintf("pin %s to %s", id, edits.Pin(pin))
@@ -95,6 +96,13 @@ func PinOrder(id string, pin model.Pin) Edit {
 }
 
 func (s *Scenario) pin(day *model.Day, id string, pin model.Pin) error {
+	if pin.Kind != model.PinCarrier {
+		pin.Carrier = ""
+	} else if pin.Carrier != "" {
+		if err := checkCarrierPin(day, id, pin.Carrier); err != nil {
+			return err
+		}
+	}
 	switch pin.Kind {
 	case model.PinTruck:
 		truck, err := truckNamed(day, pin.Truck)
@@ -121,14 +129,17 @@ func (s *Scenario) pin(day *model.Day, id string, pin model.Pin) error {
 }
 
 // Promise records that carriers have been given these orders and their live legs. They stay with the
-// carriers through every later solve and reload, until they are unpinned.
+// carriers through every later solve and reload, until they are unpinned. On a day with named carriers
+// or a cut-off, each keeps the carrier and the price that it has now.
 func Promise(ids ...string) Edit {
 	return Edit{"promise " + words.List(ids, 2) + " to carriers", func(s *Scenario, day *model.Day) error {
 		if _, err := ordersNamed(day, ids); err != nil {
 			return err
 		}
 		given := withLiveLegs(day, ids...)
+		terms := s.termsToPromise(day, given)
 		s.edits.Release(given...)
+		maps.Copy(s.edits.Agreed, terms)
 		s.edits.Promised = slices.Compact(slices.Sorted(slices.Values(append(s.edits.Promised, given...))))
 		return nil
 	}}
@@ -150,10 +161,14 @@ func ordersNamed(day *model.Day, ids []string) ([]int, error) {
 
 // ChangeOrder gives the order of that id these windows, handling times, own cost, carrier's
 // price, load, skills and link. Whatever is left as Day has it goes on following the file.
+// A new price for a promised order is the one agreed.
 func ChangeOrder(order model.Order) Edit {
 	return orderEdit(order.ID, "edit "+order.ID, func(s *Scenario, _ *model.Day, old model.Order) error {
 		if change := s.edits.Changed[order.ID].With(old, order); change != (edits.Change{}) {
 			s.edits.Changed[order.ID] = change
+		}
+		if terms, agreed := s.edits.Agreed[order.ID]; agreed && order.CarrierPrice != old.CarrierPrice {
+			s.edits.Agreed[order.ID] = edits.Agreement{Carrier: terms.Carrier, Price: order.CarrierPrice}
 		}
 		return nil
 	})

@@ -104,7 +104,12 @@ func (s Scenario) Promising(advice Advice) (Scenario, error) {
 	if len(advice.Bookings) == 0 {
 		return s, nil
 	}
-	return s.Apply(Promise(advice.Orders()...))
+	// The plan knows of orders that came in after the cut-off, which must have no say in who gets these.
+	plan := s.Plan
+	s.Plan = nil
+	promised, err := s.Apply(Promise(advice.Orders()...))
+	promised.Plan = plan
+	return promised, err
 }
 
 // SavePromised writes saved work that is Promising the advice.

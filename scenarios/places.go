@@ -54,7 +54,7 @@ func Places(ctx context.Context, schedule *model.Schedule, order int) []Place {
 		places = append(places, place)
 	}
 	sortPlaces(places)
-	if legs.Any() {
+	if legs.Any() || schedule.Allotment != nil {
 		places = confirmed(turn, schedule, places)
 	}
 	return places
@@ -71,7 +71,7 @@ func sortPlaces(places []Place) {
 func lifted(schedule *model.Schedule, chain []int) *model.Schedule {
 	s := &model.Schedule{Day: schedule.Day.Clone(), Routes: slices.Clone(schedule.Routes), TruckOf: slices.Clone(schedule.TruckOf)}
 	for _, order := range chain {
-		s.Day.Orders[order].Pin, s.TruckOf[order] = model.Pin{}, model.NoTruck
+		s.Day.Orders[order].Pin, s.Day.Orders[order].Agreed, s.TruckOf[order] = model.Pin{}, model.Agreement{}, model.NoTruck
 	}
 	for truck := range s.Routes {
 		route := &s.Routes[truck]
@@ -87,7 +87,8 @@ func lifted(schedule *model.Schedule, chain []int) *model.Schedule {
 	return s
 }
 
-// confirmed checks and prices the best places as whole plans, since on a day with links one truck's change retimes others.
+// confirmed checks and prices the best places as whole plans, since on a day with links one truck's change retimes
+// others, and with named carriers one order's place changes who takes others.
 func confirmed(turn *turns.Turn, schedule *model.Schedule, places []Place) (sound []Place) {
 	const mostPlaces = 60
 	for _, place := range places {

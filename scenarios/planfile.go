@@ -47,6 +47,8 @@ func ReadPlan(env Env, path string) (PlanFile, error) {
 	return file, nil
 }
 
+const aCentAndRounding = 0.011
+
 // Faults lists all that is wrong with a plan file, given its replay: what cannot be driven, locks
 // and pins that could have been met, and whatever else the file states that is not so.
 func Faults(file PlanFile, replay *model.Schedule) []string {
@@ -59,7 +61,6 @@ func Faults(file PlanFile, replay *model.Schedule) []string {
 	faults = append(faults, pinFaults(replay)...)
 	faults = append(faults, lockFaults(replay)...)
 	// The cost of a plan with unknown or repeated ids means nothing, and would only repeat those faults.
-	const aCentAndRounding = 0.011
 	if cost := replay.Cost(); file.Cost != nil && !hasBadIDs(replay) && math.Abs(float64(*file.Cost-cost)) > aCentAndRounding {
 		faults = append(faults, fmt.Sprintf("the plan states a cost of %s, but costs %s", words.Money(*file.Cost), words.Money(cost)))
 	}

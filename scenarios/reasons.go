@@ -69,7 +69,7 @@ func (s Scenario) Notices(schedule *model.Schedule) []string {
 			notices = append(notices, fmt.Sprintf("%s: Its locked route can no longer be driven, so its orders are only pinned to it.", truck.ID))
 		}
 	}
-	notices = append(notices, s.edits.Lapsed(s.loaded.Day)...)
+	notices = slices.Concat(notices, carrierNotices(schedule), s.edits.Lapsed(s.loaded.Day), s.edits.LapsedLimits(s.loaded.Day))
 	for i, notice := range notices {
 		notices[i] = words.Plain(notice)
 	}

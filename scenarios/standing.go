@@ -42,10 +42,13 @@ func (s Scenario) Edits() []Standing {
 	if s.edits.SpeedPercent != 0 {
 		list.add("travel speed at "+words.Figure(s.SpeedPercent())+"%", func(s *Scenario, _ *model.Day) { s.edits.SpeedPercent = 0 })
 	}
+	list.addCarriers(s.edits)
 	list.addFleet(s.edits)
 	list.addOrders(s.edits)
 	if promised := s.edits.Promised; len(promised) > 0 {
-		list.add(words.List(promised, 3)+" promised to carriers", func(s *Scenario, _ *model.Day) { s.edits.Promised = nil })
+		list.add(words.List(promised, 3)+" promised to carriers", func(s *Scenario, _ *model.Day) {
+			s.edits.Promised, s.edits.Agreed = nil, nil
+		})
 	}
 	if held := s.edits.Holds(s.Settings.Preselect.Rule, s.Settings.Preselect.Percent); len(held) > 0 {
 		list.add(words.Count(len(held), "order")+" still preselected from before the files changed", func(s *Scenario, _ *model.Day) { s.edits.Held = nil })

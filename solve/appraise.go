@@ -28,7 +28,7 @@ var scratches = sync.Pool{New: func() any { return new(prove.Scratch) }}
 func NewAppraiser(ctx context.Context, day *model.Day, seed uint64, iterations int) (*Appraiser, bool) {
 	scratch := scratches.Get().(*prove.Scratch)
 	defer scratches.Put(scratch)
-	open, _ := withoutLocked(withPremiums(day))
+	open, _ := withoutLocked(withFullPrices(day, nil))
 	a, index := &Appraiser{}, day.OrderIndex()
 	if memory.Hold(ctx, "pricing this day", a, flat.TableBytes(open)) != nil ||
 		turns.Try(ctx, func() { a.prices = engine.NewAppraiser(ctx, open, seed, iterations, scratch) }) != nil {

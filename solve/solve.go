@@ -13,7 +13,6 @@ import (
 	"github.com/drayplan/drayplan/internal/panics"
 	"github.com/drayplan/drayplan/internal/turns"
 	"github.com/drayplan/drayplan/model"
-	"github.com/drayplan/drayplan/solve/internal/engine"
 	"github.com/drayplan/drayplan/solve/internal/job"
 	"github.com/drayplan/drayplan/solve/internal/prove"
 )
@@ -97,7 +96,7 @@ func Solve(ctx context.Context, day *model.Day, options Options, progress func(R
 	defer release()
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	open, locked := withoutLocked(withPremiums(day))
+	open, locked := withoutLocked(withFullPrices(day, options.Start))
 	best := newKeeper(day, open, locked, options, cancel)
 	j := job.Job{
 		Day: open, Objective: options.Objective, Iterations: options.Iterations, Seed: options.Seed,
@@ -127,7 +126,7 @@ func Solve(ctx context.Context, day *model.Day, options Options, progress func(R
 		ctx, cancel := withinDeadline(ctx, j.Deadline)
 		defer cancel()
 		var err error
-		unfinished, err = runMethod(ctx, j, options)
+		unfinished, err = runMethod(ctx, j, options, best)
 		done <- err
 	}()
 	if err := best.publish(done, progress); err != nil {
@@ -150,7 +149,7 @@ func (o Options) withDefaults() Options {
 	return o
 }
 
-func runMethod(ctx context.Context, j job.Job, options Options) (abandoned bool, err error) {
+func runMethod(ctx context.Context, j job.Job, options Options, best *keeper) (abandoned bool, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			panics.Log(ctx, cause)
@@ -159,7 +158,7 @@ func runMethod(ctx context.Context, j job.Job, options Options) (abandoned bool,
 	}()
 	stopped := turns.Try(ctx, func() {
 		if options.Method == Auto {
-			engine.Run(ctx, j)
+			runEngine(ctx, j, best)
 		} else {
 			err = runPublished(ctx, options.Method, j, options.Parameters)
 		}

@@ -30,6 +30,12 @@ func dayFlagList() []settingFlag {
 		{"sites", "read the sites from `FILE`", func(s *settings.Settings, text string) error { return setText(&s.Tables.Sites, text) }},
 		{"fleet", "read the trucks from `FILE`", func(s *settings.Settings, text string) error { return setText(&s.Tables.Fleet, text) }},
 		{"travel", "read the travel times from `FILE`", func(s *settings.Settings, text string) error { return setText(&s.Tables.Travel, text) }},
+		{"carriers", "read the named carriers from `FILE`", func(s *settings.Settings, text string) error {
+			return setText(&s.Tables.Carriers, text)
+		}},
+		{"rates", "read their lanes' prices from `FILE`", func(s *settings.Settings, text string) error {
+			return setText(&s.Tables.Rates, text)
+		}},
 		{"date", "the plan's date, as `YYYY-MM-DD`", setDate},
 		{"trucks", "use the first `N` trucks; past the end, more of the last row", func(s *settings.Settings, text string) error {
 			return setWhole(&s.Fleet.Trucks, text, 0)

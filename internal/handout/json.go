@@ -44,6 +44,7 @@ type PlanJSON struct {
 	UnmetPins  []string         `json:"unmet_pins"`
 	Routes     []routeJSON      `json:"routes"`
 	Outsourced []outsourcedJSON `json:"outsourced"`
+	Carriers   []shareJSON      `json:"carriers,omitempty"`
 	WarmStart  string           `json:"warm_start,omitempty"`
 }
 
@@ -144,6 +145,7 @@ func (r Report) JSON() PlanJSON {
 		UnmetPins: []string{}, Routes: []routeJSON{}, Outsourced: []outsourcedJSON{},
 	}
 	p.addProof(r.Result)
+	p.Carriers = r.sharesAsJSON()
 	if r.Bound.HasServed {
 		p.ServedBound = &r.Bound.Served
 	}

@@ -80,13 +80,13 @@ func (r Report) fleet() table {
 
 // forCarriers lists the outsourced orders. It leaves out own costs and reasons, which are not theirs to see.
 func (r Report) forCarriers() table {
-	t := table{Head: []string{"Order", "Cargo", "From", "Pickup window", "To", "Drop window", "Other leg", "Price"}}
+	t := table{Head: []string{"Order", "Cargo", "From", "Pickup window", "To", "Drop window", "Other leg", "Carrier", "Booked", "Price"}}
 	legs := r.partners()
-	for _, index := range r.Schedule.Outsourced {
-		o := &r.day().Orders[index]
+	for _, index := range r.byCarrier() {
+		o, award := &r.day().Orders[index], r.Schedule.Award(index)
 		t.add(text(o.ID), text(cargo(r.day(), o)), text(r.site(o.Pickup.Site)), text(r.window(o.Pickup)),
 			text(r.site(o.Drop.Site)), text(r.window(o.Drop)), text(remarks(legs.earlier(index), legs.later(index))),
-			unlessZero(money(o.CarrierPrice)))
+			text(r.taker(award)), text(string(award.Booked)), unlessZero(money(award.Price)))
 	}
 	return t.trimmed()
 }
@@ -104,12 +104,15 @@ func (r Report) whyOutsourced() table {
 func (r Report) everyOrder() table {
 	t := table{Head: strings.Fields(`id truck sequence type size load from from_name to to_name
 		pickup_open pickup_close pickup_start drop_open drop_close drop_start late_min own_cost outsource_cost reason detail
-		pickup_window drop_window skills after after_min live after_truck`)}
+		pickup_window drop_window skills after after_min live after_truck carrier booked price`)}
 	legs := r.day().Legs()
 	add := func(index int, truck, sequence, pickup, drop, late, reason, detail cell) {
 		o := &r.day().Orders[index]
 		from, to := r.stopCells(o.Pickup), r.stopCells(o.Drop)
-		var live, afterTruck cell
+		var live, afterTruck, carrier, booked, price cell
+		if award := r.Schedule.Award(index); r.Schedule.TruckOf[index] == model.NoTruck && r.hasTerms() {
+			carrier, booked, price = text(award.Carrier), text(string(award.Booked)), money(award.Price)
+		}
 		if o.Live {
 			live = text("yes")
 		}
@@ -118,7 +121,8 @@ func (r Report) everyOrder() table {
 		}
 		t.add(text(o.ID), truck, sequence, text(string(o.Type)), measure(float64(o.Size)), measure(o.Load), from.id, from.name, to.id, to.name,
 			from.open, from.close, pickup, to.open, to.close, drop, late, money(o.OwnCost), money(o.CarrierPrice), reason, detail,
-			from.several, to.several, text(string(r.day().Needs(o))), text(o.After), measure(o.AfterMin), live, afterTruck)
+			from.several, to.several, text(string(r.day().Needs(o))), text(o.After), measure(o.AfterMin), live, afterTruck,
+			carrier, booked, price)
 	}
 	none := cell{}
 	for _, route := range r.usedRoutes() {

@@ -65,6 +65,9 @@ func (r Report) setup() string {
 	} else if p.Percent > 0 {
 		parts = append(parts, fmt.Sprintf("rule %s at %s%%", p.Rule, words.Figure(p.Percent)))
 	}
+	if booking := r.Settings.Booking; booking.Cutoff != "" {
+		parts = append(parts, words.Figure(booking.LatePremiumPercent)+"% more after "+booking.When())
+	}
 	if late := r.day().Lateness.Limit; late > 0 {
 		parts = append(parts, "up to "+words.Minutes(late)+" late")
 	}
@@ -95,7 +98,8 @@ func (r Report) summary() table {
 	r.addProof(&t)
 	if s.Cost() > 0 {
 		t.add(text("Own fleet"), money(s.FleetCost()), text(r.fleetCosts()))
-		t.add(text("Carriers"), money(inCents(s.FleetCost(), s.CarrierCost)[1]), text(""))
+		t.add(text("Carriers"), money(inCents(s.FleetCost(), s.CarrierCost)[1]), text(r.bookings()))
+		r.addShares(&t)
 	}
 	served := "on " + words.Count(s.TrucksUsed, "truck")
 	if r.Bound.HasServed && r.Bound.Served < len(s.Day.Orders) && r.Objective != model.LowestCost {

@@ -165,7 +165,7 @@ func TestWarningsAboutTheWorkingDay(t *testing.T) {
 
 	carriers := clean().with(folder{"trucks.csv": "", "carriers.csv": "id,max_orders,skills\nNORD,25,pass",
 		"rates.csv": "carrier,from,to,price\nNORD,P,W,90"}).load(t)
-	if wantMention(t, carriers.Warnings, "not applied, so the plan leaves out carriers.csv and rates.csv"); len(carriers.Day.Trucks) > 0 {
+	if len(carriers.Day.Trucks) > 0 {
 		t.Errorf("the carriers were read as trucks: %v", carriers.Day.Trucks)
 	}
 }

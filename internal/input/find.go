@@ -15,7 +15,8 @@ import (
 type sources struct {
 	orders, sites, trucks, travel *source
 	// distances is a matrix of km beside one of minutes.
-	distances *source
+	distances       *source
+	carriers, rates *source
 	// unsure is set where a table could not be told from another, so that its absence proves nothing.
 	unsure bool
 }
@@ -109,8 +110,8 @@ func (f *finder) around(doc *document) sources {
 	found.trucks = f.find(doc, trucksRole, named.Fleet)
 	found.travel, found.distances = f.findTravel(doc, named.Travel)
 	found.unsure = f.failures() > before
+	found.carriers, found.rates = f.findCarriers(doc, carriersRole, named.Carriers), f.findCarriers(doc, ratesRole, named.Rates)
 
-	f.doubtCarriers(doc)
 	var unused []string
 	for _, s := range f.free(doc.sources()) {
 		if s.sheet.Name != guideSheet && len(f.head(s)) > 0 {
@@ -118,28 +119,10 @@ func (f *finder) around(doc *document) sources {
 		}
 	}
 	if len(unused) > 0 {
-		f.warn(spot{file: doc.path}, "ignored the sheets "+words.List(unused, 10), "a sheet is read if it is called orders, sites, trucks or travel")
+		f.warn(spot{file: doc.path}, "ignored the sheets "+words.List(unused, 10),
+			"a sheet is read if it is called orders, sites, trucks, travel, carriers or rates")
 	}
 	return found
-}
-
-// doubtCarriers says that the tables of named carriers play no part in the plan.
-func (f *finder) doubtCarriers(doc *document) {
-	var names []string
-	for _, r := range carrierRoles {
-		for _, s := range f.best(f.free(doc.sources()), r) {
-			names, f.taken = append(names, "the sheet "+text.Quote(s.name())), append(f.taken, s)
-		}
-		for _, path := range f.filesNamed(r) {
-			if !slices.ContainsFunc(f.taken, func(s *source) bool { return filepath.Base(s.file) == filepath.Base(path) }) {
-				names = append(names, filepath.Base(path))
-			}
-		}
-	}
-	if len(names) > 0 {
-		f.warn(spot{}, "named carriers and their rates are not applied, so the plan leaves out "+words.List(names, 4),
-			"every outsourced order costs its outsource_cost")
-	}
 }
 
 // plainly is the table that a source holds by its name, or else by its columns.

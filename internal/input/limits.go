@@ -11,6 +11,7 @@ const (
 	MaxOrders      = 100_000
 	MaxTrucks      = settings.MaxFleet
 	MaxSites       = 5_000
+	MaxCarriers    = 100
 	MaxSweepPoints = 2_000
 	// MaxHorizon is the furthest that a time may lie from the plan's date, and the longest duration.
 	MaxHorizon model.Minutes = horizonDays * minutesPerDay

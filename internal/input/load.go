@@ -107,6 +107,7 @@ func (l *loader) readTables(found sources) {
 	l.placeOrdersSites(orders)
 	roads := l.readTravel(found)
 	l.readTrucks(trucks)
+	l.readCarriers(found)
 	rows := l.readOrders(orders, trucks)
 	l.checkRoads(roads)
 	if l.failed() {
@@ -160,7 +161,7 @@ func (l *loader) checkSettings() {
 	if name := l.settings.Input.Encoding; name != "" && text.CodePage(name) == nil {
 		l.fail(at, "input.encoding is "+text.Quote(name)+", which is not a code page", `write one such as "windows-1250" or "gbk"`)
 	}
-	for _, t := range schema.Tables() {
+	for _, t := range schema.AllTables() {
 		own, known := *ownHeaders(&l.settings.Columns, t.Name), append(t.Names(), ignore)
 		for _, header := range slices.Sorted(maps.Keys(own)) {
 			if slices.Contains(known, own[header]) {

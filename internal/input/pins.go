@@ -9,7 +9,7 @@ import (
 	"github.com/drayplan/drayplan/model"
 )
 
-// pinReader finds the trucks that orders are pinned to.
+// pinReader finds the trucks and carriers that orders are pinned to.
 type pinReader struct {
 	// trucks maps folded ids, and those of rows that stand for one truck, to ids.
 	trucks map[string]string
@@ -49,17 +49,22 @@ func (p pinReader) read(r record) model.Pin {
 		return model.Pin{Kind: model.PinOwn}
 	case id != "":
 		return model.Pin{Kind: model.PinTruck, Truck: id}
+	case r.carrierNamed(cell) >= 0:
+		return model.Pin{Kind: model.PinCarrier, Carrier: r.Day.Carriers[r.carrierNamed(cell)].ID}
 	case p.unreliable:
 		return model.Pin{}
 	}
 	const mostSuggestions = 50
-	remedy := "write outsource, own, or a truck's id"
+	what, remedy := "a truck", "write outsource, own, or a truck's id"
+	if len(r.Day.Carriers) > 0 {
+		what, remedy = "a truck or a carrier", "write outsource, own, or the id of one"
+	}
 	if r.failures() < mostSuggestions {
-		known := append([]string{"outsource", "own"}, p.ids...)
+		known := slices.Concat([]string{"outsource", "own"}, p.ids, r.carrierIDs())
 		if near := text.Nearest(cell, known); near >= 0 {
 			remedy = "did you mean " + text.Quote(known[near]) + "? If not, " + remedy
 		}
 	}
-	r.fail(r.at("pin"), text.Quote(cell)+" is not a truck", remedy)
+	r.fail(r.at("pin"), text.Quote(cell)+" is not "+what, remedy)
 	return model.Pin{}
 }

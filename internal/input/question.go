@@ -70,6 +70,10 @@ func ownHeaders(c *settings.Columns, table string) *map[string]string {
 		return &c.Trucks
 	case "travel":
 		return &c.Travel
+	case "carriers":
+		return &c.Carriers
+	case "rates":
+		return &c.Rates
 	}
 	return &c.Orders
 }

@@ -24,8 +24,8 @@ var (
 	trucksRole    = role{"trucks", "truck fleet vehicles tractors lorries", "--fleet", schema.Trucks}
 	travelRole    = role{"travel", "traveltimes traveltime drivetimes drivingtimes durations minutes matrix timematrix travelmatrix osrm", "--travel", schema.Travel}
 	distancesRole = role{"distances", "distance distancematrix km", "--travel", nil}
-	// The tables of named carriers are known, so that they pass for no other, but are not read.
-	carrierRoles = []role{{name: "carriers"}, {name: "rates"}}
+	carriersRole  = role{"carriers", "", "--carriers", nil}
+	ratesRole     = role{"rates", "", "--rates", nil}
 )
 
 func (r role) remedy() string {
@@ -55,7 +55,7 @@ func (r role) fit(name string) fitness {
 }
 
 func namedForAny(name string) bool {
-	roles := append([]role{ordersRole, sitesRole, trucksRole, travelRole, distancesRole}, carrierRoles...)
+	roles := []role{ordersRole, sitesRole, trucksRole, travelRole, distancesRole, carriersRole, ratesRole}
 	return slices.ContainsFunc(roles, func(r role) bool { return r.fit(name) != unfit })
 }
 

@@ -62,7 +62,7 @@ func isTotalLabel(label string) bool {
 // isTotalsRow tells sums from the row of a customer called Total, which names a site or a kind.
 func (t *table) isTotalsRow(row grid.Row, label int) bool {
 	// "Total Tuas" is a name where the row goes on with numbers, as a site's does.
-	mayBeSite := t.schema == schema.Sites || t.schema == schema.Travel
+	mayBeSite := t.schema == schema.Sites || t.schema == schema.Travel || t.schema == schema.Carriers
 	return areSums(row.Cells[label+1:]) && (!mayBeSite || len(text.Words(row.Cells[label].Text)) == 1 || row.Filled() == 1)
 }
 

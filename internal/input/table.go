@@ -60,6 +60,8 @@ func rowLimit(t *schema.Table) (int, string) {
 		return MaxSites, t.Name
 	case schema.Trucks:
 		return MaxTrucks, t.Name
+	case schema.Carriers:
+		return MaxCarriers, t.Name
 	}
 	return maxTravelRows, "rows"
 }

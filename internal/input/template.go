@@ -30,14 +30,18 @@ type TemplateFile struct {
 func example(t *schema.Table) [][]string {
 	content := "from,to,minutes,km"
 	switch t {
+	case schema.Carriers:
+		content = "id,max_orders,price_percent,skills"
+	case schema.Rates:
+		content = "carrier,from,to,size,price"
 	case schema.Orders:
 		content = `id,count,type,size,from,to,pickup_open,pickup_close,pickup_min,drop_open,drop_close,drop_min,load,` +
-			`own_cost,outsource_cost,pin,pickup_window,drop_window,skills,after,after_min,live,container,empty_depot
-A101,,import,40,PORT,NORTH,07:00,12:00,20,09:00,14:00,30,,15,140,,,,,,,,,
-A102,,export,20,EAST,PORT,08:00,13:00,30,14:00,14:15,20,,15,125,,,,,,,,,
-A103,,DG import,20,PORT,EAST,07:00,10:00,20,,,30,,20,160,own,,,adr,,,,,
-A104,3,empty,40,NORTH,DEPOT,,,10,,,10,,10,70,,,08:00-10:00;14:00-17:00,,,,,,
-A105,,empty,40,NORTH,DEPOT,,,,,,10,,10,70,,,,,A101,45,yes,,`
+			`own_cost,outsource_cost,pin,pickup_window,drop_window,skills,after,after_min,live,container,empty_depot,received
+A101,,import,40,PORT,NORTH,07:00,12:00,20,09:00,14:00,30,,15,140,,,,,,,,,,
+A102,,export,20,EAST,PORT,08:00,13:00,30,14:00,14:15,20,,15,125,,,,,,,,,,
+A103,,DG import,20,PORT,EAST,07:00,10:00,20,,,30,,20,160,own,,,adr,,,,,,
+A104,3,empty,40,NORTH,DEPOT,,,10,,,10,,10,70,,,08:00-10:00;14:00-17:00,,,,,,,
+A105,,empty,40,NORTH,DEPOT,,,,,,10,,10,70,,,,,A101,45,yes,,,`
 	case schema.Sites:
 		content = `id,name,kind,lat,lon,open,close,hours,skills
 PORT,Container terminal,port,51.955,4.045,,,,
@@ -63,7 +67,7 @@ TRUCK,2,HOME,HOME,06:30,18:00,,,40,0.7,,adr,eu,600,,,11:30-13:30,,,20,480,10`
 func Template() ([]TemplateFile, error) {
 	book, err := templateWorkbook()
 	files := []TemplateFile{{"day.xlsx", book}}
-	for _, t := range schema.Tables() {
+	for _, t := range schema.AllTables() {
 		var data bytes.Buffer
 		err = errors.Join(err, csv.NewWriter(&data).WriteAll(example(t)))
 		files = append(files, TemplateFile{filepath.Join("csv", t.Name+".csv"), data.Bytes()})
@@ -94,7 +98,7 @@ func templateWorkbook() ([]byte, error) {
 	w.clock = w.style(&excelize.Style{CustomNumFmt: new("[hh]:mm")})
 	w.verbatim = w.style(&excelize.Style{NumFmt: textFormat})
 	w.check(w.book.SetSheetName("Sheet1", schema.Orders.Name))
-	for _, t := range schema.Tables() {
+	for _, t := range schema.AllTables() {
 		w.writeTable(t)
 	}
 	w.writeGuide()
@@ -161,9 +165,10 @@ func (w *templateWriter) writeGuide() {
 		{"", "", "An order without a site under from is a delivery, loaded at the truck's start."},
 		{"", "", "Times are 08:30, or 26:30 for the next morning. With no rows under travel, drives follow from the sites' coordinates."},
 		{"", "", "Skills, links, limits on hours and pay are optional. A list has ; between its items."},
+		{"", "", "Carriers and rates may stay empty. Beside any that they name, the open market takes every order at its outsource_cost."},
 		{"", "", "Write a container's two legs as two rows, the second with after; or as the laden leg with its empty_depot."},
 	}
-	for _, t := range schema.Tables() {
+	for _, t := range schema.AllTables() {
 		for _, name := range example(t)[0] {
 			rows = append(rows, []string{t.Name, name, t.Column(name).About})
 		}

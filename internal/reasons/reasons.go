@@ -104,6 +104,7 @@ func (e *Explainer) First(ctx context.Context, orders []int) []Reason {
 			known[twin] = reason
 		}
 		all[i] = Reason{e.day.Orders[index].ID, reason.Kind, words.Plain(e.withLiveLegs(index) + reason.Detail)}
+		all[i].Detail += e.terms(index, reason.Kind)
 	}
 	return all
 }
@@ -124,8 +125,9 @@ func (e *Explainer) explain(index int) Reason {
 }
 
 func (e *Explainer) decided(order *model.Order, job *fit.Job) Reason {
+	// With named carriers, twins can have different prices, which their terms give.
 	price := ""
-	if job.CarrierPrice > 0 {
+	if job.CarrierPrice > 0 && e.schedule.Allotment == nil {
 		price = " at " + words.Money(job.CarrierPrice)
 	}
 	if job.OwnCost > 0 {

@@ -18,6 +18,9 @@ type Columns struct {
 	Sites  map[string]string `toml:"sites"`
 	Trucks map[string]string `toml:"trucks"`
 	Travel map[string]string `toml:"travel"`
+
+	Carriers map[string]string `toml:"carriers"`
+	Rates    map[string]string `toml:"rates"`
 }
 
 // Vessel gives the length of the windows that follow from vessel data.

@@ -73,7 +73,9 @@ func (s Settings) Under(layer Stated) (Settings, error) {
 }
 
 // Paths gives access to each table's path.
-func (t *Tables) Paths() []*string { return []*string{&t.Sites, &t.Fleet, &t.Travel, &t.History} }
+func (t *Tables) Paths() []*string {
+	return []*string{&t.Sites, &t.Fleet, &t.Travel, &t.Carriers, &t.Rates, &t.History}
+}
 
 // Resolve finds a path as written in a file that lies in dir.
 func Resolve(dir, path string) string {

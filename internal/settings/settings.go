@@ -37,9 +37,11 @@ type Settings struct {
 
 // Tables name the files that are not beside the orders.
 type Tables struct {
-	Sites  string `toml:"sites"`
-	Fleet  string `toml:"fleet"`
-	Travel string `toml:"travel"`
+	Sites    string `toml:"sites"`
+	Fleet    string `toml:"fleet"`
+	Travel   string `toml:"travel"`
+	Carriers string `toml:"carriers"`
+	Rates    string `toml:"rates"`
 	// History is a folder of past days.
 	History string `toml:"history"`
 }

@@ -12,7 +12,7 @@ import (
 func Optimum(day *model.Day, objective model.Objective) *model.Schedule {
 	e := enumeration{day: day, replayer: model.NewReplayer(day), objective: objective, chosen: make([][]int, len(day.Trucks))}
 	for i, order := range day.Orders {
-		e.allOutsourced.CarrierCost += day.OpenMarket(&order).Price
+		e.allOutsourced.CarrierCost += e.leastPrice(&order)
 		if order.Pin.InHouse() {
 			e.pinned |= 1 << i
 		}
@@ -44,6 +44,17 @@ type enumeration struct {
 	bestPins     int
 }
 
+// leastPrice is what an order costs to send out where no carrier is full.
+func (e *enumeration) leastPrice(order *model.Order) model.Money {
+	least := e.day.OpenMarket(order).Price
+	for c := range e.day.Carriers {
+		if quote, takes := e.day.Quote(&e.day.Carriers[c], order); takes {
+			least = min(least, quote.Price)
+		}
+	}
+	return least
+}
+
 func (e *enumeration) extend(truck int, orders []int, set int, routes map[int][]candidate) {
 	route := e.replayer.Route(truck, orders)
 	// A later order can mend the way home or be the live leg that is missing, but not these.
@@ -55,7 +66,7 @@ func (e *enumeration) extend(truck int, orders []int, set int, routes map[int][]
 	}
 	if len(route.Faults) == 0 {
 		for _, order := range orders {
-			route.CarrierCost -= e.day.OpenMarket(&e.day.Orders[order]).Price
+			route.CarrierCost -= e.leastPrice(&e.day.Orders[order])
 		}
 		e.keep(routes, set, candidate{slices.Clone(orders), route.Totals})
 	}
@@ -86,8 +97,8 @@ func (e *enumeration) combine(truck, used int, totals model.Totals) {
 		better := func() bool {
 			return e.best == nil || pins > e.bestPins || pins == e.bestPins && e.objective.Compare(totals, e.bestTotals) < 0
 		}
-		// Waiting for other trucks can only make a plan dearer.
-		if e.replayer.Legs().Any() && (better() || e.objective != model.LowestCost) {
+		// Waiting for other trucks can only make a plan dearer, and so can carriers' limits.
+		if (e.replayer.Legs().Any() || len(e.day.Carriers) > 0) && (better() || e.objective != model.LowestCost) {
 			schedule := model.Check(e.day, e.day.PlanOf(e.chosen))
 			if len(schedule.Faults) > 0 {
 				return

@@ -66,3 +66,11 @@ func IDs(day *model.Day, orders []int) []string {
 	}
 	return ids
 }
+
+// Carrier names a carrier, or the open market where the id is empty.
+func Carrier(id string) string {
+	if id == "" {
+		return "the open market"
+	}
+	return Plain(id)
+}

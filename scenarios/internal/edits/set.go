@@ -30,6 +30,10 @@ type Set struct {
 	Added      []Order                `toml:"added,omitempty"`
 	Held       *Held                  `toml:"preselected,omitempty"`
 	Forecast   *Forecast              `toml:"forecast,omitempty"`
+
+	// CarrierLimits is by carrier, and Agreed by promised order.
+	CarrierLimits map[string]int       `toml:"carrier_limits,omitempty"`
+	Agreed        map[string]Agreement `toml:"agreed,omitempty"`
 }
 
 // Held is a preselection that outlasts a reload: its orders were promised to carriers, and stay
@@ -46,6 +50,7 @@ func (s Set) Clone() Set {
 	s.Pins, s.Locked, s.Counts = writable(s.Pins), writable(s.Locked), writable(s.Counts)
 	s.Shifts, s.Changed, s.Added = writable(s.Shifts), writable(s.Changed), slices.Clone(s.Added)
 	s.Capacities, s.Trucks = writable(s.Capacities), writable(s.Trucks)
+	s.CarrierLimits, s.Agreed = writable(s.CarrierLimits), writable(s.Agreed)
 	return s
 }
 
@@ -56,7 +61,8 @@ func (s Set) Equal(t Set) bool {
 		maps.Equal(s.Pins, t.Pins) && maps.EqualFunc(s.Locked, t.Locked, slices.Equal) &&
 		maps.Equal(s.Counts, t.Counts) && maps.Equal(s.Capacities, t.Capacities) && maps.Equal(s.Shifts, t.Shifts) &&
 		maps.EqualFunc(s.Trucks, t.Trucks, same) && maps.EqualFunc(s.Changed, t.Changed, same) &&
-		slices.EqualFunc(s.Added, t.Added, same) && same(s.Held, t.Held) && same(s.Forecast, t.Forecast)
+		slices.EqualFunc(s.Added, t.Added, same) && same(s.Held, t.Held) && same(s.Forecast, t.Forecast) &&
+		maps.Equal(s.CarrierLimits, t.CarrierLimits) && maps.Equal(s.Agreed, t.Agreed)
 }
 
 func same[T any](a, b T) bool { return reflect.DeepEqual(a, b) }
@@ -86,6 +92,7 @@ func SetOf(ids []string) map[string]bool {
 func (s *Set) Release(ids ...string) {
 	for _, id := range ids {
 		delete(s.Pins, id)
+		delete(s.Agreed, id)
 	}
 	s.Promised = Without(s.Promised, ids...)
 	for truck, route := range s.Locked {
@@ -117,6 +124,7 @@ func (s Set) Apply(loaded *model.Day) *model.Day {
 		}
 	}
 	s.pinChains(day, pins)
+	s.editCarriers(day)
 	day.Trucks = s.counted(day.Trucks)
 	for i := range day.Trucks {
 		s.Trucks[day.Trucks[i].ID].apply(&day.Trucks[i])

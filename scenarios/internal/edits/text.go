@@ -1,6 +1,7 @@
 package edits
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"regexp"
@@ -59,16 +60,20 @@ func readClock(hours, minutes string, empty model.Minutes) model.Minutes {
 	return model.Minutes(60*h + m)
 }
 
-// Pin is saved as "outsource", "own", "truck PM/3", or "none" where it lifts a file's pin.
+// Pin is saved as "outsource", "own", "truck PM/3", "carrier NORD", or "none" where it lifts a file's pin.
 type Pin model.Pin
 
 const (
-	noPin       = "none"
-	truckPrefix = "truck "
+	noPin         = "none"
+	truckPrefix   = "truck "
+	carrierPrefix = "carrier "
 )
 
 // MarshalText implements encoding.TextMarshaler.
 func (p Pin) MarshalText() ([]byte, error) {
+	if p.Carrier != "" {
+		return []byte(carrierPrefix + p.Carrier), nil
+	}
 	switch p.Kind {
 	case model.Unpinned:
 		return []byte(noPin), nil
@@ -81,15 +86,18 @@ func (p Pin) MarshalText() ([]byte, error) {
 // UnmarshalText implements encoding.TextUnmarshaler.
 func (p *Pin) UnmarshalText(text []byte) error {
 	truck, toTruck := strings.CutPrefix(string(text), truckPrefix)
+	carrier, toCarrier := strings.CutPrefix(string(text), carrierPrefix)
 	switch kind := model.PinKind(text); {
 	case toTruck:
 		*p = Pin{Kind: model.PinTruck, Truck: truck}
+	case toCarrier:
+		*p = Pin{Kind: model.PinCarrier, Carrier: carrier}
 	case kind == model.PinOwn || kind == model.PinCarrier:
 		*p = Pin{Kind: kind}
 	case kind == noPin:
 		*p = Pin{}
 	default:
-		return fmt.Errorf(`%q is not a pin: write "outsource", "own", "truck ID" or "none"`, text)
+		return fmt.Errorf(`%q is not a pin: write "outsource", "own", "truck ID", "carrier ID" or "none"`, text)
 	}
 	return nil
 }
@@ -104,5 +112,5 @@ func (p Pin) String() string {
 	case model.PinTruck:
 		return p.Truck
 	}
-	return "the carriers"
+	return cmp.Or(p.Carrier, "the carriers")
 }

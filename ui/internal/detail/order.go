@@ -17,12 +17,14 @@ func Order(s *session.Session, place int, reason string, width int) (title strin
 	theme, day := s.Theme, s.Day()
 	order := &day.Orders[place]
 	visit, driven := s.Visit(place)
-	who := "carrier"
+	who := text.Taker(s.Result.Schedule, place)
 	if driven {
 		who = words.Plain(day.Trucks[s.Result.Schedule.TruckOf[place]].ID)
 	}
 	if !driven && order.Pin.InHouse() {
 		who += ", against its pin"
+	} else if order.Agreed.Made {
+		who += ", promised"
 	} else if text.PinnedByUser(order) {
 		who += ", pinned"
 	}
@@ -40,7 +42,7 @@ func Order(s *session.Session, place int, reason string, width int) (title strin
 	if terms := append(links(s, place), demands(s, place)...); len(terms) > 0 {
 		paragraphs = append(paragraphs, strings.Join(terms, " · "))
 	}
-	return words.Plain(order.ID) + " · " + text.Cargo(order) + " · " + who, append(paragraphs, money(s, order, driven))
+	return words.Plain(order.ID) + " · " + text.Cargo(order) + " · " + who, append(paragraphs, money(s, place, driven))
 }
 
 // stops has a line for each stop. Windows that would crowd out the site's name get a line of their own.
@@ -138,15 +140,19 @@ func demands(s *session.Session, place int) []string {
 }
 
 // money leaves out the truck's own costs, which belong to its whole route, and says so.
-func money(s *session.Session, order *model.Order, driven bool) string {
-	if order.OwnCost == 0 && order.CarrierPrice == 0 {
+func money(s *session.Session, place int, driven bool) string {
+	order, award := &s.Day().Orders[place], s.Result.Schedule.Award(place)
+	if order.OwnCost == 0 && award.Price == 0 {
 		return ""
 	}
-	prices := fmt.Sprintf("own %s, carrier %s", words.Money(order.OwnCost), words.Money(order.CarrierPrice))
-	if !driven || order.CarrierPrice == 0 {
+	prices := fmt.Sprintf("own %s, %s %s", words.Money(order.OwnCost), text.Taker(s.Result.Schedule, place), words.Money(award.Price))
+	if award.Booked != "" {
+		prices += " booked " + string(award.Booked)
+	}
+	if !driven || award.Price == 0 {
 		return prices
 	}
-	saving := order.CarrierPrice - order.OwnCost
+	saving := award.Price - order.OwnCost
 	verdict := ": saves " + s.Theme.Good.Render(words.Money(saving))
 	if saving < 0 {
 		verdict = ": loses " + s.Theme.Bad.Render(words.Money(-saving))

@@ -24,7 +24,7 @@ func Truck(s *session.Session, place int) (title string, paragraphs []string) {
 		title += " · " + text.Skills(truck.Skills)
 	}
 	paragraphs = []string{
-		text.Route(route), hoursWorked(truck, route), costs(day, route), payEarned(route), limits(day, truck, route),
+		text.Route(route), hoursWorked(truck, route), costs(s.Result.Schedule, route), payEarned(route), limits(day, truck, route),
 		hoursRules(truck), payRates(truck.Pay),
 	}
 	return title, slices.DeleteFunc(paragraphs, func(paragraph string) bool { return paragraph == "" })
@@ -57,13 +57,13 @@ func hoursWorked(truck *model.Truck, route *model.TimedRoute) string {
 	return said
 }
 
-func costs(day *model.Day, route *model.TimedRoute) string {
+func costs(plan *model.Schedule, route *model.TimedRoute) string {
 	if route.Served == 0 {
 		return ""
 	}
 	said, avoided := "costs "+words.Money(route.FleetCost()), model.Money(0)
 	for _, visit := range route.Visits {
-		avoided += day.Orders[visit.Order].CarrierPrice
+		avoided += plan.Award(visit.Order).Price
 	}
 	if avoided > 0 {
 		said += "; carriers would charge " + words.Money(avoided)

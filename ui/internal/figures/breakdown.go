@@ -17,6 +17,8 @@ const (
 	sum
 	// part is a share of the own fleet's cost.
 	part
+	// premium is a share of the carriers' cost.
+	premium
 	total
 )
 
@@ -53,6 +55,7 @@ func breakdown(objective model.Objective) []figure {
 		{"  overtime", part, 8, true, func(s *model.Schedule) float64 { return float64(s.OvertimeCost) }},
 		{"  lateness", part, 8, true, func(s *model.Schedule) float64 { return float64(s.LateCost) }},
 		{"Carriers", sum, costs, false, func(s *model.Schedule) float64 { return float64(s.CarrierCost) }},
+		{"  premium", premium, 8, true, func(s *model.Schedule) float64 { return float64(s.PremiumCost) }},
 		{"Total", total, 0, false, func(s *model.Schedule) float64 { return float64(s.Cost()) }},
 		{"In-house", count, 2, false, func(s *model.Schedule) float64 { return float64(s.Served) }},
 		{"Outsourced", count, 6, false, func(s *model.Schedule) float64 { return float64(len(s.Outsourced)) }},

@@ -61,7 +61,7 @@ func roomy(width int) bool { return width >= 20+differenceWidth }
 func (f figure) entry(s *session.Session, leads bool, width int) (label, value string) {
 	style, decimals := look.Style(""), text.Decimals(s.Result.Schedule.Cost())
 	switch {
-	case s.Search.Failure != nil, f.kind == part:
+	case s.Search.Failure != nil, f.kind == part, f.kind == premium:
 		style = s.Theme.Muted
 	case leads:
 		style = s.Theme.Strong

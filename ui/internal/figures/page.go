@@ -2,6 +2,7 @@ package figures
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/drayplan/drayplan/internal/words"
 	"github.com/drayplan/drayplan/scenarios"
@@ -19,7 +20,7 @@ func Page(s *session.Session) dialog.Dialog {
 		Title: "Cost breakdown",
 		Stale: s.Watch(),
 		Body: func(theme *look.Theme, width int) []string {
-			return append(table(s, theme, width), text.Paragraphs(findings(s), width)...)
+			return slices.Concat(table(s, theme, width), shares(s, theme, width), text.Paragraphs(findings(s), width))
 		},
 	}
 }

@@ -11,10 +11,13 @@ import (
 )
 
 // needs is the width of each column's longest cell in a day, or zero where it has nothing to say.
-type needs struct{ id, cargo, weight, pickup, drop, link, skills, money int }
+type needs struct{ id, cargo, weight, pickup, drop, link, skills, money, carrier int }
 
 func measure(day *model.Day, legs model.Legs) needs {
-	var n needs
+	n := needs{carrier: len("carrier")}
+	for _, carrier := range day.Carriers {
+		n.carrier = max(n.carrier, min(text.Width(carrier.ID), 24))
+	}
 	sites := make([]int, len(day.Sites))
 	for i := range sites {
 		sites[i] = text.Width(text.Site(day, model.SiteRef(i)))
@@ -28,7 +31,7 @@ func measure(day *model.Day, legs model.Legs) needs {
 		}
 		n.weight, n.link = max(n.weight, len(text.Weight(order))), max(n.link, text.Width(link(day, legs, i)))
 		n.skills = max(n.skills, text.Width(text.Skills(day.Needs(order))))
-		dearest = max(dearest, order.CarrierPrice, order.OwnCost)
+		dearest = max(dearest, day.OpenMarket(order).Price, order.OwnCost)
 	}
 	if dearest > 0 {
 		n.money = len(words.Money(-dearest))
@@ -47,7 +50,7 @@ func link(day *model.Day, legs model.Legs, order int) string {
 	return ""
 }
 
-const cargoColumn = 1
+const cargoColumn, truckColumn = 1, 10
 
 // columns never drop the one by which the table is sorted.
 func (p *Pane) columns() []widget.Column {
@@ -63,7 +66,7 @@ func (p *Pane) columns() []widget.Column {
 		{Title: "skills", Width: min(n.skills, 9), Grow: min(n.skills, 24), Spare: 9},
 		{Title: "price", Width: n.money, Right: true, Spare: 3},
 		{Title: "saving", Width: n.money, Right: true, Spare: 1},
-		{Title: "truck", Width: len("carrier preselected"), Grow: 21},
+		{Title: "truck", Width: len("carrier preselected"), Grow: n.carrier + len(" preselected") + 2},
 	}
 	for i := range columns {
 		c := &columns[i]
@@ -83,7 +86,7 @@ func (p *Pane) cells(table widget.Table, place int) []string {
 	order := &day.Orders[place]
 	who := theme.Accent.Render(words.Plain(driver(p.schedule, place)))
 	if p.schedule.TruckOf[place] == model.NoTruck {
-		who = theme.Warning.Render("carrier")
+		who = theme.Warning.Render(text.Cut(driver(p.schedule, place), table.Width(truckColumn)-len(" preselected")))
 		if reason, known := p.session.Reason(place); known {
 			who += theme.Muted.Render(" " + strings.ReplaceAll(string(reason.Kind), "_", " "))
 		}
@@ -96,10 +99,10 @@ func (p *Pane) cells(table widget.Table, place int) []string {
 	if table.Width(cargoColumn) < p.needs.cargo {
 		cargo = strings.NewReplacer(" ft", "'", ",", "").Replace(cargo)
 	}
-	legs := p.session.Legs()
+	legs, price := p.session.Legs(), p.schedule.Award(place).Price
 	return []string{
 		text.MarkedID(day, legs, place), cargo, text.Weight(order), text.Site(day, order.Pickup.Site), text.Site(day, order.Drop.Site),
 		deadline(p.session.Replayer(), order).Clock(), link(day, legs, place), text.Skills(day.Needs(order)),
-		words.Money(order.CarrierPrice), words.Money(order.CarrierPrice - order.OwnCost), who,
+		words.Money(price), words.Money(price - order.OwnCost), who,
 	}
 }

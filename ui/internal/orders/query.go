@@ -46,9 +46,13 @@ func orderings() []ordering {
 	return []ordering{
 		{"file order", func(_ plan, a, b int) int { return a - b }},
 		// As unsigned numbers, the carriers' NoTruck comes after every truck.
-		{"truck", func(s plan, a, b int) int { return cmp.Compare(uint(s.TruckOf[a]), uint(s.TruckOf[b])) }},
-		by("saving", func(_ *model.Day, o *model.Order) model.Money { return o.OwnCost - o.CarrierPrice }),
-		by("price", func(_ *model.Day, o *model.Order) model.Money { return -o.CarrierPrice }),
+		{"truck", func(s plan, a, b int) int {
+			return cmp.Or(cmp.Compare(uint(s.TruckOf[a]), uint(s.TruckOf[b])), cmp.Compare(driver(s.Schedule, a), driver(s.Schedule, b)))
+		}},
+		{"saving", func(s plan, a, b int) int {
+			return cmp.Compare(s.Award(b).Price-s.Day.Orders[b].OwnCost, s.Award(a).Price-s.Day.Orders[a].OwnCost)
+		}},
+		{"price", func(s plan, a, b int) int { return cmp.Compare(s.Award(b).Price, s.Award(a).Price) }},
 		{"deadline", func(s plan, a, b int) int {
 			return cmp.Compare(deadline(s.replayer, &s.Day.Orders[a]), deadline(s.replayer, &s.Day.Orders[b]))
 		}},
@@ -92,7 +96,8 @@ func (q query) run(schedule plan) []int {
 	return found
 }
 
-// matches reports whether an order has every word. The words live, linked and skills also ask for such orders.
+// matches reports whether an order has every word. The words live, linked, skills, carrier, early and
+// late also ask for such orders.
 func matches(schedule plan, place int, wanted []string) bool {
 	if len(wanted) == 0 {
 		return true
@@ -103,11 +108,14 @@ func matches(schedule plan, place int, wanted []string) bool {
 	described := strings.ToLower(strings.Join([]string{
 		order.ID, string(order.Type), text.Cargo(order), from.ID, from.Name, to.ID, to.Name, driver(schedule.Schedule, place), string(needs),
 	}, " "))
+	isOut := schedule.TruckOf[place] == model.NoTruck
 	has := func(word string) bool {
 		switch {
 		// Every delivery would match this word by its letters.
 		case word == "live":
 			return len(legs.Chain(place)) > 1 || strings.Contains(strings.ToLower(order.ID), word)
+		case isOut && (word == "carrier" || word == string(schedule.Award(place).Booked)):
+			return true
 		case word == "linked" && legs.Linked(place), word == "skills" && needs != "":
 			return true
 		}
@@ -120,5 +128,5 @@ func driver(schedule *model.Schedule, order int) string {
 	if truck := schedule.TruckOf[order]; truck != model.NoTruck {
 		return schedule.Day.Trucks[truck].ID
 	}
-	return "carrier"
+	return text.Taker(schedule, order)
 }

@@ -33,6 +33,7 @@ func pin(s *session.Session, order model.Order) {
 	if text.PinnedByUser(&order) {
 		m.Items = append(m.Items, dialog.Item{Key: "u", Label: "Unpin: let the solver decide", Do: to(model.Pin{})})
 	}
+	m.Items = append(m.Items, carrierItems(s, &order, to)...)
 	driver := s.Result.Plan.Assignment()[order.ID]
 	for i, truck := range s.Day().Trucks {
 		item := dialog.Item{Label: "To " + words.Plain(truck.ID), Aside: text.Route(&s.Result.Schedule.Routes[i]),
@@ -45,6 +46,20 @@ func pin(s *session.Session, order model.Order) {
 		}
 	}
 	s.Show(m)
+}
+
+// carrierItems offers each named carrier that takes the order, with its price.
+func carrierItems(s *session.Session, order *model.Order, to func(model.Pin) func()) (items []dialog.Item) {
+	day := s.Day()
+	for c, carrier := range day.Carriers {
+		pinned := *order
+		pinned.Pin = model.Pin{Kind: model.PinCarrier, Carrier: carrier.ID}
+		if quote, takes := day.Quote(&day.Carriers[c], &pinned); takes && carrier.MaxOrders > 0 {
+			label := "To the carrier " + words.Plain(carrier.ID)
+			items = append(items, dialog.Item{Label: label, Aside: words.Money(quote.Price), Do: to(pinned.Pin)})
+		}
+	}
+	return items
 }
 
 // move stops the search first: the places and their costs hold for one plan only.

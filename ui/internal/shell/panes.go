@@ -55,6 +55,7 @@ func newPanes(s *session.Session) *panes {
 }
 
 func (p *panes) sync() {
+	p.whatIf.Sync()
 	p.tabs[p.shown].pane.Sync()
 	if p.selector() != nil {
 		p.detail.Sync()

@@ -88,3 +88,14 @@ func Moves(moves []scenarios.Move) []string {
 	}
 	return append(first, last...)
 }
+
+// Taker says in a word who has an outsourced order. The open market is "market" only beside named carriers.
+func Taker(schedule *model.Schedule, order int) string {
+	switch carrier := schedule.Award(order).Carrier; {
+	case carrier != "":
+		return words.Plain(carrier)
+	case len(schedule.Day.Carriers) > 0:
+		return "market"
+	}
+	return "carrier"
+}

@@ -28,8 +28,9 @@ type Pane struct {
 	// Active says that the box has the focus, and so shows its cursor.
 	Active bool
 
-	session           *session.Session
-	controls          []control
+	session *session.Session
+	// controls are the general ones, one for each named carrier, and the gap.
+	controls, general []control
 	trucks, preselect control
 	cursor            widget.Cursor
 	// opening and closing are the columns of each control's two arrows.
@@ -42,11 +43,19 @@ type Pane struct {
 // New returns the pane.
 func New(s *session.Session) *Pane {
 	p := &Pane{session: s, trucks: trucks(s), preselect: preselect(s)}
-	p.controls = slices.Concat([]control{p.trucks}, capacities(s),
+	p.general = slices.Concat([]control{p.trucks}, capacities(s),
 		[]control{rule(s), p.preselect, method(s), objective(s), timeLimit(s), lateness(s), padding(s), prices(s), speed(s)},
-		[]control{hoursRule(s), traffic(s), premium(s), gap(s)})
-	p.opening = make([]int, len(p.controls))
+		[]control{hoursRule(s), traffic(s), premium(s)})
+	p.listControls()
 	return p
+}
+
+// listControls follows the day's carriers, which a reload can change.
+func (p *Pane) listControls() {
+	p.controls = slices.Concat(p.general, carrierLimits(p.session), []control{gap(p.session)})
+	if len(p.opening) != len(p.controls) {
+		p.opening, p.cursor.At = make([]int, len(p.controls)), min(p.cursor.At, len(p.controls)-1)
+	}
 }
 
 // Height is the number of lines that show every control.
@@ -61,7 +70,7 @@ func (p *Pane) Hidden() string {
 func (p *Pane) About() string { return p.controls[p.cursor.At].about() }
 
 // Sync implements pane.Pane.
-func (p *Pane) Sync() {}
+func (p *Pane) Sync() { p.listControls() }
 
 // Bindings implements pane.Pane.
 func (p *Pane) Bindings() []keys.Binding {

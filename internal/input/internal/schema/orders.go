@@ -64,7 +64,7 @@ var Orders = &Table{"orders", slices.Concat(
 			headers: []string{`(own|inhouse|internal|our)(fleet|truck)?` + charge}},
 		{Name: "outsource_cost", About: "the carrier's price", Quantity: value.Money,
 			headers: []string{`(outsource|outsourced|outsourcing|(outside)?carriers?|subcontract|subcontractors?|subcon|subbie|haulier|hauler|vendor|external|thirdparty|3pl|buy)` + charge + `|prize`}},
-		{Name: "pin", About: "outsource, own, or a truck", headers: []string{`pin(ned)?to|pinned`}},
+		{Name: "pin", About: "outsource, own, a truck or a carrier", headers: []string{`pin(ned)?to|pinned`}},
 		skillsColumn("what a truck needs to carry it, such as adr"),
 	},
 	legColumns(),

@@ -12,7 +12,7 @@ import (
 	"github.com/drayplan/drayplan/internal/input/internal/value"
 )
 
-// Table is one of a day's four tables.
+// Table is one of a day's tables.
 type Table struct {
 	Name    string
 	Columns []*Column
