@@ -71,10 +71,12 @@ func (r *run) searchWithPrices(b *budget, proving bool) (c *costProof) {
 }
 
 // divesWell compares a dive with the best plan. A starting plan may owe much to earlier dives, so
-// beside one it is enough to be within a few moves a route of the bound.
+// beside one it is enough to be within a few moves a route of the bound. Far from the bound, prices
+// know too little of the day to guide a search.
 func (r *run) divesWell(c *costProof, dived plan) bool {
 	tally := r.tally(dived)
-	return c.gap(tally) <= 1.5*c.gap(r.bestTally) || r.warm && c.gap(tally) <= 3*float64(tally.Used)*r.moveScale(dived)
+	gap, move := c.gap(tally), float64(tally.Used)*r.moveScale(dived)
+	return gap <= 1.5*c.gap(r.bestTally) && gap <= farMoves*move || r.warm && gap <= 2*nearMoves*move
 }
 
 // complete adds to a dive's plan whatever still fits and pays, and makes room for pins that it missed.

@@ -59,6 +59,12 @@ func (r *run) cycles(b *budget, heat float64, v *prove.Prover, gain func() float
 		r.improve(b, heat)
 		return
 	}
+	// Long routes hardly ever fit together in a new way, and need all the time for one hot cooling.
+	if r.bestTally.Nodes > longRoute*r.bestTally.Used && b.left() < longestRounds*n*n {
+		b.spendRounds(briefRounds*n/3, func(b *budget) { r.improve(b, heat) })
+		r.improve(b, heat*longRouteHeat)
+		return
+	}
 	r.startHarvest()
 	cycle := func(heat float64) func(*budget) {
 		return func(b *budget) {

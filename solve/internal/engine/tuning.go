@@ -23,6 +23,9 @@ const (
 	firstRounds   = 15
 	briefRounds   = 150
 	longestRounds = 30
+	// Routes of more than longRoute nodes are not recombined, and start longRouteHeat times hotter.
+	longRoute     = 25
+	longRouteHeat = 3.5
 	// The shares of the annealing that go to a last warming, and to recombining.
 	reheatShare    = 0.2
 	recombineShare = 0.08
@@ -53,6 +56,8 @@ const (
 	mostGroups     = 16
 	// A starting plan within nearMoves typical moves a route of the bound needs no hasty dive.
 	nearMoves = 1.5
+	// A dive that ends more than farMoves from it is not repeated.
+	farMoves = 8.0
 	// A better bound may take tightenShare of what is left after the dive.
 	tightenShare = 0.3
 	// Where that is too little to price every truck as it is, it may take crowdedTightenShare.

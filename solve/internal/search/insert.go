@@ -152,14 +152,8 @@ func (s *Searcher) scan(i, node int32, perTick float64, best *spot) {
 			continue
 		}
 		in, out := to[before.Out], from[after.In]
-		if !slot.Fits(n, k, in.Time, out.Time) {
-			continue
-		}
 		cost := detour(&slot.rates, perTick, n, in, out, before.Next)
-		if cost >= best.cost {
-			continue
-		}
-		if s.blinks() {
+		if cost >= best.cost || !slot.Fits(n, k, in.Time, out.Time) || s.blinks() {
 			continue
 		}
 		if cost += s.surcharge(i, k, node, in.Time, out.Time, best.cost-cost); cost < best.cost {
