@@ -122,7 +122,8 @@ func (c *compareCommand) runDay(ctx context.Context, s scenarios.Scenario) error
 		return err
 	}
 	within := s.Settings.Compare.ExcessPercent
-	err = c.out.write(func(name string) ([]byte, error) { return results.File(name, s.Name, within) }, func() { c.printSweep(s.Name, results, within) })
+	file := func(name string) ([]byte, error) { return results.File(name, s.Name, within) }
+	err = c.out.write(file, func() { c.printSweep(s.Name, results, within) })
 	if err == nil && results.Solved < results.Solves {
 		err = fmt.Errorf("stopped after %d of %d searches", results.Solved, results.Solves)
 	}

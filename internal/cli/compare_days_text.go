@@ -15,6 +15,9 @@ func (a *app) printDays(s days.Summary) {
 	a.paragraph(s.About())
 	fmt.Fprintln(a.stdout)
 	rows, notes := s.Rows(), days.Legend
+	if s.Premium {
+		notes += " The floor is hindsight."
+	}
 	if len(rows) > mostRows && len(s.Trucks) > 1 && len(s.Levels) > 1 {
 		rows = slices.DeleteFunc(rows, func(row days.Row) bool { return !row.IsToday && !s.IsBest(row) && !s.IsCheapestLevel(row) })
 		notes += " Each rule is shown at its cheapest level; --out and --json give all."

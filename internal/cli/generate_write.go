@@ -100,7 +100,8 @@ func dayFolders(top string, days, months int, byMonth bool) ([]string, error) {
 	if !byMonth {
 		months = 1
 	}
-	if err := errors.Join(settings.Between("--days", days, 1, settings.MaxDays), settings.Between("--months", months, 1, settings.MaxDays)); err != nil {
+	err := errors.Join(settings.Between("--days", days, 1, settings.MaxDays), settings.Between("--months", months, 1, settings.MaxDays))
+	if err != nil {
 		return nil, err
 	}
 	switch {

@@ -101,7 +101,8 @@ func TestShardsAndStopsGiveTheSameAsOneRun(t *testing.T) {
 		}
 	})
 	t.Run("damaged", func(t *testing.T) {
-		if err := errors.Join(os.Truncate(filepath.Join(whole.Path, "test-0002.json"), 20), os.Remove(filepath.Join(whole.Path, learnFile(0)))); err != nil {
+		torn, lost := filepath.Join(whole.Path, "test-0002.json"), filepath.Join(whole.Path, learnFile(0))
+		if err := errors.Join(os.Truncate(torn, 20), os.Remove(lost)); err != nil {
 			t.Fatal(err)
 		}
 		if _, err := whole.Merge(250); err == nil {

@@ -65,7 +65,8 @@ func (r Results) cheapestLevel(best Point) Conclusion {
 		text := fmt.Sprintf("Rule %s saves nothing at any level tried: booking nothing early costs %s.", name, words.Money(base.Cost()))
 		return recommend(text, base)
 	}
-	return recommend(fmt.Sprintf("Rule %s is cheapest at %g%%, at %s: %s.", name, best.Level, words.Money(best.Cost()), d.overNothing()), best)
+	text := fmt.Sprintf("Rule %s is cheapest at %g%%, at %s: %s.", name, best.Level, words.Money(best.Cost()), d.overNothing())
+	return recommend(text, best)
 }
 
 func (r Results) cheapestOfAll(best Point) string {

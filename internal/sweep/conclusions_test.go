@@ -29,7 +29,8 @@ func TestParseLevels(t *testing.T) {
 		t.Error("half a truck is accepted")
 	}
 	levels, _ := ParseLevels("0:100:0.1")
-	if _, err := (Spec{Methods: []string{"auto"}, Rules: []string{"a", "b"}, Levels: levels, Trucks: []int{1}}).Tidy(); err == nil || !strings.Contains(err.Error(), "2002 points") {
+	large := Spec{Methods: []string{"auto"}, Rules: []string{"a", "b"}, Levels: levels, Trucks: []int{1}}
+	if _, err := large.Tidy(); err == nil || !strings.Contains(err.Error(), "2002 points") {
 		t.Errorf("too many points give %v", err)
 	}
 }

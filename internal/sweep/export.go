@@ -152,7 +152,8 @@ func (r Report) CSV() []byte {
 			handout.NoFormula(run.Rule), number(&run.Preselect), strconv.Itoa(run.Trucks), run.Method, number(&run.Cost), strconv.Itoa(run.Served),
 			number(&run.FleetCost), number(&run.CarrierCost), number(&run.OutsourcedPercent), strconv.Itoa(run.TrucksUsed),
 			number(&run.DriveMin), number(&run.Km), strconv.Itoa(run.UnmetPins), number(run.LowerBound), number(run.ExcessPercent),
-			strconv.FormatBool(run.WithinGap), number(&run.DutyCost), number(&run.OvertimeCost), number(&run.PremiumCost), number(&run.OwningCost),
+			strconv.FormatBool(run.WithinGap), number(&run.DutyCost), number(&run.OvertimeCost),
+			number(&run.PremiumCost), number(&run.OwningCost),
 		})
 	}
 	return handout.CSV(rows)

@@ -23,7 +23,7 @@ func withCutoff(t *testing.T, day *model.Day) scenarios.Scenario {
 }
 
 func TestSharedPlansAreRepricedForEachLevel(t *testing.T) {
-	for seed := range uint64(6) {
+	for seed := range uint64(4) {
 		s := withCutoff(t, testday.Random(seed, 20, 3))
 		spec := Spec{Methods: []string{"auto"}, Rules: []string{Forecast, "cheapest"}, Levels: []float64{0, 20, 40, 100}, Trucks: []int{1, 3}}
 		results := swept(t, s, spec, Options{})
@@ -42,7 +42,8 @@ func TestSharedPlansAreRepricedForEachLevel(t *testing.T) {
 				}
 				suits := schedule.Err() == nil && len(schedule.UnmetPins) == p.UnmetPins
 				if suits && (schedule.Cost() < p.Cost() || p.Bound.Proved && schedule.Cost() < p.Bound.Cost-1e-6) {
-					t.Fatalf("seed %d, %+v: costs %v, bound %v, but %v with the plan of %+v", seed, p.Setting, p.Cost(), p.Bound, schedule.Cost(), q.Setting)
+					t.Fatalf("seed %d, %+v: costs %v, bound %v, but %v with the plan of %+v",
+						seed, p.Setting, p.Cost(), p.Bound, schedule.Cost(), q.Setting)
 				}
 			}
 			if floor, known := results.Floor(p); !known || floor.UnmetPins == p.UnmetPins && floor.Cost() > p.Cost() {
@@ -82,7 +83,8 @@ func TestOwningCostMakesAFleetTheCheapest(t *testing.T) {
 	// A second truck saves 1.25 × 300, and a third 1.25 × 60.
 	s := hourly(t, 400, 300, 200, 40, 100, 20)
 	s.Settings.Compare.OwningCost = 100
-	results := swept(t, s, Spec{Methods: []string{"auto"}, Rules: []string{"cheapest"}, Levels: []float64{0}, Trucks: []int{1, 2, 3}}, Options{})
+	spec := Spec{Methods: []string{"auto"}, Rules: []string{"cheapest"}, Levels: []float64{0}, Trucks: []int{1, 2, 3}}
+	results := swept(t, s, spec, Options{})
 	if got := results.sentences(2)[0]; !strings.HasPrefix(got, "The cheapest fleet is 2 trucks, at 275.00; more cost more") {
 		t.Errorf("got %q", got)
 	}

@@ -51,7 +51,8 @@ func swept(t *testing.T, s scenarios.Scenario, spec Spec, options Options) Resul
 }
 
 func grid(method string) Spec {
-	return Spec{Methods: []string{method}, Rules: []string{"cheapest", "margin"}, Levels: []float64{0, 10, 20, 40, 100}, Trucks: []int{0, 1, 2, 3, 5}}
+	return Spec{Methods: []string{method}, Rules: []string{"cheapest", "margin"},
+		Levels: []float64{0, 10, 20, 40, 100}, Trucks: []int{0, 1, 2, 3, 5}}
 }
 
 func TestSharedPlansAreSoundAndMonotonic(t *testing.T) {
@@ -123,7 +124,8 @@ func TestIterationsMakeASweepReproducible(t *testing.T) {
 
 func TestIdenticalPointsAreSolvedOnce(t *testing.T) {
 	// Of 40 orders, 1% is none and 51% the same 20 as 50%.
-	spec := Spec{Methods: []string{"auto"}, Rules: []string{"current", "cheapest", "current"}, Levels: []float64{100, 1, 50, 51}, Trucks: []int{2}}
+	spec := Spec{Methods: []string{"auto"}, Rules: []string{"current", "cheapest", "current"},
+		Levels: []float64{100, 1, 50, 51}, Trucks: []int{2}}
 	results := swept(t, scenarioOf(t, nil), spec, Options{})
 	if runs := results.Report("", 2).Runs; results.Solves != 4 || len(runs) != 8 || runs[0].Preselect != 1 || runs[3].Served != 0 {
 		t.Errorf("%d searches gave %+v", results.Solves, runs)
@@ -145,7 +147,8 @@ func TestResultsStreamAndSurviveAStop(t *testing.T) {
 }
 
 func TestAMethodThatDoesNotSuitIsNamedAndTheRestRun(t *testing.T) {
-	s, spec := scenarioOf(t, nil), Spec{Methods: []string{"edf", "savings", "auto"}, Rules: []string{"b"}, Levels: []float64{0}, Trucks: []int{2}}
+	s := scenarioOf(t, nil)
+	spec := Spec{Methods: []string{"edf", "savings", "auto"}, Rules: []string{"b"}, Levels: []float64{0}, Trucks: []int{2}}
 	report := swept(t, s, spec, Options{}).Report("", 2)
 	if len(report.Runs) != 2 || len(report.Skipped) != 1 || report.Skipped[0].Method != "savings" || !report.Complete {
 		t.Fatalf("%+v", report)

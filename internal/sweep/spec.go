@@ -57,7 +57,8 @@ func Single(scenario scenarios.Scenario) (Spec, error) {
 	}
 	p := scenario.Settings.Preselect
 	return Spec{
-		Methods: []string{scenario.Settings.Solver.Method}, Rules: []string{p.Rule}, Levels: []float64{p.Percent}, Trucks: []int{len(day.Trucks)},
+		Methods: []string{scenario.Settings.Solver.Method}, Rules: []string{p.Rule},
+		Levels: []float64{p.Percent}, Trucks: []int{len(day.Trucks)},
 	}, nil
 }
 

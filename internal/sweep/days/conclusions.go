@@ -44,7 +44,8 @@ func (s Summary) Recommendation() string {
 		return fmt.Sprintf("Choose %s: it meets more pins than today's practice, for %s more a day.",
 			s.Best.Phrase(), words.Number(-s.Best.Saving.PerDay, 2))
 	}
-	if s.Best.IsToday && slices.ContainsFunc(s.Runs, func(row Row) bool { return row.Saving.PerDay > 0 && row.UnmetPins > s.Best.UnmetPins }) {
+	savesByUnmetPins := func(row Row) bool { return row.Saving.PerDay > 0 && row.UnmetPins > s.Best.UnmetPins }
+	if s.Best.IsToday && slices.ContainsFunc(s.Runs, savesByUnmetPins) {
 		return fmt.Sprintf("Keep today's practice, %s: whatever costs less meets fewer pins.", s.Current.Phrase())
 	}
 	return s.Best.Saving.Recommend(s.Best.Phrase(), s.Current.Phrase())
@@ -65,8 +66,10 @@ func (s Summary) Conclusions() []string {
 	add(len(s.Levels) > 1 && !best.Chooses && !best.IsToday && best.Level == slices.Max(s.Levels) && best.Level < 100,
 		"That is the highest level tried, and a higher one may be cheaper still.")
 	if len(s.Trucks) > 1 {
-		add(s.Terms.OwningCost == 0, "An idle truck costs nothing here, so more never cost more. Give the daily cost of owning one to find the cheapest fleet.")
-		add(s.Terms.OwningCost > 0 && best.Trucks >= slices.Max(s.Trucks), "That is the largest fleet tried, and a larger one may be cheaper still.")
+		add(s.Terms.OwningCost == 0,
+			"An idle truck costs nothing here, so more never cost more. Give the daily cost of owning one to find the cheapest fleet.")
+		add(s.Terms.OwningCost > 0 && best.Trucks >= slices.Max(s.Trucks),
+			"That is the largest fleet tried, and a larger one may be cheaper still.")
 		add(s.Terms.OwningCost > 0 && best.Trucks > 0 && best.Trucks <= s.Trucks[0],
 			"That is the smallest fleet tried, and a smaller one may be cheaper still.")
 	}

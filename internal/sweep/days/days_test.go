@@ -27,7 +27,8 @@ func week(t *testing.T, count int) []scenarios.Scenario {
 	with.Generate.Orders, with.Generate.Trucks, with.Generate.Port.Customers = 16, 2, 8
 	folder := t.TempDir()
 	for k, date := range generate.WorkingDates(generate.FirstDate(), count) {
-		if err := generate.Write(files.OS{}, folder+date.Format("/01-02"), generate.NewHinterland(with).DatedDay(k+1, date).Files()); err != nil {
+		day := generate.NewHinterland(with).DatedDay(k+1, date)
+		if err := generate.Write(files.OS{}, folder+date.Format("/01-02"), day.Files()); err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -104,7 +105,8 @@ func TestAComparisonOverDays(t *testing.T) {
 				stop()
 			}
 		})
-		if _, unmerged := c.Merge(folder); !errors.Is(err, context.Canceled) || unmerged == nil || !strings.Contains(unmerged.Error(), "shards: 1/2") {
+		_, unmerged := c.Merge(folder)
+		if !errors.Is(err, context.Canceled) || unmerged == nil || !strings.Contains(unmerged.Error(), "shards: 1/2") {
 			t.Fatalf("a stop gives %v, and then a merge %v", err, unmerged)
 		}
 		run(t, c, folder, batch.Shard{Number: 1, Of: 2})
@@ -135,8 +137,10 @@ func TestASavingIsPairedByDay(t *testing.T) {
 		want  string
 	}{
 		// The differences are 90, 100 and 110: 100 ± 4.303 × 10 / √3.
-		{[]float64{910, 4900, 8890}, "Choose X: against today's practice that saves 100.00 a day (95% interval 75 to 125), or 25,000 in a year of 250 days."},
-		{[]float64{1100, 4900, 8700}, "(95% interval -397 to 597), or 25,000 in a year of 250 days, but 3 days cannot tell that from no saving."},
+		{[]float64{910, 4900, 8890},
+			"Choose X: against today's practice that saves 100.00 a day (95% interval 75 to 125), or 25,000 in a year of 250 days."},
+		{[]float64{1100, 4900, 8700},
+			"(95% interval -397 to 597), or 25,000 in a year of 250 days, but 3 days cannot tell that from no saving."},
 		{today, "Keep today's practice, Y: nothing that was tried costs less."},
 	} {
 		if got := NewSaving(today, c.costs, 250).Recommend("X", "Y"); !strings.HasSuffix(got, c.want) {

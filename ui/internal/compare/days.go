@@ -92,13 +92,13 @@ func isOneOfMany(scenario scenarios.Scenario) bool {
 	return (err != nil || !info.IsDir()) && len(scenarios.ListDays(scenario.Env(), scenario.Folder())) > 1
 }
 
-func design(scenario scenarios.Scenario, folder string, chosen setup, request days.Request) ([]scenarios.Scenario, *days.Comparison, error) {
-	opened, err := scenarios.OpenDays(scenario.Env(), folder, scenario.WhatIfs(), chosen.over)
+func design(open scenarios.Scenario, folder string, chosen setup, request days.Request) ([]scenarios.Scenario, *days.Comparison, error) {
+	opened, err := scenarios.OpenDays(open.Env(), folder, open.WhatIfs(), chosen.over)
 	if err != nil {
 		return nil, nil, err
 	}
 	for k := range opened {
-		opened[k] = opened[k].WithScalesOf(scenario)
+		opened[k] = opened[k].WithScalesOf(open)
 	}
 	comparison, err := days.New(folder, opened, request)
 	return opened, comparison, err

@@ -36,7 +36,11 @@ func (v *daysView) view(width, height int) []string {
 	if rows := min(len(v.rows), max(leastRows, room/2)); room-rows >= leastChart && len(v.summary.Runs) > len(v.summary.Rules) {
 		lines, room = append(lines, v.plot(width, room-rows)...), rows
 	}
-	table := daysTable(v.summary, v.rows, width)
+	place := ""
+	if len(v.rows) > room {
+		place = fmt.Sprintf("%d of %d", v.cursor.At+1, len(v.rows))
+	}
+	table := daysTable(place, v.summary, v.rows, width)
 	lines = append(lines, table.Header(theme))
 	v.tableTop = len(lines)
 	first, end := v.cursor.Window(len(v.rows), room)
@@ -110,10 +114,10 @@ func (v *daysView) plot(width, height int) []string {
 	return drawPlot(v.s.Theme, c.Plot(width-2, height, series), width, series, cursor)
 }
 
-func daysTable(s days.Summary, rows []days.Row, width int) widget.Table {
+func daysTable(title string, s days.Summary, rows []days.Row, width int) widget.Table {
 	label, interval, floor := 0, len("95% interval"), 0
 	for _, row := range rows {
-		label, interval = max(label, text.Width(s.Label(row))+len("● ")), max(interval, len(row.Saving.Interval.Text()))
+		label, interval = max(label, text.Width("● "+s.Label(row)+" *")), max(interval, len(row.Saving.Interval.Text()))
 	}
 	if s.Premium {
 		floor = len("vs floor")
@@ -121,8 +125,9 @@ func daysTable(s days.Summary, rows []days.Row, width int) widget.Table {
 	figure := func(title string, width, spare int) widget.Column {
 		return widget.Column{Title: title, Width: width, Grow: width + 3, Right: true, Spare: spare}
 	}
-	return widget.NewTable(width, widget.Column{Width: min(label, width/2), Grow: label}, figure("a day", 7, 0), figure("sd", 5, 2),
-		figure("saving", 6, 0), figure("95% interval", interval, 1), figure("vs floor", floor, 3), figure("out", 4, 4), figure("used", 4, 5))
+	return widget.NewTable(width, widget.Column{Title: title, Width: min(label, width/2), Grow: label},
+		figure("a day", 7, 0), figure("sd", 5, 2), figure("saving", 6, 0), figure("95% interval", interval, 1),
+		figure("vs floor", floor, 3), figure("out", 4, 4), figure("used", 4, 5))
 }
 
 func dayCells(theme *look.Theme, s days.Summary, row days.Row) []string {
@@ -150,13 +155,13 @@ func (v *daysView) showTable() {
 	summary, rows, warnings := v.summary, v.rows, v.comparison.Warnings
 	v.s.Show(&dialog.Page{Title: words.Plain(summary.About()), Body: func(theme *look.Theme, width int) []string {
 		wrapped := func(sentences ...string) []string { return text.Wrap(words.Plain(strings.Join(sentences, " ")), width) }
-		table := daysTable(summary, rows, width)
+		table := daysTable("", summary, rows, width)
 		lines := append(wrapped(summary.Conclusions()...), "", table.Header(theme))
 		for _, row := range rows {
 			lines = append(lines, table.Row(theme, false, dayCells(theme, summary, row)...))
 		}
 		lines = slices.Concat(lines, []string{""}, wrapped(days.Legend, "! marks plans that cannot meet every pin.", summary.Proof(),
-			"Every day has the workbench's settings, prices and speed, but not its edits to single orders and trucks."))
+			"Every day has the workbench's settings, prices and speed, but not its edits to single orders, trucks and carriers."))
 		for _, warning := range warnings {
 			lines = append(lines, wrapped(text.Sentence(warning))...)
 		}

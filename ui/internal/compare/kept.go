@@ -94,6 +94,9 @@ func (v *keptView) suggestion() string {
 	if p := v.s.Scenario.Settings.Preselect; p.Percent > 0 {
 		name = fmt.Sprintf("%s at %g%%", p.Rule, p.Percent)
 	}
+	if v.s.Scenario.Settings.Forecasts() {
+		name = scenarios.ForecastRule
+	}
 	return name
 }
 

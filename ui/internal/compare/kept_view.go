@@ -41,6 +41,9 @@ func (v *keptView) figures(reference entry) []figure {
 	return []figure{
 		{"Trucks", true, func(e entry) string { return fmt.Sprint(len(e.result.Schedule.Day.Trucks)) }},
 		{"Preselect", true, func(e entry) string {
+			if e.scenario.Settings.Forecasts() {
+				return sweep.Forecast
+			}
 			if p := e.scenario.Settings.Preselect; p.Percent > 0 {
 				return words.Plain(fmt.Sprintf("%g%% %s", p.Percent, p.Rule))
 			}
@@ -179,7 +182,8 @@ func (v *keptView) below(entries []entry, width, height int) []string {
 	theme, reference, e := v.s.Theme, entries[0], entries[v.at]
 	switch {
 	case len(v.kept) == 0:
-		return widget.Paragraph("Press n to keep this scenario, then change something to see both side by side. p, f and m draw charts.", width, theme.Muted)
+		return widget.Paragraph("Press n to keep this scenario, then change something to see both side by side. "+
+			"p, f and m draw charts, and D compares over many days.", width, theme.Muted)
 	case v.at == 0:
 		return widget.Paragraph("The other columns are measured against "+reference.name+".", width, theme.Muted)
 	}

@@ -167,7 +167,8 @@ func (v *sweepView) bindings() []keys.Binding {
 		keys.Bind("end G", "last point", v.move(0, far)).Unless(empty, noResults),
 		keys.Bind("enter", "open the point's plan", func() { v.withPlan(v.open) }).Hinted("open").Unless(unsolved, noPlan),
 		keys.Bind("x", "stop the sweep", func() { v.s.Stop(v.task()) }).Hinted(stopHint).Unless(!v.running(), "The sweep is not running."),
-		keys.Bind("i", "set up the sweep: rules, levels, fleet sizes, methods, excess, time and the cost of owning a truck", v.setUp).Hinted("set up"),
+		keys.Bind("i", "set up the sweep: rules, levels, fleet sizes, methods, excess, time and the cost of owning a truck", v.setUp).
+			Hinted("set up"),
 		keys.Bind("z", "zoom out to every cost, or in to those near the lowest", func() { v.whole = !v.whole }).Hinted("zoom").
 			Unless(empty, noResults).Unless(!empty && v.results.Ceiling(v.excess()) == 0, "This chart is always shown whole."),
 		keys.Bind("t", "show the table and all conclusions", v.showTable).Hinted("table").Unless(empty, noResults),
