@@ -31,7 +31,12 @@ func (v *daysView) view(width, height int) []string {
 	case len(v.rows) == 0:
 		return append([]string{v.heading(width)}, widget.Notice(theme, "The table fills in as the days are solved.", width, height-1)...)
 	}
-	lines, conclusion := []string{v.heading(width)}, v.conclusion(width, max(2, height/4))
+	// What a short table leaves, where that is too little for a chart, goes to the conclusion.
+	forConclusion := max(2, height/4)
+	if left := height - len(v.rows) - 2; left < forConclusion+leastChart {
+		forConclusion = max(forConclusion, left)
+	}
+	lines, conclusion := []string{v.heading(width)}, v.conclusion(width, forConclusion)
 	room := height - len(lines) - len(conclusion) - 1
 	if rows := min(len(v.rows), max(leastRows, room/2)); room-rows >= leastChart && len(v.summary.Runs) > len(v.summary.Rules) {
 		lines, room = append(lines, v.plot(width, room-rows)...), rows
