@@ -6,7 +6,6 @@ import (
 
 	"github.com/drayplan/drayplan/internal/input/internal/schema"
 	"github.com/drayplan/drayplan/internal/input/internal/text"
-	"github.com/drayplan/drayplan/internal/input/internal/value"
 	"github.com/drayplan/drayplan/internal/words"
 )
 
@@ -42,24 +41,21 @@ func (t *table) askWhichOfTwo(a, b *column) {
 		"delete one, or "+t.setting(b.label, ignore), fmt.Sprintf("Which column is %s (%s)?", name, a.holds.About), options)
 }
 
-// askFor reports to r that a column is missing, and offers the unread ones, the fitting first.
+// askFor reports to r that a column is missing, and offers the unread ones whose contents fit.
 func (t *table) askFor(r *report, name string, fits func(*column) bool) {
-	var likely, others []Option
+	var options []Option
+	var labels []string
 	for _, c := range t.unread() {
-		if fits(c) {
-			likely = append(likely, t.option(c.label, c, name))
-		} else {
-			others = append(others, t.option(c.label, c, name))
+		if labels = append(labels, text.Quote(c.label)); fits(c) {
+			options = append(options, t.option(c.label, c, name))
 		}
 	}
-	options, about := slices.Concat(likely, others), t.columns[name].holds.About
+	about := t.columns[name].holds.About
 	message, remedy := fmt.Sprintf("no column is known to be %s (%s)", name, about), "add a column headed "+name
-	if len(options) > 0 {
-		labels := make([]string, len(options))
-		for i, option := range options {
-			labels[i] = text.Quote(option.Label)
-		}
+	if len(labels) > 0 {
 		message += ", and these were not recognised: " + words.List(labels, 8)
+	}
+	if len(options) > 0 {
 		remedy = "head the right one " + name + ", or " + t.setting(options[0].Answer.Key[2], name)
 	}
 	r.ask(t.onRow(t.header.Line), message, remedy, fmt.Sprintf("Which column is %s (%s)?", name, about), options)
@@ -89,35 +85,6 @@ func (t *table) askIfHolds(name string, fits func(*column) bool) bool {
 	return true
 }
 
-// askAboutTimes asks what each unread column of clock times is, in a table none of whose own
-// columns of times was recognised. Its windows would otherwise be left out of the plan.
-func (t *table) askAboutTimes(names ...string) {
-	if slices.ContainsFunc(t.headed, func(c *column) bool {
-		return c.holds != nil && c.rank != schema.Own && slices.Contains(names, c.holds.Name)
-	}) {
-		return
-	}
-	for _, c := range t.unread() {
-		var options []Option
-		for _, name := range names {
-			if !t.has(name) {
-				options = append(options, t.option(name, c, name))
-				options[len(options)-1].Label += ": " + t.columns[name].holds.About
-			}
-		}
-		if len(options) > 0 && t.mostly(c, isClock) {
-			t.ask(t.headerSpot(c), "the column holds times, but its header is not known", t.setting(c.label, options[0].Answer.Value)+`, or another column's name, or "ignore"`,
-				"Which times are in the column "+text.Quote(c.label)+"?", append(options, t.option("None of these: ignore it", c, ignore)))
-		}
-	}
-}
-
-// isClock leaves out dated times, which are as often when a row was made or changed.
-func isClock(cell string) bool {
-	span, _ := value.ParseSpan(cell)
-	return schema.IsTime(cell) && span.Open.Date.IsZero() && span.Close.Date.IsZero()
-}
-
 func (t *table) isUnique(c *column) bool {
 	cells := t.sample(c, 200)
 	slices.Sort(cells)
@@ -139,6 +106,9 @@ func (t *table) explainColumns() {
 	}
 	for _, c := range t.headed {
 		if c.holds != nil || c.ignored || t.isBlank(c) && (c.written == "" || len(t.schema.Matches(c.written)) > 0) {
+			continue
+		}
+		if t.doubtLimit(c) {
 			continue
 		}
 		label := text.Quote(c.label)

@@ -78,6 +78,9 @@ func (r record) pricePercent() float64 {
 	}
 	cell.Text = strings.TrimSpace(strings.TrimSuffix(cell.Text, "%"))
 	percent, ok := r.measure(cell, value.Plain, "", func() spot { return r.at(name) })
+	if cell.Unit() == value.Percent {
+		percent = words.Round(100*percent, 9)
+	}
 	switch {
 	case !ok:
 		return 0

@@ -14,7 +14,7 @@ import (
 
 // nameColumns gives every column a label by which settings and messages can tell it from the rest.
 func (t *table) nameColumns(labels []string, units grid.Row) {
-	width, seen := len(labels), map[string]int{}
+	width, seen, own := len(labels), map[string]int{}, t.namer(t.schema).own
 	for _, row := range t.rows {
 		width = max(width, len(row.Cells))
 	}
@@ -22,8 +22,9 @@ func (t *table) nameColumns(labels []string, units grid.Row) {
 		c := &column{at: at, label: "column " + grid.ColumnLetters(at)}
 		if at < len(labels) && labels[at] != "" {
 			c.label, c.written = labels[at], labels[at]
-			if seen[ownKey(c.label)]++; seen[ownKey(c.label)] > 1 {
-				c.label = fmt.Sprintf("%s (column %s)", c.label, grid.ColumnLetters(at))
+			lettered := fmt.Sprintf("%s (column %s)", c.label, grid.ColumnLetters(at))
+			if seen[ownKey(c.label)]++; seen[ownKey(c.label)] > 1 || own[ownKey(lettered)] != "" {
+				c.label = lettered
 			}
 		}
 		c.unit = units.Cell(at).Text
@@ -63,6 +64,8 @@ func (t *table) assignColumns() {
 			t.assign(next)
 		case holder.rank == next.Rank && t.sameCells(holder, next.by):
 			next.by.ignored = true
+		case next.Rank != schema.Own && (next.Column.Name == "capacity" || next.Column.Name == "load") && measuresDiffer(holder, next.by):
+			// matchMeasures chooses between them.
 		case holder.rank == next.Rank && !t.isBlank(next.by) && (next.Rank != schema.Vague || holder.written == next.by.written):
 			t.askWhichOfTwo(holder, next.by)
 		}
@@ -162,8 +165,11 @@ func (t *table) mayLink() bool {
 }
 
 func (t *table) hasPickups() bool {
-	return t.has("from") || t.has("from_lat") || t.has("from_position")
+	return t.has("from") || t.isPlaced("from")
 }
+
+// isPlaced reports whether the table has coordinates for one end of its orders.
+func (t *table) isPlaced(end string) bool { return t.hasAny(end+"_lat", end+"_position", end+"_x") }
 
 // unitOf finds the last word of the header, or of the units row, that suits the column's numbers.
 func (t *table) unitOf(c *column) string {

@@ -63,7 +63,8 @@ type heading struct {
 	// named counts the labels, and matched those that mean a column of their own.
 	named, matched int
 	// sure counts the labels that are not vague.
-	sure    int
+	sure int
+	// columns has those that the labels may mean. It is false for one whose label is borrowed from another table.
 	columns map[string]bool
 }
 
@@ -72,7 +73,8 @@ func newHeading(at int, labels []string, n namer) heading {
 	for _, label := range labels {
 		known, best := len(h.columns), schema.Vague
 		for _, match := range n.matches(label) {
-			h.columns[match.Column.Name], best = true, min(best, match.Rank)
+			name := match.Column.Name
+			h.columns[name], best = h.columns[name] || !match.Borrowed, min(best, match.Rank)
 		}
 		if best < schema.Vague {
 			h.sure++
@@ -85,6 +87,11 @@ func newHeading(at int, labels []string, n namer) heading {
 		}
 	}
 	return h
+}
+
+func (h heading) mayHave(name string) bool {
+	_, named := h.columns[name]
+	return named
 }
 
 func labelsOf(row grid.Row) []string {

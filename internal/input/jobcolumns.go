@@ -96,7 +96,7 @@ func (t *table) unassignGuessed(names []string) {
 
 // assignPortAndCustomer reads a job's two ends where the table does not give every row a from and a to.
 func (t *table) assignPortAndCustomer() {
-	hasEveryDrop := t.hasAny("to_lat", "to_position") || t.has("to") && len(t.sample(t.columns["to"], len(t.rows))) == len(t.rows)
+	hasEveryDrop := t.isPlaced("to") || t.has("to") && len(t.sample(t.columns["to"], len(t.rows))) == len(t.rows)
 	if t.hasPickups() && hasEveryDrop || !t.hasAny(append([]string{"type"}, depotColumns...)...) {
 		return
 	}

@@ -46,6 +46,8 @@ type loader struct {
 	settings  settings.Settings
 	documents map[string]*document
 	sites     siteIndex
+	// tables are those whose headers have been read.
+	tables map[*schema.Table]*table
 	// dateAsked is set once the user has been asked for the plan's date.
 	dateAsked bool
 }
@@ -57,7 +59,7 @@ func Load(fsys files.FS, path string, s settings.Settings) (*Result, error) {
 }
 
 func load(pace pacing, fsys files.FS, path string, s settings.Settings) (*Result, error) {
-	l := &loader{pacing: pace, fsys: fsys, settings: s, documents: map[string]*document{}}
+	l := &loader{pacing: pace, fsys: fsys, settings: s, documents: map[string]*document{}, tables: map[*schema.Table]*table{}}
 	l.Day = &model.Day{Name: dayName(fsys, path), TrailerSwap: model.Minutes(s.Travel.TrailerSwapMin)}
 	if year, month, day := s.Date.Date(); !s.Date.IsZero() {
 		l.Day.Date = time.Date(year, month, day, 0, 0, 0, 0, time.UTC)
@@ -101,21 +103,25 @@ func (l *loader) readTables(found sources) {
 	for _, t := range []*table{orders, trucks, sites} {
 		l.settleDate(t)
 	}
+	matchMeasures(orders, trucks)
 	findSkillColumns(trucks, orders, sites)
 	l.sites = newSiteIndex(found)
 	l.readSites(sites)
 	l.placeOrdersSites(orders)
+	l.placeTrucks(trucks, found.travel != nil)
 	roads := l.readTravel(found)
 	l.readTrucks(trucks)
 	l.readCarriers(found)
 	rows := l.readOrders(orders, trucks)
 	l.checkRoads(roads)
+	l.reportUnmatchedKeys()
 	if l.failed() {
 		return
 	}
 	l.shareJobPrices(orders, rows)
 	l.priceOrders(orders, rows)
 	l.doubtFleet(rows)
+	l.doubtIdleLimits(orders, trucks)
 	l.doubtTraffic()
 	l.doubtPremium()
 	l.doubtPositions()

@@ -108,17 +108,17 @@ func (o *orderReader) read(r record) {
 func (t *table) hasOrderColumns() bool {
 	ok := t.require("id", func(c *column) bool { return t.isUnique(c) && !t.holdsNamedSites(c) && !t.mostly(c, schema.IsTime) })
 	if t.has("port") {
-		return (t.hasAny("to", "from", "to_lat", "to_position") || t.require("customer", t.holdsSites)) && ok
+		return (t.hasAny("to", "from") || t.isPlaced("to") || t.require("customer", t.mayHoldSites)) && ok
 	}
-	if !t.has("to_lat") && !t.has("to_position") && !t.require("to", t.holdsSites) {
+	if t.assignOtherEnd(); t.askDirection() || !t.isPlaced("to") && !t.require("to", t.mayHoldSites) {
 		return false
 	}
-	if t.has("from") || t.has("from_lat") || t.has("from_position") {
+	if t.hasPickups() {
 		return ok
 	}
 	for r := range t.records() {
 		if r.states(pickupColumns...) {
-			return t.require("from", t.holdsSites)
+			return t.require("from", t.mayHoldSites)
 		}
 	}
 	// Without its pickups, a day of moves would pass for one of deliveries.

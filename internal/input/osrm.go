@@ -147,7 +147,7 @@ func (l *loader) decodeOSRM(s *source) *osrmTable {
 func (l *loader) osrmOrder(at spot, points []osrmWaypoint, n int) ([]int, bool) {
 	sites := l.Day.Sites
 	order, inOrder, found := make([]int, len(sites)), n == len(sites), 0
-	located := len(points) == n && !slices.ContainsFunc(points, func(p osrmWaypoint) bool { return len(p.Location) != 2 })
+	located := len(points) == n && !slices.ContainsFunc(points, func(p osrmWaypoint) bool { return !p.isLocated() })
 	for i, site := range sites {
 		order[i] = i
 		if inOrder && located && site.Position.Frame == model.Globe {
@@ -175,6 +175,10 @@ func (l *loader) osrmOrder(at spot, points []osrmWaypoint, n int) ([]int, bool) 
 		l.fail(at, "OSRM's points do not lie at the sites", "ask again, with each site's longitude before its latitude")
 	}
 	return nil, false
+}
+
+func (w osrmWaypoint) isLocated() bool {
+	return len(w.Location) == 2 && math.Abs(float64(w.Location[0])) <= 180 && math.Abs(float64(w.Location[1])) <= 180
 }
 
 func (w osrmWaypoint) distanceTo(site model.Position) float64 {

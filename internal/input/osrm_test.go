@@ -44,8 +44,10 @@ func TestWhatOSRMSaysAgainstItsFigures(t *testing.T) {
 	} {
 		wantMention(t, load(content), warning)
 	}
-	if got := fmt.Sprint(load(snapped(1.321, 111))); strings.Contains(got, "OSRM") {
-		t.Errorf("a sound answer gives %s", got)
+	for _, content := range []string{snapped(1.321, 111), strings.Replace(snapped(1.321, 111), "103.7", "null", 1)} {
+		if got := fmt.Sprint(load(content)); strings.Contains(got, "OSRM") {
+			t.Errorf("sound figures give %s", got)
+		}
 	}
 }
 

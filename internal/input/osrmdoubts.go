@@ -80,7 +80,7 @@ func snapKm(points []osrmWaypoint, place int, site model.Site) float64 {
 		return 0
 	}
 	km, _ := points[place].snap()
-	if len(points[place].Location) == 2 && site.Position.Frame == model.Globe {
+	if points[place].isLocated() && site.Position.Frame == model.Globe {
 		km = max(km, points[place].distanceTo(site.Position))
 	}
 	return km

@@ -133,7 +133,7 @@ func answer(t *testing.T, f folder, choices ...string) *model.Day {
 func TestQuestionsAboutColumns(t *testing.T) {
 	want := withOrders("id,from,to,drop_open,drop_close,outsource_cost", "A,P,W,08:00,09:00,80", "B,W,D,,,90").load(t).Day
 	german := withOrders("Auftrag;Abholort;Zielort;Ab;Spätestens;Preis", "A;P;W;08:00;09:00;80", "B;W;D;;;90")
-	wantSameDay(t, want, answer(t, german, "Auftrag", "Zielort", "Yes", "drop_open", "drop_close", "Preis"))
+	wantSameDay(t, want, answer(t, german, "Auftrag", "From Abholort", "drop_open", "drop_close", "Preis"))
 
 	if got := answer(t, withOrders("id,from,to,Größe", "A,P,W,45G1"), "Yes").Orders[0].Size; got != 40 {
 		t.Errorf("the size is %d", got)

@@ -3,6 +3,7 @@ package input
 import (
 	"strings"
 
+	"github.com/drayplan/drayplan/internal/input/internal/schema"
 	"github.com/drayplan/drayplan/internal/input/internal/text"
 	"github.com/drayplan/drayplan/internal/input/internal/value"
 	"github.com/drayplan/drayplan/internal/words"
@@ -18,6 +19,8 @@ type siteIndex struct {
 	origins []spot
 	// listed is set where the day has a table of sites; without one, other tables declare them.
 	listed bool
+	// listedCount is how many sites that table has. They come first.
+	listedCount int
 	// closed is set once the roads are laid out, which fixes the number of sites.
 	closed bool
 	// unreliable is set where sites may be missing through a problem that has been reported.
@@ -146,4 +149,12 @@ func (t *table) holdsSites(c *column) bool {
 		}
 	}
 	return known > 0 && 5*known >= 4*len(cells)
+}
+
+// mayHoldSites also takes a column with misspelt sites, and any of names while no site is known.
+func (t *table) mayHoldSites(c *column) bool {
+	if len(t.Day.Sites) == 0 {
+		return !t.mostly(c, schema.IsTime)
+	}
+	return t.holdsSites(c) || t.namesASite(c) && !t.holdsMoney(c)
 }

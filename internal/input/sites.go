@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/drayplan/drayplan/internal/input/internal/schema"
 	"github.com/drayplan/drayplan/internal/input/internal/text"
 	"github.com/drayplan/drayplan/internal/input/internal/value"
 	"github.com/drayplan/drayplan/model"
@@ -23,11 +24,10 @@ func (l *loader) readSites(t *table) {
 		l.sites.unreliable = true
 		return
 	}
-	t.requirePair("lat", "lon")
-	t.requirePair("x", "y")
+	t.requireCoordinates("")
 	t.askAboutTimes("open", "close", "hours")
 	for r := range t.records() {
-		site := model.Site{ID: r.id(id), Kind: r.siteKind(), Position: r.sitePosition(), Empties: r.empties(), Skills: r.skills()}
+		site := model.Site{ID: r.id(id), Kind: r.siteKind(), Position: r.sitePosition(""), Empties: r.empties(), Skills: r.skills()}
 		hours := r.windows(windowColumns{open: "open", close: "close", both: "hours", longest: longOpening}, record.siteHours)
 		site.Hours, site.Pauses = hours.Window, hours.pauses
 		if id != "name" {
@@ -39,6 +39,7 @@ func (l *loader) readSites(t *table) {
 			l.addSite(site, r.onRow(r.row.Line))
 		}
 	}
+	l.sites.listedCount = len(l.Day.Sites)
 	t.explainColumns()
 }
 
@@ -47,11 +48,16 @@ func (t *table) looksLikeCodes(c *column) bool {
 	return c.at == 0 && t.isUnique(c) && t.mostly(c, func(cell string) bool { return len(cell) <= 12 })
 }
 
-// requirePair asks for the other half of a pair of coordinates.
-func (t *table) requirePair(a, b string) {
-	if t.has(a) || t.has(b) {
-		t.require(a, t.holdsAngles)
-		t.require(b, t.holdsAngles)
+// requireCoordinates asks for the other half of a pair of coordinates, unless the one half was only guessed.
+func (t *table) requireCoordinates(prefix string) {
+	for _, pair := range [][2]string{{"lat", "lon"}, {"lon", "lat"}, {"x", "y"}, {"y", "x"}} {
+		switch one, other := prefix+pair[0], prefix+pair[1]; {
+		case !t.has(one) || t.has(other):
+		case t.columns[one].rank == schema.Vague:
+			t.unassign(one)
+		default:
+			t.require(other, t.holdsAngles)
+		}
 	}
 }
 
@@ -85,13 +91,13 @@ func (r record) empties() int {
 }
 
 // sitePosition prefers degrees where a table gives both.
-func (r record) sitePosition() model.Position {
-	if r.states("lat", "lon", "position") || !r.has("x") || !r.has("y") {
-		return r.position("")
+func (r record) sitePosition(prefix string) model.Position {
+	if r.states(prefix+"lat", prefix+"lon", prefix+"position") || !r.has(prefix+"x") || !r.has(prefix+"y") {
+		return r.degreesIn(prefix+"position", prefix+"lat", prefix+"lon")
 	}
-	r.isHalfPlaced("x", "y")
-	x, hasX := r.signed("x")
-	y, hasY := r.signed("y")
+	r.isHalfPlaced(prefix+"x", prefix+"y")
+	x, hasX := r.signed(prefix + "x")
+	y, hasY := r.signed(prefix + "y")
 	if !hasX || !hasY {
 		return model.Position{}
 	}
@@ -109,11 +115,10 @@ func (r record) isHalfPlaced(a, b string) bool {
 	return half
 }
 
-// position reads degrees from the columns with the given prefix.
-func (r record) position(prefix string) model.Position {
-	latColumn, lonColumn := prefix+"lat", prefix+"lon"
+// degreesIn reads a position from a column for each angle, where there are such, or else from one for both.
+func (r record) degreesIn(both, latColumn, lonColumn string) model.Position {
 	var p model.Position
-	if r.states(latColumn, lonColumn) {
+	if latColumn != "" && r.states(latColumn, lonColumn) {
 		lat, hasLat := parse(r, latColumn, value.ParseAngle)
 		lon, hasLon := parse(r, lonColumn, value.ParseAngle)
 		if r.isHalfPlaced(latColumn, lonColumn) || !hasLat || !hasLon {
@@ -124,7 +129,7 @@ func (r record) position(prefix string) model.Position {
 		}
 		p = model.Position{Frame: model.Globe, X: lon.Degrees, Y: lat.Degrees}
 	} else {
-		latColumn, lonColumn = prefix+"position", prefix+"position"
+		latColumn, lonColumn = both, both
 		p, _ = parse(r, latColumn, r.columns[latColumn].parsePosition)
 	}
 	switch lat, lon := math.Abs(p.Y), math.Abs(p.X); {
@@ -152,27 +157,34 @@ func (l *loader) placeOrdersSites(t *table) {
 		return
 	}
 	for _, end := range []string{"from", "to"} {
-		t.requirePair(end+"_lat", end+"_lon")
+		t.requireCoordinates(end + "_")
 	}
-	listed := len(l.Day.Sites)
 	for r := range t.records() {
 		for _, end := range []string{"from", "to"} {
-			if !r.placesOwnSite(end) {
-				continue
-			}
-			name, position := r.ownSiteName(end), r.position(end+"_")
-			switch known := l.sites.matching(name); {
-			case len(known) == 0:
-				l.addSite(model.Site{ID: name, Position: position, Hours: model.Always()}, r.onRow(r.row.Line))
-			case l.Day.Sites[known[0]].Position.Frame == model.Unplaced:
-				l.Day.Sites[known[0]].Position = position
-			case position.Frame == model.Unplaced || isSamePlace(position, l.Day.Sites[known[0]].Position):
-			case int(known[0]) < listed:
-				l.warn(r.at(end), text.Quote(name)+" lies elsewhere in the table of sites, which was followed", "correct one of the two")
-			default:
-				l.fail(r.at(end), fmt.Sprintf("%s has other coordinates in row %d", text.Quote(name), l.sites.origins[known[0]].row), "give each place a name of its own")
+			if r.placesOwnSite(end) {
+				r.placeSite(end, r.ownSiteName(end), r.sitePosition(end+"_"))
 			}
 		}
+	}
+}
+
+// placeSite adds or places the site that the row names in a column.
+func (r record) placeSite(column, name string, position model.Position) {
+	switch known, sites := r.sites.matching(name), r.Day.Sites; {
+	case len(known) == 0:
+		r.addSite(model.Site{ID: name, Position: position, Hours: model.Always()}, r.onRow(r.row.Line))
+	case sites[known[0]].Position.Frame == model.Unplaced:
+		sites[known[0]].Position = position
+	case position.Frame == model.Unplaced || isSamePlace(position, sites[known[0]].Position):
+	case int(known[0]) < r.sites.listedCount:
+		r.warn(r.at(column), text.Quote(name)+" lies elsewhere in the table of sites, which was followed", "correct one of the two")
+	default:
+		first := r.sites.origins[known[0]]
+		where := fmt.Sprintf("row %d", first.row)
+		if first.onRow(0) != r.spot {
+			where = first.String()
+		}
+		r.fail(r.at(column), text.Quote(name)+" has other coordinates in "+where, "give each place a name of its own")
 	}
 }
 
@@ -182,7 +194,7 @@ func isSamePlace(p, q model.Position) bool {
 }
 
 func (r record) placesOwnSite(end string) bool {
-	return r.states(end+"_lat", end+"_lon", end+"_position")
+	return r.states(end+"_lat", end+"_lon", end+"_position", end+"_x", end+"_y")
 }
 
 func (r record) ownSiteName(end string) string {

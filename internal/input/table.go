@@ -5,6 +5,7 @@ import (
 
 	"github.com/drayplan/drayplan/internal/input/internal/grid"
 	"github.com/drayplan/drayplan/internal/input/internal/schema"
+	"github.com/drayplan/drayplan/model"
 )
 
 // table is a grid whose header has been found and understood.
@@ -22,6 +23,8 @@ type table struct {
 	// skillColumns hold a skill each. idsAreContainers is set where the orders are named by their containers' numbers.
 	skillColumns     []skillColumn
 	idsAreContainers bool
+	// placed are the sites that a table of trucks gives by coordinates alone.
+	placed map[truckEnd]model.SiteRef
 
 	decimals decimals
 	calendar calendar
@@ -124,6 +127,7 @@ func (l *loader) newTable(at spot, g *grid.Grid, kind *schema.Table, h heading) 
 	t.keepDataRows(body)
 	t.nameColumns(h.labels, units)
 	t.assignColumns()
+	l.tables[kind] = t
 	t.dropBareTotals()
 	t.surveyNumbers()
 	t.surveyTimes()

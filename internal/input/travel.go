@@ -57,7 +57,7 @@ func (l *loader) readRoads(s *source, r *roads) *roads {
 		return r
 	}
 	h := findHeading(g.Rows, l.namer(schema.Travel))
-	if isList := h.columns["from"] && h.columns["to"] && (h.columns["minutes"] || h.columns["km"]); !isList {
+	if isList := h.mayHave("from") && h.mayHave("to") && (h.columns["minutes"] || h.columns["km"]); !isList {
 		if layout, ok := l.findMatrix(g.Rows); ok {
 			return l.readMatrix(s, g, layout, r)
 		}
@@ -70,7 +70,7 @@ func (l *loader) readRoads(s *source, r *roads) *roads {
 		return r
 	}
 	t := l.newTable(s.spot, g, schema.Travel, h)
-	if !t.require("from", t.holdsSites) || !t.require("to", t.holdsSites) || len(t.rows) == 0 {
+	if !t.require("from", t.mayHoldSites) || !t.require("to", t.mayHoldSites) || len(t.rows) == 0 {
 		return r
 	}
 	if t.has("km") && r == nil && t.askIfHolds("minutes", t.holdsMoney) || !t.has("km") && !t.require("minutes", t.holdsMoney) {

@@ -9,9 +9,8 @@ func (l *loader) readTrucks(t *table) {
 	if t == nil || !t.require("id", t.isUnique) {
 		return
 	}
-	if !t.has("base") && !t.has("start") && !t.has("end") {
-		t.askIfHolds("base", t.holdsNamedSites)
-	}
+	t.dropBorrowedEnds()
+	t.askAboutGarages()
 	t.askAboutTimes("shift_start", "shift_end", "shift")
 	t.assignWage()
 	var ids register
@@ -36,13 +35,13 @@ func (t *table) holdsNamedSites(c *column) bool {
 
 func (r record) truck() model.Truck {
 	truck := model.NewTruck(r.raw("id"))
-	truck.Start = r.site("base")
+	truck.Start, _ = r.truckSite("base")
 	truck.End = truck.Start
-	if r.raw("start") != "" {
-		truck.Start = r.site("start")
+	if site, stated := r.truckSite("start"); stated {
+		truck.Start = site
 	}
-	if r.raw("end") != "" {
-		truck.End = r.site("end")
+	if site, stated := r.truckSite("end"); stated {
+		truck.End = site
 	}
 	truck.Shift = r.shiftHours(windowColumns{open: "shift_start", close: "shift_end", both: "shift", longest: longShift}).Window
 	if capacity, ok := r.amount("capacity"); ok {

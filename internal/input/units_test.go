@@ -121,3 +121,11 @@ func TestSizesInTEU(t *testing.T) {
 	total := withOrders("id,count,from,to,TEU", "A,2,P,W,2")
 	wantMention(t, total.failure(t, ".", configured(t, "")).Problems, "column TEU: the header is not known, but the column looks like size")
 }
+
+func TestPercentInTheFormat(t *testing.T) {
+	edit := func(book *excelize.File) error { return formatted(book, "B2", 2.1, "0%") }
+	d := clean().with(folder{"carriers.xlsx": workbook(t, edit, ordersSheet, "id,price_percent\nNORD")}).load(t).Day
+	if got := d.Carriers[0].PricePercent; got != 210 {
+		t.Errorf("210%% is read as %v", got)
+	}
+}

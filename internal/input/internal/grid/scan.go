@@ -3,6 +3,7 @@ package grid
 import (
 	"bufio"
 	"bytes"
+	"errors"
 	"html"
 	"io"
 )
@@ -58,6 +59,8 @@ func scanXML(r io.Reader, visit func(token) error) error {
 			err = visit(token{kind: characters, data: piece})
 		case bytes.HasPrefix(piece, []byte(cdataStart)):
 			err = visit(token{kind: characters, data: piece[len(cdataStart) : len(piece)-len(cdataEnd)]})
+		case piece[1] == '!' && piece[2] != '-' && bytes.Contains(piece, []byte("<!ENTITY")):
+			err = errors.New("it declares XML entities, which are not resolved")
 		case piece[1] == '?' || piece[1] == '!':
 		case piece[1] == '/':
 			depth--

@@ -54,6 +54,9 @@ func OpenWorkbook(data []byte, maxUnpacked uint64) (*Workbook, error) {
 			return nil, &Error{Cause: fmt.Sprintf("the workbook unpacks to more than the limit of %d MB", maxUnpacked>>20), Remedy: "delete the sheets and pictures that are not needed, or save the tables as CSV"}
 		}
 		room -= part.UncompressedSize64
+		if twin := w.parts[partKey(part.Name)]; twin != nil && twin.CRC32 != part.CRC32 {
+			return nil, damaged(fmt.Errorf("it has two different parts %s", part.Name))
+		}
 		w.parts[partKey(part.Name)] = part
 	}
 	links, _ := w.relationships("") // without them, the usual name may still do

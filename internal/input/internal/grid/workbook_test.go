@@ -38,7 +38,7 @@ func (p parts) with(changes parts) parts {
 	return changed
 }
 
-func (p parts) rows(t *testing.T) []Row {
+func (p parts) open(t *testing.T) (*Workbook, error) {
 	t.Helper()
 	files := fstest.MapFS{}
 	for name, content := range p {
@@ -49,7 +49,12 @@ func (p parts) rows(t *testing.T) []Row {
 	if err := errors.Join(archive.AddFS(files), archive.Close()); err != nil {
 		t.Fatal(err)
 	}
-	w, err := OpenWorkbook(data.Bytes(), 1<<20)
+	return OpenWorkbook(data.Bytes(), 1<<20)
+}
+
+func (p parts) rows(t *testing.T) []Row {
+	t.Helper()
+	w, err := p.open(t)
 	if err != nil || len(w.Sheets) != 1 {
 		t.Fatalf("got %+v, %v", w, err)
 	}
@@ -157,6 +162,18 @@ func TestPartsAreFoundByTheirRelationships(t *testing.T) {
 			c.index: index, c.links: fmt.Sprintf(links, c.target), c.sheet: sheet}
 		if got := p.texts(t); got != "1: 7" {
 			t.Errorf("%+v gives %s", c, got)
+		}
+	}
+}
+
+func TestWorkbooksThatCouldSayTwoThingsAreRefused(t *testing.T) {
+	for phrase, changes := range map[string]parts{
+		"two different parts": {"xl/Sheet.xml": "<worksheet/>"},
+		"XML entities":        {"xl/sharedStrings.xml": `<!DOCTYPE sst [<!ENTITY a "PORT">]><sst><si><t>&a;</t></si></sst>`},
+		"not an xlsx":         {"xl/workbook.xml": "<document/>"},
+	} {
+		if _, err := book("", "General").with(changes).open(t); err == nil || !strings.Contains(err.Error(), phrase) {
+			t.Errorf("got %v, want a mention of %s", err, phrase)
 		}
 	}
 }

@@ -50,7 +50,7 @@ var Orders = &Table{"orders", slices.Concat(
 	},
 	// A window or a handling time that names neither end is the drop's, but a box is ready at its pickup.
 	stopColumns("pickup", pickup, pickup, `|(ready|available)(time|from|at)?`),
-	stopColumns("drop", drop, drop+`?`, `|after(min|mins|minutes)`),
+	borrowingWindows(stopColumns("drop", drop, drop+`?`, `|after(min|mins|minutes)`)),
 	[]*Column{
 		{Name: "date", About: "the date of the order's times", Timed: true,
 			headers: []string{`(plan|planning|planned|service|job|work|move|transport|execution)date`}, vague: `day`, fits: isDate},
@@ -59,7 +59,7 @@ var Orders = &Table{"orders", slices.Concat(
 		{Name: "crane_slot", About: "the start of the crane slot at the port", Timed: true, headers: []string{`crane(booking)?(time)?(slot)?(start|time|from)?`}},
 		{Name: "block_booking", About: "the start of the block booking at the port", Timed: true, headers: []string{`(blockbooking|bb)(slot)?(start|time|from)?`}, vague: `block`, fits: IsTime},
 		{Name: "load", About: "what a delivery takes of the truck's capacity, or a container's weight", Quantity: value.Plain,
-			headers: []string{`demand`}, vague: `(gross|load|cargo|` + box + `)?weight|vgm|pallets|volume|qty|quantity`, fits: isNumber},
+			headers: []string{`demand`}, vague: `(gross|load|cargo|` + box + `)?weight|vgm|pallets|volume|qty|quantity`, fits: IsAmount},
 		{Name: "own_cost", About: "the cost if the own fleet does it, on top of the truck's costs", Quantity: value.Money,
 			headers: []string{`(own|inhouse|internal|our)(fleet|truck)?` + charge}},
 		{Name: "outsource_cost", About: "the carrier's price", Quantity: value.Money,
@@ -71,6 +71,8 @@ var Orders = &Table{"orders", slices.Concat(
 	receiptColumns(),
 	positionColumns("from_", `(`+pickup+`|from)`),
 	positionColumns("to_", `(`+drop+`|to)?`),
+	flatColumns("from_", `(`+pickup+`|from)`),
+	flatColumns("to_", `(`+drop+`|to)?`),
 	jobColumns(),
 )}
 
@@ -99,6 +101,6 @@ func positionColumns(prefix, end string) []*Column {
 	return []*Column{
 		{Name: prefix + "lat", About: "latitude in degrees", headers: []string{end + `(gps|geo)?` + lat}},
 		{Name: prefix + "lon", About: "longitude in degrees", headers: []string{end + `(gps|geo)?` + lon}},
-		{Name: prefix + "position", About: "latitude and longitude in one cell", headers: []string{end + `(gps)?` + both + `+`}, vague: end + `(location|point|geometry|wkt)`, fits: isPosition},
+		{Name: prefix + "position", About: "latitude and longitude in one cell", headers: []string{end + `(gps)?` + both + `+`}, vague: end + `(location|point|geometry|wkt)`, fits: IsPosition},
 	}
 }

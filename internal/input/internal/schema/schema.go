@@ -31,7 +31,9 @@ type Column struct {
 	headers []string
 	// vague headers mean this column only where most of the cells fit.
 	vague string
-	fits  func(cell string) bool
+	// borrowed headers are vague ones that are at home in another table, and do not show which table this is.
+	borrowed string
+	fits     func(cell string) bool
 
 	compile  sync.Once
 	patterns []*regexp.Regexp
@@ -52,26 +54,28 @@ const (
 type Match struct {
 	Column *Column
 	Rank   Rank
+	// Borrowed is set for a header that is at home in another table.
+	Borrowed bool
 }
 
 // Fits reports whether a cell looks like what a vague header would have to hold.
 func (c *Column) Fits(cell string) bool { return c.fits(cell) }
 
-func (c *Column) rank(key string) (Rank, bool) {
+func (c *Column) match(key string) (Match, bool) {
 	c.compile.Do(func() {
-		for _, pattern := range slices.Concat([]string{text.Key(c.Name)}, c.headers, []string{c.vague}) {
+		for _, pattern := range slices.Concat([]string{text.Key(c.Name)}, c.headers, []string{c.vague, c.borrowed}) {
 			c.patterns = append(c.patterns, regexp.MustCompile("^(?:"+pattern+")$"))
 		}
 	})
 	for i, pattern := range c.patterns {
 		if pattern.MatchString(key) {
-			if i == len(c.patterns)-1 {
-				return Vague, true
+			if last := len(c.patterns) - 1; i >= last-1 {
+				return Match{c, Vague, i == last}, true
 			}
-			return Exact + Rank(i), true
+			return Match{Column: c, Rank: Exact + Rank(i)}, true
 		}
 	}
-	return 0, false
+	return Match{}, false
 }
 
 // Column is nil for a name that the table lacks.
@@ -110,8 +114,8 @@ func (t *Table) matches(header string, ofJobs bool) []Match {
 				continue
 			}
 			// "Order (kg)" is not the order's id.
-			if rank, ok := c.rank(key); ok && (!measured || c.Timed || c.Quantity != value.NotNumeric) {
-				matches = append(matches, Match{c, rank})
+			if match, ok := c.match(key); ok && (!measured || c.Timed || c.Quantity != value.NotNumeric) {
+				matches = append(matches, match)
 			}
 		}
 		if len(matches) > 0 || !IsUnit(last) {
@@ -170,7 +174,7 @@ func IsAppointment(cell string) bool {
 	return err == nil && !isDuration(cell)
 }
 
-func isPlace(cell string) bool { return !IsAppointment(cell) && !isPosition(cell) }
+func isPlace(cell string) bool { return !IsAppointment(cell) && !IsPosition(cell) }
 
 func isDate(cell string) bool {
 	moment, err := value.ParseMoment(cell)
@@ -194,7 +198,8 @@ func isLadenWord(cell string) bool {
 	return err == nil && asked == opposite
 }
 
-func isPosition(cell string) bool {
+// IsPosition reports whether a cell has a latitude and a longitude.
+func IsPosition(cell string) bool {
 	_, _, err := value.ParsePosition(cell, false)
 	return err == nil && strings.ContainsAny(cell, ".°")
 }
