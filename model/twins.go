@@ -2,7 +2,11 @@ package model
 
 // FirstTwins gives for each order the place of the first that differs from it in name alone. Live
 // legs are twins where their whole chains are; an order with any other link has no twin.
-func (d *Day) FirstTwins() []int {
+func (d *Day) FirstTwins() []int { return d.FirstTwinsPaced(func() {}) }
+
+// FirstTwinsPaced is FirstTwins that calls pause about every millisecond, as a large day takes a while.
+func (d *Day) FirstTwinsPaced(pause func()) []int {
+	const ordersPerPause = 512
 	type likeness struct {
 		order Order
 		// rest is the first twin of the live leg that follows, counted from one.
@@ -13,6 +17,9 @@ func (d *Day) FirstTwins() []int {
 		twins[order] = order
 	}
 	for head := range d.Orders {
+		if head%ordersPerPause == ordersPerPause-1 {
+			pause()
+		}
 		if legs.LiveEarlier(head) != NoOrder {
 			continue
 		}

@@ -28,6 +28,7 @@ func (r *run) begin(b *budget) (warm bool) {
 		s.Build(func() bool { return turn.Yield() && (!b.timed() || !b.over()) })
 		s.Current(routes)
 		r.consider(routes)
+		turn.Yield()
 		r.dropLosers(routes)
 		r.consider(routes)
 	})

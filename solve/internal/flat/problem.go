@@ -39,8 +39,9 @@ type Problem struct {
 	detailed bool
 	details  []detail
 	// timed says that the day has handovers, or routes that need the scheduler.
-	timed bool
-	ways  []way
+	timed      bool
+	ways       []way
+	firstTwins []int
 	// longest has the most Km and the most Drive of any link.
 	longest Link
 	// timer is nil but on a Private problem.
@@ -70,6 +71,7 @@ func Prepare(turn *turns.Turn, day *model.Day) *Problem {
 	p.describeNodes(turn)
 	p.windows = make([]windows, len(day.Orders))
 	p.collapseAll(turn)
+	p.firstTwins = day.FirstTwinsPaced(turn.Tick)
 	return p
 }
 

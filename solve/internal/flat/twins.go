@@ -4,7 +4,7 @@ package flat
 func (p *Problem) Twins() [][]int32 {
 	var groups [][]int32
 	groupOf := make([]int, len(p.Nodes))
-	for node, first := range p.Day.FirstTwins() {
+	for node, first := range p.firstTwins {
 		if p.Nodes[node].Barred {
 			continue
 		}
