@@ -92,7 +92,7 @@ func (e *Explainer) First(ctx context.Context, orders []int) []Reason {
 	defer turn.End()
 	all := make([]Reason, len(orders))
 	// The copies of a row with a count have one reason between them, and so do live legs.
-	twins, known := e.day.FirstTwins(), map[int]Reason{}
+	twins, known := e.day.FirstTwinsPaced(func() { turn.Yield() }), map[int]Reason{}
 	for i, index := range orders {
 		if !turn.Yield() {
 			return all[:i]
