@@ -28,11 +28,13 @@ func (r *report) doubtCell(cell grid.Cell, at func() spot) {
 	switch cell.Doubt {
 	case grid.Sure:
 	case grid.StaleResult:
-		r.warn(at(), "the formula may not have been worked out; its saved result "+text.Quote(cell.Text)+" was read", "to be sure, "+recalculate)
+		r.warn(at(), "the formula may not have been worked out; its saved result "+text.Quote(cell.Text)+" was read",
+			"to be sure, "+recalculate)
 	case grid.NumberAsTime:
 		r.warn(at(), "the cell is formatted as a date or time, but holds the number "+cell.Text+", which was read", "format it as a number")
 	case grid.HiddenDays:
-		r.warn(at(), "the cell holds "+cell.Text+", though its format does not show the days in that", "type it again, or format it as [h]:mm")
+		r.warn(at(), "the cell holds "+cell.Text+", though its format does not show the days in that",
+			"type it again, or format it as [h]:mm")
 	}
 }
 

@@ -62,14 +62,17 @@ func (l *loader) doubtOSRM(at spot, answer *osrmTable, rows, columns []int) {
 			"check the coordinates, and that OSRM's map covers the place")
 	}
 	if len(cutOff) > 0 {
-		l.warn(at, "OSRM found no road to, or none from, "+words.List(cutOff, mostListed), "move the coordinates onto a public road, and ask again")
+		l.warn(at, "OSRM found no road to, or none from, "+words.List(cutOff, mostListed),
+			"move the coordinates onto a public road, and ask again")
 	}
 	if estimated := l.estimatedDrives(answer, rows, columns); len(estimated) > 0 {
-		l.warn(at, "OSRM found no road for "+words.Count(len(estimated), "drive")+", and gave an estimate along the straight line, as from "+
+		l.warn(at, "OSRM found no road for "+words.Count(len(estimated),
+			"drive")+", and gave an estimate along the straight line, as from "+
 			text.Quote(l.Day.Sites[estimated[0][0]].ID)+" to "+text.Quote(l.Day.Sites[estimated[0][1]].ID),
 			"check the coordinates, or ask without fallback_speed")
 	}
-	if remark := cmp.Or(text.Clean(answer.Message), strings.Trim(text.Clean(string(answer.Warnings)), `[]"`)); remark != "" && remark != "null" {
+	if remark := cmp.Or(text.Clean(answer.Message), strings.Trim(text.Clean(string(answer.Warnings)), `[]"`)); remark != "" &&
+		remark != "null" {
 		l.warn(at, "the answer comes with the remark "+text.Quote(remark), "")
 	}
 }
@@ -127,7 +130,8 @@ func (f *finder) doubtUnreadAnswers() {
 	for _, path := range f.paths {
 		isNamed := slices.ContainsFunc(text.Words(stem(path)), func(word string) bool { return word == "table" || travelRole.fit(word) != unfit })
 		if ending(path) == ".json" && isNamed {
-			f.warn(spot{file: path}, "this was not read as the day's travel, so drives follow the straight line", "if it is, name it with --travel")
+			f.warn(spot{file: path}, "this was not read as the day's travel, so drives follow the straight line",
+				"if it is, name it with --travel")
 		}
 	}
 }

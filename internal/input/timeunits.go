@@ -25,7 +25,8 @@ const inMinutesAndSeconds = "mm:ss"
 
 var (
 	// saysUnit finds a unit in brackets or at the header's end, but not the hours of "Opening hours".
-	saysUnit = regexp.MustCompile(`[(\[](?:in |decimal )?(\pL+)(?: (?:from|after|since) midnight)?[)\]]|[ _.-](\pL{1,3}|mins|secs|minutes|seconds)$`)
+	saysUnit = regexp.MustCompile(`[(\[](?:in |decimal )?(\pL+)(?: (?:from|after|since) midnight)?[)\]]|[ _.-](\pL{1,3}|mins|secs|` +
+		`minutes|seconds)$`)
 	// No count is written 0830, and no clock shows 8.5 or 8.75.
 	onlyClock    = regexp.MustCompile(`^0\d{3}$`)
 	onlyDecimal  = regexp.MustCompile(`^\d\d?[.,]([5-9]|[6-9]\d|\d{3,})$`)
@@ -119,7 +120,8 @@ func (r record) countedTime(name string) (value.Span, bool) {
 	}
 	if _, fraction, _ := strings.Cut(strings.Replace(cell.Text, ",", ".", 1), "."); unit == mayBeHours && len(fraction) <= 2 &&
 		allDigits(fraction) && strings.Trim(fraction, "0") != "" {
-		r.warn(r.at(name), text.Quote(cell.Text)+" was read as hours and minutes", "for decimal hours, put (decimal hours) after the header")
+		r.warn(r.at(name), text.Quote(cell.Text)+" was read as hours and minutes",
+			"for decimal hours, put (decimal hours) after the header")
 	}
 	return countedSpan(cell.Text, unit)
 }
@@ -143,7 +145,8 @@ func (c *column) checkUncounted(span value.Span) error {
 		return m.Date.IsZero() && (m.Form == value.Compact || m.Form == value.BareHour)
 	}
 	if c.isCounted() && (isBare(span.Open) || isBare(span.Close)) {
-		return &value.Error{Cause: "has bare numbers, which this column takes only alone or as one window", Remedy: "write the times with a colon"}
+		return &value.Error{Cause: "has bare numbers, which this column takes only alone or as one window",
+			Remedy: "write the times with a colon"}
 	}
 	return nil
 }

@@ -60,7 +60,8 @@ func (r record) placeTruck(end string, hasTravel bool) model.SiteRef {
 	case hasTravel && r.states(end):
 		r.fail(r.at(end), "no site lies at "+text.Quote(r.raw(end))+", so the travel table has no drives for it", addToTravel)
 	case hasTravel:
-		r.warn(at, "no site lies at the truck's coordinates, so the travel table has no drives for them, and they were left out", addToTravel)
+		r.warn(at, "no site lies at the truck's coordinates, so the travel table has no drives for them, and they were left out",
+			addToTravel)
 	default:
 		return r.addUnnamedSite(r.raw("id")+" "+end, p, at)
 	}

@@ -11,9 +11,10 @@ import (
 )
 
 var (
-	saysLimit = regexp.MustCompile(`\b(max\w*|minimum|\w*limits?|\w*capacit\w*|payload|restrict\w*|allowed|forbidden|banned|curfew|deadline|cut ?off)\b`)
-	truckFit  = regexp.MustCompile(`\b(range|(trailer|chassis|container) ?(size|type|length)s?|sizes?)\b`)
-	siteLoad  = regexp.MustCompile(`\b(docks|bays|doors|slots|(service|handling|dwell|turn) ?(time|duration|min\w*))\b`)
+	saysLimit = regexp.MustCompile(`\b(max\w*|minimum|\w*limits?|\w*capacit\w*|payload|restrict\w*|allowed|forbidden|banned|curfew|` +
+		`deadline|cut ?off)\b`)
+	truckFit = regexp.MustCompile(`\b(range|(trailer|chassis|container) ?(size|type|length)s?|sizes?)\b`)
+	siteLoad = regexp.MustCompile(`\b(docks|bays|doors|slots|(service|handling|dwell|turn) ?(time|duration|min\w*))\b`)
 	// ordinal is the mark of a second window or limit, as in "drop_open_2" and "tw2_start".
 	ordinal = regexp.MustCompile(`\b(second|2nd|third|3rd|alt|alternative)\b|[2-9]\b`)
 )
@@ -21,7 +22,8 @@ var (
 // isLimit reports whether one of the schema's columns bounds what a plan may do.
 func isLimit(c *schema.Column) bool {
 	isWindow := c.Timed && !strings.HasSuffix(c.Name, "date")
-	return isWindow || strings.HasPrefix(c.Name, "max_") || strings.HasPrefix(c.Name, "break_") || c.Name == "skills" || c.Name == "capacity"
+	return isWindow || strings.HasPrefix(c.Name, "max_") || strings.HasPrefix(c.Name, "break_") || c.Name == "skills" ||
+		c.Name == "capacity"
 }
 
 // unappliedLimit says why a column that is not read seems to limit the plan; it is empty for any other.
@@ -34,7 +36,8 @@ func (t *table) unappliedLimit(c *column) string {
 	}
 	for _, match := range t.schema.Matches(ordinal.ReplaceAllString(header, "")) {
 		holder := t.columns[match.Column.Name]
-		if isLimit(match.Column) && holder.at >= 0 && (match.Rank != schema.Vague || t.mostly(c, match.Column.Fits)) && !t.sameCells(c, holder) {
+		if isLimit(match.Column) && holder.at >= 0 && (match.Rank != schema.Vague || t.mostly(c, match.Column.Fits)) && !t.sameCells(c,
+			holder) {
 			return "only " + text.Quote(holder.label) + " is read as " + match.Column.Name
 		}
 	}
@@ -74,9 +77,12 @@ func (l *loader) doubtIdleLimits(orders, trucks *table) {
 		ref, hasHours := model.SiteRef(i), site.Hours != model.Always()
 		switch at := l.sites.origins[i]; {
 		case slices.Contains(used.yards, ref) && (hasHours || site.Skills != ""):
-			l.warn(at, "the hours and skills of the trailer yard "+text.Quote(site.ID)+" are not applied to swaps", "check the swaps against them yourself")
-		case hasHours && site.Kind != model.Garage && !hasStops[i] && (slices.Contains(used.starts, ref) || slices.Contains(used.ends, ref)):
-			l.warn(at, "the hours of "+text.Quote(site.ID)+" are not applied to the trucks that start or end there", "to apply them, make its kind garage")
+			l.warn(at, "the hours and skills of the trailer yard "+text.Quote(site.ID)+" are not applied to swaps",
+				"check the swaps against them yourself")
+		case hasHours && site.Kind != model.Garage && !hasStops[i] && (slices.Contains(used.starts, ref) || slices.Contains(used.ends,
+			ref)):
+			l.warn(at, "the hours of "+text.Quote(site.ID)+" are not applied to the trucks that start or end there",
+				"to apply them, make its kind garage")
 		}
 	}
 }

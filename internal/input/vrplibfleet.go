@@ -23,7 +23,8 @@ const (
 )
 
 func isVehicleFigure(name string) bool {
-	return slices.Contains([]string{vehicleCapacity, vehicleFixedCost, vehicleUnitCost, vehicleDuration, vehicleDistance, vehicleDepot}, name)
+	return slices.Contains([]string{vehicleCapacity, vehicleFixedCost, vehicleUnitCost, vehicleDuration, vehicleDistance,
+		vehicleDepot}, name)
 }
 
 func isVehicleSection(section string) bool {
@@ -81,7 +82,8 @@ func (r *vrplibReader) readAccess(at spot, vehicle int, customers []string) {
 	f := &r.fleet
 	if !slices.Contains(f.access, string(allowed)) {
 		if len(f.access) == mostLists {
-			r.fail(at, fmt.Sprintf("the vehicles have more than the limit of %d different lists of customers", mostLists), "use a smaller instance")
+			r.fail(at, fmt.Sprintf("the vehicles have more than the limit of %d different lists of customers", mostLists),
+				"use a smaller instance")
 			return
 		}
 		f.access = append(f.access, string(allowed))
@@ -122,7 +124,8 @@ func (r *vrplibReader) buildFleet() {
 		switch number, stated := r.fleet.figure(vehicleDepot, vehicle); {
 		case stated:
 			if depot = int(number) - 1; number != float64(int(number)) || !slices.Contains(r.depots, depot) {
-				r.fail(r.spot, fmt.Sprintf("vehicle %d is based at %g, which is not in DEPOT_SECTION", vehicle+1, number), "correct one of the two")
+				r.fail(r.spot, fmt.Sprintf("vehicle %d is based at %g, which is not in DEPOT_SECTION", vehicle+1, number),
+					"correct one of the two")
 				return
 			}
 		case !r.hasVehicles:
