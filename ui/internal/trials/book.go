@@ -2,7 +2,6 @@ package trials
 
 import (
 	"context"
-	"errors"
 	"slices"
 
 	"github.com/drayplan/drayplan/internal/rules"
@@ -56,7 +55,7 @@ func askForHistory(s *session.Session) {
 		path := s.Path(typed)
 		if path != "" && path != next.Settings.Tables.History {
 			if path, err = s.Env.FS.Abs(path); err != nil {
-				return errors.Join(errors.New("that folder cannot be used"), err)
+				return err
 			}
 		}
 		next.Settings.Tables.History = path
