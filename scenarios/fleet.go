@@ -32,7 +32,7 @@ func (s Scenario) SizeFleetFrom(ctx context.Context, known []model.Plan, progres
 	ctx, cancel := s.env.capped(ctx)
 	defer cancel()
 	s.Settings.Solver.Objective = model.MostServed
-	z := &fleetSizer{Scenario: s, began: time.Now()}
+	z := &fleetSizer{Scenario: s.holdingPreselection(), began: time.Now()}
 	if err := z.prepare(ctx); err != nil {
 		return FleetPlan{}, fmt.Errorf("%w: %w", ErrCannotSize, err)
 	}

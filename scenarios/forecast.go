@@ -34,6 +34,7 @@ func (s Scenario) Forecast(ctx context.Context, days []Scenario) (Scenario, Advi
 		return s, Advice{}, fmt.Errorf("a rule of your own is called %s, and hides the built-in one: rename it", ForecastRule)
 	}
 	s.Settings.Preselect.Rule, s.Settings.Preselect.Percent, s.edits.Forecast = ForecastRule, 0, nil
+	s.edits.WeighedTrucks = nil
 	days = latest(DaysBefore(days, s.Date()))
 	today, err := s.withSitesOf(days).Day()
 	if err != nil {
@@ -92,7 +93,7 @@ func (s Scenario) AwaitsForecast() bool { return s.Settings.Forecasts() && s.sta
 
 // WithForecastOf returns the scenario with the choice that BookEarly made for another.
 func (s Scenario) WithForecastOf(booked Scenario) Scenario {
-	s.edits.Forecast = booked.edits.Forecast
+	s.edits.Forecast, s.edits.WeighedTrucks = booked.edits.Forecast, booked.edits.WeighedTrucks
 	return s
 }
 
@@ -138,6 +139,6 @@ func (s Scenario) forecastBasis() edits.Basis {
 	terms := s.Settings.Booking.Terms()
 	return edits.Basis{
 		History: filepath.Base(s.Settings.Tables.History), Cutoff: float64(terms.Cutoff), LatePremium: terms.LatePremium,
-		PricePercent: s.PricePercent(), Trucks: len(s.edits.Fleet(s.loaded.Day.Trucks, s.Settings.Fleet.Trucks)),
+		PricePercent: s.PricePercent(), Trucks: s.weighedTrucks(),
 	}
 }

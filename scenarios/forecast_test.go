@@ -144,3 +144,29 @@ func TestTheForecastsChoiceIsSavedAndLapsesOnOtherTerms(t *testing.T) {
 		t.Error("bookings made for three trucks stand for five")
 	}
 }
+
+func TestFleetSizingKeepsWhatWasPreselectedForTheFleetBefore(t *testing.T) {
+	folder := marchDays(t, wholeDays)
+	s := seventhOfMarch(t, folder, "")
+	s.Settings.Preselect.Rule, s.Settings.Preselect.Percent, s.Settings.Solver.Iterations = "margin", 60, 2000
+	preselected := func(s scenarios.Scenario, trucks int) []model.Order {
+		s.Settings.Fleet.Trucks = trucks
+		day, err := s.Day()
+		if err != nil {
+			t.Fatal(err)
+		}
+		return slices.DeleteFunc(day.Orders, func(o model.Order) bool { return o.Pin.Kind != model.Preselected })
+	}
+	s.Settings.Fleet.Trucks = 1
+	found, err := s.SizeFleet(t.Context(), nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	sized := found.Scenario.Settings.Fleet.Trucks
+	if slices.Equal(preselected(s, 1), preselected(s, sized)) {
+		t.Errorf("margin ranks alike for 1 truck and for %d", sized)
+	}
+	if !slices.Equal(preselected(s, 1), preselected(found.Scenario, sized)) {
+		t.Error("the sized fleet has other orders to drive than it was sized for")
+	}
+}

@@ -69,7 +69,7 @@ func (s Scenario) dayWithin(ctx context.Context) (*model.Day, error) {
 	if err := s.requirePrices(); err != nil {
 		return nil, err
 	}
-	// Ranking comes before the fleet is resized, so that it is the same at every size.
+	// Ranking comes before the fleet is resized, so that most rules rank alike at every size.
 	day, err := s.preselect(ctx, s.editedDay())
 	if err != nil {
 		return nil, err
@@ -89,6 +89,9 @@ func (s Scenario) preselect(ctx context.Context, day *model.Day) (*model.Day, er
 		return day, nil
 	}
 	p := s.Settings.Preselect
+	if p.Percent > 0 {
+		s.weighFleet(day)
+	}
 	day, err := rules.PreselectContext(ctx, day, s.Settings.Rules, p.Rule, p.Percent, p.LongTripKm)
 	if err == nil {
 		s.edits.Hold(day, p.Rule, p.Percent)

@@ -53,6 +53,8 @@ func sortWords(sort settings.Sort) string {
 		return "least margin"
 	case settings.MarginPerMinute:
 		return "least margin per minute"
+	case settings.LeastGain:
+		return "least gain"
 	}
 	return string(sort)
 }

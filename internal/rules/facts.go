@@ -26,8 +26,8 @@ type facts struct {
 	hasKm      bool
 	longTripKm float64
 	threshold  float64
-	// worth is the margin per truck minute, worked out when first needed.
-	worth []float64
+	// estimate is worked out when first needed.
+	estimate *estimate
 }
 
 func newFacts(turn *turns.Turn, day *model.Day, longTripKm float64) *facts {
@@ -180,12 +180,20 @@ func (f *facts) key(by settings.Sort) func(job int) float64 {
 	case settings.LeastMargin:
 		return f.margin
 	case settings.MarginPerMinute:
-		if f.worth == nil {
-			f.worth = marginPerMinute(f.turn, f.day, f.jobs, f.shuffled)
-		}
-		return func(job int) float64 { return f.worth[job] }
+		e := f.estimated()
+		return func(job int) float64 { return e.saving[job] / e.minutes[job] }
+	case settings.LeastGain:
+		e := f.estimated()
+		return func(job int) float64 { return -float64(e.rank[job]) }
 	}
 	return func(int) float64 { return 0 }
+}
+
+func (f *facts) estimated() *estimate {
+	if f.estimate == nil {
+		f.estimate = settledEstimate(f.turn, f.day, f.jobs, f.shuffled)
+	}
+	return f.estimate
 }
 
 // checkNeeds names what the rule asks about and the day does not say.
@@ -199,7 +207,7 @@ func (f *facts) checkNeeds(rule settings.Rule) error {
 		sizes = sizes || len(step.Sizes) > 0
 		km = km || step.MinKm != nil || step.MaxKm != nil || step.Trip != "" && f.longTripKm > 0
 		prices = prices || step.MinMargin != nil || step.MaxMargin != nil || slices.Contains(
-			[]settings.Sort{settings.Cheapest, settings.Dearest, settings.LeastMargin, settings.MarginPerMinute}, step.Sort)
+			[]settings.Sort{settings.Cheapest, settings.Dearest, settings.LeastMargin, settings.MarginPerMinute, settings.LeastGain}, step.Sort)
 		for _, name := range slices.Concat(step.From, step.To, step.Sites) {
 			if !slices.ContainsFunc(f.day.Sites, func(site model.Site) bool { return siteIs(&site, name) }) {
 				return fmt.Errorf("names the site %q, and this day has no site with that id, name or kind", name)

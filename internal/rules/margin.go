@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/drayplan/drayplan/internal/fit"
+	"github.com/drayplan/drayplan/internal/settings"
 	"github.com/drayplan/drayplan/internal/turns"
 	"github.com/drayplan/drayplan/model"
 )
@@ -15,63 +16,70 @@ const (
 	// maxPartners keeps the work in proportion to the orders.
 	maxPartners = 400
 	// The matching of drops with pickups is as loose as looseShare of an average order's time.
-	looseShare = 0.1
+	looseShare = 0.07
 	// tightShare of an average order's time is lost around one that has no freedom in when it starts.
 	tightShare = 0.6
 	// overheadShare of an average order's time is lost with every order, whatever its length:
 	// jobs never fill a shift exactly.
 	overheadShare = 0.45
-	// The better half and its empty running depend on each other, and are settled in so many turns.
+	// Those minutes are generous, so a fleet takes on packing times as many as its shifts have.
+	packing = 1.65
+	// No ranking is the best at every level. This one is made for keeping coreShare of the jobs, as Lee's company does.
+	coreShare = 0.4
+	// The core and its empty running depend on each other, and are settled in so many turns.
 	settlingTurns = 12
 )
 
-// marginPerMinute is what each job saves in-house, for each truck minute that it is likely to
-// take. It looks at pairs of orders at most, and builds no route. Every sum runs in the sequence
-// of shuffled, so that the order of the rows cannot reach even its last digit.
-func marginPerMinute(core *turns.Turn, day *model.Day, jobs []fit.Job, shuffled []int) []float64 {
-	e := newEstimate(core, day, jobs, shuffled)
-	empty := newEmptyRunning(core, day, jobs, shuffled, max(1, looseShare*e.meanOwn))
-	kept := slices.Repeat([]float64{0.5}, len(shuffled))
-	for turn := range settlingTurns {
+// WeighsFleet reports whether a rule's ranking depends on how many trucks there are.
+func WeighsFleet(rule settings.Rule) bool {
+	return slices.ContainsFunc(rule.Steps, func(step settings.Step) bool { return step.Sort == settings.LeastGain })
+}
+
+// settledEstimate works out what each job saves in-house, and the truck minutes that it is likely to take. It looks at pairs
+// of orders at most, and builds no route. Every sum runs in the sequence of shuffled, so that the order of the rows
+// cannot reach even its last digit.
+func settledEstimate(turn *turns.Turn, day *model.Day, jobs []fit.Job, shuffled []int) *estimate {
+	e := newEstimate(turn, day, jobs, shuffled)
+	empty := newEmptyRunning(turn, day, jobs, shuffled, max(1, looseShare*e.meanOwn))
+	kept, core := slices.Repeat([]float64{0.5}, len(jobs)), Cut(len(jobs), 100*coreShare)
+	var best []int
+	for round := range settlingTurns {
 		empty.match(kept)
-		core.Tick()
-		e.judge(empty)
-		best := slices.Clone(shuffled)
-		slices.SortStableFunc(best, func(a, b int) int { return cmp.Compare(e.worth[b], e.worth[a]) })
+		turn.Tick()
+		e.judge(empty, e.rush(shuffled, kept))
+		best = e.bestAt(e.minuteWorth(shuffled, coreShare), shuffled)
 		// Averaging over the turns keeps the choice from swinging between imports and exports.
-		for rank, order := range best {
-			if kept[order] *= float64(turn+1) / float64(turn+3); 2*rank < len(best) {
-				kept[order] += 2 / float64(turn+3)
+		for rank, job := range best {
+			if kept[job] *= float64(round+1) / float64(round+3); rank < core {
+				kept[job] += 2 / float64(round+3)
 			}
 		}
 	}
-	return e.worth
+	// The other jobs matter at lower levels, where more are left to compete for the trucks.
+	copy(best[core:], e.bestAt(e.minuteWorth(shuffled, 1), best[core:]))
+	e.rank = make([]int, len(jobs))
+	for rank, job := range best {
+		e.rank[job] = rank
+	}
+	return e
 }
 
 type estimate struct {
-	jobs []fit.Job
-	// perKm and perMinute are the fleet's mean costs of driving, and perDutyMinute its mean pay.
-	perKm, perMinute, perDutyMinute float64
-	// own is each job's handling, driving and waits, and freedom how far its start can move.
-	own, freedom []float64
-	meanOwn      float64
-	worth        []float64
+	jobs  []fit.Job
+	fleet fleet
+	// own is each job's handling, driving and waits. It can start from start on, and freedom later.
+	own, start, freedom []float64
+	meanOwn             float64
+	// saving is what each job saves in-house, and minutes the truck time that it is likely to take.
+	saving, minutes []float64
+	// rank is zero for the job that gains most, once its minutes are paid for.
+	rank []int
 }
 
 func newEstimate(turn *turns.Turn, day *model.Day, jobs []fit.Job, shuffled []int) *estimate {
-	n := len(jobs)
-	e := &estimate{jobs: jobs, own: make([]float64, n), freedom: make([]float64, n), worth: make([]float64, n)}
-	shifts := model.Always()
-	for k, truck := range day.Trucks {
-		e.perKm += float64(truck.CostPerKm) / float64(len(day.Trucks))
-		e.perMinute += float64(truck.CostPerDriveHour) / 60 / float64(len(day.Trucks))
-		e.perDutyMinute += float64(truck.Pay.PerHour) / 60 / float64(len(day.Trucks))
-		if k == 0 {
-			shifts = truck.Shift
-		}
-		shifts = model.Window{Open: min(shifts.Open, truck.Shift.Open), Close: max(shifts.Close, truck.Shift.Close)}
-	}
-	replayer, kinds := model.NewReplayer(day), fit.Kinds(day)
+	perJob := func() []float64 { return make([]float64, len(jobs)) }
+	e := &estimate{jobs: jobs, fleet: fleetOf(day), own: perJob(), start: perJob(), freedom: perJob(), saving: perJob(), minutes: perJob()}
+	replayer, kinds, shifts := model.NewReplayer(day), fit.Kinds(day), e.fleet.shifts
 	for _, index := range turns.Each(turn, shuffled) {
 		job, outline := &jobs[index], jobs[index].Outline
 		suits := func(truck int) bool { return job.Suits(day, &day.Trucks[truck]) }
@@ -82,12 +90,12 @@ func newEstimate(turn *turns.Turn, day *model.Day, jobs []fit.Job, shuffled []in
 		latest := min(outline.Latest, shifts.Close-outline.Length)
 		// A drop that opens later than the pickup allows keeps the truck waiting.
 		wait := max(0, outline.Earliest-latest)
-		e.own[index] = float64(outline.Length + wait)
-		e.freedom[index] = float64(latest - max(outline.Opens, shifts.Open, outline.Earliest-wait))
+		e.own[index], e.start[index] = float64(outline.Length+wait), float64(max(outline.Opens, shifts.Open, outline.Earliest-wait))
+		e.freedom[index] = float64(latest) - e.start[index]
 		if e.freedom[index] > 0 && !math.IsInf(e.freedom[index], 1) {
 			e.freedom[index] *= openShare(day, replayer, job)
 		}
-		e.meanOwn += e.own[index] / float64(n)
+		e.meanOwn += e.own[index] / float64(len(jobs))
 	}
 	return e
 }
@@ -103,20 +111,27 @@ func openShare(day *model.Day, replayer model.Replayer, job *fit.Job) float64 {
 	return share
 }
 
-func (e *estimate) judge(empty *emptyRunning) {
+func (e *estimate) impossible(job int) bool { return e.freedom[job] < -float64(model.Tolerance) }
+
+func (e *estimate) judge(empty *emptyRunning, rush []float64) {
 	for index := range e.jobs {
-		if e.freedom[index] < -float64(model.Tolerance) {
-			// No truck could do it, so it goes out first.
-			e.worth[index] = math.Inf(-1)
+		if e.impossible(index) {
+			e.saving[index], e.minutes[index] = math.Inf(-1), 1
 			continue
 		}
-		o := &e.jobs[index]
-		loaded, emptyMinutes := o.Driving, empty.minutes(index)
-		emptyKm := emptyMinutes * empty.kmPerMinute
-		saving := float64(o.CarrierPrice-o.OwnCost) - e.perKm*(float64(loaded.Km)+emptyKm) - e.perMinute*(float64(loaded.Minutes)+emptyMinutes)
-		saving -= e.perDutyMinute * (e.own[index] + emptyMinutes)
+		job, f, emptyMinutes := &e.jobs[index], &e.fleet, empty.minutes(index)
+		km, driving := float64(job.Driving.Km)+emptyMinutes*empty.kmPerMinute, float64(job.Driving.Minutes)+emptyMinutes
+		e.saving[index] = float64(job.CarrierPrice-job.OwnCost) - f.perKm*km - f.perDriveMinute*driving - f.perDutyMinute*(e.own[index]+emptyMinutes)
 		own := max(1, e.own[index])
 		tightness := own / (own + max(0, e.freedom[index]))
-		e.worth[index] = saving / max(own/4, own+emptyMinutes+e.meanOwn*(overheadShare+tightShare*tightness))
+		e.minutes[index] = rush[index] * max(own/4, own+emptyMinutes+e.meanOwn*(overheadShare+tightShare*tightness))
 	}
+}
+
+// bestAt sorts jobs by what they gain where a truck minute has a worth, the best first. The quicker wins a tie.
+func (e *estimate) bestAt(perMinute float64, jobs []int) []int {
+	gain := func(job int) float64 { return e.saving[job] - perMinute*e.minutes[job] }
+	return slices.SortedStableFunc(slices.Values(jobs), func(a, b int) int {
+		return cmp.Or(cmp.Compare(gain(b), gain(a)), cmp.Compare(e.minutes[a], e.minutes[b]))
+	})
 }

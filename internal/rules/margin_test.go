@@ -1,6 +1,7 @@
 package rules_test
 
 import (
+	"fmt"
 	"slices"
 	"testing"
 
@@ -32,6 +33,22 @@ func TestMarginSendsOutTheWorseOfTwoLikeOrders(t *testing.T) {
 			if got := ranked(t, day, builtIn(t).Rules["margin"], 0); !slices.Equal(got[:2], ids[:]) {
 				t.Errorf("%s: %s is the worse, but the ranking is %v", name, ids[0], got)
 			}
+		}
+	}
+}
+
+// Long saves more than any short order, but takes as long as five of them.
+func TestMarginKeepsLongOrdersOnlyWhereTrucksAreToSpare(t *testing.T) {
+	day := road(move("long", "T1", 40, 0, 0, 100))
+	day.Orders[0].Drop.Handling, day.Trucks[0].Shift = 290, model.Window{Open: 0, Close: 320}
+	for k := range 14 {
+		day.Orders = append(day.Orders, move(fmt.Sprint("short", k), "T1", 40, 0, 0, 70))
+		day.Orders[k+1].Drop.Handling = 50
+	}
+	for trucks, want := range map[int]int{1: 0, 5: 14} {
+		day.Trucks = model.ResizeFleet(day.Trucks, trucks)
+		if got := slices.Index(ranked(t, day, builtIn(t).Rules["margin"], 0), "long"); got != want {
+			t.Errorf("with %d trucks, %d orders go out before the long one, want %d", trucks, got, want)
 		}
 	}
 }

@@ -43,7 +43,7 @@ func OrderTypes() []model.OrderType {
 func Sorts() []settings.Sort {
 	return []settings.Sort{
 		settings.Longest, settings.Shortest, settings.Cheapest, settings.Dearest,
-		settings.Tightest, settings.LeastMargin, settings.MarginPerMinute,
+		settings.Tightest, settings.LeastMargin, settings.MarginPerMinute, settings.LeastGain,
 	}
 }
 

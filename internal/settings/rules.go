@@ -67,4 +67,5 @@ const (
 	Tightest        Sort = "tightest"
 	LeastMargin     Sort = "margin"
 	MarginPerMinute Sort = "margin_per_minute"
+	LeastGain       Sort = "gain"
 )

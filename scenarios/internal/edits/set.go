@@ -30,6 +30,8 @@ type Set struct {
 	Added      []Order                `toml:"added,omitempty"`
 	Held       *Held                  `toml:"preselected,omitempty"`
 	Forecast   *Forecast              `toml:"forecast,omitempty"`
+	// WeighedTrucks, if set, is the size of fleet for which a rule chooses, whatever the size is now.
+	WeighedTrucks *int `toml:"preselected_for_trucks,omitempty"`
 
 	// CarrierLimits is by carrier, and Agreed by promised order.
 	CarrierLimits map[string]int       `toml:"carrier_limits,omitempty"`
@@ -62,7 +64,7 @@ func (s Set) Equal(t Set) bool {
 		maps.Equal(s.Counts, t.Counts) && maps.Equal(s.Capacities, t.Capacities) && maps.Equal(s.Shifts, t.Shifts) &&
 		maps.EqualFunc(s.Trucks, t.Trucks, same) && maps.EqualFunc(s.Changed, t.Changed, same) &&
 		slices.EqualFunc(s.Added, t.Added, same) && same(s.Held, t.Held) && same(s.Forecast, t.Forecast) &&
-		maps.Equal(s.CarrierLimits, t.CarrierLimits) && maps.Equal(s.Agreed, t.Agreed)
+		maps.Equal(s.CarrierLimits, t.CarrierLimits) && maps.Equal(s.Agreed, t.Agreed) && same(s.WeighedTrucks, t.WeighedTrucks)
 }
 
 func same[T any](a, b T) bool { return reflect.DeepEqual(a, b) }

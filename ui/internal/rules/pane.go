@@ -71,10 +71,8 @@ func (p *Pane) Sync() {
 func (p *Pane) rank() {
 	scenario, preselect := p.s.Scenario, p.s.Scenario.Settings.Preselect
 	r := &ranked{revision: p.s.Revision, name: preselect.Rule, rule: p.rule()}
-	// Orders are ranked before the fleet is resized.
-	scenario.Settings.Preselect.Percent, scenario.Settings.Fleet.Trucks = 0, settings.AsListed
 	p.s.Start("rules-rank", func(ctx context.Context, post func(func())) error {
-		if r.day, r.err = scenario.Day(); r.err == nil {
+		if r.day, r.err = scenario.RankedDay(); r.err == nil {
 			r.Ranking, r.err = rules.RankContext(ctx, r.day, r.rule, preselect.LongTripKm)
 		}
 		post(func() { p.ranked = r })
