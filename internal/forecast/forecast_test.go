@@ -104,6 +104,21 @@ func TestPinsStandAndLiveLegsGoTogether(t *testing.T) {
 	}
 }
 
+// The truck has time for both legs. The first is not worth driving, but a carrier that may drop it at any hour would strand the second.
+func TestALegIsNotBookedWhereThatStrandsTheNext(t *testing.T) {
+	first, second := move("L1", model.EmptyMove, 0, 1, 10), move("L2", model.Export, 1, 0, 300)
+	first.OwnCost, second.After = 20, "L1"
+	day := oneTruck(first, second)
+	day.Trucks[0].Shift.Close = 600
+	if got := advise(t, day, pastWith(5), quick).Orders(); len(got) > 0 {
+		t.Errorf("it books %v", got)
+	}
+	day.Orders[0].Drop.Window.Close = 100
+	if got := advise(t, day, pastWith(5), quick).Orders(); !slices.Equal(got, []string{"L1"}) {
+		t.Errorf("with L1 due early, it books %v", got)
+	}
+}
+
 func TestAnImportForetellsItsEmptyReturn(t *testing.T) {
 	past := []*model.Day{oneTruck(move("I", model.Import, 0, 1, 100), late(move("E", model.EmptyMove, 1, 0, 100)), move("D", model.Import, 0, 2, 200),
 		move("R", model.EmptyMove, 2, 0, 200))}

@@ -116,6 +116,7 @@ func (w *weighing) byPrices(ctx context.Context, p *panel) []verdict {
 		if float64(round) >= freeShare*float64(round+left) {
 			decideClearest(booked, decided, left)
 		}
+		w.holdBackStranding(booked)
 	}
 	return w.account(ctx, p, booked)
 }
@@ -144,10 +145,16 @@ func (w *weighing) account(ctx context.Context, p *panel, booked []float64) []ve
 	for range 2 {
 		p.ask(ctx, w.candidates, booked)
 	}
+	for i, c := range w.candidates {
+		if p.verdict(c).saving <= 0 {
+			booked[i] = 0
+		}
+	}
+	w.holdBackStranding(booked)
 	var verdicts []verdict
 	for i, c := range w.candidates {
-		if v := p.verdict(c); booked[i] > 0 && v.saving > 0 {
-			verdicts = append(verdicts, v)
+		if booked[i] > 0 {
+			verdicts = append(verdicts, p.verdict(c))
 		}
 	}
 	return verdicts
