@@ -10,6 +10,9 @@ type Lesson struct {
 	setup Override
 }
 
+// bookingPath opens the built-in month's last day, and as a folder holds the days before it.
+const bookingPath = builtInPrefix + "booking"
+
 // Lessons lists the built-in lessons. Open takes their Path.
 func Lessons() []Lesson {
 	return []Lesson{{
@@ -64,6 +67,20 @@ func Lessons() []Lesson {
 				"marked ≈ is within the proved gap, so raise Time before you rely on its size.",
 			"Try us, whose break is due only after 8 h of driving. How many breaks are left?",
 			"Go back to eu and set Traffic to 200%. Slower drives are paid for, and use up the hours too.",
+		},
+	}, {
+		Title: "Booking early", Path: bookingPath, data: "month",
+		setup: func(s *Settings) {
+			s.Preselect.Rule, s.Tables.History = "margin", bookingPath
+			s.Compare.Rules, s.Compare.Preselect = []string{"b", "margin", ForecastRule}, "0:70:10"
+		},
+		Try: []string{
+			"The last day of a synthetic month. Only 56 of its 84 orders are in by 14:00 the day before. After that, carriers cost 25% more.",
+			"Set a baseline (b), and raise Preselect to 30%. The total falls, as orders that would go out anyway escape the premium.",
+			"Go on to 70%. It rises past the baseline, as the trucks lose work that they would have done cheaper.",
+			"In the Compare pane (4), p draws that U for two rules. The forecast lies beneath both: it weighs each order against " +
+				"late ones drawn from the 19 days before, and chooses its own level.",
+			"O lists what it would promise now, with how sure each booking is. Enter promises them all.",
 		},
 	}}
 }
