@@ -72,7 +72,7 @@ func Lessons() []Lesson {
 		Title: "Booking early", Path: bookingPath, data: "month",
 		setup: func(s *Settings) {
 			s.Preselect.Rule, s.Tables.History = "margin", bookingPath
-			s.Compare.Rules, s.Compare.Preselect = []string{"b", "margin", ForecastRule}, "0:70:10"
+			s.Compare.Rules, s.Compare.Preselect, s.Compare.PointSeconds = []string{"b", "margin", ForecastRule}, "0:70:10", 1.5
 		},
 		Try: []string{
 			"The last day of a synthetic month. Only 56 of its 84 orders are in by 14:00 the day before. After that, carriers cost 25% more.",

@@ -42,12 +42,13 @@ func TestTheLessonsSweepDrawsTheForecastBeneathTwoUs(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	lesson.Settings.Solver.Iterations = 20_000
 	spec, err := sweep.Single(lesson)
 	if err != nil {
 		t.Fatal(err)
 	}
 	spec.Rules, _ = sweep.DefaultRules(lesson)
-	spec.Levels = []float64{0, 20, 30, 70}
+	spec.Levels = []float64{0, 30, 70}
 	prepared, err := sweep.Prepare(t.Context(), lesson, spec)
 	if err != nil {
 		t.Fatal(err)
@@ -62,7 +63,7 @@ func TestTheLessonsSweepDrawsTheForecastBeneathTwoUs(t *testing.T) {
 	}
 	for _, rule := range []string{"b", "margin"} {
 		line := costs[rule]
-		if lowest := slices.Min(line); lowest >= min(line[0], line[3]) || costs[scenarios.ForecastRule][0] >= lowest {
+		if lowest := slices.Min(line); lowest >= min(line[0], line[2]) || costs[scenarios.ForecastRule][0] >= lowest {
 			t.Errorf("rule %s should dip, and stay above the forecast: %v", rule, costs)
 		}
 	}

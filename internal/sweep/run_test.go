@@ -68,7 +68,9 @@ func TestSharedPlansAreSoundAndMonotonic(t *testing.T) {
 				t.Fatalf("seed %d, %+v: bound %v is above cost %v", seed, p.Setting, p.Bound.Cost, p.Cost())
 			}
 			for _, q := range results.Points {
-				freer := p.Rule == q.Rule && p.Preselect <= q.Preselect && p.Trucks >= q.Trucks
+				// Rule margin preselects other orders for another fleet.
+				sameRanking := p.Rule == q.Rule && (p.Rule != "margin" || p.Trucks == q.Trucks || p.Preselect == 0)
+				freer := sameRanking && p.Preselect <= q.Preselect && p.Trucks >= q.Trucks
 				if freer && (p.UnmetPins > q.UnmetPins || p.UnmetPins == q.UnmetPins && p.Cost() > q.Cost()) {
 					t.Fatalf("seed %d: %+v costs %v, but %+v only %v", seed, p.Setting, p.Cost(), q.Setting, q.Cost())
 				}
