@@ -30,7 +30,9 @@ type Advice struct {
 // Booking is one order to book now.
 type Booking struct {
 	Order *model.Order
-	// Price is what a carrier takes now, and Premium what it would add later.
+	// Carrier is empty for the open market.
+	Carrier string
+	// Price is what the carrier takes now, and Premium what it would add later.
 	Price, Premium model.Money
 	// Sure is the share of the futures in which booking now is the cheaper.
 	Sure float64

@@ -95,29 +95,54 @@ func candidatesOf(known *model.Day) []candidate {
 		return known.Orders[leg].Pin.Kind != model.Unpinned || locked[known.Orders[leg].ID]
 	}
 	var candidates []candidate
-	legs := known.Legs()
+	legs, allOut := known.Legs(), outsourcing(known, func(int) bool { return true })
 	for order := range known.Orders {
 		c := candidate{legs: legs.Chain(order)}
 		if c.legs[0] != order || slices.ContainsFunc(c.legs, decided) {
 			continue
 		}
 		for _, leg := range c.legs {
-			c.premium += known.OpenMarket(&known.Orders[leg]).Premium
+			c.premium += allOut.Award(leg).Premium
 		}
 		candidates = append(candidates, c)
 	}
 	return candidates
 }
 
-// bookingsOf shares each candidate's saving among its legs, as they share its premium.
+// outsourcing gives some orders to the carriers, within their limits. It has no routes.
+func outsourcing(day *model.Day, goesOut func(order int) bool) *model.Schedule {
+	s := &model.Schedule{Day: day, TruckOf: make([]int, len(day.Orders))}
+	for order := range s.TruckOf {
+		if goesOut(order) {
+			s.TruckOf[order] = model.NoTruck
+		}
+	}
+	s.Outsource()
+	return s
+}
+
+// bookingsOf finds each order the carrier that a promise would, and shares a candidate's saving among its legs by their premiums.
 func (w *weighing) bookingsOf(verdicts []verdict) []Booking {
 	slices.SortStableFunc(verdicts, func(a, b verdict) int { return cmp.Compare(b.saving, a.saving) })
-	var bookings []Booking
+	booked := make([]bool, len(w.known.Orders))
 	for _, v := range verdicts {
 		for _, leg := range v.legs {
-			order := &w.known.Orders[leg]
-			late := w.known.OpenMarket(order)
-			bookings = append(bookings, Booking{order, late.Price - late.Premium, late.Premium, v.sure, v.saving * late.Premium / v.premium})
+			booked[leg] = true
+		}
+	}
+	promised := outsourcing(w.known, func(order int) bool { return booked[order] || w.known.Orders[order].Pin.Outsourced() })
+	var bookings []Booking
+	for _, v := range verdicts {
+		var premium model.Money
+		for _, leg := range v.legs {
+			premium += promised.Award(leg).Premium
+		}
+		for _, leg := range v.legs {
+			late, share := promised.Award(leg), 1/model.Money(len(v.legs))
+			if premium > 0 {
+				share = late.Premium / premium
+			}
+			bookings = append(bookings, Booking{&w.known.Orders[leg], late.Carrier, late.Price - late.Premium, late.Premium, v.sure, share * v.saving})
 		}
 	}
 	return bookings

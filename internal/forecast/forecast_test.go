@@ -119,6 +119,18 @@ func TestALegIsNotBookedWhereThatStrandsTheNext(t *testing.T) {
 	}
 }
 
+func TestBookingsNameTheCarrierThatHasRoom(t *testing.T) {
+	day := oneTruck(move("A", model.Import, 0, 1, 100), move("B", model.Import, 0, 1, 40))
+	day.Carriers = []model.Carrier{{ID: "NORD", MaxOrders: 1, PricePercent: 80}}
+	var got []string
+	for _, b := range advise(t, day, pastWith(10), quick).Bookings {
+		got = append(got, fmt.Sprintf("%s %s %.0f", b.Order.ID, b.Carrier, b.Price))
+	}
+	if want := []string{"A NORD 80", "B  40"}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
 func TestAnImportForetellsItsEmptyReturn(t *testing.T) {
 	past := []*model.Day{oneTruck(move("I", model.Import, 0, 1, 100), late(move("E", model.EmptyMove, 1, 0, 100)), move("D", model.Import, 0, 2, 200),
 		move("R", model.EmptyMove, 2, 0, 200))}

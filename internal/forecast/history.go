@@ -81,10 +81,11 @@ func (h *history) carryOver(day *model.Day) (known, late []model.Order) {
 	}
 	for _, order := range day.Orders {
 		placed, wasKnown := move(&order.Pickup.Site) && move(&order.Drop.Site), day.Booking.Knows(&order)
-		// A pin to a truck is one day's decision; whether an order had to be driven, or to go out, may recur.
+		// A pin to a truck or a named carrier is one day's decision; whether an order had to be driven, or to go out, may recur.
 		if order.Pin.Kind == model.PinTruck || order.Pin.Kind == model.Preselected {
 			order.Pin = model.Pin{}
 		}
+		order.Pin.Carrier = ""
 		switch {
 		case placed && wasKnown:
 			known = append(known, order)

@@ -36,6 +36,7 @@ type BookingJSON struct {
 	ID             string  `json:"id"`
 	From           string  `json:"from,omitempty"`
 	To             string  `json:"to"`
+	Carrier        string  `json:"carrier,omitempty"`
 	Price          float64 `json:"price"`
 	Premium        float64 `json:"premium"`
 	Sure           float64 `json:"sure"`
@@ -53,8 +54,9 @@ func (r AdviceReport) JSON() AdviceJSON {
 	}
 	for _, b := range r.Bookings {
 		j.Book = append(j.Book, BookingJSON{
-			ID: b.Order.ID, From: r.site(b.Order.Pickup.Site).ID, To: r.site(b.Order.Drop.Site).ID, Price: words.Round(b.Price, 2),
-			Premium: words.Round(b.Premium, 2), Sure: words.Round(b.Sure, 3), ExpectedSaving: words.Round(b.Saving, 2),
+			ID: b.Order.ID, From: r.site(b.Order.Pickup.Site).ID, To: r.site(b.Order.Drop.Site).ID, Carrier: b.Carrier,
+			Price: words.Round(b.Price, 2), Premium: words.Round(b.Premium, 2),
+			Sure: words.Round(b.Sure, 3), ExpectedSaving: words.Round(b.Saving, 2),
 		})
 	}
 	return j
@@ -68,11 +70,11 @@ func (r AdviceReport) site(ref model.SiteRef) model.Site {
 }
 
 func (r AdviceReport) table() table {
-	t := table{Head: []string{"order", "type", "size", "from", "to", "price now", "premium later", "sure %", "expected saving"}}
+	t := table{Head: []string{"order", "type", "size", "from", "to", "price now", "premium later", "sure %", "expected saving", "carrier"}}
 	for _, b := range r.Bookings {
 		o := b.Order
 		t.add(text(o.ID), text(string(o.Type)), unlessZero(whole(int(o.Size))), text(r.site(o.Pickup.Site).Label()),
-			text(r.site(o.Drop.Site).Label()), money(b.Price), money(b.Premium), number(100*b.Sure, 0), money(b.Saving))
+			text(r.site(o.Drop.Site).Label()), money(b.Price), money(b.Premium), number(100*b.Sure, 0), money(b.Saving), text(b.Carrier))
 	}
 	return t
 }
@@ -102,7 +104,7 @@ func (r AdviceReport) List() string {
 	var out strings.Builder
 	out.WriteString(words.Plain(r.Name) + ": what to promise to carriers now\n\n")
 	if t := r.table(); len(t.Rows) > 0 {
-		t.Head = []string{"order", "type", "ft", "from", "to", "price", "premium", "sure %", "saves"}
+		t.Head = []string{"order", "type", "ft", "from", "to", "price", "premium", "sure %", "saves", "carrier"}
 		writeColumns(nil, &out, t.trimmed())
 		out.WriteString("\n")
 	}

@@ -1,6 +1,7 @@
 package trials
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -76,14 +77,19 @@ func adviceLines(advice scenarios.Advice, theme *look.Theme, width int) []string
 	if len(advice.Bookings) == 0 {
 		return lines
 	}
-	table := widget.NewTable(width,
-		widget.Column{Title: "order", Width: 9, Grow: 16},
-		widget.Column{Title: "kind", Width: 5, Spare: 2},
-		widget.Column{Title: "trip", Width: 14, Grow: 40, Spare: 3},
-		widget.Column{Title: "price", Width: 8, Right: true},
-		widget.Column{Title: "premium", Width: 7, Right: true, Spare: 1},
-		widget.Column{Title: "sure", Width: 5, Right: true},
-		widget.Column{Title: "saves", Width: 7, Right: true})
+	columns := []widget.Column{
+		{Title: "order", Width: 9, Grow: 16},
+		{Title: "kind", Width: 5, Spare: 2},
+		{Title: "trip", Width: 14, Grow: 40, Spare: 3},
+		{Title: "price", Width: 8, Right: true},
+		{Title: "premium", Width: 7, Right: true, Spare: 1},
+		{Title: "sure", Width: 5, Right: true},
+		{Title: "saves", Width: 7, Right: true},
+	}
+	if len(advice.Day.Carriers) > 0 {
+		columns = append(columns, widget.Column{Title: "carrier", Width: 8, Grow: 14})
+	}
+	table := widget.NewTable(width, columns...)
 	lines = slices.Concat(lines, []string{"", table.Header(theme)})
 	for _, b := range advice.Bookings {
 		o := b.Order
@@ -91,8 +97,11 @@ func adviceLines(advice scenarios.Advice, theme *look.Theme, width int) []string
 		if o.IsMove() {
 			trip = text.Site(advice.Day, o.Pickup.Site) + " → " + trip
 		}
-		lines = append(lines, table.Row(theme, false, words.Plain(o.ID), rules.Class{Type: o.Type, Size: o.Size}.Label(), trip,
-			words.Money(b.Price), words.Money(b.Premium), text.Percent(b.Sure, 0), words.Money(b.Saving)))
+		cells := []string{
+			words.Plain(o.ID), rules.Class{Type: o.Type, Size: o.Size}.Label(), trip, words.Money(b.Price), words.Money(b.Premium),
+			text.Percent(b.Sure, 0), words.Money(b.Saving), words.Plain(cmp.Or(b.Carrier, "market")),
+		}
+		lines = append(lines, table.Row(theme, false, cells[:len(columns)]...))
 	}
 	return lines
 }
