@@ -18,7 +18,7 @@ func smallDay(seed uint64) *model.Day {
 
 func TestSmallDaysGetTheOptimumAndAValidBound(t *testing.T) {
 	t.Parallel()
-	const days = 2000
+	days := testday.Runs(400, 2000)
 	proved := 0
 	for seed := range uint64(days) {
 		day := smallDay(seed)
@@ -50,7 +50,7 @@ func TestSmallDaysGetTheOptimumAndAValidBound(t *testing.T) {
 func TestSmallDaysGetTheOptimumOfEveryOtherObjective(t *testing.T) {
 	t.Parallel()
 	for _, objective := range model.Objectives()[1:] {
-		for seed := range uint64(60) {
+		for seed := range uint64(testday.Runs(25, 60)) {
 			day := smallDay(seed)
 			want := testday.Optimum(day, objective)
 			got, err := solve.Solve(t.Context(), day, solve.Options{Objective: objective, Iterations: 20000, Seed: seed, Threads: 1}, nil)

@@ -55,7 +55,7 @@ func holdsAgainst(t *testing.T, day *model.Day, got solve.Result, rival *model.S
 
 func TestProofsHoldAtEveryScaleAgainstEnumeration(t *testing.T) {
 	t.Parallel()
-	const days = 300
+	days := testday.Runs(70, 300)
 	proved := 0
 	for seed := range uint64(days) {
 		day := outOfScale(testday.Working(seed, 5, 2, testday.Feature(seed*37)&testday.AllFeatures), seed)
@@ -96,7 +96,7 @@ func polished(day *model.Day, from solve.Result, seed uint64) *model.Schedule {
 
 func TestProofsHoldAtEveryScaleOnMidSizedDays(t *testing.T) {
 	t.Parallel()
-	const days = 24
+	days := testday.Runs(9, 24)
 	near := 0
 	for seed := range uint64(days) {
 		features := testday.Feature(seed%3/2*seed*37) & testday.AllFeatures

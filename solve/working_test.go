@@ -20,7 +20,7 @@ func workingDay(seed uint64, orders int) *model.Day {
 
 func TestSmallWorkingDaysGetTheOptimumAndAValidBound(t *testing.T) {
 	t.Parallel()
-	const days = 2 * (testday.AllFeatures + 1)
+	days := testday.Runs(1, 2) * int(testday.AllFeatures+1)
 	proved := 0
 	for seed := range uint64(days) {
 		day := workingDay(seed, 3+int(seed/3%4))
@@ -48,7 +48,7 @@ func TestSmallWorkingDaysGetTheOptimumAndAValidBound(t *testing.T) {
 
 func TestSmallWorkingDaysServeAsManyAsCanBeServed(t *testing.T) {
 	t.Parallel()
-	for seed := range uint64(testday.AllFeatures + 1) {
+	for seed := uint64(0); seed <= uint64(testday.AllFeatures); seed += uint64(testday.Runs(5, 1)) {
 		day, objective := workingDay(seed, 3+int(seed/3%3)), model.Objectives()[1+seed%3]
 		want := testday.Optimum(day, objective)
 		got, err := solve.Solve(t.Context(), day, solve.Options{Objective: objective, Iterations: 4000, Seed: seed, Threads: 1}, nil)
@@ -70,7 +70,7 @@ func TestEveryMethodKeepsToTheWorkingDayOrSaysWhyNot(t *testing.T) {
 	defaults.Methods.Anneal.Starts, defaults.Methods.Savings.Sequences = 2, 6
 	for _, method := range solve.Methods() {
 		served := 0
-		for seed := uint64(3); seed <= testday.AllFeatures; seed += 7 {
+		for seed := uint64(3); seed <= testday.AllFeatures; seed += uint64(testday.Runs(19, 7)) {
 			day := testday.Working(seed, 24, 4, testday.Feature(seed))
 			day.Lateness.Limit = model.Minutes(seed % 2 * 20)
 			if method.Name == "savings" {

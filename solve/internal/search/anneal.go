@@ -52,6 +52,9 @@ func (s *Searcher) shake(seed int32) (freeTruck bool) {
 	switch {
 	case lot < tailChance && s.exchangeTails(seed):
 	case lot > 1-truckChance && s.changeTruck(seed):
+	case s.unlikeSizes && s.slotOf[seed] != outsourced && s.chance(mergeChance):
+		s.dissolveAround(seed)
+		return true
 	case s.tally.Used < s.MaxUsed && s.chance(openChance):
 		s.ruin(seed)
 		s.offerNearby(spareCount, len(s.pool))

@@ -50,6 +50,23 @@ func (s *Searcher) cutAround(node int32, longest float64) bool {
 	return true
 }
 
+// dissolveAround empties the seed's route and up to two near it, so that a truck of another size can take their place.
+func (s *Searcher) dissolveAround(seed int32) {
+	dissolve := func(node int32) {
+		if i := s.slotOf[node]; i != outsourced {
+			s.touch(i)
+			s.cut(i, 1, s.slots[i].Len()+1)
+		}
+	}
+	dissolve(seed)
+	routes := 1 + s.below(3)
+	for _, node := range s.neighbours.of(seed) {
+		if len(s.touched) < routes {
+			dissolve(node)
+		}
+	}
+}
+
 // cut moves stops from a touched route into the pool.
 func (s *Searcher) cut(i int32, first, end int) {
 	route := &s.slots[i].Route

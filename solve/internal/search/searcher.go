@@ -3,6 +3,8 @@
 package search
 
 import (
+	"slices"
+
 	"github.com/drayplan/drayplan/solve/internal/flat"
 )
 
@@ -48,6 +50,8 @@ type Searcher struct {
 	harvest    harvest
 	// MaxUsed limits how many of the part's trucks may drive.
 	MaxUsed int
+	// unlikeSizes says that the trucks differ in how many deliveries they hold.
+	unlikeSizes bool
 
 	// What follows lasts for one round.
 	touched, strayed []int32
@@ -105,6 +109,8 @@ func (s *Searcher) Load(p *flat.Problem, w *flat.Weights, part Part) {
 		s.members = append(s.members, part.Routes[i]...)
 		s.fill(int32(i), part.Routes[i])
 	}
+	s.unlikeSizes = slices.ContainsFunc(p.Kinds, func(k flat.Kind) bool { return k.Capacity != p.Kinds[0].Capacity }) &&
+		slices.ContainsFunc(s.members, func(node int32) bool { return p.Nodes[node].Load > 0 })
 	s.neighbours.reset(p, s.members)
 	s.begin()
 	for i := range s.slots {

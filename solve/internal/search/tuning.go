@@ -17,6 +17,8 @@ const (
 	truckChance = 0.02
 	openChance  = 0.05
 	closeChance = 0.015
+	// Where trucks differ in size, so many rounds plan a few whole routes anew around a truck of any size.
+	mergeChance = 0.06
 
 	// Outsourced nodes join a round in waves: spareCount at first, then waveCount for each that got in.
 	spareCount = 16
