@@ -153,10 +153,11 @@ func (s *Server) Serve(ctx context.Context) error {
 	defer s.unlock()
 	running, stop := context.WithCancelCause(context.WithoutCancel(ctx))
 	s.ssh.ConnCallback = func(sshCtx ssh.Context, conn net.Conn) net.Conn { return s.accept(running, sshCtx, conn) }
+	// Whoever waits for the next line of the log must find the server complete.
+	go s.watchKeys(running)
 	s.log.Info("listening", "address", s.Addr().String(), "host_key", gossh.FingerprintSHA256(s.ssh.HostSigners[0].PublicKey()),
 		"data", s.config.Data, "days", s.config.Days, "cores", s.config.Cores)
 
-	go s.watchKeys(running)
 	defer context.AfterFunc(ctx, func() { _ = s.listener.Close() })()
 	err := s.ssh.Serve(s.listener)
 	if ctx.Err() != nil {

@@ -4,10 +4,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
+	"strings"
 
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/colorprofile"
+	uv "github.com/charmbracelet/ultraviolet"
 
 	"github.com/drayplan/drayplan/internal/files"
 	"github.com/drayplan/drayplan/scenarios"
@@ -48,10 +49,16 @@ func (s *Server) serveWorkbench(ctx context.Context, sess *session) (err error) 
 
 	environ := append(sess.Environ(), "TERM="+sess.terminal.name)
 	guarded := &guardedScreen{screen: screen, log: sess.log}
-	program := tea.NewProgram(guarded, tea.WithInput(keyboard{sess, cancel}), tea.WithOutput(sess), tea.WithoutSignalHandler(),
+	// An input that is empty, and not nil, leaves Bubble Tea asking the terminal its questions.
+	program := tea.NewProgram(guarded, tea.WithInput(strings.NewReader("")), tea.WithOutput(sess), tea.WithoutSignalHandler(),
 		tea.WithEnvironment(environ), tea.WithColorProfile(colorprofile.Env(environ)),
 		tea.WithWindowSize(sess.terminal.size.Width, sess.terminal.size.Height))
 	guarded.quit = program.Quit
+	go func() {
+		relayKeys(sess, program, guarded)
+		// The end of input is all that a shared connection says of a client that was killed.
+		cancel(errDropped)
+	}()
 	go func() {
 		for {
 			select {
@@ -80,16 +87,16 @@ func (s *Server) serveWorkbench(ctx context.Context, sess *session) (err error) 
 	return err
 }
 
-// keyboard ends the workbench when input ends, which is all that a shared connection says of a client that was killed.
-type keyboard struct {
-	io.Reader
-	cancel context.CancelCauseFunc
-}
-
-func (k keyboard) Read(p []byte) (int, error) {
-	n, err := k.Reader.Read(p)
-	if err != nil {
-		k.cancel(errDropped)
+// relayKeys passes on the client's input until that ends. Bubble Tea's own reader would wait for
+// ever to hand over a key that comes as the program ends.
+func relayKeys(sess *session, program *tea.Program, screen *guardedScreen) {
+	events := make(chan uv.Event)
+	go func() {
+		defer close(events)
+		defer screen.catch()
+		_ = uv.NewTerminalReader(sess, sess.terminal.name).StreamEvents(context.Background(), events)
+	}()
+	for event := range events {
+		program.Send(event)
 	}
-	return n, err
 }

@@ -57,6 +57,20 @@ func TestAKilledClientStopsItsSolverAndGetsItsWorkBack(t *testing.T) {
 	term.ends(0, "closed")
 }
 
+func TestKeysThatComeAsTheWorkbenchEndsLeaveNothingBehind(t *testing.T) {
+	t.Parallel()
+	s := newSite(t)
+	server := s.launch("--cores", "1", "--max-solve", "100ms")
+	before, _ := server.state()
+	term := s.connect("ann", 100, 30)
+	term.sees(trucks(14))
+	term.press(strings.Repeat("q", 1000))
+	term.ends(0, "closed")
+	if left := server.excessGoroutines(before, patience); left > 0 {
+		t.Errorf("%d goroutines are left", left)
+	}
+}
+
 func TestSIGTERMSavesEveryonesWork(t *testing.T) {
 	t.Parallel()
 	s := newSite(t)
