@@ -136,9 +136,9 @@ func judge(day *model.Day, result solve.Result) Run {
 	result.Schedule = s
 	if gap, proved := result.Gap(); proved {
 		run.LowerBound, run.ProvedGap = new(words.RoundDown(result.Bound.Cost, 4)), &gap
-		if result.Bound.Cost > s.Cost()*(1+1e-9)+1e-6 && len(s.UnmetPins) == 0 {
-			run.Faults = append(run.Faults, fmt.Sprintf("the lower bound %s is above the plan's cost", words.Money(result.Bound.Cost)))
-		}
+	}
+	if result.Bound.HasCost && result.Bound.Cost > s.Cost()*(1+1e-9)+1e-6 && len(s.UnmetPins) == 0 {
+		run.Faults = append(run.Faults, fmt.Sprintf("the lower bound %s is above the plan's cost", words.Money(result.Bound.Cost)))
 	}
 	return run
 }

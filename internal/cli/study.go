@@ -91,6 +91,7 @@ func (c *studyCommand) run(ctx context.Context, args []string) error {
 		// Another release may plan better, so it starts afresh.
 		folder.Path = filepath.Join(c.env.StateDir, "studies", c.version+"-"+s.ID())
 	}
+	s = s.AsBegunIn(folder)
 	if err := folder.Check(s.Design); err != nil {
 		return badInput(err)
 	}

@@ -63,6 +63,8 @@ func (d Design) ID() string { return batch.Digest(d) }
 type Study struct {
 	Design
 	learn, test []scenarios.Scenario
+	// with is the settings that it was designed from.
+	with settings.Settings
 }
 
 // Generated returns the days of a study on synthetic data: twice sets × days of one company.
@@ -93,7 +95,7 @@ func New(days []scenarios.Scenario, with settings.Settings, synthetic, byTime bo
 	if err != nil {
 		return nil, err
 	}
-	s := &Study{Design: Design{
+	s := &Study{with: with, Design: Design{
 		Format: format, Synthetic: synthetic, Sets: min(with.Study.Sets, len(days)/2), Levels: spec.Levels, Rules: spec.Rules,
 		Method: with.Solver.Method, Seed: with.Solver.Seed, Iterations: with.Study.Iterations,
 	}}

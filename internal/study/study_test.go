@@ -176,7 +176,8 @@ func TestAStudyBegunInFormat1Resumes(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if err := (Folder{FS: files.OS{}, Path: filepath.Join("testdata", "format-1-begun")}).Check(s.Design); err != nil {
+	folder := Folder{FS: files.OS{}, Path: filepath.Join("testdata", "format-1-begun")}
+	if err := folder.Check(s.AsBegunIn(folder).Design); err != nil {
 		t.Errorf("%v\n%+v", err, s.Design)
 	}
 }

@@ -79,8 +79,8 @@ func (r *run) price(b *budget, c *costProof) (dived plan) {
 		r.withProver(b, c.Prover, 2*smoothing, func(b *budget, turn *turns.Turn) plan {
 			// Prices that take far longer than expected are not going to settle. That is judged by work
 			// done, since a busy machine slows everything alike.
-			paced := b.pace(turn)
-			pace := func(work int) bool { return paced(work) && b.done < patience*(smoothing*c.Groups+5*batch) }
+			paced, limit := b.pace(turn), patience*(smoothing*c.Groups+5*batch)
+			pace := func(work int) bool { return paced(work) && b.done < limit }
 			c.BoundAsRecalled(pace)
 			r.tell(c, r.bestTally)
 			if !r.cool(b, c, pace) {
@@ -91,7 +91,10 @@ func (r *run) price(b *budget, c *costProof) (dived plan) {
 				dived = r.best
 				return nil
 			}
-			dived = r.complete(r.dive(c, b.used, pace), pace)
+			// The dive gets twice that patience, and hurries by whichever limit is nearer.
+			limit += b.done + limit
+			spent := func() float64 { return max(b.used(), float64(b.done)/float64(limit)) / divedShare }
+			dived = r.complete(r.dive(c, spent, pace), pace)
 			return dived
 		})
 	})
@@ -140,8 +143,11 @@ func (r *run) tighten(b *budget, c *costProof) bool {
 	if !small && r.groupsFor(c.Prover, share*sharpenShare*float64(b.left())) < c.Families() {
 		share = crowdedTightenShare
 	}
-	if !small && share*float64(b.left()) < float64(c.stageRounds) {
+	// A stage that is cut short proves nothing.
+	if needed := b.fractionFor(c.stageRounds); !small && needed > mostTightenShare {
 		return false
+	} else if !small {
+		share = max(share, min(mostTightenShare, 2*needed))
 	}
 	b.spend(share, func(b *budget) {
 		// Every truck as it is comes before finer steps.

@@ -64,6 +64,8 @@ func (r *run) proofWithPins(turn *turns.Turn, told, insist bool) *costProof {
 	}
 	// Where empty trips are next to free, the weights of whole routes would leave the range of a float.
 	scale = max(scale, leastScale*math.Abs(r.bestTally.Cost)/float64(max(1, r.bestTally.Used)))
+	// The more orders there are, the more routes are nearly as good as the best, and the colder prices must be to tell them apart.
+	scale *= min(1, math.Pow(crowdedNodes/float64(1+len(r.p.Nodes)), 0.5))
 	c.Prover = prove.Prepare(turn, r.p, &w, scale, r.job.Seed)
 	for node, pins := range w.Pins {
 		if pins > 0 && !c.Hopeless(int32(node)) {

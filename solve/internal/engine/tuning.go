@@ -38,6 +38,8 @@ const (
 
 	// The prover takes a typical move to be at least this share of what a truck gains.
 	leastScale = 0.012
+	// Past crowdedNodes nodes it takes a typical move to be smaller.
+	crowdedNodes = 3000.0
 	// Pins that annealing leaves unmet get this share of the run.
 	pinShare = 0.25
 	// The sweep of the first plan gets at most this share.
@@ -62,6 +64,9 @@ const (
 	tightenShare = 0.3
 	// Where that is too little to price every truck as it is, it may take crowdedTightenShare.
 	crowdedTightenShare = 0.55
+	// It takes up to mostTightenShare where one stage needs that. A dive aims to end within divedShare of the pricing.
+	mostTightenShare = 0.8
+	divedShare       = 0.9
 	// Its grids are as many and as fine as sharpenShare of that allows, and up to finest times finer than a dive's.
 	sharpenShare = 0.6
 	finest       = 4
@@ -72,7 +77,7 @@ const (
 	// The try with one more truck gets extraRounds rounds a node, and at most extraShare of the run.
 	extraRounds = 30
 	extraShare  = 0.02
-	// Smoothing and diving may take patience times the smoothing that was expected.
+	// Smoothing may take patience times the smoothing that was expected.
 	patience = 10
 	// A turn of a dive fixes diveShare of the trucks; dives on parts blur prices by diveNoise.
 	diveShare = 0.15

@@ -81,7 +81,7 @@ func (v *Prover) fixBest(plan *assembly, s *gridFleet, counts []int, noise float
 func (w *walker) fix(plan *assembly, kind, count, steps int, window float64) {
 	top := math.Inf(-1)
 	// stale counts the routes that were fixed since the completions were worked out.
-	for stale := 0; count > 0; {
+	for stale, widened := 0, 0; count > 0; {
 		route, net, _ := w.best(kind, top-window, steps)
 		added := route.items != nil && route.gain > 0 && plan.add(route)
 		if added {
@@ -91,6 +91,8 @@ func (w *walker) fix(plan *assembly, kind, count, steps int, window float64) {
 		case !added && math.IsInf(top, -1):
 			plan.wanted.trucks[kind] = 0
 			return
+		case !added && stale == 0 && count > manyRoutes && widened < mostWidened:
+			window, widened = 2*window, widened+1
 		case !added && stale == 0:
 			return
 		case count > 0 && (!added || stale == mostStale):

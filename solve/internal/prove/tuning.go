@@ -63,6 +63,9 @@ const (
 	fewItems        = 300
 	leastDiveSearch = 100
 	mostStale       = 10
+	// While a turn still lacks more than manyRoutes, it doubles that window, up to mostWidened times.
+	manyRoutes  = 20
+	mostWidened = 3
 	// A dive that is behind shortens them as far as hastiestDiveSearch.
 	hastiestDiveSearch = 30
 	// A part takes leastSpare spare orders, and more in proportion to its own.
