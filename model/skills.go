@@ -38,7 +38,8 @@ func (s Skills) Has(name string) bool {
 	return false
 }
 
-// Class2 is the skill that class 2 cargo needs where Day.GuardsClass2, and Hazmat its American name. Each meets a need for the other.
+// Class2 is the skill that class 2 cargo needs where Day.GuardsClass2, and Hazmat does as well.
+// An order or a site that lists one of them needs just that one.
 const (
 	Class2 = "adr"
 	Hazmat = "hazmat"
@@ -46,10 +47,6 @@ const (
 
 // CoverClass2 reports whether the skills allow class 2 cargo.
 func (s Skills) CoverClass2() bool { return s.Has(Class2) || s.Has(Hazmat) }
-
-func (s Skills) meets(need string) bool {
-	return s.Has(need) || (need == Class2 || need == Hazmat) && s.CoverClass2()
-}
 
 // Dangerous reports whether the type carries class 2 cargo.
 func (t OrderType) Dangerous() bool { return t == DangerousImport || t == DangerousExport }
@@ -63,7 +60,7 @@ func (d *Day) Lacks(has Skills, o *Order) Skills {
 	var lacking []string
 	for _, set := range sets {
 		for name := range strings.SplitSeq(string(set), ";") {
-			if name != "" && !has.meets(name) {
+			if name != "" && !has.Has(name) {
 				lacking = append(lacking, name)
 			}
 		}

@@ -14,7 +14,7 @@ import (
 func (r record) guardCargo(o *model.Order, job value.Job, fleet model.Skills) {
 	switch isGuarded := fleet.CoverClass2() || r.Day.GuardsClass2; {
 	case job.Dangerous != value.Yes:
-	case isGuarded && !o.Type.Dangerous():
+	case isGuarded && !o.Type.Dangerous() && !o.Skills.CoverClass2():
 		skill := model.Class2
 		if !fleet.Has(skill) && fleet.Has(model.Hazmat) {
 			skill = model.Hazmat

@@ -133,7 +133,9 @@ func (l *loader) doubtFleet(rows []orderRow) {
 		}
 		for _, skill := range l.Day.Lacks(fleet, order).List() {
 			remedy := "add " + text.Quote(skill) + " to a truck's skills if one has it"
-			if near := text.Nearest(skill, fleet.List()); near >= 0 {
+			if model.Skills(skill).CoverClass2() && fleet.CoverClass2() {
+				remedy = "adr and hazmat are two skills, and the trucks have only the other. If they mean the same, use one word throughout"
+			} else if near := text.Nearest(skill, fleet.List()); near >= 0 {
 				remedy = "did you mean " + text.Quote(fleet.List()[near]) + "? If not, " + remedy
 			}
 			message := "the order or a site of it needs " + text.Quote(skill) + ", which no truck has, so it goes to a carrier"

@@ -51,8 +51,13 @@ func TestWhichTruckMeetsANeedForALicence(t *testing.T) {
 		column, need, trucks string
 		lacks                model.Skills
 	}{
-		{"Skills", "Hazmat", "skills\nT,adr", ""},
-		{"Skills", "ADR", "skills\nT,Haz-Mat", ""},
+		{"Skills", "Hazmat", "skills\nT,adr", "hazmat"},
+		{"Skills", "ADR", "skills\nT,Haz-Mat", "adr"},
+		{"Skills", "Hazmat", "skills\nT,Haz-Mat", ""},
+		{"type", "T2", "skills\nT,hazmat", ""},
+		{"type", "T2", "skills\nT,adr", ""},
+		{"DG", "yes", "skills\nT,hazmat", ""},
+		{"DG,Skills", "yes,hazmat", "skills\nT,hazmat\nU,adr", ""},
 		{"Skills", "Hazmat", "skills\nT,twic", "hazmat"},
 		{"Skills", "ADR class 7", "skills\nT,adr", "adr class 7"},
 		{"Skills", "ADR class 7", "skills\nT,ADR Class 7", ""},
@@ -68,6 +73,13 @@ func TestWhichTruckMeetsANeedForALicence(t *testing.T) {
 			t.Errorf("%+v: the truck lacks %q", c, got)
 		}
 	}
+}
+
+func TestAFleetWithOnlyTheOtherLicenceGetsAWarning(t *testing.T) {
+	const warning = "adr and hazmat are two skills"
+	orders := withOrders("id,from,to,skills", "A,W,D,adr")
+	wantMention(t, orders.with(folder{"trucks.csv": "id,skills\nT,hazmat"}).load(t).Warnings, warning)
+	wantNoMention(t, orders.with(folder{"trucks.csv": "id,skills\nT,hazmat\nU,adr"}).load(t).Warnings, warning)
 }
 
 func TestTheCargoOfADroppedContainerHoldsNoTruck(t *testing.T) {
