@@ -3,6 +3,7 @@ package solve
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 	"sync"
 	"time"
@@ -104,7 +105,7 @@ func (k *keeper) withBound(r Result) Result {
 	}
 	if p.HasCost {
 		r.Bound.Cost = p.Cost + k.settled.Cost()
-		r.Bound.Optimal = k.meetsPins(r.Schedule) && r.Schedule.Cost()-r.Bound.Cost <= halfCent
+		r.Bound.Optimal = k.meetsPins(r.Schedule) && math.Abs(float64(r.Schedule.Cost()-r.Bound.Cost)) <= halfCent
 	}
 	return r
 }

@@ -193,3 +193,37 @@ func TestAGapEndsTheSearchOnceItIsProved(t *testing.T) {
 		t.Errorf("the search ended at a gap of %v, with %+v", gap, got.Bound)
 	}
 }
+
+func TestManyBoxesDroppedBeforeAnyIsCollectedProveNothingFalse(t *testing.T) {
+	t.Parallel()
+	day, _ := lineDay(2)
+	move := func(id string, from, to model.SiteRef, at model.Minutes) model.Order {
+		return model.Order{
+			ID: id, CarrierPrice: 100,
+			Pickup: model.Stop{Site: from, Window: model.Window{Open: at, Close: at}}, Drop: model.Stop{Site: to, Window: model.Always()},
+		}
+	}
+	for k, id := range []string{"A", "B", "C", "D", "E"} {
+		dropped := 20*model.Minutes(k) + 10
+		collect := move(id+" empty", 1, 0, dropped+120)
+		collect.After, collect.AfterMin = id, 120
+		day.Orders = append(day.Orders, move(id, 0, 1, dropped-10), collect)
+	}
+	// The truck can drop all five and collect each just as it is ready, in ten round trips of 20 km.
+	const best = 200
+	if got := plan(t, day, solve.Options{Iterations: 20000, Threads: 1}); got.Bound.Cost > best {
+		t.Errorf("a plan of %v has the bound %+v", got.Schedule.Cost(), got.Bound)
+	}
+}
+
+func TestAPlanBelowItsBoundIsNotCalledOptimal(t *testing.T) {
+	t.Parallel()
+	day, _ := lineDay(4)
+	// The lock cannot be kept in this sequence. The bound is for plans that drive both orders, and the start drives neither.
+	day.Trucks[0].Locked = []string{"A", "B"}
+	deliver(day, "A", 3, 1)
+	deliver(day, "B", 2, 1).Drop.Window.Close = 20
+	if got := plan(t, day, solve.Options{Start: &model.Plan{}}); got.Bound.Optimal && got.Schedule.Cost() < got.Bound.Cost-0.005 {
+		t.Errorf("a plan of %v has the bound %+v", got.Schedule.Cost(), got.Bound)
+	}
+}

@@ -67,7 +67,7 @@ func (s *Scheduler) lookAhead() bool {
 // assignEnds gives a place in state.ends to each stop that can keep a later one waiting. Should
 // they run out, two share one, and the truck then waits for the later of the two.
 func (s *Scheduler) assignEnds() {
-	var busyUntil [remembered]int
+	var busyUntil [MostWaits]int
 	for first := range s.Steps {
 		for k := first + 1; k < len(s.Steps); k++ {
 			step, keeper := &s.Steps[k], &s.outlook[first]
@@ -83,7 +83,7 @@ func (s *Scheduler) assignEnds() {
 			}
 		}
 	}
-	var read [remembered]bool
+	var read [MostWaits]bool
 	for k := len(s.Steps) - 1; k >= 0; k-- {
 		if o := &s.outlook[k]; o.awaits != forgotten {
 			o.frees, read[o.awaits] = !read[o.awaits], true

@@ -1,7 +1,8 @@
 package timetable
 
-// remembered is how many ends of earlier stops a state holds for the stops that follow them.
-const remembered = 4
+// MostWaits is how many ends of earlier stops a state holds at once for the stops that follow them.
+// A trip with more may wait longer than it must.
+const MostWaits = 4
 
 // state is how far a truck has come under one choice of times.
 type state struct {
@@ -15,7 +16,7 @@ type state struct {
 	left float64
 	// along is the state's place, from 0 to 1, on the piece that its last mark recorded.
 	along float64
-	ends  [remembered]float64
+	ends  [MostWaits]float64
 }
 
 // piece is all the states on the line between two. They differ in when the truck left, or in how

@@ -100,12 +100,19 @@ func (s *Scheduler) follow() (best ending, found bool) {
 				s.travel(p, step.Kind == Drive)
 			}
 		}
-		if len(s.next) > mostPieces {
+		if len(s.next) > mostPieces && !s.needsEveryDeparture() {
 			slices.SortStableFunc(s.next, func(a, b piece) int { return cmp.Compare(a.early.now, b.early.now) })
 			s.next = s.next[:mostPieces]
 		}
 	}
 	return s.choose()
+}
+
+// needsEveryDeparture reports whether the best departure may be a late one, on a trip whose pieces grow only with
+// the changes of pace that it meets. None may be dropped then, since such a trip can be Exact.
+func (s *Scheduler) needsEveryDeparture() bool {
+	d := s.Driver
+	return d.Break == 0 && !s.idling && (d.PerDuty > 0 || d.PerOvertime > 0 || d.MaxDuty < never)
 }
 
 // setOut makes a piece of each stretch in which the truck may leave.

@@ -17,7 +17,8 @@ func tinyTrip(seed uint64, rush bool) (*timetable.Trip, timetable.Window) {
 	between := func(low, high int) float64 { return float64(low + random.IntN(high-low+1)) }
 	maybe := func(value, otherwise float64) float64 { return []float64{value, otherwise}[random.IntN(2)] }
 	d := &timetable.Driver{
-		Leave: []timetable.Window{{Open: between(0, 4), Close: 60}}, Return: []timetable.Window{{Open: maybe(0, between(0, 40)), Close: between(45, 60)}},
+		Leave:   []timetable.Window{{Open: between(0, 4), Close: 60}},
+		Return:  []timetable.Window{{Open: maybe(0, between(0, 40)), Close: between(45, 60)}},
 		MaxDuty: maybe(between(24, 45), never), MaxDrive: maybe(between(12, 30), never), Break: between(2, 5), Meal: timetable.NoMeal(),
 		BreakAfterDrive: maybe(between(4, 10), never), BreakAfterWork: maybe(between(7, 18), never),
 		PerDuty: between(0, 2), OvertimeAfter: between(15, 30), PerOvertime: between(0, 3),
@@ -217,6 +218,32 @@ func TestATruckWaitsOutARushWhereDrivingIsPaidOrLimited(t *testing.T) {
 		table, found := new(timetable.Scheduler).Cheapest(&trip)
 		if !found || math.Abs(table.Starts[2]-leaves) > 1e-6 {
 			t.Errorf("%+v: got %v, %+v; want it to drive on at %v", d, found, table, leaves)
+		}
+	}
+}
+
+func TestTheCheapestDepartureIsFoundUnderHourlyTraffic(t *testing.T) {
+	var rushes []timetable.Rush
+	for hour := range 24 {
+		opens := 60 * float64(hour)
+		rushes = append(rushes, timetable.Rush{Window: timetable.Window{Open: opens, Close: opens + 60}, Factor: 2 - float64(hour)/24})
+	}
+	allDay := []timetable.Window{{Open: 0, Close: 1440}}
+	trip := &timetable.Trip{Traffic: timetable.NewTraffic(rushes)}
+	for k := range 7 {
+		trip.Steps = append(trip.Steps, timetable.Step{Minutes: 17 + float64(k)}, timetable.NewStop(11, allDay))
+	}
+	shortest := never
+	for depart := range 1440 {
+		if finish := trip.EarliestStart(len(trip.Steps), float64(depart)); finish <= 1440 {
+			shortest = min(shortest, finish-float64(depart))
+		}
+	}
+	for name, d := range map[string]timetable.Driver{"pay": {PerDuty: 1}, "overtime": {PerOvertime: 1}, "a limit": {MaxDuty: shortest}} {
+		d.Leave, d.Return = allDay, allDay
+		trip.Driver = timetable.NewDriver(d)
+		if got, found := new(timetable.Scheduler).Cost(trip); !found || got.Finish-got.Depart > shortest+1e-6 {
+			t.Errorf("with %s the times are %+v (%v), but a duty of %v will do", name, got, found, shortest)
 		}
 	}
 }

@@ -104,7 +104,8 @@ func (p *Problem) LeastTimeCost(r *Route, w *Weights) (cost float64, possible bo
 	t := spareTimers.Get().(*timer)
 	defer spareTimers.Put(t)
 	trip, rates, d := p.trip(t, r), &w.Rates[p.KindOf[r.Truck]], *r.Kind.Driver
-	d.PerDrive, d.PerDuty, d.OvertimeAfter, d.PerOvertime = rates.PerDriveMinute, rates.PerDutyMinute, rates.OvertimeAfter, rates.PerOvertimeMinute
+	d.PerDrive, d.PerDuty = rates.PerDriveMinute, rates.PerDutyMinute
+	d.OvertimeAfter, d.PerOvertime = rates.OvertimeAfter, rates.PerOvertimeMinute
 	trip.Driver, trip.PerLate = &d, w.PerLateTick*p.Clock.PerMinute()
 	return t.scheduler.LeastCost(&trip)
 }
@@ -182,5 +183,26 @@ func (p *Problem) TimingIsExact() bool {
 			return false
 		}
 	}
-	return true
+	return len(p.Handovers) == 0 || !p.waitsCanPileUp()
+}
+
+// waitsCanPileUp reports whether a truck could drop more boxes than a scheduler keeps apart, before the first is ready.
+func (p *Problem) waitsCanPileUp() bool {
+	var longest model.Minutes
+	var drops []model.Minutes
+	for later := range p.Day.Orders {
+		if earlier, gap := p.replayer.Legs().Earlier(later), p.Day.Orders[later].AfterMin; earlier != model.NoOrder && gap > 0 {
+			order := &p.Day.Orders[earlier]
+			longest = max(longest, gap)
+			drops = append(drops, order.Pickup.Handling+p.replayer.Quickest(p.Day.Loaded(order).Minutes)+order.Drop.Handling)
+		}
+	}
+	if len(drops) <= timetable.MostWaits {
+		return false
+	}
+	slices.Sort(drops)
+	for _, minutes := range drops[:timetable.MostWaits] {
+		longest -= minutes
+	}
+	return longest > 0
 }
