@@ -87,3 +87,22 @@ func TestPrintedCostsAddUpToTheCent(t *testing.T) {
 		t.Errorf("%v and %v are printed under a total of %v", own, carriers, total)
 	}
 }
+
+func TestABreakAtAStopWithoutHandlingIsNotStatedBeforeTheArrival(t *testing.T) {
+	// Six decimals would round this arrival down.
+	const arrival = 100.0 / 3
+	roads := model.NewMatrix(2)
+	roads.Set(0, 1, model.Leg{Minutes: arrival})
+	roads.Set(1, 0, model.Leg{Minutes: arrival})
+	truck := model.NewTruck("T")
+	truck.Start, truck.End, truck.Hours = 0, 0, model.DriverHours{Break: 30, BreakAfterDrive: arrival}
+	day := &model.Day{
+		Sites: []model.Site{{ID: "Port", Hours: model.Always()}, {ID: "Shop", Hours: model.Always()}}, Travel: roads,
+		Orders: []model.Order{{ID: "A", Pickup: model.Stop{Site: model.NoSite}, Drop: model.Stop{Site: 1, Window: model.Window{Close: 40}}}},
+		Trucks: []model.Truck{truck},
+	}
+	route := reportOf(t, day, []int{0}).JSON().Routes[0]
+	if arrived := route.Depart + arrival; len(route.Breaks) != 1 || route.Breaks[0].Start < arrived || route.Breaks[0].Start > arrived+1e-4 {
+		t.Errorf("the truck arrives at %v, and its breaks are %v", arrived, route.Breaks)
+	}
+}
