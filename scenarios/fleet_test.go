@@ -47,7 +47,7 @@ func TestSizingServesAllItCanAndHoldsInItsScenario(t *testing.T) {
 	cancel()
 	// On these two days the search can trade orders so that a spare truck comes to be of use.
 	seeds := []uint64{1064, 1258}
-	for seed := range uint64(150) {
+	for seed := range uint64(testday.Runs(30, 150)) {
 		seeds = append(seeds, seed)
 	}
 	for _, seed := range seeds {

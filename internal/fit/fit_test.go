@@ -43,7 +43,8 @@ func everyPlace(s *model.Schedule, order, leaving int) []float64 {
 
 func TestFinderAgreesWithTryingEveryPlace(t *testing.T) {
 	outcomes := map[int]int{}
-	for seed := range uint64(600) {
+	days := testday.Runs(150, 600)
+	for seed := range uint64(days) {
 		s := somePlan(seed)
 		finder := NewFinder(s)
 		for _, order := range s.Outsourced {
@@ -72,7 +73,7 @@ func TestFinderAgreesWithTryingEveryPlace(t *testing.T) {
 			}
 		}
 	}
-	if outcomes[0] < 50 || outcomes[1] < 50 || outcomes[2] < 10 {
+	if outcomes[0] < days/12 || outcomes[1] < days/12 || outcomes[2] < days/60 {
 		t.Errorf("the days are too alike to prove much: %v", outcomes)
 	}
 }

@@ -32,7 +32,8 @@ func onSomeRoute(day *model.Day) []bool {
 
 func TestImpossibleIsTrueAndSeldomLeftOpen(t *testing.T) {
 	var proved, open, byDetour, found int
-	for seed := range uint64(500) {
+	days := testday.Runs(200, 500)
+	for seed := range uint64(days) {
 		day := testday.Demanding(seed, 4, 1+int(seed%2))
 		if seed%3 == 0 {
 			day = testday.Random(seed, 4, 1)
@@ -61,7 +62,7 @@ func TestImpossibleIsTrueAndSeldomLeftOpen(t *testing.T) {
 			}
 		}
 	}
-	if byDetour < 10 || found < 5 || proved < 5*open {
+	if byDetour < days/50 || found < days/100 || proved < 5*open {
 		t.Errorf("%d proved impossible and %d left open; %d need a detour, of which %d were found", proved, open, byDetour, found)
 	}
 }

@@ -61,9 +61,10 @@ func leastDriving(day *model.Day, orders []int) []model.Minutes {
 func TestBoundsHoldAgainstEnumeration(t *testing.T) {
 	turn := turns.Begin(t.Context())
 	feasible, sameTrucks, sameDriving, several := 0, 0, 0, 0
-	for seed := range uint64(1600) {
+	days := testday.Runs(320, 1600)
+	for seed := range uint64(days) {
 		day := testday.Random(seed, 2+int(seed%4), 1+int(seed%3))
-		if seed >= 1200 {
+		if int(seed) >= days*3/4 {
 			day = testday.Demanding(seed, 2+int(seed%4), 1+int(seed%3))
 		}
 		for k := range day.Trucks {
@@ -108,7 +109,7 @@ func TestBoundsHoldAgainstEnumeration(t *testing.T) {
 		}
 	}
 	t.Logf("%d days: driving exact on %d; trucks exact on %d of the %d that need several", feasible, sameDriving, sameTrucks, several)
-	if feasible < 800 || sameTrucks < several/2 || sameDriving < feasible/3 {
+	if feasible < days/2 || sameTrucks < several/2 || sameDriving < feasible/3 {
 		t.Error("the bounds are valid, but too weak to be of use")
 	}
 }

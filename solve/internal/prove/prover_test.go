@@ -15,7 +15,7 @@ func unhurried(int) bool { return true }
 // The engine replaces a bound once it meets the plan, so only here is every bound on the way seen.
 func TestEveryBoundHoldsAndClosingFindsTheOptimum(t *testing.T) {
 	t.Parallel()
-	const days = 1500
+	days := testday.Runs(300, 1500)
 	priced, tight := 0, 0
 	for seed := range uint64(days) {
 		day := testday.Random(10_000+seed, 3+int(seed%5), 1+int(seed/5%3))
