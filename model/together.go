@@ -196,7 +196,8 @@ func (r Replayer) checkStranded(route *TimedRoute, later int, ready Minutes, sea
 	if ready <= needed+Tolerance {
 		return
 	}
-	text := fmt.Sprintf("%s would leave %s ready at %s, but %s needs it by %s", order.After, order.ID, ready.Clock(), r.driverOf(seats[later]), needed.Clock())
+	text := fmt.Sprintf("%s would leave %s ready at %s, but %s needs it by %s",
+		order.After, order.ID, ready.Clock(), r.driverOf(seats[later]), needed.Clock())
 	if !needed.Finite() {
 		text = fmt.Sprintf("%s would leave %s to a carrier, who cannot meet its windows", order.After, order.ID)
 	}

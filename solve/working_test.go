@@ -55,7 +55,8 @@ func TestSmallWorkingDaysServeAsManyAsCanBeServed(t *testing.T) {
 		if err != nil {
 			t.Errorf("%s, %s: %v", day.Name, objective, err)
 		} else if got.Schedule.Served != want.Served || got.Bound.Served < want.Served {
-			t.Errorf("%s, %s: serves %d of at most %d, but %d can be served", day.Name, objective, got.Schedule.Served, got.Bound.Served, want.Served)
+			t.Errorf("%s, %s: serves %d of at most %d, but %d can be served",
+				day.Name, objective, got.Schedule.Served, got.Bound.Served, want.Served)
 		}
 	}
 }

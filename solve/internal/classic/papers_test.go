@@ -67,7 +67,8 @@ func TestTabuGetsPastWhereDescentStops(t *testing.T) {
 	var initial, descended, searched model.Money
 	for seed := range uint64(30) {
 		day := testday.Random(seed, 30, 3)
-		a, b, c := bestOf(t, "initial", day, model.LowestCost, brief()), bestOf(t, "descent", day, model.LowestCost, brief()), bestOf(t, "tabu", day, model.LowestCost, longTabu(200))
+		a, b := bestOf(t, "initial", day, model.LowestCost, brief()), bestOf(t, "descent", day, model.LowestCost, brief())
+		c := bestOf(t, "tabu", day, model.LowestCost, longTabu(200))
 		if model.LowestCost.CompareSchedules(b, a) > 0 || model.LowestCost.CompareSchedules(c, b) > 0 {
 			t.Errorf("%s: initial %v, descent %v, tabu %v", day.Name, a.Cost(), b.Cost(), c.Cost())
 		}

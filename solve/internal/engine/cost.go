@@ -84,7 +84,8 @@ func (r *run) complete(routes plan, pace prove.Pace) plan {
 	s, filled := r.searchers[0], make(plan, len(routes))
 	s.Load(r.p, r.w, r.whole(routes))
 	s.Build(func() bool { return r.ctx.Err() == nil })
-	for rounds := 0; s.Current(filled).Pins < r.bestTally.Pins && rounds < briefRounds*len(r.p.Nodes)/4 && pace(batch*int(roundTime)); rounds += batch {
+	most := briefRounds * len(r.p.Nodes) / 4
+	for rounds := 0; s.Current(filled).Pins < r.bestTally.Pins && rounds < most && pace(batch*int(roundTime)); rounds += batch {
 		s.Anneal(batch, search.Climate{})
 	}
 	r.dropLosers(filled)

@@ -43,7 +43,9 @@ type likeness struct {
 }
 
 func likenessOf(t *model.Truck) likeness {
-	return likeness{t.Start, t.End, t.Shift, t.Capacity, t.MaxOrders, 0, t.FixedCost, t.CostPerKm, t.CostPerDriveHour, t.Skills, t.Hours, t.Pay}
+	return likeness{
+		t.Start, t.End, t.Shift, t.Capacity, t.MaxOrders, 0, t.FixedCost, t.CostPerKm, t.CostPerDriveHour, t.Skills, t.Hours, t.Pay,
+	}
 }
 
 func (p *Problem) groupTrucks() {
@@ -94,7 +96,8 @@ func (p *Problem) classifyNeeds(turn *turns.Turn) {
 		var weight float64
 		for _, index := range chain {
 			order := &p.Day.Orders[index]
-			if sets := [3]model.Skills{order.Skills, p.Day.Sites[order.FirstSite()].Skills, p.Day.Sites[order.Drop.Site].Skills}; sets != [3]model.Skills{} {
+			sets := [3]model.Skills{order.Skills, p.Day.Sites[order.FirstSite()].Skills, p.Day.Sites[order.Drop.Site].Skills}
+			if sets != ([3]model.Skills{}) {
 				key.skills += sets[0] + ";" + sets[1] + ";" + sets[2] + ";"
 			}
 			key.class2 = key.class2 || order.Type.Dangerous()

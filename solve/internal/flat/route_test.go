@@ -29,13 +29,17 @@ func agree(t *testing.T, p *flat.Problem, route *flat.Route) {
 	if !route.Feasible || len(nodes) == 0 {
 		return
 	}
-	got := []float64{route.Km, route.Drive, float64(p.Clock.Minutes(route.Finish())), float64(route.Late) / p.Clock.PerMinute(), float64(route.LateOrders)}
-	for k, figure := range []float64{float64(want.Km), float64(want.Drive), float64(want.Finish), float64(want.Late), float64(want.LateOrders)} {
+	got := []float64{
+		route.Km, route.Drive, float64(p.Clock.Minutes(route.Finish())), float64(route.Late) / p.Clock.PerMinute(), float64(route.LateOrders),
+	}
+	figures := []float64{float64(want.Km), float64(want.Drive), float64(want.Finish), float64(want.Late), float64(want.LateOrders)}
+	for k, figure := range figures {
 		if math.Abs(got[k]-figure) > 0.01 {
 			t.Fatalf("%s %v: figure %d is %v, replayed %v", p.Day.Name, nodes, k, got[k], figure)
 		}
 	}
-	if fresh := p.NewRoute(int(route.Truck), nodes); !slices.Equal(fresh.Stops, route.Stops) || fresh.Room != route.Room || fresh.Busy != route.Busy {
+	fresh := p.NewRoute(int(route.Truck), nodes)
+	if !slices.Equal(fresh.Stops, route.Stops) || fresh.Room != route.Room || fresh.Busy != route.Busy {
 		t.Fatalf("%s %v: updated %+v, built afresh %+v", p.Day.Name, nodes, route, fresh)
 	}
 }
@@ -49,7 +53,8 @@ func TestInsertionsAndCutsAgreeWithTheReplay(t *testing.T) {
 		route := p.NewRoute(1, nil)
 		for _, order := range random.Perm(len(day.Orders)) {
 			node, gap := &p.Nodes[order], random.IntN(route.Len()+1)
-			fits := route.Admits(node) && route.Fits(node, gap, p.Link(route.Stops[gap].Out, node.In).Time, p.Link(node.Out, route.Stops[gap+1].In).Time)
+			in, out := p.Link(route.Stops[gap].Out, node.In), p.Link(node.Out, route.Stops[gap+1].In)
+			fits := route.Admits(node) && route.Fits(node, gap, in.Time, out.Time)
 			faults := replay(day, 1, slices.Insert(route.AppendNodes(nil), gap, int32(order))).Faults
 			if fits != (len(faults) == 0) {
 				t.Fatalf("%s: order %d fits is %v, but the replay finds %v", day.Name, order, fits, faults)

@@ -72,8 +72,10 @@ func (v *Prover) groupFamilies() {
 // rushes would move with it, so there the meal is left out.
 func (v *Prover) takeOutMeal(kind int, key *likeness) {
 	d, clock := v.p.Kinds[kind].Driver, v.p.Clock
-	meal := flat.Meal{Window: model.Window{Open: model.Minutes(d.Meal.Open), Close: model.Minutes(d.Meal.Close)}, Length: model.Minutes(d.Break)}
-	if !meal.Close.Finite() || !v.p.Traffic.Even() || clock.Minutes(v.opens[kind]+v.leeway) >= meal.Open+meal.Length || clock.Minutes(key.close) <= meal.Close {
+	window := model.Window{Open: model.Minutes(d.Meal.Open), Close: model.Minutes(d.Meal.Close)}
+	meal := flat.Meal{Window: window, Length: model.Minutes(d.Break)}
+	if !meal.Close.Finite() || !v.p.Traffic.Even() ||
+		clock.Minutes(v.opens[kind]+v.leeway) >= meal.Open+meal.Length || clock.Minutes(key.close) <= meal.Close {
 		return
 	}
 	key.meal = meal

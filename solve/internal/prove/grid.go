@@ -105,7 +105,10 @@ func (v *Prover) addJobs(g *grid, item int32, stretches []flat.Stretch) {
 			continue
 		}
 		length := s.Duration + v.approach[it.in]
-		j := job{item: item, waits: waits, first: g.stepsOf(max(0, s.Earliest-origin)), last: g.stepsOf(s.Latest - origin), steps: max(1, g.stepsOf(length))}
+		j := job{
+			item: item, waits: waits, steps: max(1, g.stepsOf(length)),
+			first: g.stepsOf(max(0, s.Earliest-origin)), last: g.stepsOf(s.Latest - origin),
+		}
 		if j.first > j.last {
 			j.steps, j.first = j.steps+j.first-j.last, j.last
 		}

@@ -21,7 +21,9 @@ type gridFleet struct {
 
 func (v *Prover) newGridFleet(wanted demand, prices []float64, temperature float64) *gridFleet {
 	s := &gridFleet{}
-	s.smoother = smoother{v: v, fleet: s, wanted: wanted, point: slices.Clone(prices), usage: make([]float64, len(v.items)), temperature: temperature}
+	s.smoother = smoother{
+		v: v, fleet: s, wanted: wanted, point: slices.Clone(prices), usage: make([]float64, len(v.items)), temperature: temperature,
+	}
 	s.balanced = balanced
 	return s
 }
@@ -39,7 +41,8 @@ func (s *gridFleet) weigh(point []float64, temperature float64, pace Pace) (tota
 	s.takeTolls(point)
 	done = s.v.each(len(s.grids), pace, func(w *workspace, k int, pace Pace) bool {
 		g := s.grids[k]
-		return (!s.stale || pace(g.reweigh(temperature))) && g.pass(w, point, s.wanted, pace) && (s.surveying == 0 || g.survey(w, s.surveying, pace))
+		return (!s.stale || pace(g.reweigh(temperature))) && g.pass(w, point, s.wanted, pace) &&
+			(s.surveying == 0 || g.survey(w, s.surveying, pace))
 	})
 	s.stale, s.surveying = s.stale && !done, 0
 	for _, g := range s.grids {

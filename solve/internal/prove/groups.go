@@ -116,8 +116,10 @@ func (v *Prover) unlikeness(a, b *family) float64 {
 	sum := 0.0
 	for _, by := range []float64{
 		2 * minutes(max(v.p.Link(a.end, b.end).Time, v.p.Link(b.end, a.end).Time)), minutes(a.close - b.close), 1.5 * differ,
-		minutes(min(a.maxDuty, a.close-a.open)-min(b.maxDuty, b.close-b.open)) * unlikeDuty(a, b), min(span, math.Abs(float64(a.meal.Open-b.meal.Open))) / 3,
-		ratio(a.rates.PerKm, b.rates.PerKm) / 2, ratio(a.rates.PerDriveMinute, b.rates.PerDriveMinute) / 2, ratio(a.rates.PerDutyMinute, b.rates.PerDutyMinute) / 2,
+		minutes(min(a.maxDuty, a.close-a.open)-min(b.maxDuty, b.close-b.open)) * unlikeDuty(a, b),
+		min(span, math.Abs(float64(a.meal.Open-b.meal.Open))) / 3,
+		ratio(a.rates.PerKm, b.rates.PerKm) / 2, ratio(a.rates.PerDriveMinute, b.rates.PerDriveMinute) / 2,
+		ratio(a.rates.PerDutyMinute, b.rates.PerDutyMinute) / 2,
 		ratio(a.capacity, b.capacity), ratio(float64(a.maxOrders), float64(b.maxOrders)),
 	} {
 		sum += by * by

@@ -35,7 +35,10 @@ type option struct {
 }
 
 func (v *Prover) newPacker(columns []column, d dual, gain float64, pace Pace) *packer {
-	p := &packer{v: v, pace: pace, prices: d.prices, bound: d.gain, order: byPrice(d.prices[:len(v.items)]), options: make([][]option, len(v.items)), left: v.everything(), gain: gain}
+	p := &packer{
+		v: v, pace: pace, prices: d.prices, bound: d.gain, order: byPrice(d.prices[:len(v.items)]),
+		options: make([][]option, len(v.items)), left: v.everything(), gain: gain,
+	}
 	rank, bits, bit := make([]int, len(v.items)), make([]uint64, len(v.items)), uint64(1)
 	for k, item := range p.order {
 		if rank[item] = k; p.left.items[item] == 1 {

@@ -118,7 +118,9 @@ func (w *walker) lookAhead() bool {
 
 func (w *walker) start(kind int) position {
 	w.kind, w.path, w.options = kind, w.path[:0], w.options[:0]
-	at := position{item: flat.NoNode, ready: w.v.opens[kind], lastDeparture: w.f.close, net: -w.v.w.Rates[kind].Fixed, set: w.v.random.Uint64()}
+	at := position{
+		item: flat.NoNode, ready: w.v.opens[kind], lastDeparture: w.f.close, net: -w.v.w.Rates[kind].Fixed, set: w.v.random.Uint64(),
+	}
 	for i := 0; !w.hasGrid && i < len(w.left); i++ {
 		at.rest += float64(w.left[i]) * max(0, w.gains[i])
 	}
@@ -291,7 +293,8 @@ func (w *walker) enter(at *position, from flat.Place, in int32) {
 		first, last := &w.stretches[i][stretch], &w.stretches[i][len(w.stretches[i])-1]
 		next := position{
 			item: i, orders: at.orders + int32(it.Orders), net: net + w.gains[i], load: at.load + it.Load, set: at.set + it.key,
-			ready: first.Leave(arrival), busy: at.busy + link.Time + first.Duration, lastDeparture: min(at.lastDeparture, last.Latest-link.Time-at.busy),
+			ready: first.Leave(arrival), busy: at.busy + link.Time + first.Duration,
+			lastDeparture: min(at.lastDeparture, last.Latest-link.Time-at.busy),
 		}
 		if !p.Traffic.Even() {
 			next.ready = p.LeaveInTraffic(from, at.ready-w.v.leeway, it.nodes[0])

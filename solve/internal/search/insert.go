@@ -212,7 +212,8 @@ func (s *Searcher) surcharge(i int32, gap int, node int32, in, out flat.Ticks, l
 		cost += slot.rates.Pay(duty) - slot.rates.Pay(slot.Duty)
 	}
 	isRefused := func(at spot) bool { return at.slot == i && at.gap == gap }
-	if !allowed || cost >= limit || slices.ContainsFunc(s.refused, isRefused) || !s.inSequence(i, gap, node) || !s.p.MayFit(&slot.Route, gap, node) {
+	if !allowed || cost >= limit || slices.ContainsFunc(s.refused, isRefused) ||
+		!s.inSequence(i, gap, node) || !s.p.MayFit(&slot.Route, gap, node) {
 		return math.Inf(1)
 	}
 	return cost

@@ -97,7 +97,8 @@ func (s *Searcher) sortPool() {
 // rate is what a node earns for each tick that it takes.
 func (s *Searcher) rate(node int32) float64 {
 	n, rates := &s.p.Nodes[node], &s.w.Rates[0]
-	return (s.w.Prize[node] - float64(n.Km)*rates.PerKm - float64(n.Drive)*rates.PerDriveMinute) / (float64(n.Duration) + 10*s.p.Clock.PerMinute())
+	earned := s.w.Prize[node] - float64(n.Km)*rates.PerKm - float64(n.Drive)*rates.PerDriveMinute
+	return earned / (float64(n.Duration) + 10*s.p.Clock.PerMinute())
 }
 
 // recreate inserts the pool: first only what earns its time, then whatever still pays.
@@ -153,7 +154,8 @@ func (s *Searcher) prune(guide, bold float64) {
 		before, after := &slot.Stops[at-1], &slot.Stops[at+1]
 		direct := s.p.Link(before.Out, after.In)
 		perTick := guide + slot.rates.PerDutyMinute/s.p.Clock.PerMinute()
-		if before.Ready+direct.Time <= after.Due && detour(&slot.rates, perTick, n, before.Next, slot.Stops[at].Next, direct) > bold*s.w.Prize[node] {
+		if before.Ready+direct.Time <= after.Due &&
+			detour(&slot.rates, perTick, n, before.Next, slot.Stops[at].Next, direct) > bold*s.w.Prize[node] {
 			s.slotOf[node] = outsourced
 			s.p.Cut(&slot.Route, at, at+1)
 			s.mend(i, at-1)
