@@ -97,8 +97,7 @@ func (l *loader) open(path string) *document {
 	case err != nil:
 		doc.err = err
 	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
-		l.takeUnpacked(min(len(data), maxUnpackedBytes/8))
-		doc.book, doc.err = grid.OpenWorkbook(data, maxUnpackedBytes)
+		doc.book, doc.err = grid.OpenWorkbook(data, maxUnpackedBytes, l.takeCells)
 		if doc.err == nil && len(doc.book.Sheets) == 0 {
 			doc.book, doc.err = nil, &grid.Error{Cause: "the workbook has no worksheets", Remedy: "choose the file that holds the table"}
 		}
@@ -150,7 +149,8 @@ func (l *loader) sizeLimit(path string) int64 {
 
 func (l *loader) readFile(path string) ([]byte, error) {
 	limit := l.sizeLimit(path)
-	tooLarge := &grid.Error{Cause: fmt.Sprintf("the file is larger than the limit of %d MB", limit/megabyte), Remedy: "export only the day to be planned"}
+	tooLarge := &grid.Error{Cause: fmt.Sprintf("the file is larger than the limit of %d MB", limit/megabyte),
+		Remedy: "export only the day to be planned"}
 	info, err := l.fsys.Stat(path)
 	switch {
 	case errors.Is(err, files.ErrOutside):
@@ -170,8 +170,8 @@ func (l *loader) readFile(path string) ([]byte, error) {
 		return nil, withoutPath(err)
 	}
 	defer file.Close()
-	data := bytes.NewBuffer(make([]byte, 0, info.Size()+bytes.MinRead))
-	if _, err := data.ReadFrom(io.LimitReader(file, limit+1)); err != nil {
+	data := bytes.NewBuffer(make([]byte, 0, info.Size()))
+	if _, err := io.Copy(l.turn.Writer(data), io.LimitReader(file, limit+1)); err != nil {
 		return nil, withoutPath(err)
 	}
 	if int64(data.Len()) > limit {

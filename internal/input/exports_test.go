@@ -48,7 +48,8 @@ func TestTextPastALimitIsNotKept(t *testing.T) {
 func TestASheetPastALimitIsNotParsed(t *testing.T) {
 	// Parsing would stop at the first cell, which names a text that the workbook lacks.
 	row := `<row><c t="s"><v>9</v></c><c><v>1</v></c></row>` + strings.Repeat(" ", 1<<16)
-	book, err := grid.OpenWorkbook([]byte(rawWorkbook(t, "<worksheet>"+strings.Repeat(row, 200)+"</worksheet>", "<sst/>", "0")), maxUnpackedBytes)
+	raw := rawWorkbook(t, "<worksheet>"+strings.Repeat(row, 200)+"</worksheet>", "<sst/>", "0")
+	book, err := grid.OpenWorkbook([]byte(raw), maxUnpackedBytes, nil)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -170,7 +170,8 @@ func TestMixedFleetAtSeveralDepots(t *testing.T) {
 	if d.Lacks(small.Skills, far) == "" || small.Capacity != 10 || large.Capacity != 20 || large.Hours.MaxDuty != 400 {
 		t.Errorf("got the trucks %+v", d.Trucks)
 	}
-	if len(d.Orders) != 2 || !far.Pin.InHouse() || float64(far.CarrierPrice) < want || result.Objective != "" || result.RequirePrices() != nil {
+	if len(d.Orders) != 2 || !far.Pin.InHouse() || float64(far.CarrierPrice) < want ||
+		result.Objective != "" || result.RequirePrices() != nil {
 		t.Errorf("got %+v with %+v", result, d.Orders)
 	}
 }

@@ -119,12 +119,17 @@ func (l *loader) readOSRM(s *source, r *roads) *roads {
 func (l *loader) decodeOSRM(s *source) *osrmTable {
 	content := unfence(s.doc.text)
 	if strings.Count(content, ",") > 2*maxMatrixCells || strings.Count(content, "[")+strings.Count(content, "{") > maxCells {
-		l.fail(s.spot, "the table is larger than one for the limit of "+count(MaxSites)+" sites", "ask OSRM only for the sites that the day needs")
+		l.fail(s.spot, "the table is larger than one for the limit of "+count(MaxSites)+" sites",
+			"ask OSRM only for the sites that the day needs")
 		return nil
 	}
-	l.takeUnpacked(len(content) / 2)
-	var answer osrmTable
-	err := json.Unmarshal([]byte(content), &answer)
+	l.takeJSON(content)
+	answer, err := l.decodeByRows(content)
+	if err != nil {
+		// Decoding it all at once says what is wrong, and where.
+		answer = osrmTable{}
+		err = json.Unmarshal([]byte(content), &answer)
+	}
 	syntax, shape := (*json.SyntaxError)(nil), (*json.UnmarshalTypeError)(nil)
 	switch {
 	case errors.As(err, &syntax):

@@ -24,7 +24,8 @@ func TestOSRMErrorsAreQuoted(t *testing.T) {
 			wantMention(t, withAnswer(name, answer).failure(t, ".", configured(t, "")).Problems, "OSRM answered with the error "+quoted)
 		}
 	}
-	wantMention(t, withAnswer("table.json", "<html>502 Bad Gateway</html>").load(t).Warnings, "table.json: this was not read as the day's travel")
+	wantMention(t, withAnswer("table.json", "<html>502 Bad Gateway</html>").load(t).Warnings,
+		"table.json: this was not read as the day's travel")
 }
 
 func TestWhatOSRMSaysAgainstItsFigures(t *testing.T) {
@@ -33,13 +34,14 @@ func TestWhatOSRMSaysAgainstItsFigures(t *testing.T) {
 		return fmt.Sprintf(`%s, "sources": [{"location": [103.625, 1.25], "distance": 4}, {"location": [103.7, %v], "distance": %v},
 			{"location": [103.95, 1.35], "distance": 4}]`, durations, latitude, metres)
 	}
+	const estimated = `no road for 2 drives, and gave an estimate along the straight line, as from "P" to "D"`
 	load := func(content string) []Problem {
 		return withAnswer("travel.json", `{"code": "Ok", `+content+"}").load(t).Warnings
 	}
 	for content, warning := range map[string]string{
 		snapped(1.43, 12231): `"W" is 12.2 km from the road`,
 		snapped(1.82, 55597): `"W" is 55.6 km from the road`,
-		durations + `, "fallback_speed_cells": [[0, 2], [2, 0]]`:         `no road for 2 drives, and gave an estimate along the straight line, as from "P" to "D"`,
+		durations + `, "fallback_speed_cells": [[0, 2], [2, 0]]`:         estimated,
 		`"durations": [[0, 900, null], [900, 0, null], [3000, 2400, 0]]`: `no road to, or none from, "D"`,
 	} {
 		wantMention(t, load(content), warning)
@@ -56,7 +58,8 @@ func TestDrivesOfNoTime(t *testing.T) {
 	wantMention(t, clean().with(folder{"travel.csv": shortCut}).load(t).Warnings, `from "P" to "D" takes no time, but they are 38 km apart`)
 	unplaced := clean().with(folder{"sites.csv": "id\nP\nW\nD"})
 	wantMention(t, unplaced.with(folder{"travel.csv": shortCut}).load(t).Warnings, `"W" is 14 minutes from the one and 0 from the other`)
-	if got := fmt.Sprint(unplaced.with(folder{"travel.csv": ",P,W,D\nP,0,14,0\nW,14,0,15\nD,0,15,0"}).load(t).Warnings); strings.Contains(got, "no time") {
+	together := unplaced.with(folder{"travel.csv": ",P,W,D\nP,0,14,0\nW,14,0,15\nD,0,15,0"})
+	if got := fmt.Sprint(together.load(t).Warnings); strings.Contains(got, "no time") {
 		t.Errorf("two sites in one place give %s", got)
 	}
 }

@@ -2,6 +2,7 @@ package input
 
 import (
 	"context"
+	"strings"
 
 	"github.com/drayplan/drayplan/internal/files"
 	"github.com/drayplan/drayplan/internal/memory"
@@ -12,17 +13,19 @@ import (
 // LoadContext is Load that takes turns and keeps to a server's memory. It ends with the cause of
 // ctx, or with a *memory.Refusal, where it does not get to the end.
 func LoadContext(ctx context.Context, fsys files.FS, path string, s settings.Settings) (result *Result, err error) {
+	if stopped := paced(ctx, func(pace pacing) { result, err = load(pace, fsys, path, s) }); stopped != nil {
+		return nil, stopped
+	}
+	return result, err
+}
+
+// paced runs some reading within the limits of ctx, and says why if it did not get to the end.
+func paced(ctx context.Context, read func(pacing)) error {
 	ctx, giveUp := context.WithCancelCause(ctx)
 	defer giveUp(nil)
 	claim := memory.For(ctx, "reading this day")
 	defer claim.Release()
-	stopped := turns.Do(ctx, func(turn *turns.Turn) {
-		result, err = load(pacing{turn: turn, claim: claim, giveUp: giveUp}, fsys, path, s)
-	})
-	if stopped != nil {
-		return nil, stopped
-	}
-	return result, err
+	return turns.Do(ctx, func(turn *turns.Turn) { read(pacing{turn: turn, claim: claim, giveUp: giveUp}) })
 }
 
 // pacing is one Load's share of the cores and the memory. The zero value has no limits.
@@ -54,20 +57,12 @@ func (p *pacing) take(bytes int64) {
 // takeFile is for a file's bytes and its text.
 func (p *pacing) takeFile(size int64) { p.take(2 * size) }
 
-// takeUnpacked is for a workbook's shared texts, or the numbers in JSON.
-func (p *pacing) takeUnpacked(size int) { p.take(8 * int64(size)) }
+// takeCells is for the rows of a table, and a workbook's shared texts.
+func (p *pacing) takeCells(bytes int) { p.take(int64(bytes)) }
 
-// takeRow is for a row of so many cells. Only a matrix has very long rows, and those are packed.
-func (p *pacing) takeRow(cells int) {
-	const perRow, perCell, perPackedCell = 150, 32, 6
-	switch {
-	case cells == 0:
-		p.turn.Tick()
-	case cells > maxColumns:
-		p.take(int64(cells) * perPackedCell)
-	default:
-		p.take(int64(perRow + cells*perCell))
-	}
+// takeJSON is for the decoder's copy of a text, and the numbers in it.
+func (p *pacing) takeJSON(content string) {
+	p.take(int64(len(content) + 8*strings.Count(content, ",")))
 }
 
 // takeNumbers is for a line of an instance, in a list that doubles as it grows.

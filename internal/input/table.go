@@ -85,7 +85,7 @@ func (l *loader) grid(s *source, t *schema.Table) *grid.Grid {
 	}
 	l.use(s.doc)
 	rows, _ := rowLimit(t)
-	limits := grid.Limits{Rows: rows + 2*headerSearchRows, Columns: maxColumns, Cells: maxCells, Pace: l.takeRow}
+	limits := grid.Limits{Rows: rows + 2*headerSearchRows, Columns: maxColumns, Cells: maxCells, Pace: l.takeCells}
 	if t == schema.Travel {
 		limits.Columns, limits.Matrix = limits.Columns+MaxSites, maxMatrixCells
 	}

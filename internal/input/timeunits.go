@@ -128,7 +128,8 @@ func (r record) countedTime(name string) (value.Span, bool) {
 
 // holdsCountedEnds reports whether a column such as tw_start_min holds one end of a window, counted from midnight.
 func (t *table) holdsCountedEnds(c *column, holds *schema.Column) bool {
-	isEnd := slices.ContainsFunc([]string{"open", "close", "start", "end"}, func(end string) bool { return strings.HasSuffix(holds.Name, end) })
+	isEnd := slices.ContainsFunc([]string{"open", "close", "start", "end"},
+		func(end string) bool { return strings.HasSuffix(holds.Name, end) })
 	if !holds.Timed || !isEnd {
 		return false
 	}

@@ -66,7 +66,8 @@ func (l *loader) readRoads(s *source, r *roads) *roads {
 		}
 	}
 	if g.IsPacked() {
-		l.fail(s.spot, "the table is wider than the limit of "+count(maxColumns)+" columns, and is no matrix", "delete the columns that are not needed")
+		l.fail(s.spot, "the table is wider than the limit of "+count(maxColumns)+" columns, and is no matrix",
+			"delete the columns that are not needed")
 		return r
 	}
 	t := l.newTable(s.spot, g, schema.Travel, h)

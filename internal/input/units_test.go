@@ -129,3 +129,15 @@ func TestPercentInTheFormat(t *testing.T) {
 		t.Errorf("210%% is read as %v", got)
 	}
 }
+
+func TestFormatsThatShowDaysOrHoursInShort(t *testing.T) {
+	text := func(s string) string { return `<c t="inlineStr"><is><t>` + s + `</t></is></c>` }
+	sheet := "<worksheet><row>" + text("id") + text("to") + text("drop_min") + "</row><row>" + text("A") + text("W") +
+		"<c><v>0.25</v></c></row></worksheet>"
+	for unit, want := range map[string]float64{"d": 360, "day": 360, "Stunde": 15, "ore": 15} {
+		book := rawWorkbook(t, sheet, "<sst/>", "0.00&quot; "+unit+"&quot;")
+		if got := clean().with(folder{"orders.csv": "", "orders.xlsx": book}).load(t).Day.Orders[0].Drop.Handling; float64(got) != want {
+			t.Errorf("0.25 %s: got %v minutes, want %v", unit, got, want)
+		}
+	}
+}

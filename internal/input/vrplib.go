@@ -91,7 +91,8 @@ func (r *vrplibReader) readSetting(at spot, key, rest string) {
 	case "NAME", "COMMENT", "NODE_COORD_TYPE", "DISPLAY_DATA_TYPE":
 	case "TYPE":
 		if r.kind = strings.ToUpper(rest); !slices.Contains(vrplibTypes(), strings.TrimSuffix(r.kind, "TW")) {
-			r.fail(at, "problems of the type "+text.Quote(rest)+" are not supported", "use one of "+strings.Join(vrplibTypes(), ", ")+", with or without TW")
+			r.fail(at, "problems of the type "+text.Quote(rest)+" are not supported",
+				"use one of "+strings.Join(vrplibTypes(), ", ")+", with or without TW")
 		}
 	case "DIMENSION":
 		if r.nodes != nil {

@@ -107,7 +107,8 @@ func (r *vrplibReader) restrictAccess() []model.Skills {
 	}
 	skills := make([]model.Skills, max(1, len(r.fleet.access)))
 	for list := range skills {
-		skills[list] = model.NewSkills(slices.DeleteFunc(slices.Collect(maps.Keys(needed)), func(skill string) bool { return skill == name(list) })...)
+		skills[list] = model.NewSkills(slices.DeleteFunc(slices.Collect(maps.Keys(needed)),
+			func(skill string) bool { return skill == name(list) })...)
 	}
 	return skills
 }

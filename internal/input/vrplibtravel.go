@@ -18,7 +18,8 @@ func (r *vrplibReader) euclideanRounding() func(float64) float64 {
 	case len(r.fleet.forEach) > 0 || r.hasCosts() || len(r.depots) > 1:
 		return unrounded
 	case slices.ContainsFunc(r.nodes, isReal):
-		r.warn(r.spot, "the coordinates are not whole numbers, so distances are not rounded", "for whole distances, write EDGE_WEIGHT_TYPE : ROUND_2D")
+		r.warn(r.spot, "the coordinates are not whole numbers, so distances are not rounded",
+			"for whole distances, write EDGE_WEIGHT_TYPE : ROUND_2D")
 		return unrounded
 	case r.has("TIME_WINDOW_SECTION") || r.has("PRIZE_SECTION"):
 		return truncatedToTenths

@@ -47,7 +47,8 @@ func (r record) span(name string) value.Span {
 			return item, r.columns[name].checkUncounted(item)
 		}
 		if r.row.Cell(r.columns[name].at).Doubt == grid.NumberAsTime {
-			return value.Span{}, &value.Error{Cause: "is a count of days, which the cell's format hides", Remedy: "type the time again, with a colon"}
+			return value.Span{}, &value.Error{Cause: "is a count of days, which the cell's format hides",
+				Remedy: "type the time again, with a colon"}
 		}
 		if counted, ok := r.countedTime(name); ok {
 			return counted, nil

@@ -101,10 +101,21 @@ type Grid struct {
 	Separator byte
 }
 
+// Pace is told, often, about how many more bytes are being kept; or of none, to show that work goes on. It may be nil.
+type Pace func(bytes int)
+
+func (p Pace) note(bytes int) {
+	if p != nil {
+		p(bytes)
+	}
+}
+
+// About what the parts of a grid take, beside their texts.
+const bytesPerRow, bytesPerCell, bytesPerPackedCell, bytesPerText = 150, 32, 6, 24
+
 // Limits bound the memory that a grid takes.
 type Limits struct {
-	// Pace, if set, is told of each row's cells before they are kept; with none for a row that is not.
-	Pace                 func(cells int)
+	Pace                 Pace
 	Rows, Columns, Cells int
 	// Head asks for the first Rows rows, rather than for an error where there are more.
 	Head bool
@@ -157,12 +168,8 @@ func (c *collector) put(line, column int, cell Cell) error {
 }
 
 func (c *collector) endRow(row Row) error {
-	if c.limits.Pace != nil && c.discards {
-		c.limits.Pace(0)
-	} else if c.limits.Pace != nil {
-		c.limits.Pace(len(c.current))
-	}
 	if len(c.current) == 0 {
+		c.limits.Pace.note(0)
 		return nil
 	}
 	if c.taken >= c.limits.Rows {
@@ -180,10 +187,13 @@ func (c *collector) endRow(row Row) error {
 	}
 	switch c.taken++; {
 	case c.discards:
+		c.limits.Pace.note(0)
 	case packs:
+		c.limits.Pace.note(len(c.current) * bytesPerPackedCell)
 		row.packed = pack(c.current)
 		c.rows = append(c.rows, row)
 	default:
+		c.limits.Pace.note(bytesPerRow + len(c.current)*bytesPerCell)
 		row.Cells = slices.Clone(c.current)
 		c.rows = append(c.rows, row)
 	}

@@ -38,7 +38,7 @@ func (w *Workbook) read(name string, use func(io.Reader) error) error {
 		return err
 	}
 	defer part.Close()
-	content := bufio.NewReader(part)
+	content := bufio.NewReader(pacedReader{part, w.pace})
 	start, _ := content.Peek(256) // a fault comes again in the reading
 	switch from, err := xmlEncoding(start); {
 	case err != nil:
@@ -47,6 +47,17 @@ func (w *Workbook) read(name string, use func(io.Reader) error) error {
 		return use(from.NewDecoder().Reader(content))
 	}
 	return use(content)
+}
+
+// pacedReader shows that work goes on, even in a part of which nothing is kept.
+type pacedReader struct {
+	io.Reader
+	pace Pace
+}
+
+func (r pacedReader) Read(p []byte) (int, error) {
+	r.pace.note(0)
+	return r.Reader.Read(p)
 }
 
 var declaredEncoding = regexp.MustCompile(`^\s*<\?xml[^>]*\sencoding\s*=\s*["']([^"']+)`)

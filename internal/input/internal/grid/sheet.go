@@ -91,6 +91,8 @@ type sheetReader struct {
 	places   map[int]int
 	merges   []string
 	formulas formulaResults
+	// ownText is the length of the row's texts that are not among the workbook's shared ones.
+	ownText int
 }
 
 func (r *sheetReader) take(t token) error {
@@ -138,6 +140,9 @@ func (r *sheetReader) finishCell() error {
 		return err
 	}
 	r.cell.open = false
+	if r.cell.kind != "s" {
+		r.ownText += len(cell.Text)
+	}
 	if r.cell.hasFormula && cell.Kind != Uncalculated {
 		r.formulas.note(r.row.Line, &r.cell, cell)
 	}
@@ -172,6 +177,8 @@ func (r *sheetReader) keepRow() error {
 	if len(r.current) == 0 {
 		return nil
 	}
+	r.limits.Pace.note(r.ownText)
+	r.ownText = 0
 	if last := len(r.rows) - 1; r.places == nil && last >= 0 && r.row.Line <= r.rows[last].Line {
 		r.places = make(map[int]int, len(r.rows))
 		for at, row := range r.rows {
@@ -196,6 +203,7 @@ func (r *sheetReader) keepRow() error {
 
 func (r *sheetReader) widen(row *Row, width int) error {
 	missing := max(0, width-len(row.Cells))
+	r.limits.Pace.note(missing * bytesPerCell)
 	row.Cells = append(row.Cells, make([]Cell, missing)...)
 	return r.spend(row.Line, missing)
 }

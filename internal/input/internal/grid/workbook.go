@@ -18,6 +18,7 @@ import (
 type Workbook struct {
 	Sheets []Sheet
 
+	pace    Pace
 	parts   map[string]*zip.File
 	strings []string
 	formats []*Format
@@ -42,12 +43,12 @@ func damaged(err error) error {
 }
 
 // OpenWorkbook refuses a file that unpacks to more than maxUnpacked bytes.
-func OpenWorkbook(data []byte, maxUnpacked uint64) (*Workbook, error) {
+func OpenWorkbook(data []byte, maxUnpacked uint64, pace Pace) (*Workbook, error) {
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
 		return nil, damaged(err)
 	}
-	w, room := &Workbook{parts: make(map[string]*zip.File)}, maxUnpacked
+	w, room := &Workbook{pace: pace, parts: make(map[string]*zip.File)}, maxUnpacked
 	for _, part := range archive.File {
 		// archive/zip fails on a part that is longer than it says.
 		if part.UncompressedSize64 > room {
@@ -70,7 +71,8 @@ func OpenWorkbook(data []byte, maxUnpacked uint64) (*Workbook, error) {
 	return w, nil
 }
 
-var errNotWorkbook = &Error{Cause: "this is an archive or another kind of spreadsheet, not an xlsx workbook", Remedy: "save it as .xlsx or .csv"}
+var errNotWorkbook = &Error{Cause: "this is an archive or another kind of spreadsheet, not an xlsx workbook",
+	Remedy: "save it as .xlsx or .csv"}
 
 func (w *Workbook) readIndex(index string) error {
 	links, linksErr := w.relationships(index)
@@ -115,6 +117,7 @@ func (w *Workbook) readStrings(name string) error {
 	var item itemText
 	return w.scan(name, func(t token) error {
 		if item.take(t); t.is(closing, "si") {
+			w.pace.note(bytesPerText + len(item.content))
 			if w.strings = append(w.strings, item.finish()); len(w.strings) > maxStrings {
 				return &Error{Cause: fmt.Sprintf("the workbook has more than the limit of %d different texts", maxStrings), Remedy: "delete the sheets that are not needed"}
 			}

@@ -49,7 +49,7 @@ func (p parts) open(t *testing.T) (*Workbook, error) {
 	if err := errors.Join(archive.AddFS(files), archive.Close()); err != nil {
 		t.Fatal(err)
 	}
-	return OpenWorkbook(data.Bytes(), 1<<20)
+	return OpenWorkbook(data.Bytes(), 1<<20, nil)
 }
 
 func (p parts) rows(t *testing.T) []Row {
@@ -184,7 +184,8 @@ func TestPartsInAnyEncoding(t *testing.T) {
 		"UTF-16": unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), "UTF-16BE": unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM),
 		"UTF-32": utf32.UTF32(utf32.LittleEndian, utf32.UseBOM),
 	} {
-		p := book(`<row><c t="s"><v>0</v></c><c><v>0.5</v></c></row>`, "h:mm").with(parts{"xl/sharedStrings.xml": "<sst><si><t>Müller</t></si></sst>"})
+		p := book(`<row><c t="s"><v>0</v></c><c><v>0.5</v></c></row>`, "h:mm").
+			with(parts{"xl/sharedStrings.xml": "<sst><si><t>Müller</t></si></sst>"})
 		for part, content := range p {
 			p[part], _ = to.NewEncoder().String(`<?xml version="1.0" encoding="` + name + `"?>` + content)
 		}

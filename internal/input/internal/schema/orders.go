@@ -35,10 +35,12 @@ var Orders = &Table{"orders", slices.Concat(
 		{Name: "laden", About: "laden or empty, or yes or no",
 			headers: []string{`(is)?(laden|full|loaded|empty)(or)?(empty|full|laden|loaded|trip|` + box + `)?|fe|le`}, vague: `(` + box + `|load|cargo)?(status|state)`, fits: isLadenWord},
 		{Name: "dangerous", About: "yes, or a hazard class, for dangerous goods",
-			headers: []string{`(is)?(dangerous|hazardous|hazmat|haz|dg)(goods|cargo|flag)?|class2(cargo)?`, `(dg|imdg|imo|adr|hazard|hazmat)(class)?`,
+			headers: []string{`(is)?(dangerous|hazardous|hazmat|haz|dg)(goods|cargo|flag)?|class2(cargo)?`,
+				`(dg|imdg|imo|adr|hazard|hazmat)(class)?`,
 				`un(no|nr|number|code)`}},
 		{Name: "size", About: "the trailer that it needs: 20, 40 or 45, or an ISO 6346 code",
-			headers: []string{`(` + box + `|trailer|chassis|equipment)(size|length)(type)?|sizetype|sztp`, `(` + box + `)?iso(code|type|6346|sizetype)?`,
+			headers: []string{`(` + box + `|trailer|chassis|equipment)(size|length)(type)?|sizetype|sztp`,
+				`(` + box + `)?iso(code|type|6346|sizetype)?`,
 				`(` + box + `|trailer|equipment)?size(in)?teus?`},
 			vague: `(` + box + `|equipment|trailer|chassis)?type|equipment|length`, fits: IsSize},
 		{Name: "from", About: "the site where the container is picked up",
@@ -101,6 +103,7 @@ func positionColumns(prefix, end string) []*Column {
 	return []*Column{
 		{Name: prefix + "lat", About: "latitude in degrees", headers: []string{end + `(gps|geo)?` + lat}},
 		{Name: prefix + "lon", About: "longitude in degrees", headers: []string{end + `(gps|geo)?` + lon}},
-		{Name: prefix + "position", About: "latitude and longitude in one cell", headers: []string{end + `(gps)?` + both + `+`}, vague: end + `(location|point|geometry|wkt)`, fits: IsPosition},
+		{Name: prefix + "position", About: "latitude and longitude in one cell", headers: []string{end + `(gps)?` + both + `+`},
+			vague: end + `(location|point|geometry|wkt)`, fits: IsPosition},
 	}
 }

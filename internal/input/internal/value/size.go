@@ -18,10 +18,13 @@ var (
 	inOtherUnits = regexp.MustCompile(`^ ?(t|kg|m|cbm|tons?|tonnes?|%|teus?|feus?)$`)
 	several      = regexp.MustCompile(`^\d+ ?[x×] ?(20|40|45)`)
 
-	errSeveral     = &Error{"is more than one container", "write the size alone, and their number in a column headed count"}
-	errNotTEU      = &Error{"is not the TEU of one container", "write 1 for 20 ft, 2 for 40 ft or 2.25 for 45 ft, and their number under count"}
-	errOtherLength = &Error{"is not a trailer size: as an ISO 6346 code, it is of another length", "write the trailer that carries it: 20, 40 or 45"}
-	errNotSize     = &Error{"is not a trailer size", "write 20, 40 or 45, or an ISO 6346 code of such a length, as 22G1; for TEU, say so in the header"}
+	errSeveral = &Error{"is more than one container", "write the size alone, and their number in a column headed count"}
+	errNotTEU  = &Error{"is not the TEU of one container",
+		"write 1 for 20 ft, 2 for 40 ft or 2.25 for 45 ft, and their number under count"}
+	errOtherLength = &Error{"is not a trailer size: as an ISO 6346 code, it is of another length",
+		"write the trailer that carries it: 20, 40 or 45"}
+	errNotSize = &Error{"is not a trailer size",
+		"write 20, 40 or 45, or an ISO 6346 code of such a length, as 22G1; for TEU, say so in the header"}
 )
 
 // ParseSize reads 40, 40', 40 ft, 40HC, 40' High Cube and ISO 6346 codes, where 45G1 is 40 ft long.

@@ -70,9 +70,9 @@ func toMinutes(amount float64, unit string) (float64, bool) {
 	switch unit {
 	case "m", "mn", "min", "mins", "minute", "minutes", "minuten", "minutos", "'", "mm:ss":
 		return amount, true
-	case "h", "hr", "hrs", "hour", "hours", "std", "stunden", "uur", "heures", "horas":
+	case "h", "hr", "hrs", "hour", "hours", "std", "stunden", "uur", "heures", "horas", "stunde", "uren", "heure", "hora", "ore", "godz":
 		return amount * 60, true
-	case "days":
+	case "d", "day", "days", "tage", "dagen", "jours":
 		return amount * minutesPerDay, true
 	case "s", "sec", "secs", "second", "seconds", "sek":
 		return amount / 60, true
