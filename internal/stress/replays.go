@@ -4,7 +4,9 @@ import (
 	"context"
 	"slices"
 	"sync"
+	"sync/atomic"
 
+	"github.com/drayplan/drayplan/internal/panics"
 	"github.com/drayplan/drayplan/internal/turns"
 	"github.com/drayplan/drayplan/model"
 )
@@ -47,13 +49,25 @@ func (r *replays) together(ctx context.Context, routes []*model.TimedRoute) erro
 	}
 	dealer := newDealer(r.replayer, routes, r.Options)
 	var workers sync.WaitGroup
+	var failure atomic.Pointer[panics.Panic]
 	for range max(1, r.Threads) {
-		workers.Go(func() { r.work(ctx, dealer, tallies, tallies[routes[0].Truck], 1+visitsPerYield/visits) })
+		workers.Go(func() {
+			// Only the caller can keep a panic from ending a whole server.
+			defer func() {
+				if cause := recover(); cause != nil {
+					failure.Store(new(panics.Caught(cause)))
+				}
+			}()
+			r.work(ctx, dealer, tallies, tallies[routes[0].Truck], 1+visitsPerYield/visits)
+		})
 	}
-	if workers.Wait(); ctx.Err() != nil {
-		return ctx.Err()
+	if workers.Wait(); failure.Load() != nil {
+		panic(*failure.Load())
 	}
 	for _, route := range routes {
+		if ctx.Err() != nil {
+			return ctx.Err()
+		}
 		r.sumUp(tallies[route.Truck])
 	}
 	return nil
@@ -71,14 +85,17 @@ func (r *replays) work(ctx context.Context, dealer *dealer, tallies map[int]*tal
 		if !ok {
 			return
 		}
-		driven := r.driveOnce(first, actual)
-		r.mu.Lock()
-		for k := range driven {
-			if t := tallies[driven[k].Truck]; t != nil {
-				r.count(run, t, &driven[k])
-			}
+		r.countAll(run, tallies, r.driveOnce(first, actual))
+	}
+}
+
+func (r *replays) countAll(run int, tallies map[int]*tally, driven []model.TimedRoute) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	for k := range driven {
+		if t := tallies[driven[k].Truck]; t != nil {
+			r.count(run, t, &driven[k])
 		}
-		r.mu.Unlock()
 	}
 }
 

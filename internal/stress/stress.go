@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/drayplan/drayplan/internal/memory"
 	"github.com/drayplan/drayplan/internal/words"
 	"github.com/drayplan/drayplan/model"
 )
@@ -86,9 +87,7 @@ func (l Level) Fragile() []OrderRisk {
 func Replay(ctx context.Context, schedule *model.Schedule, percent float64, o Options) (Level, error) {
 	r := replays{
 		Options: o, schedule: schedule, replayer: model.NewReplayer(forgiving(schedule.Day)),
-		level:  Level{VariationPercent: percent, Orders: []OrderRisk{}, Trucks: []TruckRisk{}},
-		finish: make([]model.Minutes, o.Runs), drive: make([]model.Minutes, o.Runs),
-		missed: make([]bool, o.Runs), overtime: make([]bool, o.Runs), overHours: make([]bool, o.Runs),
+		level: Level{VariationPercent: percent, Orders: []OrderRisk{}, Trucks: []TruckRisk{}},
 	}
 	var used []*model.TimedRoute
 	for truck := range schedule.Routes {
@@ -100,6 +99,14 @@ func Replay(ctx context.Context, schedule *model.Schedule, percent float64, o Op
 	if r.replayer.Legs().Any() {
 		atOnce = max(1, len(used))
 	}
+	const bytesPerRun, bytesPerRunAndRoute = 27, 8
+	claim := memory.For(ctx, "replaying this plan "+words.Count(o.Runs, "time"))
+	defer claim.Release()
+	if err := claim.Grow(int64(o.Runs) * int64(bytesPerRun+bytesPerRunAndRoute*atOnce)); err != nil {
+		return Level{}, err
+	}
+	r.finish, r.drive = make([]model.Minutes, o.Runs), make([]model.Minutes, o.Runs)
+	r.missed, r.overtime, r.overHours = make([]bool, o.Runs), make([]bool, o.Runs), make([]bool, o.Runs)
 	for routes := range slices.Chunk(used, atOnce) {
 		if err := r.together(ctx, routes); err != nil {
 			return Level{}, err

@@ -9,7 +9,10 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/drayplan/drayplan/internal/memory"
+	"github.com/drayplan/drayplan/internal/panics"
 	"github.com/drayplan/drayplan/internal/testday"
+	"github.com/drayplan/drayplan/internal/turns"
 	"github.com/drayplan/drayplan/model"
 )
 
@@ -144,4 +147,25 @@ func TestThreadsDoNotChangeTheResult(t *testing.T) {
 			t.Errorf("one thread gives %+v, and four %+v", alone, shared)
 		}
 	}
+}
+
+func TestReplaysKeepToTheBudget(t *testing.T) {
+	ctx := memory.With(t.Context(), memory.NewPool(10*memory.MB, 10*memory.MB).NewBudget())
+	_, err := Replay(ctx, shuttle(110, 300, 0), 20, Options{Runs: 1_000_000})
+	if _, refused := errors.AsType[*memory.Refusal](err); !refused {
+		t.Errorf("got %v, want a refusal", err)
+	}
+}
+
+type faultyGate struct{}
+
+func (faultyGate) Acquire(context.Context) func() { panic("in a turn") }
+
+func TestAWorkersPanicReachesTheCaller(t *testing.T) {
+	defer func() {
+		if caught, _ := recover().(panics.Panic); caught.Text != "in a turn" {
+			t.Errorf("caught %q", caught.Text)
+		}
+	}()
+	_, _ = Replay(turns.With(t.Context(), faultyGate{}), shuttle(110, 300, 0), 20, Options{Runs: 10, Threads: 2})
 }
