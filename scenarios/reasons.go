@@ -50,11 +50,16 @@ func (s Scenario) explainer(schedule *model.Schedule) *reasons.Explainer {
 // Notices names what the user asked for and the schedule does not do: pins that are not met, with
 // the reason, locks that cannot hold, and edits of things that the day no longer has.
 func (s Scenario) Notices(schedule *model.Schedule) []string {
+	return s.NoticesContext(context.Background(), schedule)
+}
+
+// NoticesContext is Notices that takes turns, and leaves the reasons out once ctx has ended.
+func (s Scenario) NoticesContext(ctx context.Context, schedule *model.Schedule) []string {
 	const mostExplained = 20
 	day := schedule.Day
 	var notices, others []string
 	explained := schedule.UnmetPins[:min(mostExplained, len(schedule.UnmetPins))]
-	for _, reason := range s.explain(context.Background(), schedule, explained) {
+	for _, reason := range s.explain(ctx, schedule, explained) {
 		notices = append(notices, reason.Order+": "+reason.Detail)
 	}
 	for _, order := range schedule.UnmetPins[len(explained):] {

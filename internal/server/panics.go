@@ -7,6 +7,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"github.com/drayplan/drayplan/internal/panics"
+	"github.com/drayplan/drayplan/internal/turns"
 )
 
 func logPanic(log *slog.Logger, p panics.Panic) {
@@ -18,6 +19,8 @@ func logPanic(log *slog.Logger, p panics.Panic) {
 type guardedScreen struct {
 	screen tea.Model
 	log    *slog.Logger
+	// cores lends a screen what it would otherwise have to win from the solvers.
+	cores *turns.Pool
 	// quit ends the program. It may block.
 	quit func()
 	// broken is set by the first panic. The screen is not called after that.
@@ -42,6 +45,7 @@ func (g *guardedScreen) Update(msg tea.Msg) (tea.Model, tea.Cmd) { return g, g.u
 
 func (g *guardedScreen) update(msg tea.Msg) (cmd tea.Cmd) {
 	defer g.catch()
+	defer g.cores.Lend()()
 	if !g.broken.Load() {
 		g.screen, cmd = g.screen.Update(msg)
 	}
@@ -50,6 +54,7 @@ func (g *guardedScreen) update(msg tea.Msg) (cmd tea.Cmd) {
 
 func (g *guardedScreen) View() (view tea.View) {
 	defer g.catch()
+	defer g.cores.Lend()()
 	if !g.broken.Load() {
 		view = g.screen.View()
 	}

@@ -48,7 +48,7 @@ func (s *Server) serveWorkbench(ctx context.Context, sess *session) (err error) 
 	}()
 
 	environ := append(sess.Environ(), "TERM="+sess.terminal.name)
-	guarded := &guardedScreen{screen: screen, log: sess.log}
+	guarded := &guardedScreen{screen: screen, log: sess.log, cores: s.pool}
 	// An input that is empty, and not nil, leaves Bubble Tea asking the terminal its questions.
 	program := tea.NewProgram(guarded, tea.WithInput(strings.NewReader("")), tea.WithOutput(sess), tea.WithoutSignalHandler(),
 		tea.WithEnvironment(environ), tea.WithColorProfile(colorprofile.Env(environ)),

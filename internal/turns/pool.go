@@ -10,9 +10,10 @@ import (
 // Pool shares a number of cores among users. A free core goes to the waiting user who has had the
 // least time, so that a user's share does not depend on how many goroutines they run.
 type Pool struct {
-	mu      sync.Mutex
-	free    int
-	waiting []*share
+	mu sync.Mutex
+	// free is negative while a core is lent that a turn still holds.
+	free, lendable int
+	waiting        []*share
 	// leases are the turns that hold a core.
 	leases   []*lease
 	watching bool
@@ -29,7 +30,7 @@ const headStart = 100 * time.Millisecond
 const longestTurn = 20 * time.Millisecond
 
 // NewPool returns a pool in which so many goroutines compute at once.
-func NewPool(cores int) *Pool { return &Pool{free: cores} }
+func NewPool(cores int) *Pool { return &Pool{free: cores, lendable: cores / 2} }
 
 // NewGate returns the gate for all of one user's work.
 func (p *Pool) NewGate() Gate { return &share{pool: p} }
@@ -125,7 +126,7 @@ func (p *Pool) passOn(from *lease, now time.Time) {
 			next = other
 		}
 	}
-	if next == nil {
+	if next == nil || p.free < 0 {
 		p.free++
 		return
 	}

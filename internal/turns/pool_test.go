@@ -95,3 +95,16 @@ func TestAStepThatNeverYieldsHoldsNobodyUp(t *testing.T) {
 		c.want("the other user", other, 960, 990)
 	})
 }
+
+func TestScreensBorrowAtMostHalfOfTheCores(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		c := newCrowd(t, 2)
+		solver := c.user(4, time.Millisecond, 3*time.Second)
+		time.Sleep(time.Second)
+		first, second := c.pool.Lend(), c.pool.Lend()
+		time.Sleep(time.Second)
+		first()
+		second()
+		c.want("the solver", solver, 4990, 5010)
+	})
+}

@@ -57,8 +57,8 @@ func (s *Session) Reason(order int) (reason scenarios.Reason, known bool) {
 
 func (s *Session) findNotices() {
 	scenario, schedule := s.Scenario, s.Result.Schedule
-	s.Start("notices", func(_ context.Context, post func(func())) error {
-		notices := scenario.Notices(schedule)
+	s.Start("notices", func(ctx context.Context, post func(func())) error {
+		notices := scenario.NoticesContext(ctx, schedule)
 		post(func() {
 			s.insight.notices = about[[]string]{schedule, notices}
 			if len(notices) > 0 && !s.Message.Bad {

@@ -32,13 +32,13 @@ func edit(of func(float64) scenarios.Edit) func(scenarios.Scenario, float64) (sc
 func trucks(s *session.Session) control {
 	return number{session: s, name: "Trucks", why: "How many trucks are at work. Past the end of the fleet, more of its last kind.",
 		high: settings.MaxFleet, whole: true, next: every(1),
-		get: func() float64 {
+		get: perRevision(s, func() float64 {
 			count := 0
 			for _, row := range s.Scenario.FleetRows() {
 				count += row.Count
 			}
 			return float64(count)
-		},
+		}),
 		set: setting(func(to *settings.Settings, v float64) { to.Fleet.Trucks = int(v) })}
 }
 
@@ -57,7 +57,7 @@ func capacities(s *session.Session) []control {
 			name = "Cap. " + text.Cut(row, 7)
 		}
 		controls = append(controls, number{session: s, name: name, why: "The load that each " + row + " truck can carry.", high: 1e12, next: every(5),
-			get: func() float64 { return capacity(s, kind) },
+			get: perRevision(s, func() float64 { return capacity(s, kind) }),
 			set: edit(func(v float64) scenarios.Edit { return scenarios.SetCapacity(kind.Row, v) })})
 	}
 	return controls
@@ -67,7 +67,9 @@ func capacities(s *session.Session) []control {
 func capacity(s *session.Session, kind model.Truck) float64 {
 	day := s.Day()
 	if !s.Fresh {
-		if ahead, err := s.Scenario.Day(); err == nil {
+		unranked := s.Scenario
+		unranked.Settings.Preselect.Percent = 0
+		if ahead, err := unranked.Day(); err == nil {
 			day = ahead
 		}
 	}
