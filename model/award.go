@@ -77,8 +77,6 @@ type Share struct {
 	Carrier           string
 	Orders, MaxOrders int
 	Cost              Money
-	// OneMore is what one more place with the carrier would save, for the same routes.
-	OneMore Money
 }
 
 // Shares lists the day's carriers, then any that only a promise names, and last the open market.
@@ -87,9 +85,6 @@ func (s *Schedule) Shares() []Share {
 	places, market := map[string]int{}, Share{MaxOrders: NoOrderLimit}
 	for c, carrier := range s.Day.Carriers {
 		places[carrier.ID], shares = c, append(shares, Share{Carrier: carrier.ID, MaxOrders: carrier.MaxOrders})
-		if s.Allotment != nil {
-			shares[c].OneMore = s.Allotment.Scarcity[c]
-		}
 	}
 	for _, order := range s.Outsourced {
 		award, share := s.Award(order), &market
@@ -102,4 +97,20 @@ func (s *Schedule) Shares() []Share {
 		share.Orders, share.Cost = share.Orders+1, share.Cost+award.Price
 	}
 	return append(shares, market)
+}
+
+// OneMore is what one more place with a named carrier would save, for the same routes.
+func (s *Schedule) OneMore(carrier string) Money {
+	c := s.Day.CarrierNamed(carrier)
+	switch {
+	case c < 0 || s.Allotment == nil || s.Day.Carriers[c].MaxOrders == NoOrderLimit:
+		return 0
+	case !s.Allotment.anySettled && s.Day.Carriers[c].MaxOrders > 0:
+		return s.Allotment.Scarcity[c]
+	}
+	now, roomier := Schedule{Day: s.Day, TruckOf: s.TruckOf}, Schedule{Day: s.Day.Clone(), TruckOf: s.TruckOf}
+	roomier.Day.Carriers[c].MaxOrders++
+	now.Outsource()
+	roomier.Outsource()
+	return max(0, now.CarrierCost-roomier.CarrierCost)
 }

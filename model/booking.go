@@ -34,6 +34,10 @@ func (b Booking) Knows(o *Order) bool {
 	return !b.HasCutoff || !o.Received.Stated || o.Received.At <= b.Cutoff+Tolerance
 }
 
+// CallsEarly reports whether orders that are booked early get their carriers at the cut-off. Without a premium
+// that can wait for the plan, and hindsight knows the plan already.
+func (b Booking) CallsEarly() bool { return b.HasCutoff && b.LatePremium > 0 && !b.Hindsight }
+
 // Booked is when a carrier is called for the order, if it goes out.
 func (b Booking) Booked(o *Order) Booked {
 	switch {

@@ -1,6 +1,7 @@
 package model
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -10,7 +11,7 @@ import (
 // Market is what the open market and each named carrier ask for a day's orders. It is immutable.
 type Market struct {
 	day *Day
-	// Room is how many orders each of the day's carriers can take, beyond those promised or pinned to it.
+	// Room is how many orders each of the day's carriers can take, beyond those whose terms are settled.
 	Room []int
 	// prices has a row for each order: the open market's, then each carrier's, infinite where it does not take it.
 	prices [][]float64
@@ -20,33 +21,71 @@ type Market struct {
 
 // Market gathers the quotes. Promises take their carriers' room first, even beyond the limit. Pins to
 // a carrier come next, in the sequence of the orders; one that cannot be met leaves the choice open.
+// Orders that are booked early against a premium get their carriers before any order that came in after the cut-off.
 func (d *Day) Market() *Market {
 	m := &Market{day: d, prices: make([][]float64, len(d.Orders)), settled: map[int]Award{}}
 	for _, carrier := range d.Carriers {
 		m.Room = append(m.Room, carrier.MaxOrders)
 	}
+	width := 1 + len(d.Carriers)
+	all := make([]float64, width*len(d.Orders))
 	for i := range d.Orders {
+		m.prices[i] = all[i*width : (i+1)*width]
 		if order := &d.Orders[i]; order.Agreed.Made {
 			m.settle(i, d.agreed(order))
 		}
 	}
-	for i := range d.Orders {
-		order := &d.Orders[i]
-		carrier := d.CarrierNamed(order.Pin.Carrier)
-		if order.Agreed.Made || !order.Pin.Outsourced() || carrier < 0 || m.Room[carrier] <= 0 {
-			continue
-		}
-		if quote, takes := d.Quote(&d.Carriers[carrier], order); takes {
-			m.settle(i, quote)
-		}
+	if d.Booking.CallsEarly() {
+		m.settlePins(d.Booking.Knows)
+		m.settleEarly()
 	}
-	width := 1 + len(d.Carriers)
-	all := slices.Repeat([]float64{math.Inf(1)}, width*len(d.Orders))
+	m.settlePins(func(*Order) bool { return true })
 	for i := range d.Orders {
-		m.prices[i] = all[i*width : (i+1)*width]
 		m.fillPrices(i)
 	}
 	return m
+}
+
+func (m *Market) settlePins(among func(*Order) bool) {
+	for i := range m.day.Orders {
+		order := &m.day.Orders[i]
+		if order.Pin.Carrier == "" || !m.awaitsCarrier(i) || !among(order) {
+			continue
+		}
+		carrier := m.day.CarrierNamed(order.Pin.Carrier)
+		if carrier < 0 || m.Room[carrier] <= 0 {
+			continue
+		}
+		if quote, takes := m.day.Quote(&m.day.Carriers[carrier], order); takes {
+			m.settle(i, quote)
+		}
+	}
+}
+
+// settleEarly shares out the orders that are booked at the cut-off among themselves, since nothing else is decided by then.
+func (m *Market) settleEarly() {
+	var early []int
+	for i := range m.day.Orders {
+		if m.awaitsCarrier(i) && m.day.Booking.Knows(&m.day.Orders[i]) {
+			early = append(early, i)
+			m.fillPrices(i)
+		}
+	}
+	// Ties must not hang on the sequence of the rows.
+	slices.SortFunc(early, func(a, b int) int { return cmp.Compare(m.day.Orders[a].ID, m.day.Orders[b].ID) })
+	takers, _ := m.share(early)
+	for k, order := range early {
+		m.settle(order, m.terms(order, takers[k]-1))
+	}
+}
+
+// awaitsCarrier reports whether an order must go out, and has no terms yet.
+func (m *Market) awaitsCarrier(order int) bool {
+	if !m.day.Orders[order].Pin.Outsourced() {
+		return false
+	}
+	_, settled := m.settled[order]
+	return !settled
 }
 
 func (m *Market) settle(order int, terms Award) {
@@ -58,6 +97,9 @@ func (m *Market) settle(order int, terms Award) {
 
 func (m *Market) fillPrices(index int) {
 	day, order, row := m.day, &m.day.Orders[index], m.prices[index]
+	for column := range row {
+		row[column] = math.Inf(1)
+	}
 	if terms, settled := m.settled[index]; settled {
 		row[0] = float64(terms.Price)
 		return
@@ -88,18 +130,26 @@ type Allotment struct {
 	// Awards and Worths have an entry for each of the day's orders. Schedule's methods explain them.
 	Awards []Award
 	Worths []Money
-	// Scarcity is what one more place with each of the day's carriers would save, for the same routes.
+	// Scarcity is what one more place with each of the day's carriers would save on the orders whose terms are not settled.
+	// It is zero for a carrier that has no room for any of them.
 	Scarcity []Money
+	// anySettled says that Scarcity leaves some orders out.
+	anySettled bool
+}
+
+// share gives each order a column of its prices, so that the open market is the first taker.
+func (m *Market) share(orders []int) (takers []int, scarcity []float64) {
+	prices := make([][]float64, len(orders))
+	for k, order := range orders {
+		prices[k] = m.prices[order]
+	}
+	return allot.Cheapest(prices, append([]int{len(orders)}, m.Room...))
 }
 
 // Allot shares out the orders, given as places in the day.
 func (m *Market) Allot(outsourced []int) *Allotment {
-	prices := make([][]float64, len(outsourced))
-	for k, order := range outsourced {
-		prices[k] = m.prices[order]
-	}
-	takers, scarcity := allot.Cheapest(prices, append([]int{len(outsourced)}, m.Room...))
-	a := &Allotment{Awards: make([]Award, len(m.prices)), Worths: make([]Money, len(m.prices))}
+	takers, scarcity := m.share(outsourced)
+	a := &Allotment{Awards: make([]Award, len(m.prices)), Worths: make([]Money, len(m.prices)), anySettled: len(m.settled) > 0}
 	for _, saving := range scarcity[1:] {
 		a.Scarcity = append(a.Scarcity, Money(saving))
 	}

@@ -99,6 +99,12 @@ func (s Scenario) termsToPromise(day *model.Day, ids []string) map[string]edits.
 		driven = s.Plan.Assignment()
 	} else if !slices.ContainsFunc(day.Orders, func(o model.Order) bool { return given[o.ID] && !day.Booking.Knows(&o) }) {
 		day, _ = day.AtCutoff()
+		for i := range day.Orders {
+			// They share the room with whatever else is booked at the cut-off.
+			if given[day.Orders[i].ID] {
+				day.Orders[i].Pin.Kind = model.PinCarrier
+			}
+		}
 	}
 	shown := model.Schedule{Day: day, TruckOf: make([]int, len(day.Orders))}
 	for i := range day.Orders {

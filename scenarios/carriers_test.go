@@ -1,11 +1,14 @@
 package scenarios_test
 
 import (
+	"maps"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/drayplan/drayplan/internal/handout"
+	"github.com/drayplan/drayplan/internal/testday"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/scenarios"
 )
@@ -89,6 +92,58 @@ func TestCheckHoldsAPlanToTheCarriersThatItNames(t *testing.T) {
 		d.costs(replay.Schedule, c.cost)
 		if faults := strings.Join(scenarios.Faults(file, replay.Schedule), "; "); faults != c.fault {
 			t.Errorf("%s: the faults are %q, want %q", c.rest, faults, c.fault)
+		}
+	}
+}
+
+func TestAnEarlyBookingGetsItsCarrierBeforeTheLateOrdersAreIn(t *testing.T) {
+	d := newDesk(t)
+	with := d.open(d.day, premium(25)).Settings
+	with.Preselect.Rule, with.Preselect.Percent = "cheapest", 40
+	// Nothing is driven, so that the late orders compete for the carriers' room.
+	earlyTerms := func(day *model.Day) map[string]model.Award {
+		schedule, terms := model.Check(d.dayOf(scenarios.FromDay(d.env, day, with)), model.Plan{}), map[string]model.Award{}
+		for _, order := range schedule.Outsourced {
+			if award := schedule.Award(order); award.Booked == model.BookedEarly {
+				terms[schedule.Day.Orders[order].ID] = award
+			}
+		}
+		for _, share := range schedule.Shares() {
+			if share.Orders > share.MaxOrders {
+				t.Errorf("%+v is over its limit", share)
+			}
+		}
+		return terms
+	}
+	named := 0
+	for seed := range uint64(20) {
+		day := testday.AddCarriers(testday.Random(seed, 30, 2), seed)
+		for i := range day.Orders {
+			day.Orders[i].Received = model.Receipt{Stated: i%3 == 0, At: -60}
+		}
+		known := day.Clone()
+		known.Orders = slices.DeleteFunc(known.Orders, func(o model.Order) bool { return o.Received.Stated })
+		got, want := earlyTerms(day), earlyTerms(known)
+		if !maps.Equal(got, want) {
+			t.Errorf("seed %d: the early terms are %v, but %v without the late orders", seed, got, want)
+		}
+		for _, award := range got {
+			if award.Carrier != "" {
+				named++
+			}
+		}
+	}
+	if named < 20 {
+		t.Errorf("only %d early bookings went to a named carrier", named)
+	}
+}
+
+func TestOneMorePlaceIsPricedWhereNoneIsLeft(t *testing.T) {
+	d, toHalf := newDesk(t).withCarriers(), model.Pin{Kind: model.PinCarrier, Carrier: "HALF"}
+	// E would go for 30, and not to NEAR for 54.
+	for _, edit := range []scenarios.Edit{scenarios.PinOrder("F", toHalf), scenarios.SetCarrierLimit("HALF", 0)} {
+		if got := d.solve(d.monday(edit)).Schedule.OneMore("HALF"); got != 24 {
+			t.Errorf("one more place saves %v, want 24", got)
 		}
 	}
 }

@@ -170,3 +170,22 @@ func TestFleetSizingKeepsWhatWasPreselectedForTheFleetBefore(t *testing.T) {
 		t.Error("the sized fleet has other orders to drive than it was sized for")
 	}
 }
+
+func TestTheListThePromiseAndTheRuleAgreeOnCarriersAndPrices(t *testing.T) {
+	d, folder := newDesk(t), marchDays(t, wholeDays)
+	d.write(filepath.Join(folder, "carriers.csv"), "id,max_orders,price_percent\nHALF,2,50\nNEAR,3,90\n")
+	s := d.apply(seventhOfMarch(t, folder, folder), scenarios.PinOrder("J1-0", pin(model.PinCarrier)))
+	booked, advice, err := s.Advise(t.Context())
+	d.must(err)
+	promised, err := s.Promising(advice)
+	d.must(err)
+	for _, scenario := range []scenarios.Scenario{booked, promised} {
+		nothingDriven := d.replay(scenario, model.Plan{}).Schedule
+		for _, b := range advice.Bookings {
+			d.takes(nothingDriven, b.Order.ID, b.Carrier, b.Price)
+		}
+	}
+	if !slices.ContainsFunc(advice.Bookings, func(b scenarios.Booking) bool { return b.Carrier == "HALF" && b.Price == b.Order.CarrierPrice/2 }) {
+		t.Errorf("nothing goes to HALF at its price: %+v", advice.Bookings)
+	}
+}

@@ -124,25 +124,26 @@ func outsourcing(day *model.Day, goesOut func(order int) bool) *model.Schedule {
 // bookingsOf finds each order the carrier that a promise would, and shares a candidate's saving among its legs by their premiums.
 func (w *weighing) bookingsOf(verdicts []verdict) []Booking {
 	slices.SortStableFunc(verdicts, func(a, b verdict) int { return cmp.Compare(b.saving, a.saving) })
-	booked := make([]bool, len(w.known.Orders))
+	day := w.known.Clone()
 	for _, v := range verdicts {
 		for _, leg := range v.legs {
-			booked[leg] = true
+			day.Orders[leg].Pin.Kind = model.Preselected
 		}
 	}
-	promised := outsourcing(w.known, func(order int) bool { return booked[order] || w.known.Orders[order].Pin.Outsourced() })
+	promised := outsourcing(day, func(order int) bool { return day.Orders[order].Pin.Outsourced() })
 	var bookings []Booking
 	for _, v := range verdicts {
-		var premium model.Money
+		var price model.Money
 		for _, leg := range v.legs {
-			premium += promised.Award(leg).Premium
+			price += promised.Award(leg).Price
 		}
 		for _, leg := range v.legs {
-			late, share := promised.Award(leg), 1/model.Money(len(v.legs))
-			if premium > 0 {
-				share = late.Premium / premium
+			order, award, share := &w.known.Orders[leg], promised.Award(leg), 1/model.Money(len(v.legs))
+			if price > 0 {
+				share = award.Price / price
 			}
-			bookings = append(bookings, Booking{&w.known.Orders[leg], late.Carrier, late.Price - late.Premium, late.Premium, v.sure, share * v.saving})
+			premium := w.known.Booking.Premium(order, award.Price)
+			bookings = append(bookings, Booking{order, award.Carrier, award.Price, premium, v.sure, share * v.saving})
 		}
 	}
 	return bookings

@@ -52,8 +52,8 @@ func (r Report) addShares(t *table) {
 		if share.MaxOrders != model.NoOrderLimit {
 			remark += fmt.Sprint(" of at most ", share.MaxOrders)
 		}
-		if words.Round(share.OneMore, 2) > 0 {
-			remark += "; one more would save " + words.Money(share.OneMore)
+		if saving := r.Schedule.OneMore(share.Carrier); words.Round(saving, 2) > 0 {
+			remark += "; one more would save " + words.Money(saving)
 		}
 		t.add(text("- "+cmp.Or(share.Carrier, "open market")), money(share.Cost), text(remark))
 	}
@@ -69,7 +69,7 @@ type shareJSON struct {
 
 func (r Report) sharesAsJSON() (all []shareJSON) {
 	for _, share := range r.Schedule.Shares() {
-		entry := shareJSON{ID: share.Carrier, Orders: share.Orders, Cost: tidy(share.Cost), OneMore: tidy(share.OneMore)}
+		entry := shareJSON{ID: share.Carrier, Orders: share.Orders, Cost: tidy(share.Cost), OneMore: tidy(r.Schedule.OneMore(share.Carrier))}
 		if share.MaxOrders != model.NoOrderLimit {
 			entry.MaxOrders = &share.MaxOrders
 		}

@@ -54,7 +54,9 @@ func (s *Sweep) priced(j *job, o *outcome, objective model.Objective) *outcome {
 	}
 	priced := *o
 	priced.totals.CarrierCost -= s.mostSaved(j, o) + halfCent
-	if j.best != nil && !priced.beats(j.best, objective) {
+	// With named carriers, other early bookings leave other room for the rest, which may save more than their premiums.
+	hasLimit := o.job.hindsight || len(j.fleet.day.Carriers) == 0
+	if hasLimit && j.best != nil && !priced.beats(j.best, objective) {
 		return nil
 	}
 	day := j.fleet.day.Clone()

@@ -23,8 +23,12 @@ func withCutoff(t *testing.T, day *model.Day) scenarios.Scenario {
 }
 
 func TestSharedPlansAreRepricedForEachLevel(t *testing.T) {
-	for seed := range uint64(4) {
-		s := withCutoff(t, testday.Random(seed, 20, 3))
+	for seed := range uint64(8) {
+		day := testday.Random(seed, 20, 3)
+		if seed >= 4 {
+			testday.AddCarriers(day, seed)
+		}
+		s := withCutoff(t, day)
 		spec := Spec{Methods: []string{"auto"}, Rules: []string{Forecast, "cheapest"}, Levels: []float64{0, 20, 40, 100}, Trucks: []int{1, 3}}
 		results := swept(t, s, spec, Options{})
 		for _, p := range results.Points {

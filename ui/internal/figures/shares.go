@@ -32,8 +32,8 @@ func shares(s *session.Session, theme *look.Theme, width int) []string {
 		if share.MaxOrders != model.NoOrderLimit {
 			limit = strconv.Itoa(share.MaxOrders)
 		}
-		if words.Round(share.OneMore, 2) > 0 {
-			saves = words.Money(share.OneMore)
+		if saving := s.Result.Schedule.OneMore(share.Carrier); words.Round(saving, 2) > 0 {
+			saves = words.Money(saving)
 		}
 		if s.Baseline != nil {
 			before = strconv.Itoa(ordersOf(s.Baseline.Schedule, share.Carrier))

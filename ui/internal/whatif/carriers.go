@@ -79,10 +79,9 @@ func (c carrierLimit) value() string {
 }
 
 func (c carrierLimit) about() string {
-	share := c.share()
-	about := fmt.Sprintf("The most orders for %s. It has %d", c.label(), share.Orders)
-	if words.Round(share.OneMore, 2) > 0 {
-		about += ", and one more would save " + words.Money(share.OneMore)
+	about := fmt.Sprintf("The most orders for %s. It has %d", c.label(), c.share().Orders)
+	if saving := c.session.Result.Schedule.OneMore(c.id); words.Round(saving, 2) > 0 {
+		about += ", and one more would save " + words.Money(saving)
 	}
 	return about + "."
 }
