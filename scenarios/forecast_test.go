@@ -189,3 +189,15 @@ func TestTheListThePromiseAndTheRuleAgreeOnCarriersAndPrices(t *testing.T) {
 		t.Errorf("nothing goes to HALF at its price: %+v", advice.Bookings)
 	}
 }
+
+func TestTheForecastSeesNoOrderOfYesterdayThatCameAfterTodaysCutoff(t *testing.T) {
+	d, folder := newDesk(t), marchDays(t, wholeDays)
+	want, yesterday := adviceOn(t, seventhOfMarch(t, folder, folder)), filepath.Join(folder, "orders-2026-03-06.csv")
+	rows := d.read(yesterday)
+	for received, counts := range map[string]bool{"14:00": true, "14:01": false} {
+		d.write(yesterday, rows+"RUSH,T1,P,C1,40,20,20,900,2026-03-06,2026-03-06 "+received+"\n")
+		if differs := adviceOn(t, seventhOfMarch(t, folder, folder)) != want; differs != counts {
+			t.Errorf("an order of yesterday at %s changes the advice: %t", received, differs)
+		}
+	}
+}

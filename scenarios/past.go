@@ -76,9 +76,12 @@ func latest(days []Scenario) []Scenario {
 }
 
 // asHistory is a past day's orders as its files have them, at today's cut-off and level of prices.
+// It lacks those that came in after today's cut-off, as some of yesterday's may have.
 func (s Scenario) asHistory(past Scenario, booking model.Booking) *model.Day {
 	day := past.loaded.Day.Clone()
 	day.Booking = booking
+	booking.Cutoff += model.Minutes(s.Date().Sub(past.Date()).Minutes())
+	day.Orders = slices.DeleteFunc(day.Orders, func(o model.Order) bool { return !booking.Knows(&o) })
 	for i := range day.Orders {
 		day.Orders[i].CarrierPrice *= model.Money(s.PricePercent() / 100)
 	}
