@@ -64,7 +64,7 @@ func OpenDays(env Env, folder string, overrides ...Override) ([]Scenario, error)
 	days := make([]Scenario, len(paths))
 	for k, path := range paths {
 		var err error
-		if days[k], err = OpenListed(env, path, overrides...); err != nil {
+		if days[k], err = OpenListed(env, folder, path, overrides...); err != nil {
 			return nil, err
 		}
 	}
@@ -72,8 +72,13 @@ func OpenDays(env Env, folder string, overrides ...Override) ([]Scenario, error)
 	return days, nil
 }
 
-// OpenListed opens one of ListDays. Where its orders do not settle the date, one in its name does.
-func OpenListed(env Env, path string, overrides ...Override) (Scenario, error) {
+// OpenListed opens one of a folder's ListDays, with the folder's settings beneath its own.
+// Where its orders do not settle the date, one in its name does.
+func OpenListed(env Env, folder, path string, overrides ...Override) (Scenario, error) {
+	shared, err := env.settingsWithin(folder, path)
+	if err != nil {
+		return Scenario{}, err
+	}
 	info, err := env.FS.Stat(path)
 	// A date in the settings that many orders files share cannot be that of each.
 	ownsSettings := err == nil && info.IsDir()
@@ -82,6 +87,7 @@ func OpenListed(env Env, path string, overrides ...Override) (Scenario, error) {
 			if ownsSettings && date.IsZero() {
 				date = s.Date
 			}
+			*s = shared
 			for _, override := range overrides {
 				override(s)
 			}
@@ -90,8 +96,10 @@ func OpenListed(env Env, path string, overrides ...Override) (Scenario, error) {
 	}
 	day, err := openOn(time.Time{})
 	if named := dateInName(path); !named.IsZero() && (err != nil || day.Date().IsZero()) {
-		return openOn(named)
+		day, err = openOn(named)
 	}
+	// An override may have put back what the folder had changed.
+	day.Warnings = slices.DeleteFunc(day.Warnings, func(p Problem) bool { return p.Message == unreadAbove })
 	return day, err
 }
 

@@ -1,6 +1,7 @@
 package scenarios_test
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -78,4 +79,31 @@ func TestTheBuiltInMonthOpensAsItsLastDayAndAsAll(t *testing.T) {
 	if d.must(err); !again.Date().Equal(days[0].Date()) || again.Settings.Booking.Cutoff == "" {
 		t.Errorf("%s opens as %v, with %+v", days[0].Path(), again.Date(), again.Settings.Booking)
 	}
+}
+
+func TestTheSettingsOfAFolderOfDaysLieBeneathEachDaysOwn(t *testing.T) {
+	d := newDesk(t)
+	year := filepath.Join(d.root, "year")
+	for _, name := range []string{"2026-03-02", "2026-03-03", "april/2026-04-01"} {
+		d.must(os.CopyFS(filepath.Join(year, name), os.DirFS(d.day)))
+	}
+	d.write(filepath.Join(year, "config.toml"), "date = 2026-01-01\n[booking]\ncutoff = \"14:00\"\nlate_premium_percent = 10\n")
+	d.write(filepath.Join(year, "2026-03-03", "config.toml"), "[booking]\nlate_premium_percent = 20\n")
+	d.write(filepath.Join(year, "april", "config.toml"), "[booking]\nlate_premium_percent = 30\n")
+	days, err := scenarios.OpenDays(d.env, year)
+	d.must(err)
+	var got []string
+	for _, day := range days {
+		reloaded, err := day.Reload(nil)
+		d.must(err)
+		got = append(got, fmt.Sprint(reloaded.Date().Format("01-02 "), d.dayOf(reloaded).Booking.LatePremium, day.Warnings))
+	}
+	d.same("days", got, []string{"03-02 0.1 []", "03-03 0.2 []", "04-01 0.3 []"})
+
+	if alone := d.open(days[0].Path()).Warnings; len(alone) != 1 || alone[0].File != filepath.Join(year, "config.toml") {
+		t.Errorf("a day that is opened alone has the warnings %v", alone)
+	}
+	d.write(filepath.Join(year, "config.toml"), "[booking]\ncutof = \"14:00\"\n")
+	_, err = scenarios.OpenDays(d.env, year)
+	d.refused(err, "cutof")
 }

@@ -61,6 +61,9 @@ func OpenContext(ctx context.Context, env Env, path string, overrides ...Overrid
 		err = s.loadSaved(ctx, path, overrides)
 	} else {
 		err = s.load(ctx, path, settings.Stated{}, overrides)
+		if err == nil {
+			s.doubtSettingsAbove()
+		}
 	}
 	if err == nil {
 		err = s.keepLoaded(ctx, nil)

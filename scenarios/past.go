@@ -37,7 +37,7 @@ func (s Scenario) Past() (Past, error) {
 		if s.Date().IsZero() || !named.IsZero() && (!named.Before(s.Date()) || len(past.Days) >= mostPastDays) {
 			continue
 		}
-		if day, err := s.openPast(path); err != nil {
+		if day, err := s.openPast(folder, path); err != nil {
 			past.Unread = append(past.Unread, err.Error())
 		} else {
 			past.Days = append(past.Days, DaysBefore([]Scenario{day}, s.Date())...)
@@ -48,18 +48,18 @@ func (s Scenario) Past() (Past, error) {
 }
 
 // openPast reads a day by its own settings, or else as today's files are read, and failing that with today's tables too.
-func (s Scenario) openPast(path string) (Scenario, error) {
+func (s Scenario) openPast(folder, path string) (Scenario, error) {
 	today := s.Settings
 	unplanned := func(with *Settings) {
 		with.Preselect, with.Fleet = today.Preselect, today.Fleet
 		with.Preselect.Rule, with.Preselect.Percent, with.Fleet.Trucks, with.Rules = ForecastRule, 0, 0, nil
 		with.Tables.Sites, with.Tables.Travel = cmp.Or(with.Tables.Sites, today.Tables.Sites), cmp.Or(with.Tables.Travel, today.Tables.Travel)
 	}
-	day, err := OpenListed(s.env, path, unplanned)
+	day, err := OpenListed(s.env, folder, path, unplanned)
 	if err == nil {
 		return day, nil
 	}
-	day, failed := OpenListed(s.env, path, func(with *Settings) {
+	day, failed := OpenListed(s.env, folder, path, func(with *Settings) {
 		*with = today
 		with.Tables.Sites, with.Tables.Travel = cmp.Or(today.Tables.Sites, s.loaded.SitesFile), cmp.Or(today.Tables.Travel, s.loaded.TravelFile)
 		unplanned(with)
