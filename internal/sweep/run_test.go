@@ -1,6 +1,7 @@
 package sweep
 
 import (
+	"math/big"
 	"context"
 	"errors"
 	"strings"
@@ -59,18 +60,27 @@ func TestSharedPlansAreSoundAndMonotonic(t *testing.T) {
 	for seed := range uint64(12) {
 		s := scenarioOf(t, testday.Random(seed, 20, 3))
 		results := swept(t, s, grid([]string{"auto", "initial"}[seed%2]), Options{})
+		preselected := map[Setting]*big.Int{}
 		for _, p := range results.Points {
 			replayed, err := p.On(s).Replay(p.Plan)
-			if err != nil || !p.Done || replayed.Schedule.Err() != nil || replayed.Schedule.Totals != p.Totals || len(replayed.Schedule.UnmetPins) != p.UnmetPins {
-				t.Fatalf("seed %d, %+v: the plan is not this point's: %v %v", seed, p.Setting, err, replayed.Schedule.Err())
+			if err != nil {
+				t.Fatal(err)
 			}
+			schedule := replayed.Schedule
+			if !p.Done || schedule.Err() != nil || schedule.Totals != p.Totals || len(schedule.UnmetPins) != p.UnmetPins {
+				t.Fatalf("seed %d, %+v: the plan is not this point's: %v", seed, p.Setting, schedule.Err())
+			}
+			preselected[p.Setting] = preselectedIn(schedule.Day)
+		}
+		for _, p := range results.Points {
 			if p.Bound.Proved && p.Bound.Cost > p.Cost()+1e-6 {
 				t.Fatalf("seed %d, %+v: bound %v is above cost %v", seed, p.Setting, p.Bound.Cost, p.Cost())
 			}
 			for _, q := range results.Points {
-				// Rule margin preselects other orders for another fleet.
-				sameRanking := p.Rule == q.Rule && (p.Rule != "margin" || p.Trucks == q.Trucks || p.Preselect == 0)
-				freer := sameRanking && p.Preselect <= q.Preselect && p.Trucks >= q.Trucks
+				// Rule margin ranks anew for each fleet, so there it takes a look at the orders.
+				sameRanking := p.Rule == q.Rule && (p.Rule != "margin" || p.Trucks == q.Trucks)
+				fewerOut := new(big.Int).AndNot(preselected[p.Setting], preselected[q.Setting]).Sign() == 0
+				freer := (fewerOut || sameRanking && p.Preselect <= q.Preselect) && p.Trucks >= q.Trucks
 				if freer && (p.UnmetPins > q.UnmetPins || p.UnmetPins == q.UnmetPins && p.Cost() > q.Cost()) {
 					t.Fatalf("seed %d: %+v costs %v, but %+v only %v", seed, p.Setting, p.Cost(), q.Setting, q.Cost())
 				}
