@@ -147,3 +147,8 @@ func TestOneMorePlaceIsPricedWhereNoneIsLeft(t *testing.T) {
 		}
 	}
 }
+
+func TestACarrierThatIsSwitchedOffIsSoOnOtherDaysToo(t *testing.T) {
+	d := newDesk(t).withCarriers()
+	d.costs(d.solve(d.monday().WithScalesOf(d.monday(scenarios.SetCarrierLimit("HALF", 0)))).Schedule, 40+54+45)
+}

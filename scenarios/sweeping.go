@@ -31,8 +31,9 @@ func (s Scenario) WhatIfs() Override {
 	}
 }
 
-// WithScalesOf returns the scenario with another's what-ifs on carriers' prices and travel speed, which suit any day.
+// WithScalesOf returns the scenario with another's what-ifs on carriers' prices and limits and on speed, which suit any day.
 func (s Scenario) WithScalesOf(other Scenario) Scenario {
 	s.edits.PricePercent, s.edits.SpeedPercent = other.edits.PricePercent, other.edits.SpeedPercent
+	s.edits.CarrierLimits = other.edits.CarrierLimits
 	return s
 }
