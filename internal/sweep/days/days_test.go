@@ -148,3 +148,22 @@ func TestASavingIsPairedByDay(t *testing.T) {
 		}
 	}
 }
+
+func TestAComparisonOfFormat1StillOpens(t *testing.T) {
+	folder := batch.Folder{FS: files.OS{}, Path: "testdata/format-1"}
+	design, err := ReadDesign(folder)
+	results, unmerged := design.Merge(folder)
+	if err = errors.Join(err, unmerged); err != nil {
+		t.Fatal(err)
+	}
+	summary, _ := results.Summary()
+	best := summary.Report().Recommendation
+	if best.Rule != sweep.Forecast || best.Cost != 1044.60 || best.HindsightCost != 1009.61 || len(summary.Best.Days[1].Booked) == 0 {
+		t.Errorf("it recommends %+v", best)
+	}
+	folder.Path += "-killed"
+	design, err = ReadDesign(folder)
+	if solved, found := design.shelf(folder).Partial(1).Load(0); err != nil || !found || len(solved.Plan.Routes) == 0 {
+		t.Errorf("its unfinished day gives %+v, %v", solved, err)
+	}
+}
