@@ -185,7 +185,13 @@ func TestTheListThePromiseAndTheRuleAgreeOnCarriersAndPrices(t *testing.T) {
 			d.takes(nothingDriven, b.Order.ID, b.Carrier, b.Price)
 		}
 	}
-	if !slices.ContainsFunc(advice.Bookings, func(b scenarios.Booking) bool { return b.Carrier == "HALF" && b.Price == b.Order.CarrierPrice/2 }) {
+	for _, b := range advice.Bookings {
+		if b.Premium != b.Price/4 || b.Saving > b.Premium {
+			t.Errorf("%s at %v has a premium of %v, and saves %v", b.Order.ID, b.Price, b.Premium, b.Saving)
+		}
+	}
+	isHalved := func(b scenarios.Booking) bool { return b.Carrier == "HALF" && b.Price == b.Order.CarrierPrice/2 }
+	if !slices.ContainsFunc(advice.Bookings, isHalved) {
 		t.Errorf("nothing goes to HALF at its price: %+v", advice.Bookings)
 	}
 }

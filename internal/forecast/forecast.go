@@ -123,7 +123,6 @@ func outsourcing(day *model.Day, goesOut func(order int) bool) *model.Schedule {
 
 // bookingsOf finds each order the carrier that a promise would, and shares a candidate's saving among its legs by their premiums.
 func (w *weighing) bookingsOf(verdicts []verdict) []Booking {
-	slices.SortStableFunc(verdicts, func(a, b verdict) int { return cmp.Compare(b.saving, a.saving) })
 	day := w.known.Clone()
 	for _, v := range verdicts {
 		for _, leg := range v.legs {
@@ -131,8 +130,8 @@ func (w *weighing) bookingsOf(verdicts []verdict) []Booking {
 		}
 	}
 	promised := outsourcing(day, func(order int) bool { return day.Orders[order].Pin.Outsourced() })
-	var bookings []Booking
-	for _, v := range verdicts {
+	jobs := make([][]Booking, len(verdicts))
+	for k, v := range verdicts {
 		var price model.Money
 		for _, leg := range v.legs {
 			price += promised.Award(leg).Price
@@ -142,9 +141,11 @@ func (w *weighing) bookingsOf(verdicts []verdict) []Booking {
 			if price > 0 {
 				share = award.Price / price
 			}
+			// The order may have been weighed at a dearer carrier's premium than the one that it gets.
 			premium := w.known.Booking.Premium(order, award.Price)
-			bookings = append(bookings, Booking{order, award.Carrier, award.Price, premium, v.sure, share * v.saving})
+			jobs[k] = append(jobs[k], Booking{order, award.Carrier, award.Price, premium, v.sure, min(premium, share*v.saving)})
 		}
 	}
-	return bookings
+	slices.SortStableFunc(jobs, func(a, b []Booking) int { return cmp.Compare(Advice{Bookings: b}.Saving(), Advice{Bookings: a}.Saving()) })
+	return slices.Concat(jobs...)
 }
