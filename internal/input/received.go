@@ -32,7 +32,21 @@ func (t *table) newReceiptReader() receiptReader {
 			break
 		}
 	}
+	if reader.booking.HasCutoff {
+		t.doubtReceivedZone()
+	}
 	return reader
+}
+
+// doubtReceivedZone warns of times in UTC, which may fall on the wrong side of a cut-off in local time.
+func (t *table) doubtReceivedZone() {
+	for r := range t.records() {
+		if moment, err := value.ParseMoment(r.raw("received")); err == nil && isUTC(moment.Zone) {
+			r.warn(r.at("received"), "times marked as UTC are held against the cut-off as they stand",
+				"if that is not local time, export local times, or give booking.cutoff in UTC")
+			return
+		}
+	}
 }
 
 // receivedMonthFirst goes by the dates that allow only one order, then by the settings, and then by

@@ -37,3 +37,8 @@ func TestAFaultyReceivedStopsOnlyADayWithACutoff(t *testing.T) {
 		wantMention(t, f.failure(t, ".", configured(t, withCutoff)).Problems, want)
 	}
 }
+
+func TestReceivedInUTCGetsAWarning(t *testing.T) {
+	f := withOrders("id,from,to,outsource_cost,date,received", "A,P,W,10,2026-03-02,2026-03-01T13:25:00Z")
+	wantMention(t, f.loadAt(t, ".", configured(t, withCutoff)).Warnings, "marked as UTC")
+}
