@@ -146,6 +146,8 @@ func (w *weighing) bookingsOf(verdicts []verdict) []Booking {
 			jobs[k] = append(jobs[k], Booking{order, award.Carrier, award.Price, premium, v.sure, min(premium, share*v.saving)})
 		}
 	}
-	slices.SortStableFunc(jobs, func(a, b []Booking) int { return cmp.Compare(Advice{Bookings: b}.Saving(), Advice{Bookings: a}.Saving()) })
+	slices.SortStableFunc(jobs, func(a, b []Booking) int {
+		return cmp.Compare(Advice{Bookings: b}.Saving(), Advice{Bookings: a}.Saving())
+	})
 	return slices.Concat(jobs...)
 }

@@ -87,7 +87,8 @@ func TestADayWithoutPricesIsJudgedByItsPlans(t *testing.T) {
 }
 
 func TestWithoutHistoryItPlansTheKnownOrdersAndSaysSo(t *testing.T) {
-	advice := advise(t, oneTruck(move("A", model.Import, 0, 1, 100), move("B", model.Import, 0, 1, 40), late(move("X", model.Import, 0, 1, 400))), nil, quick)
+	today := oneTruck(move("A", model.Import, 0, 1, 100), move("B", model.Import, 0, 1, 40), late(move("X", model.Import, 0, 1, 400)))
+	advice := advise(t, today, nil, quick)
 	if !slices.Equal(advice.Orders(), []string{"B"}) || !strings.Contains(advice.Basis(), "known orders were planned alone") {
 		t.Errorf("it books %v, and says %q", advice.Orders(), advice.Basis())
 	}
@@ -132,7 +133,8 @@ func TestBookingsNameTheCarrierThatHasRoom(t *testing.T) {
 }
 
 func TestAnImportForetellsItsEmptyReturn(t *testing.T) {
-	past := []*model.Day{oneTruck(move("I", model.Import, 0, 1, 100), late(move("E", model.EmptyMove, 1, 0, 100)), move("D", model.Import, 0, 2, 200),
+	past := []*model.Day{oneTruck(move("I", model.Import, 0, 1, 100), late(move("E", model.EmptyMove, 1, 0, 100)),
+		move("D", model.Import, 0, 2, 200),
 		move("R", model.EmptyMove, 2, 0, 200))}
 	today := oneTruck(move("A", model.Import, 0, 3, 300), move("B", model.Import, 0, 4, 400), move("C", model.EmptyMove, 4, 0, 400))
 	drawn := newFutures(newHistory(today, past), 1).draw().Orders[len(today.Orders):]

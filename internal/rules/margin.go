@@ -121,7 +121,8 @@ func (e *estimate) judge(empty *emptyRunning, rush []float64) {
 		}
 		job, f, emptyMinutes := &e.jobs[index], &e.fleet, empty.minutes(index)
 		km, driving := float64(job.Driving.Km)+emptyMinutes*empty.kmPerMinute, float64(job.Driving.Minutes)+emptyMinutes
-		e.saving[index] = float64(job.CarrierPrice-job.OwnCost) - f.perKm*km - f.perDriveMinute*driving - f.perDutyMinute*(e.own[index]+emptyMinutes)
+		e.saving[index] = float64(job.CarrierPrice-job.OwnCost) - f.perKm*km - f.perDriveMinute*driving -
+			f.perDutyMinute*(e.own[index]+emptyMinutes)
 		own := max(1, e.own[index])
 		tightness := own / (own + max(0, e.freedom[index]))
 		e.minutes[index] = rush[index] * max(own/4, own+emptyMinutes+e.meanOwn*(overheadShare+tightShare*tightness))

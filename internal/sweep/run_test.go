@@ -1,9 +1,9 @@
 package sweep
 
 import (
-	"math/big"
 	"context"
 	"errors"
+	"math/big"
 	"strings"
 	"testing"
 

@@ -12,7 +12,8 @@ import (
 // forecastView stands in for the ranking, which the forecast rule does not have.
 func (p *Pane) forecastView(width int) []string {
 	theme, day := p.s.Theme, p.s.Day()
-	lines := append([]string{" " + theme.Strong.Render("Rule "+settings.ForecastRule)}, widget.Paragraph(settings.AboutForecast+".", width, theme.Muted)...)
+	title := " " + theme.Strong.Render("Rule "+settings.ForecastRule)
+	lines := append([]string{title}, widget.Paragraph(settings.AboutForecast+".", width, theme.Muted)...)
 	said := "It is weighing what to book."
 	if p.s.Fresh {
 		var booked []string
