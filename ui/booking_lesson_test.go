@@ -11,7 +11,8 @@ import (
 	"github.com/drayplan/drayplan/ui/internal/drive"
 )
 
-func briefly(s *settings.Settings) { s.Solver.Iterations, s.Solver.Threads = 10_000, 1 }
+// briefly still leaves the forecast enough iterations to price several futures.
+func briefly(s *settings.Settings) { s.Solver.Iterations, s.Solver.Threads = 20_000, 1 }
 
 func TestTheLessonOnBookingEarlyShowsWhatItSays(t *testing.T) {
 	u := drive.Open(t, drive.Options{Day: "builtin:booking", Width: 160, Height: 48, Overrides: []scenarios.Override{briefly}})
@@ -42,7 +43,6 @@ func TestTheLessonsSweepDrawsTheForecastBeneathTwoUs(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	lesson.Settings.Solver.Iterations = 20_000
 	spec, err := sweep.Single(lesson)
 	if err != nil {
 		t.Fatal(err)
