@@ -36,6 +36,7 @@ func (s Scenario) SizeFleetFrom(ctx context.Context, known []model.Plan, progres
 	if err := z.prepare(ctx); err != nil {
 		return FleetPlan{}, fmt.Errorf("%w: %w", ErrCannotSize, err)
 	}
+	preparing := time.Since(z.began)
 	needed, err := z.startFrom(known)
 	if err != nil {
 		return FleetPlan{}, err
@@ -68,7 +69,7 @@ func (s Scenario) SizeFleetFrom(ctx context.Context, known []model.Plan, progres
 	if options.Method != solve.Auto || searching.Err() == nil {
 		left := z.timeLeft()
 		if unserved(best.Schedule, z.wanted) > 0 {
-			left -= z.proving // the bounds will be proved again, for the orders that are driven
+			left -= preparing // that is done again, for more trucks and for the orders that are driven
 		}
 		options.Start, options.Time = &best.Plan, max(left, options.Time/10)
 		if best, err = solve.Solve(searching, sizing.ForSearch(z.day), options, note); err != nil {
@@ -93,8 +94,6 @@ func (s Scenario) SizeFleetFrom(ctx context.Context, known []model.Plan, progres
 type fleetSizer struct {
 	Scenario
 	began time.Time
-	// proving is how long the bounds took.
-	proving time.Duration
 	// listed is the size of the scenario's own fleet; day has at least one truck more.
 	listed int
 	day    *model.Day
@@ -165,9 +164,8 @@ func (z *fleetSizer) prove(ctx context.Context, orders []int) {
 	}
 	turn := turns.Begin(ctx)
 	defer turn.End()
-	began := time.Now()
 	z.bounds, _ = sizing.Prove(turn, z.day, orders)
-	z.bounded, z.proving = orders, time.Since(began)
+	z.bounded = orders
 }
 
 // answer replays a plan on the real day, with no more trucks added than it needs.
