@@ -165,7 +165,8 @@ func TestBadHoursAndWindowsInSavedWorkAreRefused(t *testing.T) {
 
 func TestPlacesOnLinkedDaysAreSoundAndTrulyPriced(t *testing.T) {
 	d, chains := newDesk(t), 0
-	for seed := range uint64(60) {
+	days := testday.Runs(24, 60)
+	for seed := range uint64(days) {
 		s := scenarios.FromDay(d.env, testday.Demanding(seed, 10, 3), d.monday().Settings)
 		schedule := testday.Scattered(seed, d.dayOf(s))
 		for order := range schedule.Day.Orders {
@@ -181,14 +182,15 @@ func TestPlacesOnLinkedDaysAreSoundAndTrulyPriced(t *testing.T) {
 			}
 		}
 	}
-	if chains < 30 {
+	if chains < days/2 {
 		t.Errorf("only %d moves of live legs were tried", chains)
 	}
 }
 
 func TestSizingAndResettlingKeepTheWorkingDay(t *testing.T) {
 	d, added := newDesk(t), 0
-	for seed := range uint64(40) {
+	days := testday.Runs(10, 40)
+	for seed := range uint64(days) {
 		s := scenarios.FromDay(d.env, testday.Demanding(seed, 10, 2), d.monday().Settings)
 		s.Settings.Late.LimitMin = float64(seed % 2 * 15)
 		sized, err := s.SizeFleet(t.Context(), nil)
@@ -211,7 +213,7 @@ func TestSizingAndResettlingKeepTheWorkingDay(t *testing.T) {
 			t.Fatalf("seed %d, resettling: %v, %+v", seed, err, settled.Schedule)
 		}
 	}
-	if added < 20 {
+	if added < days/2 {
 		t.Errorf("only %d trucks were added", added)
 	}
 }

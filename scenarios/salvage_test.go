@@ -11,7 +11,8 @@ import (
 
 func TestSalvageEndsWithoutFaults(t *testing.T) {
 	served := 0
-	for seed := range uint64(300) {
+	days := testday.Runs(60, 300)
+	for seed := range uint64(days) {
 		day, random := testday.Demanding(seed, 10, 3), rand.New(rand.NewPCG(seed, 2))
 		routes := make([][]int, len(day.Trucks))
 		for _, order := range random.Perm(len(day.Orders))[1:] {
@@ -24,7 +25,7 @@ func TestSalvageEndsWithoutFaults(t *testing.T) {
 		}
 		served += kept.Served
 	}
-	if served < 600 {
+	if served < 2*days {
 		t.Errorf("only %d orders were kept", served)
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/drayplan/drayplan/internal/testday"
 	"github.com/drayplan/drayplan/internal/timetable"
 )
 
@@ -148,7 +149,7 @@ func (t *trial) work(m moment) {
 
 func TestNoTimetableOnWholeMinutesIsCheaper(t *testing.T) {
 	t.Parallel()
-	const trips = 3000
+	trips := testday.Runs(1000, 3000)
 	var s timetable.Scheduler
 	possible, exact, missed := 0, 0, 0
 	for seed := range uint64(trips) {
