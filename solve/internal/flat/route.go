@@ -63,10 +63,10 @@ func (r *Route) AppendNodes(list []int32) []int32 {
 
 // CopyFrom makes r equal to other, in r's own memory.
 func (r *Route) CopyFrom(other *Route) {
-	stops, reaches := r.Stops[:0], r.reaches[:0]
+	stops, reaches := r.Stops, r.reaches
 	*r = *other
-	r.Stops = append(stops, other.Stops...)
-	r.reaches = append(reaches, other.reaches...)
+	r.Stops, r.reaches = stops[:0], reaches[:0]
+	r.Stops, r.reaches = append(r.Stops, other.Stops...), append(r.reaches, other.reaches...)
 }
 
 // Fill replaces the route's nodes.

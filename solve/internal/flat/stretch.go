@@ -70,9 +70,9 @@ func (p *Problem) collapse(node int32) bool {
 	n.Stretch, d.key = noStops, mix(uint64(node), 0)
 	possible := !n.Barred
 	handling := p.eachStop(node, 0, func(stop *timetable.Step, lead Ticks) {
-		w, met := p.startWindow(stop, stop.Windows[0].Open, stop.Windows[len(stop.Windows)-1].Close), false
-		n.Stretch, met = n.then(lead, p.Clock.Up(w.Open), p.Clock.Down(w.Close))
-		possible = possible && met
+		w := p.startWindow(stop, stop.Windows[0].Open, stop.Windows[len(stop.Windows)-1].Close)
+		longer, met := n.then(lead, p.Clock.Up(w.Open), p.Clock.Down(w.Close))
+		n.Stretch, possible = longer, possible && met
 		d.key = mix(mix(d.key, math.Float64bits(stop.Ready)), math.Float64bits(stop.Due))
 	})
 	n.Duration = min(Never, n.Duration+handling)

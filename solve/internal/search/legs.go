@@ -83,7 +83,13 @@ func (s *Searcher) closeHandovers(node int32) bool {
 			continue
 		}
 		soonest, latest := s.usefulRange(l)
-		if soonest > latest || !s.handOverAt(l, s.within(soonest, latest)) && !s.handOverAt(l, s.within(soonest, latest)) {
+		// A time that is drawn at random gets a second chance.
+		const draws = 2
+		found := false
+		for draw := 0; draw < draws && soonest <= latest && !found; draw++ {
+			found = s.handOverAt(l, s.within(soonest, latest))
+		}
+		if !found {
 			return false
 		}
 	}
