@@ -21,9 +21,10 @@ import (
 
 func main() {
 	out := flag.String("out", "docs/workbench.svg", "the `file` to write")
+	day := flag.String("day", "builtin:port", "the `day` to open")
 	width, height := flag.Int("width", 120, "columns"), flag.Int("height", 30, "lines")
 	light := flag.Bool("light", false, "use a terminal with a light background")
-	keys := flag.String("keys", "b ] 1 j j l l l", "the `keys` to press, each once the search has ended")
+	keys := flag.String("keys", "esc b ] 1 j j l l l", "the `keys` to press, each once the search has ended")
 	flag.Parse()
 	screen := vt.NewSafeEmulator(*width, *height)
 	ink, paper := color.RGBA{0xd4, 0xd8, 0xde, 0xff}, color.RGBA{0x16, 0x19, 0x1f, 0xff}
@@ -32,13 +33,13 @@ func main() {
 	}
 	screen.SetForegroundColor(ink)
 	screen.SetBackgroundColor(paper)
-	if err := take(screen, strings.Fields(*keys), *out); err != nil {
+	if err := take(screen, *day, strings.Fields(*keys), *out); err != nil {
 		fmt.Fprintln(os.Stderr, "picture:", err)
 		os.Exit(1)
 	}
 }
 
-func take(screen *vt.SafeEmulator, keys []string, out string) error {
+func take(screen *vt.SafeEmulator, day string, keys []string, out string) error {
 	home, err := os.MkdirTemp("", "drayplan-picture")
 	if err != nil {
 		return err
@@ -48,7 +49,7 @@ func take(screen *vt.SafeEmulator, keys []string, out string) error {
 	if output, err := exec.Command("go", "build", "-o", binary, ".").CombinedOutput(); err != nil {
 		return fmt.Errorf("%w\n%s", err, output)
 	}
-	app := exec.Command(binary)
+	app := exec.Command(binary, day)
 	app.Env = []string{"HOME=" + home, "TERM=xterm-256color", "LANG=C.UTF-8"}
 	terminal, err := pty.StartWithSize(app, &pty.Winsize{Cols: uint16(screen.Width()), Rows: uint16(screen.Height())})
 	if err != nil {
@@ -65,6 +66,9 @@ func take(screen *vt.SafeEmulator, keys []string, out string) error {
 		return err
 	}
 	for _, key := range keys {
+		if key == "esc" {
+			key = "\x1b"
+		}
 		screen.SendText(key)
 		if err := settle(screen); err != nil {
 			return err
