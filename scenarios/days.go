@@ -1,6 +1,7 @@
 package scenarios
 
 import (
+	"context"
 	"fmt"
 	"path/filepath"
 	"regexp"
@@ -19,52 +20,67 @@ func (s Scenario) Date() time.Time { return s.loaded.Day.Date }
 
 // HoldsDays reports whether a path is a folder of days, and not itself a day. The built-in month is both.
 func HoldsDays(env Env, path string) bool {
-	paths, isDay := listDays(env, path, deepestDay)
+	paths, isDay, _ := listDays(context.Background(), env, path, deepestDay) // only a context's limits fail it
 	return path == MonthPath || !isDay && len(paths) > 0
 }
 
 // ListDays lists a folder's days by name, as paths that Open takes. The folder holds an orders file for each
 // date with the other tables beside them, or a folder for each day.
 func ListDays(env Env, folder string) []string {
-	paths, _ := listDays(env, folder, deepestDay)
+	paths, _ := ListDaysContext(context.Background(), env, folder) // only a context's limits fail it
 	return paths
 }
 
-func listDays(env Env, folder string, depth int) (paths []string, isDay bool) {
+// ListDaysContext is ListDays that gives up as OpenContext does.
+func ListDaysContext(ctx context.Context, env Env, folder string) ([]string, error) {
+	paths, _, err := listDays(ctx, env, folder, deepestDay)
+	return paths, err
+}
+
+func listDays(ctx context.Context, env Env, folder string, depth int) (paths []string, isDay bool, err error) {
 	fsys, with, err := env.locate(folder)
 	if err != nil {
-		// Opening it will say what is wrong.
-		return []string{folder}, true
+		return []string{folder}, true, nil //nolint:nilerr // opening it will say what is wrong
 	}
-	paths, isDay = input.OrdersFiles(fsys, folder, with)
+	paths, isDay, err = input.OrdersFilesContext(ctx, fsys, folder, with)
 	if isDay && len(paths) == 1 {
-		return []string{folder}, true
+		return []string{folder}, true, nil
 	}
-	if len(paths) > 0 || depth == 0 {
-		return paths, isDay
+	if err != nil || len(paths) > 0 || depth == 0 {
+		return paths, isDay, err
 	}
 	entries, _ := fsys.ReadDir(folder) // what cannot be listed holds no days
 	for _, entry := range entries {
 		inner := filepath.Join(folder, entry.Name())
 		if info, err := fsys.Stat(inner); err == nil && info.IsDir() && !strings.HasPrefix(entry.Name(), ".") {
-			within, _ := listDays(env, inner, depth-1)
+			within, _, err := listDays(ctx, env, inner, depth-1)
+			if err != nil {
+				return nil, false, err
+			}
 			paths = append(paths, within...)
 		}
 	}
-	return paths, false
+	return paths, false, nil
 }
 
 // OpenDays opens every day of a folder, the earliest first. Days without a date come before the others, by name.
 // Each day has its own date, whatever the overrides say. Every error is bad input.
 func OpenDays(env Env, folder string, overrides ...Override) ([]Scenario, error) {
-	paths := ListDays(env, folder)
+	return OpenDaysContext(context.Background(), env, folder, overrides...)
+}
+
+// OpenDaysContext is OpenDays by way of OpenContext.
+func OpenDaysContext(ctx context.Context, env Env, folder string, overrides ...Override) ([]Scenario, error) {
+	paths, err := ListDaysContext(ctx, env, folder)
+	if err != nil {
+		return nil, err
+	}
 	if len(paths) == 0 {
 		return nil, fmt.Errorf("%s holds no days: name a folder with an orders file for each date, or with a folder for each day", folder)
 	}
 	days := make([]Scenario, len(paths))
 	for k, path := range paths {
-		var err error
-		if days[k], err = OpenListed(env, folder, path, overrides...); err != nil {
+		if days[k], err = OpenListed(ctx, env, folder, path, overrides...); err != nil {
 			return nil, err
 		}
 	}
@@ -74,7 +90,10 @@ func OpenDays(env Env, folder string, overrides ...Override) ([]Scenario, error)
 
 // OpenListed opens one of a folder's ListDays, with the folder's settings beneath its own.
 // Where its orders do not settle the date, one in its name does.
-func OpenListed(env Env, folder, path string, overrides ...Override) (Scenario, error) {
+func OpenListed(ctx context.Context, env Env, folder, path string, overrides ...Override) (Scenario, error) {
+	if ctx.Err() != nil {
+		return Scenario{}, context.Cause(ctx)
+	}
 	shared, err := env.settingsWithin(folder, path)
 	if err != nil {
 		return Scenario{}, err
@@ -83,7 +102,7 @@ func OpenListed(env Env, folder, path string, overrides ...Override) (Scenario, 
 	// A date in the settings that many orders files share cannot be that of each.
 	ownsSettings := err == nil && info.IsDir()
 	openOn := func(date time.Time) (Scenario, error) {
-		return Open(env, path, func(s *Settings) {
+		return OpenContext(ctx, env, path, func(s *Settings) {
 			if ownsSettings && date.IsZero() {
 				date = s.Date
 			}

@@ -70,7 +70,7 @@ func (s Scenario) BookEarly(ctx context.Context) (Scenario, Advice, error) {
 
 func (s Scenario) adviseWithin(ctx context.Context, share float64) (Scenario, Advice, error) {
 	began, limit := time.Now(), time.Duration(share*float64(s.withoutGap().Options().Time))
-	past, err := s.Past()
+	past, err := s.Past(ctx)
 	if err != nil {
 		return s, Advice{}, err
 	}

@@ -162,3 +162,28 @@ func TestATableThatEndsOnAnUploadsBlockIsFlagged(t *testing.T) {
 		t.Errorf("flagged whole: %v, and cut short: %v", flagged(s), flagged(cut))
 	}
 }
+
+func TestFoldersOfDaysAndHistoriesKeepToTheLimits(t *testing.T) {
+	folder := t.TempDir()
+	testday.Large{Sites: 5000, Orders: 50, Trucks: 2, Roads: 20}.Write(t, filepath.Join(folder, "2026-03-02"))
+	testday.Large{Sites: 10, Orders: 50, Trucks: 2}.Write(t, filepath.Join(folder, "2026-03-03"))
+	small := func() context.Context {
+		return memory.With(t.Context(), memory.NewPool(5*memory.MB, 5*memory.MB).NewBudget())
+	}
+	_, err := OpenDaysContext(small(), Local(), folder)
+	if _, refused := errors.AsType[*memory.Refusal](err); !refused {
+		t.Errorf("the folder: got %v, want a refusal", err)
+	}
+
+	later := func(s *Settings) { s.Date = time.Date(2026, 3, 4, 0, 0, 0, 0, time.UTC) }
+	today, err := Open(Local(), filepath.Join(folder, "2026-03-03"), later)
+	succeed(t, err)
+	today.Settings.Tables.History = folder
+	past, err := today.Past(small())
+	if succeed(t, err); len(past.Days) != 1 || len(past.Unread) != 1 || !strings.Contains(past.Unread[0], "of memory") {
+		t.Errorf("the history has %d days, and leaves out %q", len(past.Days), past.Unread)
+	}
+	if _, err := today.Past(interrupted(t)); !errors.Is(err, context.Canceled) {
+		t.Errorf("reading the history ended with %v", err)
+	}
+}

@@ -2,6 +2,7 @@ package scenarios
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"slices"
 
@@ -20,8 +21,8 @@ type Past struct {
 }
 
 // Past reads the history folder, if the settings name one. It opens no file whose name has the plan's date or a later one.
-// Every error is bad input.
-func (s Scenario) Past() (Past, error) {
+// A day that does not fit a server's memory, or its longest solve, is Unread. Every error but the cause of ctx is bad input.
+func (s Scenario) Past(ctx context.Context) (Past, error) {
 	var past Past
 	folder := s.Settings.Tables.History
 	if folder == "" {
@@ -30,17 +31,27 @@ func (s Scenario) Past() (Past, error) {
 	if _, err := s.env.FS.Stat(folder); err != nil && !isBuiltIn(folder) {
 		return past, fmt.Errorf("the history cannot be read: %w; name a folder of past days with --history or tables.history", err)
 	}
-	paths := ListDays(s.env, folder)
+	paths, err := ListDaysContext(ctx, s.env, folder)
+	if err != nil {
+		return past, err
+	}
+	inTime, cancel := s.env.capped(ctx)
+	defer cancel()
 	slices.SortStableFunc(paths, func(a, b string) int { return dateInName(b).Compare(dateInName(a)) })
 	for _, path := range paths {
 		named := dateInName(path)
 		if s.Date().IsZero() || !named.IsZero() && (!named.Before(s.Date()) || len(past.Days) >= mostPastDays) {
 			continue
 		}
-		if day, err := s.openPast(folder, path); err != nil {
-			past.Unread = append(past.Unread, err.Error())
-		} else {
+		switch day, err := s.openPast(inTime, folder, path); {
+		case err == nil:
 			past.Days = append(past.Days, DaysBefore([]Scenario{day}, s.Date())...)
+		case ctx.Err() != nil:
+			return past, context.Cause(ctx)
+		case inTime.Err() != nil:
+			past.Unread = append(past.Unread, path+": the server's limit on time ended before it was read")
+		default:
+			past.Unread = append(past.Unread, err.Error())
 		}
 	}
 	past.Days = latest(past.Days)
@@ -48,18 +59,18 @@ func (s Scenario) Past() (Past, error) {
 }
 
 // openPast reads a day by its own settings, or else as today's files are read, and failing that with today's tables too.
-func (s Scenario) openPast(folder, path string) (Scenario, error) {
+func (s Scenario) openPast(ctx context.Context, folder, path string) (Scenario, error) {
 	today := s.Settings
 	unplanned := func(with *Settings) {
 		with.Preselect, with.Fleet = today.Preselect, today.Fleet
 		with.Preselect.Rule, with.Preselect.Percent, with.Fleet.Trucks, with.Rules = ForecastRule, 0, 0, nil
 		with.Tables.Sites, with.Tables.Travel = cmp.Or(with.Tables.Sites, today.Tables.Sites), cmp.Or(with.Tables.Travel, today.Tables.Travel)
 	}
-	day, err := OpenListed(s.env, folder, path, unplanned)
+	day, err := OpenListed(ctx, s.env, folder, path, unplanned)
 	if err == nil {
 		return day, nil
 	}
-	day, failed := OpenListed(s.env, folder, path, func(with *Settings) {
+	day, failed := OpenListed(ctx, s.env, folder, path, func(with *Settings) {
 		*with = today
 		with.Tables.Sites, with.Tables.Travel = cmp.Or(today.Tables.Sites, s.loaded.SitesFile), cmp.Or(today.Tables.Travel, s.loaded.TravelFile)
 		unplanned(with)

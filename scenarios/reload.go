@@ -79,7 +79,7 @@ func (s Scenario) ReloadContext(ctx context.Context, current *model.Plan, overri
 	if len(changedSources(s.origin.sources, next.origin.sources)) > 0 {
 		next.hold(s.Settings.Preselect, s.preselected())
 	}
-	if err := next.check(); err != nil {
+	if err := next.check(ctx); err != nil {
 		return s, err
 	}
 	return next, nil
@@ -115,7 +115,7 @@ func (s Scenario) Resettle(ctx context.Context, progress func(solve.Result)) (so
 	if s.Plan == nil {
 		return s.Solve(ctx, nil, progress)
 	}
-	day, err := s.dayWithin(ctx)
+	day, err := s.DayContext(ctx)
 	if err != nil {
 		return solve.Result{}, err
 	}

@@ -62,10 +62,10 @@ func (s Scenario) Objective() model.Objective {
 
 // Day is the day to plan: the loaded one with edits, padding, traffic, hours rules, lateness, preselection and fleet size.
 // It takes time in proportion to the orders, and the result is the caller's own.
-func (s Scenario) Day() (*model.Day, error) { return s.dayWithin(context.Background()) }
+func (s Scenario) Day() (*model.Day, error) { return s.DayContext(context.Background()) }
 
-// dayWithin is Day that takes turns while a rule ranks the orders. Call it without a turn.
-func (s Scenario) dayWithin(ctx context.Context) (*model.Day, error) {
+// DayContext is Day that takes turns while a rule ranks the orders. Call it without a turn.
+func (s Scenario) DayContext(ctx context.Context) (*model.Day, error) {
 	if err := s.requirePrices(); err != nil {
 		return nil, err
 	}
@@ -157,7 +157,7 @@ func (s Scenario) Solve(ctx context.Context, start *model.Plan, progress func(so
 		}
 		s = booked
 	}
-	day, err := s.dayWithin(ctx)
+	day, err := s.DayContext(ctx)
 	if err != nil {
 		return solve.Result{}, err
 	}
@@ -182,8 +182,8 @@ func (s Scenario) WithPlan(plan model.Plan) Scenario {
 }
 
 // check says why the scenario cannot be planned.
-func (s Scenario) check() error {
-	day, err := s.Day()
+func (s Scenario) check(ctx context.Context) error {
+	day, err := s.DayContext(ctx)
 	if err != nil {
 		return err
 	}

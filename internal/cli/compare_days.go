@@ -20,7 +20,7 @@ func (c *compareCommand) runDays(ctx context.Context, path string) error {
 	if err != nil {
 		return err
 	}
-	comparison, err := c.designDays(path)
+	comparison, err := c.designDays(ctx, path)
 	if err != nil {
 		return badInput(err)
 	}
@@ -52,7 +52,7 @@ func (c *compareCommand) runDays(ctx context.Context, path string) error {
 	return errors.Join(c.writeDays(results), err)
 }
 
-func (c *compareCommand) designDays(path string) (*days.Comparison, error) {
+func (c *compareCommand) designDays(ctx context.Context, path string) (*days.Comparison, error) {
 	for _, flag := range []string{"methods", "excess", "date"} {
 		if c.given(flag) {
 			return nil, fmt.Errorf("--%s is for one day, and %s is a folder of days", flag, path)
@@ -62,7 +62,7 @@ func (c *compareCommand) designDays(path string) (*days.Comparison, error) {
 	if err != nil {
 		return nil, err
 	}
-	opened, err := scenarios.OpenDays(c.env, path, c.flags.override, c.own.override)
+	opened, err := scenarios.OpenDaysContext(ctx, c.env, path, c.flags.override, c.own.override)
 	if err != nil {
 		return nil, err
 	}
@@ -72,7 +72,7 @@ func (c *compareCommand) designDays(path string) (*days.Comparison, error) {
 	if c.given("rule") {
 		request.Rules = []string{opened[0].Settings.Preselect.Rule}
 	}
-	comparison, err := days.New(path, opened, request)
+	comparison, err := days.NewContext(ctx, path, opened, request)
 	if err != nil {
 		return nil, err
 	}

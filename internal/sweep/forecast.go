@@ -37,7 +37,7 @@ func (r *run) choose(ctx context.Context, j *job, options solve.Options) (Choice
 		scenario.Settings.Solver.LimitTime(forecastEffort * BaseTime(scenario.Settings.Compare, r.orders))
 	}
 	if past == nil {
-		history, err := scenario.Past()
+		history, err := scenario.Past(ctx)
 		if err != nil {
 			return Choice{}, err
 		}

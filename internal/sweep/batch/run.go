@@ -10,6 +10,7 @@ import (
 	"golang.org/x/sync/errgroup"
 	"golang.org/x/sync/semaphore"
 
+	"github.com/drayplan/drayplan/internal/panics"
 	"github.com/drayplan/drayplan/internal/sweep"
 )
 
@@ -60,6 +61,7 @@ func (w Work[T]) Run(ctx context.Context, shard Shard, threads int) error {
 			defer func() {
 				// Nobody above this goroutine could catch it, and one user's fault must not end a server.
 				if cause := recover(); cause != nil {
+					panics.Log(ctx, cause)
 					err = fmt.Errorf("day %d failed, which is a bug in drayplan: %v", day+1, cause)
 				}
 			}()

@@ -3,6 +3,7 @@ package days
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"path/filepath"
@@ -87,6 +88,11 @@ type Comparison struct {
 // New designs a comparison over the days of a folder, which stand in the order of their dates. The last one's settings give
 // the defaults. It checks now what would otherwise fail minutes later, and its errors are the user's.
 func New(folder string, days []scenarios.Scenario, request Request) (*Comparison, error) {
+	return NewContext(context.Background(), folder, days, request)
+}
+
+// NewContext is New that reads the history within the limits of ctx, and ends with its cause.
+func NewContext(ctx context.Context, folder string, days []scenarios.Scenario, request Request) (*Comparison, error) {
 	last := days[len(days)-1]
 	// A built-in folder is named in full already.
 	if full, err := last.Env().FS.Abs(folder); err == nil && !strings.HasPrefix(last.Path(), folder) {
@@ -98,6 +104,9 @@ func New(folder string, days []scenarios.Scenario, request Request) (*Comparison
 	}}
 	var fleets []int
 	for _, scenario := range days {
+		if ctx.Err() != nil {
+			return nil, context.Cause(ctx)
+		}
 		day, err := c.enter(scenario)
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", scenario.Name, err)
@@ -113,10 +122,10 @@ func New(folder string, days []scenarios.Scenario, request Request) (*Comparison
 		return nil, err
 	}
 	c.nameDays()
-	if err := c.checkRules(); err != nil {
+	if err := c.checkRules(ctx); err != nil {
 		return nil, err
 	}
-	return c, c.findPast()
+	return c, c.findPast(ctx)
 }
 
 // enter adds a day, with the settings of a comparison.
@@ -214,14 +223,14 @@ func (c *Comparison) nameDays() {
 	}
 }
 
-func (c *Comparison) checkRules() error {
+func (c *Comparison) checkRules(ctx context.Context) error {
 	tried := []sweep.Setting{c.Today}
 	for _, rule := range c.rankingRules() {
 		tried = append(tried, sweep.Setting{Method: c.Method, Rule: rule, Preselect: slices.Max(c.Levels), Trucks: slices.Max(c.Trucks)})
 	}
 	for _, scenario := range c.days {
 		for _, setting := range tried {
-			if _, err := setting.On(scenario).Day(); err != nil {
+			if _, err := setting.On(scenario).DayContext(ctx); err != nil {
 				return fmt.Errorf("%s: %w", scenario.Name, err)
 			}
 		}
@@ -230,7 +239,7 @@ func (c *Comparison) checkRules() error {
 }
 
 // findPast gives the forecast the days themselves, after those of the first one's history. It takes only the earlier ones.
-func (c *Comparison) findPast() error {
+func (c *Comparison) findPast(ctx context.Context) error {
 	c.past = c.days
 	if !c.Forecasts && c.Today.Rule != sweep.Forecast {
 		return nil
@@ -239,7 +248,7 @@ func (c *Comparison) findPast() error {
 		c.Warnings = append(c.Warnings, "rule forecast has no history for a day without a date, and plans its known orders alone; "+
 			"give the orders a date column, or put the date in each name, as in orders-2026-03-02.csv")
 	}
-	history, err := c.days[0].Past()
+	history, err := c.days[0].Past(ctx)
 	if err != nil {
 		return err
 	}

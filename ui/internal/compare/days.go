@@ -69,12 +69,12 @@ func (v *daysView) start() {
 	v.failure = nil
 	v.s.Start(daysTask, func(ctx context.Context, post func(func())) error {
 		if folder == "" {
-			if folder = scenario.Folder(); !isOneOfMany(scenario) {
+			if folder = scenario.Folder(); !isOneOfMany(ctx, scenario) {
 				post(v.setUp)
 				return nil
 			}
 		}
-		opened, comparison, err := design(scenario, folder, chosen, request)
+		opened, comparison, err := design(ctx, scenario, folder, chosen, request)
 		if err == nil {
 			post(func() { v.begin(scenario, revision, opened, comparison) })
 			err = v.run(ctx, comparison, post)
@@ -87,20 +87,25 @@ func (v *daysView) start() {
 }
 
 // isOneOfMany reports whether other orders files lie beside the day's. Folders beside its own may hold anything, so they are asked for.
-func isOneOfMany(scenario scenarios.Scenario) bool {
-	info, err := scenario.Env().FS.Stat(scenario.Path())
-	return (err != nil || !info.IsDir()) && len(scenarios.ListDays(scenario.Env(), scenario.Folder())) > 1
+func isOneOfMany(ctx context.Context, scenario scenarios.Scenario) bool {
+	if info, err := scenario.Env().FS.Stat(scenario.Path()); err == nil && info.IsDir() {
+		return false
+	}
+	paths, _ := scenarios.ListDaysContext(ctx, scenario.Env(), scenario.Folder()) // opening the folder will say what is wrong
+	return len(paths) > 1
 }
 
-func design(open scenarios.Scenario, folder string, chosen setup, request days.Request) ([]scenarios.Scenario, *days.Comparison, error) {
-	opened, err := scenarios.OpenDays(open.Env(), folder, open.WhatIfs(), chosen.over)
+func design(
+	ctx context.Context, open scenarios.Scenario, folder string, chosen setup, request days.Request,
+) ([]scenarios.Scenario, *days.Comparison, error) {
+	opened, err := scenarios.OpenDaysContext(ctx, open.Env(), folder, open.WhatIfs(), chosen.over)
 	if err != nil {
 		return nil, nil, err
 	}
 	for k := range opened {
 		opened[k] = opened[k].WithScalesOf(open)
 	}
-	comparison, err := days.New(folder, opened, request)
+	comparison, err := days.NewContext(ctx, folder, opened, request)
 	return opened, comparison, err
 }
 
