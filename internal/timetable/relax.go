@@ -19,6 +19,9 @@ func (s *Scheduler) LeastCost(trip *Trip) (cost float64, possible bool) {
 	}
 	for _, t := range easier {
 		figures, found := s.Cost(&t)
+		if s.cutShort {
+			continue
+		}
 		if !found {
 			return 0, false
 		}
@@ -31,6 +34,9 @@ func (s *Scheduler) LeastCost(trip *Trip) (cost float64, possible bool) {
 	d := unlimited.Driver
 	d.Meal, d.Break, d.MaxDrive, d.PerDrive = NoMeal(), 0, never, 0
 	figures, found := s.Cost(&unlimited)
+	if s.cutShort {
+		return cost, true
+	}
 	return max(cost, figures.Cost+trip.Driver.PerDrive*driving), found
 }
 

@@ -30,6 +30,8 @@ type Scheduler struct {
 	// rests counts the breaks tried on the road during that step.
 	rests int
 	trail []mark
+	// cutShort says that the run met a limit on its work, and may have missed timetables.
+	cutShort bool
 }
 
 // These bound the work of one step, under limits that call for breaks without end. Real days stay far below them.
@@ -62,6 +64,7 @@ func (s *Scheduler) table(trip *Trip, hurried bool) (Table, bool) {
 
 func (s *Scheduler) run(trip *Trip) (best ending, found bool) {
 	s.Trip, s.trail, s.idling, s.overdriven = trip, s.trail[:0], false, false
+	s.cutShort = false
 	s.fastest, s.slowest = s.Traffic.Range()
 	if !s.lookAhead() {
 		return best, false
@@ -102,7 +105,7 @@ func (s *Scheduler) follow() (best ending, found bool) {
 		}
 		if len(s.next) > mostPieces && !s.needsEveryDeparture() {
 			slices.SortStableFunc(s.next, func(a, b piece) int { return cmp.Compare(a.early.now, b.early.now) })
-			s.next = s.next[:mostPieces]
+			s.next, s.cutShort = s.next[:mostPieces], true
 		}
 	}
 	return s.choose()

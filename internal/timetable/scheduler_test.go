@@ -248,3 +248,13 @@ func TestTheCheapestDepartureIsFoundUnderHourlyTraffic(t *testing.T) {
 		}
 	}
 }
+
+func TestATripWithTooManyBreaksToTryIsNotCalledImpossible(t *testing.T) {
+	t.Parallel()
+	always := []timetable.Window{{Open: 0, Close: 1440}}
+	d := timetable.NewDriver(timetable.Driver{Leave: always, Return: always, Break: 0.01, BreakAfterDrive: 0.01})
+	trip := timetable.Trip{Driver: d, Steps: []timetable.Step{{Minutes: 100}}}
+	if _, possible := new(timetable.Scheduler).LeastCost(&trip); !possible {
+		t.Error("it can be driven in 200 minutes")
+	}
+}

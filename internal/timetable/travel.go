@@ -130,6 +130,7 @@ func (at *state) advance(minutes, factor float64, driving bool) {
 
 func (s *Scheduler) restOnTheWay(p piece, driving bool) {
 	if s.rests++; s.rests > mostRests {
+		s.cutShort = true
 		return
 	}
 	var rested [mostRested]piece

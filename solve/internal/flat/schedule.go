@@ -178,7 +178,11 @@ func (p *Problem) TimingIsExact() bool {
 	for k := range p.Kinds {
 		d := p.Kinds[k].Driver
 		trip := timetable.Trip{Driver: d, Traffic: p.Traffic, LateLimit: float64(p.Day.Lateness.Limit), Steps: waits}
-		timeCosts := d.Break > 0 || d.PerDuty > 0 || d.PerOvertime > 0 || p.AllowsLateness()
+		// With breaks a scheduler may cut its work short, which only LeastTimeCost allows for.
+		if d.Break > 0 {
+			return false
+		}
+		timeCosts := d.PerDuty > 0 || d.PerOvertime > 0 || p.AllowsLateness()
 		if !trip.Exact() || len(p.Handovers) > 0 && timeCosts {
 			return false
 		}
