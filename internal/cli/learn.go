@@ -16,6 +16,7 @@ import (
 	"github.com/drayplan/drayplan/internal/settings"
 	"github.com/drayplan/drayplan/internal/study"
 	"github.com/drayplan/drayplan/internal/sweep"
+	"github.com/drayplan/drayplan/internal/turns"
 	"github.com/drayplan/drayplan/internal/words"
 	"github.com/drayplan/drayplan/scenarios"
 	"github.com/drayplan/drayplan/solve"
@@ -79,9 +80,13 @@ func newLearn(a *app) *cobra.Command {
 // openDays opens each day, or each day in a folder of days, without preselection.
 func (a *app) openDays(flags *solvingFlags, paths []string) ([]scenarios.Scenario, error) {
 	var days []scenarios.Scenario
-	for _, path := range paths {
-		for _, path := range a.daysIn(path, 2) {
-			s, err := flags.open([]string{path}, func(s *settings.Settings) { s.Preselect.Percent = 0 })
+	for _, given := range paths {
+		listed := a.daysIn(given, 2)
+		if len(listed) == 1 && given != "" && given != scenarios.MonthPath && scenarios.HoldsDays(a.env, given) {
+			listed = scenarios.ListDays(a.env, given)
+		}
+		for _, path := range listed {
+			s, err := a.openUnplanned(flags, given, path)
 			if err != nil {
 				return nil, err
 			}
@@ -92,6 +97,23 @@ func (a *app) openDays(flags *solvingFlags, paths []string) ([]scenarios.Scenari
 		}
 	}
 	return days, nil
+}
+
+// openUnplanned opens a day that was given, or one that lies in the folder that was given.
+func (a *app) openUnplanned(flags *solvingFlags, given, path string) (scenarios.Scenario, error) {
+	unplanned := func(s *settings.Settings) { s.Preselect.Percent = 0 }
+	// A folder's days have their own dates, unless a flag gives them all one.
+	if path == given || flags.cmd.Flags().Changed("date") {
+		return flags.open([]string{path}, unplanned)
+	}
+	s, err := scenarios.OpenListed(turns.Afresh(flags.cmd.Context()), a.env, given, path, unplanned, flags.override)
+	if err != nil {
+		return s, badInput(err)
+	}
+	for _, warning := range s.Warnings {
+		a.warn("%s", warning)
+	}
+	return s, nil
 }
 
 // daysIn looks so many levels into a folder that holds folders and no tables of its own.
