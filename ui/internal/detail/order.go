@@ -21,11 +21,12 @@ func Order(s *session.Session, place int, reason string, width int) (title strin
 	if driven {
 		who = words.Plain(day.Trucks[s.Result.Schedule.TruckOf[place]].ID)
 	}
-	if !driven && order.Pin.InHouse() {
+	switch {
+	case !driven && order.Pin.InHouse():
 		who += ", against its pin"
-	} else if order.Agreed.Made {
+	case order.Agreed.Made:
 		who += ", promised"
-	} else if text.PinnedByUser(order) {
+	case text.PinnedByUser(order):
 		who += ", pinned"
 	}
 	paragraphs = stops(s, place, width)
