@@ -100,9 +100,13 @@ func (s *Session) travel(verb string, move func(scenarios.Scenario) (scenarios.H
 	}
 }
 
-// replay shows the scenario's own plan, and searches only if that has faults.
+// replay shows the scenario's own plan, and searches only if that has faults, or if there is none yet.
 func (s *Session) replay(bound solve.Bound) {
 	scenario := s.Scenario
+	if scenario.Plan == nil {
+		s.search(solveFrom(scenario, nil), solve.Bound{})
+		return
+	}
 	s.Start(searchTask, func(_ context.Context, post func(func())) error {
 		result, err := scenario.Replay(*scenario.Plan)
 		result.Bound = bound
