@@ -14,34 +14,17 @@ import (
 
 const module = "github.com/drayplan/drayplan/"
 
-// layers lists the folders from the lowest up. Each stands for all that is beneath it too, and may
-// import only itself and those in earlier rows. docs/architecture.md shows the same.
-var layers = []string{
-	"internal/allot internal/timetable",
-	"model internal/files internal/flow internal/memory internal/panics internal/turns",
-	"internal/fit internal/testday internal/words",
-	"internal/sizing",
-	"solve internal/chart internal/reasons internal/stress",
-	"internal/forecast internal/settings",
-	"internal/handout internal/input internal/rules",
-	"scenarios internal/generate",
-	"internal/bench internal/sweep",
-	"ui internal/study",
-	"internal/server",
-	"internal/cli",
-	".",
-}
+// Each list holds folders from the lowest up. A folder stands for all that is beneath it, and imports
+// no folder that comes later in its list. docs/architecture.md shows the same.
+var (
+	moduleLayers = strings.Fields(`internal/base model internal/testday internal/display internal/analysis solve internal/settings
+		internal/preselect internal/exchange scenarios internal/experiment ui internal/app`)
+	workbenchLayers = strings.Fields("kit state panes actions shell devtools")
+)
 
-// layerOf finds the listed folder that holds dir. Its row is -1 where there is none.
-func layerOf(dir string) (folder string, row int) {
-	for row, folders := range layers {
-		for folder := range strings.FieldsSeq(folders) {
-			if dir == folder || strings.HasPrefix(dir, folder+"/") {
-				return folder, row
-			}
-		}
-	}
-	return dir, -1
+// layerOf gives the place of the folder that holds dir, or -1 where none does.
+func layerOf(layers []string, dir string) int {
+	return slices.IndexFunc(layers, func(folder string) bool { return strings.HasPrefix(dir+"/", folder+"/") })
 }
 
 // eachSource visits every Go file but the tests, with the module's own packages that it imports.
@@ -73,18 +56,24 @@ func eachSource(t *testing.T, visit func(name string, file *ast.File, imports []
 }
 
 func TestImportsPointOneWay(t *testing.T) {
-	eachSource(t, func(name string, _ *ast.File, imports []string) {
-		own, row := layerOf(path.Dir(name))
-		if row < 0 {
-			t.Errorf("%s is in no layer: add its folder to layers", name)
-			return
-		}
-		for _, dir := range imports {
-			if other, itsRow := layerOf(dir); other != own && itsRow >= row {
-				t.Errorf("%s imports %s, which is not in a lower layer", name, dir)
+	for root, layers := range map[string][]string{"": moduleLayers, "ui/internal/": workbenchLayers} {
+		eachSource(t, func(name string, _ *ast.File, imports []string) {
+			dir, within := strings.CutPrefix(path.Dir(name), root)
+			if !within || dir == "." {
+				return
 			}
-		}
-	})
+			own := layerOf(layers, dir)
+			if own < 0 {
+				t.Errorf("%s is in no layer: move it into one of %v", name, layers)
+				return
+			}
+			for _, imported := range imports {
+				if other, within := strings.CutPrefix(imported, root); within && layerOf(layers, other) > own {
+					t.Errorf("%s imports %s, which is in a higher layer", name, imported)
+				}
+			}
+		})
+	}
 }
 
 func TestOtherModulesCanNameEveryExportedType(t *testing.T) {

@@ -5,7 +5,7 @@ import (
 	_ "embed"
 	"os"
 
-	"github.com/drayplan/drayplan/internal/cli"
+	"github.com/drayplan/drayplan/internal/app/cli"
 )
 
 //go:embed config.toml

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/drayplan/drayplan/internal/timetable"
+	"github.com/drayplan/drayplan/internal/base/timetable"
 )
 
 // Disturbed replays a route from a given departure, with each drive taking what actual returns

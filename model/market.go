@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/drayplan/drayplan/internal/allot"
+	"github.com/drayplan/drayplan/internal/base/allot"
 )
 
 // Market is what the open market and each named carrier ask for a day's orders. It is immutable.

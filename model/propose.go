@@ -4,7 +4,7 @@ import (
 	"math"
 	"sync"
 
-	"github.com/drayplan/drayplan/internal/timetable"
+	"github.com/drayplan/drayplan/internal/base/timetable"
 )
 
 // schedulers lends out memory for timetables.

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/drayplan/drayplan/internal/timetable"
+	"github.com/drayplan/drayplan/internal/base/timetable"
 )
 
 // seat is where a plan has an order: its truck, or NoTruck, and its place on the route.

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/drayplan/drayplan/internal/rules"
+	"github.com/drayplan/drayplan/internal/preselect/rules"
 	"github.com/drayplan/drayplan/internal/testday"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/scenarios"

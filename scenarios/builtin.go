@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/drayplan/drayplan/internal/files"
+	"github.com/drayplan/drayplan/internal/base/files"
 	"github.com/drayplan/drayplan/internal/settings"
 	"github.com/drayplan/drayplan/scenarios/internal/saved"
 )

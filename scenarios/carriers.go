@@ -6,7 +6,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/drayplan/drayplan/internal/words"
+	"github.com/drayplan/drayplan/internal/display/words"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/scenarios/internal/edits"
 )

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/drayplan/drayplan/internal/handout"
+	"github.com/drayplan/drayplan/internal/exchange/handout"
 	"github.com/drayplan/drayplan/internal/testday"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/scenarios"

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/drayplan/drayplan/internal/input"
+	"github.com/drayplan/drayplan/internal/exchange/input"
 )
 
 // deepestDay is how many folders down a day may lie, as in year/month-01/day-001.

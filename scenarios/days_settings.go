@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/drayplan/drayplan/internal/input"
+	"github.com/drayplan/drayplan/internal/exchange/input"
 	"github.com/drayplan/drayplan/internal/settings"
 )
 

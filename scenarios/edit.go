@@ -6,8 +6,8 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/drayplan/drayplan/internal/input"
-	"github.com/drayplan/drayplan/internal/words"
+	"github.com/drayplan/drayplan/internal/display/words"
+	"github.com/drayplan/drayplan/internal/exchange/input"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/scenarios/internal/edits"
 )

@@ -6,7 +6,7 @@ import (
 	"path/filepath"
 	"time"
 
-	"github.com/drayplan/drayplan/internal/files"
+	"github.com/drayplan/drayplan/internal/base/files"
 	"github.com/drayplan/drayplan/internal/settings"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/solve"

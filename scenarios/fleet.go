@@ -7,10 +7,10 @@ import (
 	"slices"
 	"time"
 
-	"github.com/drayplan/drayplan/internal/input"
-	"github.com/drayplan/drayplan/internal/sizing"
-	"github.com/drayplan/drayplan/internal/turns"
-	"github.com/drayplan/drayplan/internal/words"
+	"github.com/drayplan/drayplan/internal/analysis/sizing"
+	"github.com/drayplan/drayplan/internal/base/turns"
+	"github.com/drayplan/drayplan/internal/display/words"
+	"github.com/drayplan/drayplan/internal/exchange/input"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/solve"
 )

@@ -3,8 +3,8 @@ package scenarios
 import (
 	"fmt"
 
-	"github.com/drayplan/drayplan/internal/sizing"
-	"github.com/drayplan/drayplan/internal/words"
+	"github.com/drayplan/drayplan/internal/analysis/sizing"
+	"github.com/drayplan/drayplan/internal/display/words"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/solve"
 )

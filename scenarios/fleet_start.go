@@ -5,8 +5,8 @@ import (
 	"context"
 	"time"
 
-	"github.com/drayplan/drayplan/internal/input"
-	"github.com/drayplan/drayplan/internal/sizing"
+	"github.com/drayplan/drayplan/internal/analysis/sizing"
+	"github.com/drayplan/drayplan/internal/exchange/input"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/solve"
 )

@@ -7,10 +7,10 @@ import (
 	"testing"
 	"time"
 
-	"github.com/drayplan/drayplan/internal/files"
-	"github.com/drayplan/drayplan/internal/sizing"
+	"github.com/drayplan/drayplan/internal/analysis/sizing"
+	"github.com/drayplan/drayplan/internal/base/files"
+	"github.com/drayplan/drayplan/internal/base/turns"
 	"github.com/drayplan/drayplan/internal/testday"
-	"github.com/drayplan/drayplan/internal/turns"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/scenarios"
 )

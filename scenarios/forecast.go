@@ -7,7 +7,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/drayplan/drayplan/internal/forecast"
+	"github.com/drayplan/drayplan/internal/preselect/forecast"
 	"github.com/drayplan/drayplan/internal/settings"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/scenarios/internal/edits"

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/drayplan/drayplan/internal/handout"
+	"github.com/drayplan/drayplan/internal/display/words"
+	"github.com/drayplan/drayplan/internal/exchange/handout"
 	"github.com/drayplan/drayplan/internal/settings"
-	"github.com/drayplan/drayplan/internal/words"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/solve"
 )

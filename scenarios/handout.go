@@ -8,11 +8,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/drayplan/drayplan/internal/handout"
-	"github.com/drayplan/drayplan/internal/memory"
-	"github.com/drayplan/drayplan/internal/reasons"
-	"github.com/drayplan/drayplan/internal/turns"
-	"github.com/drayplan/drayplan/internal/words"
+	"github.com/drayplan/drayplan/internal/analysis/reasons"
+	"github.com/drayplan/drayplan/internal/base/memory"
+	"github.com/drayplan/drayplan/internal/base/turns"
+	"github.com/drayplan/drayplan/internal/display/words"
+	"github.com/drayplan/drayplan/internal/exchange/handout"
 	"github.com/drayplan/drayplan/solve"
 )
 

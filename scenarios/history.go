@@ -3,7 +3,7 @@ package scenarios
 import (
 	"slices"
 
-	"github.com/drayplan/drayplan/internal/memory"
+	"github.com/drayplan/drayplan/internal/base/memory"
 	"github.com/drayplan/drayplan/model"
 )
 

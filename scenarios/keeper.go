@@ -14,8 +14,8 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/drayplan/drayplan/internal/files"
-	"github.com/drayplan/drayplan/internal/words"
+	"github.com/drayplan/drayplan/internal/base/files"
+	"github.com/drayplan/drayplan/internal/display/words"
 	"github.com/drayplan/drayplan/scenarios/internal/saved"
 )
 

@@ -11,9 +11,9 @@ import (
 	"testing"
 	"time"
 
-	"github.com/drayplan/drayplan/internal/memory"
+	"github.com/drayplan/drayplan/internal/base/memory"
+	"github.com/drayplan/drayplan/internal/base/turns"
 	"github.com/drayplan/drayplan/internal/testday"
-	"github.com/drayplan/drayplan/internal/turns"
 	"github.com/drayplan/drayplan/model"
 )
 

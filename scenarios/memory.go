@@ -4,9 +4,9 @@ import (
 	"context"
 	"reflect"
 
-	"github.com/drayplan/drayplan/internal/input"
-	"github.com/drayplan/drayplan/internal/memory"
-	"github.com/drayplan/drayplan/internal/turns"
+	"github.com/drayplan/drayplan/internal/base/memory"
+	"github.com/drayplan/drayplan/internal/base/turns"
+	"github.com/drayplan/drayplan/internal/exchange/input"
 	"github.com/drayplan/drayplan/model"
 )
 

@@ -6,8 +6,8 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/drayplan/drayplan/internal/files"
-	"github.com/drayplan/drayplan/internal/input"
+	"github.com/drayplan/drayplan/internal/base/files"
+	"github.com/drayplan/drayplan/internal/exchange/input"
 	"github.com/drayplan/drayplan/internal/settings"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/scenarios/internal/edits"

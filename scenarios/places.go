@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/drayplan/drayplan/internal/fit"
-	"github.com/drayplan/drayplan/internal/turns"
+	"github.com/drayplan/drayplan/internal/analysis/fit"
+	"github.com/drayplan/drayplan/internal/base/turns"
 	"github.com/drayplan/drayplan/model"
 )
 

@@ -8,10 +8,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/drayplan/drayplan/internal/fit"
-	"github.com/drayplan/drayplan/internal/handout"
+	"github.com/drayplan/drayplan/internal/analysis/fit"
+	"github.com/drayplan/drayplan/internal/display/words"
+	"github.com/drayplan/drayplan/internal/exchange/handout"
 	"github.com/drayplan/drayplan/internal/settings"
-	"github.com/drayplan/drayplan/internal/words"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/solve"
 )

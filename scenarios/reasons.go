@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/drayplan/drayplan/internal/reasons"
-	"github.com/drayplan/drayplan/internal/words"
+	"github.com/drayplan/drayplan/internal/analysis/reasons"
+	"github.com/drayplan/drayplan/internal/display/words"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/scenarios/internal/edits"
 )

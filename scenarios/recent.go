@@ -10,9 +10,9 @@ import (
 	"strings"
 	"time"
 
-	"github.com/drayplan/drayplan/internal/files"
+	"github.com/drayplan/drayplan/internal/base/files"
+	"github.com/drayplan/drayplan/internal/display/words"
 	"github.com/drayplan/drayplan/internal/settings"
-	"github.com/drayplan/drayplan/internal/words"
 )
 
 // Work is something to go back to: a day, saved work or an autosave.

@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/drayplan/drayplan/internal/fit"
-	"github.com/drayplan/drayplan/internal/turns"
+	"github.com/drayplan/drayplan/internal/analysis/fit"
+	"github.com/drayplan/drayplan/internal/base/turns"
 	"github.com/drayplan/drayplan/model"
 )
 

@@ -4,7 +4,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/drayplan/drayplan/internal/fit"
+	"github.com/drayplan/drayplan/internal/analysis/fit"
 	"github.com/drayplan/drayplan/internal/testday"
 	"github.com/drayplan/drayplan/model"
 )

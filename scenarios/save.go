@@ -9,10 +9,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/drayplan/drayplan/internal/files"
-	"github.com/drayplan/drayplan/internal/input"
+	"github.com/drayplan/drayplan/internal/base/files"
+	"github.com/drayplan/drayplan/internal/display/words"
+	"github.com/drayplan/drayplan/internal/exchange/input"
 	"github.com/drayplan/drayplan/internal/settings"
-	"github.com/drayplan/drayplan/internal/words"
 	"github.com/drayplan/drayplan/scenarios/internal/saved"
 )
 

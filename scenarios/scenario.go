@@ -10,8 +10,8 @@ import (
 	"slices"
 	"time"
 
-	"github.com/drayplan/drayplan/internal/input"
-	"github.com/drayplan/drayplan/internal/rules"
+	"github.com/drayplan/drayplan/internal/exchange/input"
+	"github.com/drayplan/drayplan/internal/preselect/rules"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/scenarios/internal/edits"
 	"github.com/drayplan/drayplan/solve"

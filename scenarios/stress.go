@@ -7,7 +7,7 @@ import (
 	"runtime"
 	"slices"
 
-	"github.com/drayplan/drayplan/internal/stress"
+	"github.com/drayplan/drayplan/internal/analysis/stress"
 	"github.com/drayplan/drayplan/model"
 )
 

@@ -1,11 +1,11 @@
 package scenarios
 
 import (
-	"github.com/drayplan/drayplan/internal/files"
-	"github.com/drayplan/drayplan/internal/handout"
-	"github.com/drayplan/drayplan/internal/input"
+	"github.com/drayplan/drayplan/internal/analysis/stress"
+	"github.com/drayplan/drayplan/internal/base/files"
+	"github.com/drayplan/drayplan/internal/exchange/handout"
+	"github.com/drayplan/drayplan/internal/exchange/input"
 	"github.com/drayplan/drayplan/internal/settings"
-	"github.com/drayplan/drayplan/internal/stress"
 	"github.com/drayplan/drayplan/model"
 )
 

@@ -1,7 +1,7 @@
 package scenarios
 
 import (
-	"github.com/drayplan/drayplan/internal/rules"
+	"github.com/drayplan/drayplan/internal/preselect/rules"
 	"github.com/drayplan/drayplan/model"
 )
 

@@ -4,8 +4,8 @@ import (
 	"context"
 	"sync"
 
-	"github.com/drayplan/drayplan/internal/memory"
-	"github.com/drayplan/drayplan/internal/turns"
+	"github.com/drayplan/drayplan/internal/base/memory"
+	"github.com/drayplan/drayplan/internal/base/turns"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/solve/internal/engine"
 	"github.com/drayplan/drayplan/solve/internal/flat"

@@ -4,7 +4,7 @@ import (
 	"context"
 	"time"
 
-	"github.com/drayplan/drayplan/internal/memory"
+	"github.com/drayplan/drayplan/internal/base/memory"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/solve/internal/flat"
 )

@@ -10,8 +10,8 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/drayplan/drayplan/internal/panics"
-	"github.com/drayplan/drayplan/internal/turns"
+	"github.com/drayplan/drayplan/internal/base/panics"
+	"github.com/drayplan/drayplan/internal/base/turns"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/solve/internal/job"
 	"github.com/drayplan/drayplan/solve/internal/prove"

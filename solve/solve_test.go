@@ -9,7 +9,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/drayplan/drayplan/internal/generate"
+	"github.com/drayplan/drayplan/internal/exchange/generate"
 	"github.com/drayplan/drayplan/internal/settings"
 	"github.com/drayplan/drayplan/internal/testday"
 	"github.com/drayplan/drayplan/model"

@@ -7,7 +7,7 @@ import (
 
 	"github.com/drayplan/drayplan/internal/settings"
 	"github.com/drayplan/drayplan/scenarios"
-	"github.com/drayplan/drayplan/ui/internal/drive"
+	"github.com/drayplan/drayplan/ui/internal/devtools/drive"
 )
 
 // openAtCutoff opens a day whose truck has time for one order. A and B are known, and a better one comes in late, as on the day before.

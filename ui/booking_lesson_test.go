@@ -4,11 +4,11 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/drayplan/drayplan/internal/experiment/sweep"
 	"github.com/drayplan/drayplan/internal/settings"
-	"github.com/drayplan/drayplan/internal/sweep"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/scenarios"
-	"github.com/drayplan/drayplan/ui/internal/drive"
+	"github.com/drayplan/drayplan/ui/internal/devtools/drive"
 )
 
 // briefly still leaves the forecast enough iterations to price several futures.

@@ -3,7 +3,7 @@ package ui_test
 import (
 	"testing"
 
-	"github.com/drayplan/drayplan/ui/internal/drive"
+	"github.com/drayplan/drayplan/ui/internal/devtools/drive"
 )
 
 // openWithCarrier is the small day with HALF, which takes one order at half price: CLASH, for 40.

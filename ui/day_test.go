@@ -8,8 +8,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/drayplan/drayplan/internal/files"
-	"github.com/drayplan/drayplan/ui/internal/drive"
+	"github.com/drayplan/drayplan/internal/base/files"
+	"github.com/drayplan/drayplan/ui/internal/devtools/drive"
 )
 
 // The small day is simple enough to plan by hand. Every drive takes 30 minutes. With its one truck

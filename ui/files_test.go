@@ -11,7 +11,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"github.com/drayplan/drayplan/scenarios"
-	"github.com/drayplan/drayplan/ui/internal/drive"
+	"github.com/drayplan/drayplan/ui/internal/devtools/drive"
 )
 
 func TestAUserPicksAnotherDayAndFindsItAmongTheRecent(t *testing.T) {

@@ -8,9 +8,9 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
-	"github.com/drayplan/drayplan/internal/files"
-	"github.com/drayplan/drayplan/internal/generate"
-	"github.com/drayplan/drayplan/ui/internal/drive"
+	"github.com/drayplan/drayplan/internal/base/files"
+	"github.com/drayplan/drayplan/internal/exchange/generate"
+	"github.com/drayplan/drayplan/ui/internal/devtools/drive"
 )
 
 var frameDay = flag.String("day", "", "the `DAY` for BenchmarkFrame, in place of a synthetic one of 3,000 orders")

@@ -11,7 +11,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/drayplan/drayplan/internal/testday"
-	"github.com/drayplan/drayplan/ui/internal/keys"
+	"github.com/drayplan/drayplan/ui/internal/kit/keys"
 )
 
 var update = flag.Bool("update", false, "rewrite the tables of docs/keys.md from the bindings")

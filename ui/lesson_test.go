@@ -8,7 +8,7 @@ import (
 
 	"github.com/drayplan/drayplan/internal/settings"
 	"github.com/drayplan/drayplan/scenarios"
-	"github.com/drayplan/drayplan/ui/internal/drive"
+	"github.com/drayplan/drayplan/ui/internal/devtools/drive"
 )
 
 // breakdown reads the figures of the plan on screen from the page that c opens.

@@ -13,7 +13,7 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"github.com/drayplan/drayplan/ui"
-	"github.com/drayplan/drayplan/ui/internal/drive"
+	"github.com/drayplan/drayplan/ui/internal/devtools/drive"
 )
 
 // wire is what a terminal receives. It calls planned once that includes the timeline's first order.

@@ -7,7 +7,7 @@ import (
 
 	"github.com/drayplan/drayplan/internal/settings"
 	"github.com/drayplan/drayplan/scenarios"
-	"github.com/drayplan/drayplan/ui/internal/drive"
+	"github.com/drayplan/drayplan/ui/internal/devtools/drive"
 )
 
 func TestANewUserSeesTheSamplePlannedWithoutPressingAKey(t *testing.T) {

@@ -5,7 +5,7 @@ import (
 	"regexp"
 	"testing"
 
-	"github.com/drayplan/drayplan/ui/internal/drive"
+	"github.com/drayplan/drayplan/ui/internal/devtools/drive"
 )
 
 // The working day is simple enough to plan by hand. AM drives OUT and its live leg BACK, 150 minutes

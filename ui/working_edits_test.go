@@ -3,7 +3,7 @@ package ui_test
 import (
 	"testing"
 
-	"github.com/drayplan/drayplan/ui/internal/drive"
+	"github.com/drayplan/drayplan/ui/internal/devtools/drive"
 )
 
 // fillIn goes down an open form to the field with a label, and types over its value.

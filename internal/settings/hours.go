@@ -11,7 +11,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/drayplan/drayplan/internal/words"
+	"github.com/drayplan/drayplan/internal/display/words"
 	"github.com/drayplan/drayplan/model"
 )
 

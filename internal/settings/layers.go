@@ -7,7 +7,7 @@ import (
 	"reflect"
 	"time"
 
-	"github.com/drayplan/drayplan/internal/files"
+	"github.com/drayplan/drayplan/internal/base/files"
 )
 
 // FileName is the name of the user's own settings, and of those beside a day.

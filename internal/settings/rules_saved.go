@@ -9,7 +9,7 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/drayplan/drayplan/internal/files"
+	"github.com/drayplan/drayplan/internal/base/files"
 )
 
 const ruleFormat = 1

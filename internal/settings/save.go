@@ -11,7 +11,7 @@ import (
 
 	"github.com/BurntSushi/toml"
 
-	"github.com/drayplan/drayplan/internal/files"
+	"github.com/drayplan/drayplan/internal/base/files"
 )
 
 // SaveKey sets one key or table in a settings file, which need not exist, and keeps the rest of its

@@ -5,7 +5,7 @@ import (
 	"path/filepath"
 	"testing"
 
-	"github.com/drayplan/drayplan/internal/files"
+	"github.com/drayplan/drayplan/internal/base/files"
 	"github.com/drayplan/drayplan/internal/settings"
 )
 

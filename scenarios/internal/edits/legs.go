@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/drayplan/drayplan/internal/words"
+	"github.com/drayplan/drayplan/internal/display/words"
 	"github.com/drayplan/drayplan/model"
 )
 

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/drayplan/drayplan/internal/display/words"
 	"github.com/drayplan/drayplan/internal/settings"
-	"github.com/drayplan/drayplan/internal/words"
 	"github.com/drayplan/drayplan/model"
 )
 

@@ -5,7 +5,7 @@ import (
 	"math"
 	"time"
 
-	"github.com/drayplan/drayplan/internal/turns"
+	"github.com/drayplan/drayplan/internal/base/turns"
 )
 
 // limits keep a search to its time, its iterations and its context.

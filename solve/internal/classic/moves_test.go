@@ -5,8 +5,8 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/drayplan/drayplan/internal/base/turns"
 	"github.com/drayplan/drayplan/internal/testday"
-	"github.com/drayplan/drayplan/internal/turns"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/solve/internal/flat"
 	"github.com/drayplan/drayplan/solve/internal/job"

@@ -4,7 +4,7 @@ import (
 	"context"
 	"time"
 
-	"github.com/drayplan/drayplan/internal/turns"
+	"github.com/drayplan/drayplan/internal/base/turns"
 	"github.com/drayplan/drayplan/solve/internal/prove"
 )
 

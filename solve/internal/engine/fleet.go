@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/drayplan/drayplan/internal/sizing"
-	"github.com/drayplan/drayplan/internal/turns"
+	"github.com/drayplan/drayplan/internal/analysis/sizing"
+	"github.com/drayplan/drayplan/internal/base/turns"
 	"github.com/drayplan/drayplan/solve/internal/prove"
 	"github.com/drayplan/drayplan/solve/internal/search"
 )

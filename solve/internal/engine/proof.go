@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/drayplan/drayplan/internal/turns"
+	"github.com/drayplan/drayplan/internal/base/turns"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/solve/internal/flat"
 	"github.com/drayplan/drayplan/solve/internal/prove"

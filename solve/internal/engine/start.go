@@ -3,7 +3,7 @@ package engine
 import (
 	"slices"
 
-	"github.com/drayplan/drayplan/internal/turns"
+	"github.com/drayplan/drayplan/internal/base/turns"
 	"github.com/drayplan/drayplan/solve/internal/flat"
 )
 

@@ -8,8 +8,8 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/drayplan/drayplan/internal/panics"
-	"github.com/drayplan/drayplan/internal/turns"
+	"github.com/drayplan/drayplan/internal/base/panics"
+	"github.com/drayplan/drayplan/internal/base/turns"
 )
 
 // alone runs work with a turn.

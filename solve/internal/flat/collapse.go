@@ -1,7 +1,7 @@
 package flat
 
 import (
-	"github.com/drayplan/drayplan/internal/turns"
+	"github.com/drayplan/drayplan/internal/base/turns"
 )
 
 // windows is what the lateness of a node's first order is measured against.

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/drayplan/drayplan/internal/timetable"
+	"github.com/drayplan/drayplan/internal/base/timetable"
 	"github.com/drayplan/drayplan/model"
 )
 

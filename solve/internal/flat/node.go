@@ -3,8 +3,8 @@ package flat
 import (
 	"slices"
 
-	"github.com/drayplan/drayplan/internal/timetable"
-	"github.com/drayplan/drayplan/internal/turns"
+	"github.com/drayplan/drayplan/internal/base/timetable"
+	"github.com/drayplan/drayplan/internal/base/turns"
 	"github.com/drayplan/drayplan/model"
 )
 

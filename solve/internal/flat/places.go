@@ -3,7 +3,7 @@ package flat
 import (
 	"iter"
 
-	"github.com/drayplan/drayplan/internal/turns"
+	"github.com/drayplan/drayplan/internal/base/turns"
 	"github.com/drayplan/drayplan/model"
 )
 

@@ -9,8 +9,8 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/drayplan/drayplan/internal/timetable"
-	"github.com/drayplan/drayplan/internal/turns"
+	"github.com/drayplan/drayplan/internal/base/timetable"
+	"github.com/drayplan/drayplan/internal/base/turns"
 	"github.com/drayplan/drayplan/model"
 )
 

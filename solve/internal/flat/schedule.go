@@ -5,7 +5,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/drayplan/drayplan/internal/timetable"
+	"github.com/drayplan/drayplan/internal/base/timetable"
 	"github.com/drayplan/drayplan/model"
 )
 

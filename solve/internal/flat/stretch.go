@@ -3,7 +3,7 @@ package flat
 import (
 	"math"
 
-	"github.com/drayplan/drayplan/internal/timetable"
+	"github.com/drayplan/drayplan/internal/base/timetable"
 	"github.com/drayplan/drayplan/model"
 )
 

@@ -1,8 +1,8 @@
 package flat
 
 import (
-	"github.com/drayplan/drayplan/internal/timetable"
-	"github.com/drayplan/drayplan/internal/turns"
+	"github.com/drayplan/drayplan/internal/base/timetable"
+	"github.com/drayplan/drayplan/internal/base/turns"
 	"github.com/drayplan/drayplan/model"
 )
 

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/drayplan/drayplan/internal/turns"
+	"github.com/drayplan/drayplan/internal/base/turns"
 	"github.com/drayplan/drayplan/solve/internal/flat"
 )
 

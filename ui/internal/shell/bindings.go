@@ -1,10 +1,10 @@
 package shell
 
 import (
-	"github.com/drayplan/drayplan/ui/internal/figures"
-	"github.com/drayplan/drayplan/ui/internal/keys"
-	"github.com/drayplan/drayplan/ui/internal/overrides"
-	"github.com/drayplan/drayplan/ui/internal/trials"
+	"github.com/drayplan/drayplan/ui/internal/actions/overrides"
+	"github.com/drayplan/drayplan/ui/internal/actions/trials"
+	"github.com/drayplan/drayplan/ui/internal/kit/keys"
+	"github.com/drayplan/drayplan/ui/internal/panes/figures"
 )
 
 // bindings is the table of keys for the present mode. Where a key stands twice, the first wins.

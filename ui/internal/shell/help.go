@@ -4,10 +4,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/drayplan/drayplan/ui/internal/dialog"
-	"github.com/drayplan/drayplan/ui/internal/keys"
-	"github.com/drayplan/drayplan/ui/internal/look"
-	"github.com/drayplan/drayplan/ui/internal/text"
+	"github.com/drayplan/drayplan/ui/internal/kit/dialog"
+	"github.com/drayplan/drayplan/ui/internal/kit/keys"
+	"github.com/drayplan/drayplan/ui/internal/kit/look"
+	"github.com/drayplan/drayplan/ui/internal/kit/text"
 )
 
 // hint is one entry of the footer.

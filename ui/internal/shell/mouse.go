@@ -3,10 +3,10 @@ package shell
 import (
 	tea "charm.land/bubbletea/v2"
 
-	"github.com/drayplan/drayplan/ui/internal/dialog"
-	"github.com/drayplan/drayplan/ui/internal/figures"
-	"github.com/drayplan/drayplan/ui/internal/keys"
-	"github.com/drayplan/drayplan/ui/internal/session"
+	"github.com/drayplan/drayplan/ui/internal/kit/dialog"
+	"github.com/drayplan/drayplan/ui/internal/kit/keys"
+	"github.com/drayplan/drayplan/ui/internal/panes/figures"
+	"github.com/drayplan/drayplan/ui/internal/state/session"
 )
 
 func (sh *Shell) hasMouse() bool { return sh.session.Preferences.Mouse && !sh.tooSmall() }

@@ -4,19 +4,19 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/drayplan/drayplan/ui/internal/atlas"
-	"github.com/drayplan/drayplan/ui/internal/compare"
-	"github.com/drayplan/drayplan/ui/internal/detail"
-	"github.com/drayplan/drayplan/ui/internal/keys"
-	"github.com/drayplan/drayplan/ui/internal/look"
-	"github.com/drayplan/drayplan/ui/internal/orders"
-	"github.com/drayplan/drayplan/ui/internal/pane"
-	"github.com/drayplan/drayplan/ui/internal/routes"
-	"github.com/drayplan/drayplan/ui/internal/rules"
-	"github.com/drayplan/drayplan/ui/internal/session"
-	"github.com/drayplan/drayplan/ui/internal/text"
-	"github.com/drayplan/drayplan/ui/internal/timeline"
-	"github.com/drayplan/drayplan/ui/internal/whatif"
+	"github.com/drayplan/drayplan/ui/internal/kit/keys"
+	"github.com/drayplan/drayplan/ui/internal/kit/look"
+	"github.com/drayplan/drayplan/ui/internal/kit/pane"
+	"github.com/drayplan/drayplan/ui/internal/kit/text"
+	"github.com/drayplan/drayplan/ui/internal/panes/compare"
+	"github.com/drayplan/drayplan/ui/internal/panes/detail"
+	"github.com/drayplan/drayplan/ui/internal/panes/orders"
+	"github.com/drayplan/drayplan/ui/internal/panes/routes"
+	"github.com/drayplan/drayplan/ui/internal/panes/rules"
+	"github.com/drayplan/drayplan/ui/internal/panes/sitemap"
+	"github.com/drayplan/drayplan/ui/internal/panes/timeline"
+	"github.com/drayplan/drayplan/ui/internal/panes/whatif"
+	"github.com/drayplan/drayplan/ui/internal/state/session"
 )
 
 const whatIfTitle = "What if"
@@ -47,7 +47,7 @@ func newPanes(s *session.Session) *panes {
 		{"Routes", routes.New(s)},
 		{"Orders", orders.New(s)},
 		{"Compare", p.compare},
-		{"Map", atlas.New(s)},
+		{"Map", sitemap.New(s)},
 		{"Rules", rules.New(s)},
 	}
 	p.whatIf.Active = true

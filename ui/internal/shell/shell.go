@@ -8,11 +8,11 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"github.com/drayplan/drayplan/scenarios"
-	"github.com/drayplan/drayplan/ui/internal/dialog"
-	"github.com/drayplan/drayplan/ui/internal/filing"
-	"github.com/drayplan/drayplan/ui/internal/keys"
-	"github.com/drayplan/drayplan/ui/internal/session"
-	"github.com/drayplan/drayplan/ui/internal/tasks"
+	"github.com/drayplan/drayplan/ui/internal/actions/filing"
+	"github.com/drayplan/drayplan/ui/internal/kit/dialog"
+	"github.com/drayplan/drayplan/ui/internal/kit/keys"
+	"github.com/drayplan/drayplan/ui/internal/state/session"
+	"github.com/drayplan/drayplan/ui/internal/state/tasks"
 )
 
 // Options are those of package ui.

@@ -8,7 +8,7 @@ import (
 	"github.com/charmbracelet/colorprofile"
 
 	"github.com/drayplan/drayplan/internal/settings"
-	"github.com/drayplan/drayplan/ui/internal/look"
+	"github.com/drayplan/drayplan/ui/internal/kit/look"
 )
 
 // terminal is what the user's terminal has said about itself.

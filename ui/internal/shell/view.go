@@ -7,12 +7,12 @@ import (
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/x/ansi"
 
-	"github.com/drayplan/drayplan/internal/words"
-	"github.com/drayplan/drayplan/ui/internal/dialog"
-	"github.com/drayplan/drayplan/ui/internal/figures"
-	"github.com/drayplan/drayplan/ui/internal/look"
-	"github.com/drayplan/drayplan/ui/internal/text"
-	"github.com/drayplan/drayplan/ui/internal/widget"
+	"github.com/drayplan/drayplan/internal/display/words"
+	"github.com/drayplan/drayplan/ui/internal/kit/dialog"
+	"github.com/drayplan/drayplan/ui/internal/kit/look"
+	"github.com/drayplan/drayplan/ui/internal/kit/text"
+	"github.com/drayplan/drayplan/ui/internal/kit/widget"
+	"github.com/drayplan/drayplan/ui/internal/panes/figures"
 )
 
 // View implements tea.Model.

@@ -1,0 +1,110 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/drayplan/drayplan/internal/display/words"
+	"github.com/drayplan/drayplan/model"
+	"github.com/drayplan/drayplan/scenarios"
+	"github.com/drayplan/drayplan/solve"
+)
+
+func init() { register(newSolve) }
+
+func newSolve(a *app) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "solve [DAY]",
+		Short: "Make one plan",
+		Long: `Make one plan for DAY, or for the built-in sample, and print its costs and how near
+it is proved to be to the best possible. Ctrl-C stops the search and gives the best
+plan so far. Saved work starts from its own plan.`,
+		Example: `  drayplan solve --time 2s
+  drayplan solve monday --gap 1
+  drayplan solve monday --trucks 16 --rule b --preselect 40
+  drayplan solve monday --out report.html --out plan.xlsx --out plan.json
+  drayplan solve monday --start plan.json --keep --out plan.json
+  drayplan solve monday --iterations 50000 --seed 7 --threads 1 --json`,
+		Args: cobra.MaximumNArgs(1),
+	}
+	flags := a.solvingFlags(cmd)
+	start := cmd.Flags().String("start", "", "begin from the plan in `FILE`: JSON or saved work")
+	keep := cmd.Flags().Bool("keep", false, "leave the starting plan's orders on their trucks where they still fit")
+	out := a.outputFlags(cmd)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		s, err := flags.open(args)
+		if err != nil {
+			return err
+		}
+		if *start != "" {
+			file, err := scenarios.ReadPlan(a.env, *start)
+			if err != nil {
+				return badInput(err)
+			}
+			s = s.StartingFrom(file)
+		}
+		if err := out.check(s); err != nil {
+			return err
+		}
+		if s, err = a.bookEarly(cmd.Context(), s); err != nil {
+			return err
+		}
+		result, err := a.solve(cmd.Context(), s, *keep)
+		if err != nil {
+			return err
+		}
+		err = out.plan(cmd.Context(), s, result)
+		if missed := s.MissedGap(result); missed != "" {
+			a.warn("%s", missed)
+		}
+		return err
+	}
+	return cmd
+}
+
+func (a *app) solve(ctx context.Context, s scenarios.Scenario, keep bool) (result solve.Result, err error) {
+	day, err := s.Day()
+	if err == nil {
+		err = solve.CheckMethod(s.Settings.Solver.Method, day)
+	}
+	if err == nil && keep && s.Plan == nil {
+		err = errors.New("--keep needs a plan to keep: give --start FILE, or saved work as DAY")
+	}
+	if err != nil {
+		return result, badInput(err)
+	}
+	if s.Plan != nil {
+		if faults := model.Check(day, *s.Plan).Faults; len(faults) > 0 {
+			a.warn("the starting plan has %s on this day, and is repaired; the first: %s", words.Count(len(faults), "fault"), faults[0].Text)
+		}
+	}
+	line := a.progress()
+	if keep {
+		result, err = s.Resettle(ctx, line.result)
+	} else {
+		result, err = s.Solve(ctx, nil, line.result)
+	}
+	if line.clear(); err != nil {
+		return result, err
+	}
+	a.noteStop(ctx, result)
+	if keep {
+		a.listMoves(*s.Plan, result.Schedule)
+	}
+	return result, nil
+}
+
+// listMoves says which orders came onto trucks, changed trucks or left them.
+func (a *app) listMoves(from model.Plan, now *model.Schedule) {
+	for _, move := range scenarios.Moves(model.Check(now.Day, from), now) {
+		if move.From == scenarios.Carrier {
+			// A plan does not tell a new order from one that a carrier had.
+			fmt.Fprintln(a.stderr, words.Plain(move.Order+" joins "+move.To))
+		} else {
+			fmt.Fprintln(a.stderr, move)
+		}
+	}
+}

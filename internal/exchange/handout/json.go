@@ -1,0 +1,212 @@
+package handout
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"regexp"
+
+	"github.com/drayplan/drayplan/internal/analysis/reasons"
+	"github.com/drayplan/drayplan/internal/display/words"
+	"github.com/drayplan/drayplan/internal/settings"
+	"github.com/drayplan/drayplan/model"
+)
+
+// PlanFormat is the version of the plan's JSON.
+const PlanFormat = 1
+
+// PlanJSON is a plan as programs read it. Times are minutes from midnight of the plan's date.
+// It holds nothing that varies from run to run, so that a reproducible search gives the same bytes.
+type PlanJSON struct {
+	Format     int      `json:"format"`
+	Day        string   `json:"day"`
+	Date       string   `json:"date,omitempty"`
+	Cost       float64  `json:"cost"`
+	LowerBound *float64 `json:"lower_bound"`
+	Gap        *float64 `json:"gap"`
+	Optimal    bool     `json:"optimal"`
+	TruckWorth *float64 `json:"truck_worth_estimate"`
+	// ProofGiven are the kinds of decision that the bounds take as made. ProofWeak marks a gap too wide to judge the plan by.
+	ProofGiven []string `json:"proof_given"`
+	ProofWeak  bool     `json:"proof_weak"`
+
+	Served      int     `json:"served"`
+	ServedBound *int    `json:"served_bound"`
+	TrucksUsed  int     `json:"trucks_used"`
+	DriveMin    float64 `json:"drive_min"`
+	Km          float64 `json:"km"`
+	Finish      float64 `json:"finish"`
+	LateOrders  int     `json:"late_orders"`
+	LateMin     float64 `json:"late_min"`
+
+	Costs      costsJSON        `json:"costs"`
+	Settings   MadeWith         `json:"settings"`
+	UnmetPins  []string         `json:"unmet_pins"`
+	Routes     []routeJSON      `json:"routes"`
+	Outsourced []outsourcedJSON `json:"outsourced"`
+	Carriers   []shareJSON      `json:"carriers,omitempty"`
+	WarmStart  string           `json:"warm_start,omitempty"`
+}
+
+type costsJSON struct {
+	Orders   float64 `json:"orders"`
+	Trucks   float64 `json:"trucks"`
+	Driving  float64 `json:"driving"`
+	Lateness float64 `json:"lateness"`
+	Carriers float64 `json:"carriers"`
+	Duty     float64 `json:"duty"`
+	Overtime float64 `json:"overtime"`
+	// Premium is part of Carriers.
+	Premium float64 `json:"late_premium,omitempty"`
+}
+
+// MadeWith is the settings that a plan was made with, under the names of their flags.
+type MadeWith struct {
+	Trucks    int             `json:"trucks"`
+	Rule      string          `json:"rule"`
+	Preselect float64         `json:"preselect"`
+	Late      float64         `json:"late"`
+	Pad       float64         `json:"pad"`
+	Objective model.Objective `json:"objective"`
+	Method    string          `json:"method"`
+	Seed      uint64          `json:"seed"`
+	// HoursRule is empty where each truck has its own, and Traffic nil on a day without rush hours.
+	HoursRule string   `json:"hours_rule,omitempty"`
+	Traffic   *float64 `json:"traffic,omitempty"`
+	// Premium is nil on a day without a cut-off.
+	Premium *float64 `json:"premium,omitempty"`
+}
+
+// Made is what a plan for so many trucks records of its settings.
+func Made(s settings.Settings, trucks int, objective model.Objective) MadeWith {
+	made := MadeWith{
+		Trucks: trucks, Rule: s.Preselect.Rule, Preselect: s.Preselect.Percent, Late: s.Late.LimitMin,
+		Pad: s.Travel.PadPercent, Objective: objective, Method: s.Solver.Method, Seed: s.Solver.Seed, HoursRule: s.Fleet.HoursRule,
+	}
+	if s.Travel.Traffic != (settings.Traffic{}) {
+		made.Traffic = &s.Travel.TrafficPercent
+	}
+	if s.Booking.Cutoff != "" {
+		made.Premium = &s.Booking.LatePremiumPercent
+	}
+	return made
+}
+
+type routeJSON struct {
+	Truck    string      `json:"truck"`
+	Depart   float64     `json:"depart"`
+	Finish   float64     `json:"finish"`
+	Cost     float64     `json:"cost"`
+	DriveMin float64     `json:"drive_min"`
+	Km       float64     `json:"km"`
+	DutyMin  float64     `json:"duty_min"`
+	Breaks   []breakJSON `json:"breaks"`
+	Orders   []visitJSON `json:"orders"`
+}
+
+type breakJSON struct {
+	Start   float64 `json:"start"`
+	Minutes float64 `json:"minutes"`
+}
+
+type visitJSON struct {
+	ID          string   `json:"id"`
+	PickupStart *float64 `json:"pickup_start,omitempty"`
+	DropStart   float64  `json:"drop_start"`
+	LateMin     float64  `json:"late_min,omitempty"`
+}
+
+type outsourcedJSON struct {
+	ID      string       `json:"id"`
+	Price   float64      `json:"price"`
+	Reason  reasons.Kind `json:"reason"`
+	Detail  string       `json:"detail"`
+	Carrier string       `json:"carrier,omitempty"`
+	Booked  model.Booked `json:"booked,omitempty"`
+}
+
+// decimals keeps all that a figure means, and drops the noise of binary sums.
+const decimals = 6
+
+func tidy[T ~float64](v T) float64 { return words.Round(v, decimals) }
+
+// JSON is the plan as programs read it.
+func (r Report) JSON() PlanJSON {
+	s, day := r.Schedule, r.day()
+	p := PlanJSON{
+		Format: PlanFormat, Day: r.Name, Date: r.date(), Cost: tidy(s.Cost()), WarmStart: r.WarmStart,
+		Served: s.Served, TrucksUsed: s.TrucksUsed, DriveMin: tidy(s.Drive), Km: tidy(s.Km),
+		Finish: tidy(s.Makespan), LateOrders: s.LateOrders, LateMin: tidy(s.Late),
+		Costs: costsJSON{
+			Orders: tidy(s.OwnCost), Trucks: tidy(s.FixedCost), Driving: tidy(s.DrivingCost), Lateness: tidy(s.LateCost),
+			Carriers: tidy(s.CarrierCost), Duty: tidy(s.DutyCost), Overtime: tidy(s.OvertimeCost), Premium: tidy(s.PremiumCost),
+		},
+		Settings:  Made(r.Settings, len(day.Trucks), r.Objective),
+		UnmetPins: []string{}, Routes: []routeJSON{}, Outsourced: []outsourcedJSON{},
+	}
+	p.addProof(r.Result)
+	p.Carriers = r.sharesAsJSON()
+	if r.Bound.HasServed {
+		p.ServedBound = &r.Bound.Served
+	}
+	if r.Bound.HasTruckWorth {
+		p.TruckWorth = new(words.Round(r.Bound.TruckWorth, 2))
+	}
+	for _, order := range s.UnmetPins {
+		p.UnmetPins = append(p.UnmetPins, day.Orders[order].ID)
+	}
+	for _, route := range r.usedRoutes() {
+		p.Routes = append(p.Routes, routeAsJSON(day, route))
+	}
+	for i, reason := range r.Reasons {
+		award := s.Award(s.Outsourced[i])
+		p.Outsourced = append(p.Outsourced,
+			outsourcedJSON{reason.Order, tidy(award.Price), reason.Kind, reason.Detail, award.Carrier, award.Booked})
+	}
+	return p
+}
+
+func routeAsJSON(day *model.Day, route *model.TimedRoute) routeJSON {
+	out := routeJSON{
+		Truck: day.Trucks[route.Truck].ID, Depart: tidy(route.Depart), Finish: tidy(route.Finish),
+		Cost: tidy(route.FleetCost()), DriveMin: tidy(route.Drive), Km: tidy(route.Km), DutyMin: tidy(route.Duty()), Breaks: []breakJSON{},
+	}
+	for _, rest := range route.Breaks {
+		out.Breaks = append(out.Breaks, breakJSON{tidy(statedStart(route, rest.Start)), tidy(rest.End - rest.Start)})
+	}
+	for _, visit := range route.Visits {
+		order := &day.Orders[visit.Order]
+		v := visitJSON{ID: order.ID, DropStart: tidy(visit.Drop.Start), LateMin: tidy(visit.Pickup.Late + visit.Drop.Late)}
+		if order.IsMove() {
+			v.PickupStart = new(tidy(visit.Pickup.Start))
+		}
+		out.Orders = append(out.Orders, v)
+	}
+	return out
+}
+
+// unescapedControls are those that encoding/json lets through, and a terminal may obey.
+var unescapedControls = regexp.MustCompile(`[\x{7f}-\x{9f}\x{202a}-\x{202e}\x{2066}-\x{2069}]`)
+
+// Marshal writes indented JSON that is safe to print.
+func Marshal[T any](value T) ([]byte, error) {
+	text, err := json.MarshalIndent(value, "", "  ")
+	text = unescapedControls.ReplaceAllFunc(text, func(control []byte) []byte {
+		return fmt.Appendf(nil, `\u%04x`, bytes.Runes(control)[0])
+	})
+	return append(text, '\n'), err
+}
+
+// statedStart is when a break is said to start. One that follows a stop without handling is put a
+// hair later, so that rounding cannot move it before the truck's arrival there.
+func statedStart(route *model.TimedRoute, start model.Minutes) model.Minutes {
+	const hair = 2e-5
+	for _, visit := range route.Visits {
+		for _, stop := range []model.Minutes{visit.Pickup.Start, visit.Drop.Start} {
+			if start > stop-hair && start < stop+hair {
+				return stop + hair
+			}
+		}
+	}
+	return start
+}

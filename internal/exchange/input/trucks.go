@@ -1,0 +1,58 @@
+package input
+
+import (
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/schema"
+	"github.com/drayplan/drayplan/model"
+)
+
+func (l *loader) readTrucks(t *table) {
+	if t == nil || !t.require("id", t.isUnique) {
+		return
+	}
+	t.dropBorrowedEnds()
+	t.askAboutGarages()
+	t.askAboutTimes("shift_start", "shift_end", "shift")
+	t.assignWage()
+	var ids register
+	for r := range t.records() {
+		truck := r.truck()
+		for _, truck.ID = range ids.copies(r, r.id("id")) {
+			l.Day.Trucks = append(l.Day.Trucks, truck)
+		}
+	}
+	t.doubtStatus()
+	t.explainColumns()
+	if c := t.columns["cost_per_drive_hour"]; c.rank == schema.Vague {
+		t.warn(t.headerSpot(c).onRow(0), "this rate is paid for driving only",
+			"if waits are paid too, "+t.setting(c.label, "cost_per_duty_hour"))
+	}
+}
+
+// holdsNamedSites leaves out columns of numbers, which may be site ids by chance.
+func (t *table) holdsNamedSites(c *column) bool {
+	return t.holdsSites(c) && !t.mostly(c, func(cell string) bool { return plainNumber(cell) != "" })
+}
+
+func (r record) truck() model.Truck {
+	truck := model.NewTruck(r.raw("id"))
+	truck.Start, _ = r.truckSite("base")
+	truck.End = truck.Start
+	if site, stated := r.truckSite("start"); stated {
+		truck.Start = site
+	}
+	if site, stated := r.truckSite("end"); stated {
+		truck.End = site
+	}
+	truck.Shift = r.shiftHours(windowColumns{open: "shift_start", close: "shift_end", both: "shift", longest: longShift}).Window
+	if capacity, ok := r.amount("capacity"); ok {
+		truck.Capacity = capacity
+	}
+	if most, ok := r.whole("max_orders", 0); ok {
+		truck.MaxOrders = most
+	}
+	truck.FixedCost, truck.CostPerKm, truck.CostPerDriveHour = r.money("fixed_cost"), r.money("cost_per_km"), r.money("cost_per_drive_hour")
+	truck.Skills, truck.HoursRule, truck.Pay = r.skills(), r.hoursRule(), r.dutyPay()
+	truck.Hours, truck.Guessed = r.driverHours(truck.HoursRule)
+	r.doubtHazardClasses(truck.Skills)
+	return truck
+}

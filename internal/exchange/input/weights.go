@@ -1,0 +1,67 @@
+package input
+
+import (
+	"regexp"
+	"slices"
+
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/schema"
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/text"
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/value"
+)
+
+var saysWeight = regexp.MustCompile(`weight|vgm|payload`)
+
+// loadFactor turns the orders' loads into the unit of the trucks' capacity, where both name a weight.
+func loadFactor(orders, trucks *table) float64 {
+	if trucks == nil {
+		return 1
+	}
+	load, capacity := value.Kilograms(orders.columns["load"].unit), value.Kilograms(trucks.columns["capacity"].unit)
+	if load == 0 || capacity == 0 {
+		return 1
+	}
+	return load / capacity
+}
+
+// largestCapacity is zero without trucks.
+func (l *loader) largestCapacity() (largest float64) {
+	for i := range l.Day.Trucks {
+		largest = max(largest, l.Day.Trucks[i].Capacity)
+	}
+	return largest
+}
+
+// assignWeights takes the containers' weights as their loads, where the trucks' capacity is a weight in a unit to match.
+func (t *table) assignWeights(trucks *table) {
+	if trucks == nil || t.has("load") {
+		return
+	}
+	payload, load := trucks.columns["capacity"], t.schema.Column("load")
+	hasUnit := value.Kilograms(payload.unit) > 0
+	at := slices.IndexFunc(t.unread(), func(c *column) bool {
+		return saysWeight.MatchString(text.Key(c.written)) && t.isHeaded(c, load) && t.mostly(c, load.Fits)
+	})
+	if at < 0 || !hasUnit && !saysWeight.MatchString(text.Key(payload.written)) {
+		return
+	}
+	c, largest := t.unread()[at], t.largestCapacity()
+	t.assign(claim{schema.Match{Column: load, Rank: schema.Vague}, c})
+	c.unit = t.unitOf(c)
+	t.adoptWeightUnit(c)
+	fits := func(cell string) bool {
+		n, _ := value.ParseNumber(cell) // load.Fits has passed most of them
+		return max(n.With('.'), n.With(',')) <= largest
+	}
+	if hasUnit && value.Kilograms(c.unit) > 0 || t.mostly(c, fits) {
+		t.surveyNumbers()
+		return
+	}
+	t.unassign("load")
+	t.warn(t.headerSpot(c).onRow(0),
+		"the weights seem to be in another unit than the trucks' "+text.Quote(payload.label)+", and are not held against it",
+		"put the unit after both headers, such as (kg) or (t)")
+}
+
+func (t *table) isHeaded(c *column, holds *schema.Column) bool {
+	return slices.ContainsFunc(t.schema.Matches(c.written), func(m schema.Match) bool { return m.Column == holds })
+}

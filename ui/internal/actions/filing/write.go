@@ -1,0 +1,97 @@
+package filing
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"path/filepath"
+	"strings"
+	"unicode"
+
+	"github.com/drayplan/drayplan/internal/display/words"
+	"github.com/drayplan/drayplan/scenarios"
+	"github.com/drayplan/drayplan/ui/internal/kit/dialog"
+	"github.com/drayplan/drayplan/ui/internal/kit/text"
+)
+
+const savedEnding = ".toml"
+
+func (c *Clerk) save() {
+	s := c.session
+	c.askPath("Save work", "Settings, edits and plan, in one readable file. The day's own files stay as they are.",
+		cmp.Or(s.File, c.stem()+savedEnding), savedEnding, s.Save)
+}
+
+func (c *Clerk) handOut() {
+	menu := &dialog.Menu{Title: "Export a hand-out"}
+	menu.Note = "Once carriers have been given their orders, P keeps those with them."
+	if c.session.Solving() {
+		menu.Note += " Exporting stops the search, so that the plan on screen stays the one handed out."
+	}
+	for _, form := range scenarios.HandOutForms() {
+		if form.Ending == savedEnding {
+			continue
+		}
+		menu.Items = append(menu.Items, dialog.Item{Key: form.Ending[1:2], Label: form.About, Aside: form.Ending, Do: func() {
+			c.askPath("Export", text.Sentence(form.About), c.stem()+"-plan"+form.Ending, form.Ending, c.write)
+		}})
+	}
+	c.session.Show(menu)
+}
+
+func (c *Clerk) write(path string) {
+	s := c.session
+	s.Hold()
+	scenario, result := s.Scenario, s.Result
+	var others []scenarios.Comparison
+	if s.Baseline != nil {
+		others = append(others, scenarios.Comparison{Name: "Baseline", Schedule: s.Baseline.Schedule})
+	}
+	others = append(others, c.kept()...)
+	s.Say("Writing %s…", filepath.Base(path))
+	s.QueueExport(func(ctx context.Context, post func(func())) error {
+		if err := scenario.HandOut(ctx, path, result, others...); err != nil {
+			return err
+		}
+		post(func() { s.Say("Wrote %s.", path) })
+		return nil
+	})
+}
+
+// askPath asks where to write, adds the ending where it was left off, and asks again before
+// replacing any file but the work's own.
+func (c *Clerk) askPath(title, note, suggestion, ending string, write func(path string)) {
+	s := c.session
+	s.Show(dialog.Prompt(title, note, suggestion, func(typed string) error {
+		if typed = s.Path(typed); typed == "" {
+			return errors.New("give a file's name")
+		}
+		if !strings.EqualFold(filepath.Ext(typed), ending) {
+			typed += ending
+		}
+		fsys := s.Env.FS
+		s.Queue(func(_ context.Context, post func(func())) error {
+			path, err := fsys.Abs(typed)
+			if err != nil {
+				return err
+			}
+			_, missing := fsys.Stat(path)
+			post(func() {
+				if missing != nil || path == s.File {
+					write(path)
+					return
+				}
+				s.Show(dialog.Confirm(title, words.Plain(path)+" exists already.", "Replace it", func() { write(path) }))
+			})
+			return nil
+		})
+		return nil
+	}))
+}
+
+// stem is the day's name, made fit to be a file's.
+func (c *Clerk) stem() string {
+	return cmp.Or(strings.Join(strings.FieldsFunc(c.session.Scenario.Name, func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_'
+	}), "-"), "day")
+}

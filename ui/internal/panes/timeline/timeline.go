@@ -1,0 +1,173 @@
+// Package timeline is the Gantt chart: a bar for each truck, and the selected order's windows and linked legs.
+package timeline
+
+import (
+	"github.com/drayplan/drayplan/internal/display/words"
+	"github.com/drayplan/drayplan/model"
+	"github.com/drayplan/drayplan/ui/internal/kit/keys"
+	"github.com/drayplan/drayplan/ui/internal/kit/look"
+	"github.com/drayplan/drayplan/ui/internal/kit/text"
+	"github.com/drayplan/drayplan/ui/internal/kit/widget"
+	"github.com/drayplan/drayplan/ui/internal/state/session"
+)
+
+const (
+	busyWidth   = 5
+	closestZoom = 30 // minutes across the whole chart
+)
+
+// Pane implements pane.Pane.
+type Pane struct {
+	session *session.Session
+	rows    widget.Cursor
+	zoom    model.Minutes
+	centre  model.Minutes
+	// followed is the order that was last scrolled into view.
+	followed int
+	// partners are the legs that are linked to the selected order.
+	partners []int
+	drawn    drawn
+}
+
+// drawn is what the last View put where, for clicks and paging.
+type drawn struct {
+	scale      scale
+	labelWidth int
+	trucks     []int
+}
+
+// New returns the pane.
+func New(s *session.Session) *Pane { return &Pane{session: s, zoom: 1, followed: model.NoOrder} }
+
+// Focused implements pane.Selector.
+func (p *Pane) Focused() {
+	if p.session.Truck() == model.NoTruck && p.session.Order() == model.NoOrder {
+		p.session.StepTruck(0)
+	}
+}
+
+// Sync scrolls to an order when it is selected.
+func (p *Pane) Sync() {
+	p.partners = p.session.Partners(p.session.Order())
+	if p.followed != p.session.Order() {
+		p.followed = p.session.Order()
+		if visit, driven := p.session.Visit(p.followed); driven {
+			view := p.scale(1)
+			if p.session.Begins(visit) < view.from || visit.Drop.End > view.from+view.length {
+				p.centreOnSelection()
+			}
+		}
+	}
+}
+
+// Bindings implements pane.Pane.
+func (p *Pane) Bindings() []keys.Binding {
+	s, whole := p.session, p.zoom == 1
+	return append(s.Moves(max(1, len(p.drawn.trucks)-3)),
+		keys.Bind("+ =", "zoom in", func() { p.zoomBy(2) }).Hinted("zoom").
+			Unless(p.scale(1).length <= closestZoom, "The timeline goes no closer."),
+		keys.Bind("-", "zoom out", func() { p.zoomBy(0.5) }).Hinted("zoom"),
+		keys.Bind("< , shift+left", "scroll to earlier", func() { p.pan(-1) }).Unless(whole, "The whole day is in view; + zooms in."),
+		keys.Bind("> . shift+right", "scroll to later", func() { p.pan(1) }).Unless(whole, "The whole day is in view; + zooms in."),
+	)
+}
+
+func (p *Pane) zoomBy(factor model.Minutes) {
+	p.pan(0)
+	p.zoom = max(1, p.zoom*factor)
+	p.centreOnSelection()
+}
+
+func (p *Pane) pan(direction model.Minutes) {
+	view := p.scale(1)
+	p.centre = view.from + view.length/2 + direction*view.length/4
+}
+
+func (p *Pane) centreOnSelection() {
+	if visit, driven := p.session.Visit(p.session.Order()); driven {
+		p.centre = (p.session.Begins(visit) + visit.Drop.End) / 2
+	}
+}
+
+func (p *Pane) scale(columns int) scale {
+	day := wholeDay(p.session.Result.Schedule)
+	length := (day.Close - day.Open) / p.zoom
+	return scale{max(day.Open, min(p.centre-length/2, day.Close-length)), length, columns}
+}
+
+// Click implements dialog.Clicker.
+func (p *Pane) Click(x, y int) bool {
+	s := p.session
+	if y < 0 || y >= len(p.drawn.trucks) || p.drawn.trucks[y] == model.NoTruck || p.drawn.trucks[y] >= len(s.Day().Trucks) {
+		return false
+	}
+	truck, order := s.Truck(), s.Order()
+	s.SelectNear(p.drawn.trucks[y], p.drawn.scale.time(x-p.drawn.labelWidth-2))
+	return truck == s.Truck() && order == s.Order()
+}
+
+// View implements pane.Pane.
+func (p *Pane) View(width, height int) []string {
+	s, theme := p.session, p.session.Theme
+	trucks := s.Day().Trucks
+	if len(trucks) == 0 {
+		return widget.Notice(theme, "There are no trucks, so every order goes to a carrier.", width, height)
+	}
+	labelWidth := len("pickup")
+	for i := range trucks {
+		labelWidth = max(labelWidth, min(len(trucks[i].ID)+min(1, len(trucks[i].Locked)), width/5))
+	}
+	sc := p.scale(max(1, width-labelWidth-2-busyWidth))
+	p.drawn = drawn{scale: sc, labelWidth: labelWidth}
+	var lines []string
+	add := func(truck int, label, chart, busy string) {
+		lines = append(lines, text.Left(label, labelWidth+1)+" "+chart+text.Right(busy, busyWidth))
+		p.drawn.trucks = append(p.drawn.trucks, truck)
+	}
+	lanes, axisLines, mostLanes := p.lanes(sc), 1+min(1, len(s.Day().Traffic)), 2
+	if s.Legs().Any() {
+		mostLanes += mostLegLanes
+	}
+	// With room to spare, each bar has its orders' ids below it.
+	named := axisLines+2*len(trucks)+mostLanes <= height
+	p.rows.At = max(0, s.Truck())
+	first, end := p.rows.Window(len(trucks), height-axisLines-len(lanes))
+	add(model.NoTruck, theme.Muted.Render(widget.More(first, len(trucks)-end)), sc.axis(theme), theme.Muted.Render("busy"))
+	if traffic := s.Day().Traffic; len(traffic) > 0 {
+		add(model.NoTruck, theme.Muted.Render("traffic"), sc.rushHours(theme, traffic), "")
+	}
+	for truck := first; truck < end; truck++ {
+		route := &s.Result.Schedule.Routes[truck]
+		add(truck, p.label(truck, labelWidth), p.bar(route, sc), theme.Muted.Render(busy(route, trucks[truck].Shift)))
+		if named {
+			add(truck, "", p.names(route, sc), "")
+		}
+		if truck == p.rows.At {
+			for _, lane := range lanes {
+				add(model.NoTruck, " "+lane.label, lane.chart, "")
+			}
+		}
+	}
+	return lines
+}
+
+func (p *Pane) label(truck, width int) string {
+	t := &p.session.Day().Trucks[truck]
+	label := text.Cut(words.Plain(t.ID), width)
+	if len(t.Locked) > 0 {
+		label = text.Cut(label, width-1) + string(look.Pinned)
+	}
+	return widget.Row(p.session.Theme, truck == p.session.Truck(), label, width+1)
+}
+
+// busy is the share of the shift, or of the route where the shift has no end, spent working.
+func busy(route *model.TimedRoute, shift model.Window) string {
+	length := shift.Close - shift.Open
+	if !length.Finite() {
+		length = route.Finish - route.Depart
+	}
+	if len(route.Visits) == 0 {
+		return "idle"
+	}
+	return text.Percent(float64(route.Busy/max(length, model.Tolerance)), 0)
+}
