@@ -74,7 +74,8 @@ func TestRulesChooseTheSameWithoutTheOrdersThatCameAfterTheCutoff(t *testing.T) 
 			}
 			with.Preselect.Rule, with.Preselect.Percent = name, 40
 			got, want := preselected(day), preselected(known)
-			if chosen += len(got); !slices.Equal(got, want) {
+			chosen += len(got)
+			if !slices.Equal(got, want) {
 				t.Errorf("seed %d: rule %s chooses %v, but %v without the late orders", seed, name, got, want)
 			}
 		}

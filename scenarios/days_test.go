@@ -76,7 +76,8 @@ func TestTheBuiltInMonthOpensAsItsLastDayAndAsAll(t *testing.T) {
 		t.Errorf("%d days, %d of them earlier; warnings %v", len(days), len(earlier), last.Warnings)
 	}
 	again, err := scenarios.Open(d.env, days[0].Path())
-	if d.must(err); !again.Date().Equal(days[0].Date()) || again.Settings.Booking.Cutoff == "" {
+	d.must(err)
+	if !again.Date().Equal(days[0].Date()) || again.Settings.Booking.Cutoff == "" {
 		t.Errorf("%s opens as %v, with %+v", days[0].Path(), again.Date(), again.Settings.Booking)
 	}
 }

@@ -220,7 +220,8 @@ func ScaleSpeed(percent float64) Edit {
 }
 
 func setPercent(field *float64, what string, percent float64) error {
-	if *field = percent; percent == 100 {
+	*field = percent
+	if percent == 100 {
 		*field = 0
 	}
 	return edits.CheckPercent(what, percent)

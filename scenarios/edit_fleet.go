@@ -174,7 +174,8 @@ func SetCapacity(row string, capacity float64) Edit {
 		if at < 0 {
 			return fmt.Errorf("the fleet has no row %s", row)
 		}
-		if s.edits.Capacities[row] = capacity; capacity == s.loaded.Day.Trucks[at].Capacity {
+		s.edits.Capacities[row] = capacity
+		if capacity == s.loaded.Day.Trucks[at].Capacity {
 			delete(s.edits.Capacities, row)
 		}
 		return nil

@@ -145,7 +145,8 @@ func (z *fleetSizer) startWell(ctx context.Context, best solve.Result, note func
 		if model.MostServed.CompareSchedules(result.Schedule, best.Schedule) < 0 {
 			best = result
 		}
-		if note(best); ctx.Err() != nil {
+		note(best)
+		if ctx.Err() != nil {
 			break
 		}
 	}

@@ -99,7 +99,8 @@ func (s Scenario) WithForecastOf(booked Scenario) Scenario {
 
 // Promising returns the scenario with the advice's orders promised, in place of any that a rule preselects.
 func (s Scenario) Promising(advice Advice) (Scenario, error) {
-	if s.Settings.Preselect.Percent = 0; s.Settings.Forecasts() {
+	s.Settings.Preselect.Percent = 0
+	if s.Settings.Forecasts() {
 		s = s.booked(nil)
 	}
 	if len(advice.Bookings) == 0 {

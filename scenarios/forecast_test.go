@@ -126,7 +126,8 @@ func TestTheForecastsChoiceIsSavedAndLapsesOnOtherTerms(t *testing.T) {
 			early = append(early, result.Schedule.Day.Orders[order].ID)
 		}
 	}
-	if slices.Sort(early); len(early) == 0 || !slices.Equal(early, slices.Sorted(slices.Values(advice.Orders()))) {
+	slices.Sort(early)
+	if len(early) == 0 || !slices.Equal(early, slices.Sorted(slices.Values(advice.Orders()))) {
 		t.Errorf("Solve books %v early, and the advice is %v", early, advice.Orders())
 	}
 	work := filepath.Join(t.TempDir(), "work.toml")
@@ -140,7 +141,8 @@ func TestTheForecastsChoiceIsSavedAndLapsesOnOtherTerms(t *testing.T) {
 	if again, err := reopened.Replay(result.Plan); err != nil || reopened.AwaitsForecast() || again.Schedule.Cost() != result.Schedule.Cost() {
 		t.Errorf("saved work lost its bookings (%v)", err)
 	}
-	if reopened.Settings.Fleet.Trucks = 5; !reopened.AwaitsForecast() {
+	reopened.Settings.Fleet.Trucks = 5
+	if !reopened.AwaitsForecast() {
 		t.Error("bookings made for three trucks stand for five")
 	}
 }

@@ -75,7 +75,8 @@ func TestLongStepsStop(t *testing.T) {
 	capped := s
 	capped.env.MaxTime = time.Millisecond
 	result, err := capped.Solve(t.Context(), nil, nil)
-	if succeed(t, err); !result.Unsearched || len(result.Schedule.Faults) > 0 {
+	succeed(t, err)
+	if !result.Unsearched || len(result.Schedule.Faults) > 0 {
 		t.Error("the limit on time did not end the preparing with a sound plan")
 	}
 
@@ -103,17 +104,20 @@ func TestReloadsShareWhatIsUnchanged(t *testing.T) {
 		t.Errorf("the drives of 20 sites take %d bytes, want %d", got, want)
 	}
 	same, err := first.Reload(nil)
-	if succeed(t, err); same.loaded != first.loaded {
+	succeed(t, err)
+	if same.loaded != first.loaded {
 		t.Error("an unchanged day is kept twice")
 	}
 	editFile(t, filepath.Join(first.Path(), "orders.csv"), func(text string) string { return text + "LATE,40,S1,S2,,,15,20,99\n" })
 	late, err := same.Reload(nil)
-	if succeed(t, err); matrixOf(late.loaded) != matrixOf(first.loaded) || len(late.loaded.Day.Orders) != 51 {
+	succeed(t, err)
+	if matrixOf(late.loaded) != matrixOf(first.loaded) || len(late.loaded.Day.Orders) != 51 {
 		t.Error("a late order is missing, or has a matrix of its own")
 	}
 	editFile(t, filepath.Join(first.Path(), "travel.csv"), func(text string) string { return strings.Replace(text, "\nS0,0,", "\nS0,0,1", 1) })
 	slower, err := late.Reload(nil)
-	if succeed(t, err); slower.loaded.Day.Drive(0, 1).Minutes != 100+first.loaded.Day.Drive(0, 1).Minutes {
+	succeed(t, err)
+	if slower.loaded.Day.Drive(0, 1).Minutes != 100+first.loaded.Day.Drive(0, 1).Minutes {
 		t.Error("a changed drive was not taken up, or reached the earlier day")
 	}
 }
@@ -158,7 +162,8 @@ func TestATableThatEndsOnAnUploadsBlockIsFlagged(t *testing.T) {
 		return text + strings.Repeat(" ", 32<<10-len(text))
 	})
 	cut, err := s.Reload(nil)
-	if succeed(t, err); flagged(s) || !flagged(cut) {
+	succeed(t, err)
+	if flagged(s) || !flagged(cut) {
 		t.Errorf("flagged whole: %v, and cut short: %v", flagged(s), flagged(cut))
 	}
 }
@@ -180,7 +185,8 @@ func TestFoldersOfDaysAndHistoriesKeepToTheLimits(t *testing.T) {
 	succeed(t, err)
 	today.Settings.Tables.History = folder
 	past, err := today.Past(small())
-	if succeed(t, err); len(past.Days) != 1 || len(past.Unread) != 1 || !strings.Contains(past.Unread[0], "of memory") {
+	succeed(t, err)
+	if len(past.Days) != 1 || len(past.Unread) != 1 || !strings.Contains(past.Unread[0], "of memory") {
 		t.Errorf("the history has %d days, and leaves out %q", len(past.Days), past.Unread)
 	}
 	if _, err := today.Past(interrupted(t)); !errors.Is(err, context.Canceled) {

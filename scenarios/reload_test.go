@@ -123,7 +123,8 @@ func TestResettleKeepsEveryRouteThatCanStillBeDriven(t *testing.T) {
 				continue
 			}
 			for _, order := range route.Orders() {
-				if kept++; result.Schedule.TruckOf[order] != truck {
+				kept++
+				if result.Schedule.TruckOf[order] != truck {
 					t.Errorf("seed %d: %s left its truck", seed, old.Day.Orders[order].ID)
 				}
 			}

@@ -139,7 +139,8 @@ func TestFaultySavedWorkIsRefusedAndNeverWrittenOver(t *testing.T) {
 		d.refused(err, want)
 		if !strings.HasPrefix(text, start) {
 			_, err = d.keeper().Save(d.monday(), path)
-			if d.refused(err, want); d.read(path) != text {
+			d.refused(err, want)
+			if d.read(path) != text {
 				t.Errorf("%q was written over", text)
 			}
 		}
@@ -204,7 +205,8 @@ func TestOpeningAnotherDayKeepsTheEarlierAutosave(t *testing.T) {
 	k := d.keeper()
 	for _, id := range []string{"A", "B"} {
 		s := d.monday()
-		if d.must(k.Opened(s)); k.Unsaved(s) {
+		d.must(k.Opened(s))
+		if k.Unsaved(s) {
 			t.Error("a day that was only opened counts as unsaved")
 		}
 		d.must(k.Autosave(d.apply(s, scenarios.CancelOrder(id))))
@@ -249,7 +251,8 @@ func TestAFailedSaveKeepsTheFileAndTheAutosave(t *testing.T) {
 		k.Close()
 		back, err := d.keeper().Recover(scenarios.Recoverable(d.env)[0])
 		d.must(err)
-		if d.sameWork(back, s); back.File() != path {
+		d.sameWork(back, s)
+		if back.File() != path {
 			t.Errorf("it belongs in %q", back.File())
 		}
 		d.env.FS = failing{under: d.root, err: failure}
@@ -276,7 +279,8 @@ func TestRecentWork(t *testing.T) {
 	d.same("after removing", names(), []string{"monday"})
 
 	d.write(list, "format = 2\nnovelty = 1\n")
-	if d.must(d.keeper().Opened(d.monday())); d.read(list) != "format = 2\nnovelty = 1\n" {
+	d.must(d.keeper().Opened(d.monday()))
+	if d.read(list) != "format = 2\nnovelty = 1\n" {
 		t.Error("a newer list was written over")
 	}
 }

@@ -31,7 +31,8 @@ func (s Scenario) Stress(ctx context.Context, schedule *model.Schedule, progress
 		if err != nil {
 			return levels, fmt.Errorf("stopped before the replays at ±%g%% were done: %w", percent, err)
 		}
-		if levels = append(levels, level); progress != nil {
+		levels = append(levels, level)
+		if progress != nil {
 			progress(slices.Clip(levels))
 		}
 	}

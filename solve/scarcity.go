@@ -29,7 +29,8 @@ func (t tolls) value(market *model.Market, plan *model.Schedule, excess []float6
 	value := plan.FleetCost() - t.refund(market)
 	for _, order := range plan.Outsourced {
 		cost, carrier := market.Cheapest(order, t)
-		if value += cost; carrier >= 0 && excess != nil {
+		value += cost
+		if carrier >= 0 && excess != nil {
 			excess[carrier]++
 		}
 	}

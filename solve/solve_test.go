@@ -110,7 +110,8 @@ func TestProgressImprovesAndCancellingKeepsTheBest(t *testing.T) {
 		}
 	})
 	costs = append(costs, got.Schedule.Cost())
-	if slices.Reverse(costs); err != nil || !slices.IsSorted(costs) || got.Schedule.Served == 0 {
+	slices.Reverse(costs)
+	if err != nil || !slices.IsSorted(costs) || got.Schedule.Served == 0 {
 		t.Errorf("costs, last first: %v; %v", costs, err)
 	}
 }

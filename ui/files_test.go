@@ -134,7 +134,8 @@ func TestEveryHandOutIsWrittenAndNoneReplacedUnasked(t *testing.T) {
 	u.Do("e", "c")
 	enter(u, filepath.Join(folder, "c.csv"))
 	u.Sees("Replace it")
-	if u.Do("n"); read(t, filepath.Join(folder, "c.csv")) != "mine" {
+	u.Do("n")
+	if read(t, filepath.Join(folder, "c.csv")) != "mine" {
 		t.Error("the file was replaced against the user's answer")
 	}
 }
@@ -167,7 +168,8 @@ func TestKeysAnswerWhileTheDiskStallsAndQuittingWaitsForIt(t *testing.T) {
 	u.Sees("Harbour")
 	u.Press("q")
 	release()
-	if u.HasQuit(); !strings.Contains(read(t, path), `"cost": 155`) {
+	u.HasQuit()
+	if !strings.Contains(read(t, path), `"cost": 155`) {
 		t.Error("the hand-out is not the plan")
 	}
 }

@@ -63,7 +63,8 @@ func TestTheMouseWorksUntilItIsTurnedOff(t *testing.T) {
 	u.Sees("NIGHT · export")
 	u.Do("M")
 	u.Click("Routes")
-	if u.Sees("5 of 5 orders"); u.View().MouseMode != tea.MouseModeNone {
+	u.Sees("5 of 5 orders")
+	if u.View().MouseMode != tea.MouseModeNone {
 		t.Error("the terminal is still asked for mouse events")
 	}
 }
@@ -73,7 +74,8 @@ func TestASCIIModeDrawsNothingElse(t *testing.T) {
 	const keys = "end up b ] 1 n E esc t esc L enter esc 2 3 right 4 n enter p f m 5 f 6 enter " +
 		"? end esc c esc T enter F esc H esc o esc e esc a esc"
 	for _, key := range strings.Fields(keys) {
-		if u.Do(key); strings.ContainsFunc(u.Screen(), func(r rune) bool { return r > unicode.MaxASCII }) {
+		u.Do(key)
+		if strings.ContainsFunc(u.Screen(), func(r rune) bool { return r > unicode.MaxASCII }) {
 			t.Fatalf("after %s:\n%s", key, u.Screen())
 		}
 	}

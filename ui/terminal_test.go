@@ -26,7 +26,8 @@ type wire struct {
 func (w *wire) Write(data []byte) (int, error) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	if w.sent.Write(data); strings.Contains(w.sent.String(), "EARLY") {
+	w.sent.Write(data)
+	if strings.Contains(w.sent.String(), "EARLY") {
 		w.planned()
 	}
 	return len(data), nil

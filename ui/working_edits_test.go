@@ -10,7 +10,8 @@ import (
 func fillIn(t *testing.T, u *drive.User, label, value string) {
 	t.Helper()
 	pointAt(t, u, label)
-	if u.Type(value); value == "" {
+	u.Type(value)
+	if value == "" {
 		u.Press("ctrl+u")
 	}
 }

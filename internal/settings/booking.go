@@ -30,7 +30,8 @@ func (b Booking) Terms() model.Booking {
 
 // TryPremium sets the premium, and gives a day without a cut-off the typical one, without which it would have no effect.
 func (b *Booking) TryPremium(percent float64) {
-	if b.LatePremiumPercent = percent; b.Cutoff == "" && percent > 0 {
+	b.LatePremiumPercent = percent
+	if b.Cutoff == "" && percent > 0 {
 		b.Cutoff = b.TypicalCutoff
 	}
 }

@@ -96,7 +96,8 @@ func statements(text string) []statement {
 			continue
 		}
 		next := statement{text: pending, heading: strings.HasPrefix(strings.TrimSpace(pending), "[")}
-		if keys := meta.Keys(); next.heading {
+		keys := meta.Keys()
+		if next.heading {
 			table, next.key = keys[0], keys[0]
 		} else if len(keys) > 0 {
 			next.key = slices.Concat(table, slices.MinFunc(keys, func(a, b toml.Key) int { return len(a) - len(b) }))

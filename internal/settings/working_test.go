@@ -22,7 +22,8 @@ func TestTrafficIsReadScaledAndWritten(t *testing.T) {
 		200:  {rush(420, 540, 180), rush(960, 1110, 180), rush(1320, 1740, 65)},
 		1000: {rush(420, 540, 500), rush(960, 1110, 500), rush(1320, 1740, 10)},
 	} {
-		if s.Travel.TrafficPercent = percent; !slices.Equal(s.Travel.Rushes(nil), want) {
+		s.Travel.TrafficPercent = percent
+		if !slices.Equal(s.Travel.Rushes(nil), want) {
 			t.Errorf("at %g%% the traffic is %v, want %v", percent, s.Travel.Rushes(nil), want)
 		}
 	}

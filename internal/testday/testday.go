@@ -4,14 +4,24 @@ package testday
 import (
 	"os"
 	"path/filepath"
-	"runtime"
 	"testing"
 )
 
 // Root is the top folder of the checkout.
-func Root() string {
-	_, file, _, _ := runtime.Caller(0)
-	return filepath.Join(filepath.Dir(file), "..", "..")
+func Root() string { return root }
+
+// root is found before any test can change the working folder. Source paths would not do under -trimpath.
+var root = moduleAbove()
+
+func moduleAbove() string {
+	dir, _ := os.Getwd()
+	for dir != filepath.Dir(dir) {
+		if _, err := os.Stat(filepath.Join(dir, "go.mod")); err == nil {
+			break
+		}
+		dir = filepath.Dir(dir)
+	}
+	return dir
 }
 
 // Defaults is the built-in config.toml, which only the main package can embed.

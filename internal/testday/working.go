@@ -42,7 +42,8 @@ func Working(seed uint64, orders, trucks int, features Feature) *model.Day {
 		g.addNeeds(day, k, features)
 	}
 	for k := 0; k < len(day.Sites) && features&Pauses != 0; k++ {
-		if site := &day.Sites[k]; g.chance(0.3) {
+		site := &day.Sites[k]
+		if g.chance(0.3) {
 			site.Hours, site.Pauses = g.twoWindows(g.minutes(420, 520), 200)
 			if site.Kind == "" && g.chance(0.5) {
 				site.Kind = model.Garage

@@ -21,7 +21,8 @@ func JobOf(day *model.Day, replayer model.Replayer, order int, lateness model.Mi
 	job := Job{Orders: replayer.Legs().Chain(order)}
 	for _, index := range job.Orders {
 		leg := &day.Orders[index]
-		if outline := replayer.Outline(leg, lateness); job.First == nil {
+		outline := replayer.Outline(leg, lateness)
+		if job.First == nil {
 			job.First, job.Outline = leg, outline
 		} else {
 			way := replayer.Way(job.Last.Drop.Site, job.Last.Size, leg.FirstSite(), leg.Size)

@@ -128,7 +128,8 @@ func BenchmarkAll(b *testing.B) {
 	}
 	for i := range 20_000 {
 		order := model.Order{ID: fmt.Sprint(i), Size: model.Size(20 + 20*random.IntN(2)), Pickup: stop(), Drop: stop(), CarrierPrice: model.Money(50 + random.IntN(80))}
-		if open := model.Minutes(500 + random.IntN(500)); i%2 == 0 {
+		open := model.Minutes(500 + random.IntN(500))
+		if i%2 == 0 {
 			order.Drop.Window = model.Window{Open: open, Close: open + 120}
 		}
 		day.Orders = append(day.Orders, order)

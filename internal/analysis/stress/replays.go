@@ -61,7 +61,8 @@ func (r *replays) together(ctx context.Context, routes []*model.TimedRoute) erro
 			r.work(ctx, dealer, tallies, tallies[routes[0].Truck], 1+visitsPerYield/visits)
 		})
 	}
-	if workers.Wait(); failure.Load() != nil {
+	workers.Wait()
+	if failure.Load() != nil {
 		panic(*failure.Load())
 	}
 	for _, route := range routes {

@@ -87,7 +87,8 @@ func TestOneSeedGivesTheSameDrawsAtEveryLevel(t *testing.T) {
 	if diff := cmp.Diff(mild, replay(t, plan, 5, o)); diff != "" {
 		t.Error(diff)
 	}
-	if o.Seed++; cmp.Equal(mild, replay(t, plan, 5, o)) {
+	o.Seed++
+	if cmp.Equal(mild, replay(t, plan, 5, o)) {
 		t.Error("another seed gave the same replays")
 	}
 }

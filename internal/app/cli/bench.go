@@ -79,7 +79,8 @@ func (b *benchCommand) run(ctx context.Context, paths []string) error {
 	}
 	layout, line, finished := bench.LayoutFor(cases), b.progress(), 0
 	table := func(text string) {
-		if line.clear(); !b.asJSON {
+		line.clear()
+		if !b.asJSON {
 			fmt.Fprint(b.stdout, text)
 		}
 	}

@@ -40,7 +40,8 @@ func (t *figureTable) print(w io.Writer, width int) {
 			name, columns := words.Plain(t.groups[end]), widths[1+end*each:][:each]
 			room := sum(columns)
 			extra := max(0, ansi.StringWidth(name)+gap-room)
-			if columns[0] += extra; end > first && ansi.StringWidth(heading)+room+extra > width {
+			columns[0] += extra
+			if end > first && ansi.StringWidth(heading)+room+extra > width {
 				break
 			}
 			heading += strings.Repeat(" ", gap) + name + " " + strings.Repeat("─", max(0, room+extra-gap-ansi.StringWidth(name)-1))
@@ -83,7 +84,8 @@ func (a *app) pageWidth() int {
 
 // paragraph prints text, wrapped where it goes to a terminal.
 func (a *app) paragraph(text string) {
-	if text = words.Plain(text); terminalWidth(a.stdout) > 0 {
+	text = words.Plain(text)
+	if terminalWidth(a.stdout) > 0 {
 		text = ansi.Wrap(text, a.pageWidth(), "")
 	}
 	fmt.Fprintln(a.stdout, text)

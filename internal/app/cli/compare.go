@@ -118,7 +118,8 @@ func (c *compareCommand) runDay(ctx context.Context, s scenarios.Scenario) error
 	results, err := prepared.Run(ctx, sweep.Options{FullTime: c.given("time")}, func(r sweep.Results) {
 		line.show("  %d of %d searches, %.0f s  (Ctrl-C keeps what is finished)", r.Solved, r.Solves, r.Elapsed.Seconds())
 	})
-	if line.clear(); err != nil {
+	line.clear()
+	if err != nil {
 		return err
 	}
 	within := s.Settings.Compare.ExcessPercent

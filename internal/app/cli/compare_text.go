@@ -24,7 +24,8 @@ func (a *app) printSweep(day string, r sweep.Results, excess float64) {
 	if r.Axis() != sweep.AlongTime && len(lines) > 1 {
 		table = linesTable(r, lines)
 		// A rule that chooses its own level has no place among the levels.
-		if chosen := slices.DeleteFunc(slices.Clone(done), func(p sweep.Point) bool { return !p.Chooses }); len(lines) < len(r.Lines()) {
+		chosen := slices.DeleteFunc(slices.Clone(done), func(p sweep.Point) bool { return !p.Chooses })
+		if len(lines) < len(r.Lines()) {
 			table.print(a.stdout, a.pageWidth())
 			fmt.Fprintln(a.stdout)
 			table = pointsTable(r, chosen)

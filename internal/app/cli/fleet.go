@@ -56,7 +56,8 @@ together with the added trucks and orders.`,
 			line.show("  %5.1f s  at most %s, at least %d  %s min  (Ctrl-C keeps this plan)", f.Result.Elapsed.Seconds(),
 				words.Count(f.Result.Schedule.TrucksUsed, "truck"), f.TrucksBound, words.Number(f.Result.Schedule.Drive, 0))
 		})
-		if line.clear(); errors.Is(err, scenarios.ErrCannotSize) {
+		line.clear()
+		if errors.Is(err, scenarios.ErrCannotSize) {
 			return badInput(err)
 		} else if err != nil {
 			return err

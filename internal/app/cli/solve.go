@@ -87,7 +87,8 @@ func (a *app) solve(ctx context.Context, s scenarios.Scenario, keep bool) (resul
 	} else {
 		result, err = s.Solve(ctx, nil, line.result)
 	}
-	if line.clear(); err != nil {
+	line.clear()
+	if err != nil {
 		return result, err
 	}
 	a.noteStop(ctx, result)

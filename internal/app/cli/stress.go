@@ -82,7 +82,8 @@ To see what safety costs, make a second plan with solve --pad, and stress that o
 		levels, err := s.Stress(cmd.Context(), result.Schedule, func(done []stress.Level) {
 			line.show("  replayed at ±%g%%", done[len(done)-1].VariationPercent)
 		})
-		if line.clear(); len(levels) == 0 {
+		line.clear()
+		if len(levels) == 0 {
 			return err
 		}
 		return errors.Join(err, printStress(out, handout.StressReport{Name: s.Name, Settings: s.Settings, Schedule: result.Schedule, Levels: levels}))

@@ -116,11 +116,13 @@ func (c *studyCommand) design(args []string) (s *study.Study, threads int, err e
 		return nil, 0, err
 	}
 	if len(days) > 0 {
-		if with = days[0].Settings; c.full || c.given("days") || c.given("orders") {
+		with = days[0].Settings
+		if c.full || c.given("days") || c.given("orders") {
 			return nil, 0, errors.New("--full, --days and --orders size synthetic days; leave them out where you give your own")
 		}
 	}
-	if c.flags.override(&with); c.given("iterations") {
+	c.flags.override(&with)
+	if c.given("iterations") {
 		with.Study.Iterations = with.Solver.Iterations
 	}
 	if c.full {

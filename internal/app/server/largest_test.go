@@ -90,7 +90,8 @@ func besideLargeDay(b *testing.B, day testday.Large) {
 			lost++
 		}
 	}
-	if b.ReportMetric(float64(lost), "edits-lost"); lost > 0 {
+	b.ReportMetric(float64(lost), "edits-lost")
+	if lost > 0 {
 		b.Errorf("%d edits were lost", lost)
 	}
 	reportDelays(b, delays)

@@ -80,7 +80,8 @@ func (c *Confined) keptVersions() (versions []keptVersion, room int64) {
 			return nil //nolint:nilerr // what cannot be listed cannot be dropped either
 		}
 		if info, err := entry.Info(); err == nil {
-			if room += weight(info); !info.IsDir() {
+			room += weight(info)
+			if !info.IsDir() {
 				versions = append(versions, keptVersion{name, info})
 			}
 		}

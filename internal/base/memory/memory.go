@@ -119,7 +119,8 @@ func (c *Claim) Grow(bytes int64) error {
 type usage struct{ own, all int64 }
 
 func (u *usage) add(bytes int64, own bool) {
-	if u.all += bytes; own {
+	u.all += bytes
+	if own {
 		u.own += bytes
 	}
 }
@@ -137,12 +138,14 @@ func (c *Claim) try(bytes int64) (refusal *Refusal, released <-chan struct{}) {
 	p.claims = slices.DeleteFunc(p.claims, func(other *Claim) bool { return other.inUse != nil && !other.inUse() })
 	var now, lasting usage
 	for _, other := range p.claims {
-		if now.add(other.bytes, other.budget == c.budget); other.inUse != nil || other == c {
+		now.add(other.bytes, other.budget == c.budget)
+		if other.inUse != nil || other == c {
 			lasting.add(other.bytes, other.budget == c.budget)
 		}
 	}
 	if p.admits(now, bytes) {
-		if c.bytes += bytes; !slices.Contains(p.claims, c) {
+		c.bytes += bytes
+		if !slices.Contains(p.claims, c) {
 			p.claims = append(p.claims, c)
 		}
 		return nil, nil

@@ -53,7 +53,8 @@ func TestAClaimWaitsAWhileForOtherWork(t *testing.T) {
 		if !tight {
 			t.Error("a large claim was not told of")
 		}
-		if second.Release(); tight {
+		second.Release()
+		if tight {
 			t.Error("the end of the last large claim was not told of")
 		}
 	})

@@ -135,7 +135,8 @@ func (f *fleet) meetLinks() {
 		})
 		restarts[l]++
 		clear(delays)
-		if restart(); restarts[l] > mostRestarts || f.ready(l) > dues[l]+10*hair {
+		restart()
+		if restarts[l] > mostRestarts || f.ready(l) > dues[l]+10*hair {
 			f.broken[l] = true
 			restart()
 		}

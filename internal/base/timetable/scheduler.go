@@ -96,7 +96,8 @@ func (s *Scheduler) follow() (best ending, found bool) {
 		s.pieces, s.next, s.rests = s.next, s.pieces[:0], 0
 		s.concerns = s.concernsAhead()
 		for k := range s.pieces {
-			if p := &s.pieces[k]; step.Kind == Stop {
+			p := &s.pieces[k]
+			if step.Kind == Stop {
 				s.serve(p, step)
 			} else {
 				p.early.left, p.late.left = step.Minutes, step.Minutes

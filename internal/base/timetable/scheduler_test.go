@@ -24,7 +24,8 @@ func tinyTrip(seed uint64, rush bool) (*timetable.Trip, timetable.Window) {
 		BreakAfterDrive: maybe(between(4, 10), never), BreakAfterWork: maybe(between(7, 18), never),
 		PerDuty: between(0, 2), OvertimeAfter: between(15, 30), PerOvertime: between(0, 3),
 	}
-	if opens := between(5, 25); random.IntN(2) == 0 {
+	opens := between(5, 25)
+	if random.IntN(2) == 0 {
 		d.Meal = timetable.Window{Open: opens, Close: opens + between(0, 8)}
 	}
 	trip := &timetable.Trip{Driver: d, LateLimit: maybe(0, 4), PerLate: between(0, 3)}

@@ -122,7 +122,8 @@ func (p *Pool) passOn(from *lease, now time.Time) {
 	p.leases = slices.DeleteFunc(p.leases, func(l *lease) bool { return l == from })
 	var next *share
 	for _, other := range p.waiting {
-		if other.count(now); next == nil || other.used < next.used {
+		other.count(now)
+		if next == nil || other.used < next.used {
 			next = other
 		}
 	}

@@ -42,7 +42,8 @@ func Begin(ctx context.Context) *Turn {
 }
 
 func (t *Turn) acquire() {
-	if t.ended = false; t.gate != nil {
+	t.ended = false
+	if t.gate != nil {
 		t.release = t.gate.Acquire(t.ctx)
 	}
 }
@@ -57,7 +58,8 @@ func (t *Turn) Yield() bool {
 
 // End gives the turn back.
 func (t *Turn) End() {
-	if t.ended = true; t.release != nil {
+	t.ended = true
+	if t.release != nil {
 		t.release()
 		t.release = nil
 	}

@@ -21,7 +21,8 @@ func (h *Hinterland) Day(number int) PortDay {
 	for len(day.orders) < h.config.Orders {
 		legs := h.drawJob(d, h.config.Orders-len(day.orders))
 		for k, leg := range legs {
-			if leg.ID = fmt.Sprintf("J%04d", len(day.orders)+1); k > 0 {
+			leg.ID = fmt.Sprintf("J%04d", len(day.orders)+1)
+			if k > 0 {
 				leg.After = day.orders[len(day.orders)-1].ID
 			}
 			h.setPrices(d, &leg)

@@ -218,7 +218,8 @@ func TestSummaryStatesOnlyWhatWasProved(t *testing.T) {
 		{HasCost: true, Cost: 34.68}:                "34.68  within 0.01% of the best possible (bound 34.68)\n",
 		{HasCost: true, Cost: 20.009}:               "34.68  weak proof: within 42.4% of the best possible\n",
 	} {
-		if r.Bound = bound; !strings.Contains(r.Summary(), want) || (r.JSON().LowerBound != nil) != bound.HasCost {
+		r.Bound = bound
+		if !strings.Contains(r.Summary(), want) || (r.JSON().LowerBound != nil) != bound.HasCost {
 			t.Errorf("%+v gives\n%s", bound, r.Summary())
 		}
 	}
@@ -275,7 +276,8 @@ func TestABoundOfAllTheOrdersIsNotWorthSaying(t *testing.T) {
 	r := named(t, "")
 	r.Objective = model.MostServed
 	for bound, said := range map[int]bool{2: true, 3: false} {
-		if r.Bound = (solve.Bound{Served: bound, HasServed: true}); strings.Contains(r.Summary(), "no plan serves more") != said {
+		r.Bound = (solve.Bound{Served: bound, HasServed: true})
+		if strings.Contains(r.Summary(), "no plan serves more") != said {
 			t.Errorf("with a bound of %d:\n%s", bound, r.Summary())
 		}
 	}

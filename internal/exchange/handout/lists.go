@@ -110,7 +110,8 @@ func (r Report) everyOrder() table {
 		o := &r.day().Orders[index]
 		from, to := r.stopCells(o.Pickup), r.stopCells(o.Drop)
 		var live, afterTruck, carrier, booked, price cell
-		if award := r.Schedule.Award(index); r.Schedule.TruckOf[index] == model.NoTruck && r.hasTerms() {
+		award := r.Schedule.Award(index)
+		if r.Schedule.TruckOf[index] == model.NoTruck && r.hasTerms() {
 			carrier, booked, price = text(award.Carrier), text(string(award.Booked)), money(award.Price)
 		}
 		if o.Live {

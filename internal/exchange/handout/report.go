@@ -60,7 +60,8 @@ func (r Report) title() string {
 // setup is the day's size, and the choices that shaped the plan.
 func (r Report) setup() string {
 	parts := []string{words.Count(len(r.day().Orders), "order"), words.Count(len(r.day().Trucks), "truck")}
-	if p := r.Settings.Preselect; r.Settings.Forecasts() {
+	p := r.Settings.Preselect
+	if r.Settings.Forecasts() {
 		parts = append(parts, "rule "+p.Rule)
 	} else if p.Percent > 0 {
 		parts = append(parts, fmt.Sprintf("rule %s at %s%%", p.Rule, words.Figure(p.Percent)))
@@ -188,7 +189,8 @@ func (r Report) comparison() table {
 	t := table{Head: []string{"Plan", "Trucks", "Served", "Own fleet", "Carriers", "Total", "Difference"}}
 	for i, c := range r.comparisons() {
 		difference := money(c.Cost() - r.Schedule.Cost())
-		if difference.signed = true; i == 0 {
+		difference.signed = true
+		if i == 0 {
 			difference = text("")
 		}
 		t.add(text(c.Name), whole(c.TrucksUsed), whole(c.Served), money(c.FleetCost()), money(inCents(c.FleetCost(), c.CarrierCost)[1]),

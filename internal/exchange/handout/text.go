@@ -65,7 +65,8 @@ func writeColumns(turn *turns.Turn, out *strings.Builder, t table) {
 	for _, line := range turns.Each(turn, lines) {
 		text := ""
 		for column, value := range line {
-			if pad := strings.Repeat(" ", widths[column]-ansi.StringWidth(value)); right[column] {
+			pad := strings.Repeat(" ", widths[column]-ansi.StringWidth(value))
+			if right[column] {
 				text += pad + value + "  "
 			} else {
 				text += value + pad + "  "

@@ -123,7 +123,8 @@ func (b *book) newSheet(wanted string) string {
 	for n := 2; b.names[sheetKey(name)] || strings.TrimSpace(name) == ""; n++ {
 		name = fmt.Sprintf("%s (%d)", string(base), n)
 	}
-	if b.names[sheetKey(name)] = true; len(b.names) == 2 {
+	b.names[sheetKey(name)] = true
+	if len(b.names) == 2 {
 		b.note(b.SetSheetName(b.GetSheetName(0), name))
 	} else {
 		_, err := b.NewSheet(name)

@@ -46,7 +46,8 @@ func (t *table) askFor(r *report, name string, fits func(*column) bool) {
 	var options []Option
 	var labels []string
 	for _, c := range t.unread() {
-		if labels = append(labels, text.Quote(c.label)); fits(c) {
+		labels = append(labels, text.Quote(c.label))
+		if fits(c) {
 			options = append(options, t.option(c.label, c, name))
 		}
 	}

@@ -235,7 +235,8 @@ func (l *loader) takeDate(t *table) {
 	switch len(dates) {
 	case 0:
 	case 1:
-		if l.Day.Date = dates[0]; uses[dates[0]].aside {
+		l.Day.Date = dates[0]
+		if uses[dates[0]].aside {
 			what := "of discharge"
 			if uses[dates[0]].at.column != t.columns["discharge"].label {
 				what = "for the empty container"

@@ -45,7 +45,8 @@ func (earlier legNamer) name(r record, order model.Order) string {
 	meets := func(o model.Order) bool { return o.Drop.Site == order.Pickup.Site || o.Pickup.Site == order.Drop.Site }
 	repeats := func(o model.Order) bool { return o.Pickup.Site == order.Pickup.Site && o.Drop.Site == order.Drop.Site }
 	isLeg := slices.ContainsFunc(earlier[id], meets) && !slices.ContainsFunc(earlier[id], repeats)
-	if earlier[id] = append(earlier[id], order); isLeg {
+	earlier[id] = append(earlier[id], order)
+	if isLeg {
 		return fmt.Sprint(id, "-", len(earlier[id]))
 	}
 	return id

@@ -195,7 +195,8 @@ func (l *loader) checkEncoding(doc *document) {
 	}
 	at, sample := spot{file: doc.path}, []byte(nil)
 	for line := range bytes.Lines(doc.undecoded) {
-		if at.row++; !utf8.Valid(line) {
+		at.row++
+		if !utf8.Valid(line) {
 			sample = foreignCell(line)
 			break
 		}

@@ -85,7 +85,8 @@ func (l *loader) whyNotInstant(from, to model.SiteRef) (reason, remedy string) {
 func (l *loader) doubtTraffic() {
 	const twiceAsQuick = 50
 	for _, rush := range l.settings.Travel.Traffic.Rushes() {
-		if percent := words.Figure(rush.Percent); rush.Percent <= twiceAsQuick {
+		percent := words.Figure(rush.Percent)
+		if rush.Percent <= twiceAsQuick {
 			l.warn(spot{file: settings.FileName},
 				"travel.traffic cuts driving in "+words.Window(rush.Hours)+" to "+percent+"% of its usual time",
 				"for drives that take "+percent+"% longer, write "+words.Figure(100+rush.Percent))
@@ -104,7 +105,8 @@ func (l *loader) doubtTravel(r *roads) {
 			leg.Km = p.DistanceTo(q)
 		}
 		if leg.Minutes.Finite() && leg.Minutes > 0 {
-			if minutes = append(minutes, float64(leg.Minutes)); leg.Km > 0 {
+			minutes = append(minutes, float64(leg.Minutes))
+			if leg.Km > 0 {
 				speeds = append(speeds, float64(leg.Km)/float64(leg.Minutes)*60)
 			}
 		}

@@ -111,7 +111,8 @@ func TestMistakesAboutDrivers(t *testing.T) {
 		"id,cost_per_duty_hour,Overtime rate\nT,26,13":      "less than the usual pay",
 	} {
 		failure := withTrucks(table).failure(t, ".", configured(t, ""))
-		if wantMention(t, failure.Problems, phrase); len(failure.Problems) != 1 {
+		wantMention(t, failure.Problems, phrase)
+		if len(failure.Problems) != 1 {
 			t.Errorf("%s\ngives %v", table, failure)
 		}
 	}
@@ -152,7 +153,8 @@ func TestAContainersWeight(t *testing.T) {
 		{"Weight (kg)", "capacity\nT,2", "ignored 1 column", 0},
 	} {
 		result := withOrders("id,from,to,"+c.weight, "A,P,W,31000").with(folder{"trucks.csv": "id," + c.capacity}).load(t)
-		if wantMention(t, result.Warnings, c.warning); result.Day.Orders[0].Load != c.want {
+		wantMention(t, result.Warnings, c.warning)
+		if result.Day.Orders[0].Load != c.want {
 			t.Errorf("%s against %s is a load of %g", c.weight, c.capacity, result.Day.Orders[0].Load)
 		}
 	}

@@ -24,7 +24,8 @@ func OrdersFilesContext(ctx context.Context, fsys files.FS, folder string, s set
 	f, _ := l.newFinder(folder) // what cannot be listed holds nothing
 	for _, path := range f.paths {
 		stopped := paced(ctx, func(pace pacing) {
-			if l.pacing = pace; f.isOrdersFile(path) {
+			l.pacing = pace
+			if f.isOrdersFile(path) {
 				paths = append(paths, path)
 			}
 		})

@@ -40,18 +40,21 @@ func checkDay(t *testing.T, d *model.Day) (texts []string) {
 	ordered := func(w model.Window) bool { return w.Open <= w.Close && w.Open.Finite() }
 	known := func(site model.SiteRef) bool { return model.NoSite <= site && int(site) < len(d.Sites) }
 	for _, o := range d.Orders {
-		if texts = append(texts, o.ID); o.ID == "" || o.Drop.Site < 0 || !known(o.Drop.Site) || !known(o.Pickup.Site) || !ordered(o.Pickup.Window) || !ordered(o.Drop.Window) ||
+		texts = append(texts, o.ID)
+		if o.ID == "" || o.Drop.Site < 0 || !known(o.Drop.Site) || !known(o.Pickup.Site) || !ordered(o.Pickup.Window) || !ordered(o.Drop.Window) ||
 			!amount(o.Load) || !amount(float64(o.CarrierPrice)) || !amount(float64(o.OwnCost)) || !amount(float64(o.Pickup.Handling)) || !amount(float64(o.Drop.Handling)) {
 			t.Fatalf("unsound order %+v", o)
 		}
 	}
 	for _, truck := range d.Trucks {
-		if texts = append(texts, truck.ID); !known(truck.Start) || !known(truck.End) || !ordered(truck.Shift) || !amount(float64(truck.CostPerKm)) {
+		texts = append(texts, truck.ID)
+		if !known(truck.Start) || !known(truck.End) || !ordered(truck.Shift) || !amount(float64(truck.CostPerKm)) {
 			t.Fatalf("unsound truck %+v", truck)
 		}
 	}
 	for _, site := range d.Sites {
-		if texts = append(texts, site.ID, site.Name); !ordered(site.Hours) {
+		texts = append(texts, site.ID, site.Name)
+		if !ordered(site.Hours) {
 			t.Fatalf("unsound site %+v", site)
 		}
 	}
@@ -163,7 +166,8 @@ func TestEditedCells(t *testing.T) {
 		if random.IntN(4) == 0 {
 			delete(day, names[1+random.IntN(3)])
 		}
-		if checkLoad(t, day, ".", s); t.Failed() {
+		checkLoad(t, day, ".", s)
+		if t.Failed() {
 			t.Fatalf("in %q", day)
 		}
 	}

@@ -35,12 +35,14 @@ func (in *instance) truckAt(depot int) model.Truck {
 func nameTrucks(trucks []model.Truck) {
 	rows := make([]int, len(trucks))
 	for k := 1; k < len(trucks); k++ {
-		if rows[k] = rows[k-1]; !reflect.DeepEqual(trucks[k], trucks[k-1]) {
+		rows[k] = rows[k-1]
+		if !reflect.DeepEqual(trucks[k], trucks[k-1]) {
 			rows[k]++
 		}
 	}
 	for k := range trucks {
-		if trucks[k].Row = "V"; rows[len(rows)-1] > 0 {
+		trucks[k].Row = "V"
+		if rows[len(rows)-1] > 0 {
 			trucks[k].Row += strconv.Itoa(rows[k] + 1)
 		}
 		first, _ := slices.BinarySearch(rows, rows[k])
@@ -142,7 +144,8 @@ func (l *loader) buildInstance(in instance) {
 	nameTrucks(in.trucks)
 	d.Trucks = in.trucks
 	for i := range d.Orders {
-		if o := &d.Orders[i]; !in.priced {
+		o := &d.Orders[i]
+		if !in.priced {
 			var whyNot string
 			if o.CarrierPrice, whyNot = l.tariffFor(o); whyNot != "" {
 				l.Unpriced = append(l.Unpriced, o.ID)

@@ -116,7 +116,8 @@ func (t *table) assignPortAndCustomer() {
 	}
 	// The table had passed for one of deliveries, where a quantity is of goods.
 	if quantity, count := t.columns["load"], t.schema.Column("count"); t.has("port") && quantity.rank == schema.Vague {
-		if t.unassign("load"); t.isHeaded(quantity, count) && !t.has("count") {
+		t.unassign("load")
+		if t.isHeaded(quantity, count) && !t.has("count") {
 			t.assign(claim{schema.Match{Column: count, Rank: schema.Vague}, quantity})
 		}
 	}

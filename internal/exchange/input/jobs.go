@@ -52,7 +52,8 @@ func (r record) readEnds(job *value.Job, o *model.Order) {
 	} else {
 		o.Drop.Site = r.neededSite("customer")
 	}
-	if r.direct(job, "", ""); job.Export {
+	r.direct(job, "", "")
+	if job.Export {
 		o.Pickup.Site, o.Drop.Site = o.Drop.Site, o.Pickup.Site
 	} else if !job.Import {
 		r.fail(r.at("type"), "nothing says whether the job is an import or an export", "write import or export under type")

@@ -95,7 +95,8 @@ func TestMistakesInLinks(t *testing.T) {
 		"id,from,to,empty_depot,drop_window,customer_window\nA,P,W,D,8-9,10-11": "two different windows at the customer",
 	} {
 		failure := withOrders(orders).failure(t, ".", configured(t, ""))
-		if wantMention(t, failure.Problems, phrase); len(failure.Problems) != 1 {
+		wantMention(t, failure.Problems, phrase)
+		if len(failure.Problems) != 1 {
 			t.Errorf("%s\ngives %v", orders, failure)
 		}
 	}

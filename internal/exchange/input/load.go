@@ -61,10 +61,12 @@ func Load(fsys files.FS, path string, s settings.Settings) (*Result, error) {
 func load(pace pacing, fsys files.FS, path string, s settings.Settings) (*Result, error) {
 	l := &loader{pacing: pace, fsys: fsys, settings: s, documents: map[string]*document{}, tables: map[*schema.Table]*table{}}
 	l.Day = &model.Day{Name: dayName(fsys, path), TrailerSwap: model.Minutes(s.Travel.TrailerSwapMin)}
-	if year, month, day := s.Date.Date(); !s.Date.IsZero() {
+	year, month, day := s.Date.Date()
+	if !s.Date.IsZero() {
 		l.Day.Date = time.Date(year, month, day, 0, 0, 0, 0, time.UTC)
 	}
-	if l.checkSettings(); !l.failed() {
+	l.checkSettings()
+	if !l.failed() {
 		l.read(path)
 	}
 	if err := l.err(); err != nil {

@@ -38,7 +38,8 @@ type matrixTable struct {
 
 func (m matrixTable) cellSpot(line, column int) spot {
 	at := m.onRow(line)
-	if at.column = tabular.ColumnLetters(column); column < len(m.labels) {
+	at.column = tabular.ColumnLetters(column)
+	if column < len(m.labels) {
 		at.column = cmp.Or(m.labels[column], at.column)
 	}
 	return at
@@ -54,7 +55,8 @@ func (l *loader) readMatrix(s *source, g *tabular.Grid, layout matrixLayout, r *
 		case at < max(layout.header, layout.titles), at == layout.header+1 && layout.header >= 0 && layout.origins >= 0 && isUnitsRow(row):
 			captions = append(captions, labelsOf(row)...)
 		case at == layout.header:
-			if m.table.header = row; layout.origins >= 0 && layout.origins < len(layout.labels) {
+			m.table.header = row
+			if layout.origins >= 0 && layout.origins < len(layout.labels) {
 				captions = append(captions, layout.labels[layout.origins])
 			}
 		case !l.sites.knows(origin) && (footer.MatchString(text.Fold(origin)) || isTotalLabel(origin)):

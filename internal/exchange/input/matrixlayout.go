@@ -203,7 +203,8 @@ func (l *loader) refuseMatrix(s *source, rows []tabular.Row) bool {
 		return false
 	}
 	remedy := "write the sites' ids along the top and down the left side"
-	if n := len(l.Day.Sites); l.sites.listed {
+	n := len(l.Day.Sites)
+	if l.sites.listed {
 		remedy += fmt.Sprintf(", or give %d rows of %d in the order of the sites, with zeros on the diagonal", n, n)
 	}
 	l.fail(s.spot, "this looks like a matrix of "+words.Count(len(rows), "row")+" and "+words.Count(width, "column")+", but its sites cannot be told", remedy)

@@ -39,7 +39,8 @@ func (l *loader) readOrders(t, trucks *table) []orderRow {
 	if t == nil {
 		return nil
 	}
-	if t.assignJobSites(); !t.hasOrderColumns() {
+	t.assignJobSites()
+	if !t.hasOrderColumns() {
 		return nil
 	}
 	t.assignWeights(trucks)
@@ -58,7 +59,8 @@ func (l *loader) readOrders(t, trucks *table) []orderRow {
 	lostEarlier := map[string]bool{}
 	for r := range t.records() {
 		before := len(o.added)
-		if o.read(r); len(o.added) == before {
+		o.read(r)
+		if len(o.added) == before {
 			lostEarlier[r.raw("after")] = true
 		}
 	}
@@ -110,7 +112,8 @@ func (t *table) hasOrderColumns() bool {
 	if t.has("port") {
 		return (t.hasAny("to", "from") || t.isPlaced("to") || t.require("customer", t.mayHoldSites)) && ok
 	}
-	if t.assignOtherEnd(); t.askDirection() || !t.isPlaced("to") && !t.require("to", t.mayHoldSites) {
+	t.assignOtherEnd()
+	if t.askDirection() || !t.isPlaced("to") && !t.require("to", t.mayHoldSites) {
 		return false
 	}
 	if t.hasPickups() {

@@ -16,10 +16,13 @@ func (r record) job() value.Job {
 	job, _ := parse(r, "type", value.ParseJob)
 	if job.Code != "" {
 		job.Laden = value.Yes
-		if job.Code.EmptyContainer() {
+		switch {
+		case job.Code.EmptyContainer():
 			job.Laden = value.No
-		} else if job.Dangerous = value.No; job.Code == model.DangerousImport || job.Code == model.DangerousExport {
+		case job.Code == model.DangerousImport || job.Code == model.DangerousExport:
 			job.Dangerous = value.Yes
+		default:
+			job.Dangerous = value.No
 		}
 	}
 	laden, _ := parse(r, "laden", func(cell string) (value.Flag, error) {

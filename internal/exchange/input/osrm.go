@@ -163,7 +163,8 @@ func (l *loader) osrmOrder(at spot, points []osrmWaypoint, n int) ([]int, bool) 
 		return order, true
 	}
 	for i, site := range sites {
-		if order[i] = -1; located && site.Position.Frame == model.Globe {
+		order[i] = -1
+		if located && site.Position.Frame == model.Globe {
 			order[i] = nearestPoint(points, site.Position)
 		}
 		if order[i] >= 0 {

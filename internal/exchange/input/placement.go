@@ -104,7 +104,8 @@ func (l *loader) roadsSuitSwapped() bool {
 		if math.Abs(p.X) > 90 || swapped(p).DistanceTo(swapped(q)) > longest {
 			return false
 		}
-		if drives++; p.DistanceTo(q) > longest {
+		drives++
+		if p.DistanceTo(q) > longest {
 			tooShort++
 		}
 	}

@@ -19,7 +19,8 @@ func (l *loader) priceOrders(t *table, rows []orderRow) {
 		}
 		order, at := &l.Day.Orders[i], t.headerSpot(t.columns["outsource_cost"]).onRow(row.row.Line)
 		price, why := l.tariffFor(order)
-		if order.CarrierPrice = price; why == "" {
+		order.CarrierPrice = price
+		if why == "" {
 			continue
 		}
 		l.Unpriced = append(l.Unpriced, order.ID)

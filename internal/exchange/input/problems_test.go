@@ -175,7 +175,8 @@ func TestOwnHeaders(t *testing.T) {
 	if result := orders.loadAt(t, ".", s); result.Day.Orders[0].ID != "A" || len(result.Warnings) > 0 {
 		t.Errorf("got %v and %v", result.Day.Orders, result.Warnings)
 	}
-	if (Answer{[]string{"columns", "orders", "New"}, "size"}).Apply(s); len(s.Columns.Orders) != 3 {
+	(Answer{[]string{"columns", "orders", "New"}, "size"}).Apply(s)
+	if len(s.Columns.Orders) != 3 {
 		t.Errorf("an answer changed the settings that it was applied to: %v", s.Columns.Orders)
 	}
 	wantMention(t, orders.failure(t, ".", configured(t, "[columns.orders]\nBox = 'pickup_opn'")).Problems, `did you mean "pickup_open"`)

@@ -124,7 +124,8 @@ func (g *register) copies(r record, id string) []string {
 	}
 	ids := make([]string, n)
 	for k := range ids {
-		if ids[k] = id; counted {
+		ids[k] = id
+		if counted {
 			ids[k] += "/" + strconv.Itoa(k+1)
 		}
 		if first, used := g.rows[ids[k]]; used {

@@ -30,7 +30,8 @@ func TestLicencesForDangerousGoods(t *testing.T) {
 	} {
 		for cell := range strings.SplitSeq(cells, "|") {
 			result := load(header, cell)
-			if wantNoMention(t, result.Warnings, unguarded); !result.Day.Trucks[0].Skills.CoverClass2() {
+			wantNoMention(t, result.Warnings, unguarded)
+			if !result.Day.Trucks[0].Skills.CoverClass2() {
 				t.Errorf("%q under %s gives %q", cell, header, result.Day.Trucks[0].Skills)
 			}
 		}
@@ -38,7 +39,8 @@ func TestLicencesForDangerousGoods(t *testing.T) {
 	// A Class 2 licence is a British one for rigid trucks.
 	for cell := range strings.SplitSeq("no ADR|non-hazmat|ADR expired|ADR pending|ADR: no|Class 2|H|tail lift", "|") {
 		result := load("Skills", cell)
-		if wantMention(t, result.Warnings, unguarded); result.Day.Trucks[0].Skills.CoverClass2() {
+		wantMention(t, result.Warnings, unguarded)
+		if result.Day.Trucks[0].Skills.CoverClass2() {
 			t.Errorf("%q allows dangerous goods", cell)
 		}
 	}

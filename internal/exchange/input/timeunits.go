@@ -110,7 +110,8 @@ func (r record) countedTime(name string) (value.Span, bool) {
 	c := r.columns[name]
 	cell, unit := r.row.Cell(c.at), c.unit
 	if minutes, isTime := value.Duration.Convert(1, cell.Unit()); isTime && cell.Unit() != "" && minutes <= 60 {
-		if unit = cell.Unit(); minutes == 60 {
+		unit = cell.Unit()
+		if minutes == 60 {
 			unit = inHours
 		}
 		// 8.30 shown as "8.30 h" is how some write 08:30.

@@ -85,7 +85,8 @@ func (l *loader) addUnnamedSite(id string, p model.Position, at spot) model.Site
 	for l.sites.knows(id) {
 		id += "'"
 	}
-	if l.addSite(model.Site{ID: id, Position: p, Hours: model.Always()}, at); l.sites.unreliable {
+	l.addSite(model.Site{ID: id, Position: p, Hours: model.Always()}, at)
+	if l.sites.unreliable {
 		return model.NoSite
 	}
 	return model.SiteRef(len(l.Day.Sites) - 1)

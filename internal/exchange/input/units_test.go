@@ -38,7 +38,8 @@ func TestFormatsThatSayMoreThanTheValue(t *testing.T) {
 		if c.header == "drop_close" {
 			got = result.Day.Orders[0].Drop.Window.Close
 		}
-		if wantMention(t, result.Warnings, c.warning); got != c.want {
+		wantMention(t, result.Warnings, c.warning)
+		if got != c.want {
 			t.Errorf("%+v gives %v", c, got)
 		}
 	}

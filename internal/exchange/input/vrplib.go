@@ -63,7 +63,8 @@ func (l *loader) readVRPLIB(doc *document) {
 		switch key, rest = strings.ToUpper(strings.TrimSpace(key)), strings.TrimSpace(rest); {
 		case key == "EOF" || key != "" && key[0] == '#':
 		case strings.HasSuffix(key, "_SECTION"):
-			if r.beginSection(at, key); r.nodes == nil || isVehicleSection(key) && r.given[key] == nil {
+			r.beginSection(at, key)
+			if r.nodes == nil || isVehicleSection(key) && r.given[key] == nil {
 				return
 			}
 		case isSetting:
@@ -75,7 +76,8 @@ func (l *loader) readVRPLIB(doc *document) {
 			return
 		}
 	}
-	if r.checkWhole(); !l.failed() {
+	r.checkWhole()
+	if !l.failed() {
 		r.build()
 	}
 }
@@ -260,7 +262,8 @@ func (r *vrplibReader) build() {
 		r.depots = []int{0}
 	}
 	for _, depot := range r.depots {
-		if r.nodes[depot].isDepot = true; r.longestRoute > 0 {
+		r.nodes[depot].isDepot = true
+		if r.longestRoute > 0 {
 			r.nodes[depot].window = r.instanceWindow(r.spot, 0, r.longestRoute)
 		}
 	}
@@ -270,7 +273,8 @@ func (r *vrplibReader) build() {
 		}
 	}
 	r.priced, r.Day.Travel = r.has("PRIZE_SECTION"), r.travel()
-	if r.buildFleet(); r.failed() {
+	r.buildFleet()
+	if r.failed() {
 		return
 	}
 	switch {

@@ -74,10 +74,12 @@ func (r *vrplibReader) explicitTravel() model.Travel {
 		r.takeDrives(n)
 		for column, end := columns(row); column < end; column++ {
 			leg := model.Leg{Minutes: model.Minutes(weights[0]), Km: model.Km(weights[0])}
-			if weights = weights[1:]; leg.Minutes > MaxHorizon {
+			weights = weights[1:]
+			if leg.Minutes > MaxHorizon {
 				leg = model.Leg{Minutes: model.Never}
 			}
-			if matrix.Set(model.SiteRef(row), model.SiteRef(column), leg); r.weightFormat != "FULL_MATRIX" {
+			matrix.Set(model.SiteRef(row), model.SiteRef(column), leg)
+			if r.weightFormat != "FULL_MATRIX" {
 				matrix.Set(model.SiteRef(column), model.SiteRef(row), leg)
 			}
 		}

@@ -152,7 +152,8 @@ func (r record) onDate(open, closing, day bound) (bound, bound) {
 	if !closing.IsZero() && closing.Date.IsZero() {
 		closing.Date = cmp.Or(day.Date, open.Date)
 	}
-	if wholeDay := (bound{value.Moment{Date: day.Date}, day.column}); !day.IsZero() && r.calendar.otherDates {
+	wholeDay := (bound{value.Moment{Date: day.Date}, day.column})
+	if !day.IsZero() && r.calendar.otherDates {
 		if closing.IsZero() && (open.IsZero() || open.Date == day.Date && open.Minutes < minutesPerDay) {
 			closing = wholeDay
 		}

@@ -107,7 +107,8 @@ func (r Results) highestLevel(points []Point, excess float64) Conclusion {
 
 // loss says how much worse a point is than its base.
 func (r Results) loss(p Point, excess float64) string {
-	if base, _ := r.Base(p); r.Objective != model.LowestCost {
+	base, _ := r.Base(p)
+	if r.Objective != model.LowestCost {
 		return fmt.Sprintf("serves %d fewer", base.Served-p.Served)
 	}
 	d, _ := r.Excess(p)

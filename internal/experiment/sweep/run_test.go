@@ -149,7 +149,8 @@ func TestResultsStreamAndSurviveAStop(t *testing.T) {
 	defer stop()
 	var seen []int
 	results, err := prepared(t, scenarioOf(t, nil), grid("auto")).Run(ctx, Options{Cores: semaphore.NewWeighted(1)}, func(r Results) {
-		if seen = append(seen, r.Solved); r.Solved == 3 {
+		seen = append(seen, r.Solved)
+		if r.Solved == 3 {
 			stop()
 		}
 	})

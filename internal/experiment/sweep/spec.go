@@ -198,7 +198,8 @@ func parseRange(text string, most float64) (from, to, step float64, err error) {
 		}
 		values[i] = value
 	}
-	if from, to, step = values[0], values[1], values[2]; len(fields) == 1 {
+	from, to, step = values[0], values[1], values[2]
+	if len(fields) == 1 {
 		to = from
 	}
 	switch {

@@ -54,7 +54,8 @@ func newHistory(today *model.Day, past []*model.Day) *history {
 	}
 	all := slices.Concat(today.Orders, slices.Concat(known...), slices.Concat(late...))
 	for _, order := range all {
-		if h.calls[order.Drop.Site]++; order.IsMove() {
+		h.calls[order.Drop.Site]++
+		if order.IsMove() {
 			h.calls[order.Pickup.Site]++
 		}
 	}

@@ -48,7 +48,8 @@ func (w *weighing) tryOut(ctx context.Context, verdicts []verdict, open []solve.
 	var sure []verdict
 	var doubtfulSaving, doubt, loss model.Money
 	for _, v := range verdicts {
-		if loss += v.saving; v.sure == 1 {
+		loss += v.saving
+		if v.sure == 1 {
 			sure = append(sure, v)
 		} else {
 			doubtfulSaving, doubt = doubtfulSaving+v.saving, doubt+v.premium-v.saving

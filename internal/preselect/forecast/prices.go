@@ -86,7 +86,8 @@ func (p *panel) ask(ctx context.Context, candidates []candidate, booked []float6
 func (p *panel) verdict(c candidate) verdict {
 	v := verdict{candidate: c}
 	for _, m := range p.members {
-		if v.saving += c.premium - m.worth[c.legs[0]]; m.worth[c.legs[0]] < c.premium {
+		v.saving += c.premium - m.worth[c.legs[0]]
+		if m.worth[c.legs[0]] < c.premium {
 			v.sure++
 		}
 	}

@@ -56,7 +56,8 @@ func newFacts(turn *turns.Turn, day *model.Day, longTripKm float64) *facts {
 			f.length[job] = float64(leg.Minutes)
 		}
 	}
-	if f.threshold = longTripKm; longTripKm == 0 && n > 0 {
+	f.threshold = longTripKm
+	if longTripKm == 0 && n > 0 {
 		f.threshold = slices.Sorted(slices.Values(f.length))[(n-1)/2]
 	}
 	return f

@@ -50,7 +50,8 @@ func settledEstimate(turn *turns.Turn, day *model.Day, jobs []fit.Job, shuffled 
 		best = e.bestAt(e.minuteWorth(shuffled, coreShare), shuffled)
 		// Averaging over the turns keeps the choice from swinging between imports and exports.
 		for rank, job := range best {
-			if kept[job] *= float64(round+1) / float64(round+3); rank < core {
+			kept[job] *= float64(round+1) / float64(round+3)
+			if rank < core {
 				kept[job] += 2 / float64(round+3)
 			}
 		}

@@ -126,7 +126,8 @@ func TestHigherLevelsContainLowerOnes(t *testing.T) {
 					t.Fatalf("rule %s takes %s back at %d%%", name, order.ID, percent)
 				}
 			}
-			if lower = marked; count != 3*percent {
+			lower = marked
+			if count != 3*percent {
 				t.Errorf("rule %s preselects %d at %d%%", name, count, percent)
 			}
 		}

@@ -28,7 +28,8 @@ func (s Set) Lapsed(loaded *model.Day) []string {
 		known[added.ID] = model.NoOrder
 	}
 	gone := slices.DeleteFunc(edited, func(id string) bool { _, there := known[id]; return there })
-	if slices.Sort(gone); len(gone) > 0 {
+	slices.Sort(gone)
+	if len(gone) > 0 {
 		lapsed = append(lapsed, "Pinned or edited, but no longer among the orders: "+words.List(slices.Compact(gone), 10)+".")
 	}
 	for _, row := range slices.Sorted(maps.Keys(s.Counts)) {

@@ -146,7 +146,8 @@ func (b *balancer) resequence(truck int) bool {
 	for from := range orders {
 		for to := 0; to < len(orders) && b.spend(len(orders)/4); to++ {
 			first, end, nodes := shifted(orders, from, 1, to, buffer)
-			if buffer = nodes; b.fits(r, first, end, nodes...) && b.retime(r, first, end, nodes, &flat.Figures{}) < r.Finish() {
+			buffer = nodes
+			if b.fits(r, first, end, nodes...) && b.retime(r, first, end, nodes, &flat.Figures{}) < r.Finish() {
 				b.replace(truck, first, end, nodes...)
 				return true
 			}

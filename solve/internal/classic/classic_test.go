@@ -153,7 +153,8 @@ func TestAllowingLatenessNeverGivesAWorsePlan(t *testing.T) {
 			day = day.Clone()
 			day.Lateness = model.Lateness{Limit: 60, PerMinute: 0.1}
 			order := objective.CompareSchedules(bestOf(t, method.Name, day, objective, brief()), strict)
-			if gained = gained || order < 0; order > 0 {
+			gained = gained || order < 0
+			if order > 0 {
 				t.Errorf("%s: lateness made the plan worse under %s", day.Name, objective)
 			}
 		}

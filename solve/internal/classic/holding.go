@@ -86,7 +86,8 @@ func (h *holding) stage(trucks, roomy []int, share float64) {
 func (h *holding) fill(roomy []int) {
 	for len(roomy) > 0 && h.spend(0) {
 		h.found = false
-		if roomy = slices.DeleteFunc(roomy, func(truck int) bool { return !h.tryInsertions(truck) }); h.found {
+		roomy = slices.DeleteFunc(roomy, func(truck int) bool { return !h.tryInsertions(truck) })
+		if h.found {
 			h.iteration++
 			h.take()
 		}
@@ -172,7 +173,8 @@ func (h *holding) tryRoute(truck, k int) {
 		}
 		for to := 0; to < len(orders) && h.spend(max(i-to, to-i)/4); to++ {
 			first, end, nodes := shifted(orders, i, 1, to, buffer)
-			if buffer = nodes; to != i && h.fits(r, first, end, nodes...) {
+			buffer = nodes
+			if to != i && h.fits(r, first, end, nodes...) {
 				h.offer(holdingMove{stretch{truck, first, end}, stretch{truck, i, to}, none, order, h.change(r, first, end, nodes...)})
 			}
 		}
@@ -223,7 +225,8 @@ func (h *holding) offer(move holdingMove) {
 	tabu := func(order int32) bool { return order == none || h.iteration < h.freeAt[order] }
 	if tabu(move.arriving) && tabu(move.leaving) {
 		after := h.current
-		if after.add(&move.score); !after.beats(&h.bestScore) {
+		after.add(&move.score)
+		if !after.beats(&h.bestScore) {
 			return
 		}
 	}

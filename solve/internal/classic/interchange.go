@@ -96,7 +96,8 @@ func (x *interchanges) update(truck int) {
 	}
 	r := &x.rows[truck]
 	due := r.due
-	if r.due = nil; r.moves == nil {
+	r.due = nil
+	if r.moves == nil {
 		r.moves, due = make([]*interchange, len(x.routes)+len(x.pages)), nil
 		for other := truck + 1; other < len(r.moves); other++ {
 			due = append(due, other)

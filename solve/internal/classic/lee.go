@@ -90,7 +90,8 @@ func (t *routeTabu) judge(move *interchange) verdict {
 		}
 	}
 	after := t.current
-	if after.add(&move.score); after.beats(&t.bestScore) {
+	after.add(&move.score)
+	if after.beats(&t.bestScore) {
 		return allowed
 	}
 	return result

@@ -37,7 +37,8 @@ func TestASpliceDoesWhatItPredicts(t *testing.T) {
 				was.add(&change)
 				finish = s.retime(r, first, end, nodes, &flat.Figures{})
 			}
-			if s.replace(0, first, end, nodes...); r.Feasible != fits {
+			s.replace(0, first, end, nodes...)
+			if r.Feasible != fits {
 				t.Fatalf("%s: predicted feasible = %v for %v", day.Name, fits, s.orders[0])
 			}
 			if !fits {

@@ -212,7 +212,8 @@ func TestAnnealingTakesWorseMovesOnlyWhileItIsHot(t *testing.T) {
 		s := searchOn(t, road(1, 1000, "AC", "CB", "BE", "ED", "DA"), model.LeastTravel)
 		s.Anneal.Temperature, s.Anneal.Accepts = temperature, 50
 		s.set(0, []int32{0, 1, 2, 3, 4}) // no empty trips
-		if s.annealRoute(0); s.routes[0].Drive > 100 != wanders {
+		s.annealRoute(0)
+		if s.routes[0].Drive > 100 != wanders {
 			t.Errorf("at %v the route drives %v min", temperature, s.routes[0].Drive)
 		}
 	}
@@ -233,7 +234,8 @@ func TestBalancingMovesTheCostliestOrderThatIsNotTabu(t *testing.T) {
 		s.set(1, []int32{3})
 		b := newBalancer(s, s.trucks, 2)
 		b.recent = []int32{recent}
-		if b.moveCostliest(b.busiest(), []int{2}); !slices.Equal(s.orders[2], want) {
+		b.moveCostliest(b.busiest(), []int{2})
+		if !slices.Equal(s.orders[2], want) {
 			t.Errorf("with %d tabu, moved %v; want %v", recent, s.orders[2], want)
 		}
 	}

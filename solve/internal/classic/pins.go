@@ -51,7 +51,8 @@ func (s *search) pushIn(truck int, order int32) bool {
 			cleared = append(cleared, other)
 		}
 	}
-	if s.set(truck, kept); !s.routes[truck].Feasible || !s.insert([]int{truck}, order) {
+	s.set(truck, kept)
+	if !s.routes[truck].Feasible || !s.insert([]int{truck}, order) {
 		s.set(truck, before)
 		return false
 	}

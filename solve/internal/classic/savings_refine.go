@@ -105,7 +105,8 @@ func (w *wu) withinRoutes(move func(orders []int32, from, to int, buffer []int32
 			for from := 0; from < r.Len() && r.Len() > 1; from++ {
 				for to := 0; to < r.Len() && w.spend(r.Len()/4); to++ {
 					first, end, nodes := move(w.orders[truck], from, to, buffer)
-					if buffer = nodes; !w.fits(r, first, end, nodes...) {
+					buffer = nodes
+					if !w.fits(r, first, end, nodes...) {
 						continue
 					}
 					if change := w.change(r, first, end, nodes...); change.improves() {
@@ -145,7 +146,8 @@ func (w *wu) trade(a, b stretch) bool {
 		return false
 	}
 	sum, second := w.change(r, a.first, a.end, theirs...), w.change(q, b.first, b.end, ours...)
-	if sum.add(&second); !sum.improves() {
+	sum.add(&second)
+	if !sum.improves() {
 		return false
 	}
 	w.replace(a.route, a.first, a.end, theirs...)

@@ -110,7 +110,8 @@ func (s *search) retime(r *flat.Route, first, end int, nodes []int32, late *flat
 	for k := first + 1; k <= r.Len(); k++ {
 		count(r.Stops[k].Node, arrivalAt(r, k), -1)
 		if k > end {
-			if visit(r.Stops[k].Node); ready == r.Stops[k].Ready {
+			visit(r.Stops[k].Node)
+			if ready == r.Stops[k].Ready {
 				return r.Finish()
 			}
 		}

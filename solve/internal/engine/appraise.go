@@ -46,7 +46,8 @@ func NewAppraiser(ctx context.Context, day *model.Day, seed uint64, rounds int, 
 		}
 		defer v.Borrow(scratch)()
 		b.rounds = b.done + patience*(expected+5*batch)
-		if v.WarmUp(b.pace(turn)); v.CanDive() && ctx.Err() == nil {
+		v.WarmUp(b.pace(turn))
+		if v.CanDive() && ctx.Err() == nil {
 			a = &Appraiser{v, b.done}
 		}
 	})

@@ -40,7 +40,8 @@ func (r *run) finishEarliest(b *budget) {
 				step, try = 0, b.share(1)
 			}
 			routes := r.squeeze(&try, r.best, r.bestTally.Served, nil)
-			if b.absorb(&try); routes != nil {
+			b.absorb(&try)
+			if routes != nil {
 				r.adopt(routes)
 			} else {
 				step /= 3
@@ -62,7 +63,8 @@ func (r *run) breakTiesByFinish(b *budget) {
 		r.bestTally, r.best = flat.Tally{}, make(plan, len(rival))
 		try := b.atMost(max(batch, b.left()/4))
 		r.consider(r.anneal(&try, r.crew, rival, gentle*math.Pow(hottest*drivingHeat/gentle, r.random.Float64())))
-		if b.absorb(&try); r.w.Better(&tally, &r.bestTally) {
+		b.absorb(&try)
+		if r.w.Better(&tally, &r.bestTally) {
 			r.best, r.bestTally = rival, tally
 		} else {
 			r.adopt(r.best)

@@ -113,7 +113,8 @@ func (r *run) shedInParts(b *budget, fewest int) {
 			spent[worker] = mine.done
 		})
 		b.done = slices.Max(spent)
-		if r.consider(routes); used-r.bestTally.Used < len(parts)/4 {
+		r.consider(routes)
+		if used-r.bestTally.Used < len(parts)/4 {
 			patience *= 2
 		}
 	}

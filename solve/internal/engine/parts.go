@@ -44,7 +44,8 @@ func (r *run) split(part search.Part, count int, random *rand.Rand) []search.Par
 	first := count / 2
 	cut, line := len(used)*first/count, 0.0
 	for k, route := range used {
-		if give(min(1, max(0, k-cut+1)), route.index); k == cut {
+		give(min(1, max(0, k-cut+1)), route.index)
+		if k == cut {
 			line = route.side
 		}
 	}

@@ -167,7 +167,8 @@ func (r *run) boundServed(b *budget, servable int, told bool) (v *prove.Prover, 
 func (r *run) routesOf(routes plan) prove.Routes {
 	byKind := make(prove.Routes, len(r.p.Kinds))
 	for truck, nodes := range routes {
-		if kind := r.p.KindOf[truck]; len(nodes) > 0 {
+		kind := r.p.KindOf[truck]
+		if len(nodes) > 0 {
 			byKind[kind] = append(byKind[kind], nodes)
 		}
 	}

@@ -104,7 +104,8 @@ func (r *run) free(routes plan, c *costProof, day view, trucks []int, count int,
 	kept, freed, idle := slices.Clone(routes), make(plan, len(routes)), make([]int, len(r.p.Kinds))
 	mostIdle := max(2, count/4)
 	for _, truck := range trucks {
-		if kind := r.p.KindOf[truck]; len(routes[truck]) == 0 {
+		kind := r.p.KindOf[truck]
+		if len(routes[truck]) == 0 {
 			idle[kind] = min(mostIdle, idle[kind]+1)
 		} else if count > 0 && !r.tied(routes[truck]) {
 			freed[truck], kept[truck] = routes[truck], nil

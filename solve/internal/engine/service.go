@@ -84,7 +84,8 @@ func (r *run) squeeze(b *budget, start plan, wanted int, prepare func(*search.Se
 			prepare(s)
 		}
 		for rank := int64(worker); !mine.over() && turn.Yield() && rank < winner.Load(); rank += workers {
-			if mine.done += rounds; s.Squeeze(rounds, wanted, pins) {
+			mine.done += rounds
+			if s.Squeeze(rounds, wanted, pins) {
 				for old := winner.Load(); rank < old && !winner.CompareAndSwap(old, rank); {
 					old = winner.Load()
 				}

@@ -64,7 +64,8 @@ func (p *Problem) chainOrders() {
 		for _, index := range chain {
 			pin := day.Orders[index].Pin
 			node.Barred = node.Barred || pin.Outsourced() || hasTwoLiveLegs(legs, index)
-			if truck, known := trucks[pin.Truck]; pin.Kind == model.PinTruck {
+			truck, known := trucks[pin.Truck]
+			if pin.Kind == model.PinTruck {
 				node.Barred = node.Barred || !known || node.Truck != AnyTruck && int(node.Truck) != truck
 				node.Truck = int32(truck)
 			}

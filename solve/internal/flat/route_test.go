@@ -65,7 +65,8 @@ func TestInsertionsAndCutsAgreeWithTheReplay(t *testing.T) {
 			late, _ := p.ExtraLateness(route, gap, int32(order))
 			late += route.Late
 			p.Insert(route, gap, int32(order))
-			if inserted++; late != route.Late {
+			inserted++
+			if late != route.Late {
 				t.Fatalf("%s: predicted lateness %d, got %d", day.Name, late, route.Late)
 			}
 			agree(t, p, route)

@@ -62,7 +62,8 @@ func (p *Problem) tighten(r *Route) bool {
 	}
 	now := float64(p.Clock.Minutes(stops[0].Ready - 1))
 	for k := 1; k <= last; k++ {
-		if now = p.reach(stops[k-1].Out, stops[k].In, now); k < last {
+		now = p.reach(stops[k-1].Out, stops[k].In, now)
+		if k < last {
 			now = p.ExactLeave(stops[k].Node, now)
 		}
 		stops[k].Ready = max(stops[k].Ready, p.Clock.Down(model.Minutes(now)))

@@ -248,7 +248,8 @@ func (t *table) from(place int32, cell int) []float64 { return t.cells[int(place
 
 // resize keeps the table's memory where it is large enough. Its cells are then not set.
 func (t *table) resize(places, width int) {
-	if t.width = width; cap(t.cells) < places*width {
+	t.width = width
+	if cap(t.cells) < places*width {
 		t.cells = make([]float64, places*width)
 	}
 	t.cells = t.cells[:places*width]

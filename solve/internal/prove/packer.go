@@ -41,7 +41,8 @@ func (v *Prover) newPacker(columns []column, d dual, gain float64, pace Pace) *p
 	}
 	rank, bits, bit := make([]int, len(v.items)), make([]uint64, len(v.items)), uint64(1)
 	for k, item := range p.order {
-		if rank[item] = k; p.left.items[item] == 1 {
+		rank[item] = k
+		if p.left.items[item] == 1 {
 			bits[item], bit = bit, bit<<1
 		}
 	}

@@ -56,7 +56,8 @@ func (v *Prover) Remember(kind int, nodes []int32) (work int) {
 func (v *Prover) pricePool(pace Pace) (d dual, done bool) {
 	s := &smoother{v: v, wanted: v.everything(), point: slices.Clone(v.pool.prices), usage: make([]float64, len(v.items)), balanced: balanced}
 	s.fleet = &poolFleet{columns: v.pool.columns, trucks: v.trucks}
-	if s.temperature = poolAgain * v.scale; s.point == nil {
+	s.temperature = poolAgain * v.scale
+	if s.point == nil {
 		s.point, s.temperature = v.guessPrices(), poolTemperature*v.scale
 		copy(s.point, v.best.prices)
 	}
@@ -95,7 +96,8 @@ func (v *Prover) Grow(pace Pace) (better bool) {
 			for range growSearches {
 				// Hiding some orders makes each search find other routes.
 				for i, count := range all.items {
-					if w.left[i] = count; v.random.Float64() < growHidden {
+					w.left[i] = count
+					if v.random.Float64() < growHidden {
 						w.left[i] = 0
 					}
 				}
@@ -124,7 +126,8 @@ func (v *Prover) Recombine(gain float64, trucks int, judge Judge, pace Pace) Rou
 
 // thin keeps the prices, and the routes that lose least at them.
 func (p *pool) thin(v *Prover, d dual) {
-	if p.prices = d.prices; len(p.columns) <= poolColumns {
+	p.prices = d.prices
+	if len(p.columns) <= poolColumns {
 		return
 	}
 	type ranked struct {

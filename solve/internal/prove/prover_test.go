@@ -24,7 +24,8 @@ func TestEveryBoundHoldsAndClosingFindsTheOptimum(t *testing.T) {
 		}
 		var most float64
 		for i := range day.Orders {
-			if most += float64(day.Orders[i].CarrierPrice); day.Orders[i].Pin.InHouse() {
+			most += float64(day.Orders[i].CarrierPrice)
+			if day.Orders[i].Pin.InHouse() {
 				day.Orders[i].Pin = model.Pin{}
 			}
 		}
@@ -52,7 +53,8 @@ func TestEveryBoundHoldsAndClosingFindsTheOptimum(t *testing.T) {
 		if v.Gain() < most+1 {
 			tight++
 		}
-		if v.Close(0, nil, unhurried); math.Abs(v.Gain()-most) > 0.004 {
+		v.Close(0, nil, unhurried)
+		if math.Abs(v.Gain()-most) > 0.004 {
 			t.Errorf("%s: closing gives %v, but the best plan gains %v", day.Name, v.Gain(), most)
 		}
 	}

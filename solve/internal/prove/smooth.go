@@ -96,7 +96,8 @@ func (v *Prover) Smooth(pace Pace) bool {
 		return false
 	case s.imbalance() > 1.5*balanced && !v.Cooled() && v.retries < retries && !v.hurried():
 		// Prices that are far off settle only in the warm.
-		if v.retries++; !v.CanDive() {
+		v.retries++
+		if !v.CanDive() {
 			s.temperature *= rewarming
 		}
 		return true

@@ -120,7 +120,8 @@ func (s *Searcher) recreate(c Climate, freeTruck bool) {
 		for ; next < len(s.pool); next++ {
 			c := s.pool[next]
 			outcome := s.place(next, &t)
-			if again = again || outcome == declined; outcome == inserted && (!c.removed || freeTruck) {
+			again = again || outcome == declined
+			if outcome == inserted && (!c.removed || freeTruck) {
 				s.holes = append(s.holes, c.node)
 			}
 		}

@@ -98,7 +98,8 @@ func (s *Searcher) mend(i int32, gap int) {
 		default:
 			k = max(1, min(gap+s.below(2), route.Len()))
 		}
-		if s.cut(i, k, k+1); k <= gap {
+		s.cut(i, k, k+1)
+		if k <= gap {
 			gap--
 		}
 	}

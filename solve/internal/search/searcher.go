@@ -186,7 +186,8 @@ func (s *Searcher) settle() {
 func (s *Searcher) keep() {
 	for _, i := range s.touched {
 		slot := &s.slots[i]
-		if slot.touched = false; !slot.strayed {
+		slot.touched = false
+		if !slot.strayed {
 			slot.strayed = true
 			s.strayed = append(s.strayed, i)
 		}

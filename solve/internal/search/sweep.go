@@ -19,7 +19,8 @@ func (s *Searcher) Sweep(wanted func(work int) bool) {
 			for gap := 0; gap <= s.slots[i].Len(); gap++ {
 				for length := 0; length <= longestSwap && gap+length <= s.slots[i].Len(); length++ {
 					swapped, tried := s.swapIn(int32(i), gap, length, spare)
-					if improved = improved || swapped; !wanted(20 + 4*tried) {
+					improved = improved || swapped
+					if !wanted(20 + 4*tried) {
 						return
 					}
 				}

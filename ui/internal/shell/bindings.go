@@ -59,7 +59,7 @@ func (sh *Shell) selectionGroup() keys.Group {
 }
 
 func (sh *Shell) filesGroup() keys.Group {
-	return keys.Group{Title: "Files", Bindings: sh.clerk.Bindings()}
+	return keys.Group{Title: "Files", Bindings: sh.files.Bindings()}
 }
 
 func (sh *Shell) planGroup() keys.Group {
@@ -95,7 +95,8 @@ func (sh *Shell) dialogGroup() keys.Group {
 }
 
 func (sh *Shell) quit() {
-	if sh.leaving, sh.quitting = sh.quitting, true; sh.session.Writing() {
+	sh.leaving, sh.quitting = sh.quitting, true
+	if sh.session.Writing() {
 		sh.session.Say("Quitting once the files are written. q again leaves without an unfinished export.")
 	}
 }

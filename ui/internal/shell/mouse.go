@@ -23,7 +23,8 @@ func (sh *Shell) click(msg tea.MouseClickMsg) {
 		}
 	}
 	if open := sh.session.Dialog(); open != nil {
-		if target, _ := open.(dialog.Clicker); sh.dialogAt.holds(msg.X, msg.Y) {
+		target, _ := open.(dialog.Clicker)
+		if sh.dialogAt.holds(msg.X, msg.Y) {
 			within(sh.dialogAt, target)
 		} else if sh.typist() == nil {
 			sh.do("esc")

@@ -28,7 +28,7 @@ type Options struct {
 type Shell struct {
 	options  Options
 	session  *session.Session
-	clerk    *filing.Clerk
+	files    *filing.Actions
 	terminal terminal
 	// panes is nil until a day has a plan.
 	panes *panes
@@ -42,13 +42,13 @@ type Shell struct {
 func New(ctx context.Context, options Options) *Shell {
 	s := session.New(ctx, options.Env)
 	sh := &Shell{options: options, session: s, terminal: terminal{width: 80, height: 24}}
-	sh.clerk = filing.New(s, options.Folders, func() []scenarios.Comparison { return sh.panes.compare.Comparisons() })
+	sh.files = filing.New(s, options.Folders, func() []scenarios.Comparison { return sh.panes.compare.Comparisons() })
 	return sh
 }
 
 // Init implements tea.Model.
 func (sh *Shell) Init() tea.Cmd {
-	sh.clerk.Begin(sh.options.Day, sh.options.Overrides, sh.options.Opened)
+	sh.files.Begin(sh.options.Day, sh.options.Overrides, sh.options.Opened)
 	sh.sync()
 	return tea.Batch(tea.RequestBackgroundColor, sh.listen)
 }
@@ -101,7 +101,7 @@ func (sh *Shell) handle(msg tea.Msg) {
 		sh.session.Home = cmp.Or(msg.Getenv("HOME"), msg.Getenv("USERPROFILE"))
 		sh.terminal.learn(msg)
 	case tea.FocusMsg:
-		sh.clerk.CheckSources()
+		sh.files.CheckSources()
 	default:
 		sh.terminal.learn(msg)
 	}

@@ -31,7 +31,8 @@ func (t *terminal) learn(msg tea.Msg) {
 		t.FewColours = msg.Profile < colorprofile.ANSI256
 	case tea.EnvMsg:
 		t.ASCII = lacksUnicode(msg)
-		if colours := msg.Getenv("COLORFGBG"); !t.answered {
+		colours := msg.Getenv("COLORFGBG")
+		if !t.answered {
 			t.Light = strings.HasSuffix(colours, ";15") || strings.HasSuffix(colours, ";7")
 		}
 	}

@@ -43,7 +43,7 @@ func (sh *Shell) frame() []string {
 	lines := make([]string, height)
 	lines[0] = figures.Header(sh.session, width)
 	if sh.panes == nil {
-		copy(lines[1:], widget.Notice(sh.session.Theme, sh.clerk.Waiting(), width, height-3))
+		copy(lines[1:], widget.Notice(sh.session.Theme, sh.files.Waiting(), width, height-3))
 	} else {
 		sh.drawPanes(lines)
 	}
@@ -116,7 +116,7 @@ func (sh *Shell) drawDialog(lines []string, open dialog.Dialog) {
 func (sh *Shell) message(width int) []string {
 	s := sh.session
 	said, style := s.Message.Text, look.Style("")
-	switch notice := sh.clerk.Notice(width - 2); {
+	switch notice := sh.files.Notice(width - 2); {
 	case s.Message.Bad:
 		style = s.Theme.Bad
 	case said != "" || sh.mode() == inDialog:

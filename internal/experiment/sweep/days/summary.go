@@ -121,7 +121,8 @@ func (row *Row) sumUp(d Design) {
 	if orders := mean(func(day DayFigures) float64 { return float64(d.Days[day.Index].Orders) }); orders > 0 {
 		row.OutsourcedPercent = 100 * (1 - row.Served/orders)
 	}
-	if row.Level = row.Preselect; row.Chooses {
+	row.Level = row.Preselect
+	if row.Chooses {
 		row.Level = words.Round(mean(func(day DayFigures) float64 { return day.Level }), 1)
 	}
 	for _, day := range row.Days {

@@ -20,8 +20,8 @@ import (
 
 // refuse says why a day could not be read: as a question where an answer would help, and otherwise
 // as a list of mistakes. Either way the user can have it read again.
-func (c *Clerk) refuse(title string, err error, again func(...scenarios.Override)) {
-	c.session.Message = session.Message{}
+func (a *Actions) refuse(title string, err error, again func(...scenarios.Override)) {
+	a.session.Message = session.Message{}
 	faults, listed := errors.AsType[*input.Error](err)
 	page := dialog.Paragraphs(title, strings.Split(err.Error(), "\n")...)
 	page.Actions = []keys.Binding{keys.Bind("r", "read the files again", func() { again() }).Hinted("read again")}
@@ -36,10 +36,10 @@ func (c *Clerk) refuse(title string, err error, again func(...scenarios.Override
 		}
 	}
 	if listed && len(faults.Questions) > 0 {
-		c.ask(faults.Questions[0], page, again)
+		a.ask(faults.Questions[0], page, again)
 		return
 	}
-	c.session.Show(page)
+	a.session.Show(page)
 }
 
 // place names a problem's file with its own folder only: the rest of the path would fill the line.
@@ -68,7 +68,7 @@ func problems(theme *look.Theme, style look.Style, list []input.Problem, width i
 	return lines
 }
 
-func (c *Clerk) ask(question input.Question, mistakes dialog.Dialog, again func(...scenarios.Override)) {
+func (a *Actions) ask(question input.Question, mistakes dialog.Dialog, again func(...scenarios.Override)) {
 	menu := &dialog.Menu{Title: "A question about the files", Note: question.Prompt}
 	if where := place(question.Problem); where != "" {
 		menu.Note = where + "\n" + menu.Note
@@ -77,19 +77,19 @@ func (c *Clerk) ask(question input.Question, mistakes dialog.Dialog, again func(
 		preview := words.Plain(strings.Join(option.Preview, " · "))
 		about := "The answer holds for this day only."
 		if option.Answer.Lasting() {
-			about = "The answer is remembered in " + words.Plain(c.session.Env.SettingsFile()) + "."
+			about = "The answer is remembered in " + words.Plain(a.session.Env.SettingsFile()) + "."
 		}
 		menu.Items = append(menu.Items, dialog.Item{Label: words.Plain(option.Label), Aside: preview,
-			About: strings.TrimSpace(preview + "\n" + about), Do: func() { c.answer(option.Answer, again) }})
+			About: strings.TrimSpace(preview + "\n" + about), Do: func() { a.answer(option.Answer, again) }})
 	}
-	menu.Items = append(menu.Items, dialog.Item{Key: "!", Label: "None of these: list the mistakes", Do: func() { c.session.Show(mistakes) }})
-	c.session.Show(menu)
+	menu.Items = append(menu.Items, dialog.Item{Key: "!", Label: "None of these: list the mistakes", Do: func() { a.session.Show(mistakes) }})
+	a.session.Show(menu)
 }
 
 // answer has the day read again with the answer, whether or not it could be remembered.
-func (c *Clerk) answer(answer input.Answer, again func(...scenarios.Override)) {
-	env := c.session.Env
-	c.session.Queue(func(_ context.Context, post func(func())) (err error) {
+func (a *Actions) answer(answer input.Answer, again func(...scenarios.Override)) {
+	env := a.session.Env
+	a.session.Queue(func(_ context.Context, post func(func())) (err error) {
 		if answer.Lasting() {
 			if err = scenarios.SaveSetting(env, answer.Key, answer.Value); err != nil {
 				err = fmt.Errorf("the answer is used, but not remembered: %w", err)
@@ -101,14 +101,14 @@ func (c *Clerk) answer(answer input.Answer, again func(...scenarios.Override)) {
 }
 
 // notes is everything that the user should know about the open day.
-func (c *Clerk) notes() {
-	s := c.session
+func (a *Actions) notes() {
+	s := a.session
 	lesson, notices, warnings := s.Lesson, s.Notices(), s.Scenario.Warnings
 	if lesson == nil && len(notices)+len(warnings) == 0 {
 		s.Say("There are no warnings, and every pin is met.")
 		return
 	}
-	c.unread = false
+	a.unread = false
 	title := "Notes on " + s.Scenario.Name
 	if lesson != nil {
 		title = "Lesson"

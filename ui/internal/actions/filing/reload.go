@@ -15,11 +15,11 @@ import (
 	"github.com/drayplan/drayplan/ui/internal/state/session"
 )
 
-func (c *Clerk) reload(overrides ...scenarios.Override) {
-	s := c.session
+func (a *Actions) reload(overrides ...scenarios.Override) {
+	s := a.session
 	s.StandAside() // a proof would hold memory that reading may need
 	current, before, revision := s.Scenario, s.Result.Schedule, s.Revision
-	again := func(more ...scenarios.Override) { c.reload(slices.Concat(overrides, more)...) }
+	again := func(more ...scenarios.Override) { a.reload(slices.Concat(overrides, more)...) }
 	s.Say("Reading the day's files…")
 	s.Start(openTask, func(ctx context.Context, post func(func())) error {
 		changed := current.ChangedSources()
@@ -29,11 +29,11 @@ func (c *Clerk) reload(overrides ...scenarios.Override) {
 			case revision != s.Revision:
 				again() // the user changed something meanwhile, which next lacks
 			case err != nil:
-				c.refuse("Not reloaded", err, again)
+				a.refuse("Not reloaded", err, again)
 			default:
-				c.changed, c.unread = nil, c.unread || !slices.Equal(next.Warnings, current.Warnings) && len(next.Warnings) > 0
-				c.resettle(next, before, len(changed) > 0)
-				c.reloadedAt = s.Revision
+				a.changed, a.unread = nil, a.unread || !slices.Equal(next.Warnings, current.Warnings) && len(next.Warnings) > 0
+				a.resettle(next, before, len(changed) > 0)
+				a.reloadedAt = s.Revision
 			}
 		})
 		return nil
@@ -42,16 +42,17 @@ func (c *Clerk) reload(overrides ...scenarios.Override) {
 
 // resettle lists what moves while the search runs. Closing the list ends the search, so that nothing
 // moves unlisted.
-func (c *Clerk) resettle(next scenarios.Scenario, before *model.Schedule, changed bool) {
+func (a *Actions) resettle(next scenarios.Scenario, before *model.Schedule, changed bool) {
 	const label = "reload the files"
-	s := c.session
+	s := a.session
 	if !changed {
 		s.Restate(label, next)
 		s.Say("Reloaded: the day's files are as they were.")
 		return
 	}
 	s.Resettle(label, next)
-	if s.Say("Reloaded."); !s.CanUndo() {
+	s.Say("Reloaded.")
+	if !s.CanUndo() {
 		s.Say("Reloaded. The earlier files are too large to keep for undo.")
 	}
 	s.Show(&dialog.Page{

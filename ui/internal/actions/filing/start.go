@@ -16,18 +16,18 @@ import (
 const mostListed = 4
 
 // startScreen opens at once, and is filled in when the disk has answered.
-func (c *Clerk) startScreen() {
-	env, menu := c.session.Env, &dialog.Menu{Title: "Start"}
-	menu.Items = c.startItems(nil, nil)
-	c.session.Show(menu)
-	c.session.Queue(func(_ context.Context, post func(func())) error {
+func (a *Actions) startScreen() {
+	env, menu := a.session.Env, &dialog.Menu{Title: "Start"}
+	menu.Items = a.startItems(nil, nil)
+	a.session.Show(menu)
+	a.session.Queue(func(_ context.Context, post func(func())) error {
 		unsaved, recent := scenarios.Recoverable(env), scenarios.Recent(env)
-		post(func() { menu.Items, c.offered = c.startItems(unsaved, recent), nil })
+		post(func() { menu.Items, a.offered = a.startItems(unsaved, recent), nil })
 		return nil
 	})
 }
 
-func (c *Clerk) startItems(unsaved, recent []scenarios.Work) []dialog.Item {
+func (a *Actions) startItems(unsaved, recent []scenarios.Work) []dialog.Item {
 	var items []dialog.Item
 	section := func(title string, entries []dialog.Item) {
 		if len(entries) > 0 {
@@ -41,55 +41,55 @@ func (c *Clerk) startItems(unsaved, recent []scenarios.Work) []dialog.Item {
 		}
 		return entries
 	}
-	kept := works(unsaved, func(scenarios.Work) string { return "Bring it back as it was left." }, c.recover)
+	kept := works(unsaved, func(scenarios.Work) string { return "Bring it back as it was left." }, a.recover)
 	if older := kept[min(len(kept), mostListed):]; len(older) > 1 {
 		kept = append(kept[:mostListed:mostListed], dialog.Item{Label: words.Count(len(older), "older piece") + " of work…",
-			Do: func() { c.session.Show(&dialog.Menu{Title: "Older unsaved work", Items: older}) }})
+			Do: func() { a.session.Show(&dialog.Menu{Title: "Older unsaved work", Items: older}) }})
 	}
 	if len(kept) > 0 {
-		kept = append(kept, dialog.Item{Key: "d", Label: "Discard unsaved work…", Do: func() { c.discard(unsaved) }})
+		kept = append(kept, dialog.Item{Key: "d", Label: "Discard unsaved work…", Do: func() { a.discard(unsaved) }})
 	}
 	section("Unsaved work", kept)
-	section("Recent", works(recent[:min(len(recent), mostListed)], func(w scenarios.Work) string { return w.Path }, func(w scenarios.Work) { c.open(w.Path) }))
+	section("Recent", works(recent[:min(len(recent), mostListed)], func(w scenarios.Work) string { return w.Path }, func(w scenarios.Work) { a.open(w.Path) }))
 	section("Days", []dialog.Item{
-		{Key: "o", Label: "Open a day or saved work…", About: "A folder of tables, an orders file, a workbook, or a Solomon or VRPLIB file.", Do: c.pick},
-		{Key: "s", Label: "The sample", About: "A synthetic day of container moves.", Do: func() { c.open(scenarios.SamplePath) }},
+		{Key: "o", Label: "Open a day or saved work…", About: "A folder of tables, an orders file, a workbook, or a Solomon or VRPLIB file.", Do: a.pick},
+		{Key: "s", Label: "The sample", About: "A synthetic day of container moves.", Do: func() { a.open(scenarios.SamplePath) }},
 	})
 	var lessons []dialog.Item
 	for i, lesson := range scenarios.Lessons() {
 		lessons = append(lessons, dialog.Item{Key: string(rune('1' + i)), Label: lesson.Title,
-			About: lesson.Try[0], Do: func() { c.open(lesson.Path) }})
+			About: lesson.Try[0], Do: func() { a.open(lesson.Path) }})
 	}
 	section("Lessons", lessons)
 	return items
 }
 
-func (c *Clerk) recover(work scenarios.Work) {
-	c.offered = nil
-	c.session.Recover(work, func(day session.Loaded, err error) {
+func (a *Actions) recover(work scenarios.Work) {
+	a.offered = nil
+	a.session.Recover(work, func(day session.Loaded, err error) {
 		if err != nil {
-			c.refuse(work.Name+" cannot be brought back", err, func(...scenarios.Override) { c.recover(work) })
+			a.refuse(work.Name+" cannot be brought back", err, func(...scenarios.Override) { a.recover(work) })
 			return
 		}
-		c.install(day)
-		if c.session.Message.Text == "" {
-			c.session.Say("Your work on %s is back. S saves it.", work.Name)
+		a.install(day)
+		if a.session.Message.Text == "" {
+			a.session.Say("Your work on %s is back. S saves it.", work.Name)
 		}
 	})
 }
 
-func (c *Clerk) discard(unsaved []scenarios.Work) {
-	env := c.session.Env
+func (a *Actions) discard(unsaved []scenarios.Work) {
+	env := a.session.Env
 	forget := func(works ...scenarios.Work) func() {
 		return func() {
-			c.session.Queue(func(context.Context, func(func())) error {
+			a.session.Queue(func(context.Context, func(func())) error {
 				var errs []error
 				for _, work := range works {
 					errs = append(errs, scenarios.Forget(env, work))
 				}
 				return errors.Join(errs...)
 			})
-			c.startScreen()
+			a.startScreen()
 		}
 	}
 	menu := &dialog.Menu{Title: "Discard unsaved work", Note: "This cannot be undone."}
@@ -97,7 +97,7 @@ func (c *Clerk) discard(unsaved []scenarios.Work) {
 		menu.Items = append(menu.Items, dialog.Item{Label: work.Name + " · " + work.About, Aside: when(work.When), Do: forget(work)})
 	}
 	menu.Items = append(menu.Items, dialog.Item{Key: "a", Label: "All of it", Do: forget(slices.Clone(unsaved)...)})
-	c.session.Show(menu)
+	a.session.Show(menu)
 }
 
 // when gives the date only for another day than today.

@@ -16,16 +16,16 @@ import (
 
 const savedEnding = ".toml"
 
-func (c *Clerk) save() {
-	s := c.session
-	c.askPath("Save work", "Settings, edits and plan, in one readable file. The day's own files stay as they are.",
-		cmp.Or(s.File, c.stem()+savedEnding), savedEnding, s.Save)
+func (a *Actions) save() {
+	s := a.session
+	a.askPath("Save work", "Settings, edits and plan, in one readable file. The day's own files stay as they are.",
+		cmp.Or(s.File, a.stem()+savedEnding), savedEnding, s.Save)
 }
 
-func (c *Clerk) handOut() {
+func (a *Actions) handOut() {
 	menu := &dialog.Menu{Title: "Export a hand-out"}
 	menu.Note = "Once carriers have been given their orders, P keeps those with them."
-	if c.session.Solving() {
+	if a.session.Solving() {
 		menu.Note += " Exporting stops the search, so that the plan on screen stays the one handed out."
 	}
 	for _, form := range scenarios.HandOutForms() {
@@ -33,21 +33,21 @@ func (c *Clerk) handOut() {
 			continue
 		}
 		menu.Items = append(menu.Items, dialog.Item{Key: form.Ending[1:2], Label: form.About, Aside: form.Ending, Do: func() {
-			c.askPath("Export", text.Sentence(form.About), c.stem()+"-plan"+form.Ending, form.Ending, c.write)
+			a.askPath("Export", text.Sentence(form.About), a.stem()+"-plan"+form.Ending, form.Ending, a.write)
 		}})
 	}
-	c.session.Show(menu)
+	a.session.Show(menu)
 }
 
-func (c *Clerk) write(path string) {
-	s := c.session
+func (a *Actions) write(path string) {
+	s := a.session
 	s.Hold()
 	scenario, result := s.Scenario, s.Result
 	var others []scenarios.Comparison
 	if s.Baseline != nil {
 		others = append(others, scenarios.Comparison{Name: "Baseline", Schedule: s.Baseline.Schedule})
 	}
-	others = append(others, c.kept()...)
+	others = append(others, a.kept()...)
 	s.Say("Writing %s…", filepath.Base(path))
 	s.QueueExport(func(ctx context.Context, post func(func())) error {
 		if err := scenario.HandOut(ctx, path, result, others...); err != nil {
@@ -60,8 +60,8 @@ func (c *Clerk) write(path string) {
 
 // askPath asks where to write, adds the ending where it was left off, and asks again before
 // replacing any file but the work's own.
-func (c *Clerk) askPath(title, note, suggestion, ending string, write func(path string)) {
-	s := c.session
+func (a *Actions) askPath(title, note, suggestion, ending string, write func(path string)) {
+	s := a.session
 	s.Show(dialog.Prompt(title, note, suggestion, func(typed string) error {
 		if typed = s.Path(typed); typed == "" {
 			return errors.New("give a file's name")
@@ -90,8 +90,8 @@ func (c *Clerk) askPath(title, note, suggestion, ending string, write func(path 
 }
 
 // stem is the day's name, made fit to be a file's.
-func (c *Clerk) stem() string {
-	return cmp.Or(strings.Join(strings.FieldsFunc(c.session.Scenario.Name, func(r rune) bool {
+func (a *Actions) stem() string {
+	return cmp.Or(strings.Join(strings.FieldsFunc(a.session.Scenario.Name, func(r rune) bool {
 		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_'
 	}), "-"), "day")
 }

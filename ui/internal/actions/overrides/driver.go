@@ -39,7 +39,8 @@ func ruleField(s *session.Session, rule *string) field {
 		hint += ". While Hours in What if is " + forAll + ", that holds instead"
 	}
 	return field{"Hours rule", *rule, hint, func(typed string) (err error) {
-		if *rule = ""; typed != "" && !strings.EqualFold(typed, settings.NoHoursRule) {
+		*rule = ""
+		if typed != "" && !strings.EqualFold(typed, settings.NoHoursRule) {
 			*rule, err = s.Scenario.Settings.HoursRules.Find(typed)
 		}
 		return err
@@ -98,7 +99,8 @@ func breakWindowField(window *model.Window) field {
 		value = windowText(*window)
 	}
 	return field{"Break window", value, "When one break must start, such as 11:30-13:30; empty for none", func(typed string) (err error) {
-		if *window = (model.Window{}); typed == "" {
+		*window = (model.Window{})
+		if typed == "" {
 			return nil
 		}
 		if *window, err = input.ParseWindow(typed); err == nil && !window.Close.Finite() {

@@ -126,11 +126,13 @@ func parseLength(typed string) (model.Minutes, error) {
 
 func amountField[T ~float64](label, hint string, amount *T) field {
 	return field{label, text.Typed(*amount), hint, func(typed string) error {
-		if *amount = 0; typed == "" {
+		*amount = 0
+		if typed == "" {
 			return nil
 		}
 		value, err := input.ParseAmount(typed)
-		if *amount = T(value); err == nil && value < 0 {
+		*amount = T(value)
+		if err == nil && value < 0 {
 			return errors.New("it cannot be negative")
 		}
 		return err

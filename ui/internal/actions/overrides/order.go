@@ -153,7 +153,8 @@ func priceFields(order *model.Order) []field {
 
 func siteField(day *model.Day, label, hint string, site *model.SiteRef, optional bool) field {
 	return field{label, text.Site(day, *site), hint, func(typed string) (err error) {
-		if *site = model.NoSite; typed == "" && optional {
+		*site = model.NoSite
+		if typed == "" && optional {
 			return nil
 		}
 		*site, err = findSite(day, typed)
@@ -207,7 +208,8 @@ func sizeText(size model.Size) string {
 
 func parseSize(typed string, into *model.Size) error {
 	feet, err := strconv.Atoi(typed)
-	if *into = model.Size(feet); typed != "" && (err != nil || feet <= 0) {
+	*into = model.Size(feet)
+	if typed != "" && (err != nil || feet <= 0) {
 		return errors.New("give a length in feet, such as 20 or 40, or leave it empty")
 	}
 	return nil

@@ -21,7 +21,8 @@ func pin(s *session.Session, order model.Order) {
 		return func() {
 			edit := scenarios.PinOrder(order.ID, pin)
 			next, err := s.Scenario.Apply(edit)
-			if s.Fail(err); err == nil {
+			s.Fail(err)
+			if err == nil {
 				s.Change(withLiveLegs(s, order.ID, edit), next)
 			}
 		}
@@ -94,7 +95,8 @@ func placeItem(s *session.Session, id string, place scenarios.Place) dialog.Item
 	item.Do = func() {
 		edit := scenarios.MoveOrder(place)
 		next, err := s.Scenario.Apply(edit)
-		if s.Fail(err); err == nil {
+		s.Fail(err)
+		if err == nil {
 			s.Restate(withLiveLegs(s, id, edit), next)
 		}
 	}

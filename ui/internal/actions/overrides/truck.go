@@ -34,7 +34,8 @@ func editTruck(s *session.Session, truck model.Truck) {
 		hoursFields(&truck.Hours), payFields(&truck.Pay))
 	s.Show(form("Edit "+truck.ID, "A limit that you type overrules the hours rule; an empty one follows it.", fields, func() error {
 		onlyShift := before
-		if onlyShift.Shift = truck.Shift; reflect.DeepEqual(onlyShift, truck) {
+		onlyShift.Shift = truck.Shift
+		if reflect.DeepEqual(onlyShift, truck) {
 			return s.Apply(scenarios.SetShift(truck.ID, truck.Shift))
 		}
 		if err := checkBreaks(s, truck); err != nil {

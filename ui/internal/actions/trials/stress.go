@@ -45,7 +45,8 @@ func stressTest(s *session.Session, toTimeline func()) {
 }
 
 func (r *report) take(levels []stress.Level, toTimeline func()) {
-	if r.levels = levels; len(levels) == 0 {
+	r.levels = levels
+	if len(levels) == 0 {
 		return
 	}
 	step := func(by int) func() {

@@ -190,7 +190,8 @@ func unwrapped(screen string) string {
 // DoesNotSee fails where the idle workbench shows the text.
 func (u *User) DoesNotSee(text string) {
 	u.t.Helper()
-	if u.Idle(); strings.Contains(u.Screen(), text) {
+	u.Idle()
+	if strings.Contains(u.Screen(), text) {
 		u.t.Fatalf("the screen should not show %q:\n%s", text, u.Screen())
 	}
 }

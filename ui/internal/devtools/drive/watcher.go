@@ -74,7 +74,8 @@ func keyNamed(t testing.TB, name string) tea.KeyPressMsg {
 		"home": tea.KeyHome, "end": tea.KeyEnd, "pgup": tea.KeyPgUp, "pgdown": tea.KeyPgDown, "f1": tea.KeyF1,
 	}[rest]
 	if key.Code == 0 {
-		if key.Code = unicode.ToLower([]rune(rest)[0]); key.Mod == 0 {
+		key.Code = unicode.ToLower([]rune(rest)[0])
+		if key.Mod == 0 {
 			key.Text = rest
 		}
 	}

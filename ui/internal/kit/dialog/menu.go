@@ -129,7 +129,8 @@ func (m *Menu) about(theme *look.Theme, width, limit int) []string {
 			continue
 		}
 		lines := text.Wrap(words, width-2)
-		if height = max(height, min(limit, len(lines))+1); i == m.Cursor.At {
+		height = max(height, min(limit, len(lines))+1)
+		if i == m.Cursor.At {
 			shown = lines
 		}
 	}

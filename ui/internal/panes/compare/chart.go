@@ -24,7 +24,8 @@ type drawn struct {
 
 func (v *sweepView) view(width, height int) []string {
 	theme := v.s.Theme
-	if v.drawn.plot = nil; v.failure != nil {
+	v.drawn.plot = nil
+	if v.failure != nil {
 		return slices.Concat([]string{""}, widget.Paragraph(strings.ReplaceAll(v.failure.Error(), "\n", "; "), width, theme.Bad),
 			[]string{""}, widget.Paragraph("Press i to set the sweep up, or "+v.key+" to try again.", width, theme.Muted))
 	}

@@ -69,7 +69,8 @@ func (v *daysView) start() {
 	v.failure = nil
 	v.s.Start(daysTask, func(ctx context.Context, post func(func())) error {
 		if folder == "" {
-			if folder = scenario.Folder(); !isOneOfMany(ctx, scenario) {
+			folder = scenario.Folder()
+			if !isOneOfMany(ctx, scenario) {
 				post(v.setUp)
 				return nil
 			}
@@ -133,7 +134,8 @@ func (v *daysView) begin(asked scenarios.Scenario, revision int, opened []scenar
 
 // take keeps the cursor on the cheapest row, until the user has moved it.
 func (v *daysView) take(summary days.Summary) {
-	if v.summary, v.rows = summary, summary.Rows(); !v.moved {
+	v.summary, v.rows = summary, summary.Rows()
+	if !v.moved {
 		v.cursor.At = slices.IndexFunc(v.rows, summary.IsBest)
 	}
 }
@@ -193,7 +195,8 @@ func (v *daysView) open(scenario scenarios.Scenario, day days.DayFigures) {
 				kept = " H lists your unsaved work."
 			}
 			v.s.Open(loaded)
-			if v.opened = v.s.Opening; holds {
+			v.opened = v.s.Opening
+			if holds {
 				v.seen = v.s.Revision
 			}
 			v.s.Say("Opened %s. 4 goes back to the comparison.%s", day.Name, kept)

@@ -34,7 +34,8 @@ func widenLevels(spec *sweep.Spec, scenario scenarios.Scenario) (err error) {
 	if _, err := scenario.Day(); err == nil && !slices.Contains(suited, spec.Rules[0]) {
 		suited = append(suited, spec.Rules[0])
 	}
-	if spec.Rules = suited; len(suited) == 0 {
+	spec.Rules = suited
+	if len(suited) == 0 {
 		return errors.Join(append(leftOut, errors.New("no rule suits this day"))...)
 	}
 	return nil

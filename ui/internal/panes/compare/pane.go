@@ -74,7 +74,8 @@ func (p *Pane) showKept() { p.shown, p.showsDays = nil, false }
 func (p *Pane) showDays() {
 	again := p.showsDays
 	p.shown, p.showsDays = nil, true
-	if p.days.sync(); !p.days.running() && (p.days.comparison == nil || again) {
+	p.days.sync()
+	if !p.days.running() && (p.days.comparison == nil || again) {
 		p.days.start()
 	}
 }
@@ -83,7 +84,8 @@ func (p *Pane) showDays() {
 func (p *Pane) show(view *sweepView) {
 	again := p.shown == view
 	p.shown, p.showsDays = view, false
-	if view.sync(); !view.running() && (view.results == nil || again) {
+	view.sync()
+	if !view.running() && (view.results == nil || again) {
 		view.start()
 	}
 }

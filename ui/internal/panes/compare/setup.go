@@ -74,7 +74,8 @@ func (v *sweepView) setUp() {
 			changed = changed || i != excessField
 		}
 		onlyExcess := !changed && values[excessField] != fields[excessField].Value
-		if v.chosen = chosen; !onlyExcess || v.results == nil {
+		v.chosen = chosen
+		if !onlyExcess || v.results == nil {
 			v.start()
 		}
 		return nil
@@ -100,32 +101,39 @@ func (c *setup) read(field int, value string, with settings.Settings) (err error
 	case methodsField:
 		c.Methods, err = names(sweep.ParseMethods(value), func(name string) error { return solve.CheckMethod(name, nil) })
 	case levelsField:
-		if c.Levels = nil; value != "" {
+		c.Levels = nil
+		if value != "" {
 			c.Levels, err = sweep.ParseLevels(value)
 		}
 	case trucksField:
-		if c.Trucks = nil; value != "" {
+		c.Trucks = nil
+		if value != "" {
 			c.Trucks, err = sweep.ParseTrucks(value)
 		}
 	case excessField:
-		if c.excess = nil; value != "" {
+		c.excess = nil
+		if value != "" {
 			excess, err := strconv.ParseFloat(strings.TrimSuffix(value, "%"), 64)
-			if c.excess = &excess; err != nil {
+			c.excess = &excess
+			if err != nil {
 				return errors.New("give a number, such as 2")
 			}
 			with.Compare.ExcessPercent = excess
 			return with.Compare.Validate()
 		}
 	case timeField:
-		if c.each = 0; value != "" {
+		c.each = 0
+		if value != "" {
 			if c.each, err = time.ParseDuration(value); err != nil || c.each < time.Millisecond {
 				return errors.New("give a time with its unit, such as 500ms or 2s")
 			}
 		}
 	case owningField:
-		if c.owning = nil; value != "" {
+		c.owning = nil
+		if value != "" {
 			owning, err := strconv.ParseFloat(value, 64)
-			if c.owning = &owning; err != nil {
+			c.owning = &owning
+			if err != nil {
 				return errors.New("give a number, such as 90")
 			}
 			with.Compare.OwningCost = owning

@@ -86,7 +86,8 @@ func TestTheCostsAddUpAsTheyAreWritten(t *testing.T) {
 		}
 		sum := 0.0
 		for label, part := range parts {
-			if sum += written[label]; math.Abs(written[label]-float64(*part)) > unit {
+			sum += written[label]
+			if math.Abs(written[label]-float64(*part)) > unit {
 				t.Fatalf("%s is %v, but is written as %v", label, *part, written[label])
 			}
 		}

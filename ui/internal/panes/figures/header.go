@@ -70,7 +70,8 @@ func proof(s *session.Session) (long, short string) {
 	known, proved := s.Proof()
 	switch {
 	case known.Optimal || proved && s.Scenario.Objective() == model.LowestCost:
-		if long, short = known.Long(), known.Short(); known.Weak() {
+		long, short = known.Long(), known.Short()
+		if known.Weak() {
 			style = s.Theme.Muted
 		}
 	case result.Bound.HasServed:

@@ -26,7 +26,8 @@ func measure(day *model.Day, legs model.Legs) needs {
 	for i := range day.Orders {
 		order := &day.Orders[i]
 		n.id, n.cargo = max(n.id, text.Width(text.MarkedID(day, legs, i))), max(n.cargo, len(text.Cargo(order)))
-		if n.drop = max(n.drop, sites[order.Drop.Site]); order.IsMove() {
+		n.drop = max(n.drop, sites[order.Drop.Site])
+		if order.IsMove() {
 			n.pickup = max(n.pickup, sites[order.Pickup.Site])
 		}
 		n.weight, n.link = max(n.weight, len(text.Weight(order))), max(n.link, text.Width(link(day, legs, i)))

@@ -73,7 +73,8 @@ func stepFields(step *settings.Step) []stepField {
 		wordField("Sort", "Which go out first: "+listText(rules.Sorts())+". Empty: mixed.", &step.Sort),
 		{dialog.Field{Label: "Tied", Value: tied, Hint: "yes mixes these orders with those of the class above."}, func(value string) error {
 			answer := slices.Index([]string{"yes", "y", "no", "n", ""}, strings.ToLower(value))
-			if step.Tied = answer < 2; answer < 0 {
+			step.Tied = answer < 2
+			if answer < 0 {
 				return errors.New("write yes or no")
 			}
 			return nil

@@ -28,7 +28,8 @@ func hoursRule(s *session.Session) control {
 		},
 		get: func() string { return cmp.Or(s.Scenario.Settings.Fleet.HoursRule, asListed) },
 		set: func(to *scenarios.Scenario, name string) {
-			if to.Settings.Fleet.HoursRule = name; name == asListed {
+			to.Settings.Fleet.HoursRule = name
+			if name == asListed {
 				to.Settings.Fleet.HoursRule = ""
 			}
 		}}
@@ -70,7 +71,8 @@ func traffic(s *session.Session) control {
 			return s.Scenario.Settings.Travel.TrafficPercent
 		},
 		set: setting(func(to *settings.Settings, v float64) {
-			if to.Travel.TrafficPercent = v; len(own) == 0 {
+			to.Travel.TrafficPercent = v
+			if len(own) == 0 {
 				to.Travel.TryTraffic(v)
 			}
 		})}}

@@ -72,7 +72,8 @@ func (s *Session) become(next scenarios.Scenario) {
 	for _, plan := range append(s.history.Plans(), next.Plan) {
 		left[plan] = s.history.left[plan]
 	}
-	if s.history.left = left; s.Fresh {
+	s.history.left = left
+	if s.Fresh {
 		left[s.Scenario.Plan] = standing{s.Result.Bound, !s.Solving()}
 	}
 	s.Stop(searchTask)

@@ -111,7 +111,8 @@ func (s *Session) tick(elapsed time.Duration) {
 	}
 	first := !s.Fresh
 	s.show(*s.Search.waiting)
-	if s.Search.waiting = nil; s.Search.baseline != nil {
+	s.Search.waiting = nil
+	if s.Search.baseline != nil {
 		s.Search.baseline.Result = s.Result
 	}
 	if first || time.Since(s.disk.lastAutosave) > autosaveInterval {

@@ -123,7 +123,8 @@ func (s *splitter) advance(rest string) (rowEnded bool) {
 		s.rest = ""
 		return true
 	}
-	if s.rest = rest[1:]; rest[0] == '\n' {
+	s.rest = rest[1:]
+	if rest[0] == '\n' {
 		s.line++
 		return true
 	}

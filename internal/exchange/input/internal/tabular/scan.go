@@ -68,7 +68,8 @@ func scanXML(r io.Reader, visit func(token) error) error {
 		default:
 			inside, empty := bytes.CutSuffix(piece[1:len(piece)-1], []byte("/"))
 			t := tag(opening, inside)
-			if err = visit(t); !empty {
+			err = visit(t)
+			if !empty {
 				depth++
 			} else if err == nil {
 				err = visit(token{kind: closing, name: t.name})

@@ -116,7 +116,8 @@ func (w *Workbook) readStrings(name string) error {
 	const maxStrings = 2_000_000
 	var item itemText
 	return w.scan(name, func(t token) error {
-		if item.take(t); t.is(closing, "si") {
+		item.take(t)
+		if t.is(closing, "si") {
 			w.pace.note(bytesPerText + len(item.content))
 			if w.strings = append(w.strings, item.finish()); len(w.strings) > maxStrings {
 				return &Error{Cause: fmt.Sprintf("the workbook has more than the limit of %d different texts", maxStrings), Remedy: "delete the sheets that are not needed"}

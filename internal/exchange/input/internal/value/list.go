@@ -32,7 +32,8 @@ func ParseSpans(s string) []Span {
 			return nil
 		}
 		if len(spans) > 0 && span.Open.HasClock && span.Open.Date.IsZero() {
-			if span.Open.Date = spans[len(spans)-1].Open.Date; span.Single {
+			span.Open.Date = spans[len(spans)-1].Open.Date
+			if span.Single {
 				span.Close = span.Open
 			}
 		}

@@ -87,7 +87,8 @@ func (m Moment) settleDate() (Moment, error) {
 	case d.IsZero():
 		return m, nil
 	case d.Year == 1899 || d.Year == 1900 || d.Year == 1970 && d.Month == 1 && d.Day == 1 || d.Year == 1:
-		if m.Date = (Date{}); m.Minutes == 0 {
+		m.Date = (Date{})
+		if m.Minutes == 0 {
 			return Moment{}, nil
 		}
 		return m, nil
@@ -142,10 +143,12 @@ func (m *Moment) readClock(s string) error {
 	}
 	if half != "" {
 		// 13:00 pm is redundant but clear; 13:00 am is not.
-		if form = TwelveHour; minutes >= minutesPerDay || minutes >= 13*60 && half == "a" {
+		form = TwelveHour
+		if minutes >= minutesPerDay || minutes >= 13*60 && half == "a" {
 			return errNotTime
 		}
-		if minutes = math.Mod(minutes, 12*60); half == "p" {
+		minutes = math.Mod(minutes, 12*60)
+		if half == "p" {
 			minutes += 12 * 60
 		}
 	}

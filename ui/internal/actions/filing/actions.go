@@ -17,8 +17,8 @@ import (
 
 const openTask = "open"
 
-// Clerk holds what the user has yet to hear about their files.
-type Clerk struct {
+// Actions opens, reloads, saves and hands out. It holds what the user has yet to hear about their files.
+type Actions struct {
 	session *session.Session
 	places  []string
 	kept    func() []scenarios.Comparison
@@ -34,40 +34,42 @@ type Clerk struct {
 	retry func()
 }
 
-// New returns a clerk whose file picker also offers the given places, and whose hand-outs compare
+// New returns the actions, whose file picker also offers the given places, and whose hand-outs compare
 // the plan with those that kept returns.
-func New(s *session.Session, places []string, kept func() []scenarios.Comparison) *Clerk {
-	return &Clerk{session: s, places: places, kept: kept}
+func New(s *session.Session, places []string, kept func() []scenarios.Comparison) *Actions {
+	return &Actions{session: s, places: places, kept: kept}
 }
 
 // Begin opens the first day, unless the caller has, and looks for work to offer back.
-func (c *Clerk) Begin(path string, overrides []scenarios.Override, opened *scenarios.Scenario) {
-	env := c.session.Env
-	c.session.Queue(func(_ context.Context, post func(func())) error {
+func (a *Actions) Begin(path string, overrides []scenarios.Override, opened *scenarios.Scenario) {
+	env := a.session.Env
+	a.session.Queue(func(_ context.Context, post func(func())) error {
 		offered := scenarios.Recoverable(env)
 		own, err := env.Settings()
 		post(func() {
-			if c.offered = offered; err == nil && !c.session.HasPlan() {
-				c.session.Preferences = own.Workbench
+			a.offered = offered
+			if err == nil && !a.session.HasPlan() {
+				a.session.Preferences = own.Workbench
 			}
 		})
 		return nil // opening the day reports faulty settings
 	})
 	if opened == nil {
-		c.open(path, overrides...)
+		a.open(path, overrides...)
 		return
 	}
 	day, err := session.Load(*opened)
-	if c.session.Fail(err); err == nil {
-		c.install(day)
+	a.session.Fail(err)
+	if err == nil {
+		a.install(day)
 	}
 }
 
 // open leaves the day on screen as it is until the next one has been read.
-func (c *Clerk) open(path string, overrides ...scenarios.Override) {
-	env := c.session.Env
-	again := func(more ...scenarios.Override) { c.open(path, slices.Concat(overrides, more)...) }
-	c.session.Start(openTask, func(ctx context.Context, post func(func())) error {
+func (a *Actions) open(path string, overrides ...scenarios.Override) {
+	env := a.session.Env
+	again := func(more ...scenarios.Override) { a.open(path, slices.Concat(overrides, more)...) }
+	a.session.Start(openTask, func(ctx context.Context, post func(func())) error {
 		var day session.Loaded
 		scenario, err := scenarios.OpenContext(ctx, env, path, overrides...)
 		if err == nil {
@@ -75,18 +77,18 @@ func (c *Clerk) open(path string, overrides ...scenarios.Override) {
 		}
 		post(func() {
 			if err == nil {
-				c.install(day)
+				a.install(day)
 				return
 			}
-			c.retry = func() { again() }
-			c.refuse(filepath.Base(cmp.Or(path, "The sample"))+" cannot be opened", err, again)
+			a.retry = func() { again() }
+			a.refuse(filepath.Base(cmp.Or(path, "The sample"))+" cannot be opened", err, again)
 		})
 		return nil
 	})
 }
 
-func (c *Clerk) install(day session.Loaded) {
-	s := c.session
+func (a *Actions) install(day session.Loaded) {
+	s := a.session
 	if !s.Message.Bad {
 		s.Message = session.Message{}
 	}
@@ -94,38 +96,39 @@ func (c *Clerk) install(day session.Loaded) {
 		s.Say("Your unsaved work on %s is kept: H lists it.", s.Scenario.Name)
 	}
 	s.Open(day)
-	c.openedAt = s.Revision
-	c.changed, c.unread, c.retry = nil, len(day.Scenario.Warnings) > 0, nil
+	a.openedAt = s.Revision
+	a.changed, a.unread, a.retry = nil, len(day.Scenario.Warnings) > 0, nil
 	for _, lesson := range scenarios.Lessons() {
 		if lesson.Path == day.Scenario.Path() {
 			s.Lesson = &lesson
-			c.notes()
+			a.notes()
 		}
 	}
 }
 
-func (c *Clerk) pick() {
-	current := cmp.Or(c.session.File, c.session.Scenario.Path())
-	c.session.Show(picker.New(c.session, current, c.places, func(path string) {
-		c.session.Say("Opening %s…", filepath.Base(path))
-		c.open(path)
+func (a *Actions) pick() {
+	current := cmp.Or(a.session.File, a.session.Scenario.Path())
+	a.session.Show(picker.New(a.session, current, a.places, func(path string) {
+		a.session.Say("Opening %s…", filepath.Base(path))
+		a.open(path)
 	}))
 }
 
 // CheckSources looks whether the day's files have changed since they were read.
-func (c *Clerk) CheckSources() {
-	if scenario := c.session.Scenario; c.session.HasPlan() {
-		c.session.Start("sources", func(_ context.Context, post func(func())) error {
+func (a *Actions) CheckSources() {
+	scenario := a.session.Scenario
+	if a.session.HasPlan() {
+		a.session.Start("sources", func(_ context.Context, post func(func())) error {
 			changed := scenario.ChangedSources()
-			post(func() { c.changed = changed })
+			post(func() { a.changed = changed })
 			return nil
 		})
 	}
 }
 
 // Waiting is what the screen says while no day is open.
-func (c *Clerk) Waiting() string {
-	if c.session.Running(openTask) {
+func (a *Actions) Waiting() string {
+	if a.session.Running(openTask) {
 		return "Reading the day…"
 	}
 	return "No day is open. Press o to open one, or H for the sample, lessons and recent work."
@@ -133,9 +136,9 @@ func (c *Clerk) Waiting() string {
 
 // Notice is the most pressing thing that the user has not dealt with, or empty.
 // It keeps to width columns where it can. What can wait gives way once the user changes something.
-func (c *Clerk) Notice(width int) string {
-	s := c.session
-	untouched := s.Revision == c.openedAt || !s.HasPlan()
+func (a *Actions) Notice(width int) string {
+	s := a.session
+	untouched := s.Revision == a.openedAt || !s.HasPlan()
 	switch notices := s.Notices(); {
 	case s.Search.Failure != nil:
 		return text.Sentence(words.Plain(s.Search.Failure.Error())) + " The plan shown is the one from before; u undoes the change."
@@ -143,12 +146,12 @@ func (c *Clerk) Notice(width int) string {
 		return words.Plain(notices[0])
 	case len(notices) > 0:
 		return teaser(notices[0], width)
-	case len(c.changed) > 0:
-		return words.Plain(filepath.Base(c.changed[0])) + " has changed: r reloads it, and keeps your pins and plan."
-	case len(c.offered) > 0 && untouched:
-		work := "Unsaved work on " + text.Cut(c.offered[0].Name, 20) + " from " + when(c.offered[0].When)
+	case len(a.changed) > 0:
+		return words.Plain(filepath.Base(a.changed[0])) + " has changed: r reloads it, and keeps your pins and plan."
+	case len(a.offered) > 0 && untouched:
+		work := "Unsaved work on " + text.Cut(a.offered[0].Name, 20) + " from " + when(a.offered[0].When)
 		return text.FirstFit(width, work+": R brings it back, H lists all.", work+": R brings it back.", "Unsaved work: R brings it back.")
-	case c.unread && len(s.Scenario.Warnings) > 0 && (untouched || s.Revision == c.reloadedAt):
+	case a.unread && len(s.Scenario.Warnings) > 0 && (untouched || s.Revision == a.reloadedAt):
 		return teaser(words.Count(len(s.Scenario.Warnings), "warning")+": "+s.Scenario.Warnings[0].Message+".", width)
 	}
 	return ""
@@ -161,22 +164,22 @@ func teaser(sentence string, width int) string {
 }
 
 // Bindings are the keys that deal with files.
-func (c *Clerk) Bindings() []keys.Binding {
+func (a *Actions) Bindings() []keys.Binding {
 	const noDay = "No day is open."
-	s := c.session
-	reload := keys.Bind("r", "reload the day's files, keeping pins and plan", func() { c.reload() }).Unless(!s.HasPlan(), noDay)
-	if !s.HasPlan() && c.retry != nil {
-		reload = keys.Bind("r", "try the day again", c.retry).Hinted("try again")
+	s := a.session
+	reload := keys.Bind("r", "reload the day's files, keeping pins and plan", func() { a.reload() }).Unless(!s.HasPlan(), noDay)
+	if !s.HasPlan() && a.retry != nil {
+		reload = keys.Bind("r", "try the day again", a.retry).Hinted("try again")
 	}
 	return []keys.Binding{
-		keys.Bind("H", "start screen: lessons, recent and unsaved work", c.startScreen).Hinted("start"),
-		keys.Bind("o", "open a day or saved work", c.pick).Hinted("open"),
-		keys.Bind("e", "export a hand-out: report, workbook, CSV or JSON", c.handOut).Hinted("export").
+		keys.Bind("H", "start screen: lessons, recent and unsaved work", a.startScreen).Hinted("start"),
+		keys.Bind("o", "open a day or saved work", a.pick).Hinted("open"),
+		keys.Bind("e", "export a hand-out: report, workbook, CSV or JSON", a.handOut).Hinted("export").
 			Unless(!s.HasPlan(), noDay).Unless(!s.Fresh, session.NoPlan),
-		keys.Bind("S ctrl+s", "save settings, edits and plan", c.save).Hinted("save").Unless(!s.HasPlan(), noDay).Unless(!s.Fresh, session.NoPlan),
+		keys.Bind("S ctrl+s", "save settings, edits and plan", a.save).Hinted("save").Unless(!s.HasPlan(), noDay).Unless(!s.Fresh, session.NoPlan),
 		reload,
-		keys.Bind("R", "bring back the latest unsaved work", func() { c.recover(c.offered[0]) }).
-			Unless(len(c.offered) == 0, "No unsaved work is waiting from an earlier run."),
-		keys.Bind("!", "read warnings, unmet pins and the lesson", c.notes).Unless(!s.HasPlan(), noDay),
+		keys.Bind("R", "bring back the latest unsaved work", func() { a.recover(a.offered[0]) }).
+			Unless(len(a.offered) == 0, "No unsaved work is waiting from an earlier run."),
+		keys.Bind("!", "read warnings, unmet pins and the lesson", a.notes).Unless(!s.HasPlan(), noDay),
 	}
 }
