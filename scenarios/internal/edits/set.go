@@ -36,6 +36,9 @@ type Set struct {
 	// CarrierLimits is by carrier, and Agreed by promised order.
 	CarrierLimits map[string]int       `toml:"carrier_limits,omitempty"`
 	Agreed        map[string]Agreement `toml:"agreed,omitempty"`
+
+	// GivenOut changes nothing in the day, but is undone and saved as the edits are.
+	GivenOut *GivenOut `toml:"given_out,omitempty"`
 }
 
 // Held is a preselection that outlasts a reload: its orders were promised to carriers, and stay
@@ -64,7 +67,8 @@ func (s Set) Equal(t Set) bool {
 		maps.Equal(s.Counts, t.Counts) && maps.Equal(s.Capacities, t.Capacities) && maps.Equal(s.Shifts, t.Shifts) &&
 		maps.EqualFunc(s.Trucks, t.Trucks, same) && maps.EqualFunc(s.Changed, t.Changed, same) &&
 		slices.EqualFunc(s.Added, t.Added, same) && same(s.Held, t.Held) && same(s.Forecast, t.Forecast) &&
-		maps.Equal(s.CarrierLimits, t.CarrierLimits) && maps.Equal(s.Agreed, t.Agreed) && same(s.WeighedTrucks, t.WeighedTrucks)
+		maps.Equal(s.CarrierLimits, t.CarrierLimits) && maps.Equal(s.Agreed, t.Agreed) && same(s.WeighedTrucks, t.WeighedTrucks) &&
+		same(s.GivenOut, t.GivenOut)
 }
 
 func same[T any](a, b T) bool { return reflect.DeepEqual(a, b) }
