@@ -172,6 +172,8 @@ type Pin struct {
 	Truck string // with PinTruck
 	// Carrier, with PinCarrier, names one of the day's. Empty: whichever is cheapest.
 	Carrier string
+	// Promised, with PinCarrier, says that the carrier has been given the order already.
+	Promised bool
 }
 
 // Outsourced reports whether the order must go to a carrier.

@@ -96,6 +96,7 @@ func PinOrder(id string, pin model.Pin) Edit {
 }
 
 func (s *Scenario) pin(day *model.Day, id string, pin model.Pin) error {
+	pin.Promised = false
 	if pin.Kind != model.PinCarrier {
 		pin.Carrier = ""
 	} else if pin.Carrier != "" {

@@ -63,7 +63,7 @@ func TestLiveLegsArePinnedAndPromisedAsOne(t *testing.T) {
 		want model.Pin
 	}{
 		{scenarios.PinOrder("F", toTruck("T/2")), toTruck("T/2")},
-		{scenarios.Promise("A"), pin(model.PinCarrier)},
+		{scenarios.Promise("A"), model.Pin{Kind: model.PinCarrier, Promised: true}},
 		{scenarios.PinOrder("F", pin(model.PinOwn)), pin(model.PinOwn)},
 		{scenarios.PinOrder("A", model.Pin{}), model.Pin{}},
 	} {

@@ -177,7 +177,7 @@ func (s Set) allPins() map[string]model.Pin {
 		pins[id] = model.Pin(pin)
 	}
 	for _, id := range s.Promised {
-		pins[id] = model.Pin{Kind: model.PinCarrier}
+		pins[id] = model.Pin{Kind: model.PinCarrier, Promised: true}
 	}
 	for _, truck := range slices.Sorted(maps.Keys(s.Locked)) {
 		for _, id := range s.Locked[truck] {
