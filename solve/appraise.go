@@ -9,7 +9,7 @@ import (
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/solve/internal/engine"
 	"github.com/drayplan/drayplan/solve/internal/flat"
-	"github.com/drayplan/drayplan/solve/internal/prove"
+	"github.com/drayplan/drayplan/solve/internal/pricing"
 )
 
 // Appraiser estimates what each order is worth to the own fleet, without making a plan. It spreads the trucks over
@@ -21,12 +21,12 @@ type Appraiser struct {
 }
 
 // scratches spares each of many appraisers the tables that only one at work needs.
-var scratches = sync.Pool{New: func() any { return new(prove.Scratch) }}
+var scratches = sync.Pool{New: func() any { return new(pricing.Scratch) }}
 
 // NewAppraiser prices the day's orders on one core. It reports false where the day has no prices, where
 // they are expected to take more than so many iterations or more memory than a server allows, or once ctx ends.
 func NewAppraiser(ctx context.Context, day *model.Day, seed uint64, iterations int) (*Appraiser, bool) {
-	scratch := scratches.Get().(*prove.Scratch)
+	scratch := scratches.Get().(*pricing.Scratch)
 	defer scratches.Put(scratch)
 	open, _ := withoutLocked(withFullPrices(day, nil))
 	a, index := &Appraiser{}, day.OrderIndex()
@@ -44,7 +44,7 @@ func NewAppraiser(ctx context.Context, day *model.Day, seed uint64, iterations i
 // margin. Live legs count on their first. Prices go on from those of the last call, and settle over several.
 // It reports false if they were stopped or have left the range of a float.
 func (a *Appraiser) Worth(ctx context.Context, gone []float64) ([]model.Money, bool) {
-	scratch := scratches.Get().(*prove.Scratch)
+	scratch := scratches.Get().(*pricing.Scratch)
 	defer scratches.Put(scratch)
 	open, worth := make([]float64, len(a.places)), make([]model.Money, len(gone))
 	for k, place := range a.places {

@@ -14,7 +14,7 @@ import (
 	"github.com/drayplan/drayplan/internal/base/turns"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/solve/internal/job"
-	"github.com/drayplan/drayplan/solve/internal/prove"
+	"github.com/drayplan/drayplan/solve/internal/pricing"
 )
 
 // Options say how to search. Zero values mean: the auto method, the cost objective, all cores, one second.
@@ -40,7 +40,7 @@ type Options struct {
 
 // Memory carries orders' prices from one solve to the next. What it holds has no bearing on whether
 // a bound is true. The zero value is ready, and many solves may use one at once.
-type Memory struct{ prices prove.Memory }
+type Memory struct{ prices pricing.Memory }
 
 // Result is a checked plan and what is known about it. It is immutable.
 type Result struct {

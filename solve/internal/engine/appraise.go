@@ -9,7 +9,7 @@ import (
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/solve/internal/flat"
 	"github.com/drayplan/drayplan/solve/internal/job"
-	"github.com/drayplan/drayplan/solve/internal/prove"
+	"github.com/drayplan/drayplan/solve/internal/pricing"
 	"github.com/drayplan/drayplan/solve/internal/search"
 )
 
@@ -18,14 +18,14 @@ const appraisingGroups = 2
 
 // Appraiser prices a day's orders without planning it. It works on one core.
 type Appraiser struct {
-	prover *prove.Prover
+	prover *pricing.Pricer
 	// Rounds is all the work that it has done.
 	Rounds int
 }
 
 // NewAppraiser finds the day's prices. It is nil where the day has none, where they are expected to take more than
 // so many rounds, or once ctx ends.
-func NewAppraiser(ctx context.Context, day *model.Day, seed uint64, rounds int, scratch *prove.Scratch) *Appraiser {
+func NewAppraiser(ctx context.Context, day *model.Day, seed uint64, rounds int, scratch *pricing.Scratch) *Appraiser {
 	r := &run{job: job.Job{Day: day, Objective: model.LowestCost, Seed: seed, Report: func([][]int) {}}, ctx: ctx}
 	r.random, r.best, r.maxUsed = rand.New(rand.NewPCG(seed, 0)), make(plan, len(day.Trucks)), len(day.Trucks)
 	r.alone(func(turn *turns.Turn) {
@@ -38,10 +38,10 @@ func NewAppraiser(ctx context.Context, day *model.Day, seed uint64, rounds int, 
 	b.spendRounds(firstRounds*len(r.p.Nodes)/2, func(b *budget) { r.improve(b, mild) })
 	var a *Appraiser
 	r.alone(func(turn *turns.Turn) {
-		v := r.newCostProof(turn, false).Prover
-		v.Groups = min(appraisingGroups, v.Families())
+		v := r.newCostProof(turn, false).Pricer
+		v.Groups = min(appraisingGroups, len(v.Families))
 		expected := roundsOf(v.Effort()) * v.Groups
-		if !v.CanSmooth() || expected > rounds {
+		if !v.HasGrid() || expected > rounds {
 			return
 		}
 		defer v.Borrow(scratch)()
@@ -55,7 +55,7 @@ func NewAppraiser(ctx context.Context, day *model.Day, seed uint64, rounds int, 
 }
 
 // Appraise is the prover's, by the day's orders. Live legs have their price on the first.
-func (a *Appraiser) Appraise(ctx context.Context, gone []float64, scratch *prove.Scratch) (prices []float64, done bool) {
+func (a *Appraiser) Appraise(ctx context.Context, gone []float64, scratch *pricing.Scratch) (prices []float64, done bool) {
 	turn, b := turns.Begin(ctx), budget{ctx: ctx, rounds: math.MaxInt32}
 	defer turn.End()
 	defer a.prover.Borrow(scratch)()

@@ -65,7 +65,7 @@ func (r *run) searchWithPrices(b *budget, proving bool) (c *costProof) {
 	case dived != nil && r.divesWell(c, dived):
 		r.redive(b, c)
 	default:
-		r.cycles(b, hot, c.Prover, func() float64 { return c.gain(r.bestTally) })
+		r.cycles(b, hot, c.Pricer, func() float64 { return c.gain(r.bestTally) })
 	}
 	return c
 }

@@ -7,7 +7,7 @@ import (
 
 	"github.com/drayplan/drayplan/internal/analysis/sizing"
 	"github.com/drayplan/drayplan/internal/base/turns"
-	"github.com/drayplan/drayplan/solve/internal/prove"
+	"github.com/drayplan/drayplan/solve/internal/pricing"
 	"github.com/drayplan/drayplan/solve/internal/search"
 )
 
@@ -42,9 +42,9 @@ func (r *run) diveForTrucks(b *budget) (fewest int) {
 	const prize = 2.0
 	w := r.unitWeights(prize, 1)
 	served, used := float64(r.bestTally.Served), float64(r.bestTally.Used)
-	var v *prove.Prover
-	r.alone(func(turn *turns.Turn) { v = prove.Prepare(turn, r.p, w, servedScale*used/served, r.job.Seed) })
-	if !v.CanSmooth() || affordable*float64(roundsOf(v.Effort())) > float64(b.left()) {
+	var v *pricing.Pricer
+	r.alone(func(turn *turns.Turn) { v = r.newPricer(turn, w, servedScale*used/served) })
+	if !v.HasGrid() || affordable*float64(roundsOf(v.Effort())) > float64(b.left()) {
 		return 0
 	}
 	var routes plan
@@ -53,7 +53,7 @@ func (r *run) diveForTrucks(b *budget) (fewest int) {
 		r.alone(func(turn *turns.Turn) {
 			pace := b.pace(turn)
 			if v.WarmUp(pace) && v.Bound(pace) {
-				routes = r.complete(r.planOf(v.Dive(diveShare, 0, pace)), pace)
+				routes = r.complete(r.planOf(v.Dive(diveShare, 0, nil, pace)), pace)
 			}
 		})
 	})

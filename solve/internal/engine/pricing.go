@@ -4,6 +4,8 @@ import (
 	"sync/atomic"
 
 	"github.com/drayplan/drayplan/internal/base/turns"
+	"github.com/drayplan/drayplan/solve/internal/flat"
+	"github.com/drayplan/drayplan/solve/internal/pricing"
 	"github.com/drayplan/drayplan/solve/internal/prove"
 )
 
@@ -40,12 +42,12 @@ func (t team) Each(count int, task func(worker, index int, pace prove.Pace) bool
 
 // withProver runs a task of about so many rounds on a prover: on all cores where its trucks give
 // them work, and otherwise on one while the others anneal.
-func (r *run) withProver(b *budget, v *prove.Prover, rounds int, task func(*budget, *turns.Turn) plan) {
+func (r *run) withProver(b *budget, v *pricing.Pricer, rounds int, task func(*budget, *turns.Turn) plan) {
 	withTurn := func(b *budget, turn *turns.Turn) plan {
 		v.Turn = turn
 		return task(b, turn)
 	}
-	if len(r.searchers) == 1 || v.Families() == 1 || roundsOf(v.Effort()) < teamRounds {
+	if len(r.searchers) == 1 || len(v.Families) == 1 || roundsOf(v.Effort()) < teamRounds {
 		r.beside(b, rounds, withTurn)
 		return
 	}
@@ -58,8 +60,13 @@ func (r *run) withProver(b *budget, v *prove.Prover, rounds int, task func(*budg
 	r.consider(found)
 }
 
+// newPricer prepares to price and bound the day under some weights.
+func (r *run) newPricer(turn *turns.Turn, w *flat.Weights, scale float64) *pricing.Pricer {
+	return pricing.New(prove.New(turn, r.p, w, r.job.Seed), scale)
+}
+
 // groupsFor is on how many groups of trucks prices can be smoothed within so many rounds.
-func (r *run) groupsFor(v *prove.Prover, rounds float64) int {
+func (r *run) groupsFor(v *pricing.Pricer, rounds float64) int {
 	cores := len(r.searchers)
 	return max(1, int(rounds/float64(1+roundsOf(v.Effort())))) * cores
 }
@@ -71,28 +78,28 @@ func (r *run) price(b *budget, c *costProof) (dived plan) {
 	if len(r.p.Nodes) <= fewNodes {
 		share, needed = smallPricingShare, 1
 	}
-	if !c.CanSmooth() || float64(smoothing)*needed > float64(b.left()) {
+	if !c.HasGrid() || float64(smoothing)*needed > float64(b.left()) {
 		return nil
 	}
-	c.Groups = min(mostGroups, c.Families(), r.groupsFor(c.Prover, smoothingShare*float64(b.left())))
+	c.Groups = min(mostGroups, len(c.Families), r.groupsFor(c.Pricer, smoothingShare*float64(b.left())))
 	b.spend(share, func(b *budget) {
-		r.withProver(b, c.Prover, 2*smoothing, func(b *budget, turn *turns.Turn) plan {
+		r.withProver(b, c.Pricer, 2*smoothing, func(b *budget, turn *turns.Turn) plan {
 			// Prices that take far longer than expected are not going to settle. That is judged by work
 			// done, since a busy machine slows everything alike.
 			paced, limit := b.pace(turn), patience*(smoothing*c.Groups+5*batch)
 			pace := func(work int) bool { return paced(work) && b.done < limit }
-			c.BoundAsRecalled(pace)
+			c.BoundAtWarmStart(pace)
 			r.tell(c, r.bestTally)
 			if !r.cool(b, c, pace) {
 				return nil
 			}
 			// A dive on a few typical trucks will not beat a starting plan that is so near the bound.
-			if r.warm && c.Groups < min(c.Families(), mostGroups) && c.gap(r.bestTally) < nearMoves*float64(r.bestTally.Used)*r.moveScale(r.best) {
+			if r.warm && c.Groups < min(len(c.Families), mostGroups) && c.gap(r.bestTally) < nearMoves*float64(r.bestTally.Used)*r.moveScale(r.best) {
 				dived = r.best
 				return nil
 			}
 			// The dive gets twice that patience, and hurries by whichever limit is nearer.
-			limit += b.done + limit
+			limit = b.done + 2*limit
 			spent := func() float64 { return max(b.used(), float64(b.done)/float64(limit)) / divedShare }
 			dived = r.complete(r.dive(c, spent, pace), pace)
 			return dived
@@ -104,13 +111,11 @@ func (r *run) price(b *budget, c *costProof) (dived plan) {
 // cool runs stages of smoothing while the next, which takes about twice as long, leaves time for a
 // dive. It bounds the day at the prices that it ends on, and reports whether they will do for diving.
 func (r *run) cool(b *budget, c *costProof, pace prove.Pace) bool {
-	c.Spent = b.used
-	defer func() { c.Spent = nil }()
 	for stage, more := 1, true; more; stage++ {
 		before, left := b.used(), b.left()
-		more = c.Smooth(pace) && !c.Cooled()
+		more = c.Smooth(b.used, pace) && !c.Cooled()
 		more = more && (!c.CanDive() || b.used()+2*(b.used()-before) < coolingShare)
-		if !more || stage > 2 && c.Families() <= c.Groups {
+		if !more || stage > 2 && len(c.Families) <= c.Groups {
 			c.Bound(pace)
 			r.tell(c, r.bestTally)
 		}
@@ -123,7 +128,7 @@ func (r *run) cool(b *budget, c *costProof, pace prove.Pace) bool {
 // keepPrices leaves the day's prices for the next solve.
 func (r *run) keepPrices(c *costProof) {
 	if r.job.Memory != nil && c.CanDive() && c.told {
-		r.job.Memory.Keep(c.Recollection())
+		r.job.Memory.Keep(c.WarmStart())
 	}
 }
 
@@ -140,7 +145,7 @@ func (r *run) tighten(b *budget, c *costProof) bool {
 	groups := c.Groups
 	defer func() { c.Groups = groups }()
 	share := tightenShare
-	if !small && r.groupsFor(c.Prover, share*sharpenShare*float64(b.left())) < c.Families() {
+	if !small && r.groupsFor(c.Pricer, share*sharpenShare*float64(b.left())) < len(c.Families) {
 		share = crowdedTightenShare
 	}
 	// A stage that is cut short proves nothing.
@@ -151,18 +156,18 @@ func (r *run) tighten(b *budget, c *costProof) bool {
 	}
 	b.spend(share, func(b *budget) {
 		// Every truck as it is comes before finer steps.
-		affordable := r.groupsFor(c.Prover, sharpenShare*float64(b.left()))
-		c.Groups, c.Fineness = max(groups, affordable), min(finest, affordable/max(1, c.Families()))
-		r.withProver(b, c.Prover, roundsOf(c.Effort())/2, func(b *budget, turn *turns.Turn) plan {
+		affordable := r.groupsFor(c.Pricer, sharpenShare*float64(b.left()))
+		c.Groups, c.Fineness = max(groups, affordable), min(finest, affordable/max(1, len(c.Families)))
+		r.withProver(b, c.Pricer, roundsOf(c.Effort())/2, func(b *budget, turn *turns.Turn) plan {
 			pace := b.pace(turn)
-			if len(r.p.Nodes) > tinyNodes && c.CanSmooth() {
+			if len(r.p.Nodes) > tinyNodes && c.HasGrid() {
 				r.sharpen(b, c, pace)
 				r.keepPrices(c)
 			}
 			if !small || r.tell(c, r.bestTally) {
 				return nil
 			}
-			return r.planOf(c.Close(c.gain(r.bestTally), r.judgeFor(c.Prover), pace))
+			return r.planOf(c.Close(c.gain(r.bestTally), r.judgeFor(c.Pricer), pace))
 		})
 	})
 	return r.tell(c, r.bestTally)
@@ -170,18 +175,16 @@ func (r *run) tighten(b *budget, c *costProof) bool {
 
 // sharpen goes on smoothing for as long as that betters the bound, and there is time for a stage and a bound after it.
 func (r *run) sharpen(b *budget, c *costProof, pace prove.Pace) {
-	c.Spent = b.used
-	defer func() { c.Spent = nil }()
 	for more := true; more && !r.tell(c, r.bestTally); {
 		before, gain := b.used(), c.Gain()
-		more = c.Smooth(pace)
+		more = c.Smooth(b.used, pace)
 		c.Bound(pace)
-		more = more && (c.Gain() < gain || !c.Cooled()) && b.used()+(b.used()-before)/2 < prove.HurryShare
+		more = more && (c.Gain() < gain || !c.Cooled()) && b.used()+(b.used()-before)/2 < pricing.HurryShare
 	}
 }
 
 // judgeFor tells a prover what routes gain once they wait for one another. It is nil where none need to.
-func (r *run) judgeFor(v *prove.Prover) prove.Judge {
+func (r *run) judgeFor(v *pricing.Pricer) prove.Judge {
 	if !r.linked() {
 		return nil
 	}
@@ -192,6 +195,6 @@ func (r *run) judgeFor(v *prove.Prover) prove.Judge {
 				routes[r.p.Kinds[kind].Trucks[k]] = nodes
 			}
 		}
-		return v.GainOf(routes)
+		return v.PlanGain(routes)
 	}
 }

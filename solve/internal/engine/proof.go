@@ -7,12 +7,13 @@ import (
 	"github.com/drayplan/drayplan/internal/base/turns"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/solve/internal/flat"
+	"github.com/drayplan/drayplan/solve/internal/pricing"
 	"github.com/drayplan/drayplan/solve/internal/prove"
 )
 
 // costProof turns a prover's bounds on gain into bounds on cost.
 type costProof struct {
-	*prove.Prover
+	*pricing.Pricer
 	// allOutsourced is the cost of using no truck; bonus is what the prover adds to the gain of a
 	// plan that meets every pin.
 	allOutsourced, bonus float64
@@ -44,7 +45,7 @@ func (r *run) seekPins(b *budget) {
 	if r.bestTally.Pins < c.pins && len(r.p.Nodes) <= fewNodes {
 		var found plan
 		gain := c.bonus*float64(r.bestTally.Pins)/float64(c.pins) - r.bestTally.Cost
-		r.alone(func(turn *turns.Turn) { found = r.planOf(c.Close(gain, r.judgeFor(c.Prover), b.pace(turn))) })
+		r.alone(func(turn *turns.Turn) { found = r.planOf(c.Close(gain, r.judgeFor(c.Pricer), b.pace(turn))) })
 		r.consider(found)
 	}
 }
@@ -66,7 +67,7 @@ func (r *run) proofWithPins(turn *turns.Turn, told, insist bool) *costProof {
 	scale = max(scale, leastScale*math.Abs(r.bestTally.Cost)/float64(max(1, r.bestTally.Used)))
 	// The more orders there are, the more routes are nearly as good as the best, and the colder prices must be to tell them apart.
 	scale *= min(1, math.Pow(crowdedNodes/float64(1+len(r.p.Nodes)), 0.5))
-	c.Prover = prove.Prepare(turn, r.p, &w, scale, r.job.Seed)
+	c.Pricer = r.newPricer(turn, &w, scale)
 	for node, pins := range w.Pins {
 		if pins > 0 && !c.Hopeless(int32(node)) {
 			c.pins += pins
@@ -80,10 +81,10 @@ func (r *run) proofWithPins(turn *turns.Turn, told, insist bool) *costProof {
 		for node, pins := range w.Pins {
 			w.Prize[node] += each * float64(pins)
 		}
-		c.Prover, c.bonus = prove.Prepare(turn, r.p, &w, scale, r.job.Seed), each*float64(c.pins)
+		c.Pricer, c.bonus = r.newPricer(turn, &w, scale), each*float64(c.pins)
 	}
 	c.quick = c.Quick()
-	c.Recall(r.job.Memory.Recall())
+	c.StartFrom(r.job.Memory.Recall())
 	return c
 }
 
@@ -97,7 +98,7 @@ func (c *costProof) gap(t flat.Tally) float64 { return min(c.quick, c.Gain()) - 
 // share of what a plan can spend on driving, if it is to beat one with that tally.
 func (c *costProof) bound(t flat.Tally) float64 {
 	cost := c.allOutsourced + c.bonus - min(c.quick, c.Gain())
-	return max(0, cost-6.1e-8*min(c.mostDriving, math.Abs(c.allOutsourced+t.Cost))-c.Doubt()-1e-13*math.Abs(c.allOutsourced))
+	return max(0, cost-6.1e-8*min(c.mostDriving, math.Abs(c.allOutsourced+t.Cost))-c.RoundingError()-1e-13*math.Abs(c.allOutsourced))
 }
 
 // tell passes the proof to the job, and reports whether it shows a plan with that tally to be the best.
@@ -118,7 +119,7 @@ const settled = 0.002
 
 // boundServed proves how many orders can be served at most. Where the first plan falls short of
 // those that are servable, it smooths prices for a day on which each order earns one.
-func (r *run) boundServed(b *budget, servable int, told bool) (v *prove.Prover, most int) {
+func (r *run) boundServed(b *budget, servable int, told bool) (v *pricing.Pricer, most int) {
 	w := r.unitWeights(1, 0)
 	most = len(r.p.Nodes)
 	tell := func(gain float64) {
@@ -132,7 +133,7 @@ func (r *run) boundServed(b *budget, servable int, told bool) (v *prove.Prover, 
 		r.job.Prove(r.proof)
 	}
 	r.alone(func(turn *turns.Turn) {
-		v = prove.Prepare(turn, r.p, w, servedScale, r.job.Seed)
+		v = r.newPricer(turn, w, servedScale)
 		tell(v.Quick())
 	})
 	if r.bestTally.Served < min(most, servable) {
@@ -145,12 +146,12 @@ func (r *run) boundServed(b *budget, servable int, told bool) (v *prove.Prover, 
 		v.Groups = r.groupsFor(v, 0.3*float64(b.left()))
 		r.withProver(b, v, roundsOf(v.Effort()), func(b *budget, turn *turns.Turn) plan {
 			pace, dived := b.pace(turn), plan(nil)
-			for stage := 1; v.CanSmooth() && r.bestTally.Served < most && v.Smooth(pace); stage++ {
+			for stage := 1; v.HasGrid() && r.bestTally.Served < most && v.Smooth(nil, pace); stage++ {
 				if stage > 2 && v.Bound(pace) {
 					tell(v.Gain())
 				}
 				if dived == nil && v.Cooled() {
-					dived = r.planOf(v.Dive(diveShare, 0, pace))
+					dived = r.planOf(v.Dive(diveShare, 0, nil, pace))
 				}
 			}
 			if len(r.p.Nodes) <= fewNodes && r.bestTally.Served < most {

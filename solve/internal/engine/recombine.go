@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/drayplan/drayplan/internal/base/turns"
-	"github.com/drayplan/drayplan/solve/internal/prove"
+	"github.com/drayplan/drayplan/solve/internal/pricing"
 )
 
 func (r *run) startHarvest() {
@@ -13,16 +13,16 @@ func (r *run) startHarvest() {
 	}
 }
 
-func (r *run) remember(v *prove.Prover, routes plan) {
+func (r *run) remember(v *pricing.Pricer, routes plan) {
 	for truck, nodes := range routes {
 		if len(nodes) > 0 {
-			v.Remember(r.p.KindOf[truck], nodes)
+			v.AddToPool(r.p.KindOf[truck], nodes)
 		}
 	}
 }
 
 // recombine packs the routes that the searchers have met into a plan that gains more than the best.
-func (r *run) recombine(b *budget, v *prove.Prover, gain, growShare float64) {
+func (r *run) recombine(b *budget, v *pricing.Pricer, gain, growShare float64) {
 	if b.over() {
 		return
 	}
@@ -33,13 +33,13 @@ func (r *run) recombine(b *budget, v *prove.Prover, gain, growShare float64) {
 		r.remember(v, r.best)
 		for _, s := range r.searchers {
 			for kind, nodes := range s.Harvest() {
-				if !pace(v.Remember(kind, nodes)) {
+				if !pace(v.AddToPool(kind, nodes)) {
 					break
 				}
 			}
 		}
-		for better := growShare > 0 && v.CanSmooth(); better; {
-			better = v.Grow(pace)
+		for better := growShare > 0 && v.HasGrid(); better; {
+			better = v.GenerateColumns(pace)
 		}
 		b.absorb(&growing)
 		pace = b.pace(turn)
@@ -50,7 +50,7 @@ func (r *run) recombine(b *budget, v *prove.Prover, gain, growShare float64) {
 
 // cycles spends the budget on coolings from a heat. A brief one comes first, so that a good plan is
 // there early; after each of the others it recombines the routes that they met.
-func (r *run) cycles(b *budget, heat float64, v *prove.Prover, gain func() float64) {
+func (r *run) cycles(b *budget, heat float64, v *pricing.Pricer, gain func() float64) {
 	n := len(r.p.Nodes)
 	if b.left() < 5*briefRounds*n {
 		if r.warm {

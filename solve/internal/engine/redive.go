@@ -7,6 +7,7 @@ import (
 
 	"github.com/drayplan/drayplan/internal/base/turns"
 	"github.com/drayplan/drayplan/solve/internal/flat"
+	"github.com/drayplan/drayplan/solve/internal/pricing"
 	"github.com/drayplan/drayplan/solve/internal/prove"
 )
 
@@ -27,9 +28,9 @@ func (r *run) redive(b *budget, c *costProof) {
 			})
 			r.consider(r.bestOf(bests...))
 			for _, routes := range slices.Concat(met...) {
-				r.remember(c.Prover, routes)
+				r.remember(c.Pricer, routes)
 			}
-			r.recombine(b, c.Prover, c.gain(r.bestTally), 0)
+			r.recombine(b, c.Pricer, c.gain(r.bestTally), 0)
 		})
 	}
 }
@@ -39,14 +40,14 @@ func (r *run) redive(b *budget, c *costProof) {
 func (r *run) diveInParts(b budget, c *costProof, seed uint64, turn *turns.Turn) (best plan, met []plan) {
 	random, pace := rand.New(rand.NewPCG(seed, 2)), b.pace(turn)
 	best, bestTally := r.best, r.bestTally
-	var last *prove.Prover
+	var scratch pricing.Scratch
 	held := r.holdHandovers(best, c)
 	for pace(int(batch*roundTime) + 200*len(r.p.Nodes)) {
 		kept, part := r.free(best, c, held, r.worstFirst(best, c, random), freeLow+random.IntN(1+random.IntN(freeMore)), random.Uint64())
-		part.Reuse(last)
-		part.Spent = b.used
-		last, part.Groups = part, partGroups
-		routes := part.Dive(diveShare, diveNoise, pace)
+		part.Groups = partGroups
+		giveBack := part.Borrow(&scratch)
+		routes := part.Dive(diveShare, diveNoise, b.used, pace)
+		giveBack()
 		met = append(met, r.planOf(routes))
 		if next, tally := r.judge(r.seat(kept, routes)); !r.w.Better(&bestTally, &tally) {
 			best, bestTally, held = next, tally, r.holdHandovers(next, c)
@@ -68,9 +69,9 @@ type view struct {
 // An earlier leg that a driven one depends on earns that one's prize too, so as to stay on a truck.
 func (r *run) holdHandovers(routes plan, c *costProof) view {
 	if !r.linked() {
-		return view{r.p, c.Weights()}
+		return view{r.p, c.Weights}
 	}
-	p, w := r.p.Private(nil), *c.Weights()
+	p, w := r.p.Private(nil), *c.Weights
 	p.FitHandovers(routes)
 	w.Prize = slices.Clone(w.Prize)
 	for _, h := range p.Handovers {
@@ -82,14 +83,12 @@ func (r *run) holdHandovers(routes plan, c *costProof) view {
 }
 
 // dive plans the whole day by diving, but for the routes that are tied to their trucks.
-func (r *run) dive(c *costProof, spent func() float64, pace prove.Pace) plan {
-	kept, v := make(plan, len(r.best)), c.Prover
+func (r *run) dive(c *costProof, spent pricing.Spent, pace prove.Pace) plan {
+	kept, v := make(plan, len(r.best)), c.Pricer
 	if slices.ContainsFunc(r.best, r.tied) {
-		kept, v = r.free(r.best, c, view{r.p, c.Weights()}, r.whole(r.best).Trucks, len(r.best), r.job.Seed)
+		kept, v = r.free(r.best, c, view{r.p, c.Weights}, r.whole(r.best).Trucks, len(r.best), r.job.Seed)
 	}
-	v.Spent = spent
-	defer func() { v.Spent = nil }()
-	return r.seat(kept, v.Dive(diveShare, 0, pace))
+	return r.seat(kept, v.Dive(diveShare, 0, spent, pace))
 }
 
 // tied reports whether a route holds an order that is pinned to its truck. Prices cannot tell which
@@ -100,7 +99,7 @@ func (r *run) tied(nodes []int32) bool {
 
 // free takes the routes of up to count of the listed trucks out of a plan. It returns what is kept, and
 // a prover for planning them anew with a few idle trucks.
-func (r *run) free(routes plan, c *costProof, day view, trucks []int, count int, seed uint64) (plan, *prove.Prover) {
+func (r *run) free(routes plan, c *costProof, day view, trucks []int, count int, seed uint64) (plan, *pricing.Pricer) {
 	kept, freed, idle := slices.Clone(routes), make(plan, len(routes)), make([]int, len(r.p.Kinds))
 	mostIdle := max(2, count/4)
 	for _, truck := range trucks {
@@ -119,7 +118,7 @@ func (r *run) free(routes plan, c *costProof, day view, trucks []int, count int,
 func (r *run) worstFirst(routes plan, c *costProof, random *rand.Rand) []int {
 	trucks, keys := make([]int, len(routes)), make([]float64, len(routes))
 	for truck, nodes := range routes {
-		trucks[truck], keys[truck] = truck, random.ExpFloat64()/(lossFloor+max(0, c.Loss(r.p.NewRoute(truck, nodes))))
+		trucks[truck], keys[truck] = truck, random.ExpFloat64()/(lossFloor+max(0, c.ReducedCost(r.p.NewRoute(truck, nodes))))
 	}
 	slices.SortFunc(trucks, func(a, b int) int { return cmp.Compare(keys[a], keys[b]) })
 	return trucks

@@ -4,7 +4,7 @@ import (
 	"sync/atomic"
 
 	"github.com/drayplan/drayplan/internal/base/turns"
-	"github.com/drayplan/drayplan/solve/internal/prove"
+	"github.com/drayplan/drayplan/solve/internal/pricing"
 	"github.com/drayplan/drayplan/solve/internal/search"
 )
 
@@ -58,8 +58,8 @@ func (r *run) leastDriving(b *budget) {
 	r.w = serviceWeights(r.p, r.job.Objective, drivingPrize)
 	r.w.TickWorth = 0
 	r.adopt(r.best)
-	var v *prove.Prover
-	r.alone(func(turn *turns.Turn) { v = prove.Prepare(turn, r.p, r.w, r.moveScale(r.best), r.job.Seed) })
+	var v *pricing.Pricer
+	r.alone(func(turn *turns.Turn) { v = r.newPricer(turn, r.w, r.moveScale(r.best)) })
 	b.spend(0.99, func(b *budget) { r.cycles(b, drivingHeat, v, func() float64 { return -r.bestTally.Cost }) })
 	r.sweep(b)
 }

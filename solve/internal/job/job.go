@@ -5,7 +5,7 @@ import (
 	"time"
 
 	"github.com/drayplan/drayplan/model"
-	"github.com/drayplan/drayplan/solve/internal/prove"
+	"github.com/drayplan/drayplan/solve/internal/pricing"
 )
 
 // Job is one day to plan. Locked routes are already taken out of it, but for those with legs elsewhere; pins are not.
@@ -28,7 +28,7 @@ type Job struct {
 	// Prove takes what has been proved so far. Only the auto engine calls it.
 	Prove func(Proof)
 	// Memory carries prices from one solve to the next, or is nil.
-	Memory *prove.Memory
+	Memory *pricing.Memory
 	// ExtraTruck is the truck whose worth is wanted, or nil.
 	ExtraTruck *model.Truck
 }

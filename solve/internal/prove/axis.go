@@ -7,56 +7,56 @@ import (
 	"github.com/drayplan/drayplan/solve/internal/flat"
 )
 
-// axis is the day in whole steps. It measures how far a truck could have driven, at the day's fastest
+// Axis is the day in whole steps. It measures how far a truck could have driven, at the day's fastest
 // pace: in traffic a cell lasts longer, and so a drive takes as many steps at any hour.
 //
 // With a bias of zero all is rounded down, so that every real route is a walk on it. Half a step
 // gives a truer picture that proves nothing.
-type axis struct {
-	step, bias, origin flat.Ticks
-	cells              int
-	// begins holds the clock time, in minutes, at which each cell begins and the last ends.
-	begins []float64
+type Axis struct {
+	Step, bias, origin flat.Ticks
+	Cells              int
+	// Begins holds the clock time, in minutes, at which each cell begins and the last ends.
+	Begins []float64
 	even   bool
-	clock  flat.Clock
-	// steps is the length of each of the network's links.
-	steps []int32
+	Clock  flat.Clock
+	// Steps is the length of each of the network's links.
+	Steps []int32
 	// rounded says that some link is not a whole number of steps.
 	rounded bool
 	// grids holds the jobs on this axis, for each meal.
-	grids map[flat.Meal]*grid
+	grids map[flat.Meal]*Grid
 }
 
 type axisKey struct{ step, bias flat.Ticks }
 
-// axis returns the day in steps of some length. It keeps the few that were last asked for.
-func (v *Prover) axis(step, bias flat.Ticks) *axis {
+// AxisOf returns the day in steps of some length. It keeps the few that were last asked for.
+func (v *Prover) AxisOf(step, bias flat.Ticks) *Axis {
 	key := axisKey{step, bias}
 	if a := v.axes[key]; a != nil {
 		return a
 	}
 	for other := range v.axes {
-		if other.step > step && other.step > v.step {
+		if other.step > step && other.step > v.Step {
 			delete(v.axes, other)
 		}
 	}
-	clock := v.p.Clock
-	a := &axis{step: step, bias: bias, origin: v.origin, even: v.p.Traffic.Even(), clock: clock, grids: map[flat.Meal]*grid{}}
+	clock := v.Problem.Clock
+	a := &Axis{Step: step, bias: bias, origin: v.Origin, even: v.Problem.Traffic.Even(), Clock: clock, grids: map[flat.Meal]*Grid{}}
 	a.rounded = !a.even
-	a.begins = []float64{float64(clock.Minutes(v.origin))}
-	for end := float64(clock.Minutes(v.end + bias)); a.begins[a.cells] <= end; a.cells++ {
-		next := float64(clock.Minutes(v.origin + flat.Ticks(a.cells+1)*step))
+	a.Begins = []float64{float64(clock.Minutes(v.Origin))}
+	for end := float64(clock.Minutes(v.End + bias)); a.Begins[a.Cells] <= end; a.Cells++ {
+		next := float64(clock.Minutes(v.Origin + flat.Ticks(a.Cells+1)*step))
 		if !a.even {
-			next = v.drivenFor(a.begins[a.cells], step)
+			next = v.drivenFor(a.Begins[a.Cells], step)
 		}
-		a.begins = append(a.begins, next)
+		a.Begins = append(a.Begins, next)
 	}
-	if v.network == nil {
-		v.network = v.newNetwork()
+	if v.Network == nil {
+		v.Network = v.newNetwork()
 	}
-	a.steps = make([]int32, len(v.network.links))
-	for k, l := range v.network.links {
-		a.steps[k], a.rounded = a.stepsOf(l.time), a.rounded || l.time%step != 0
+	a.Steps = make([]int32, len(v.Network.Links))
+	for k, l := range v.Network.Links {
+		a.Steps[k], a.rounded = a.stepsOf(l.time), a.rounded || l.time%step != 0
 	}
 	v.axes[key] = a
 	return a
@@ -64,61 +64,54 @@ func (v *Prover) axis(step, bias flat.Ticks) *axis {
 
 // drivenFor is the clock time at which so much of the axis has passed since another.
 func (v *Prover) drivenFor(since float64, length flat.Ticks) float64 {
-	return v.p.Traffic.Arrive(since, float64(v.p.Clock.Minutes(length))/v.fastest)
+	return v.Problem.Traffic.Arrive(since, float64(v.Problem.Clock.Minutes(length))/v.fastest)
 }
 
-func (a *axis) stepsOf(length flat.Ticks) int32 { return int32((length + a.bias) / a.step) }
+func (a *Axis) stepsOf(length flat.Ticks) int32 { return int32((length + a.bias) / a.Step) }
 
 // cell is the step in which a time falls: negative before the first, and at most cells.
-func (a *axis) cell(t flat.Ticks) int {
+func (a *Axis) cell(t flat.Ticks) int {
 	switch {
 	case t < a.origin:
 		return -1
 	case a.even:
-		return min(a.cells, int((t-a.origin)/a.step))
+		return min(a.Cells, int((t-a.origin)/a.Step))
 	}
-	minutes := float64(a.clock.Minutes(t) + model.Tolerance/100)
-	return sort.Search(a.cells, func(k int) bool { return a.begins[k+1] > minutes })
+	minutes := float64(a.Clock.Minutes(t) + model.Tolerance/100)
+	return sort.Search(a.Cells, func(k int) bool { return a.Begins[k+1] > minutes })
 }
 
 // nearest is cell with the axis's bias.
-func (a *axis) nearest(t flat.Ticks) int { return a.cell(t + a.bias) }
-
-const (
-	finestCells = 1200
-	// largestTable and largestSweep limit a table's memory and the work of one pass over it.
-	largestTable = 3 << 20
-	largestSweep = 3e8
-)
+func (a *Axis) nearest(t flat.Ticks) int { return a.cell(t + a.bias) }
 
 // finestStep is the step for bounds, or zero where no grid will do: some order takes no time at all,
 // or the tables would be too large.
 func (v *Prover) finestStep() flat.Ticks {
-	if len(v.ins)*len(v.outs) > mostLinks || len(v.families) == 0 {
+	if len(v.Entries)*len(v.Exits) > mostLinks || len(v.Families) == 0 {
 		return 0
 	}
 	common, span := flat.Ticks(0), flat.Ticks(0)
-	for i := range v.items {
-		common = gcd(common, v.items[i].Duration)
+	for i := range v.Items {
+		common = gcd(common, v.Items[i].Duration)
 	}
-	for _, f := range v.families {
-		span = max(span, f.close-f.open)
+	for _, f := range v.Families {
+		span = max(span, f.Close-f.Open)
 	}
-	for _, out := range v.outs[:min(len(v.outs), 20)] {
-		for _, in := range v.ins {
-			if time := v.p.Link(out, in).Time; time < flat.Never {
+	for _, exit := range v.Exits[:min(len(v.Exits), 20)] {
+		for _, entry := range v.Entries {
+			if time := v.Problem.Link(exit, entry).Time; time < flat.Never {
 				common = gcd(common, time)
 			}
 		}
 	}
 	var chosen flat.Ticks
-	for _, minutes := range []float64{0.25, 0.5, 1, 2, 3, 5, 10, 15, 20, 30, 60, 120} {
-		step := flat.Ticks(minutes * v.p.Clock.PerMinute())
-		if step < 1 || step > v.shortest || step < common && common%step == 0 && minutes < 1 || !v.affords(step) {
+	for _, minutes := range stepMinutes {
+		step := flat.Ticks(minutes * v.Problem.Clock.PerMinute())
+		if step < 1 || step > v.ShortestItem || step < common && common%step == 0 && minutes < 1 || !v.affords(step) {
 			continue
 		}
 		chosen = step
-		if arcs, jobs := v.passSize(step); span/step < finestCells && arcs+6*jobs <= largestSweep/2.5 {
+		if arcs, jobs := v.PassSize(step); span/step < finestCells && arcs+6*jobs <= largestPass/2.5 {
 			break
 		}
 	}
@@ -127,21 +120,21 @@ func (v *Prover) finestStep() flat.Ticks {
 
 // affords reports whether a grid of that step stays within the limits.
 func (v *Prover) affords(step flat.Ticks) bool {
-	arcs, jobs := v.passSize(step)
-	return int((v.end-v.origin)/step+1)*max(len(v.ins), len(v.outs)) <= largestTable && arcs+jobs <= largestSweep
+	arcs, jobs := v.PassSize(step)
+	return int((v.End-v.Origin)/step+1)*max(len(v.Entries), len(v.Exits)) <= largestTable && arcs+jobs <= largestPass
 }
 
-// passSize is about how many cells of links and of jobs one family's pass over a grid of that step looks at.
-func (v *Prover) passSize(step flat.Ticks) (arcs, jobs float64) {
-	f, widths := v.families[len(v.families)/2], make([]float64, len(v.outs))
-	for i := range v.items {
-		it := &v.items[i]
-		width := float64(max(0, min(it.Latest, f.close)-max(it.Earliest, f.open))/step + 1)
-		widths[it.out] += width
+// PassSize is about how many cells of links and of jobs one family's pass over a grid of that step looks at.
+func (v *Prover) PassSize(step flat.Ticks) (arcs, jobs float64) {
+	f, widths := v.Families[len(v.Families)/2], make([]float64, len(v.Exits))
+	for i := range v.Items {
+		it := &v.Items[i]
+		width := float64(max(0, min(it.Latest, f.Close)-max(it.Earliest, f.Open))/step + 1)
+		widths[it.Exit] += width
 		jobs += width
 	}
 	for _, width := range widths {
-		arcs += min(width, float64((f.close-f.open)/step+1)) * float64(len(v.ins))
+		arcs += min(width, float64((f.Close-f.Open)/step+1)) * float64(len(v.Entries))
 	}
 	return arcs, jobs
 }
@@ -151,4 +144,12 @@ func gcd(a, b flat.Ticks) flat.Ticks {
 		a, b = b, a%b
 	}
 	return a
+}
+
+// HasGrid reports whether the day has grids, and so prices.
+func (v *Prover) HasGrid() bool {
+	if v.Step < 0 {
+		v.Step = v.finestStep()
+	}
+	return len(v.Items) > 0 && v.Step > 0
 }

@@ -11,7 +11,7 @@ type Judge func(Routes) (gain float64, possible bool)
 // cheapest, it lowers it only to the optimum of times that err in every route's favour.
 func (v *Prover) Close(gain float64, judge Judge, pace Pace) Routes {
 	found, most, complete := v.combineAll(gain, byModel, judge, pace)
-	if complete && !v.p.TimingIsExact() {
+	if complete && !v.Problem.TimingIsExact() {
 		_, most, complete = v.combineAll(most, inFavour, nil, pace)
 	}
 	if complete {
@@ -21,61 +21,59 @@ func (v *Prover) Close(gain float64, judge Judge, pace Pace) Routes {
 }
 
 func (v *Prover) combineAll(gain float64, t timing, judge Judge, pace Pace) (found Routes, most float64, complete bool) {
-	d, bounded := v.best, v.best.prices != nil
+	d, bounded := v.best, v.best.Prices != nil
 	if !bounded {
 		d, bounded = v.boundByRoutes(t, pace)
 	}
 	if !bounded {
 		return nil, 0, false
 	}
-	v.setTolls(d.tolls)
-	gap, left := d.gain-gain, v.everything().items
+	gap, left := d.Gain-gain, v.FullDemand().Items
 	// Where routes wait for one another, the cheapest sequence of some orders may not be the one that fits.
-	routes := pool{bySequence: judge != nil}
-	for _, f := range v.families {
-		w := v.newWalker(f, d.step, d.prices, left, pace)
-		if w == nil {
+	routes := ColumnSet{bySequence: judge != nil}
+	for k, f := range v.Families {
+		e := v.NewEnumerator(v.priced(k, d.Resources), d.step, d.Prices, left, pace)
+		if e == nil {
 			return nil, 0, false
 		}
-		w.timing = t
-		keep := func(c column, _ float64) {
-			routes.add(v, c)
-			if len(routes.columns) > closeColumns {
-				w.steps = -1
+		e.timing = t
+		keep := func(c Column, _ float64) {
+			routes.Add(v, c)
+			if len(routes.Columns) > closeColumns {
+				e.steps = -1
 			}
 		}
-		for _, kind := range f.kinds {
-			if !w.search(kind, d.worth[kind]-gap, closeSearch, keep) {
+		for _, kind := range f.Kinds {
+			if !e.Search(kind, d.TruckPrices[kind]-gap, closeSearch, keep) {
 				return nil, 0, false
 			}
 		}
 	}
-	packer := v.newPacker(routes.columns, d, gain, pace)
-	packer.judge = judge
-	complete = packer.run()
-	return packer.plan(), packer.gain, complete
+	packing := v.newSetPacking(routes.Columns, d, gain, pace)
+	packing.judge = judge
+	complete = packing.run()
+	return packing.plan(), packing.gain, complete
 }
 
 // boundByRoutes bounds a day that has no prices by its best real routes.
-func (v *Prover) boundByRoutes(t timing, pace Pace) (d dual, bounded bool) {
-	all := v.everything()
-	d = dual{prices: make([]float64, len(v.items)), worth: make([]float64, len(v.p.Kinds))}
-	if v.CanSmooth() {
-		d.step = v.step
+func (v *Prover) boundByRoutes(t timing, pace Pace) (d Duals, bounded bool) {
+	all := v.FullDemand()
+	d = Duals{Prices: make([]float64, len(v.Items)), TruckPrices: make([]float64, len(v.Problem.Kinds))}
+	if v.HasGrid() {
+		d.step = v.Step
 	}
-	v.setTolls(nil)
-	for _, f := range v.families {
-		w := v.newWalker(f, d.step, d.prices, all.items, pace)
-		if w == nil {
+	for k, f := range v.Families {
+		e := v.NewEnumerator(v.priced(k, d.Resources), d.step, d.Prices, all.Items, pace)
+		if e == nil {
 			return d, false
 		}
-		w.timing = t
-		for _, kind := range f.kinds {
-			if _, d.worth[kind], bounded = w.best(kind, 0, closeSearch); !bounded {
+		e.timing = t
+		for _, kind := range f.Kinds {
+			if _, d.TruckPrices[kind], bounded = e.Best(kind, 0, closeSearch); !bounded {
 				return d, false
 			}
 		}
 	}
-	d.gain = all.bound(d.prices, d.worth)
+	d.Gain = all.DualBound(d.Prices, d.TruckPrices)
 	return d, true
 }

@@ -8,51 +8,48 @@ import (
 	"github.com/drayplan/drayplan/solve/internal/flat"
 )
 
-// network is the links that a route can use, from each out to the ins. The trucks' starts count as outs.
-type network struct {
-	// links stand by out, and for each by rising time. Those of an out begin at first[out].
-	links []link
-	first []int32
-	// soonest is the earliest that a truck can be at each out, in working time.
+// Network is the links that a route can use, from each exit to the entries. The trucks' starts count as exits.
+type Network struct {
+	// Links stand by exit, and for each by rising time. Those of an exit begin at first[exit].
+	Links []Link
+	First []int32
+	// soonest is the earliest that a truck can be at each exit, in working time.
 	soonest []flat.Ticks
 }
 
-type link struct {
-	to int32
-	// time is on a grid's axis, and less the in's approach.
+type Link struct {
+	To int32
+	// time is on a grid's axis, and less the entry's approach.
 	time      flat.Ticks
-	km, drive float32
+	Km, Drive float32
 }
 
-func (n *network) of(out int) []link { return n.links[n.first[out]:n.first[out+1]] }
+func (n *Network) Of(exit int) []Link { return n.Links[n.First[exit]:n.First[exit+1]] }
 
-// mostLinks limits the memory of a network.
-const mostLinks = 5 << 20
-
-func (v *Prover) newNetwork() *network {
+func (v *Prover) newNetwork() *Network {
 	var longestMeal flat.Ticks
-	n := &network{soonest: slices.Repeat([]flat.Ticks{flat.Never}, len(v.outs)), first: []int32{0}}
-	for _, f := range v.families {
-		longestMeal = max(longestMeal, v.p.Clock.Up(f.meal.Length))
-		for _, kind := range f.kinds {
-			n.soonest[v.startOf[kind]] = min(n.soonest[v.startOf[kind]], v.opens[kind])
+	n := &Network{soonest: slices.Repeat([]flat.Ticks{flat.Never}, len(v.Exits)), First: []int32{0}}
+	for _, f := range v.Families {
+		longestMeal = max(longestMeal, v.Problem.Clock.Up(f.Meal.Length))
+		for _, kind := range f.Kinds {
+			n.soonest[v.StartOf[kind]] = min(n.soonest[v.StartOf[kind]], v.Opens[kind])
 		}
 	}
-	due := slices.Repeat([]flat.Ticks{-flat.Never}, len(v.ins))
-	for i := range v.items {
-		it := &v.items[i]
-		n.soonest[it.out] = min(n.soonest[it.out], it.Leave(v.origin)-2*longestMeal)
-		due[it.in] = max(due[it.in], it.Latest+longestMeal)
+	due := slices.Repeat([]flat.Ticks{-flat.Never}, len(v.Entries))
+	for i := range v.Items {
+		it := &v.Items[i]
+		n.soonest[it.Exit] = min(n.soonest[it.Exit], it.Leave(v.Origin)-2*longestMeal)
+		due[it.Entry] = max(due[it.Entry], it.Latest+longestMeal)
 	}
-	for out, place := range turns.Each(v.Turn, v.outs) {
-		links := v.p.From(place)
-		for in, to := range v.ins {
-			if l := links[to]; l.Time < flat.Never && n.soonest[out]+l.Time <= due[in] && v.alone[out] != int32(in) {
-				n.links = append(n.links, link{int32(in), v.onAxis(l) - v.approach[in], l.Km, l.Drive})
+	for exit, place := range turns.Each(v.Turn, v.Exits) {
+		links := v.Problem.From(place)
+		for entry, to := range v.Entries {
+			if l := links[to]; l.Time < flat.Never && n.soonest[exit]+l.Time <= due[entry] && v.selfLoop[exit] != int32(entry) {
+				n.Links = append(n.Links, Link{int32(entry), v.onAxis(l) - v.Approach[entry], l.Km, l.Drive})
 			}
 		}
-		n.first = append(n.first, int32(len(n.links)))
-		slices.SortFunc(n.of(out), func(a, b link) int { return cmp.Or(cmp.Compare(a.time, b.time), cmp.Compare(a.to, b.to)) })
+		n.First = append(n.First, int32(len(n.Links)))
+		slices.SortFunc(n.Of(exit), func(a, b Link) int { return cmp.Or(cmp.Compare(a.time, b.time), cmp.Compare(a.To, b.To)) })
 	}
 	return n
 }
@@ -62,6 +59,6 @@ func (v *Prover) onAxis(l flat.Link) flat.Ticks {
 	if v.leastRate == 1 || l.Time >= flat.Never {
 		return l.Time
 	}
-	drive := min(float64(l.Time), float64(l.Drive)*v.p.Clock.PerMinute()*(1-2e-7))
+	drive := min(float64(l.Time), float64(l.Drive)*v.Problem.Clock.PerMinute()*(1-2e-7))
 	return flat.Ticks(drive + (float64(l.Time)-drive)*v.leastRate)
 }

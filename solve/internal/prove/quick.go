@@ -14,18 +14,18 @@ import (
 // orders are packed into the fleet's time, or capacity, or order limits, whichever allows least.
 // Counting orders, this is the bound of Lau, Sim and Teo (2003), with the trucks' sums taken together.
 func (v *Prover) Quick() float64 {
-	if len(v.p.Kinds) == 0 {
+	if len(v.Problem.Kinds) == 0 {
 		return 0
 	}
 	rates := v.leastRates()
 	costs, ticks := v.cheapestLinks(&rates)
 	var gains, times, loads []float64
 	var ends []flat.Ticks
-	for _, it := range turns.Each(v.Turn, v.items) {
-		pay := rates.PerDutyMinute * float64(v.p.Clock.Minutes(it.Duration+ticks[it.in]-v.leeway))
-		if gain := it.prize - rates.Of(it.Km, it.Drive) - costs[it.in] - pay; gain > 0 && v.inSomeShift(&it) {
-			for range it.nodes {
-				gains, times, loads = append(gains, gain), append(times, float64(it.Duration+ticks[it.in])), append(loads, it.Load)
+	for _, it := range turns.Each(v.Turn, v.Items) {
+		pay := rates.PerDutyMinute * float64(v.Problem.Clock.Minutes(it.Duration+ticks[it.Entry]-v.leeway))
+		if gain := it.Prize - rates.Of(it.Km, it.Drive) - costs[it.Entry] - pay; gain > 0 && v.inSomeShift(&it) {
+			for range it.Nodes {
+				gains, times, loads = append(gains, gain), append(times, float64(it.Duration+ticks[it.Entry])), append(loads, it.Load)
 				ends = append(ends, max(it.Latest, it.Earliest)+it.Duration)
 			}
 		}
@@ -33,11 +33,11 @@ func (v *Prover) Quick() float64 {
 	slices.Sort(ends)
 	fitTime, fitLoad := fitting(times), fitting(loads)
 	var time, load, orders []supply
-	for k := range turns.Each(v.Turn, v.p.Kinds) {
-		kind, fixed := &v.p.Kinds[k], v.w.Rates[k].Fixed
+	for k := range turns.Each(v.Turn, v.Problem.Kinds) {
+		kind, fixed := &v.Problem.Kinds[k], v.Weights.Rates[k].Fixed
 		lastDrop, capacity := v.closing(kind)-v.quickestHome(kind), kind.Capacity*(1+1e-8)
 		// Each truck ends with an order of its own, so only one can have the latest.
-		for truck := 1; truck <= min(v.trucks[k], len(ends)); truck++ {
+		for truck := 1; truck <= min(v.Trucks[k], len(ends)); truck++ {
 			span := float64(max(0, min(min(lastDrop, ends[len(ends)-truck])-kind.Open, kind.MaxDuty+v.leeway)))
 			time, load = append(time, supply{span, fixed}), append(load, supply{capacity, fixed})
 			orders = append(orders, supply{float64(min(kind.MaxOrders, fitTime(span), fitLoad(capacity))), fixed})
@@ -48,9 +48,9 @@ func (v *Prover) Quick() float64 {
 
 // leastRates are no higher than any kind's, and know no overtime.
 func (v *Prover) leastRates() flat.Rates {
-	least := v.w.Rates[0]
+	least := v.Weights.Rates[0]
 	least.PerOvertimeMinute = 0
-	for _, r := range v.w.Rates {
+	for _, r := range v.Weights.Rates {
 		least.Fixed, least.PerKm = min(least.Fixed, r.Fixed), min(least.PerKm, r.PerKm)
 		least.PerDriveMinute, least.PerDutyMinute = min(least.PerDriveMinute, r.PerDriveMinute), min(least.PerDutyMinute, r.PerDutyMinute)
 	}
@@ -68,24 +68,26 @@ func fitting(sizes []float64) func(room float64) int {
 
 func (v *Prover) quickestHome(kind *flat.Kind) flat.Ticks {
 	quickest := flat.Never
-	for _, out := range v.outs[:v.firstStart] {
-		quickest = min(quickest, v.p.Link(out, kind.End).Time)
+	for _, exit := range v.Exits[:v.firstStart] {
+		quickest = min(quickest, v.Problem.Link(exit, kind.End).Time)
 	}
 	return quickest
 }
 
 // closing is when a kind must be home, with leeway.
-func (v *Prover) closing(kind *flat.Kind) flat.Ticks { return kind.Open + v.p.Shift(kind) + v.leeway }
+func (v *Prover) closing(kind *flat.Kind) flat.Ticks {
+	return kind.Open + v.Problem.Shift(kind) + v.leeway
+}
 
 // Hopeless reports whether no truck's shift, capacity or pins allow a node, wherever the truck is.
 func (v *Prover) Hopeless(node int32) bool {
-	item, known := v.itemOf[node]
-	return !known || !v.inSomeShift(&v.items[item])
+	item, known := v.ItemOf[node]
+	return !known || !v.inSomeShift(&v.Items[item])
 }
 
-func (v *Prover) inSomeShift(it *item) bool {
-	for k := range v.p.Kinds {
-		kind := &v.p.Kinds[k]
+func (v *Prover) inSomeShift(it *Item) bool {
+	for k := range v.Problem.Kinds {
+		kind := &v.Problem.Kinds[k]
 		if v.admits(it, k) && kind.Open <= it.Latest && max(kind.Open, it.Earliest)+it.Duration <= v.closing(kind) {
 			return true
 		}
@@ -93,22 +95,22 @@ func (v *Prover) inSomeShift(it *item) bool {
 	return false
 }
 
-func (v *Prover) admits(it *item, kind int) bool {
-	k := &v.p.Kinds[kind]
+func (v *Prover) admits(it *Item, kind int) bool {
+	k := &v.Problem.Kinds[kind]
 	return it.Load <= k.Capacity*(1+1e-8) && k.MaxOrders >= int(it.Orders) && k.Takes(&it.Node)
 }
 
 // cheapestLinks gives for each in the least cost and the least time in which a truck can get there.
 func (v *Prover) cheapestLinks(rates *flat.Rates) (costs []float64, ticks []flat.Ticks) {
-	for in, place := range turns.Each(v.Turn, v.ins) {
-		cost, quickest, links := math.Inf(1), flat.Never, v.p.To(place)
+	for entry, place := range turns.Each(v.Turn, v.Entries) {
+		cost, quickest, links := math.Inf(1), flat.Never, v.Problem.To(place)
 		consider := func(link flat.Link) {
 			if link.Time < flat.Never {
 				cost, quickest = min(cost, rates.Of(link.Km, link.Drive)), min(quickest, link.Time)
 			}
 		}
-		for out, from := range v.outs {
-			if v.alone[out] != int32(in) {
+		for exit, from := range v.Exits {
+			if v.selfLoop[exit] != int32(entry) {
 				consider(links[from])
 			}
 		}

@@ -1,5 +1,9 @@
 package prove
 
+import (
+	"github.com/drayplan/drayplan/solve/internal/flat"
+)
+
 // Team runs tasks on several cores. Each calls task for every index below count, on workers that it
 // numbers from zero, with a pace for that worker. It reports whether all tasks finished.
 type Team interface {
@@ -10,23 +14,43 @@ type Team interface {
 // UseTeam shares the work on different families between a team's cores from now on. Nil keeps it on the caller's.
 func (v *Prover) UseTeam(team Team) { v.team = team }
 
-// each runs a task for every index below count. Results must not depend on which worker runs which.
-func (v *Prover) each(count int, pace Pace, task func(w *workspace, index int, pace Pace) bool) bool {
-	if v.team == nil || count < 2 {
-		for index := range count {
-			if !task(v.workspace(0), index, pace) {
-				return false
-			}
-		}
-		return true
+// Workers is how many tasks of Each may run at once.
+func (v *Prover) Workers() int {
+	if v.team == nil {
+		return 1
 	}
-	v.workspace(v.team.Size() - 1)
-	return v.team.Each(count, func(worker, index int, pace Pace) bool { return task(v.workspaces[worker], index, pace) })
+	return v.team.Size()
 }
 
-func (v *Prover) workspace(worker int) *workspace {
-	for len(v.workspaces) <= worker {
-		v.workspaces = append(v.workspaces, new(workspace))
+// Each runs a task for every index below count. Results must not depend on which worker runs which.
+func (v *Prover) Each(count int, pace Pace, task func(worker, index int, pace Pace) bool) bool {
+	if v.team != nil && count > 1 {
+		v.Scratch.of(v.team.Size() - 1)
+		return v.team.Each(count, task)
 	}
-	return v.workspaces[worker]
+	for index := range count {
+		if !task(0, index, pace) {
+			return false
+		}
+	}
+	return true
+}
+
+// Scratch is the memory in which a prover works. Provers that take turns can hand it on.
+type Scratch struct{ workers []*tables }
+
+// tables is the memory of one worker, which serves any family in turn.
+type tables struct {
+	gains      []float64
+	completion completions
+	seen       []seenLabel
+	route      flat.Route
+}
+
+// of gives a worker's tables. Before workers run side by side, call it for the last of them.
+func (s *Scratch) of(worker int) *tables {
+	for len(s.workers) <= worker {
+		s.workers = append(s.workers, new(tables))
+	}
+	return s.workers[worker]
 }

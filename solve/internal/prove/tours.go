@@ -22,28 +22,21 @@ func (v *Prover) Tours(pace Pace) float64 {
 	if stops == nil {
 		return best
 	}
-	for _, radial := range []float64{0.6, 0.85, 0.3} {
+	for _, radial := range radialShares {
 		t := tours{v: v, stops: stops, radial: radial}
 		if !t.connect(pace) {
 			break
 		}
-		for sweep := 0; sweep < tourSweeps && pace(t.passMessages()); sweep++ {
+		for pass := 0; pass < tourPasses && pace(t.passMessages()); pass++ {
 			best = min(best, t.gain())
 		}
 	}
 	return best
 }
 
-const (
-	// Each stop keeps its tourWays cheapest ways apart, and splits the others evenly.
-	tourWays   = 16
-	tourSweeps = 40
-	tourStops  = 4000
-)
-
 // tourStop is one delivery, also where it has twins.
 type tourStop struct {
-	*item
+	*Item
 	// home is the cheapest way from any start or to any end, and share the least part of a truck that it takes.
 	home, share float64
 }
@@ -67,26 +60,26 @@ type tourWay struct {
 }
 
 func (v *Prover) tourStops() []tourStop {
-	if len(v.families) == 0 || len(v.itemOf) > tourStops || slices.ContainsFunc(v.items, func(it item) bool { return it.In != it.Out }) {
+	if len(v.Families) == 0 || len(v.ItemOf) > tourStops || slices.ContainsFunc(v.Items, func(it Item) bool { return it.In != it.Out }) {
 		return nil
 	}
 	capacity, span, load, time := 1e-9, 0.0, 0.0, 0.0
-	for k := range v.p.Kinds {
-		kind := &v.p.Kinds[k]
-		capacity, span = max(capacity, kind.Capacity*(1+1e-8)), max(span, float64(v.p.Span(kind)+2*v.leeway))
+	for k := range v.Problem.Kinds {
+		kind := &v.Problem.Kinds[k]
+		capacity, span = max(capacity, kind.Capacity*(1+1e-8)), max(span, float64(v.Problem.Span(kind)+2*v.leeway))
 	}
-	for i := range v.items {
-		load, time = load+v.items[i].Load/capacity, time+float64(v.items[i].Duration)/span
+	for i := range v.Items {
+		load, time = load+v.Items[i].Load/capacity, time+float64(v.Items[i].Duration)/span
 	}
 	var stops []tourStop
 	rates := v.leastRates()
-	for i := range v.items {
-		stop := tourStop{item: &v.items[i], home: math.MaxFloat32, share: float64(v.items[i].Duration) / span}
+	for i := range v.Items {
+		stop := tourStop{Item: &v.Items[i], home: math.MaxFloat32, share: float64(v.Items[i].Duration) / span}
 		if load > time {
 			stop.share = stop.Load / capacity
 		}
-		for k := range v.p.Kinds {
-			for _, l := range []flat.Link{v.p.Link(v.p.Kinds[k].Start, stop.In), v.p.Link(stop.Out, v.p.Kinds[k].End)} {
+		for k := range v.Problem.Kinds {
+			for _, l := range []flat.Link{v.Problem.Link(v.Problem.Kinds[k].Start, stop.In), v.Problem.Link(stop.Out, v.Problem.Kinds[k].End)} {
 				if l.Time < flat.Never {
 					stop.home = min(stop.home, rates.Of(l.Km, l.Drive))
 				}
@@ -96,7 +89,7 @@ func (v *Prover) tourStops() []tourStop {
 		if stop.home == math.MaxFloat32 {
 			return nil
 		}
-		stops = append(stops, slices.Repeat([]tourStop{stop}, len(stop.nodes))...)
+		stops = append(stops, slices.Repeat([]tourStop{stop}, len(stop.Nodes))...)
 	}
 	return stops
 }
@@ -105,7 +98,7 @@ func (v *Prover) tourStops() []tourStop {
 func (t *tours) cost(a, b *tourStop, rates *flat.Rates) float64 {
 	cost := math.Inf(1)
 	for _, pair := range [2][2]*tourStop{{a, b}, {b, a}} {
-		if l := t.v.p.Link(pair[0].Out, pair[1].In); l.Time < flat.Never && pair[0].Earliest+pair[0].Duration+l.Time <= pair[1].Latest {
+		if l := t.v.Problem.Link(pair[0].Out, pair[1].In); l.Time < flat.Never && pair[0].Earliest+pair[0].Duration+l.Time <= pair[1].Latest {
 			cost = min(cost, rates.Of(l.Km, l.Drive))
 		}
 	}
@@ -128,7 +121,7 @@ func (t *tours) connect(pace Pace) bool {
 			at, _ := slices.BinarySearchFunc(near, way, func(a, b tourWay) int { return cmp.Compare(a.cost, b.cost) })
 			near = slices.Insert(near[:min(len(near), tourWays)], at, way)
 		}
-		t.prize[i] = stop.prize - rates.Of(stop.Km, stop.Drive) - stop.share*(rates.Fixed+2*t.radial*stop.home)
+		t.prize[i] = stop.Prize - rates.Of(stop.Km, stop.Drive) - stop.share*(rates.Fixed+2*t.radial*stop.home)
 		t.other[i] = (1 - t.radial) * stop.home
 		if len(near) > tourWays {
 			t.other[i], near = min(t.other[i], near[tourWays].cost/2), near[:tourWays]

@@ -1,4 +1,4 @@
-package prove
+package pricing
 
 import (
 	"bytes"
@@ -7,12 +7,14 @@ import (
 	"encoding/json"
 	"errors"
 	"io"
+
+	"github.com/drayplan/drayplan/solve/internal/prove"
 )
 
 // storedMemory is a Memory's figures. Single precision is enough, since any prices give a true bound.
 type storedMemory struct {
 	Margins map[string][2]float32
-	Tolls   map[string][tollCount]float32
+	Tolls   map[string][resourceCount]float32
 }
 
 // largestMemory limits what a short text can unpack to.
@@ -24,12 +26,12 @@ func (m *Memory) MarshalText() ([]byte, error) {
 	if len(r.margins) == 0 {
 		return nil, nil
 	}
-	stored := storedMemory{map[string][2]float32{}, map[string][tollCount]float32{}}
+	stored := storedMemory{map[string][2]float32{}, map[string][resourceCount]float32{}}
 	for id, margin := range r.margins {
 		stored.Margins[id] = [2]float32{float32(margin.dive), float32(margin.bound)}
 	}
-	for id, t := range r.tolls {
-		stored.Tolls[id] = [tollCount]float32{float32(t.perOrder), float32(t.perLoad), float32(t.perDuty)}
+	for id, t := range r.resources {
+		stored.Tolls[id] = [resourceCount]float32{float32(t.PerOrder), float32(t.PerLoad), float32(t.PerDuty)}
 	}
 	var packed bytes.Buffer
 	packer, err := flate.NewWriter(&packed, flate.DefaultCompression)
@@ -52,12 +54,12 @@ func (m *Memory) UnmarshalText(text []byte) error {
 	if err := json.NewDecoder(io.LimitReader(unpacked, largestMemory)).Decode(&stored); err != nil {
 		return err
 	}
-	r := Recollection{map[string]margins{}, map[string]tolls{}}
+	r := WarmStart{map[string]margins{}, map[string]prove.ResourceDuals{}}
 	for id, margin := range stored.Margins {
 		r.margins[id] = margins{float64(margin[0]), float64(margin[1])}
 	}
 	for id, t := range stored.Tolls {
-		r.tolls[id] = tolls{float64(t[0]), float64(t[1]), float64(t[2])}
+		r.resources[id] = prove.ResourceDuals{float64(t[0]), float64(t[1]), float64(t[2])}
 	}
 	m.Keep(r)
 	return nil

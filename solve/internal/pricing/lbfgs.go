@@ -1,10 +1,10 @@
-package prove
+package pricing
 
-// history is the memory of a limited-memory BFGS descent on prices that may not fall below zero.
-type history struct{ moves, changes [][]float64 }
+// lbfgs is the memory of a limited-memory BFGS descent on prices that may not fall below zero.
+type lbfgs struct{ moves, changes [][]float64 }
 
 // add remembers a step between two points, and their gradients.
-func (h *history) add(from, to, before, after []float64) {
+func (h *lbfgs) add(from, to, before, after []float64) {
 	move, change := make([]float64, len(from)), make([]float64, len(from))
 	for i := range from {
 		move[i], change[i] = to[i]-from[i], after[i]-before[i]
@@ -15,7 +15,7 @@ func (h *history) add(from, to, before, after []float64) {
 
 // direction is where to go from a point, given each price's own reach. Prices that press against
 // zero stay there.
-func (h *history) direction(point, gradient, reach []float64) []float64 {
+func (h *lbfgs) direction(point, gradient, reach []float64) []float64 {
 	var free []int
 	direction := make([]float64, len(point))
 	for i := range point {

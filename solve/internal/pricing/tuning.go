@@ -1,4 +1,4 @@
-package prove
+package pricing
 
 // One set of parameters serves every day. None has a unit: scale comes from the day's own figures.
 const (
@@ -15,13 +15,16 @@ const (
 	// A step of the grid may be worth this many temperatures.
 	coarseness = 1.0
 
-	// A stage surveys up to so many times, so many steps apart, until its imbalance is below balanced.
+	// A stage selects links up to so many times, so many steps apart, until its imbalance is below balanced.
 	// One that ends above unbalanced shows that the day's walks are too unlike its routes to go on.
-	surveys     = 6
-	surveyEvery = 8
-	balanced    = 0.05
-	unbalanced  = 0.15
-	// Before that, so many stages in all are run again, the first so much warmer.
+	linkSelections    = 6
+	stepsPerSelection = 8
+	balanced          = 0.05
+	unbalanced        = 0.15
+	// Prices for a bound settle to finelyBalanced. A warm stage that ends above retryImbalance is run again.
+	finelyBalanced = 0.025
+	retryImbalance = 1.5 * balanced
+	// So many stages in all may be run again, the first so much warmer.
 	retries   = 4
 	rewarming = 4.0
 	// Where less than busyFleet of the trucks leave, a stage first takes up to holdTries steps to keep that so.
@@ -31,12 +34,12 @@ const (
 	// idleOvershoot times as far shifted as should put an end to that.
 	idleWaste     = 0.3
 	idleOvershoot = 1.1
-	// An arc that fewer trucks than idleArc take sleeps; caution lowers that while out of balance.
-	idleArc       = 0.001
-	caution       = 20.0
-	quietShare    = 0.1
-	surveyMoments = 20
-	// expectedImbalance is taken for the first survey after prices have been in balance.
+	// A link that fewer trucks than leastLinkFlow take is inactive; caution lowers that while out of balance.
+	leastLinkFlow    = 0.001
+	caution          = 20.0
+	quietShare       = 0.1
+	selectionMoments = 20
+	// expectedImbalance is taken for the first selection after prices have been in balance.
 	expectedImbalance = 0.15
 	// dutySpread is about how much the duties of a soft fleet differ, as a share of their length.
 	dutySpread = 0.1
@@ -73,9 +76,10 @@ const (
 	spareShare = 0.5
 	spareNoise = 2.0
 
-	// Close gives up past so many partial routes, or whole ones.
-	closeSearch  = 400000
-	closeColumns = 60000
+	// appraiseSteps is how many steps prices take after the orders on offer have changed.
+	appraiseSteps = 8
+	// Less of an item than leastSupply counts as none.
+	leastSupply = 1e-6
 
 	// Prices for the pool: the first temperature, that of later calls, and the last.
 	poolTemperature = 1.0
@@ -83,7 +87,7 @@ const (
 	poolLast        = 0.04
 	poolSteps       = 25
 	poolColumns     = 15000
-	// A round of Grow makes many short searches, each blind to a share of the orders.
+	// A round of GenerateColumns makes many short searches, each blind to a share of the orders.
 	growSearches = 60
 	growSteps    = 100
 	growHidden   = 0.15

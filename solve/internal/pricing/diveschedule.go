@@ -1,9 +1,8 @@
-package prove
+package pricing
 
 // diveSchedule hastens a dive that would otherwise run out of budget with trucks still to plan.
 type diveSchedule struct {
-	// spent is the share of the budget that is gone. Without it, nothing is hastened.
-	spent func() float64
+	spent Spent
 	// share is how many of the trucks an unhurried turn fixes, and steps how long a search for one route may be.
 	share float64
 	steps int
@@ -13,9 +12,9 @@ type diveSchedule struct {
 	leaving float64
 }
 
-func (v *Prover) newDiveSchedule(spent func() float64, share float64) diveSchedule {
+func (p *Pricer) newDiveSchedule(spent Spent, share float64) diveSchedule {
 	// On a large day a search looks at many items in each step, and has many routes as good to choose from.
-	d := diveSchedule{spent: spent, share: share, steps: max(leastDiveSearch, min(diveSearch, diveSearch*fewItems/len(v.items)))}
+	d := diveSchedule{spent: spent, share: share, steps: max(leastDiveSearch, min(diveSearch, diveSearch*fewItems/len(p.Items)))}
 	d.lap()
 	return d
 }

@@ -1,6 +1,10 @@
-package prove
+package pricing
 
-import "math"
+import (
+	"math"
+
+	"github.com/drayplan/drayplan/solve/internal/prove"
+)
 
 // Where trucks stand idle, how many leave turns on a small difference between what a route gains and
 // a truck's fixed cost. A colder stage or a finer grid can keep them all at home, and the descent then
@@ -8,19 +12,15 @@ import "math"
 
 // holdLeaving moves all prices alike until about as many trucks leave as did at the end of the stage
 // before. It reports whether pace let it finish.
-func (s *gridFleet) holdLeaving(pace Pace) bool {
-	trucks := 0
-	for _, count := range s.wanted.trucks {
-		trucks += count
-	}
+func (s *gridFleet) holdLeaving(pace prove.Pace) bool {
+	trucks := s.wanted.TruckCount()
 	for try := 0; try < holdTries && s.leaving >= 1 && s.leaving < busyFleet*float64(trucks); try++ {
 		s.stale = true
-		if _, done := s.weigh(s.point, s.temperature, pace); !done {
+		if _, done := s.evaluate(s.point, s.temperature, pace); !done {
 			return false
 		}
-		var leaving, nodes float64
+		leaving, nodes := s.trucksLeaving(), 0.0
 		for _, g := range s.grids {
-			leaving += g.leaving
 			for _, use := range g.usage {
 				nodes += use
 			}
@@ -44,8 +44,8 @@ func (s *gridFleet) profitLacking() float64 {
 	for high-low > 0.1 {
 		middle, leaving := (low+high)/2, 0.0
 		for _, g := range s.grids {
-			for k, kind := range g.kinds {
-				leaving += float64(s.wanted.trucks[kind]) / (1 + math.Exp(-g.profits[k]-middle))
+			for k, kind := range g.Kinds {
+				leaving += float64(s.wanted.Trucks[kind]) / (1 + math.Exp(-g.profits[k]-middle))
 			}
 		}
 		if leaving < s.leaving {
@@ -57,10 +57,10 @@ func (s *gridFleet) profitLacking() float64 {
 	return low
 }
 
-// countLeaving notes how many trucks leave, once prices have settled.
-func (s *gridFleet) countLeaving() {
-	s.leaving = 0
+// trucksLeaving is how many trucks left in the last pass.
+func (s *gridFleet) trucksLeaving() (leaving float64) {
 	for _, g := range s.grids {
-		s.leaving += g.leaving
+		leaving += g.leaving
 	}
+	return leaving
 }

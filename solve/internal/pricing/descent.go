@@ -1,38 +1,47 @@
-package prove
+package pricing
 
 import (
 	"math"
 	"slices"
+
+	"github.com/drayplan/drayplan/solve/internal/prove"
 )
 
 // softFleet spreads trucks over routes, each in proportion to exp(net gain/temperature).
 type softFleet interface {
-	// weigh is the soft maximum of what all trucks gain net at a point.
-	weigh(point []float64, temperature float64, pace Pace) (float64, bool)
-	// follow adds to usage how often each item is driven at the point last weighed, and fills in
+	// evaluate is the soft maximum of what all trucks gain net at a point.
+	evaluate(point []float64, temperature float64, pace prove.Pace) (float64, bool)
+	// differentiate adds to usage how often each item is driven at the point last evaluated, and fills in
 	// the gradient and reach of any prices beyond the items'.
-	follow(usage, gradient, reach []float64, temperature float64, pace Pace) bool
+	differentiate(usage, gradient, reach []float64, temperature float64, pace prove.Pace) bool
 }
 
 // smoother finds prices at which a soft fleet drives no order more often than it is wanted. They
 // minimise a smooth convex function that tends to the Lagrangian bound as the temperature falls.
 type smoother struct {
-	v      *Prover
+	pricer *Pricer
 	fleet  softFleet
-	wanted demand
+	wanted prove.Demand
 	// gone, if set, is the part of each wanted item that is not there after all.
 	gone []float64
-	// point holds the items' prices, then any tolls.
+	// point holds the items' prices, then any resource duals.
 	point, usage []float64
 	temperature  float64
 	// balanced is the imbalance that is good enough.
 	balanced float64
+	// spent, if set, hurries the descent.
+	spent Spent
 }
 
+// Spent gives the share of a budget that is gone. Work without one is never hurried.
+type Spent func() float64
+
+func (spent Spent) hurried() bool { return spent != nil && spent() > HurryShare }
+
 // value is the soft bound at a point.
-func (s *smoother) value(point []float64, pace Pace) (float64, bool) {
-	total, done := s.fleet.weigh(point, s.temperature, pace)
-	for i := range s.wanted.items {
+func (s *smoother) value(point []float64, pace prove.Pace) (float64, bool) {
+	total, done := s.fleet.evaluate(point, s.temperature, pace)
+	for i := range s.wanted.Items {
 		total += s.supply(i) * point[i]
 	}
 	return total, done
@@ -40,18 +49,18 @@ func (s *smoother) value(point []float64, pace Pace) (float64, bool) {
 
 func (s *smoother) supply(item int) float64 {
 	if s.gone == nil {
-		return float64(s.wanted.items[item])
+		return float64(s.wanted.Items[item])
 	}
-	return float64(s.wanted.items[item]) - s.gone[item]
+	return float64(s.wanted.Items[item]) - s.gone[item]
 }
 
-// slope gives the gradient at the point last valued, and how far each price would move for each
+// gradient gives the gradient at the point last valued, and how far each price would move for each
 // unit of it if the others stood still.
-func (s *smoother) slope(gradient, reach []float64, pace Pace) bool {
+func (s *smoother) gradient(gradient, reach []float64, pace prove.Pace) bool {
 	clear(s.usage)
 	clear(gradient)
 	clear(reach)
-	if !s.fleet.follow(s.usage, gradient, reach, s.temperature, pace) {
+	if !s.fleet.differentiate(s.usage, gradient, reach, s.temperature, pace) {
 		return false
 	}
 	for i, usage := range s.usage {
@@ -80,10 +89,10 @@ func (s *smoother) imbalance() float64 {
 
 // descend takes up to so many quasi-Newton steps from the point, whose value and slope are given.
 // It leaves the tables at the point where it ends.
-func (s *smoother) descend(value float64, gradient, reach []float64, steps int, pace Pace) bool {
-	var past history
+func (s *smoother) descend(value float64, gradient, reach []float64, steps int, pace prove.Pace) bool {
+	var past lbfgs
 	trial := make([]float64, len(s.point))
-	for ; steps > 0 && s.imbalance() > s.balanced/4 && !s.v.hurried(); steps-- {
+	for ; steps > 0 && s.imbalance() > s.balanced/4 && !s.spent.hurried(); steps-- {
 		direction := past.direction(s.point, gradient, reach)
 		for i := range s.usage {
 			direction[i] = max(-widestStep*s.temperature, min(widestStep*s.temperature, direction[i]))
@@ -102,7 +111,7 @@ func (s *smoother) descend(value float64, gradient, reach []float64, steps int, 
 			}
 		}
 		before := slices.Clone(gradient)
-		if !s.slope(gradient, reach, pace) {
+		if !s.gradient(gradient, reach, pace) {
 			return false
 		}
 		past.add(s.point, trial, before, gradient)
