@@ -33,6 +33,7 @@ plan so far. Saved work starts from its own plan.`,
 	flags := a.solvingFlags(cmd)
 	start := cmd.Flags().String("start", "", "begin from the plan in `FILE`: JSON or saved work")
 	keep := cmd.Flags().Bool("keep", false, "leave the starting plan's orders on their trucks where they still fit")
+	clock := addClockFlags(cmd)
 	out := a.outputFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		s, err := flags.open(args)
@@ -45,6 +46,9 @@ plan so far. Saved work starts from its own plan.`,
 				return badInput(err)
 			}
 			s = s.StartingFrom(file)
+		}
+		if s, err = clock.apply(s); err != nil {
+			return err
 		}
 		if err := out.check(s); err != nil {
 			return err
