@@ -30,50 +30,18 @@ func Methods() []Method {
 	return methods
 }
 
-// Parameters tune the published methods. config.toml explains each, and holds the defaults.
-type Parameters struct {
-	Tabu    TabuParameters    `toml:"tabu"`
-	Holding HoldingParameters `toml:"holding"`
-	Savings SavingsParameters `toml:"savings"`
-	Anneal  AnnealParameters  `toml:"anneal"`
-	Balance BalanceParameters `toml:"balance"`
-}
+// Parameters tune the published methods, and Validate lists those that are out of range. Each field is a
+// key under [methods] in config.toml, which explains it and holds its default.
+type Parameters = classic.Parameters
 
-// TabuParameters tune Lee's tabu search; Lambda also tunes descent.
-type TabuParameters struct {
-	Lambda     int `toml:"lambda"`
-	ListSize   int `toml:"list_size"`
-	Iterations int `toml:"iterations"`
-}
-
-// HoldingParameters tune Lau's tabu search.
-type HoldingParameters struct {
-	TabuLength int `toml:"tabu_length"`
-	CountLimit int `toml:"count_limit"`
-	StepSize   int `toml:"step_size"`
-}
-
-// SavingsParameters tune Wu's heuristic.
-type SavingsParameters struct {
-	Sequences int `toml:"sequences"`
-}
-
-// AnnealParameters tune Koo's IST.
-type AnnealParameters struct {
-	Starts      int     `toml:"starts"`
-	Temperature float64 `toml:"temperature"`
-	Cooling     float64 `toml:"cooling"`
-	Coolings    int     `toml:"coolings"`
-	Accepts     int     `toml:"accepts"`
-	Tenure      int     `toml:"tenure"`
-	Iterations  int     `toml:"iterations"`
-}
-
-// BalanceParameters tune Jang's tabu search.
-type BalanceParameters struct {
-	Tenure     int `toml:"tenure"`
-	Iterations int `toml:"iterations"`
-}
+// The parts of Parameters.
+type (
+	TabuParameters    = classic.TabuParameters
+	HoldingParameters = classic.HoldingParameters
+	SavingsParameters = classic.SavingsParameters
+	AnnealParameters  = classic.AnnealParameters
+	BalanceParameters = classic.BalanceParameters
+)
 
 // CheckMethod says why the named method cannot plan the day, or returns nil. It is cheap.
 // With a nil day it checks the name alone.
@@ -94,20 +62,7 @@ func runPublished(ctx context.Context, name string, j job.Job, p Parameters) err
 	if err != nil {
 		return err
 	}
-	return method.Run(ctx, j, p.classic())
-}
-
-// Validate lists every parameter that is out of range.
-func (p Parameters) Validate() error { return p.classic().Check() }
-
-func (p Parameters) classic() classic.Parameters {
-	return classic.Parameters{
-		Tabu:    classic.Tabu(p.Tabu),
-		Holding: classic.Holding(p.Holding),
-		Savings: classic.Savings(p.Savings),
-		Anneal:  classic.Anneal(p.Anneal),
-		Balance: classic.Balance(p.Balance),
-	}
+	return method.Run(ctx, j, p)
 }
 
 func published(name string) (classic.Method, error) {

@@ -19,11 +19,11 @@ import (
 // brief are parameters that keep tests short.
 func brief() Parameters {
 	return Parameters{
-		Tabu:    Tabu{Lambda: 2, ListSize: 10, Iterations: 30},
-		Holding: Holding{TabuLength: 5, CountLimit: 10, StepSize: 1},
-		Savings: Savings{Sequences: 8},
-		Anneal:  Anneal{Starts: 3, Temperature: 3, Cooling: 0.9, Coolings: 3, Accepts: 3, Tenure: 2, Iterations: 20},
-		Balance: Balance{Tenure: 2, Iterations: 20},
+		Tabu:    TabuParameters{Lambda: 2, ListSize: 10, Iterations: 30},
+		Holding: HoldingParameters{TabuLength: 5, CountLimit: 10, StepSize: 1},
+		Savings: SavingsParameters{Sequences: 8},
+		Anneal:  AnnealParameters{Starts: 3, Temperature: 3, Cooling: 0.9, Coolings: 3, Accepts: 3, Tenure: 2, Iterations: 20},
+		Balance: BalanceParameters{Tenure: 2, Iterations: 20},
 	}
 }
 

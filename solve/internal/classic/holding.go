@@ -217,13 +217,15 @@ func (h *holding) tryRelocations(here stretch, other int, removal score) {
 }
 
 // offer keeps the best move so far, unless its orders are tabu and it gives no better plan than the best.
+// An insertion from the holding list is never tabu: if it were, dropped orders could not return, and the plan would drain.
 func (h *holding) offer(move holdingMove) {
 	h.work += 4
 	if h.found && !move.score.beats(&h.choice.score) {
 		return
 	}
 	tabu := func(order int32) bool { return order == none || h.iteration < h.freeAt[order] }
-	if tabu(move.arriving) && tabu(move.leaving) {
+	insertion := move.b.route == none && move.leaving == none
+	if !insertion && tabu(move.arriving) && tabu(move.leaving) {
 		after := h.current
 		after.add(&move.score)
 		if !after.beats(&h.bestScore) {

@@ -10,11 +10,11 @@ func pushForward(s *search) {
 	s.publish()
 }
 
-// descent takes the best λ-interchange for as long as that improves the plan.
+// descent takes the best λ-interchange for as long as that improves the plan, or up to a limit on moves.
 func descent(s *search) {
 	pushForward(s)
 	moves := newInterchanges(s, func(*interchange) verdict { return allowed })
-	for s.iterate() {
+	for made := 0; (s.Tabu.DescentMoves == 0 || made < s.Tabu.DescentMoves) && s.iterate(); made++ {
 		move, found := moves.best()
 		if !found || !move.score.improves() {
 			return

@@ -79,6 +79,31 @@ func TestTabuGetsPastWhereDescentStops(t *testing.T) {
 	}
 }
 
+func TestDescentStopsAfterItsLimitOnMoves(t *testing.T) {
+	day := testday.Random(4, 40, 4)
+	plans := func(moves int) int {
+		p := brief()
+		p.Tabu.DescentMoves = moves
+		return len(reports(t.Context(), t, named("descent"), job.Job{Day: day}, p))
+	}
+	// The first plan is reported, and then one for each move.
+	if cut, full := plans(2), plans(0); cut != 3 || full <= cut {
+		t.Errorf("%d plans with a limit of two moves, and %d with none", cut, full)
+	}
+}
+
+func TestHoldingTakesBackAHeldOrderAlthoughItIsTabu(t *testing.T) {
+	h := &holding{search: &search{}, freeAt: []int{100}, iteration: 1}
+	h.offer(holdingMove{b: stretch{route: none}, arriving: none, leaving: 0})
+	if h.found {
+		t.Error("a tabu order may leave its route")
+	}
+	h.offer(holdingMove{b: stretch{route: none}, arriving: 0, leaving: none})
+	if !h.found {
+		t.Error("a held order may not return")
+	}
+}
+
 func longTabu(iterations int) Parameters {
 	p := brief()
 	p.Tabu.Iterations = iterations
