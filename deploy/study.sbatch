@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs one shard of a study for each task of a Slurm array. See docs/cluster.md.
+# Runs one shard of a study for each task of a Slurm array. See docs/study.md.
 #
 #   sbatch --array=1-100 deploy/study.sbatch 100 results --full
 #   drayplan study --dir results --merge
