@@ -30,7 +30,9 @@ func TestAnyDataFitsAnySize(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for range 500 {
 		scale := []float64{0, 1e-9, 0.01, 1, 1e4, 1e12}[random.IntN(6)]
-		c := Chart{Limit: scale, LimitName: []string{"", "within 2%"}[random.IntN(2)], WholeX: random.IntN(2) == 0, Series: make([]Series, random.IntN(4))}
+		c := Chart{
+			Limit: scale, LimitName: []string{"", "within 2%"}[random.IntN(2)], WholeX: random.IntN(2) == 0, Series: make([]Series, random.IntN(4)),
+		}
 		for k := range c.Series {
 			for x := range random.IntN(5) {
 				c.Series[k].Points = append(c.Series[k].Points, XY{float64(x), scale * (1 + random.Float64())})

@@ -18,7 +18,8 @@ func TestParseLevels(t *testing.T) {
 		}
 	}
 	for text, want := range map[string]string{
-		"": "cannot read", "x": "cannot read", "1:2:3:4": "cannot read", "NaN": "cannot read", "0:Inf": "cannot read", "101": "outside", "-1": "outside",
+		"": "cannot read", "x": "cannot read", "1:2:3:4": "cannot read", "NaN": "cannot read", "0:Inf": "cannot read",
+		"101": "outside", "-1": "outside",
 		"80:0:10": "lower number first", "0:10:0": "step above zero", "0:100:1e-300": "2000 points", "0:100:0.1,0:100:0.1": "2000 points",
 	} {
 		if _, err := ParseLevels(text); err == nil || !strings.Contains(err.Error(), want) {
@@ -60,9 +61,11 @@ func TestConclusions(t *testing.T) {
 		"Rule b stays within 2% up to 40% preselected; 60% costs just over 2% more.": resultsOf(levels, 1, 1000, 1020, 1020.01),
 		"Rule b is not within 2% at any level tried: 40% already costs 3.00% more.":  resultsOf(levels, 1, 1000, 1030, 1040),
 		"": resultsOf(levels, 1, 1000, 1020, 0),
-		"The cheapest fleet is 2 trucks, at 900.00; more save nothing.":                                                            resultsOf(fleets, 1, 1000, 900, 900),
-		"The cheapest fleet is 3 trucks, at 895.00; it is the largest tried, and more may be cheaper still.":                       resultsOf(fleets, 1, 1000, 900, 895),
-		"The cheapest fleet is 2 trucks, at 900.00; more save nothing. With 1 it costs 5.00 more, which is within the proved gap.": resultsOf(fleets, 9, 905, 900, 900),
+		"The cheapest fleet is 2 trucks, at 900.00; more save nothing.": resultsOf(fleets, 1, 1000, 900, 900),
+		"The cheapest fleet is 3 trucks, at 895.00; " +
+			"it is the largest tried, and more may be cheaper still.": resultsOf(fleets, 1, 1000, 900, 895),
+		"The cheapest fleet is 2 trucks, at 900.00; more save nothing. " +
+			"With 1 it costs 5.00 more, which is within the proved gap.": resultsOf(fleets, 9, 905, 900, 900),
 	} {
 		if got := strings.Join(r.sentences(2), " "); got != want {
 			t.Errorf("got %q, want %q", got, want)

@@ -13,8 +13,8 @@ import (
 
 // storedMemory is a Memory's figures. Single precision is enough, since any prices give a true bound.
 type storedMemory struct {
-	Margins map[string][2]float32
-	Tolls   map[string][resourceCount]float32
+	Margins   map[string][2]float32
+	Resources map[string][resourceCount]float32
 }
 
 // largestMemory limits what a short text can unpack to.
@@ -31,7 +31,7 @@ func (m *Memory) MarshalText() ([]byte, error) {
 		stored.Margins[id] = [2]float32{float32(margin.dive), float32(margin.bound)}
 	}
 	for id, t := range r.resources {
-		stored.Tolls[id] = [resourceCount]float32{float32(t.PerOrder), float32(t.PerLoad), float32(t.PerDuty)}
+		stored.Resources[id] = [resourceCount]float32{float32(t.PerOrder), float32(t.PerLoad), float32(t.PerDuty)}
 	}
 	var packed bytes.Buffer
 	packer, err := flate.NewWriter(&packed, flate.DefaultCompression)
@@ -58,7 +58,7 @@ func (m *Memory) UnmarshalText(text []byte) error {
 	for id, margin := range stored.Margins {
 		r.margins[id] = margins{float64(margin[0]), float64(margin[1])}
 	}
-	for id, t := range stored.Tolls {
+	for id, t := range stored.Resources {
 		r.resources[id] = prove.ResourceDuals{float64(t[0]), float64(t[1]), float64(t[2])}
 	}
 	m.Keep(r)

@@ -44,7 +44,10 @@ func draw(screen *vt.SafeEmulator) string {
 	for y := range screen.Height() {
 		at := func(x int) (string, pen) {
 			cell := cmp.Or(screen.CellAt(x, y), &uv.EmptyCell)
-			p := pen{hex(cmp.Or(cell.Style.Fg, screen.ForegroundColor())), hex(cmp.Or(cell.Style.Bg, screen.BackgroundColor())), cell.Style.Attrs&uv.AttrBold != 0}
+			p := pen{
+				hex(cmp.Or(cell.Style.Fg, screen.ForegroundColor())), hex(cmp.Or(cell.Style.Bg, screen.BackgroundColor())),
+				cell.Style.Attrs&uv.AttrBold != 0,
+			}
 			if cell.Style.Attrs&uv.AttrReverse != 0 {
 				p.ink, p.paper = p.paper, p.ink
 			}
@@ -81,7 +84,8 @@ func joins(first, next string) bool {
 func shape(glyph, run string, p pen, x, y, width int) string {
 	const barTop, barHeight = 2, cellHeight - 4
 	bar := func(height int, opacity string) string {
-		return fmt.Sprintf(`<rect x="%d" y="%d" width="%d" height="%d" fill="%s"%s/>`, x, y+barTop+barHeight-height, width, height, p.ink, opacity)
+		return fmt.Sprintf(`<rect x="%d" y="%d" width="%d" height="%d" fill="%s"%s/>`, x, y+barTop+barHeight-height, width,
+			height, p.ink, opacity)
 	}
 	if glyph == " " || glyph == "" {
 		return ""

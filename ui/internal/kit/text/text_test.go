@@ -10,7 +10,8 @@ import (
 func TestWideCharactersKeepTheirColumns(t *testing.T) {
 	for _, s := range []string{"", "Tuas", "横浜港の倉庫", "a横b浜c", "🚚 Müller", "e\u0301te\u0301", "\x1b[1m横浜\x1b[m港"} {
 		for width := range 14 {
-			for name, got := range map[string]string{"Left": Left(s, width), "Right": Right(s, width), "Centre": Centre(s, width), "Ends": Ends(s, "港", width)} {
+			for name, got := range map[string]string{"Left": Left(s, width), "Right": Right(s, width), "Centre": Centre(s, width),
+				"Ends": Ends(s, "港", width)} {
 				if Width(got) != width {
 					t.Errorf("%s(%q, %d) = %q, which takes %d columns", name, s, width, got, Width(got))
 				}

@@ -69,7 +69,8 @@ func (v *sweepView) heading(title string, width int) string {
 		status = theme.Warning.Render("stopped: " + v.key + " reruns")
 	}
 	title = theme.Strong.Render(title)
-	return " " + text.Ends(text.FirstFit(width-3-text.Width(status), title+"  "+theme.Muted.Render(words.Plain(r.Fixed())), title), status, width-2)
+	full := title + "  " + theme.Muted.Render(words.Plain(r.Fixed()))
+	return " " + text.Ends(text.FirstFit(width-3-text.Width(status), full, title), status, width-2)
 }
 
 func (v *sweepView) style(line int) look.Style { return seriesStyle(v.s.Theme, line) }

@@ -81,7 +81,8 @@ func (v *keptView) bindings() []keys.Binding {
 		keys.Bind("left h", "previous scenario", step(-1)).Hinted(hint("select")),
 		keys.Bind("right l", "next scenario", step(1)).Hinted(hint("select")),
 		keys.Bind("enter", "open the scenario", v.open).Hinted(hint("open")).Unless(onNow, "This scenario is open already."),
-		keys.Bind("t", "list the orders that changed hands", v.showMoves).Hinted(hint("moves")).Unless(v.at == 0, "Select a scenario other than the first, which they are measured against."),
+		keys.Bind("t", "list the orders that changed hands", v.showMoves).Hinted(hint("moves")).
+			Unless(v.at == 0, "Select a scenario other than the first, which they are measured against."),
 		keys.Bind("=", "measure the others against this one", v.makeFirst).Hinted(hint("reference")).Unless(onNow, notKept),
 		keys.Bind("i", "rename the scenario", v.rename).Hinted(hint("rename")).Unless(onNow, notKept),
 		keys.Bind("d delete", "drop the scenario", v.drop).Hinted(hint("drop")).Unless(onNow, notKept),
@@ -139,7 +140,8 @@ func (v *keptView) keep(e entry) error {
 
 func (v *keptView) add() {
 	env, day := v.s.Env, v.s.Scenario.Path()
-	v.s.Show(dialog.Prompt("Add a saved scenario", "The path of its .toml file. It is shown with the plan that it was saved with.", "", func(typed string) error {
+	const hint = "The path of its .toml file. It is shown with the plan that it was saved with."
+	v.s.Show(dialog.Prompt("Add a saved scenario", hint, "", func(typed string) error {
 		path := v.s.Path(typed)
 		if !strings.EqualFold(filepath.Ext(path), ".toml") {
 			return errors.New("a saved scenario's name ends in .toml")
@@ -197,7 +199,8 @@ func (v *keptView) rename() {
 
 func (v *keptView) drop() {
 	at := v.at
-	v.s.Show(dialog.Confirm("Drop the scenario?", words.Plain(v.kept[at].name)+" leaves this pane. Any file that it was saved in stays.", "Drop it", func() {
+	effect := words.Plain(v.kept[at].name) + " leaves this pane. Any file that it was saved in stays."
+	v.s.Show(dialog.Confirm("Drop the scenario?", effect, "Drop it", func() {
 		v.kept = slices.Delete(v.kept, at, at+1)
 		v.at = min(v.at, len(v.kept))
 	}))

@@ -27,7 +27,8 @@ type setup struct {
 	known []model.Plan
 }
 
-func (c setup) run(ctx context.Context, scenario scenarios.Scenario, widen func(*sweep.Spec, scenarios.Scenario) error, show func(sweep.Results)) error {
+func (c setup) run(ctx context.Context, scenario scenarios.Scenario, widen func(*sweep.Spec, scenarios.Scenario) error,
+	show func(sweep.Results)) error {
 	spec, err := sweep.Single(scenario)
 	if err != nil {
 		return err
@@ -36,7 +37,10 @@ func (c setup) run(ctx context.Context, scenario scenarios.Scenario, widen func(
 	if err := widen(&spec, scenario); err != nil && c.Rules == nil {
 		return err
 	}
-	spec = sweep.Spec{Methods: either(c.Methods, spec.Methods), Rules: either(c.Rules, spec.Rules), Levels: either(c.Levels, spec.Levels), Trucks: either(c.Trucks, spec.Trucks)}
+	spec = sweep.Spec{
+		Methods: either(c.Methods, spec.Methods), Rules: either(c.Rules, spec.Rules), Levels: either(c.Levels, spec.Levels),
+		Trucks: either(c.Trucks, spec.Trucks),
+	}
 	c.over(&scenario.Settings)
 	options := sweep.Options{FullTime: c.each > 0}
 	if len(spec.Trucks) > 1 {

@@ -66,10 +66,11 @@ func stepFields(step *settings.Step) []stepField {
 		rangeField("Km", "The loaded trip", &step.MinKm, &step.MaxKm),
 		rangeField("Window", "The narrower window, in minutes", &step.MinWindow, &step.MaxWindow),
 		rangeField("Margin", "The carrier's price less the own cost", &step.MinMargin, &step.MaxMargin),
-		{dialog.Field{Label: "Share", Value: numberText(step.Share), Hint: "The percentage of these orders to take. Empty: all."}, func(value string) (err error) {
-			step.Share, err = readNumber(strings.TrimSuffix(value, "%"))
-			return err
-		}},
+		{dialog.Field{Label: "Share", Value: numberText(step.Share), Hint: "The percentage of these orders to take. Empty: all."},
+			func(value string) (err error) {
+				step.Share, err = readNumber(strings.TrimSuffix(value, "%"))
+				return err
+			}},
 		wordField("Sort", "Which go out first: "+listText(rules.Sorts())+". Empty: mixed.", &step.Sort),
 		{dialog.Field{Label: "Tied", Value: tied, Hint: "yes mixes these orders with those of the class above."}, func(value string) error {
 			answer := slices.Index([]string{"yes", "y", "no", "n", ""}, strings.ToLower(value))
@@ -108,7 +109,8 @@ func rangeField(label, what string, low, high **float64) stepField {
 	if value == ":" {
 		value = ""
 	}
-	return stepField{dialog.Field{Label: label, Value: value, Hint: what + ". 10:30 is a range, 10: at least, :30 at most."}, func(value string) error {
+	hint := what + ". 10:30 is a range, 10: at least, :30 at most."
+	return stepField{dialog.Field{Label: label, Value: value, Hint: hint}, func(value string) error {
 		from, to, isRange := strings.Cut(value, ":")
 		if !isRange && value != "" {
 			return fmt.Errorf("write %s: for at least, or :%[1]s for at most", value)

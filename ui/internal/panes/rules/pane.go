@@ -116,13 +116,15 @@ func (p *Pane) Bindings() []keys.Binding {
 	const noRanking, noStep = "There is no ranking to show.", "These are the orders that no class takes: add a class for them with a."
 	onRest := p.classes.At >= steps
 	move := p.classes.Bindings("class", max(steps, len(p.figures.classes)), p.followClass)
-	drill := keys.Bind("enter", "go through the orders of the class", func() { p.inOrders = true }).Hinted("orders").Unless(unranked, noRanking)
+	drill := keys.Bind("enter", "go through the orders of the class", func() { p.inOrders = true }).Hinted("orders").
+		Unless(unranked, noRanking)
 	if p.inOrders && !unranked {
 		move = p.orders.Bindings("order", len(p.ranked.Orders), p.followOrder)
 		drill = keys.Bind("esc enter", "back to the classes", func() { p.inOrders = false }).Hinted("classes")
 	}
 	return append(move,
-		keys.Bind("left h", "lower the cut by 1%", func() { p.cutAt(math.Ceil(p.percent()) - 1) }).Hinted("cut").Unless(p.percent() == 0, "Nothing is preselected."),
+		keys.Bind("left h", "lower the cut by 1%", func() { p.cutAt(math.Ceil(p.percent()) - 1) }).Hinted("cut").
+			Unless(p.percent() == 0, "Nothing is preselected."),
 		keys.Bind("right l", "raise the cut by 1%", func() { p.cutAt(math.Floor(p.percent()) + 1) }).Hinted("cut").
 			Unless(p.percent() == 100, "Everything is preselected.").Unless(unranked, noRanking),
 		keys.Bind("K shift+up", "move the class up, to go out sooner", func() { p.shift(-1) }).Hinted("move").
@@ -134,7 +136,8 @@ func (p *Pane) Bindings() []keys.Binding {
 		drill,
 		keys.Bind("x", "cut after the selected class or order", p.cutHere).Hinted("cut here").Unless(unranked, noRanking),
 		keys.Bind("a", "add a class above this one", p.addStep).Hinted("add"),
-		keys.Bind("d delete", "delete the class", p.deleteStep).Hinted("delete").Unless(onRest, noStep).Unless(steps == 1, "A rule needs at least one class."),
+		keys.Bind("d delete", "delete the class", p.deleteStep).Hinted("delete").Unless(onRest, noStep).
+			Unless(steps == 1, "A rule needs at least one class."),
 	)
 }
 

@@ -24,9 +24,11 @@ func (p *Pane) View(width, height int) []string {
 	if r == nil {
 		return []string{theme.Muted.Render(" Ranking the orders…")}
 	}
-	lines := []string{" " + theme.Strong.Render("Rule "+words.Plain(r.name)) + "  " + theme.Muted.Render(text.Cut(words.Plain(r.rule.About), width-9-text.Width(r.name)))}
+	about := text.Cut(words.Plain(r.rule.About), width-9-text.Width(r.name))
+	lines := []string{" " + theme.Strong.Render("Rule "+words.Plain(r.name)) + "  " + theme.Muted.Render(about)}
 	if r.err != nil {
-		lines = append(lines, widget.Paragraph("It "+r.err.Error()+". Choose another rule in What if, or edit this one.", width, theme.Warning)...)
+		advice := "It " + r.err.Error() + ". Choose another rule in What if, or edit this one."
+		lines = append(lines, widget.Paragraph(advice, width, theme.Warning)...)
 	} else {
 		lines = append(lines, " "+p.cutBar(width-2), " "+p.summary(width-2))
 	}
@@ -71,15 +73,18 @@ func (p *Pane) cutBar(width int) string {
 func (p *Pane) summary(width int) string {
 	theme, f := p.s.Theme, p.figures
 	if p.percent() == 0 {
-		return text.FirstFit(width, "Nothing is preselected. → or x moves the cut; the top of the list goes out first.", "Nothing is preselected: → or x moves the cut.")
+		return text.FirstFit(width, "Nothing is preselected. → or x moves the cut; the top of the list goes out first.",
+			"Nothing is preselected: → or x moves the cut.")
 	}
-	long := fmt.Sprintf("The cut at %g%% gives %s of %s to carriers", p.percent(), fmt.Sprint(p.cut()), words.Count(len(f.ranked.Orders), "order"))
+	long := fmt.Sprintf("The cut at %g%% gives %s of %s to carriers", p.percent(), fmt.Sprint(p.cut()),
+		words.Count(len(f.ranked.Orders), "order"))
 	short := fmt.Sprintf("Cut at %g%% (%s)", p.percent(), words.Count(p.cut(), "order"))
 	if f.free == nil {
 		return text.FirstFit(width, long+".", short)
 	}
 	method := p.s.Scenario.Settings.Solver.Method
-	d := session.Differ(method, solve.Result{Schedule: f.plan, Bound: p.s.Result.Bound}, method, solve.Result{Schedule: f.free, Bound: p.free.Bound})
+	d := session.Differ(method, solve.Result{Schedule: f.plan, Bound: p.s.Result.Bound}, method,
+		solve.Result{Schedule: f.free, Bound: p.free.Bound})
 	change := theme.Change(float64(d.Amount)).Render(fmt.Sprintf("%s (%s)", text.Signed(d.Amount, text.Decimals(f.plan.Cost())), d.Text()))
 	return text.FirstFit(width, long+", and costs "+change+" against no preselection.", short+" costs "+change, short+" "+change)
 }
