@@ -62,7 +62,10 @@ type Schedule struct {
 // Check replays a plan, works out its cost and lists every fault. Where there is a choice of times,
 // a scheduler proposes them. The replay that judges them is plain on purpose, and shares no
 // arithmetic with that or with the search.
-func Check(day *Day, plan Plan) *Schedule {
+func Check(day *Day, plan Plan) *Schedule { return CheckUnbuffered(day, plan).Buffered() }
+
+// CheckUnbuffered is Check without the day's Buffer. It finds the same cost and faults sooner, for plans that are not shown.
+func CheckUnbuffered(day *Day, plan Plan) *Schedule {
 	s := &Schedule{Day: day, TruckOf: make([]int, len(day.Orders))}
 	s.Routes = NewReplayer(day).Routes(s.resolve(plan))
 	for _, route := range s.Routes {

@@ -25,6 +25,9 @@ type Day struct {
 	RepeatUntil Minutes
 	Booking     Booking
 	Carriers    []Carrier
+	// Buffer is how long before each window's close a truck should be there, where that costs nothing.
+	Buffer Minutes
+	Own    OwnColumns
 }
 
 // Lateness says how long after its window's close handling may start, and at what charge.

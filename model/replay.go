@@ -169,12 +169,7 @@ func (r *run) call(notBefore Minutes) {
 	call := Call{Arrive: r.Finish}
 	r.waitUntil(max(notBefore, t.windows[0].Open))
 	call.Start = r.Finish
-	window := t.windows[0]
-	for _, w := range t.windows {
-		if w.Open <= call.Start+Tolerance {
-			window = w
-		}
-	}
+	window := windowAt(t.windows, call.Start)
 	r.waited += call.Start - call.Arrive
 	r.slack = min(r.slack, r.waited+max(0, window.Close-call.Start))
 	if late := call.Start - window.Close; late > Tolerance {

@@ -41,7 +41,7 @@ func Places(ctx context.Context, schedule *model.Schedule, order int) []Place {
 	if !turn.Yield() {
 		return nil
 	}
-	finder := fit.NewFinder(without)
+	finder, replayer := fit.NewFinder(without), model.NewReplayer(without.Day)
 	var places []Place
 	for _, found := range finder.All(order) {
 		atHome := found.Route.Truck == home
@@ -49,6 +49,7 @@ func Places(ctx context.Context, schedule *model.Schedule, order int) []Place {
 		if atHome && (found.Position == position || len(found.PushedOut) > 0) || !atHome && len(without.Faults) > 0 {
 			continue
 		}
+		found.Route = replayer.Buffered(found.Route)
 		place := placeOf(without, found, order)
 		place.Cost = without.Cost() - schedule.Cost() + found.Cost - finder.Job(order).CarrierPrice
 		places = append(places, place)

@@ -112,6 +112,7 @@ func (s Scenario) editedDay() *model.Day {
 	s.applyHoursRules(day.Trucks)
 	// The listed fleet counts too, or taking out the last truck with adr would let any truck carry class 2.
 	day.GuardsClass2 = day.GuardsClass2 || listsClass2(s.loaded.Day.Trucks) || listsClass2(day.Trucks)
+	day.Buffer = model.Minutes(s.Settings.HandOuts.BufferMin)
 	day.Lateness = model.Lateness{Limit: model.Minutes(s.Settings.Late.LimitMin), PerMinute: model.Money(s.Settings.Late.CostPerMin)}
 	return day
 }

@@ -34,6 +34,8 @@ type keeper struct {
 	// near says that the plan is proved within gap, and that nothing may change it any more.
 	near   bool
 	faulty error
+	// shown is the last schedule that was passed on. Only those need their buffers.
+	shown struct{ of, buffered *model.Schedule }
 }
 
 func newKeeper(day, open *model.Day, locked model.Plan, options Options, stop context.CancelFunc) *keeper {
@@ -53,7 +55,7 @@ func (k *keeper) check(routes [][]int) (model.Plan, *model.Schedule) {
 		plan.Routes = append(plan.Routes, k.locked.Routes...)
 		slices.SortFunc(plan.Routes, func(a, b model.Route) int { return trucks[a.Truck] - trucks[b.Truck] })
 	}
-	return plan, model.Check(k.day, plan)
+	return plan, model.CheckUnbuffered(k.day, plan)
 }
 
 // offerStart counts the starting plan among the candidates, if it can still be driven.
@@ -165,7 +167,11 @@ func (k *keeper) result() (Result, error) {
 	if result.Schedule == nil {
 		result.Plan, result.Schedule = k.check(nil)
 	}
+	if k.shown.of != result.Schedule {
+		k.shown.of, k.shown.buffered = result.Schedule, result.Schedule.Buffered()
+	}
 	result = k.withBound(result)
+	result.Schedule = k.shown.buffered
 	result.Elapsed = time.Since(k.began)
 	return result, k.faulty
 }

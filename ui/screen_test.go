@@ -44,7 +44,7 @@ func TestTheTimelineShowsActivitiesAndTheSelectedOrdersWindows(t *testing.T) {
 func TestRoutesAndTheMapFollowTheSelection(t *testing.T) {
 	u := openSmall(t)
 	u.Do("2")
-	u.Sees("PM/1 08:00–10:00 · 2 orders · 40 km")
+	u.Sees("PM/1 07:55–10:00 · 2 orders · 40 km")
 	shows(t, u, "LATE", "09:00 Mill")
 	u.Do("down", "down", "5")
 	u.Sees("LATE · export", "P port", "km across", "A", "B", "⠤⠒")
