@@ -3,7 +3,6 @@ package scenarios
 import (
 	"errors"
 	"fmt"
-	"maps"
 	"slices"
 
 	"github.com/drayplan/drayplan/internal/display/words"
@@ -97,6 +96,10 @@ func PinOrder(id string, pin model.Pin) Edit {
 
 func (s *Scenario) pin(day *model.Day, id string, pin model.Pin) error {
 	pin.Promised = false
+	// Sending a promised order where it is already must not end the promise.
+	if pin.Kind == model.PinCarrier && slices.Contains(s.edits.Promised, id) && pin.Carrier == s.edits.Agreed[id].Carrier {
+		return nil
+	}
 	if pin.Kind != model.PinCarrier {
 		pin.Carrier = ""
 	} else if pin.Carrier != "" {
@@ -127,23 +130,6 @@ func (s *Scenario) pin(day *model.Day, id string, pin model.Pin) error {
 		s.edits.Pins[id] = edits.Pin(pin)
 	}
 	return nil
-}
-
-// Promise records that carriers have been given these orders and their live legs. They stay with the
-// carriers through every later solve and reload, until they are unpinned. On a day with named carriers
-// or a cut-off, each keeps the carrier and the price that it has now.
-func Promise(ids ...string) Edit {
-	return Edit{"promise " + words.List(ids, 2) + " to carriers", func(s *Scenario, day *model.Day) error {
-		if _, err := ordersNamed(day, ids); err != nil {
-			return err
-		}
-		given := withLiveLegs(day, ids...)
-		terms := s.termsToPromise(day, given)
-		s.edits.Release(given...)
-		maps.Copy(s.edits.Agreed, terms)
-		s.edits.Promised = slices.Compact(slices.Sorted(slices.Values(append(s.edits.Promised, given...))))
-		return nil
-	}}
 }
 
 func ordersNamed(day *model.Day, ids []string) ([]int, error) {

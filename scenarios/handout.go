@@ -56,6 +56,7 @@ func (s Scenario) Report(ctx context.Context, result solve.Result, others ...Com
 		Result: result, Name: s.Name, Settings: s.Settings, Objective: s.Objective(), Others: others,
 		Reasons: s.explainer(result.Schedule).First(turns.Afresh(ctx), asked), Notices: s.Notices(result.Schedule),
 	}
+	report.ToTell, report.Told, report.Tables = s.ToTell(result.Schedule), s.edits.Told.Table(), s.storedTables()
 	if left := outsourced[len(report.Reasons):]; len(left) > 0 {
 		report.Notices = append(report.Notices, "drayplan was stopped before it found the reasons of "+words.Count(len(left), "order")+".")
 		for _, order := range left {

@@ -31,7 +31,9 @@ func ReadPlan(env Env, path string) (PlanFile, error) {
 		}
 		s := work.Settings.Values
 		made := handout.Made(s, max(0, s.Fleet.Trucks), s.Solver.Objective)
-		return PlanFile{Plan: *work.Plan, MadeWith: &made}, nil
+		return PlanFile{
+			Plan: *work.Plan, MadeWith: &made, Record: work.AsPlanned.Record(), Promised: work.Edits.Promises(), Told: work.Edits.Told.Table(),
+		}, nil
 	}
 	text, err := settings.ReadText(env.FS, path)
 	if errors.Is(err, fs.ErrNotExist) {
@@ -132,5 +134,6 @@ func (s Scenario) StartingFrom(file PlanFile) Scenario {
 	if memory := new(solve.Memory); file.WarmStart != "" && memory.UnmarshalText([]byte(file.WarmStart)) == nil {
 		s.memory = memory
 	}
+	s.start = &startingPoint{plan: file.Plan, record: file.Record}
 	return s.WithPlan(file.Plan)
 }

@@ -55,10 +55,14 @@ func (s *Scenario) loadSaved(ctx context.Context, path string, overrides []Overr
 		return err
 	}
 	s.origin.file = began.file
-	if len(work.Sources) == 0 {
-		return nil
+	s.assumeTold()
+	var changed []string
+	if len(work.Sources) > 0 {
+		changed = changedSources(work.Sources, s.origin.sources)
 	}
-	changed := changedSources(work.Sources, s.origin.sources)
+	if work.Plan != nil {
+		s.start = &startingPoint{plan: *work.Plan, record: work.AsPlanned.Record(), sameFiles: len(changed) == 0}
+	}
 	for _, source := range changed {
 		s.Warnings = append(slices.Clip(s.Warnings), input.Problem{
 			File: words.Plain(source), Message: "has changed since this work was saved",
@@ -83,7 +87,7 @@ func (s Scenario) encode(path string, autosave *saved.Autosave) ([]byte, error) 
 	return saved.Encode(saved.Work{
 		Name: s.Name, Day: s.origin.path, Sources: s.origin.sources,
 		Settings: saved.SettingsToKeep(s.Settings, s.origin.base, builtIn),
-		Edits:    s.edits, Plan: s.Plan, Preselected: s.preselected(), Autosave: autosave,
+		Edits:    s.edits, Plan: s.Plan, Preselected: s.preselected(), Autosave: autosave, AsPlanned: s.asPlanned(),
 	}, filepath.Dir(path))
 }
 

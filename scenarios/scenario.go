@@ -33,6 +33,8 @@ type Scenario struct {
 	origin origin
 	loaded *input.Result
 	edits  edits.Set
+	// start is nil unless the scenario began from a stored plan.
+	start *startingPoint
 	// usualTime is the built-in time limit, which gives way to a longer one in a search for a gap.
 	usualTime time.Duration
 	// memory is shared by all copies, so that each search starts from the prices of the last.

@@ -17,6 +17,8 @@ type Slot struct {
 	// Truck is empty for an outsourced order, and Carrier too where the open market has it.
 	Truck, Carrier string
 	Promised       bool
+	// Unlisted marks an order that a plan file does not name: a carrier may have had it, or it may be new.
+	Unlisted bool
 	// Pickup and Drop are when a truck starts handling, and Ready is when one leaves the order ready for a carrier.
 	// Each is nil where it does not apply or is not known.
 	Pickup, Drop, Ready *model.Minutes
@@ -100,7 +102,10 @@ func (m Move) Promised() bool {
 
 // ChangedHands reports whether an order that both plans have is with another truck or carrier.
 func (m Move) ChangedHands() bool {
-	return m.Before != nil && m.After != nil && (m.Before.Truck != m.After.Truck || m.Before.Carrier != m.After.Carrier)
+	if m.Before == nil || m.After == nil {
+		return false
+	}
+	return m.Before.Truck != m.After.Truck || m.Before.Carrier != m.After.Carrier && !m.Before.Unlisted
 }
 
 // Time is one of an order's times that has moved. What is "pickup", "drop" or "ready".
@@ -139,6 +144,8 @@ func (m Move) String() string {
 		line = m.Order + " is new, and goes to " + m.After.Holder()
 	case m.After == nil:
 		line = m.Order + " is gone from " + m.Before.Holder()
+	case m.Before.Unlisted:
+		line = m.Order + " joins " + m.After.Holder()
 	case m.ChangedHands():
 		line = m.Order + " moves from " + m.Before.Holder() + " to " + m.After.Holder()
 	default:

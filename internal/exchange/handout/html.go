@@ -14,7 +14,7 @@ var pageFiles embed.FS
 // page is what report.html shows. html/template escapes every text in it.
 type page struct {
 	Title, Setup                        string
-	Notices, Edits                      []string
+	Notices, Edits, ToTell              []string
 	Summary, Comparison, Carriers, Whys table
 	CarrierLine                         string
 	Bars                                []bar
@@ -36,7 +36,7 @@ func (r Report) HTML() ([]byte, error) {
 		return nil, err
 	}
 	p := page{
-		Title: r.title(), Setup: r.setup(), Notices: r.Notices, Edits: r.Edits,
+		Title: r.title(), Setup: r.setup(), Notices: r.Notices, Edits: r.Edits, ToTell: r.calls(),
 		Summary: r.summary(), Comparison: r.comparison(), Carriers: r.forCarriers(), Whys: r.whyOutsourced(),
 		CarrierLine: words.Count(len(r.Reasons), "order"), Bars: r.bars(), Timeline: r.timeline(), Map: r.siteMap(), Runs: r.runSheets(),
 	}

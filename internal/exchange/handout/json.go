@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"regexp"
 
+	"github.com/drayplan/drayplan/internal/analysis/changes"
 	"github.com/drayplan/drayplan/internal/analysis/reasons"
 	"github.com/drayplan/drayplan/internal/display/words"
 	"github.com/drayplan/drayplan/internal/settings"
@@ -46,6 +47,10 @@ type PlanJSON struct {
 	Outsourced []outsourcedJSON `json:"outsourced"`
 	Carriers   []shareJSON      `json:"carriers,omitempty"`
 	WarmStart  string           `json:"warm_start,omitempty"`
+
+	ToTell    []changes.Call `json:"to_tell,omitempty"`
+	Changes   *changesJSON   `json:"changes,omitempty"`
+	AsPlanned *asPlannedJSON `json:"as_planned,omitempty"`
 }
 
 type costsJSON struct {
@@ -123,6 +128,8 @@ type outsourcedJSON struct {
 	Detail  string       `json:"detail"`
 	Carrier string       `json:"carrier,omitempty"`
 	Booked  model.Booked `json:"booked,omitempty"`
+	// Promised tells a promise from a pin, whose Reason it shares.
+	Promised bool `json:"promised,omitempty"`
 }
 
 // decimals keeps all that a figure means, and drops the noise of binary sums.
@@ -160,9 +167,12 @@ func (r Report) JSON() PlanJSON {
 	}
 	for i, reason := range r.Reasons {
 		award := s.Award(s.Outsourced[i])
-		p.Outsourced = append(p.Outsourced,
-			outsourcedJSON{reason.Order, tidy(award.Price), reason.Kind, reason.Detail, award.Carrier, award.Booked})
+		p.Outsourced = append(p.Outsourced, outsourcedJSON{
+			ID: reason.Order, Price: tidy(award.Price), Reason: reason.Kind, Detail: reason.Detail, Carrier: award.Carrier, Booked: award.Booked,
+			Promised: r.isPromised(i),
+		})
 	}
+	p.ToTell, p.Changes, p.AsPlanned = r.ToTell, changesAsJSON(r.Changes), r.asPlanned()
 	return p
 }
 

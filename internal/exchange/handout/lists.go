@@ -80,21 +80,21 @@ func (r Report) fleet() table {
 
 // forCarriers lists the outsourced orders. It leaves out own costs and reasons, which are not theirs to see.
 func (r Report) forCarriers() table {
-	t := table{Head: []string{"Order", "Cargo", "From", "Pickup window", "To", "Drop window", "Other leg", "Carrier", "Booked", "Price"}}
+	t := table{Head: []string{"Order", "Cargo", "From", "Pickup window", "To", "Drop window", "Other leg", "Carrier", "Booked", "Promised", "Price"}}
 	legs := r.partners()
 	for _, index := range r.byCarrier() {
 		o, award := &r.day().Orders[index], r.Schedule.Award(index)
 		t.add(text(o.ID), text(cargo(r.day(), o)), text(r.site(o.Pickup.Site)), text(r.window(o.Pickup)),
 			text(r.site(o.Drop.Site)), text(r.window(o.Drop)), text(remarks(legs.earlier(index), legs.later(index))),
-			text(r.taker(award)), text(string(award.Booked)), unlessZero(money(award.Price)))
+			text(r.taker(award)), text(string(award.Booked)), promisedCell(o), unlessZero(money(award.Price)))
 	}
 	return t.trimmed()
 }
 
 func (r Report) whyOutsourced() table {
 	t := table{Head: []string{"Order", "Reason", "Detail"}}
-	for _, reason := range turns.Each(r.turn, r.Reasons) {
-		t.add(text(reason.Order), text(reason.Kind.Words()), text(reason.Detail))
+	for i, reason := range turns.Each(r.turn, r.Reasons) {
+		t.add(text(reason.Order), text(r.reasonWords(i)), text(reason.Detail))
 	}
 	return t
 }
@@ -104,8 +104,8 @@ func (r Report) whyOutsourced() table {
 func (r Report) everyOrder() table {
 	t := table{Head: strings.Fields(`id truck sequence type size load from from_name to to_name
 		pickup_open pickup_close pickup_start drop_open drop_close drop_start late_min own_cost outsource_cost reason detail
-		pickup_window drop_window skills after after_min live after_truck carrier booked price`)}
-	legs := r.day().Legs()
+		pickup_window drop_window skills after after_min live after_truck carrier booked price promised to_tell`)}
+	legs, toTell := r.day().Legs(), r.callsByOrder()
 	add := func(index int, truck, sequence, pickup, drop, late, reason, detail cell) {
 		o := &r.day().Orders[index]
 		from, to := r.stopCells(o.Pickup), r.stopCells(o.Drop)
@@ -123,7 +123,7 @@ func (r Report) everyOrder() table {
 		t.add(text(o.ID), truck, sequence, text(string(o.Type)), measure(float64(o.Size)), measure(o.Load), from.id, from.name, to.id, to.name,
 			from.open, from.close, pickup, to.open, to.close, drop, late, money(o.OwnCost), money(o.CarrierPrice), reason, detail,
 			from.several, to.several, text(string(r.day().Needs(o))), text(o.After), measure(o.AfterMin), live, afterTruck,
-			carrier, booked, price)
+			carrier, booked, price, promisedCell(o), text(toTell[o.ID]))
 	}
 	none := cell{}
 	for _, route := range r.usedRoutes() {

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/drayplan/drayplan/internal/analysis/changes"
 	"github.com/drayplan/drayplan/model"
 )
 
@@ -22,6 +23,10 @@ type PlanFile struct {
 	Terms map[string]model.Award
 	// WarmStart is the solver's memory as text, or empty.
 	WarmStart string
+	// Record has the times and tables that the file states. Promised holds its promised orders, and Told what their carriers know.
+	Record   changes.Record
+	Promised map[string]model.Agreement
+	Told     changes.Table
 }
 
 // name is an id as other programs write it: text, a number, or an object with an id.
@@ -98,6 +103,7 @@ func ParsePlan(text []byte) (PlanFile, error) {
 		}
 		file.Plan.Routes = append(file.Plan.Routes, model.Route{Truck: string(route.Truck), Orders: namesOf(*route.Orders)})
 	}
+	file.readRecord(text)
 	return file, nil
 }
 

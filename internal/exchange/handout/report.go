@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/drayplan/drayplan/internal/analysis/changes"
 	"github.com/drayplan/drayplan/internal/analysis/reasons"
 	"github.com/drayplan/drayplan/internal/base/turns"
 	"github.com/drayplan/drayplan/internal/display/words"
@@ -28,6 +29,12 @@ type Report struct {
 	Others         []Comparison
 	// WarmStart is the solver's memory as text, for a later search that starts from this plan.
 	WarmStart string
+	// ToTell is what carriers must still hear, and Told what they last heard.
+	ToTell []changes.Call
+	Told   changes.Table
+	// Tables is the day as its files have it, and Changes how it and the plan differ from the starting plan. Either may be nil.
+	Tables  *changes.Tables
+	Changes *changes.List
 
 	turn *turns.Turn
 }
@@ -155,14 +162,14 @@ func inCents(parts ...model.Money) []model.Money {
 }
 
 func (r Report) reasonCounts() string {
-	counts := map[reasons.Kind]int{}
-	for _, reason := range r.Reasons {
-		counts[reason.Kind]++
+	counts := map[string]int{}
+	for i := range r.Reasons {
+		counts[r.reasonWords(i)]++
 	}
 	var parts []string
-	for _, kind := range reasons.Kinds() {
-		if counts[kind] > 0 {
-			parts = append(parts, words.Number(float64(counts[kind]), 0)+" "+kind.Words())
+	for _, kind := range append([]reasons.Kind{promised}, reasons.Kinds()...) {
+		if count := counts[kind.Words()]; count > 0 {
+			parts = append(parts, words.Number(float64(count), 0)+" "+kind.Words())
 		}
 	}
 	return strings.Join(parts, ", ")

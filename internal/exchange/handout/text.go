@@ -19,6 +19,7 @@ func (r Report) Summary() string {
 	figures := r.summary()
 	figures.Head = nil
 	writeColumns(r.turn, &out, figures)
+	r.writeCalls(&out)
 	if fleet := r.fleet(); len(fleet.Rows) > 0 {
 		more := len(fleet.Rows) - mostTrucks
 		fleet.Rows = fleet.Rows[:min(mostTrucks, len(fleet.Rows))]

@@ -32,6 +32,7 @@ func (r Report) Workbook() ([]byte, error) {
 	defer b.Close()
 	b.sheet("Summary", false,
 		block{r.title(), r.setup(), r.summary()}, block{title: "Not as asked", table: lines(r.Notices)},
+		block{title: toTellTitle, table: lines(r.calls())},
 		block{title: "Costs compared", table: r.comparison()}, block{title: "Trucks", table: r.fleet()},
 		block{title: "Edits", table: lines(r.Edits)})
 	b.sheet("Carriers", false, block{"For carriers: " + r.title(), words.Count(len(r.Reasons), "order"), r.forCarriers()})

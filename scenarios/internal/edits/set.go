@@ -36,6 +36,7 @@ type Set struct {
 	// CarrierLimits is by carrier, and Agreed by promised order.
 	CarrierLimits map[string]int       `toml:"carrier_limits,omitempty"`
 	Agreed        map[string]Agreement `toml:"agreed,omitempty"`
+	Told          *Told                `toml:"told,omitempty"`
 
 	// GivenOut changes nothing in the day, but is undone and saved as the edits are.
 	GivenOut *GivenOut `toml:"given_out,omitempty"`
@@ -63,6 +64,7 @@ func (s Set) Clone() Set {
 func (s Set) Equal(t Set) bool {
 	return s.PricePercent == t.PricePercent && s.SpeedPercent == t.SpeedPercent &&
 		slices.Equal(s.Cancelled, t.Cancelled) && slices.Equal(s.Promised, t.Promised) && slices.Equal(s.Withdrawn, t.Withdrawn) &&
+		s.Told.equal(t.Told) &&
 		maps.Equal(s.Pins, t.Pins) && maps.EqualFunc(s.Locked, t.Locked, slices.Equal) &&
 		maps.Equal(s.Counts, t.Counts) && maps.Equal(s.Capacities, t.Capacities) && maps.Equal(s.Shifts, t.Shifts) &&
 		maps.EqualFunc(s.Trucks, t.Trucks, same) && maps.EqualFunc(s.Changed, t.Changed, same) &&

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/drayplan/drayplan/internal/analysis/changes"
 	"github.com/drayplan/drayplan/internal/base/files"
 	"github.com/drayplan/drayplan/internal/settings"
 	"github.com/drayplan/drayplan/model"
@@ -32,6 +33,21 @@ type Work struct {
 	// Preselected is the rule's choice at the time of saving.
 	Preselected []string
 	Autosave    *Autosave
+	AsPlanned   *AsPlanned
+}
+
+// AsPlanned is the day and the plan's times when the work was saved, against which later changes are listed.
+type AsPlanned struct {
+	Times  changes.Table   `toml:"times,omitempty"`
+	Tables *changes.Tables `toml:"tables,omitempty"`
+}
+
+// Record is empty for nil.
+func (a *AsPlanned) Record() changes.Record {
+	if a == nil {
+		return changes.Record{}
+	}
+	return changes.Record{Tables: a.Tables, Slots: a.Times.Slots()}
 }
 
 // Autosave is what an autosave knows beyond the work itself.
@@ -54,6 +70,8 @@ type file[S any] struct {
 	Edits    edits.Set `toml:"edits,omitempty"`
 	Plan     *plan     `toml:"plan,omitempty"`
 	Sources  []Source  `toml:"sources,omitempty"`
+
+	AsPlanned *AsPlanned `toml:"as_planned,omitempty"`
 }
 
 type plan struct {
@@ -70,7 +88,7 @@ type route struct {
 func Encode(work Work, dir string) ([]byte, error) {
 	f := file[settings.Tree]{
 		Format: Format, Name: work.Name, Day: relative(dir, work.Day), SavedIn: filepath.ToSlash(dir),
-		Autosave: work.Autosave, Settings: maps.Clone(work.Settings.Keys), Edits: work.Edits,
+		Autosave: work.Autosave, Settings: maps.Clone(work.Settings.Keys), Edits: work.Edits, AsPlanned: work.AsPlanned,
 	}
 	tables := work.Settings.Values.Tables
 	for _, path := range tables.Paths() {
@@ -107,7 +125,7 @@ func Decode(fsys files.FS, path string, text []byte) (Work, error) {
 	if err != nil {
 		return Work{}, err
 	}
-	work := Work{Name: f.Name, Edits: f.Edits, Autosave: f.Autosave}
+	work := Work{Name: f.Name, Edits: f.Edits, Autosave: f.Autosave, AsPlanned: f.AsPlanned}
 	work.Settings = settings.Stated{Name: path, Values: f.Settings}
 	work.Settings.Keys, _ = tree["settings"].(settings.Tree)
 	finder{fsys, dir, filepath.FromSlash(f.SavedIn)}.findAll(&work, f.Day, f.Sources)

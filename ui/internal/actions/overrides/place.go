@@ -31,7 +31,9 @@ func pin(s *session.Session, order model.Order) {
 		{Key: "c", Label: "To the carriers", Do: to(model.Pin{Kind: model.PinCarrier})},
 		{Key: "o", Label: "To the own fleet, on any truck", Do: to(model.Pin{Kind: model.PinOwn})},
 	}}
-	if text.PinnedByUser(&order) {
+	if order.Pin.Promised {
+		m.Items = append(m.Items, dialog.Item{Key: "u", Label: "Take the promise back: let the solver decide", Do: to(model.Pin{})})
+	} else if text.PinnedByUser(&order) {
 		m.Items = append(m.Items, dialog.Item{Key: "u", Label: "Unpin: let the solver decide", Do: to(model.Pin{})})
 	}
 	m.Items = append(m.Items, carrierItems(s, &order, to)...)

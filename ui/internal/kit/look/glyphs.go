@@ -14,6 +14,7 @@ const (
 	Swap     = '⇄'
 	Pointer  = '▸'
 	Pinned   = '◆'
+	Promised = '✓'
 	Fragile  = '!'
 	Break    = 'z'
 	Linked   = '&'

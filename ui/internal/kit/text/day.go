@@ -8,6 +8,7 @@ import (
 	"github.com/drayplan/drayplan/internal/display/words"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/scenarios"
+	"github.com/drayplan/drayplan/ui/internal/kit/look"
 )
 
 // Site is a site's name, safe to draw.
@@ -71,9 +72,20 @@ func Route(route *model.TimedRoute) string {
 	return fmt.Sprintf("%s–%s · %s · %s", route.Depart.Clock(), route.Finish.Clock(), words.Count(route.Served, "order"), driven)
 }
 
-// PinnedByUser reports whether the order carries a pin that the user can lift.
+// PinnedByUser reports whether the order carries a pin that the user can lift. A promise is no mere pin.
 func PinnedByUser(order *model.Order) bool {
-	return order.Pin.Kind != model.Unpinned && order.Pin.Kind != model.Preselected
+	return order.Pin.Kind != model.Unpinned && order.Pin.Kind != model.Preselected && !order.Pin.Promised
+}
+
+// PinMark is the glyph of a promised or a pinned order, and empty for any other.
+func PinMark(order *model.Order) string {
+	switch {
+	case order.Pin.Promised:
+		return string(look.Promised)
+	case PinnedByUser(order):
+		return string(look.Pinned)
+	}
+	return ""
 }
 
 // Moves writes a line for each move. Those from one truck to another, which matter least, come last.

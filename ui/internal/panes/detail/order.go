@@ -24,7 +24,7 @@ func Order(s *session.Session, place int, reason string, width int) (title strin
 	switch {
 	case !driven && order.Pin.InHouse():
 		who += ", against its pin"
-	case order.Agreed.Made:
+	case order.Pin.Promised:
 		who += ", promised"
 	case text.PinnedByUser(order):
 		who += ", pinned"

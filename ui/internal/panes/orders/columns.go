@@ -5,7 +5,6 @@ import (
 
 	"github.com/drayplan/drayplan/internal/display/words"
 	"github.com/drayplan/drayplan/model"
-	"github.com/drayplan/drayplan/ui/internal/kit/look"
 	"github.com/drayplan/drayplan/ui/internal/kit/text"
 	"github.com/drayplan/drayplan/ui/internal/kit/widget"
 )
@@ -88,13 +87,13 @@ func (p *Pane) cells(table widget.Table, place int) []string {
 	who := theme.Accent.Render(words.Plain(driver(p.schedule, place)))
 	if p.schedule.TruckOf[place] == model.NoTruck {
 		who = theme.Warning.Render(text.Cut(driver(p.schedule, place), table.Width(truckColumn)-len(" preselected")))
-		if reason, known := p.session.Reason(place); known {
+		if order.Pin.Promised {
+			who += theme.Muted.Render(" promised")
+		} else if reason, known := p.session.Reason(place); known {
 			who += theme.Muted.Render(" " + strings.ReplaceAll(string(reason.Kind), "_", " "))
 		}
 	}
-	if text.PinnedByUser(order) {
-		who = string(look.Pinned) + who
-	}
+	who = text.PinMark(order) + who
 	cargo := text.Cargo(order)
 	// One spelling down the whole column.
 	if table.Width(cargoColumn) < p.needs.cargo {

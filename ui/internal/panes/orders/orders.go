@@ -84,7 +84,7 @@ func (p *Pane) Bindings() []keys.Binding {
 		keys.Bind("-", "reverse the sort", func() { p.query.reversed = !p.query.reversed }),
 		keys.Bind("/", "filter by id, type, site, truck, skill, live or linked", func() { p.typed = widget.NewInput(p.query.filter) }).
 			Hinted("filter"),
-		keys.Bind("f", "show all, own, outsourced or pinned orders", func() { p.query.group = (p.query.group + 1) % len(groups()) }).Hinted("show"))
+		keys.Bind("f", "show all, own, outsourced, pinned or promised orders", func() { p.query.group = (p.query.group + 1) % len(groups()) }).Hinted("show"))
 	if p.query.filter != "" {
 		bindings = append(bindings, drop)
 	}

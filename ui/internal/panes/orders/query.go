@@ -27,6 +27,7 @@ func groups() []group {
 		{"own", func(s *model.Schedule, o int) bool { return s.TruckOf[o] != model.NoTruck }},
 		{"outsourced", func(s *model.Schedule, o int) bool { return s.TruckOf[o] == model.NoTruck }},
 		{"pinned", func(s *model.Schedule, o int) bool { return text.PinnedByUser(&s.Day.Orders[o]) }},
+		{"promised", func(s *model.Schedule, o int) bool { return s.Day.Orders[o].Pin.Promised }},
 	}
 }
 

@@ -8,7 +8,6 @@ import (
 	"github.com/drayplan/drayplan/internal/preselect/rules"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/solve"
-	"github.com/drayplan/drayplan/ui/internal/kit/look"
 	"github.com/drayplan/drayplan/ui/internal/kit/text"
 	"github.com/drayplan/drayplan/ui/internal/kit/widget"
 	"github.com/drayplan/drayplan/ui/internal/state/session"
@@ -222,5 +221,5 @@ func (p *Pane) goesTo(order int) string {
 	case model.Unpinned:
 		return who
 	}
-	return who + " " + string(look.Pinned)
+	return who + " " + text.PinMark(&plan.Day.Orders[order])
 }
