@@ -111,7 +111,11 @@ func (s *Scenario) hold(under settings.Preselect, ids []string) {
 // Resettle fits the scenario's Plan to a day that has changed, and disturbs it as little as it can.
 // An order stays on its truck unless it no longer fits there or a pinned order needs the room; the
 // search places the others. A plan that is held so may be dearer than Solve's, and has no bound.
+// Where the scenario IsCalm, any order may change hands, if that saves more than the price of a change.
 func (s Scenario) Resettle(ctx context.Context, progress func(solve.Result)) (solve.Result, error) {
+	if s.pricesChanges() {
+		return s.solveCalmly(ctx, progress)
+	}
 	if s.Plan == nil {
 		return s.Solve(ctx, nil, progress)
 	}

@@ -29,8 +29,9 @@ const (
 
 // runEngine runs the auto method. The engine knows one price for each order, so where carriers' limits
 // can bind it is run several times, with tolls in their stead. The keeper judges every plan by its true cost.
+// A calm search changes too little to need tolls: it goes by what each order is worth in the starting plan.
 func runEngine(ctx context.Context, j job.Job, best *keeper) {
-	if j.Objective != model.LowestCost || len(best.day.Carriers) == 0 {
+	if j.Objective != model.LowestCost || j.Calm != nil || len(best.day.Carriers) == 0 {
 		engine.Run(ctx, j)
 		return
 	}

@@ -20,8 +20,8 @@ type keeper struct {
 	day, open *model.Day
 	locked    model.Plan
 	// settled is what the locked routes add to any plan of the open day.
-	settled   model.Totals
-	objective model.Objective
+	settled model.Totals
+	compare func(a, b *model.Schedule) int
 	// gap is the proved gap at which the search ends, or zero.
 	gap     float64
 	began   time.Time
@@ -39,8 +39,11 @@ type keeper struct {
 }
 
 func newKeeper(day, open *model.Day, locked model.Plan, options Options, stop context.CancelFunc) *keeper {
-	k := &keeper{day: day, open: open, locked: locked, objective: options.Objective, gap: options.Gap, stop: stop}
+	k := &keeper{day: day, open: open, locked: locked, compare: options.Objective.CompareSchedules, gap: options.Gap, stop: stop}
 	k.began, k.changed = time.Now(), make(chan struct{}, 1)
+	if options.Calm != nil {
+		k.compare = options.Calm.Compare
+	}
 	if len(locked.Routes) > 0 {
 		k.settled = model.Check(day, locked).Totals
 		k.settled.CarrierCost = 0
@@ -80,7 +83,7 @@ func (k *keeper) report(routes [][]int) {
 func (k *keeper) keep(plan model.Plan, schedule *model.Schedule) {
 	k.mu.Lock()
 	defer k.mu.Unlock()
-	if !k.near && (k.best.Schedule == nil || k.objective.CompareSchedules(schedule, k.best.Schedule) < 0) {
+	if !k.near && (k.best.Schedule == nil || k.compare(schedule, k.best.Schedule) < 0) {
 		k.best.Plan, k.best.Schedule = plan, schedule
 		k.signal()
 	}

@@ -36,6 +36,9 @@ type Options struct {
 	Gap float64
 	// Memory, if set, speeds up a search against the clock with what earlier ones learned of like days.
 	Memory *Memory
+	// Calm, if set, makes the auto method weigh changes of hands against cost. Gap then has no effect.
+	// Other methods and objectives do not heed it.
+	Calm *Calm
 }
 
 // Memory carries orders' prices from one solve to the next. What it holds has no bearing on whether
@@ -89,6 +92,14 @@ func Solve(ctx context.Context, day *model.Day, options Options, progress func(R
 	if !slices.Contains(model.Objectives(), options.Objective) {
 		return Result{}, fmt.Errorf("unknown objective %q: the objectives are %v", options.Objective, model.Objectives())
 	}
+	if options.Calm != nil && options.Method == Auto && options.Objective == model.LowestCost {
+		return solveCalmly(ctx, day, options, progress)
+	}
+	options.Calm = nil
+	return solveOnce(ctx, day, options, progress)
+}
+
+func solveOnce(ctx context.Context, day *model.Day, options Options, progress func(Result)) (Result, error) {
 	release, err := claimMemory(ctx, day, options.Threads)
 	if err != nil {
 		return Result{}, err
@@ -114,6 +125,10 @@ func Solve(ctx context.Context, day *model.Day, options Options, progress func(R
 	if options.Method == Auto && options.Start != nil {
 		j.Start, j.Orphans = placesOf(open, *options.Start)
 		best.offerStart(j.Start)
+	}
+	if options.Calm != nil {
+		_, idle := best.check(nil)
+		j.Calm = options.Calm.placesIn(open, idle)
 	}
 	var reported atomic.Bool
 	j.Report = func(routes [][]int) {

@@ -34,6 +34,7 @@ type Settings struct {
 	HoursRules HoursRules `toml:"hours_rules"`
 	Booking    Booking    `toml:"booking"`
 	HandOuts   HandOuts   `toml:"hand_outs"`
+	Replan     Replan     `toml:"replan"`
 }
 
 // Tables name the files that are not beside the orders.

@@ -3,7 +3,6 @@ package cli
 import (
 	"context"
 	"errors"
-	"fmt"
 
 	"github.com/spf13/cobra"
 
@@ -32,7 +31,7 @@ plan so far. Saved work starts from its own plan.`,
 	}
 	flags := a.solvingFlags(cmd)
 	start := cmd.Flags().String("start", "", "begin from the plan in `FILE`: JSON or saved work")
-	keep := cmd.Flags().Bool("keep", false, "leave the starting plan's orders on their trucks where they still fit")
+	keep := cmd.Flags().Bool("keep", false, "keep close to the plan given out: each order that changes hands has a price")
 	clock := addClockFlags(cmd)
 	out := a.outputFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
@@ -56,7 +55,7 @@ plan so far. Saved work starts from its own plan.`,
 		if s, err = a.bookEarly(cmd.Context(), s); err != nil {
 			return err
 		}
-		result, err := a.solve(cmd.Context(), s, *keep)
+		result, err := a.solve(cmd.Context(), s, *keep, *start)
 		if err != nil {
 			return err
 		}
@@ -69,13 +68,16 @@ plan so far. Saved work starts from its own plan.`,
 	return cmd
 }
 
-func (a *app) solve(ctx context.Context, s scenarios.Scenario, keep bool) (result solve.Result, err error) {
+func (a *app) solve(ctx context.Context, s scenarios.Scenario, keep bool, start string) (result solve.Result, err error) {
 	day, err := s.Day()
 	if err == nil {
 		err = solve.CheckMethod(s.Settings.Solver.Method, day)
 	}
 	if err == nil && keep && s.Plan == nil {
 		err = errors.New("--keep needs a plan to keep: give --start FILE, or saved work as DAY")
+	}
+	if err == nil && keep {
+		s, err = s.Keeping(start)
 	}
 	if err != nil {
 		return result, badInput(err)
@@ -97,19 +99,7 @@ func (a *app) solve(ctx context.Context, s scenarios.Scenario, keep bool) (resul
 	}
 	a.noteStop(ctx, result)
 	if keep {
-		a.listMoves(*s.Plan, result.Schedule)
+		a.listMoves(s, result.Schedule)
 	}
 	return result, nil
-}
-
-// listMoves says which orders came onto trucks, changed trucks or left them.
-func (a *app) listMoves(from model.Plan, now *model.Schedule) {
-	for _, move := range scenarios.Moves(model.Check(now.Day, from), now) {
-		if move.From == scenarios.Carrier {
-			// A plan does not tell a new order from one that a carrier had.
-			fmt.Fprintln(a.stderr, words.Plain(move.Order+" joins "+move.To))
-		} else {
-			fmt.Fprintln(a.stderr, move)
-		}
-	}
 }

@@ -6,6 +6,8 @@ import "github.com/drayplan/drayplan/model"
 type GivenOut struct {
 	// Orders are all that the day then had: each truck's in sequence, and then the outsourced ones.
 	Orders []GivenOrder `toml:"orders"`
+	// Free says that the user has asked for replanning that does not keep to it.
+	Free bool `toml:"replan_freely,omitempty"`
 }
 
 // GivenOrder says who was to drive an order, and when.

@@ -14,6 +14,8 @@ type labeller struct {
 	twins [][]int32
 	// was gives each node's truck in the starting plan, or -1.
 	was []int
+	// seated says that the search has chosen between like trucks itself.
+	seated bool
 }
 
 func newLabeller(p *flat.Problem, start plan) *labeller {
@@ -25,6 +27,14 @@ func newLabeller(p *flat.Problem, start plan) *labeller {
 		}
 	}
 	return l
+}
+
+// goBy makes the labeller leave routes on their trucks, and choose twins by their homes.
+func (l *labeller) goBy(homes *flat.Homes) {
+	l.seated = true
+	for node, home := range homes.Of {
+		l.was[node] = int(home)
+	}
 }
 
 func (l *labeller) label(routes plan) [][]int {
@@ -48,6 +58,10 @@ func (l *labeller) seat(routes plan, trucks []int, labelled [][]int) {
 	shared := map[claim]int{}
 	var claims []claim
 	for _, route := range trucks {
+		if l.seated {
+			claims = append(claims, claim{route, route})
+			continue
+		}
 		for _, node := range routes[route] {
 			if c := (claim{route, l.was[node]}); c.truck >= 0 && l.p.KindOf[c.truck] == l.p.KindOf[route] {
 				if shared[c]++; shared[c] == 1 {

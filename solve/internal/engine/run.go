@@ -75,8 +75,16 @@ func (r *run) pursue(b *budget, proving bool) {
 	} else {
 		r.w = serviceWeights(r.p, r.job.Objective, servedPrize)
 	}
+	if r.job.Calm != nil {
+		r.w.PriceChanges(r.p, r.homesOf())
+		r.labels.goBy(r.w.Homes)
+	}
 	r.maxUsed = len(r.p.Day.Trucks)
 	r.warm = r.begin(b)
+	if r.job.Calm != nil {
+		r.lowerCalmly(b)
+		return
+	}
 	if r.job.Objective == model.LowestCost {
 		r.lowerCost(b, proving)
 		return

@@ -27,6 +27,8 @@ type Weights struct {
 	// Ties, if set, are the weights that decide between equal plans. TieShare of their cost is added to Cost.
 	Ties     *Weights
 	TieShare float64
+	// Homes is set where changes of hands have a price.
+	Homes *Homes
 }
 
 // Money is the weights of the cost objective, without a worth of time.
@@ -57,6 +59,8 @@ func (p *Problem) Money() *Weights {
 type Tally struct {
 	// Served counts orders, of which one of the Nodes may hold several.
 	Pins, Served, Nodes, Used, LateOrders int
+	// Changes is how many more orders have changed hands than if the routes were not driven.
+	Changes int
 	// Slack is the time in the used trucks' shifts that is still free.
 	Late, Slack int64
 	// Cost is net of the Prizes.
@@ -72,6 +76,7 @@ func (t *Tally) Add(other *Tally, sign int) {
 	t.Nodes += sign * other.Nodes
 	t.Used += sign * other.Used
 	t.LateOrders += sign * other.LateOrders
+	t.Changes += sign * other.Changes
 	t.Late += int64(sign) * other.Late
 	t.Slack += int64(sign) * other.Slack
 	t.Driving += float64(sign) * other.Driving
@@ -91,8 +96,11 @@ func (w *Weights) Tally(p *Problem, r *Route) Tally {
 	t.Cost = rates.Fixed + t.Driving + float64(r.Late)*w.PerLateTick + float64(r.LateOrders)*w.PerLateOrder + rates.Pay(r.Duty)
 	for k := 1; k <= r.Len(); k++ {
 		node := r.Stops[k].Node
-		t.Cost, t.Prizes = t.Cost-w.Prize[node], t.Prizes+w.Prize[node]
+		t.Cost, t.Prizes = t.Cost-w.Prize[node]-w.Stay(node, r.Truck), t.Prizes+w.Prize[node]
 		t.Pins += w.Pins[node]
+		if w.Homes != nil {
+			t.Changes += w.Homes.changes(p, node, r.Truck)
+		}
 	}
 	if w.Ties != nil {
 		t.TieCost = w.Ties.Tally(p, r).Cost
@@ -109,7 +117,7 @@ func (w *Weights) Better(a, b *Tally) bool {
 		return a.Pins > b.Pins
 	}
 	if w.Objective == model.LowestCost {
-		return a.Cost < b.Cost-noise
+		return a.Cost+w.Surcharge(a) < b.Cost+w.Surcharge(b)-noise
 	}
 	rank := cmp.Compare(b.Served, a.Served)
 	if rank == 0 && w.Objective == model.MostServed {

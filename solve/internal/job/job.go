@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/drayplan/drayplan/model"
+	"github.com/drayplan/drayplan/solve/internal/flat"
 	"github.com/drayplan/drayplan/solve/internal/pricing"
 )
 
@@ -31,6 +32,16 @@ type Job struct {
 	Memory *pricing.Memory
 	// ExtraTruck is the truck whose worth is wanted, or nil.
 	ExtraTruck *model.Truck
+	// Calm, if set, prices changes of hands. Only the auto engine heeds it, under the cost objective.
+	Calm *Calm
+}
+
+// Calm is a plan that was given out, as places in the day, and what changes to it cost.
+type Calm struct {
+	// Routes has an entry for each truck, and Orphans are the routes of trucks that the day no longer has.
+	Routes, Orphans [][]int
+	Outsourced      []int
+	Tariff          flat.Tariff
 }
 
 // Proof is what is known about every plan of a day. solve.Bound explains it.

@@ -22,15 +22,17 @@ func (s *Searcher) Anneal(rounds int, c Climate) {
 	if len(s.members) == 0 || len(s.slots) == 0 {
 		return
 	}
+	s.listUnsettled()
 	for range rounds {
 		s.begin()
-		freeTruck := s.shake(s.members[s.below(len(s.members))])
+		freeTruck := s.shake(s.drawSeed())
 		if s.linked() {
 			s.shiftHandovers()
 		}
 		s.recreate(c, freeTruck)
 		s.settle()
 		rise := s.tally.Cost - s.before.Cost - c.Guide*float64(s.tally.Slack-s.before.Slack) - c.Lure*(s.tally.Prizes-s.before.Prizes)
+		rise += s.w.Surcharge(&s.tally) - s.w.Surcharge(&s.before)
 		for k := 0; k < len(s.touched) && c.Harvest && rise < harvestWindow*c.Temperature; k++ {
 			slot := &s.slots[s.touched[k]]
 			s.harvest.add(slot.kind, &slot.Route, slot.tally.Cost)
@@ -50,6 +52,7 @@ func (s *Searcher) shake(seed int32) (freeTruck bool) {
 		s.offer(seed, true)
 	}
 	switch {
+	case s.calm() && s.chance(restoreChance) && s.restore(seed):
 	case lot < tailChance && s.exchangeTails(seed):
 	case lot > 1-truckChance && s.changeTruck(seed):
 	case s.unlikeSizes && s.slotOf[seed] != outsourced && s.chance(mergeChance):

@@ -77,6 +77,9 @@ func (s *Searcher) cheapestSpot(c *candidate, t *terms) spot {
 	default:
 		s.scanNear(c.node, t.perTick, &best)
 	}
+	if home := s.homeSlot(c.node); home != outsourced {
+		s.scan(home, c.node, t.perTick, &best)
+	}
 	if s.used < s.MaxUsed && (c.removed || t.freeTruck) {
 		s.scanIdle(c.node, t, &best)
 	}
@@ -137,7 +140,7 @@ func (s *Searcher) scan(i, node int32, perTick float64, best *spot) {
 		return
 	}
 	to, from := s.p.To(n.In), s.p.From(n.Out)
-	done := n.Earliest + n.Duration
+	done, stay := n.Earliest+n.Duration, s.w.Stay(node, slot.Truck)
 	// Due times rise along a route, so the gaps that end too early can be halved away.
 	first := 0
 	for count := len(stops) - 1; count > 1; count -= count / 2 {
@@ -152,7 +155,7 @@ func (s *Searcher) scan(i, node int32, perTick float64, best *spot) {
 			continue
 		}
 		in, out := to[before.Out], from[after.In]
-		cost := detour(&slot.rates, perTick, n, in, out, before.Next)
+		cost := detour(&slot.rates, perTick, n, in, out, before.Next) - stay
 		if cost >= best.cost || !slot.Fits(n, k, in.Time, out.Time) || s.blinks() {
 			continue
 		}
@@ -184,7 +187,7 @@ func (s *Searcher) scanIdle(node int32, t *terms, best *spot) {
 		if math.IsInf(cost, 1) {
 			continue
 		}
-		cost += slot.rates.Fixed - t.guide*float64(s.p.Span(slot.Kind))
+		cost += slot.rates.Fixed - t.guide*float64(s.p.Span(slot.Kind)) - s.w.Stay(node, slot.Truck)
 		if t.freeTruck {
 			cost = -1e18 * (1 + s.unit())
 		}
@@ -220,6 +223,7 @@ func (s *Searcher) surcharge(i int32, gap int, node int32, in, out flat.Ticks, l
 }
 
 // countUsed counts the trucks in use in mid-round, and lists an idle one of each kind.
+// In a calm search no two trucks are alike.
 func (s *Searcher) countUsed() {
 	s.used = s.before.Used
 	for _, i := range s.touched {
@@ -230,8 +234,8 @@ func (s *Searcher) countUsed() {
 		return
 	}
 	s.visit++
-	for i := len(s.slots) - 1; i >= 0 && len(s.idle) < len(s.kindSeen); i-- {
-		if slot := &s.slots[i]; slot.Len() == 0 && s.kindSeen[slot.kind] != s.visit {
+	for i := len(s.slots) - 1; i >= 0 && (s.calm() || len(s.idle) < len(s.kindSeen)); i-- {
+		if slot := &s.slots[i]; slot.Len() == 0 && (s.calm() || s.kindSeen[slot.kind] != s.visit) {
 			s.kindSeen[slot.kind] = s.visit
 			s.idle = append(s.idle, int32(i))
 		}

@@ -119,6 +119,9 @@ func (s *Searcher) recreate(c Climate, freeTruck bool) {
 		s.holes = s.holes[:0]
 		for ; next < len(s.pool); next++ {
 			c := s.pool[next]
+			if s.slotOf[c.node] != outsourced {
+				continue // a graft has placed it
+			}
 			outcome := s.place(next, &t)
 			again = again || outcome == declined
 			if outcome == inserted && (!c.removed || freeTruck) {
@@ -156,7 +159,7 @@ func (s *Searcher) prune(guide, bold float64) {
 		direct := s.p.Link(before.Out, after.In)
 		perTick := guide + slot.rates.PerDutyMinute/s.p.Clock.PerMinute()
 		if before.Ready+direct.Time <= after.Due &&
-			detour(&slot.rates, perTick, n, before.Next, slot.Stops[at].Next, direct) > bold*s.w.Prize[node] {
+			detour(&slot.rates, perTick, n, before.Next, slot.Stops[at].Next, direct) > bold*s.w.Prize[node]+s.w.Stay(node, slot.Truck) {
 			s.slotOf[node] = outsourced
 			s.p.Cut(&slot.Route, at, at+1)
 			s.mend(i, at-1)

@@ -52,6 +52,7 @@ type Searcher struct {
 	MaxUsed int
 	// unlikeSizes says that the trucks differ in how many deliveries they hold.
 	unlikeSizes bool
+	unsettled   []int32
 
 	// What follows lasts for one round.
 	touched, strayed []int32

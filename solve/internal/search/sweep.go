@@ -40,6 +40,7 @@ func (s *Searcher) swapIn(i int32, gap, length int, spare []int32) (swapped bool
 	for _, stop := range slot.Stops[gap+1 : gap+1+length] {
 		n := &s.p.Nodes[stop.Node]
 		lost += s.w.Prize[stop.Node] - slot.rates.Of(n.Km, n.Drive) - slot.rates.Of(stop.Next.Km, stop.Next.Drive)
+		lost += s.w.Stay(stop.Node, slot.Truck)
 		load -= n.Load
 	}
 	from, to, hopefuls := s.p.From(before.Out), s.p.To(after.In), s.hopefuls[:0]
@@ -53,6 +54,7 @@ func (s *Searcher) swapIn(i int32, gap, length int, spare []int32) (swapped bool
 			continue
 		}
 		gain := s.w.Prize[node] - slot.rates.Of(n.Km, n.Drive) - slot.rates.Of(in.Km, in.Drive) - slot.rates.Of(out.Km, out.Drive)
+		gain += s.w.Stay(node, slot.Truck)
 		if gain > lost && slot.Kind.Takes(n) {
 			hopefuls = append(hopefuls, candidate{node: node, key: -gain})
 			if certain {

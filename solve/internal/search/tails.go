@@ -36,7 +36,7 @@ func (s *Searcher) overrun(head int32, headGap int, tail int32, tailGap int) fla
 // changeTruck gives the seed's route to a truck of another kind, and takes that truck's in return.
 func (s *Searcher) changeTruck(seed int32) bool {
 	a, b := s.slotOf[seed], int32(s.below(len(s.slots)))
-	if a == outsourced || s.slots[a].kind == s.slots[b].kind {
+	if a == outsourced || a == b || s.slots[a].kind == s.slots[b].kind && !s.calm() {
 		return false
 	}
 	s.cross(a, 0, b, 0)

@@ -45,6 +45,13 @@ const (
 	nearAbsent   = 0.3
 	squeezeTails = 0.2
 
+	// How often a round of a calm search starts at a node that has changed hands, and restores a route that
+	// was given out: on its own truck, or else whole on another.
+	unsettledChance = 0.5
+	restoreChance   = 0.2
+	homeChance      = 0.6
+	wholeChance     = 0.25
+
 	// The routes of a round are harvested if it is within so many temperatures of the current plan.
 	harvestWindow = 5.0
 )

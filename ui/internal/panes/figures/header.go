@@ -31,9 +31,9 @@ func Header(s *session.Session, width int) string {
 	join := func(parts ...string) string {
 		return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), "  ")
 	}
-	day, search := join(brand, name), progress(s)
+	day, search := join(brand, name), join(replanning(s), progress(s))
 	// The longest wording of the progress decides, so that the line keeps still while it counts.
-	spare := max(0, len("solving 10.0 s")-text.Width(search))
+	spare := max(0, len("solving 10.0 s")-text.Width(progress(s)))
 	for _, line := range [][2]string{{day + size, join(search, curve, long)}, {day, join(search, curve, long)}, {day, join(search, curve, short)}} {
 		if text.Width(line[0])+text.Width(line[1])+spare+3 <= width {
 			return text.Ends(line[0], line[1]+" ", width)
@@ -49,7 +49,7 @@ func progress(s *session.Session) string {
 		return s.Theme.Warning.Render("solving" + elapsed)
 	case s.Search.Failure != nil:
 		return s.Theme.Bad.Render("no plan for these settings")
-	case s.Search.Better != nil:
+	case s.Search.Better != nil && !s.Scenario.IsCalm():
 		return s.Theme.Key.Render("s") + s.Theme.Warning.Render(" "+gain(s))
 	case s.Proving():
 		return s.Theme.Muted.Render("checking")

@@ -67,9 +67,10 @@ func proofFindings(s *session.Session) []string {
 
 func findings(s *session.Session) []string {
 	found, bound := proofFindings(s), s.Result.Bound
-	if s.Search.Better != nil {
+	if s.Search.Better != nil && !s.Scenario.IsCalm() {
 		found = append(found, "A better plan is known, which may move any order that is not pinned: s "+gain(s)+".")
 	}
+	found = append(found, calmFindings(s)...)
 	if bound.HasServed {
 		found = append(found, fmt.Sprintf("No plan can keep more than %s in-house%s.",
 			words.Count(bound.Served, "order"), words.GivenOn(s.Day()).Clause()))

@@ -136,6 +136,6 @@ func (s *Session) Bindings() []keys.Binding {
 		keys.Bind("U ctrl+y", "redo", func() { s.travel("Redone", s.history.Redo) }).Unless(!s.history.CanRedo(), "There is nothing to redo."),
 		keys.Bind("b", "make this plan the baseline", s.setBaseline).Hinted("baseline").Unless(!s.Fresh, NoPlan),
 		keys.Bind("B", "drop the baseline", func() { s.Baseline = nil }).Unless(s.Baseline == nil, "There is no baseline."),
-		stop,
+		stop, calmKey(s),
 	}
 }

@@ -28,6 +28,6 @@ func (s *Session) afterForecast(post func(func()), scenario scenarios.Scenario) 
 				s.Say("%s", advice.Conclusion())
 			}
 		})
-		return booked.Solve(ctx, nil, progress)
+		return booked.Replan(ctx, progress)
 	}
 }

@@ -39,8 +39,11 @@ type Search struct {
 // solver has the shape of scenarios.Scenario.Resettle.
 type solver func(ctx context.Context, progress func(solve.Result)) (solve.Result, error)
 
-// solveFrom plans the scenario from start, or where that is nil from its own plan.
+// solveFrom plans the scenario from start, or where that is nil from its own plan. Once a plan was given out, it keeps close to that.
 func solveFrom(scenario scenarios.Scenario, start *model.Plan) solver {
+	if start == nil || scenario.IsCalm() {
+		return scenario.Replan
+	}
 	return func(ctx context.Context, progress func(solve.Result)) (solve.Result, error) {
 		return scenario.Solve(ctx, start, progress)
 	}

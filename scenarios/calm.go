@@ -1,0 +1,170 @@
+package scenarios
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+
+	"github.com/drayplan/drayplan/internal/display/words"
+	"github.com/drayplan/drayplan/model"
+	"github.com/drayplan/drayplan/solve"
+)
+
+// IsCalm reports whether Replan keeps to a plan that was given out. The published methods make their own plans, and never do.
+func (s Scenario) IsCalm() bool {
+	return s.edits.GivenOut != nil && !s.edits.GivenOut.Free && cmp.Or(s.Settings.Solver.Method, solve.Auto) == solve.Auto
+}
+
+// Freely returns the scenario with changes to the plan given out made free, or with their price again.
+// The next GiveOut brings the price back too.
+func (s Scenario) Freely(free bool) Scenario {
+	if s.edits.GivenOut != nil {
+		given := *s.edits.GivenOut
+		given.Free = free
+		s.edits.GivenOut = &given
+	}
+	return s
+}
+
+// Keeping returns the scenario with the plan in a file, JSON or saved work, as the one given out. Without a path
+// that is the scenario's own: the last that it gave out, or else the one that it was saved with. It uses the auto method.
+func (s Scenario) Keeping(path string) (Scenario, error) {
+	s.Settings.Solver.Method = solve.Auto
+	if path == "" && s.edits.GivenOut != nil {
+		return s.Freely(false), nil
+	}
+	if path == "" {
+		path = s.File()
+	}
+	plan, outsourced, err := readHands(s.env, path)
+	if err != nil {
+		return s, err
+	}
+	given := &GivenOut{}
+	for _, route := range plan.Routes {
+		for _, id := range route.Orders {
+			given.Orders = append(given.Orders, GivenOrder{ID: id, Truck: route.Truck})
+		}
+	}
+	for _, id := range outsourced {
+		given.Orders = append(given.Orders, GivenOrder{ID: id})
+	}
+	s.edits.GivenOut = given
+	return s, nil
+}
+
+func readHands(env Env, path string) (plan model.Plan, outsourced []string, err error) {
+	file, err := ReadPlan(env, path)
+	if err != nil || !isSavedWork(path) {
+		return file.Plan, file.Outsourced, err
+	}
+	work, err := readSaved(env.FS, path)
+	for _, slot := range work.AsPlanned.Record().Slots {
+		if slot.Truck == "" {
+			outsourced = append(outsourced, slot.Order)
+		}
+	}
+	return file.Plan, outsourced, err
+}
+
+// Replan plans the scenario again after a change: as Resettle does where it IsCalm, and otherwise as Solve does.
+func (s Scenario) Replan(ctx context.Context, progress func(solve.Result)) (solve.Result, error) {
+	if s.IsCalm() {
+		return s.Resettle(ctx, progress)
+	}
+	return s.Solve(ctx, nil, progress)
+}
+
+// pricesChanges is false under the objectives that do not weigh money, where a calm plan is held in place instead.
+func (s Scenario) pricesChanges() bool { return s.IsCalm() && s.Objective() == model.LowestCost }
+
+// solveCalmly looks for the least sum of cost and the price of changes to the plan given out.
+func (s Scenario) solveCalmly(ctx context.Context, progress func(solve.Result)) (solve.Result, error) {
+	if s.AwaitsForecast() {
+		booked, _, err := s.BookEarly(ctx)
+		if err != nil {
+			return solve.Result{}, err
+		}
+		s = booked
+	}
+	day, err := s.DayContext(ctx)
+	if err != nil {
+		return solve.Result{}, err
+	}
+	s.Settings.Solver.GapPercent = 0
+	options := s.Options()
+	options.Calm = s.pricedCalm(ctx, day)
+	start := salvage(ctx, day, *cmp.Or(s.Plan, &options.Calm.Plan)).plan
+	options.Start = &start
+	return s.env.Solve(ctx, day, options, progress)
+}
+
+// calm is the plan given out, without prices.
+func (s Scenario) calm() *solve.Calm {
+	calm := &solve.Calm{Plan: s.edits.GivenOut.Plan()}
+	for _, order := range s.edits.GivenOut.Orders {
+		if order.Truck == "" {
+			calm.Outsourced = append(calm.Outsourced, order.ID)
+		}
+	}
+	return calm
+}
+
+// pricedCalm adds the prices in the day's own money, and the repairs that its disturbances allow.
+func (s Scenario) pricedCalm(ctx context.Context, day *model.Day) *solve.Calm {
+	calm, with := s.calm(), s.Settings.Replan
+	calm.Price = s.ChangePrice(day)
+	calm.RepairPrice = calm.Price * model.Money(with.RepairPercent/100)
+	displaced := len(calm.Changed(salvage(ctx, day, calm.Plan).Schedule))
+	known, gone, index := 0, 0, day.OrderIndex()
+	for _, order := range s.edits.GivenOut.Orders {
+		if _, stays := index[order.ID]; stays {
+			known++
+		} else if order.Truck != "" {
+			gone++
+		}
+	}
+	// A plan that lists no outsourced orders does not tell which are new.
+	added := 0
+	if len(calm.Outsourced) > 0 {
+		added = max(0, len(day.Orders)-known)
+	}
+	calm.Repairs = with.RepairsPerOrder * (displaced + gone + added)
+	return calm
+}
+
+// ChangePrice is what a calm search counts for an order that changes hands, unless that is a repair.
+func (s Scenario) ChangePrice(day *model.Day) model.Money {
+	var prices model.Money
+	for i := range day.Orders {
+		prices += day.Orders[i].CarrierPrice
+	}
+	return prices * model.Money(s.Settings.Replan.ChangePricePercent/100/float64(max(1, len(day.Orders))))
+}
+
+// ChangedHands lists the orders that a schedule has in other hands than the plan given out. New and
+// cancelled orders are not among them.
+func (s Scenario) ChangedHands(schedule *model.Schedule) []Move {
+	if s.edits.GivenOut == nil {
+		return nil
+	}
+	calm := s.calm()
+	var moves []Move
+	was := calm.Plan.Assignment()
+	for _, order := range calm.Changed(schedule) {
+		id := schedule.Day.Orders[order].ID
+		moves = append(moves, Move{Order: id, From: cmp.Or(was[id], Carrier), To: holder(schedule, order)})
+	}
+	return moves
+}
+
+// AboutChanges says how many orders changed hands, and what the search counted for a change.
+func (s Scenario) AboutChanges(schedule *model.Schedule) string {
+	moved := len(s.ChangedHands(schedule))
+	text := words.Count(moved, "order") + " changed hands."
+	if price := s.ChangePrice(schedule.Day); moved > 0 && price > 0 && s.pricesChanges() {
+		text += fmt.Sprintf(" A change counts as %s, or %s as a repair; neither is part of the cost.",
+			words.Money(price), words.Money(price*model.Money(s.Settings.Replan.RepairPercent/100)))
+	}
+	return text
+}
