@@ -65,12 +65,14 @@ type Explainer struct {
 	finder   *fit.Finder
 	reach    *fit.Reach
 	replayer model.Replayer
+	// alone says that only one order's reason is asked for.
+	alone bool
 }
 
 // NewExplainer takes time in proportion to the orders on trucks.
 func NewExplainer(schedule *model.Schedule, choices Choices) *Explainer {
 	day := schedule.Day
-	return &Explainer{choices, schedule, day, fit.NewFinder(schedule), fit.NewReach(day), model.NewReplayer(day)}
+	return &Explainer{choices, schedule, day, fit.NewFinder(schedule), fit.NewReach(day), model.NewReplayer(day), false}
 }
 
 // All explains the orders, which are places in the day. It returns nil once ctx has ended.
@@ -91,6 +93,7 @@ func (e *Explainer) First(ctx context.Context, orders []int) []Reason {
 	turn := turns.Begin(ctx)
 	defer turn.End()
 	all := make([]Reason, len(orders))
+	e.alone = len(orders) == 1
 	// The copies of a row with a count have one reason between them, and so do live legs.
 	twins, known := e.day.FirstTwinsPaced(func() { turn.Yield() }), map[int]Reason{}
 	for i, index := range orders {
@@ -154,7 +157,7 @@ func (e *Explainer) unplanned(job *fit.Job) Reason {
 	// This comes first: where a detour is quicker than the direct road, an order that no truck
 	// could do alone may yet fit after another.
 	if place, fits := e.finder.Cheapest(job.Orders[0]); fits {
-		reason := e.fits(job, place)
+		reason := e.fits(job, e.exactly(job, place))
 		reason.Detail += e.ties(job)
 		return reason
 	}
@@ -168,7 +171,7 @@ func (e *Explainer) unplanned(job *fit.Job) Reason {
 	place, found := e.finder.Displacing(job.Orders[0])
 	switch ties := e.ties(job); {
 	case found:
-		return Reason{Kind: NoRoom, Detail: e.displaces(job, place) + ties}
+		return Reason{Kind: NoRoom, Detail: e.displaces(job, e.exactly(job, place)) + ties}
 	case !alone:
 		return e.notAlone(job, false)
 	case ties != "":

@@ -6,12 +6,9 @@ import (
 	"slices"
 
 	"github.com/drayplan/drayplan/internal/display/words"
-	"github.com/drayplan/drayplan/internal/experiment/sweep"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/scenarios"
-	"github.com/drayplan/drayplan/solve"
 	"github.com/drayplan/drayplan/ui/internal/kit/dialog"
-	"github.com/drayplan/drayplan/ui/internal/kit/keys"
 	"github.com/drayplan/drayplan/ui/internal/kit/text"
 	"github.com/drayplan/drayplan/ui/internal/state/session"
 )
@@ -103,42 +100,4 @@ func placeItem(s *session.Session, id string, place scenarios.Place) dialog.Item
 		}
 	}
 	return item
-}
-
-// keepInHouse shows the trial beside the plan, and changes nothing unless the user takes it.
-func keepInHouse(s *session.Session, id string) {
-	s.Hold()
-	scenario, current := s.Scenario, s.Result
-	page := dialog.Paragraphs("Keep "+id+" in-house", "Planning with it in-house…")
-	enough, decide := context.WithCancel(context.Background())
-	page.Keys = []keys.Binding{keys.Bind("enter", "stop searching", decide).Hinted("that will do")}
-	s.ShowWhile(page, func(ctx context.Context, post func(func())) error {
-		ctx, cancel := context.WithCancel(ctx)
-		defer cancel()
-		context.AfterFunc(enough, cancel)
-		trial, err := scenario.KeepInHouse(ctx, current, id, func(r solve.Result) {
-			difference := text.Signed(r.Schedule.Cost()-current.Schedule.Cost(), 2)
-			post(func() {
-				page.Write(fmt.Sprintf("Planning with it in-house… %s so far, after %.1f s.", difference, r.Elapsed.Seconds()))
-			})
-		})
-		if err == nil {
-			post(func() { offerTrial(s, page, id, current, trial) })
-		}
-		return err
-	})
-}
-
-func offerTrial(s *session.Session, page *dialog.Page, id string, before solve.Result, trial scenarios.Trial) {
-	said := []string{trial.Summary}
-	if method := s.Scenario.Settings.Solver.Method; trial.Kept && session.Differ(method, trial.Result, method, before).WithinGap {
-		said = append(said, sweep.GapNote)
-	}
-	page.Write(slices.Concat(said, []string{""}, text.Moves(trial.Moves))...)
-	page.Keys = nil
-	if trial.Kept {
-		page.Actions = []keys.Binding{keys.Bind("enter", "take this plan", func() {
-			s.Adopt("keep "+id+" in-house: "+text.Signed(trial.Difference, 2), trial.Scenario, trial.Result)
-		}).Hinted("take this plan")}
-	}
 }
