@@ -9,11 +9,14 @@ import (
 
 // Buffered is the schedule with trucks at their stops Day.Buffer before each close, as far as that costs nothing.
 // Check has done so already. A schedule with faults stays as it is.
-func (s *Schedule) Buffered() *Schedule {
+func (s *Schedule) Buffered() *Schedule { return s.BufferedPaced(nil) }
+
+// BufferedPaced is Buffered that calls tick, which may be nil, between routes.
+func (s *Schedule) BufferedPaced(tick func()) *Schedule {
 	if s.Day.Buffer <= 0 || len(s.Faults) > 0 || s.TrucksUsed == 0 {
 		return s
 	}
-	eased, r := *s, NewReplayer(s.Day)
+	eased, r := *s, NewReplayer(s.Day).Paced(tick)
 	eased.Routes = slices.Clone(s.Routes)
 	var seats []seat
 	if r.legs.Any() {

@@ -62,12 +62,19 @@ type Schedule struct {
 // Check replays a plan, works out its cost and lists every fault. Where there is a choice of times,
 // a scheduler proposes them. The replay that judges them is plain on purpose, and shares no
 // arithmetic with that or with the search.
-func Check(day *Day, plan Plan) *Schedule { return CheckUnbuffered(day, plan).Buffered() }
+func Check(day *Day, plan Plan) *Schedule { return CheckPaced(day, plan, nil) }
+
+// CheckPaced is Check that calls tick, which may be nil, between routes.
+func CheckPaced(day *Day, plan Plan, tick func()) *Schedule {
+	return checkUnbuffered(day, plan, tick).BufferedPaced(tick)
+}
 
 // CheckUnbuffered is Check without the day's Buffer. It finds the same cost and faults sooner, for plans that are not shown.
-func CheckUnbuffered(day *Day, plan Plan) *Schedule {
+func CheckUnbuffered(day *Day, plan Plan) *Schedule { return checkUnbuffered(day, plan, nil) }
+
+func checkUnbuffered(day *Day, plan Plan, tick func()) *Schedule {
 	s := &Schedule{Day: day, TruckOf: make([]int, len(day.Orders))}
-	s.Routes = NewReplayer(day).Routes(s.resolve(plan))
+	s.Routes = NewReplayer(day).Paced(tick).Routes(s.resolve(plan))
 	for _, route := range s.Routes {
 		s.Totals = s.Plus(route.Totals)
 		s.Faults = append(s.Faults, route.Faults...)

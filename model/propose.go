@@ -14,6 +14,7 @@ var schedulers = sync.Pool{New: func() any { return new(timetable.Scheduler) }}
 // rule after another, so that the replay shows the faults that are easiest to put right. It returns
 // the trip that the table answers.
 func (r Replayer) propose(it *itinerary) (timetable.Trip, timetable.Table) {
+	r.pause()
 	scheduler := schedulers.Get().(*timetable.Scheduler)
 	defer schedulers.Put(scheduler)
 	trip := r.trip(it)

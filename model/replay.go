@@ -26,6 +26,7 @@ type run struct {
 }
 
 func (r Replayer) replay(it *itinerary, table timetable.Table) *run {
+	r.pause()
 	run := &run{day: r.day, truck: &r.day.Trucks[it.truck], planned: table.Breaks, slack: Never}
 	run.Truck, run.Depart = it.truck, Minutes(table.Depart)
 	run.Finish, run.rested = run.Depart, run.Depart

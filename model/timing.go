@@ -66,10 +66,26 @@ type Replayer struct {
 	yards      []SiteRef
 	legs       Legs
 	hoursUntil Minutes
+	// tick, where not nil, is called before each route is worked on.
+	tick func()
 }
 
 // NewReplayer prepares to replay many routes of one day.
-func NewReplayer(day *Day) Replayer { return Replayer{day, day.Yards(), day.Legs(), day.HoursUntil()} }
+func NewReplayer(day *Day) Replayer {
+	return Replayer{day: day, yards: day.Yards(), legs: day.Legs(), hoursUntil: day.HoursUntil()}
+}
+
+// Paced returns the replayer with a function to call between routes, through which long work can yield or be abandoned.
+func (r Replayer) Paced(tick func()) Replayer {
+	r.tick = tick
+	return r
+}
+
+func (r Replayer) pause() {
+	if r.tick != nil {
+		r.tick()
+	}
+}
 
 // Route replays orders on a truck, both given as places in the day. It takes the cheapest times, and
 // among those the truck leaves as late as it can without finishing later.

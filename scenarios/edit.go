@@ -15,6 +15,7 @@ import (
 type Edit struct {
 	label string
 	// change works on a scenario whose edits are its own to write; day is that scenario's before the change.
+	// It has nothing preselected: an edit to which that matters calls preselectedDay.
 	change func(s *Scenario, day *model.Day) error
 }
 
@@ -23,15 +24,11 @@ func (e Edit) String() string { return words.Plain(e.label) }
 
 // Apply returns the scenario with the edit made, or says why it cannot be.
 func (s Scenario) Apply(edit Edit) (Scenario, error) {
-	day, err := s.Day()
-	if err != nil {
-		// The edit may be the remedy, such as a missing price.
-		day = s.editedDay()
-		s.sizeFleet(day)
-	}
+	day := s.unrankedDay()
 	edited := s
 	edited.edits = s.edits.Clone()
-	if err = edit.change(&edited, day); err == nil {
+	err := edit.change(&edited, day)
+	if err == nil {
 		err = edited.edits.Validate()
 	}
 	if err == nil {

@@ -46,7 +46,7 @@ func LockRoute(truck string, orders []string) Edit {
 			}
 		}
 		routes[at] = route
-		for _, replayed := range edits.ReplayLocks(day, routes) {
+		for _, replayed := range edits.ReplayLocks(s.preselectedDay(), routes) {
 			if len(replayed.Faults) > 0 {
 				return fmt.Errorf("that route cannot be driven: %s", replayed.Faults[0].Text)
 			}

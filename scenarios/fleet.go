@@ -33,11 +33,13 @@ func (s Scenario) SizeFleetFrom(ctx context.Context, known []model.Plan, progres
 	defer cancel()
 	s.Settings.Solver.Objective = model.MostServed
 	z := &fleetSizer{Scenario: s.holdingPreselection(), began: time.Now()}
-	if err := z.prepare(ctx); err != nil {
+	if err := z.prepare(ctx); ctx.Err() != nil && errors.Is(err, context.Cause(ctx)) {
+		return FleetPlan{}, errors.New(Unsearched)
+	} else if err != nil {
 		return FleetPlan{}, fmt.Errorf("%w: %w", ErrCannotSize, err)
 	}
 	preparing := time.Since(z.began)
-	needed, err := z.startFrom(known)
+	needed, err := z.startFrom(ctx, known)
 	if err != nil {
 		return FleetPlan{}, err
 	}
@@ -48,7 +50,11 @@ func (s Scenario) SizeFleetFrom(ctx context.Context, known []model.Plan, progres
 	searching, stop := context.WithCancel(ctx)
 	defer stop()
 	note := func(r solve.Result) {
-		plan := z.answer(r.Plan)
+		// Once the search is stopped, the final answer follows at once.
+		if ctx.Err() != nil {
+			return
+		}
+		plan := z.answer(z.replay(ctx, r.Plan))
 		if progress != nil {
 			progress(plan)
 		}
@@ -61,7 +67,7 @@ func (s Scenario) SizeFleetFrom(ctx context.Context, known []model.Plan, progres
 		best, err = z.startWell(searching, best, note)
 	} else if trucks := len(z.day.Trucks); trucks > z.listed {
 		// The published methods pack less tightly than the plan that found this size enough.
-		err = z.resize(min(trucks*3/2, max(trucks, input.MaxTrucks)))
+		err = z.resize(ctx, min(trucks*3/2, max(trucks, input.MaxTrucks)))
 	}
 	if err != nil {
 		return FleetPlan{}, err
@@ -76,19 +82,19 @@ func (s Scenario) SizeFleetFrom(ctx context.Context, known []model.Plan, progres
 			return FleetPlan{}, err
 		}
 	}
-	if missing := unserved(best.Schedule, z.wanted); missing > 0 && options.Method == solve.Auto && len(z.day.Trucks)+missing <= input.MaxTrucks {
+	missing := unserved(best.Schedule, z.wanted)
+	if missing > 0 && options.Method == solve.Auto && len(z.day.Trucks)+missing <= input.MaxTrucks && ctx.Err() == nil {
 		// The search can trade an order that fits no spare truck for one that does.
-		if err := z.resize(len(z.day.Trucks) + missing); err != nil {
+		if err := z.resize(ctx, len(z.day.Trucks)+missing); err != nil {
 			return FleetPlan{}, err
 		}
 		best.Plan = sizing.WithSpareTrucks(ctx, z.day, best.Plan)
 	}
-	plan := z.answer(best.Plan)
-	if served := servedBy(plan.Result.Schedule); !slices.Equal(served, z.bounded) {
+	final := z.replay(ctx, best.Plan)
+	if served := servedBy(final.Schedule); !slices.Equal(served, z.bounded) {
 		z.prove(ctx, served)
-		plan = z.answer(best.Plan)
 	}
-	return plan, plan.Result.Schedule.Err()
+	return z.answer(final), final.Schedule.Err()
 }
 
 type fleetSizer struct {
@@ -106,12 +112,12 @@ type fleetSizer struct {
 
 // prepare is Jang's first phase.
 func (z *fleetSizer) prepare(ctx context.Context) error {
-	own, err := z.Day()
+	own, err := z.DayContext(ctx)
 	if err != nil {
 		return err
 	}
 	z.listed = len(own.Trucks)
-	if err := z.resize(z.listed + 1); err != nil {
+	if err := z.tryResize(ctx, z.listed+1); err != nil {
 		return err
 	}
 	if len(z.day.Trucks) == 0 {
@@ -127,12 +133,24 @@ func (z *fleetSizer) prepare(ctx context.Context) error {
 	return nil
 }
 
-func (z *fleetSizer) resize(trucks int) (err error) {
+// tryResize gives the day so many trucks, unless ctx ends first.
+func (z *fleetSizer) tryResize(ctx context.Context, trucks int) (err error) {
+	before := z.day
 	z.Settings.Fleet.Trucks = trucks
-	if z.day, err = z.Day(); err == nil {
-		z.wanted, z.possible = sizing.Wanted(z.day), sizing.Possible(z.day)
+	if z.day, err = z.DayContext(ctx); err != nil {
+		return err
 	}
-	return err
+	return turns.Do(ctx, func(turn *turns.Turn) {
+		if before == nil || !sizing.SameWork(before, z.day) {
+			z.wanted = sizing.Wanted(turn, z.day)
+			z.possible = sizing.Possible(turn, z.day, z.wanted)
+		}
+	})
+}
+
+// resize is tryResize for a search that is under way, and must end with a plan. It seldom has much to work out again.
+func (z *fleetSizer) resize(ctx context.Context, trucks int) error {
+	return z.tryResize(context.WithoutCancel(ctx), trucks)
 }
 
 func (z *fleetSizer) addEmpties(ctx context.Context) (err error) {
@@ -140,19 +158,16 @@ func (z *fleetSizer) addEmpties(ctx context.Context) (err error) {
 		return fmt.Errorf("the sites ask for %s, and a day has at most %s: check their empties column",
 			words.Count(count, "empty move"), words.Count(input.MaxOrders, "order"))
 	}
-	turn := turns.Begin(ctx)
-	defer turn.End()
 	e := z.Settings.Empties
-	z.empties = sizing.Empties(turn, z.day, z.wanted, sizing.Handling{
-		Size: model.Size(e.Size), Pickup: model.Minutes(e.PickupMin), Drop: model.Minutes(e.DropMin),
-	})
-	if len(z.empties) == 0 {
-		return nil
+	handling := sizing.Handling{Size: model.Size(e.Size), Pickup: model.Minutes(e.PickupMin), Drop: model.Minutes(e.DropMin)}
+	err = turns.Do(ctx, func(turn *turns.Turn) { z.empties = sizing.Empties(turn, z.day, z.wanted, handling) })
+	if err != nil || len(z.empties) == 0 {
+		return err
 	}
 	if z.Scenario, err = z.Apply(AddOrders(z.empties...)); err != nil {
 		return err
 	}
-	return z.resize(len(z.day.Trucks))
+	return z.tryResize(ctx, len(z.day.Trucks))
 }
 
 // prove takes at most half the time limit. Bounds that are not found by then are zero.
@@ -168,18 +183,31 @@ func (z *fleetSizer) prove(ctx context.Context, orders []int) {
 	z.bounded = orders
 }
 
-// answer replays a plan on the real day, with no more trucks added than it needs.
-func (z *fleetSizer) answer(plan model.Plan) FleetPlan {
-	plan, needed := sizing.OnFirstTrucks(z.day, plan)
+// replay puts a plan on the real day, with no more trucks added than it needs.
+func (z *fleetSizer) replay(ctx context.Context, plan model.Plan) solve.Result {
+	var needed int
+	turns.Finish(ctx, func(*turns.Turn) { plan, needed = sizing.OnFirstTrucks(z.day, plan) })
 	day := *z.day
 	day.Trucks = slices.Clip(day.Trucks[:max(z.listed, needed)])
-	schedule := model.Check(&day, plan)
+	return solve.Result{Plan: plan, Schedule: checkInTurns(ctx, &day, plan)}
+}
+
+// checkInTurns is model.Check for a schedule that is needed even after ctx has ended.
+func checkInTurns(ctx context.Context, day *model.Day, plan model.Plan) (schedule *model.Schedule) {
+	turns.Finish(ctx, func(turn *turns.Turn) { schedule = model.CheckPaced(day, plan, turn.Tick) })
+	return schedule
+}
+
+// answer sets a replayed plan against the bounds.
+func (z *fleetSizer) answer(result solve.Result) FleetPlan {
+	schedule := result.Schedule
+	result.Elapsed = time.Since(z.began)
 	f := FleetPlan{
-		Scenario: z.WithPlan(plan), Result: solve.Result{Plan: plan, Schedule: schedule, Elapsed: time.Since(z.began)},
+		Scenario: z.WithPlan(result.Plan), Result: result,
 		TrucksBound: z.bounds.Trucks, DriveBound: z.bounds.Drive(schedule.TrucksUsed), Empties: z.empties,
 		listed: z.listed, bounded: slices.Equal(servedBy(schedule), z.bounded), complete: unserved(schedule, z.possible) == 0,
 	}
-	f.Scenario.Settings.Fleet.Trucks = len(day.Trucks)
+	f.Scenario.Settings.Fleet.Trucks = len(schedule.Day.Trucks)
 	return f
 }
 

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/drayplan/drayplan/internal/analysis/sizing"
+	"github.com/drayplan/drayplan/internal/base/turns"
 	"github.com/drayplan/drayplan/internal/exchange/input"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/solve"
@@ -13,14 +14,14 @@ import (
 
 // startFrom makes the best of the known plans the one to start from, where it is sound and beats the
 // scenario's own. It returns how many trucks, counted from the first, that plan needs.
-func (z *fleetSizer) startFrom(known []model.Plan) (needed int, err error) {
+func (z *fleetSizer) startFrom(ctx context.Context, known []model.Plan) (needed int, err error) {
 	if len(known) == 0 || z.Options().Method != solve.Auto {
 		return 0, nil
 	}
 	// A plan may be one for a far larger fleet, whose trucks are more of the last row.
 	large := z.Scenario
 	large.Settings.Fleet.Trucks = max(z.listed, input.MaxTrucks)
-	day, err := large.Day()
+	day, err := large.DayContext(context.WithoutCancel(ctx))
 	if err != nil {
 		return 0, err
 	}
@@ -30,7 +31,7 @@ func (z *fleetSizer) startFrom(known []model.Plan) (needed int, err error) {
 		known = append([]model.Plan{*z.Plan}, known...)
 	}
 	for _, plan := range known {
-		s := model.Check(day, plan)
+		s := checkInTurns(ctx, day, plan)
 		if len(s.Faults)+len(lockFaults(s)) == 0 && (best == nil || model.MostServed.CompareSchedules(s, best) < 0) {
 			plan, needed = sizing.OnFirstTrucks(day, plan)
 			best, z.Plan = s, &plan
@@ -52,12 +53,13 @@ func (z *fleetSizer) firstPlan(ctx context.Context, atLeast int) (solve.Result, 
 		return first, err
 	}
 	second, err := z.findEnoughTrucks(ctx, len(z.day.Trucks), nil, func(day *model.Day) *model.Day {
-		return sizing.ScarceFirst(sizing.ForSearch(day), z.wanted)
+		turns.Finish(ctx, func(turn *turns.Turn) { day = sizing.ScarceFirst(turn, sizing.ForSearch(day), z.wanted) })
+		return day
 	})
 	if err != nil {
 		return first, err
 	}
-	second.Schedule = model.Check(sizing.ForSearch(z.day), second.Plan)
+	second.Schedule = checkInTurns(ctx, sizing.ForSearch(z.day), second.Plan)
 	if second.Schedule.Err() == nil && model.MostServed.CompareSchedules(second.Schedule, first.Schedule) < 0 {
 		return second, nil
 	}
@@ -73,7 +75,7 @@ func (z *fleetSizer) findEnoughTrucks(
 	options.Method, options.Iterations, options.Start = solve.Auto, quickIterations, start
 	most := max(z.listed, atLeast, min(input.MaxTrucks, z.listed+len(z.wanted)))
 	for trucks := max(z.listed, atLeast, z.bounds.Trucks); ; {
-		if err := z.resize(min(trucks, most)); err != nil {
+		if err := z.resize(ctx, min(trucks, most)); err != nil {
 			return solve.Result{}, err
 		}
 		quick, err := z.solveQuickly(ctx, forSearch(z.day), options)
@@ -101,7 +103,7 @@ func (z *fleetSizer) solveQuickly(ctx context.Context, day *model.Day, options s
 	}
 	due, served := time.Now().Add(options.Time/10), 0
 	if options.Start != nil {
-		served = model.Check(day, *options.Start).Served
+		served = checkInTurns(ctx, day, *options.Start).Served
 	}
 	ctx, cancel := context.WithTimeout(ctx, max(z.timeLeft(), options.Time/10))
 	defer cancel()
@@ -124,11 +126,11 @@ func (z *fleetSizer) timeLeft() time.Duration { return z.Options().Time - time.S
 // first half on a truck too few.
 func (z *fleetSizer) startWell(ctx context.Context, best solve.Result, note func(solve.Result)) (solve.Result, error) {
 	options := z.Options()
+	if ctx.Err() != nil || options.Iterations == 0 && z.timeLeft() <= 0 {
+		note(best)
+		return best, nil //nolint:nilerr // an ended search gives its best plan
+	}
 	if options.Iterations == 0 {
-		if z.timeLeft() <= 0 {
-			note(best)
-			return best, nil
-		}
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, min(options.Time/4, z.timeLeft()/2))
 		defer cancel()

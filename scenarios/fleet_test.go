@@ -75,7 +75,7 @@ func TestSizingServesAllItCanAndHoldsInItsScenario(t *testing.T) {
 		spare := got.Day.Clone()
 		spare.Trucks = []model.Truck{spare.Trucks[len(spare.Trucks)-1]}
 		spare.Trucks[0].ID = "spare"
-		for _, order := range sizing.Wanted(spare) {
+		for _, order := range sizing.Wanted(nil, spare) {
 			if got.TruckOf[order] == model.NoTruck && ctx.Err() == nil {
 				t.Errorf("%s: %s is not served", day.Name, spare.Orders[order].ID)
 			}

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/drayplan/drayplan/internal/base/turns"
 	"github.com/drayplan/drayplan/internal/preselect/forecast"
 	"github.com/drayplan/drayplan/internal/settings"
 	"github.com/drayplan/drayplan/model"
@@ -36,13 +37,19 @@ func (s Scenario) Forecast(ctx context.Context, days []Scenario) (Scenario, Advi
 	s.Settings.Preselect.Rule, s.Settings.Preselect.Percent, s.edits.Forecast = ForecastRule, 0, nil
 	s.edits.WeighedTrucks = nil
 	days = latest(DaysBefore(days, s.Date()))
-	today, err := s.withSitesOf(days).Day()
+	today, err := s.withSitesOf(days).DayContext(ctx)
 	if err != nil {
 		return s, Advice{}, err
 	}
 	past := make([]*model.Day, len(days))
-	for k, day := range days {
-		past[k] = s.asHistory(day, today.Booking)
+	err = turns.Do(ctx, func(turn *turns.Turn) {
+		for k, day := range days {
+			turn.Tick()
+			past[k] = s.asHistory(day, today.Booking)
+		}
+	})
+	if err != nil {
+		return s, Advice{}, err
 	}
 	options := s.withoutGap().Options()
 	if options.Iterations > 0 {

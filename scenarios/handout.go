@@ -35,7 +35,7 @@ func HandOutForms() []Form {
 		{".html", "a printable report with timeline, map and costs", Report.HTML},
 		{".xlsx", "a workbook: summary, list for carriers, run sheets", Report.Workbook},
 		{".csv", "a row for each order", Report.CSV},
-		{".json", "the plan, for programs", func(r Report) ([]byte, error) { return handout.Marshal(r.JSON()) }},
+		{".json", "the plan, for programs", Report.JSONFile},
 		{".txt", "summary, run sheets and reasons as plain text", func(r Report) ([]byte, error) { return []byte(r.Text()), nil }},
 		{savedEnding, "saved work: settings, edits and plan", nil},
 	}

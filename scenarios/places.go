@@ -29,9 +29,14 @@ type Place struct {
 // Places lists where an order, given as its place in the day, could move with its live legs: cheapest
 // first, with those that push orders out after those that do not. It disregards the order's own pin,
 // and leaves locked routes and other pinned orders alone.
-func Places(ctx context.Context, schedule *model.Schedule, order int) []Place {
-	turn := turns.Begin(ctx)
-	defer turn.End()
+func Places(ctx context.Context, schedule *model.Schedule, order int) (places []Place) {
+	if turns.Do(ctx, func(turn *turns.Turn) { places = placesFor(turn, schedule, order) }) != nil {
+		return nil
+	}
+	return places
+}
+
+func placesFor(turn *turns.Turn, schedule *model.Schedule, order int) []Place {
 	legs, home, position := schedule.Day.Legs(), schedule.TruckOf[order], -1
 	chain := legs.Chain(order)
 	if home != model.NoTruck {
@@ -41,9 +46,9 @@ func Places(ctx context.Context, schedule *model.Schedule, order int) []Place {
 	if !turn.Yield() {
 		return nil
 	}
-	finder, replayer := fit.NewFinder(without), model.NewReplayer(without.Day)
+	finder, replayer := fit.NewPacedFinder(turn, without), model.NewReplayer(without.Day)
 	var places []Place
-	for _, found := range finder.All(order) {
+	for _, found := range turns.Each(turn, finder.All(order)) {
 		atHome := found.Route.Truck == home
 		// Where a detour is quicker than the direct road, a route can be late for want of the order.
 		if atHome && (found.Position == position || len(found.PushedOut) > 0) || !atHome && len(without.Faults) > 0 {
@@ -54,15 +59,15 @@ func Places(ctx context.Context, schedule *model.Schedule, order int) []Place {
 		place.Cost = without.Cost() - schedule.Cost() + found.Cost - finder.Job(order).CarrierPrice
 		places = append(places, place)
 	}
-	sortPlaces(places)
+	sortPlaces(turn, places)
 	if legs.Any() || schedule.Allotment != nil {
 		places = confirmed(turn, schedule, places)
 	}
 	return places
 }
 
-func sortPlaces(places []Place) {
-	slices.SortStableFunc(places, func(a, b Place) int {
+func sortPlaces(turn *turns.Turn, places []Place) {
+	turns.SortStable(turn, places, func(a, b Place) int {
 		return cmp.Or(cmp.Compare(min(1, len(a.PushesOut)), min(1, len(b.PushesOut))), cmp.Compare(a.Cost, b.Cost))
 	})
 }
@@ -96,13 +101,13 @@ func confirmed(turn *turns.Turn, schedule *model.Schedule, places []Place) (soun
 		if len(sound) == mostPlaces || !turn.Yield() {
 			break
 		}
-		if after := model.Check(place.in.Day, place.found.Plan(place.in)); len(after.Faults) == 0 {
+		if after := model.CheckPaced(place.in.Day, place.found.Plan(place.in), turn.Tick); len(after.Faults) == 0 {
 			visits := after.Routes[place.found.Route.Truck].Visits
 			place.Cost, place.Start = after.Cost()-schedule.Cost(), visits[place.found.Position].FirstCall(after.Day).Start
 			sound = append(sound, place)
 		}
 	}
-	sortPlaces(sound)
+	sortPlaces(turn, sound)
 	return sound
 }
 

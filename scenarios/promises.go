@@ -22,7 +22,7 @@ func Promise(ids ...string) Edit {
 			return err
 		}
 		given := withLiveLegs(day, ids...)
-		s.promise(given, s.termsToPromise(day, given))
+		s.promise(given, s.termsToPromise(s.preselectedDay(), given))
 		s.noteTold(given, s.soundSchedule())
 		return nil
 	}}

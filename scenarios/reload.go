@@ -77,7 +77,10 @@ func (s Scenario) ReloadContext(ctx context.Context, current *model.Plan, overri
 		next.Plan = current
 	}
 	if len(changedSources(s.origin.sources, next.origin.sources)) > 0 {
-		next.hold(s.Settings.Preselect, s.preselected())
+		next.hold(s.Settings.Preselect, s.preselected(ctx))
+		if ctx.Err() != nil {
+			return s, context.Cause(ctx)
+		}
 	}
 	if err := next.check(ctx); err != nil {
 		return s, err
@@ -85,11 +88,11 @@ func (s Scenario) ReloadContext(ctx context.Context, current *model.Plan, overri
 	return next, nil
 }
 
-func (s Scenario) preselected() []string {
+func (s Scenario) preselected(ctx context.Context) []string {
 	if s.Settings.Preselect.Percent == 0 || s.Settings.Forecasts() {
 		return nil
 	}
-	day, err := s.Day()
+	day, err := s.DayContext(ctx)
 	if err != nil {
 		return nil
 	}

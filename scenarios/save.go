@@ -84,10 +84,15 @@ func (s Scenario) encode(path string, autosave *saved.Autosave) ([]byte, error) 
 	if err != nil {
 		return nil, err
 	}
+	// An autosave does not wait for a large day to be ranked. The one that follows the next plan has the preselected orders.
+	var preselected []string
+	if autosave == nil || s.ranksAtOnce() {
+		preselected = s.preselected(context.Background())
+	}
 	return saved.Encode(saved.Work{
 		Name: s.Name, Day: s.origin.path, Sources: s.origin.sources,
 		Settings: saved.SettingsToKeep(s.Settings, s.origin.base, builtIn),
-		Edits:    s.edits, Plan: s.Plan, Preselected: s.preselected(), Autosave: autosave, AsPlanned: s.asPlanned(),
+		Edits:    s.edits, Plan: s.Plan, Preselected: preselected, Autosave: autosave, AsPlanned: s.asPlanned(),
 	}, filepath.Dir(path))
 }
 

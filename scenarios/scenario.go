@@ -10,6 +10,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/drayplan/drayplan/internal/base/turns"
 	"github.com/drayplan/drayplan/internal/exchange/input"
 	"github.com/drayplan/drayplan/internal/preselect/rules"
 	"github.com/drayplan/drayplan/model"
@@ -39,6 +40,8 @@ type Scenario struct {
 	usualTime time.Duration
 	// memory is shared by all copies, so that each search starts from the prices of the last.
 	memory *solve.Memory
+	// rankings is shared likewise, so that a rule ranks a day once.
+	rankings *rules.Memo
 	// spent is the part of the time limit that a forecast has taken.
 	spent time.Duration
 }
@@ -51,7 +54,7 @@ func FromDay(env Env, day *model.Day, with Settings) Scenario {
 }
 
 func newScenario(env Env) Scenario {
-	return Scenario{env: env, usualTime: env.usualTime(), memory: &solve.Memory{}}
+	return Scenario{env: env, usualTime: env.usualTime(), memory: &solve.Memory{}, rankings: &rules.Memo{}}
 }
 
 // Env is the environment in which the scenario was opened.
@@ -66,13 +69,15 @@ func (s Scenario) Objective() model.Objective {
 // It takes time in proportion to the orders, and the result is the caller's own.
 func (s Scenario) Day() (*model.Day, error) { return s.DayContext(context.Background()) }
 
-// DayContext is Day that takes turns while a rule ranks the orders. Call it without a turn.
+// DayContext is Day that takes turns, and ends with the cause of ctx if that stops a rule's ranking. Call it without a turn.
 func (s Scenario) DayContext(ctx context.Context) (*model.Day, error) {
 	if err := s.requirePrices(); err != nil {
 		return nil, err
 	}
+	var day *model.Day
+	turns.Finish(ctx, func(*turns.Turn) { day = s.editedDay() })
 	// Ranking comes before the fleet is resized, so that most rules rank alike at every size.
-	day, err := s.preselect(ctx, s.editedDay())
+	day, err := s.preselect(ctx, day)
 	if err != nil {
 		return nil, err
 	}
@@ -94,7 +99,7 @@ func (s Scenario) preselect(ctx context.Context, day *model.Day) (*model.Day, er
 	if p.Percent > 0 {
 		s.weighFleet(day)
 	}
-	day, err := rules.PreselectContext(ctx, day, s.Settings.Rules, p.Rule, p.Percent, p.LongTripKm)
+	day, err := s.rankings.Preselect(ctx, day, s.Settings.Rules, p.Rule, p.Percent, p.LongTripKm)
 	if err == nil {
 		s.edits.Hold(day, p.Rule, p.Percent)
 	}
@@ -171,11 +176,20 @@ func (s Scenario) Solve(ctx context.Context, start *model.Plan, progress func(so
 
 // Replay is a plan's result without any search. Its Schedule lists the plan's faults, if any.
 func (s Scenario) Replay(plan model.Plan) (solve.Result, error) {
-	day, err := s.Day()
+	return s.ReplayContext(context.Background(), plan)
+}
+
+// ReplayContext is Replay that takes turns, and gives up soon after ctx has ended.
+func (s Scenario) ReplayContext(ctx context.Context, plan model.Plan) (solve.Result, error) {
+	day, err := s.DayContext(ctx)
 	if err != nil {
 		return solve.Result{}, err
 	}
-	return solve.Result{Plan: plan, Schedule: model.Check(day, plan)}, nil
+	result := solve.Result{Plan: plan}
+	if err := turns.Do(ctx, func(turn *turns.Turn) { result.Schedule = model.CheckPaced(day, plan, turn.Tick) }); err != nil {
+		return solve.Result{}, err
+	}
+	return result, nil
 }
 
 // WithPlan returns the scenario with plan as the one to save and to start from.

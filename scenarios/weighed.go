@@ -36,3 +36,30 @@ func (s Scenario) holdingPreselection() Scenario {
 	}
 	return s
 }
+
+// unrankedDay is Day with nothing preselected. It cannot fail, and is quick enough for a key to wait for it.
+func (s Scenario) unrankedDay() *model.Day {
+	day := s.editedDay()
+	s.sizeFleet(day)
+	return day
+}
+
+// preselectedDay is Day for an edit. Where that fails it is unrankedDay, since the edit may be the remedy.
+func (s Scenario) preselectedDay() *model.Day {
+	if day, err := s.Day(); err == nil {
+		return day
+	}
+	return s.unrankedDay()
+}
+
+// ranksAtOnce reports whether Day has no long ranking to do.
+func (s Scenario) ranksAtOnce() bool {
+	const fewOrders = 10_000
+	p := s.Settings.Preselect
+	if p.Percent == 0 || len(s.loaded.Day.Orders) <= fewOrders {
+		return true
+	}
+	day, _ := s.RankedDay()
+	_, known := s.rankings.Known(day, s.Settings.Rules[p.Rule], p.LongTripKm)
+	return known
+}

@@ -43,11 +43,11 @@ func TestTheLessonsSweepDrawsTheForecastBeneathTwoUs(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	spec, err := sweep.Single(lesson)
+	spec, err := sweep.Single(t.Context(), lesson)
 	if err != nil {
 		t.Fatal(err)
 	}
-	spec.Rules, _ = sweep.DefaultRules(lesson)
+	spec.Rules, _ = sweep.DefaultRules(t.Context(), lesson)
 	spec.Levels = []float64{0, 30, 70}
 	prepared, err := sweep.Prepare(t.Context(), lesson, spec)
 	if err != nil {

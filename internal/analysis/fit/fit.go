@@ -4,12 +4,14 @@ package fit
 import (
 	"slices"
 
+	"github.com/drayplan/drayplan/internal/base/turns"
 	"github.com/drayplan/drayplan/model"
 )
 
 // Finder looks for places in one sound schedule, and holds the times of the trucks that a place is not on.
 // It belongs to one goroutine.
 type Finder struct {
+	turn     *turns.Turn
 	schedule *model.Schedule
 	day      *model.Day
 	replayer model.Replayer
@@ -31,15 +33,22 @@ type Place struct {
 }
 
 // NewFinder takes time in proportion to the orders on trucks.
-func NewFinder(schedule *model.Schedule) *Finder {
+func NewFinder(schedule *model.Schedule) *Finder { return NewPacedFinder(nil, schedule) }
+
+// NewPacedFinder is NewFinder for use within turns.Do.
+func NewPacedFinder(turn *turns.Turn, schedule *model.Schedule) *Finder {
 	day := schedule.Day
 	f := &Finder{schedule: schedule, day: day, replayer: model.NewReplayer(day), roads: newRoads(day), gaps: map[int][]gap{}}
-	for truck := range day.Trucks {
+	f.Pace(turn)
+	for truck := range turns.Each(turn, day.Trucks) {
 		f.routes = append(f.routes, f.timeRoute(truck))
 		f.longest = max(f.longest, len(f.routes[truck].orders))
 	}
 	return f
 }
+
+// Pace makes the finder tick on a turn from now on. It stays sound if one of its searches is abandoned.
+func (f *Finder) Pace(turn *turns.Turn) { f.turn, f.replayer = turn, f.replayer.Paced(turn.Tick) }
 
 // Cheapest is the cheapest place where an outsourced order fits beside all that is planned.
 func (f *Finder) Cheapest(order int) (Place, bool) {
@@ -69,7 +78,7 @@ func (f *Finder) Displacing(order int) (Place, bool) {
 			whole = append(whole, f.gapAt(truck, 0, len(r.orders)))
 		}
 	}
-	return f.cheapestOf(n, byFloor(whole))
+	return f.cheapestOf(n, f.byFloor(whole))
 }
 
 // Room is the Cheapest place, or failing that a Displacing one.
@@ -97,7 +106,7 @@ func (f *Finder) All(order int) []Place {
 	served := map[int]bool{}
 	for leaving := 0; outsourced && leaving <= mostPushedOut; leaving++ {
 		byTruck := make([][]gap, len(f.routes))
-		for _, g := range f.gapsOf(leaving) {
+		for _, g := range turns.Each(f.turn, f.gapsOf(leaving)) {
 			if !served[g.truck] && n.near(&g) {
 				byTruck[g.truck] = append(byTruck[g.truck], g)
 			}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/drayplan/drayplan/internal/base/turns"
 	"github.com/drayplan/drayplan/model"
 )
 
@@ -100,19 +101,19 @@ func (f *Finder) gapsOf(leaving int) []gap {
 		return gaps
 	}
 	var gaps []gap
-	for truck, r := range f.routes {
+	for truck, r := range turns.Each(f.turn, f.routes) {
 		for first := 0; first+leaving <= len(r.orders); first++ {
 			if f.mayClear(truck, first, first+leaving) {
 				gaps = append(gaps, f.gapAt(truck, first, first+leaving))
 			}
 		}
 	}
-	f.gaps[leaving] = byFloor(gaps)
+	f.gaps[leaving] = f.byFloor(gaps)
 	return gaps
 }
 
-func byFloor(gaps []gap) []gap {
-	slices.SortStableFunc(gaps, func(a, b gap) int { return cmp.Compare(a.floor, b.floor) })
+func (f *Finder) byFloor(gaps []gap) []gap {
+	turns.SortStable(f.turn, gaps, func(a, b gap) int { return cmp.Compare(a.floor, b.floor) })
 	return gaps
 }
 

@@ -1,6 +1,9 @@
 package fit
 
-import "github.com/drayplan/drayplan/model"
+import (
+	"github.com/drayplan/drayplan/internal/base/turns"
+	"github.com/drayplan/drayplan/model"
+)
 
 // Job is an order together with its live legs: what one truck takes on whole, or not at all. Its times
 // err in its favour, as an order's Outline does.
@@ -40,9 +43,9 @@ func JobOf(day *model.Day, replayer model.Replayer, order int, lateness model.Mi
 }
 
 // JobsOf lists the jobs that begin with one of the orders.
-func JobsOf(day *model.Day, orders []int, lateness model.Minutes) []Job {
+func JobsOf(turn *turns.Turn, day *model.Day, orders []int, lateness model.Minutes) []Job {
 	replayer, jobs := model.NewReplayer(day), make([]Job, 0, len(orders))
-	for _, order := range orders {
+	for _, order := range turns.Each(turn, orders) {
 		if job := JobOf(day, replayer, order, lateness); job.Orders[0] == order {
 			jobs = append(jobs, job)
 		}
@@ -51,12 +54,12 @@ func JobsOf(day *model.Day, orders []int, lateness model.Minutes) []Job {
 }
 
 // Jobs lists all of a day's jobs.
-func Jobs(day *model.Day, lateness model.Minutes) []Job {
+func Jobs(turn *turns.Turn, day *model.Day, lateness model.Minutes) []Job {
 	orders := make([]int, len(day.Orders))
 	for i := range orders {
 		orders[i] = i
 	}
-	return JobsOf(day, orders, lateness)
+	return JobsOf(turn, day, orders, lateness)
 }
 
 func (j *Job) drive(leg model.Leg) {

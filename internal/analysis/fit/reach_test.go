@@ -43,7 +43,7 @@ func TestImpossibleIsTrueAndSeldomLeftOpen(t *testing.T) {
 			shift.Close = shift.Open + (shift.Close-shift.Open)*0.6
 		}
 		reach, driven := NewReach(day), onSomeRoute(day)
-		for _, job := range Jobs(day, 0) {
+		for _, job := range Jobs(nil, day, 0) {
 			if reach.Alone(&job) || job.First.Pin.Outsourced() {
 				continue
 			}

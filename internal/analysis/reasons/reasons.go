@@ -90,25 +90,27 @@ func Unknown(order string) Reason {
 
 // First is All for as many of the orders as it gets to before ctx ends.
 func (e *Explainer) First(ctx context.Context, orders []int) []Reason {
-	turn := turns.Begin(ctx)
-	defer turn.End()
-	all := make([]Reason, len(orders))
 	e.alone = len(orders) == 1
-	// The copies of a row with a count have one reason between them, and so do live legs.
-	twins, known := e.day.FirstTwinsPaced(func() { turn.Yield() }), map[int]Reason{}
-	for i, index := range orders {
-		if !turn.Yield() {
-			return all[:i]
+	all := make([]Reason, 0, len(orders))
+	// What was found before a stop is the answer, so the error adds nothing.
+	_ = turns.Do(ctx, func(turn *turns.Turn) {
+		e.finder.Pace(turn)
+		// The copies of a row with a count have one reason between them, and so do live legs.
+		twins, known := e.day.FirstTwinsPaced(turn.Tick), map[int]Reason{}
+		for _, index := range orders {
+			if !turn.Yield() {
+				return
+			}
+			twin := twins[e.replayer.Legs().Chain(index)[0]]
+			reason, seen := known[twin]
+			if !seen || e.day.Orders[index].Pin.Outsourced() {
+				reason = e.explain(index)
+				known[twin] = reason
+			}
+			detail := words.Plain(e.withLiveLegs(index)+reason.Detail) + e.terms(index, reason.Kind)
+			all = append(all, Reason{e.day.Orders[index].ID, reason.Kind, detail})
 		}
-		twin := twins[e.replayer.Legs().Chain(index)[0]]
-		reason, seen := known[twin]
-		if !seen || e.day.Orders[index].Pin.Outsourced() {
-			reason = e.explain(index)
-			known[twin] = reason
-		}
-		all[i] = Reason{e.day.Orders[index].ID, reason.Kind, words.Plain(e.withLiveLegs(index) + reason.Detail)}
-		all[i].Detail += e.terms(index, reason.Kind)
-	}
+	})
 	return all
 }
 

@@ -34,12 +34,17 @@ func Prove(turn *turns.Turn, day *model.Day, orders []int) (b Bounds, ok bool) {
 	if len(orders) == 0 {
 		return Bounds{}, true
 	}
-	w := workOf(day, orders)
-	if len(day.Trucks) == 0 || !w.busy.Finite() {
+	var w work
+	var groupings []grouping
+	prepared := turn.Yield() && turn.Try(func() {
+		w = workOf(turn, day, orders)
+		groupings = w.groupings(turn, maxExactArcs)
+	})
+	if !prepared || len(day.Trucks) == 0 || !w.busy.Finite() {
 		return Bounds{}, false
 	}
 	fewest := max(w.fewestByLimits(day.Trucks, 0), w.fewestAtPeak(turn))
-	for _, g := range w.groupings(maxExactArcs) {
+	for _, g := range groupings {
 		finer, found := prove(turn, day, w, g, fewest)
 		if !turn.Yield() {
 			break

@@ -78,15 +78,15 @@ func TestBoundsHoldAgainstEnumeration(t *testing.T) {
 		if seed%7 == 0 {
 			day.Lateness.Limit = 25
 		}
-		orders := Wanted(day)
+		orders := Wanted(nil, day)
 		least := leastDriving(day, orders)
 		fewest := slices.IndexFunc(least, model.Minutes.Finite)
 		if fewest < 1 {
 			continue
 		}
 		var b Bounds
-		w := workOf(day, orders)
-		for _, g := range w.groupings(maxExactArcs) {
+		w := workOf(nil, day, orders)
+		for _, g := range w.groupings(nil, maxExactArcs) {
 			var ok bool
 			if b, ok = prove(turn, day, w, g, max(w.fewestByLimits(day.Trucks, 0), w.fewestAtPeak(turn))); !ok || b.Trucks > fewest {
 				t.Fatalf("%s: bound of %d trucks (%v), but %d will do", day.Name, b.Trucks, ok, fewest)
@@ -136,7 +136,7 @@ func line(sites int, shift model.Minutes, moves ...[2]model.SiteRef) *model.Day 
 func TestGarageTripsCountAgainstTheShift(t *testing.T) {
 	// A truck needs 20 min for each move from C to D and back, and 40 to get there and home.
 	day := line(4, 100, slices.Repeat([][2]model.SiteRef{{2, 3}}, 10)...)
-	b, ok := Prove(turns.Begin(t.Context()), day, Wanted(day))
+	b, ok := Prove(turns.Begin(t.Context()), day, Wanted(nil, day))
 	if !ok || b.Trucks != 4 || b.Drive(4) != 360 {
 		t.Errorf("got %d trucks and %v min (%v), want 4 and 360", b.Trucks, b.Drive(4), ok)
 	}
@@ -147,7 +147,7 @@ func TestOrdersAtTheSameTimeNeedATruckEach(t *testing.T) {
 	for i := range day.Orders {
 		day.Orders[i].Pickup.Window = model.Window{Open: 600, Close: 615}
 	}
-	if b, _ := Prove(turns.Begin(t.Context()), day, Wanted(day)); b.Trucks != 3 {
+	if b, _ := Prove(turns.Begin(t.Context()), day, Wanted(nil, day)); b.Trucks != 3 {
 		t.Errorf("got %d trucks, want 3", b.Trucks)
 	}
 }
@@ -158,7 +158,7 @@ func TestARushNeedsTrucksThatTheWholeDayWouldNot(t *testing.T) {
 	for i := range 12 {
 		day.Orders[i].Pickup.Window = model.Window{Open: 600, Close: 630}
 	}
-	if b, _ := Prove(turns.Begin(t.Context()), day, Wanted(day)); b.Trucks != 3 {
+	if b, _ := Prove(turns.Begin(t.Context()), day, Wanted(nil, day)); b.Trucks != 3 {
 		t.Errorf("got %d trucks, want 3", b.Trucks)
 	}
 }
@@ -167,7 +167,7 @@ func TestNoBoundIsClaimedOnceTheContextEnds(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	day := line(4, 100, [2]model.SiteRef{2, 3})
-	if b, ok := Prove(turns.Begin(ctx), day, Wanted(day)); ok || b.Trucks != 0 {
+	if b, ok := Prove(turns.Begin(ctx), day, Wanted(nil, day)); ok || b.Trucks != 0 {
 		t.Errorf("got %+v, %v", b, ok)
 	}
 }
@@ -185,7 +185,7 @@ func TestLimitsOnHoursRaiseTheBound(t *testing.T) {
 			Sites: slices.Repeat([]model.Site{{Hours: model.Always()}}, 2), Travel: roads,
 			Orders: slices.Repeat([]model.Order{move}, 6), Trucks: []model.Truck{truck},
 		}
-		if b, ok := Prove(turns.Begin(t.Context()), day, Wanted(day)); !ok || b.Trucks != want {
+		if b, ok := Prove(turns.Begin(t.Context()), day, Wanted(nil, day)); !ok || b.Trucks != want {
 			t.Errorf("under %+v, the bound is %d trucks, want %d", hours, b.Trucks, want)
 		}
 	}
@@ -214,7 +214,7 @@ func TestOrdersThatTheLastRowCannotDriveComeFirst(t *testing.T) {
 		Orders: []model.Order{order, order}, Trucks: []model.Truck{model.NewTruck("A"), model.NewTruck("B")},
 	}
 	day.Orders[1].Skills, day.Trucks[0].Skills = "adr", "adr"
-	if got := ScarceFirst(day, Wanted(day)).Orders; got[0].Pin.InHouse() || !got[1].Pin.InHouse() || day.Orders[1].Pin.InHouse() {
+	if got := ScarceFirst(nil, day, Wanted(nil, day)).Orders; got[0].Pin.InHouse() || !got[1].Pin.InHouse() || day.Orders[1].Pin.InHouse() {
 		t.Errorf("the pins are %v and %v", got[0].Pin, got[1].Pin)
 	}
 }

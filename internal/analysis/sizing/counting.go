@@ -54,6 +54,9 @@ func (w work) fewestAtPeak(turn *turns.Turn) int {
 			if to <= from {
 				continue
 			}
+			if !turn.Yield() {
+				return fewest
+			}
 			var inside model.Minutes
 			for k, begin := range w.begins {
 				finish := w.finishes[k]
@@ -61,9 +64,6 @@ func (w work) fewestAtPeak(turn *turns.Turn) int {
 				inside += max(0, min(length, to-from, finish.earliest-from, to-(finish.latest-length))-slack)
 			}
 			fewest = max(fewest, int(math.Ceil(float64(inside/(to-from)))))
-		}
-		if !turn.Yield() {
-			break
 		}
 	}
 	return fewest

@@ -46,7 +46,7 @@ func Empties(turn *turns.Turn, day *model.Day, orders []int, h Handling) []model
 			return nil
 		}
 	}
-	route(turn, day, workOf(day, orders), h.Size, surplus, need, lanes)
+	route(turn, day, workOf(turn, day, orders), h.Size, surplus, need, lanes)
 
 	var moves []model.Order
 	taken := day.OrderIndex()
@@ -106,7 +106,7 @@ type lane struct {
 // model. Otherwise the scarcer side is moved in full, so its stops are as fixed as the orders'; and
 // one flow chooses among the other side's sites, each of which lies between a lane and an empty trip.
 func route(turn *turns.Turn, day *model.Day, w work, size model.Size, surplus, need []Stock, lanes []lane) {
-	groupings := w.groupings(0)
+	groupings := w.groupings(turn, 0)
 	finishes, begins := groupings[len(groupings)-1].finishes, groupings[len(groupings)-1].begins
 	scarce, plenty := need, surplus
 	roads := roads{model.NewReplayer(day)}

@@ -14,7 +14,7 @@ func emptiesOf(t *testing.T, day *model.Day, stocks ...int) string {
 		day.Sites[site].Empties = stock
 	}
 	var ids []string
-	for _, order := range Empties(turns.Begin(t.Context()), day, Wanted(day), Handling{}) {
+	for _, order := range Empties(turns.Begin(t.Context()), day, Wanted(nil, day), Handling{}) {
 		ids, day.Orders = append(ids, strings.TrimPrefix(order.ID, emptyPrefix)), append(day.Orders, order)
 	}
 	return strings.Join(ids, " ")

@@ -2,6 +2,7 @@ package sizing
 
 import (
 	"github.com/drayplan/drayplan/internal/analysis/fit"
+	"github.com/drayplan/drayplan/internal/base/turns"
 	"github.com/drayplan/drayplan/model"
 )
 
@@ -33,14 +34,14 @@ type work struct {
 	legs         int
 }
 
-func workOf(day *model.Day, orders []int) work {
+func workOf(turn *turns.Turn, day *model.Day, orders []int) work {
 	shifts := model.Window{Open: model.Never, Close: -model.Never}
 	for _, truck := range day.Trucks {
 		shifts = model.Window{Open: min(shifts.Open, truck.Shift.Open), Close: max(shifts.Close, truck.Shift.Close)}
 	}
 	var w work
 	replayer := model.NewReplayer(day)
-	for _, job := range fit.JobsOf(day, orders, day.Lateness.Limit+slack) {
+	for _, job := range turns.Each(turn, fit.JobsOf(turn, day, orders, day.Lateness.Limit+slack)) {
 		earliest, latest := max(job.Earliest, shifts.Open), min(job.Latest, shifts.Close+slack-job.Length)
 		w.begins = append(w.begins, end{job.First.FirstSite(), job.First.Size, earliest, latest})
 		w.finishes = append(w.finishes, end{job.Last.Drop.Site, job.Last.Size, job.Leave(earliest), job.Leave(max(earliest, latest))})
@@ -67,8 +68,10 @@ const (
 )
 
 // groupings lists those that are affordable, the coarsest first.
-func (w work) groupings(exactArcs int) []grouping {
-	by := func(key func(end) end) grouping { return grouping{groupBy(w.finishes, key), groupBy(w.begins, key)} }
+func (w work) groupings(turn *turns.Turn, exactArcs int) []grouping {
+	by := func(key func(end) end) grouping {
+		return grouping{groupBy(turn, w.finishes, key), groupBy(turn, w.begins, key)}
+	}
 	list := []grouping{by(notAtAll)}
 	sites, exact := by(bySite), by(exactly)
 	if sites.arcs() <= maxSiteArcs {
@@ -80,10 +83,10 @@ func (w work) groupings(exactArcs int) []grouping {
 	return list
 }
 
-func groupBy(ends []end, key func(end) end) []group {
+func groupBy(turn *turns.Turn, ends []end, key func(end) end) []group {
 	var groups []group
 	place := map[end]int{}
-	for order, e := range ends {
+	for order, e := range turns.Each(turn, ends) {
 		k := key(e)
 		at, known := place[k]
 		if !known {

@@ -94,29 +94,37 @@ func OnFirstTrucks(day *model.Day, plan model.Plan) (moved model.Plan, needed in
 }
 
 // WithSpareTrucks gives each order that the plan leaves out, with its live legs, to an idle truck that can drive it alone.
+// Once ctx has ended, it returns the plan as far as it has got.
 func WithSpareTrucks(ctx context.Context, day *model.Day, plan model.Plan) model.Plan {
-	turn := turns.Begin(ctx)
-	defer turn.End()
-	schedule, replayer := model.Check(day, plan), model.NewReplayer(day)
-	routes := fit.Routes(schedule)
-	sound := func(truck int) bool {
-		return len(replayer.Route(truck, routes[truck]).Faults) == 0 &&
-			(!slices.ContainsFunc(routes[truck], replayer.Legs().Linked) || model.Check(day, day.PlanOf(routes)).Err() == nil)
-	}
-	for _, job := range fit.JobsOf(day, schedule.Outsourced, 0) {
-		if job.First.Pin.Outsourced() || !turn.Yield() {
-			continue
-		}
-		for truck := range routes {
-			if len(routes[truck]) > 0 {
-				continue
+	var routes [][]int
+	_ = turns.Do(ctx, func(turn *turns.Turn) {
+		schedule, replayer := model.CheckPaced(day, plan, turn.Tick), model.NewReplayer(day).Paced(turn.Tick)
+		routes = fit.Routes(schedule)
+		fits := func(truck int, orders []int) bool {
+			if len(routes[truck]) > 0 || len(replayer.Route(truck, orders).Faults) > 0 {
+				return false
 			}
-			routes[truck] = job.Orders
-			if sound(truck) {
-				break
+			if !slices.ContainsFunc(orders, replayer.Legs().Linked) {
+				return true
 			}
-			routes[truck] = nil
+			trial := slices.Clone(routes)
+			trial[truck] = orders
+			return model.CheckPaced(day, day.PlanOf(trial), turn.Tick).Err() == nil
 		}
+		for _, job := range fit.JobsOf(turn, day, schedule.Outsourced, 0) {
+			if !turn.Yield() {
+				return
+			}
+			for truck := 0; truck < len(routes) && !job.First.Pin.Outsourced(); truck++ {
+				if fits(truck, job.Orders) {
+					routes[truck] = job.Orders
+					break
+				}
+			}
+		}
+	})
+	if routes == nil {
+		return plan
 	}
 	return day.PlanOf(routes)
 }

@@ -32,7 +32,7 @@ type trips struct {
 
 func tripsOf(turn *turns.Turn, day *model.Day, w work, g grouping) (*trips, bool) {
 	roads := roads{model.NewReplayer(day)}
-	t := &trips{grouping: g, shifts: shiftsOf(day, w, roads), orders: len(w.begins)}
+	t := &trips{grouping: g, shifts: shiftsOf(turn, day, w, roads), orders: len(w.begins)}
 	add := func(from, to int, leave, reach end, unused model.Minutes) {
 		drive, taken := roads.between(leave, reach)
 		if drive.Finite() && leave.earliest+taken <= reach.latest {
@@ -62,18 +62,24 @@ func tripsOf(turn *turns.Turn, day *model.Day, w work, g grouping) (*trips, bool
 		for f, finish := range t.finishes {
 			add(f, node+1, finish.end, end{s.end, 0, s.hours.Close, s.hours.Close + slack}, 0)
 		}
+		if !turn.Yield() {
+			return nil, false
+		}
 	}
 	return t, true
 }
 
 // shiftsOf groups the trucks, and ends each shift when the last order could bring its truck home.
-func shiftsOf(day *model.Day, w work, roads roads) []shift {
+func shiftsOf(turn *turns.Turn, day *model.Day, w work, roads roads) []shift {
 	var shifts []shift
 	place := map[shift]int{}
 	for i, truck := range day.Trucks {
 		s := shift{start: truck.Start, end: truck.End, hours: truck.Shift}
 		at, known := place[s]
 		if !known {
+			if !turn.Yield() {
+				break
+			}
 			at, place[s] = len(shifts), len(shifts)
 			home := s.hours.Open
 			for _, finish := range w.finishes {

@@ -106,11 +106,14 @@ func (c *compareCommand) runDay(ctx context.Context, s scenarios.Scenario) error
 	if err := c.out.check(s); err != nil {
 		return err
 	}
-	spec, err := c.spec(s)
-	if err != nil {
-		return badInput(err)
+	spec, err := c.spec(ctx, s)
+	var prepared *sweep.Sweep
+	if err == nil {
+		prepared, err = sweep.Prepare(ctx, s, spec)
 	}
-	prepared, err := sweep.Prepare(ctx, s, spec)
+	if err != nil && ctx.Err() != nil {
+		return errors.New("stopped before the first search")
+	}
 	if err != nil {
 		return badInput(err)
 	}
@@ -133,8 +136,8 @@ func (c *compareCommand) runDay(ctx context.Context, s scenarios.Scenario) error
 
 // spec fills in the lists that were not given. Rules and levels are swept by default unless
 // only fleets or methods were asked for; anything else stays as the scenario has it.
-func (c *compareCommand) spec(s scenarios.Scenario) (sweep.Spec, error) {
-	spec, err := sweep.Single(s)
+func (c *compareCommand) spec(ctx context.Context, s scenarios.Scenario) (sweep.Spec, error) {
+	spec, err := sweep.Single(ctx, s)
 	if err != nil {
 		return spec, err
 	}
@@ -161,7 +164,7 @@ func (c *compareCommand) spec(s scenarios.Scenario) (sweep.Spec, error) {
 		spec.Rules = sweep.ParseNames(c.rules)
 	case !c.given("rule") && !other && slices.Max(spec.Levels) > 0:
 		var leftOut []error
-		if spec.Rules, leftOut = sweep.DefaultRules(s); len(spec.Rules) == 0 {
+		if spec.Rules, leftOut = sweep.DefaultRules(ctx, s); len(spec.Rules) == 0 {
 			return spec, errors.Join(append(leftOut, errors.New("name the rules to compare with --rules"))...)
 		}
 		for _, why := range leftOut {

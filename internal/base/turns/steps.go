@@ -4,6 +4,7 @@ import (
 	"context"
 	"io"
 	"iter"
+	"slices"
 	"time"
 )
 
@@ -41,6 +42,22 @@ func Try(ctx context.Context, work func()) (err error) {
 	return nil
 }
 
+// Finish is Do for work that is needed even after ctx has ended. It takes turns, and is never abandoned.
+func Finish(ctx context.Context, work func(*Turn)) {
+	turn := Begin(context.WithoutCancel(ctx))
+	defer turn.End()
+	work(turn)
+}
+
+// Try is for a function that is handed a turn, and must return however its work ends. It reports whether work got to its end.
+func (t *Turn) Try(work func()) (finished bool) {
+	if t == nil {
+		work()
+		return true
+	}
+	return Try(t.ctx, work) == nil
+}
+
 // Tick is for the loops of a step that is of no use half done, such as filling a table. It yields
 // about every millisecond, and soon after the context has ended it unwinds to Do. It costs one
 // reading of the clock, and does nothing on a Turn that is nil or has ended.
@@ -74,6 +91,18 @@ func Each[T any](t *Turn, list []T) iter.Seq2[int, T] {
 			}
 		}
 	}
+}
+
+// SortStable is slices.SortStableFunc with a Tick now and then.
+func SortStable[T any](t *Turn, list []T, compare func(a, b T) int) {
+	const stride = 1024
+	compared := 0
+	slices.SortStableFunc(list, func(a, b T) int {
+		if compared++; compared%stride == 0 {
+			t.Tick()
+		}
+		return compare(a, b)
+	})
 }
 
 // Writer is out with a Tick before each write, for a library that is long at work on its output.

@@ -18,13 +18,15 @@ func (r Report) CSV() ([]byte, error) {
 	for _, row := range turns.Each(r.turn, t.Rows) {
 		records = append(records, texts(row, cell.forCSV))
 	}
-	return CSV(records), nil
+	return csvFile(r.turn, records), nil
 }
 
 // CSV writes records as a file. Pass users' text through NoFormula first.
-func CSV(records [][]string) []byte {
+func CSV(records [][]string) []byte { return csvFile(nil, records) }
+
+func csvFile(turn *turns.Turn, records [][]string) []byte {
 	var out bytes.Buffer
-	_ = csv.NewWriter(&out).WriteAll(records) // a Buffer cannot fail
+	_ = csv.NewWriter(turn.Writer(&out)).WriteAll(records) // a Buffer cannot fail
 	// Without a byte-order mark, Excel reads anything beyond ASCII in a legacy code page.
 	if utf8.RuneCount(out.Bytes()) != out.Len() {
 		return slices.Concat([]byte("\ufeff"), out.Bytes())

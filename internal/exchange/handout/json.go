@@ -1,11 +1,6 @@
 package handout
 
 import (
-	"bytes"
-	"encoding/json"
-	"fmt"
-	"regexp"
-
 	"github.com/drayplan/drayplan/internal/analysis/changes"
 	"github.com/drayplan/drayplan/internal/analysis/reasons"
 	"github.com/drayplan/drayplan/internal/display/words"
@@ -193,18 +188,6 @@ func routeAsJSON(day *model.Day, route *model.TimedRoute) routeJSON {
 		out.Orders = append(out.Orders, v)
 	}
 	return out
-}
-
-// unescapedControls are those that encoding/json lets through, and a terminal may obey.
-var unescapedControls = regexp.MustCompile(`[\x{7f}-\x{9f}\x{202a}-\x{202e}\x{2066}-\x{2069}]`)
-
-// Marshal writes indented JSON that is safe to print.
-func Marshal[T any](value T) ([]byte, error) {
-	text, err := json.MarshalIndent(value, "", "  ")
-	text = unescapedControls.ReplaceAllFunc(text, func(control []byte) []byte {
-		return fmt.Appendf(nil, `\u%04x`, bytes.Runes(control)[0])
-	})
-	return append(text, '\n'), err
 }
 
 // statedStart is when a break is said to start. One that follows a stop without handling is put a

@@ -1,12 +1,14 @@
 package study
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
 
+	"github.com/drayplan/drayplan/internal/base/turns"
 	"github.com/drayplan/drayplan/internal/display/words"
 	"github.com/drayplan/drayplan/internal/exchange/handout"
 	"github.com/drayplan/drayplan/internal/preselect/rules"
@@ -34,10 +36,14 @@ func Learnable(scenario scenarios.Scenario) (*model.Day, error) {
 func Learn(ctx context.Context, scenario scenarios.Scenario, progress func(solve.Result)) (rules.Tally, error) {
 	scenario.Settings.Preselect.Percent = 0
 	result, err := scenario.Solve(ctx, nil, progress)
-	if err != nil {
+	if err = cmp.Or(err, ctx.Err()); err != nil {
 		return nil, err
 	}
-	return rules.TallyOf(result.Schedule, scenario.Settings.Preselect.LongTripKm), ctx.Err()
+	var tally rules.Tally
+	err = turns.Do(ctx, func(turn *turns.Turn) {
+		tally = rules.TallyOf(turn, result.Schedule, scenario.Settings.Preselect.LongTripKm)
+	})
+	return tally, err
 }
 
 // Lesson is what past days teach: Table II, and a rule in each of Lee's two styles.

@@ -107,7 +107,7 @@ func (r *runner) prepare(ctx context.Context, day int, tally rules.Tally) (*swee
 	known := maps.Clone(scenario.Settings.Rules)
 	known[LearnedA], known[LearnedB] = tally.RuleA("the study"), tally.RuleB("the study")
 	scenario.Settings.Rules = known
-	spec, err := sweep.Single(scenario)
+	spec, err := sweep.Single(ctx, scenario)
 	if err != nil {
 		return nil, options, err
 	}

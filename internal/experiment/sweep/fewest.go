@@ -12,11 +12,11 @@ import (
 
 // sizesFleet reports whether the sweep asks what fleet sizing answers: how few trucks serve the most. On a day
 // whose sites want empties moved, sizing adds orders, and so answers for another day.
-func (s *Sweep) sizesFleet() bool {
+func (s *Sweep) sizesFleet(ctx context.Context) bool {
 	if len(s.spec.Trucks) < 2 || !slices.Equal(s.spec.Methods, []string{solve.Auto}) || s.scenario.Objective() == model.LowestCost {
 		return false
 	}
-	day, err := s.scenario.Day()
+	day, err := s.scenario.DayContext(ctx)
 	return err == nil && sizing.MostEmpties(day) == 0
 }
 
@@ -45,7 +45,7 @@ func (r *run) sizeFleet(ctx context.Context) {
 		if j.own == nil {
 			continue
 		}
-		if day, err := r.dayOf(j, j.own.Booked); err == nil {
+		if day, err := r.dayOf(ctx, j, j.own.Booked); err == nil {
 			if o := outcomeOf(j, day, found.Result.Plan, j.own.Bound); o != nil && o.beats(j.best, r.scenario.Objective()) {
 				j.best = o
 			}

@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/drayplan/drayplan/internal/base/turns"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/scenarios"
 	"github.com/drayplan/drayplan/solve"
@@ -82,7 +81,7 @@ func Prepare(ctx context.Context, scenario scenarios.Scenario, spec Spec, extras
 	if err != nil {
 		return nil, err
 	}
-	day, err := Setting{spec.Methods[0], NoRule, 0, slices.Max(spec.Trucks)}.On(scenario).Day()
+	day, err := Setting{spec.Methods[0], NoRule, 0, slices.Max(spec.Trucks)}.On(scenario).DayContext(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -91,19 +90,19 @@ func Prepare(ctx context.Context, scenario scenarios.Scenario, spec Spec, extras
 		jobOf: map[Setting]*job{}, twins: map[string]*job{}, fleets: map[int]*fleet{},
 	}
 	s.layPoints(extras)
-	if err := s.checkMethods(); err != nil {
+	if err := s.checkMethods(ctx); err != nil {
 		return nil, err
 	}
 	return s, s.layJobs(ctx)
 }
 
 // checkMethods tries a single method on the day. Among several, one that does not suit it is a result.
-func (s *Sweep) checkMethods() (err error) {
+func (s *Sweep) checkMethods(ctx context.Context) (err error) {
 	var day *model.Day
 	if len(s.spec.Methods) == 1 {
 		largest := s.points[0].Setting
 		largest.Trucks = slices.Max(s.spec.Trucks)
-		if day, err = largest.On(s.scenario).Day(); err != nil {
+		if day, err = largest.On(s.scenario).DayContext(ctx); err != nil {
 			return err
 		}
 	}
@@ -159,13 +158,11 @@ func (s *Sweep) layPoints(extras []Setting) {
 
 // layJobs goes level by level, and then through the points on no line, so that a job never waits for a later one.
 func (s *Sweep) layJobs(ctx context.Context) error {
-	turn := turns.Begin(ctx)
-	defer turn.End()
 	levels, rules := s.levels(), s.lineRules()
 	for l, level := range levels {
 		for t, trucks := range s.spec.Trucks {
 			for _, rule := range rules {
-				if !turn.Yield() {
+				if ctx.Err() != nil {
 					return ctx.Err()
 				}
 				var from *Setting
@@ -174,7 +171,7 @@ func (s *Sweep) layJobs(ctx context.Context) error {
 				} else if t > 0 {
 					from = &Setting{Rule: rule, Preselect: level, Trucks: s.spec.Trucks[t-1]}
 				}
-				if err := s.lay(Setting{Rule: rule, Preselect: level, Trucks: trucks}, from, l == 0); err != nil {
+				if err := s.lay(ctx, Setting{Rule: rule, Preselect: level, Trucks: trucks}, from, l == 0); err != nil {
 					return err
 				}
 			}
@@ -183,7 +180,7 @@ func (s *Sweep) layJobs(ctx context.Context) error {
 	for _, p := range s.points {
 		if s.jobOf[p.Setting] == nil {
 			// Hindsight is measured against, as the lowest level is.
-			if err := s.lay(p.Setting, &Setting{Rule: rules[0], Preselect: levels[0], Trucks: p.Trucks}, p.Rule == Hindsight); err != nil {
+			if err := s.lay(ctx, p.Setting, &Setting{Rule: rules[0], Preselect: levels[0], Trucks: p.Trucks}, p.Rule == Hindsight); err != nil {
 				return err
 			}
 		}
@@ -192,15 +189,15 @@ func (s *Sweep) layJobs(ctx context.Context) error {
 }
 
 // lay finds or makes the job of a setting under every method. A new one starts from the job of from, if there is one.
-func (s *Sweep) lay(setting Setting, from *Setting, trunk bool) error {
+func (s *Sweep) lay(ctx context.Context, setting Setting, from *Setting, trunk bool) error {
 	setting.Method = s.spec.Methods[0]
-	fleet, err := s.fleetOf(setting.Trucks)
+	fleet, err := s.fleetOf(ctx, setting.Trucks)
 	if err != nil {
 		return err
 	}
 	preselected, chooses := new(big.Int), setting.chooses(s.scenario)
 	if !chooses {
-		day, err := setting.On(s.scenario).Day()
+		day, err := setting.On(s.scenario).DayContext(ctx)
 		if err != nil {
 			return err
 		}
@@ -224,9 +221,9 @@ func (s *Sweep) lay(setting Setting, from *Setting, trunk bool) error {
 	return nil
 }
 
-func (s *Sweep) fleetOf(trucks int) (*fleet, error) {
+func (s *Sweep) fleetOf(ctx context.Context, trucks int) (*fleet, error) {
 	if s.fleets[trucks] == nil {
-		day, err := Setting{s.spec.Methods[0], NoRule, 0, trucks}.On(s.scenario).Day()
+		day, err := Setting{s.spec.Methods[0], NoRule, 0, trucks}.On(s.scenario).DayContext(ctx)
 		if err != nil {
 			return nil, err
 		}

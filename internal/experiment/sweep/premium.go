@@ -1,6 +1,7 @@
 package sweep
 
 import (
+	"context"
 	"math/big"
 
 	"github.com/drayplan/drayplan/model"
@@ -33,8 +34,8 @@ func countKnown(day *model.Day) (known int) {
 }
 
 // dayOf is the day that a job solves. booked are the orders that it chose, if it is Forecast's.
-func (s *Sweep) dayOf(j *job, booked []string) (*model.Day, error) {
-	day, err := j.setting.WithBooked(s.scenario, booked).Day()
+func (s *Sweep) dayOf(ctx context.Context, j *job, booked []string) (*model.Day, error) {
+	day, err := j.setting.WithBooked(s.scenario, booked).DayContext(ctx)
 	if err == nil {
 		day.Booking.Hindsight = j.hindsight
 	}

@@ -74,7 +74,7 @@ func (s *Sweep) Run(ctx context.Context, options Options, progress func(Results)
 	work, fail := context.WithCancelCause(ctx)
 	defer fail(nil)
 	r := &run{Sweep: s, Options: options, threads: 1, progress: progress, fail: fail, started: time.Now()}
-	r.sizes = s.sizesFleet()
+	r.sizes = s.sizesFleet(ctx)
 	if r.Cores == nil {
 		r.threads = cmp.Or(s.scenario.Options().Threads, runtime.GOMAXPROCS(0))
 		r.Cores = semaphore.NewWeighted(int64(r.threads))
@@ -177,7 +177,7 @@ func (r *run) search(ctx context.Context, j *job, options solve.Options) (*outco
 			return nil, nil, err
 		}
 	}
-	day, err := r.dayOf(j, solved.Booked)
+	day, err := r.dayOf(ctx, j, solved.Booked)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -3,6 +3,7 @@
 package sweep
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -50,8 +51,8 @@ func (s Setting) On(scenario scenarios.Scenario) scenarios.Scenario {
 }
 
 // Single is the sweep of one point, the scenario as it stands.
-func Single(scenario scenarios.Scenario) (Spec, error) {
-	day, err := scenario.Day()
+func Single(ctx context.Context, scenario scenarios.Scenario) (Spec, error) {
+	day, err := scenario.DayContext(ctx)
 	if err != nil {
 		return Spec{}, err
 	}
@@ -64,12 +65,12 @@ func Single(scenario scenarios.Scenario) (Spec, error) {
 
 // DefaultRules are the rules of the compare settings that suit the day, or where none does, all
 // that do. It also says why each of the former was left out.
-func DefaultRules(scenario scenarios.Scenario) (suited []string, leftOut []error) {
+func DefaultRules(ctx context.Context, scenario scenarios.Scenario) (suited []string, leftOut []error) {
 	scenario.Settings.Preselect.Percent = 100
 	try := func(names []string) (errs []error) {
 		for _, name := range names {
 			scenario.Settings.Preselect.Rule = name
-			if _, err := scenario.Day(); err != nil {
+			if _, err := scenario.DayContext(ctx); err != nil {
 				errs = append(errs, err)
 			} else {
 				suited = append(suited, name)
@@ -79,6 +80,9 @@ func DefaultRules(scenario scenarios.Scenario) (suited []string, leftOut []error
 	}
 	if leftOut = try(scenario.Settings.Compare.Rules); len(leftOut) > 0 && len(suited) == 0 {
 		try(rules.Names(scenario.Settings.Rules))
+	}
+	if ctx.Err() != nil {
+		return nil, []error{context.Cause(ctx)}
 	}
 	return suited, leftOut
 }

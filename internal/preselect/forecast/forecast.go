@@ -8,6 +8,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/drayplan/drayplan/internal/base/turns"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/solve"
 )
@@ -40,13 +41,11 @@ type weighing struct {
 // Advise decides on the orders that the day knows at its cut-off, and looks at no other. Without past days it plans those alone.
 // Of the options it takes the limits, the seed and the threads. It fails if ctx ends first.
 func Advise(ctx context.Context, day *model.Day, past []*model.Day, options solve.Options) (Advice, error) {
-	known, _ := day.AtCutoff()
-	// The sequence of the rows must not reach the result.
-	slices.SortFunc(known.Orders, func(a, b model.Order) int { return cmp.Compare(a.ID, b.ID) })
-	w := &weighing{known: known, candidates: candidatesOf(known), options: options, budget: newBudget(options), mostFutures: 1}
-	if w.futures = newFutures(newHistory(known, past), options.Seed); w.futures.vary() {
-		w.mostFutures = mostFutures
+	w := &weighing{options: options, budget: newBudget(options), mostFutures: 1}
+	if err := turns.Do(ctx, func(turn *turns.Turn) { w.prepare(turn, day, past) }); err != nil {
+		return Advice{}, err
 	}
+	known := w.known
 	advice := Advice{Day: known, PastDays: len(past), Unplaced: w.futures.unplaced}
 	for _, c := range w.candidates {
 		advice.Open += len(c.legs)
@@ -60,6 +59,20 @@ func Advise(ctx context.Context, day *model.Day, past []*model.Day, options solv
 	}
 	advice.Bookings, advice.Futures, advice.Elapsed = w.bookingsOf(verdicts), weighed, time.Since(w.budget.began)
 	return advice, nil
+}
+
+func (w *weighing) prepare(turn *turns.Turn, day *model.Day, past []*model.Day) {
+	w.known, _ = day.AtCutoff()
+	// The sequence of the rows must not reach the result.
+	slices.SortFunc(w.known.Orders, func(a, b model.Order) int {
+		turn.Tick()
+		return cmp.Compare(a.ID, b.ID)
+	})
+	w.candidates = candidatesOf(turn, w.known)
+	w.futures = newFutures(newHistory(turn, w.known, past), w.options.Seed)
+	if w.futures.vary() {
+		w.mostFutures = mostFutures
+	}
 }
 
 // decide gives the candidates to book, and how many futures it weighed.
@@ -76,15 +89,17 @@ func (w *weighing) decide(ctx context.Context) ([]verdict, int, error) {
 	return w.byPlans(ctx)
 }
 
-// future draws as many as it takes to give the one with that number.
-func (w *weighing) future(number int) *model.Day {
-	for len(w.days) <= number {
-		w.days = append(w.days, w.futures.draw())
-	}
-	return w.days[number]
+// drawUpTo draws futures until there are so many.
+func (w *weighing) drawUpTo(ctx context.Context, count int) error {
+	return turns.Do(ctx, func(turn *turns.Turn) {
+		for len(w.days) < count {
+			turn.Tick()
+			w.days = append(w.days, w.futures.draw())
+		}
+	})
 }
 
-func candidatesOf(known *model.Day) []candidate {
+func candidatesOf(turn *turns.Turn, known *model.Day) []candidate {
 	locked := map[string]bool{}
 	for _, truck := range known.Trucks {
 		for _, id := range truck.Locked {
@@ -96,7 +111,7 @@ func candidatesOf(known *model.Day) []candidate {
 	}
 	var candidates []candidate
 	legs, allOut := known.Legs(), outsourcing(known, func(int) bool { return true })
-	for order := range known.Orders {
+	for order := range turns.Each(turn, known.Orders) {
 		c := candidate{legs: legs.Chain(order)}
 		if c.legs[0] != order || slices.ContainsFunc(c.legs, decided) {
 			continue
@@ -121,14 +136,19 @@ func outsourcing(day *model.Day, goesOut func(order int) bool) *model.Schedule {
 	return s
 }
 
-// bookingsOf finds each order the carrier that a promise would, and shares a candidate's saving among its legs by their premiums.
-func (w *weighing) bookingsOf(verdicts []verdict) []Booking {
-	day := w.known.Clone()
+func withBooked(day *model.Day, verdicts []verdict) *model.Day {
+	day = day.Clone()
 	for _, v := range verdicts {
 		for _, leg := range v.legs {
 			day.Orders[leg].Pin.Kind = model.Preselected
 		}
 	}
+	return day
+}
+
+// bookingsOf finds each order the carrier that a promise would, and shares a candidate's saving among its legs by their premiums.
+func (w *weighing) bookingsOf(verdicts []verdict) []Booking {
+	day := withBooked(w.known, verdicts)
 	promised := outsourcing(day, func(order int) bool { return day.Orders[order].Pin.Outsourced() })
 	jobs := make([][]Booking, len(verdicts))
 	for k, v := range verdicts {

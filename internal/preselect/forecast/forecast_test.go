@@ -77,8 +77,8 @@ func TestMoneyDecidesAndNotAMajority(t *testing.T) {
 func TestADayWithoutPricesIsJudgedByItsPlans(t *testing.T) {
 	day := oneTruck(move("A", model.Import, 0, 1, 100), move("B", model.Import, 0, 1, 40))
 	for better, want := range map[int][]string{6: {"B"}, 10: {"A", "B"}} {
-		w := &weighing{known: day, candidates: candidatesOf(day), options: quick, budget: newBudget(quick), mostFutures: 10}
-		w.futures = newFutures(newHistory(day, pastWith(better)), 1)
+		w := &weighing{known: day, candidates: candidatesOf(nil, day), options: quick, budget: newBudget(quick), mostFutures: 10}
+		w.futures = newFutures(newHistory(nil, day, pastWith(better)), 1)
 		verdicts, weighed, err := w.byPlans(t.Context())
 		if got := (Advice{Bookings: w.bookingsOf(verdicts)}).Orders(); err != nil || weighed != 10 || !slices.Equal(got, want) {
 			t.Errorf("with the better order on %d days of 10, %d plans book %v (%v), want %v", better, weighed, got, err, want)
@@ -137,7 +137,7 @@ func TestAnImportForetellsItsEmptyReturn(t *testing.T) {
 		move("D", model.Import, 0, 2, 200),
 		move("R", model.EmptyMove, 2, 0, 200))}
 	today := oneTruck(move("A", model.Import, 0, 3, 300), move("B", model.Import, 0, 4, 400), move("C", model.EmptyMove, 4, 0, 400))
-	drawn := newFutures(newHistory(today, past), 1).draw().Orders[len(today.Orders):]
+	drawn := newFutures(newHistory(nil, today, past), 1).draw().Orders[len(today.Orders):]
 	// Every price here is 100 for each 30 minutes.
 	if len(drawn) != 1 || drawn[0].Pickup.Site != 3 || math.Abs(float64(drawn[0].CarrierPrice-300)) > 1e-6 || today.Booking.Knows(&drawn[0]) {
 		t.Errorf("only A lacks its return, which should come late from S3 at 300, but the future adds %+v", drawn)

@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/drayplan/drayplan/internal/base/turns"
 	"github.com/drayplan/drayplan/model"
 )
 
@@ -49,12 +50,15 @@ func newFutures(h *history, seed uint64) *futures {
 		f.sizes.cards, f.groups.cards = append(f.sizes.cards, len(groups)), append(f.groups.cards, groups...)
 	}
 	for _, end := range h.looseEnds(h.today.Orders) {
+		h.turn.Tick()
 		near := slices.Clone(h.precedents[end.kind])
-		slices.SortStableFunc(near, func(a, b precedent) int {
+		turns.SortStable(h.turn, near, func(a, b precedent) int {
 			return cmp.Compare(h.today.Drive(end.site, a.site).Minutes, h.today.Drive(end.site, b.site).Minutes)
 		})
 		if len(near) > 0 {
-			f.ends = append(f.ends, looseEnd{end, deck[precedent]{cards: near[:min(len(near), nearPrecedents)]}})
+			// A copy lets go of the far ones.
+			nearest := slices.Clone(near[:min(len(near), nearPrecedents)])
+			f.ends = append(f.ends, looseEnd{end, deck[precedent]{cards: nearest}})
 		}
 	}
 	return f

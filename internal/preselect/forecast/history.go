@@ -1,8 +1,10 @@
 package forecast
 
 import (
+	"iter"
 	"slices"
 
+	"github.com/drayplan/drayplan/internal/base/turns"
 	"github.com/drayplan/drayplan/model"
 )
 
@@ -11,6 +13,8 @@ import (
 // A box that goes to a customer comes back, so a known order without its counterpart, a loose end, often foretells a
 // late one. Late orders that nothing foretold are surprises.
 type history struct {
+	// turn is held while the history is learnt, and has ended by the time that futures are drawn.
+	turn  *turns.Turn
 	today *model.Day
 	// calls counts the orders at each site.
 	calls []int
@@ -46,25 +50,38 @@ type precedent struct {
 	sequel *model.Order
 }
 
-func newHistory(today *model.Day, past []*model.Day) *history {
-	h := &history{today: today, calls: make([]int, len(today.Sites)), precedents: map[kind][]precedent{}}
+func newHistory(turn *turns.Turn, today *model.Day, past []*model.Day) *history {
+	h := &history{turn: turn, today: today, calls: make([]int, len(today.Sites)), precedents: map[kind][]precedent{}}
 	known, late := make([][]model.Order, len(past)), make([][]model.Order, len(past))
 	for k, day := range past {
 		known[k], late[k] = h.carryOver(day)
 	}
-	all := slices.Concat(today.Orders, slices.Concat(known...), slices.Concat(late...))
-	for _, order := range all {
+	all := slices.Concat([][]model.Order{today.Orders}, known, late)
+	for order := range h.each(all) {
 		h.calls[order.Drop.Site]++
 		if order.IsMove() {
 			h.calls[order.Pickup.Site]++
 		}
 	}
-	h.pricePerMinute = slope(today, all, func(o *model.Order) model.Money { return o.CarrierPrice })
-	h.ownPerMinute = slope(today, all, func(o *model.Order) model.Money { return o.OwnCost })
+	h.pricePerMinute = h.slope(all, func(o *model.Order) model.Money { return o.CarrierPrice })
+	h.ownPerMinute = h.slope(all, func(o *model.Order) model.Money { return o.OwnCost })
 	for k := range past {
 		h.learn(known[k], late[k])
 	}
 	return h
+}
+
+// each goes through the orders of several lists.
+func (h *history) each(lists [][]model.Order) iter.Seq[*model.Order] {
+	return func(yield func(*model.Order) bool) {
+		for _, orders := range lists {
+			for i := range turns.Each(h.turn, orders) {
+				if !yield(&orders[i]) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // carryOver puts a past day's orders at today's sites of the same ids, and parts them at the cut-off.
@@ -80,7 +97,7 @@ func (h *history) carryOver(day *model.Day) (known, late []model.Order) {
 		*ref, found = today[day.Sites[*ref].ID]
 		return found
 	}
-	for _, order := range day.Orders {
+	for _, order := range turns.Each(h.turn, day.Orders) {
 		placed, wasKnown := move(&order.Pickup.Site) && move(&order.Drop.Site), day.Booking.Knows(&order)
 		// A pin to a truck or a named carrier is one day's decision; whether an order had to be driven, or to go out, may recur.
 		if order.Pin.Kind == model.PinTruck || order.Pin.Kind == model.Preselected {
@@ -117,7 +134,7 @@ func (h *history) callOf(o *model.Order) call {
 // looseEnds lists the container moves that have no counterpart among the orders.
 func (h *history) looseEnds(orders []model.Order) []call {
 	var loose []call
-	for i := range orders {
+	for i := range turns.Each(h.turn, orders) {
 		if !orders[i].IsMove() {
 			continue
 		}
@@ -134,6 +151,7 @@ func (h *history) looseEnds(orders []model.Order) []call {
 // learn sorts one day's late orders into sequels and surprises.
 func (h *history) learn(known, late []model.Order) {
 	for _, end := range h.looseEnds(known) {
+		h.turn.Tick()
 		p := precedent{site: end.site}
 		if at := slices.IndexFunc(late, func(o model.Order) bool { return h.callOf(&o) == call{end.site, end.counterpart()} }); at >= 0 {
 			sequel := late[at]
@@ -143,6 +161,7 @@ func (h *history) learn(known, late []model.Order) {
 	}
 	var groups [][]model.Order
 	for _, order := range late {
+		h.turn.Tick()
 		c := h.callOf(&order)
 		at := slices.IndexFunc(groups, func(group []model.Order) bool {
 			linked := func(o model.Order) bool { return o.ID == order.After || o.After == order.ID }
@@ -157,11 +176,11 @@ func (h *history) learn(known, late []model.Order) {
 }
 
 // slope is the least-squares growth of a price with the minutes of the loaded drive.
-func slope(day *model.Day, orders []model.Order, price func(*model.Order) model.Money) float64 {
+func (h *history) slope(lists [][]model.Order, price func(*model.Order) model.Money) float64 {
 	var n, x, y, xx, xy float64
-	for i := range orders {
-		if drive := day.Loaded(&orders[i]).Minutes; drive.Finite() {
-			minutes, money := float64(drive), float64(price(&orders[i]))
+	for order := range h.each(lists) {
+		if drive := h.today.Loaded(order).Minutes; drive.Finite() {
+			minutes, money := float64(drive), float64(price(order))
 			n, x, y, xx, xy = n+1, x+minutes, y+money, xx+minutes*minutes, xy+minutes*money
 		}
 	}

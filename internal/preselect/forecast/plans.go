@@ -1,10 +1,12 @@
 package forecast
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"time"
 
+	"github.com/drayplan/drayplan/internal/base/turns"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/solve"
 )
@@ -19,9 +21,14 @@ const (
 
 // byPlans books what goes out in most futures' plans. It serves a day that has no prices, and one whose future is certain.
 func (w *weighing) byPlans(ctx context.Context) ([]verdict, int, error) {
-	affordable := int(firstPlansShare*float64(w.budget.left())) / (planIterations * len(w.future(0).Orders))
+	if err := w.drawUpTo(ctx, 1); err != nil {
+		return nil, 0, err
+	}
+	affordable := int(firstPlansShare*float64(w.budget.left())) / (planIterations * len(w.days[0].Orders))
 	count := max(1, min(affordable, mostPlans, w.mostFutures))
-	w.future(count - 1)
+	if err := w.drawUpTo(ctx, count); err != nil {
+		return nil, 0, err
+	}
 	open, err := w.plan(ctx, w.days[:count], nil, firstPlansShare)
 	if err != nil {
 		return nil, 0, err
@@ -59,13 +66,14 @@ func (w *weighing) tryOut(ctx context.Context, verdicts []verdict, open []solve.
 		return verdicts, nil
 	}
 	days := make([]*model.Day, len(open))
-	for k := range days {
-		days[k] = w.days[k].Clone()
-		for _, v := range verdicts {
-			for _, leg := range v.legs {
-				days[k].Orders[leg].Pin.Kind = model.Preselected
-			}
+	err := turns.Do(ctx, func(turn *turns.Turn) {
+		for k := range days {
+			turn.Tick()
+			days[k] = withBooked(w.days[k], verdicts)
 		}
+	})
+	if err != nil {
+		return nil, err
 	}
 	booked, err := w.plan(ctx, days, open, 1)
 	if err != nil {
@@ -98,11 +106,14 @@ func (w *weighing) plan(ctx context.Context, days []*model.Day, starts []solve.R
 	options.Time = max(time.Millisecond, time.Duration(share*(1-b.used())*float64(b.time))/time.Duration(waves))
 	results, errs := make([]solve.Result, len(days)), make([]error, len(days))
 	b.each(len(days), func(k int) {
+		if ctx.Err() != nil {
+			return
+		}
 		own := options
 		if starts != nil {
 			own.Start = &starts[k].Plan
 		}
 		results[k], errs[k] = solve.Solve(ctx, days[k], own, nil)
 	})
-	return results, errors.Join(errs...)
+	return results, cmp.Or(ctx.Err(), errors.Join(errs...))
 }

@@ -47,8 +47,13 @@ func (w *weighing) convene(ctx context.Context) *panel {
 	for len(w.days) < w.mostFutures && (len(p.members) == 0 || b.used() < conveningShare) {
 		first := len(w.days)
 		batch := make([]member, min(max(2, b.threads), w.mostFutures-first))
-		w.future(first + len(batch) - 1)
+		if w.drawUpTo(ctx, first+len(batch)) != nil {
+			break
+		}
 		b.each(len(batch), func(k int) {
+			if ctx.Err() != nil {
+				return
+			}
 			if a, priced := solve.NewAppraiser(ctx, w.days[first+k], w.options.Seed, allowance); priced {
 				batch[k] = member{Appraiser: a, orders: len(w.days[first+k].Orders)}
 			}
@@ -97,13 +102,16 @@ func (p *panel) verdict(c candidate) verdict {
 
 // byPrices books a growing part of each order whose premium is above its mean worth to the fleet, and a shrinking part of any other.
 // Each booking makes the orders that could take its place worth more, so the clearest cases are decided first, a few in each round.
-func (w *weighing) byPrices(ctx context.Context, p *panel) []verdict {
-	ctx, cancel := w.budget.until(ctx, 1)
+func (w *weighing) byPrices(wanted context.Context, p *panel) []verdict {
+	ctx, cancel := w.budget.until(wanted, 1)
 	defer cancel()
 	booked, decided := make([]float64, len(w.candidates)), make([]bool, len(w.candidates))
 	began := w.budget.used()
 	for round, left := 1, mostRounds; left > 0; round++ {
 		p.ask(ctx, w.candidates, booked)
+		if wanted.Err() != nil {
+			return nil
+		}
 		// Two rounds are kept back for the verdicts.
 		affordable := (1-w.budget.used())/max(1e-9, (w.budget.used()-began)/float64(round)) - 2
 		left = max(0, min(mostRounds-round, int(affordable)))

@@ -31,15 +31,10 @@ type facts struct {
 }
 
 func newFacts(turn *turns.Turn, day *model.Day, longTripKm float64) *facts {
-	replayer, jobs := model.NewReplayer(day), make([]fit.Job, 0, len(day.Orders))
-	for order := range turns.Each(turn, day.Orders) {
-		if job := fit.JobOf(day, replayer, order, day.Lateness.Limit); job.Orders[0] == order {
-			jobs = append(jobs, job)
-		}
-	}
+	replayer, jobs := model.NewReplayer(day), fit.Jobs(turn, day, day.Lateness.Limit)
 	n := len(jobs)
 	f := &facts{
-		turn: turn, day: day, replayer: replayer, jobs: jobs, shuffled: shuffle(jobs),
+		turn: turn, day: day, replayer: replayer, jobs: jobs, shuffled: shuffle(turn, jobs),
 		tie: make([]int, n), length: make([]float64, n), longTripKm: longTripKm,
 	}
 	legs := make([]model.Leg, n)

@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/drayplan/drayplan/internal/base/turns"
 	"github.com/drayplan/drayplan/internal/settings"
 	"github.com/drayplan/drayplan/model"
 )
@@ -44,10 +45,10 @@ func CanLearnFrom(day *model.Day, longTripKm float64) error {
 
 // TallyOf counts what a solved day outsourced. It leaves out orders without a type, and pinned
 // ones, on which the solver had no say. Live legs count as one order.
-func TallyOf(schedule *model.Schedule, longTripKm float64) Tally {
-	facts := newFacts(nil, schedule.Day, longTripKm)
+func TallyOf(turn *turns.Turn, schedule *model.Schedule, longTripKm float64) Tally {
+	facts := newFacts(turn, schedule.Day, longTripKm)
 	var cells Tally
-	for i, job := range facts.jobs {
+	for i, job := range turns.Each(turn, facts.jobs) {
 		order := facts.mainLeg(i)
 		if order.Type == "" || order.Pin.Kind != model.Unpinned {
 			continue

@@ -17,7 +17,7 @@ func learned() rules.Tally {
 	day := road(move("kept", "T7", 20, 0, 5, 50), move("short", "T1", 40, 0, 6, 50), move("long", "T1", 40, 0, 30, 50),
 		move("export", "T3", 20, 40, 0, 50), move("pinned", "T7", 20, 0, 4, 50), move("untyped", "", 20, 0, 50, 50))
 	day.Orders[4].Pin.Kind = model.PinCarrier
-	return rules.TallyOf(model.Check(day, model.Plan{Routes: []model.Route{{Truck: "T", Orders: []string{"kept", "short"}}}}), 0)
+	return rules.TallyOf(nil, model.Check(day, model.Plan{Routes: []model.Route{{Truck: "T", Orders: []string{"kept", "short"}}}}), 0)
 }
 
 func TestTallyCountsOnlyWhatTheSolverDecided(t *testing.T) {

@@ -47,7 +47,7 @@ func settledEstimate(turn *turns.Turn, day *model.Day, jobs []fit.Job, shuffled 
 		empty.match(kept)
 		turn.Tick()
 		e.judge(empty, e.rush(shuffled, kept))
-		best = e.bestAt(e.minuteWorth(shuffled, coreShare), shuffled)
+		best = e.bestAt(turn, e.minuteWorth(shuffled, coreShare), shuffled)
 		// Averaging over the turns keeps the choice from swinging between imports and exports.
 		for rank, job := range best {
 			kept[job] *= float64(round+1) / float64(round+3)
@@ -57,7 +57,7 @@ func settledEstimate(turn *turns.Turn, day *model.Day, jobs []fit.Job, shuffled 
 		}
 	}
 	// The other jobs matter at lower levels, where more are left to compete for the trucks.
-	copy(best[core:], e.bestAt(e.minuteWorth(shuffled, 1), best[core:]))
+	copy(best[core:], e.bestAt(turn, e.minuteWorth(shuffled, 1), best[core:]))
 	e.rank = make([]int, len(jobs))
 	for rank, job := range best {
 		e.rank[job] = rank
@@ -131,9 +131,11 @@ func (e *estimate) judge(empty *emptyRunning, rush []float64) {
 }
 
 // bestAt sorts jobs by what they gain where a truck minute has a worth, the best first. The quicker wins a tie.
-func (e *estimate) bestAt(perMinute float64, jobs []int) []int {
+func (e *estimate) bestAt(turn *turns.Turn, perMinute float64, jobs []int) []int {
 	gain := func(job int) float64 { return e.saving[job] - perMinute*e.minutes[job] }
-	return slices.SortedStableFunc(slices.Values(jobs), func(a, b int) int {
+	sorted := slices.Clone(jobs)
+	turns.SortStable(turn, sorted, func(a, b int) int {
 		return cmp.Or(cmp.Compare(gain(b), gain(a)), cmp.Compare(e.minutes[a], e.minutes[b]))
 	})
+	return sorted
 }

@@ -34,7 +34,7 @@ func Rank(day *model.Day, rule settings.Rule, longTripKm float64) (Ranking, erro
 
 // RankContext is Rank that takes turns, and ends with the cause of ctx.
 func RankContext(ctx context.Context, day *model.Day, rule settings.Rule, longTripKm float64) (ranking Ranking, err error) {
-	known, places := day.AtCutoff()
+	known, places := atCutoff(day)
 	if stopped := turns.Do(ctx, func(turn *turns.Turn) { ranking, err = rankAll(turn, known, rule, longTripKm) }); stopped != nil {
 		return Ranking{}, stopped
 	}
@@ -95,7 +95,7 @@ func Check(day *model.Day, rule settings.Rule, longTripKm float64) error {
 	if err := Validate(rule); err != nil {
 		return err
 	}
-	known, _ := day.AtCutoff()
+	known, _ := atCutoff(day)
 	return newFacts(nil, known, longTripKm).checkNeeds(rule)
 }
 
@@ -125,13 +125,14 @@ func (r Ranking) Mark(day *model.Day, percent float64) *model.Day {
 	}
 	marked := *day
 	marked.Orders = slices.Clone(day.Orders)
-	known, _ := day.AtCutoff()
-	legs, places := known.Legs(), known.OrderIndex()
+	known, places := atCutoff(day)
+	legs := known.Legs()
 	decided := func(leg int) bool {
 		return known.Orders[leg].Pin.Kind != model.Unpinned || locked[known.Orders[leg].ID]
 	}
 	for _, index := range r.Orders[:r.Cut(percent)] {
-		if !slices.ContainsFunc(legs.Chain(places[day.Orders[index].ID]), decided) {
+		place, _ := slices.BinarySearch(places, index)
+		if !slices.ContainsFunc(legs.Chain(place), decided) {
 			marked.Orders[index].Pin.Kind = model.Preselected
 		}
 	}
@@ -141,11 +142,11 @@ func (r Ranking) Mark(day *model.Day, percent float64) *model.Day {
 // Preselect returns the day with the named rule's first percent marked. At zero percent the rule
 // must exist, but need not suit the day.
 func Preselect(day *model.Day, known map[string]settings.Rule, name string, percent, longTripKm float64) (*model.Day, error) {
-	return PreselectContext(context.Background(), day, known, name, percent, longTripKm)
+	return new(Memo).Preselect(context.Background(), day, known, name, percent, longTripKm)
 }
 
-// PreselectContext is Preselect by way of RankContext.
-func PreselectContext(
+// Preselect is the function of that name, by way of the memo's Rank.
+func (m *Memo) Preselect(
 	ctx context.Context, day *model.Day, known map[string]settings.Rule, name string, percent, longTripKm float64,
 ) (*model.Day, error) {
 	rule, err := Find(known, name)
@@ -157,7 +158,7 @@ func PreselectContext(
 	case percent == 0:
 		return day, nil
 	}
-	ranking, err := RankContext(ctx, day, rule, longTripKm)
+	ranking, err := m.Rank(ctx, day, rule, longTripKm)
 	if err != nil {
 		return nil, fmt.Errorf("rule %s %w", name, err)
 	}
@@ -165,9 +166,9 @@ func PreselectContext(
 }
 
 // shuffle puts the jobs in the sequence that breaks ties, which depends on their ids alone.
-func shuffle(jobs []fit.Job) []int {
+func shuffle(turn *turns.Turn, jobs []fit.Job) []int {
 	sequence, keys := make([]int, len(jobs)), make([]uint64, len(jobs))
-	for i := range sequence {
+	for i := range turns.Each(turn, sequence) {
 		hash := fnv.New64a()
 		hash.Write([]byte(jobs[i].First.ID))
 		// FNV alone keeps J1, J2, J3 together; SplitMix64's finaliser scatters them.
@@ -177,7 +178,10 @@ func shuffle(jobs []fit.Job) []int {
 		sequence[i], keys[i] = i, key^key>>31
 	}
 	slices.SortFunc(sequence, func(a, b int) int {
-		return cmp.Or(cmp.Compare(keys[a], keys[b]), cmp.Compare(jobs[a].First.ID, jobs[b].First.ID))
+		if keys[a] != keys[b] {
+			return cmp.Compare(keys[a], keys[b])
+		}
+		return cmp.Compare(jobs[a].First.ID, jobs[b].First.ID)
 	})
 	return sequence
 }

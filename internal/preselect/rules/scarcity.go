@@ -45,7 +45,7 @@ func (e *estimate) minuteWorth(shuffled []int, share float64) float64 {
 	room := packing * e.fleet.minutes * float64(len(sample)) / float64(max(1, len(shuffled)))
 	fits := func(perMinute float64) bool {
 		taken := 0.0
-		for _, job := range e.bestAt(perMinute, sample)[:Cut(len(sample), 100*share)] {
+		for _, job := range e.bestAt(nil, perMinute, sample)[:Cut(len(sample), 100*share)] {
 			if e.saving[job] > perMinute*e.minutes[job] {
 				taken += e.minutes[job]
 			}

@@ -18,7 +18,7 @@ func balance(s *search) {
 		return
 	}
 	s.ranking = model.LeastTravel
-	wanted := sizing.Wanted(s.Day)
+	wanted := sizing.Wanted(s.turn, s.Day)
 	strict, loose := s.Problem, *s.Problem
 	loose.Kinds = slices.Clone(loose.Kinds)
 	for k := range loose.Kinds {

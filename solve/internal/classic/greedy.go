@@ -18,6 +18,9 @@ func (s *search) appendNearest(trucks []int) {
 		left = slices.Delete(left, k, k+1)
 	}
 	for _, truck := range trucks {
+		if s.expired {
+			break
+		}
 		// An order that must be waited for would leave the truck idle until then.
 		r := s.routes[truck]
 		if k := slices.IndexFunc(left, func(order int32) bool {

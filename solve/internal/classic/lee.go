@@ -27,6 +27,9 @@ func descent(s *search) {
 // tabuSearch takes the best λ-interchange that is not tabu, even if it makes the plan worse (IV-C).
 func tabuSearch(s *search) {
 	pushForward(s)
+	if s.expired {
+		return
+	}
 	t := newRouteTabu(s)
 	for range s.Tabu.Iterations {
 		if !s.iterate() {
@@ -51,7 +54,7 @@ type routeTabu struct {
 }
 
 func newRouteTabu(s *search) *routeTabu {
-	t := &routeTabu{search: s, twin: s.Day.FirstTwins(), current: s.total()}
+	t := &routeTabu{search: s, twin: s.Day.FirstTwinsPaced(func() { s.turn.Yield() }), current: s.total()}
 	t.moves = newInterchanges(s, t.judge)
 	return t
 }

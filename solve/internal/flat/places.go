@@ -93,7 +93,7 @@ func (p *Places) longestLink(turn *turns.Turn) model.Minutes {
 // Symmetric travel shares one table.
 func (p *Places) tabulate(turn *turns.Turn, clock Clock) (from, to []Link, longest Link) {
 	n := p.Count()
-	from = make([]Link, 0, n*n)
+	from = turns.Table[Link](turn, n*n)
 	for a, b := range p.pairs(turn) {
 		link := Link{Time: Never}
 		if way := p.Way(a, b); way.Minutes < longestRoad {
@@ -111,7 +111,7 @@ func (p *Places) tabulate(turn *turns.Turn, clock Clock) (from, to []Link, longe
 }
 
 func (p *Places) transpose(turn *turns.Turn, table []Link) []Link {
-	transposed := make([]Link, 0, len(table))
+	transposed := turns.Table[Link](turn, len(table))
 	for a, b := range p.pairs(turn) {
 		transposed = append(transposed, table[int(b)*p.Count()+int(a)])
 	}

@@ -118,7 +118,7 @@ func NewContext(ctx context.Context, folder string, days []scenarios.Scenario, r
 	if slices.Min(fleets) != slices.Max(fleets) {
 		trucks = settings.AsListed
 	}
-	if err := c.choose(request, last, trucks); err != nil {
+	if err := c.choose(ctx, request, last, trucks); err != nil {
 		return nil, err
 	}
 	c.nameDays()
@@ -162,7 +162,7 @@ func (c *Comparison) searchDigest(scenario scenarios.Scenario) string {
 }
 
 // choose fills in the lists. As on one day, rules and levels stay at today's where only fleets were asked for.
-func (c *Comparison) choose(request Request, last scenarios.Scenario, trucks int) (err error) {
+func (c *Comparison) choose(ctx context.Context, request Request, last scenarios.Scenario, trucks int) (err error) {
 	today := Practice{last.Settings.Preselect.Rule, last.Settings.Preselect.Percent}
 	if request.Today != nil {
 		today = *request.Today
@@ -181,7 +181,7 @@ func (c *Comparison) choose(request Request, last scenarios.Scenario, trucks int
 		}
 	}
 	if spec.Rules == nil {
-		if spec.Rules, err = c.defaultRules(last); err != nil {
+		if spec.Rules, err = c.defaultRules(ctx, last); err != nil {
 			return err
 		}
 	}
@@ -191,8 +191,8 @@ func (c *Comparison) choose(request Request, last scenarios.Scenario, trucks int
 }
 
 // defaultRules are those of the settings that suit the days, and the forecast where it has something to gain and to go by.
-func (c *Comparison) defaultRules(last scenarios.Scenario) ([]string, error) {
-	rules, leftOut := sweep.DefaultRules(last)
+func (c *Comparison) defaultRules(ctx context.Context, last scenarios.Scenario) ([]string, error) {
+	rules, leftOut := sweep.DefaultRules(ctx, last)
 	if c.Premium && !last.Date().IsZero() {
 		rules = append(rules, sweep.Forecast)
 	}

@@ -58,7 +58,7 @@ func (a *Actions) Begin(path string, overrides []scenarios.Override, opened *sce
 		a.open(path, overrides...)
 		return
 	}
-	day, err := session.Load(*opened)
+	day, err := session.Load(context.Background(), *opened)
 	a.session.Fail(err)
 	if err == nil {
 		a.install(day)
@@ -73,7 +73,7 @@ func (a *Actions) open(path string, overrides ...scenarios.Override) {
 		var day session.Loaded
 		scenario, err := scenarios.OpenContext(ctx, env, path, overrides...)
 		if err == nil {
-			day, err = session.Load(scenario)
+			day, err = session.Load(ctx, scenario)
 		}
 		post(func() {
 			if err == nil {

@@ -183,8 +183,8 @@ func (v *daysView) listDays() {
 }
 
 func (v *daysView) open(scenario scenarios.Scenario, day days.DayFigures) {
-	v.s.Start("days-open", func(_ context.Context, post func(func())) error {
-		loaded, err := session.Load(scenario)
+	v.s.Start("days-open", func(ctx context.Context, post func(func())) error {
+		loaded, err := session.Load(ctx, scenario)
 		if err != nil {
 			return err
 		}

@@ -168,7 +168,7 @@ func readEntry(ctx context.Context, env scenarios.Env, path, day string) (entry,
 	if scenario.Plan == nil {
 		return entry{}, fmt.Errorf("%s holds no plan: open it and save it again", path)
 	}
-	result, err := scenario.Replay(*scenario.Plan)
+	result, err := scenario.ReplayContext(ctx, *scenario.Plan)
 	if err == nil && result.Schedule.Err() != nil {
 		err = fmt.Errorf("the plan in %s no longer fits its day: open it and save it again", path)
 	}

@@ -1,6 +1,7 @@
 package compare
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -13,9 +14,11 @@ import (
 // kind is one of the pane's three sweeps.
 type kind struct {
 	key, title, help string
-	// widen turns the scenario's single point into the default sweep.
-	widen func(spec *sweep.Spec, scenario scenarios.Scenario) error
+	widen            widener
 }
+
+// widener turns the scenario's single point into the default sweep.
+type widener func(ctx context.Context, spec *sweep.Spec, scenario scenarios.Scenario) error
 
 func kinds() []kind {
 	return []kind{
@@ -25,13 +28,13 @@ func kinds() []kind {
 	}
 }
 
-func widenLevels(spec *sweep.Spec, scenario scenarios.Scenario) (err error) {
+func widenLevels(ctx context.Context, spec *sweep.Spec, scenario scenarios.Scenario) (err error) {
 	if spec.Levels, err = sweep.ParseLevels(scenario.Settings.Compare.Preselect); err != nil {
 		return fmt.Errorf("compare.preselect: %w", err)
 	}
-	suited, leftOut := sweep.DefaultRules(scenario)
+	suited, leftOut := sweep.DefaultRules(ctx, scenario)
 	scenario.Settings.Preselect.Percent = 100
-	if _, err := scenario.Day(); err == nil && !slices.Contains(suited, spec.Rules[0]) {
+	if _, err := scenario.DayContext(ctx); err == nil && !slices.Contains(suited, spec.Rules[0]) {
 		suited = append(suited, spec.Rules[0])
 	}
 	spec.Rules = suited
@@ -41,8 +44,8 @@ func widenLevels(spec *sweep.Spec, scenario scenarios.Scenario) (err error) {
 	return nil
 }
 
-func widenFleet(spec *sweep.Spec, scenario scenarios.Scenario) error {
-	day, err := scenario.Day()
+func widenFleet(ctx context.Context, spec *sweep.Spec, scenario scenarios.Scenario) error {
+	day, err := scenario.DayContext(ctx)
 	if err != nil {
 		return err
 	}
@@ -76,11 +79,11 @@ func fleetSizes(now, served, orders int) []int {
 	return sizes
 }
 
-func widenMethods(spec *sweep.Spec, scenario scenarios.Scenario) error {
+func widenMethods(ctx context.Context, spec *sweep.Spec, scenario scenarios.Scenario) error {
 	if spec.Methods = scenario.Settings.Compare.Methods; len(spec.Methods) > 0 {
 		return nil
 	}
-	day, err := scenario.Day()
+	day, err := scenario.DayContext(ctx)
 	if err != nil {
 		return err
 	}

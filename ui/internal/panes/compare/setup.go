@@ -27,14 +27,13 @@ type setup struct {
 	known []model.Plan
 }
 
-func (c setup) run(ctx context.Context, scenario scenarios.Scenario, widen func(*sweep.Spec, scenarios.Scenario) error,
-	show func(sweep.Results)) error {
-	spec, err := sweep.Single(scenario)
+func (c setup) run(ctx context.Context, scenario scenarios.Scenario, widen widener, show func(sweep.Results)) error {
+	spec, err := sweep.Single(ctx, scenario)
 	if err != nil {
 		return err
 	}
 	// Where no default rule suits the day, the user's own choice may.
-	if err := widen(&spec, scenario); err != nil && c.Rules == nil {
+	if err := widen(ctx, &spec, scenario); err != nil && c.Rules == nil {
 		return err
 	}
 	spec = sweep.Spec{

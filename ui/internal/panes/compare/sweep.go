@@ -185,8 +185,8 @@ func (v *sweepView) withPlan(use func(label string, scenario scenarios.Scenario,
 	if len(v.results.Spec.Trucks) == 1 && v.chosen.Trucks == nil {
 		scenario.Settings.Fleet = v.swept.Settings.Fleet
 	}
-	v.s.Start("sweep-plan", func(_ context.Context, post func(func())) error {
-		result, err := scenario.Replay(point.Plan)
+	v.s.Start("sweep-plan", func(ctx context.Context, post func(func())) error {
+		result, err := scenario.ReplayContext(ctx, point.Plan)
 		if err == nil {
 			err = result.Schedule.Err()
 		}

@@ -108,8 +108,8 @@ func (s *Session) replay(bound solve.Bound) {
 		s.search(solveFrom(scenario, nil), solve.Bound{})
 		return
 	}
-	s.Start(searchTask, func(_ context.Context, post func(func())) error {
-		result, err := scenario.Replay(*scenario.Plan)
+	s.Start(searchTask, func(ctx context.Context, post func(func())) error {
+		result, err := scenario.ReplayContext(ctx, *scenario.Plan)
 		result.Bound = bound
 		post(func() {
 			if err != nil || len(result.Schedule.Faults) > 0 {

@@ -106,7 +106,7 @@ func (s *Session) Recover(work scenarios.Work, then func(Loaded, error)) {
 		err := s.Guard(func() error {
 			scenario, err := keeper.RecoverContext(ctx, work)
 			if err == nil {
-				day, err = Load(scenario)
+				day, err = Load(ctx, scenario)
 			}
 			return err
 		})

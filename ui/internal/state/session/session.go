@@ -89,14 +89,14 @@ type Loaded struct {
 }
 
 // Load replays an opened scenario's plan. Call it from background work.
-func Load(scenario scenarios.Scenario) (Loaded, error) {
+func Load(ctx context.Context, scenario scenarios.Scenario) (Loaded, error) {
 	var plan model.Plan
 	if scenario.Plan != nil {
 		plan = *scenario.Plan
 	}
-	start, err := scenario.Replay(plan)
+	start, err := scenario.ReplayContext(ctx, plan)
 	if err == nil && len(start.Schedule.Faults) > 0 {
-		start, err = scenario.Replay(model.Plan{})
+		start, err = scenario.ReplayContext(ctx, model.Plan{})
 	}
 	return Loaded{scenario, start}, err
 }
