@@ -2,7 +2,6 @@ package engine
 
 import (
 	"math"
-	"math/rand/v2"
 	"slices"
 	"time"
 
@@ -10,9 +9,6 @@ import (
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/solve/internal/search"
 )
-
-// batch is the number of rounds between looks at the clock and at other users.
-const batch = 100
 
 // cooling is one fall of the temperature.
 type cooling struct {
@@ -22,10 +18,10 @@ type cooling struct {
 	lure float64
 }
 
-func (r *run) cooling(routes plan, heat float64) cooling {
-	scale := r.moveScale(routes)
-	c := cooling{from: heat * scale, to: min(cold, heat/2) * scale, tickWorth: r.w.TickWorth, ripe: max(ripeHeat, heat/4) * scale}
-	if heat >= hot && r.w.Objective == model.LowestCost && len(r.p.Nodes) > fewNodes {
+func (e *evaluator) cooling(routes plan, heat float64) cooling {
+	scale := e.moveScale(routes)
+	c := cooling{from: heat * scale, to: min(cold, heat/2) * scale, tickWorth: e.w.TickWorth, ripe: max(ripeHeat, heat/4) * scale}
+	if heat >= hot && e.w.Objective == model.LowestCost && len(e.p.Nodes) > fewNodes {
 		c.lure = firstLure
 	}
 	return c
@@ -33,8 +29,7 @@ func (r *run) cooling(routes plan, heat float64) cooling {
 
 // at is the climate once so much of the cooling has passed. It ends in a plain descent on true cost.
 func (c cooling) at(passed float64) search.Climate {
-	const descent = 0.98
-	if passed > descent || c.from <= 0 {
+	if passed > descentAfter || c.from <= 0 {
 		return search.Climate{}
 	}
 	temperature := c.from * math.Pow(c.to/c.from, passed)
@@ -46,88 +41,57 @@ func (c cooling) at(passed float64) search.Climate {
 	}
 }
 
-// crew is some of the run's workers, with their own lots to draw.
-type crew struct {
-	searchers []*search.Searcher
-	random    *rand.Rand
-}
-
-// improve anneals the best plan on all workers.
-func (r *run) improve(b *budget, heat float64) { r.consider(r.anneal(b, r.crew, r.best, heat)) }
-
 // anneal cools a plan over the whole budget and returns the best that it met: in parts where it has
 // routes enough, and otherwise once on each worker.
-func (r *run) anneal(b *budget, c crew, start plan, heat float64) plan {
+func (l *localSearch) anneal(b *budget, c workers, start plan, heat float64) plan {
 	if b.over() {
 		return start
 	}
-	cooling := r.cooling(start, heat)
-	if count := r.partCount(start, len(c.searchers)); count > 1 {
-		return r.annealParts(b, c, start, cooling, count)
+	cooling := l.cooling(start, heat)
+	if count := partCount(l.p, start, len(c.searchers)); count > 1 {
+		return l.annealParts(b, c, start, cooling, count)
 	}
 	bests := make([]plan, len(c.searchers))
-	r.together(len(bests), func(worker int, turn *turns.Turn) {
-		bests[worker] = r.chain(c.searchers[worker], *b, start, cooling, turn)
+	l.together(len(bests), func(worker int, turn *turns.Turn) {
+		bests[worker] = l.chain(c.searchers[worker], *b, start, cooling, turn)
 	})
 	b.done = b.rounds
-	return r.bestOf(bests...)
+	return l.bestOf(bests...)
 }
 
 // chain cools a whole plan on one searcher, and returns the best that it met.
-func (r *run) chain(s *search.Searcher, b budget, start plan, c cooling, turn *turns.Turn) plan {
+func (l *localSearch) chain(s *search.Searcher, b budget, start plan, c cooling, turn *turns.Turn) plan {
 	best := make(plan, len(start))
-	s.Load(r.p, r.w, r.whole(start))
-	s.MaxUsed = r.maxUsed
+	s.Load(l.p, l.w, wholePart(l.p, start))
+	s.MaxUsed = l.maxUsed
 	for shown := time.Now(); !b.over() && turn.Yield(); b.done += batch {
 		s.Anneal(min(batch, max(1, b.left())), c.at(b.used()))
 		if b.timed() && time.Since(shown) > showEvery {
 			shown = time.Now()
 			s.Best(best)
-			r.showFound(best)
+			l.best.showFound(best)
 		}
 	}
 	s.Best(best)
 	return best
 }
 
-// showEvery is how often a worker shows its best plan. A reproducible run shows plans only where
-// its workers meet, because which of two equal plans came first would depend on the clock.
-const showEvery = 80 * time.Millisecond
-
-func (r *run) partCount(routes plan, workers int) int {
-	if r.linked() {
-		return 1
-	}
-	used := 0
-	for _, nodes := range routes {
-		used += min(1, len(nodes))
-	}
-	count := (len(r.p.Nodes)/partNodes/workers + 1) * workers
-	if len(r.p.Nodes) < 2*partNodes {
-		count = workers
-	}
-	if count = min(count, used/partRoutes); count > workers {
-		count -= count % workers
-	}
-	return count
-}
-
 // annealParts cools one plan on all workers. Each epoch splits it anew.
-func (r *run) annealParts(b *budget, c crew, start plan, cooling cooling, count int) plan {
+func (l *localSearch) annealParts(b *budget, c workers, start plan, cooling cooling, count int) plan {
 	current, bests, best := slices.Clone(start), make(plan, len(start)), plan(nil)
-	workers := min(len(c.searchers), count)
+	cores := min(len(c.searchers), count)
 	for !b.over() {
-		parts := r.split(r.whole(current), count, c.random)
-		spareTrucks := r.maxUsed - r.tally(current).Used
-		epoch := b.atMost(max(epochRounds*len(r.p.Nodes)/workers/4, min(epochRounds*len(r.p.Nodes)/workers, b.left()/10)))
-		r.together(workers, func(worker int, turn *turns.Turn) {
+		parts := split(l.p, wholePart(l.p, current), count, c.random)
+		spareTrucks := l.maxUsed - l.tally(current).Used
+		epoch := b.atMost(max(epochRounds*len(l.p.Nodes)/cores/4, min(epochRounds*len(l.p.Nodes)/cores, b.left()/10)))
+		l.together(cores, func(worker int, turn *turns.Turn) {
 			s, whole, mine := c.searchers[worker], *b, epoch
-			for i := worker; i < len(parts); i += workers {
-				s.Load(r.p, r.w, parts[i])
-				if r.maxUsed < len(current) {
+			for i := worker; i < len(parts); i += cores {
+				s.Load(l.p, l.w, parts[i])
+				if l.maxUsed < len(current) {
 					s.MaxUsed = s.Current(current).Used + (spareTrucks+i)/len(parts)
 				}
-				mine.spend(1/float64((len(parts)-i+workers-1)/workers), func(slice *budget) {
+				mine.spend(1/float64((len(parts)-i+cores-1)/cores), func(slice *budget) {
 					for ; !slice.over() && turn.Yield(); slice.done += batch {
 						s.Anneal(batch, cooling.at(whole.used()))
 						whole.done += batch
@@ -138,13 +102,25 @@ func (r *run) annealParts(b *budget, c crew, start plan, cooling cooling, count 
 			}
 		})
 		b.done += epoch.rounds
-		best = r.bestOf(best, slices.Clone(bests))
+		best = l.bestOf(best, slices.Clone(bests))
 		if b.timed() {
-			r.showFound(best)
+			l.best.showFound(best)
 		}
 	}
 	if best == nil {
 		return start
 	}
 	return best
+}
+
+// annealWhole cools a plan once on each worker. In parts, an order could not go back to its truck.
+func (l *localSearch) annealWhole(b *budget, start plan, heat float64) {
+	cooling := l.cooling(start, heat)
+	cooling.lure = 0
+	bests := make([]plan, len(l.searchers))
+	l.together(len(bests), func(worker int, turn *turns.Turn) {
+		bests[worker] = l.chain(l.searchers[worker], *b, start, cooling, turn)
+	})
+	b.done = b.rounds
+	l.best.consider(l.bestOf(bests...))
 }

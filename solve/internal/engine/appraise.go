@@ -3,22 +3,16 @@ package engine
 import (
 	"context"
 	"math"
-	"math/rand/v2"
 
 	"github.com/drayplan/drayplan/internal/base/turns"
 	"github.com/drayplan/drayplan/model"
-	"github.com/drayplan/drayplan/solve/internal/flat"
 	"github.com/drayplan/drayplan/solve/internal/job"
 	"github.com/drayplan/drayplan/solve/internal/pricing"
-	"github.com/drayplan/drayplan/solve/internal/search"
 )
-
-// appraisingGroups is how many groups an unlike fleet is put in for an appraisal.
-const appraisingGroups = 2
 
 // Appraiser prices a day's orders without planning it. It works on one core.
 type Appraiser struct {
-	prover *pricing.Pricer
+	pricer *pricing.Pricer
 	// Rounds is all the work that it has done.
 	Rounds int
 }
@@ -26,12 +20,8 @@ type Appraiser struct {
 // NewAppraiser finds the day's prices. It is nil where the day has none, where they are expected to take more than
 // so many rounds, or once ctx ends.
 func NewAppraiser(ctx context.Context, day *model.Day, seed uint64, rounds int, scratch *pricing.Scratch) *Appraiser {
-	r := &run{job: job.Job{Day: day, Objective: model.LowestCost, Seed: seed, Report: func([][]int) {}}, ctx: ctx}
-	r.random, r.best, r.maxUsed = rand.New(rand.NewPCG(seed, 0)), make(plan, len(day.Trucks)), len(day.Trucks)
-	r.alone(func(turn *turns.Turn) {
-		r.p = flat.Prepare(turn, day)
-		r.labels, r.w, r.searchers = newLabeller(r.p, nil), costWeights(r.p), []*search.Searcher{search.New(r.p, seed, 1)}
-	})
+	r := newRun(ctx, job.Job{Day: day, Objective: model.LowestCost, Seed: seed, Threads: 1, Report: func([][]int) {}})
+	r.alone(func(*turns.Turn) { r.w = costWeights(r.p) })
 	// A rough plan gives the scale of the temperatures.
 	b := budget{ctx: ctx, rounds: math.MaxInt32}
 	r.begin(&b)
@@ -45,7 +35,7 @@ func NewAppraiser(ctx context.Context, day *model.Day, seed uint64, rounds int, 
 			return
 		}
 		defer v.Borrow(scratch)()
-		b.rounds = b.done + patience*(expected+5*batch)
+		b.rounds = b.done + patience*(expected+graceRounds)
 		v.WarmUp(b.pace(turn))
 		if v.CanDive() && ctx.Err() == nil {
 			a = &Appraiser{v, b.done}
@@ -54,12 +44,12 @@ func NewAppraiser(ctx context.Context, day *model.Day, seed uint64, rounds int, 
 	return a
 }
 
-// Appraise is the prover's, by the day's orders. Live legs have their price on the first.
+// Appraise is the pricer's, by the day's orders. Live legs have their price on the first.
 func (a *Appraiser) Appraise(ctx context.Context, gone []float64, scratch *pricing.Scratch) (prices []float64, done bool) {
 	turn, b := turns.Begin(ctx), budget{ctx: ctx, rounds: math.MaxInt32}
 	defer turn.End()
-	defer a.prover.Borrow(scratch)()
-	prices, done = a.prover.Appraise(gone, b.pace(turn))
+	defer a.pricer.Borrow(scratch)()
+	prices, done = a.pricer.Appraise(gone, b.pace(turn))
 	a.Rounds += b.done
 	return prices, done
 }

@@ -16,43 +16,42 @@ func (r *run) tryExtraTruck(b *budget) {
 	if r.job.ExtraTruck == nil || r.ctx.Err() != nil {
 		return
 	}
-	larger := &run{job: job.Job{Report: func([][]int) {}}, ctx: r.ctx, p: r.p.WithTruck(*r.job.ExtraTruck), maxUsed: r.maxUsed + 1}
-	if larger.p == nil {
+	p := r.p.WithTruck(*r.job.ExtraTruck)
+	if p == nil {
 		return
 	}
-	larger.w, larger.labels = larger.p.Money(), newLabeller(larger.p, nil)
+	one := workers{r.ctx, []*search.Searcher{search.New(p, r.job.Seed, 0)}, r.random}
+	larger := newLocalSearch(one, p, nil)
+	larger.w, larger.maxUsed = p.Money(), r.maxUsed+1
 	larger.w.TickWorth = r.w.TickWorth
-	larger.crew = crew{[]*search.Searcher{search.New(larger.p, r.job.Seed, 0)}, r.random}
-	larger.adopt(append(slices.Clone(r.best), nil))
+	larger.best.adopt(append(slices.Clone(r.best.routes), nil))
 	larger.fillLastTruck(b)
 	larger.improve(b, gentle)
 
-	r.consider(r.rehome(slices.Clone(larger.best[:len(r.best)]), larger.best[len(r.best):]))
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	r.proof.TruckWorth, r.proof.HasTruckWorth = model.Money(max(0, r.bestTally.Cost-larger.bestTally.Cost)), true
-	if len(larger.best[len(r.best)]) == 0 {
-		r.proof.TruckWorth = 0
+	r.best.consider(r.rehome(slices.Clone(larger.best.routes[:len(r.best.routes)]), larger.best.routes[len(r.best.routes):]))
+	var worth model.Money
+	if len(larger.best.routes[len(r.best.routes)]) > 0 {
+		worth = model.Money(max(0, r.best.tally.Cost-larger.best.tally.Cost))
 	}
-	r.job.Prove(r.proof)
+	r.best.publish(func(p *job.Proof) { p.TruckWorth, p.HasTruckWorth = worth, true })
 }
 
 // fillLastTruck gives the last truck, which is idle, the best route that it finds among the outsourced orders.
-func (r *run) fillLastTruck(b *budget) {
-	routes, s, last := slices.Clone(r.best), r.searchers[0], len(r.best)-1
-	part := search.Part{Trucks: []int{last}, Routes: plan{nil}, Spare: r.spare(routes)}
-	if r.linked() {
-		part = r.whole(routes)
+func (l *localSearch) fillLastTruck(b *budget) {
+	routes, s, last := slices.Clone(l.best.routes), l.searchers[0], len(l.best.routes)-1
+	part := search.Part{Trucks: []int{last}, Routes: plan{nil}, Spare: spareNodes(l.p, routes)}
+	if linked(l.p) {
+		part = wholePart(l.p, routes)
 	}
-	r.alone(func(turn *turns.Turn) {
-		s.Load(r.p, r.w, part)
+	l.alone(func(turn *turns.Turn) {
+		s.Load(l.p, l.w, part)
 		s.Build(turn.Yield)
-		b.spend(0.3, func(b *budget) {
-			for cooling := r.cooling(r.best, mild); !b.over() && turn.Yield(); b.done += batch {
+		b.spend(fillShare, func(b *budget) {
+			for cooling := l.cooling(l.best.routes, mild); !b.over() && turn.Yield(); b.done += batch {
 				s.Anneal(batch, cooling.at(b.used()))
 			}
 		})
 		s.Best(routes)
 	})
-	r.consider(routes)
+	l.best.consider(routes)
 }

@@ -11,12 +11,12 @@ import (
 
 // split cuts a part into count parts of routes and spare nodes that lie near one another, along
 // lines that differ from call to call.
-func (r *run) split(part search.Part, count int, random *rand.Rand) []search.Part {
+func split(p *flat.Problem, part search.Part, count int, random *rand.Rand) []search.Part {
 	members := slices.Concat(slices.Concat(part.Routes...), part.Spare)
 	if count == 1 || len(members) == 0 {
 		return []search.Part{part}
 	}
-	side := r.randomAxis(members, random)
+	side := randomAxis(p, members, random)
 	type ranked struct {
 		index int
 		side  float64
@@ -55,22 +55,40 @@ func (r *run) split(part search.Part, count int, random *rand.Rand) []search.Par
 	}
 	for _, node := range part.Spare {
 		half := 0
-		if truck := r.p.Nodes[node].Truck; truck != flat.AnyTruck {
+		if truck := p.Nodes[node].Truck; truck != flat.AnyTruck {
 			half = halfOf[truck]
 		} else if side(node) >= line {
 			half = 1
 		}
 		halves[half].Spare = append(halves[half].Spare, node)
 	}
-	return append(r.split(halves[0], first, random), r.split(halves[1], count-first, random)...)
+	return append(split(p, halves[0], first, random), split(p, halves[1], count-first, random)...)
 }
 
 // randomAxis places nodes on a line between two members, blurred so that nodes at one site part ways.
-func (r *run) randomAxis(members []int32, random *rand.Rand) func(node int32) float64 {
-	pole := func() []flat.Link { return r.p.From(r.p.Nodes[members[random.IntN(len(members))]].Out) }
+func randomAxis(p *flat.Problem, members []int32, random *rand.Rand) func(node int32) float64 {
+	pole := func() []flat.Link { return p.From(p.Nodes[members[random.IntN(len(members))]].Out) }
 	a, b := pole(), pole()
 	return func(node int32) float64 {
-		n := &r.p.Nodes[node]
-		return float64(a[n.In].Time-b[n.In].Time) + (random.Float64()-0.5)*float64(n.Drive)*r.p.Clock.PerMinute() + random.Float64()
+		n := &p.Nodes[node]
+		return float64(a[n.In].Time-b[n.In].Time) + (random.Float64()-0.5)*float64(n.Drive)*p.Clock.PerMinute() + random.Float64()
 	}
+}
+
+func partCount(p *flat.Problem, routes plan, cores int) int {
+	if linked(p) {
+		return 1
+	}
+	used := 0
+	for _, nodes := range routes {
+		used += min(1, len(nodes))
+	}
+	count := (len(p.Nodes)/partNodes/cores + 1) * cores
+	if len(p.Nodes) < 2*partNodes {
+		count = cores
+	}
+	if count = min(count, used/partRoutes); count > cores {
+		count -= count % cores
+	}
+	return count
 }

@@ -7,77 +7,77 @@ import (
 	"github.com/drayplan/drayplan/solve/internal/pricing"
 )
 
-func (r *run) startHarvest() {
-	for _, s := range r.searchers {
-		s.StartHarvest()
-	}
+// poolSearch anneals, keeps the routes that it meets in a pricer's pool, and combines them into new plans.
+type poolSearch struct {
+	*localSearch
+	pricer *pricing.Pricer
 }
 
-func (r *run) remember(v *pricing.Pricer, routes plan) {
+func (ps poolSearch) addToPool(routes plan) {
 	for truck, nodes := range routes {
 		if len(nodes) > 0 {
-			v.AddToPool(r.p.KindOf[truck], nodes)
+			ps.pricer.AddToPool(ps.p.KindOf[truck], nodes)
 		}
 	}
 }
 
 // recombine packs the routes that the searchers have met into a plan that gains more than the best.
-func (r *run) recombine(b *budget, v *pricing.Pricer, gain, growShare float64) {
+func (ps poolSearch) recombine(b *budget, gain, growShare float64) {
 	if b.over() {
 		return
 	}
 	var combined plan
-	r.alone(func(turn *turns.Turn) {
-		growing := b.share(max(growShare, 0.5))
+	ps.alone(func(turn *turns.Turn) {
+		growing := b.share(max(growShare, harvestShare))
 		pace := growing.pace(turn)
-		r.remember(v, r.best)
-		for _, s := range r.searchers {
+		ps.addToPool(ps.best.routes)
+		for _, s := range ps.searchers {
 			for kind, nodes := range s.Harvest() {
-				if !pace(v.AddToPool(kind, nodes)) {
+				if !pace(ps.pricer.AddToPool(kind, nodes)) {
 					break
 				}
 			}
 		}
-		for better := growShare > 0 && v.HasGrid(); better; {
-			better = v.GenerateColumns(pace)
+		for better := growShare > 0 && ps.pricer.HasGrid(); better; {
+			better = ps.pricer.GenerateColumns(pace)
 		}
 		b.absorb(&growing)
 		pace = b.pace(turn)
-		combined = r.planOf(v.Recombine(gain, r.maxUsed, r.judgeFor(v), pace))
+		combined = planOf(ps.p, ps.pricer.Recombine(gain, ps.maxUsed, judgeFor(ps.p, ps.pricer), pace))
 	})
-	r.consider(combined)
+	ps.best.consider(combined)
 }
 
 // cycles spends the budget on coolings from a heat. A brief one comes first, so that a good plan is
 // there early; after each of the others it recombines the routes that they met.
-func (r *run) cycles(b *budget, heat float64, v *pricing.Pricer, gain func() float64) {
-	n := len(r.p.Nodes)
+func (ps poolSearch) cycles(b *budget, heat float64, gain func() float64) {
+	n := len(ps.p.Nodes)
 	if b.left() < 5*briefRounds*n {
-		if r.warm {
+		if ps.warm {
 			heat *= mild / hot
 		}
-		r.improve(b, heat)
+		ps.improve(b, heat)
 		return
 	}
 	// Long routes hardly ever fit together in a new way, and need all the time for one hot cooling.
-	if r.bestTally.Nodes > longRoute*r.bestTally.Used && b.left() < longestRounds*n*n {
-		b.spendRounds(briefRounds*n/3, func(b *budget) { r.improve(b, heat) })
-		r.improve(b, heat*longRouteHeat)
+	if ps.best.tally.Nodes > longRoute*ps.best.tally.Used && b.left() < longestRounds*n*n {
+		b.spendRounds(briefRounds*n/3, func(b *budget) { ps.improve(b, heat) })
+		ps.improve(b, heat*longRouteHeat)
 		return
 	}
-	r.startHarvest()
+	ps.startHarvest()
 	cycle := func(heat float64) func(*budget) {
 		return func(b *budget) {
-			b.spend(1-recombineShare, func(b *budget) { r.improve(b, heat) })
-			r.recombine(b, v, gain(), 0)
+			b.spend(1-recombineShare, func(b *budget) { ps.improve(b, heat) })
+			ps.recombine(b, gain(), 0)
 		}
 	}
-	b.spendRounds(briefRounds*n, func(b *budget) { r.improve(b, heat) })
+	b.spendRounds(briefRounds*n, func(b *budget) { ps.improve(b, heat) })
 	// A small day is settled long before its budget ends, and gains more from fresh, hotter starts.
 	for long := max(batch, longestRounds*n*n); b.left() > 2*long && !b.over(); {
-		b.spendRounds(long, cycle(heat*math.Pow(hottest, r.random.Float64())))
+		b.spendRounds(long, cycle(heat*math.Pow(hottest, ps.random.Float64())))
 	}
 	b.spend(1-reheatShare, cycle(heat))
-	b.spend(0.9, cycle(heat*mild/hot))
-	r.improve(b, gentle)
+	b.spend(lastCycleShare, cycle(heat*mild/hot))
+	ps.improve(b, gentle)
 }

@@ -1,48 +1,57 @@
 package engine
 
 import (
-	"sync/atomic"
-
 	"github.com/drayplan/drayplan/internal/base/turns"
+	"github.com/drayplan/drayplan/model"
+	"github.com/drayplan/drayplan/solve/internal/job"
 	"github.com/drayplan/drayplan/solve/internal/pricing"
-	"github.com/drayplan/drayplan/solve/internal/search"
 )
 
-// servable counts the orders that some truck could drive alone, and those of them that are pinned.
-func (r *run) servable() (count, pins int) {
-	for node := range r.p.Nodes {
-		if r.p.Servable(int32(node)) {
-			count, pins = count+int(r.p.Nodes[node].Orders), pins+r.w.Pins[node]
-		}
+// serviceSearch searches under the objectives that put serving first.
+type serviceSearch struct{ *run }
+
+// serve searches under one of the objectives that put serving first.
+func (s serviceSearch) serve(b *budget, proving bool) {
+	switch s.job.Objective {
+	case model.MostServed:
+		s.serveMost(b, proving)
+		fleetSearch(s).fewestTrucks(b)
+		s.leastDriving(b)
+	case model.LeastTravel:
+		s.serveMost(b, proving)
+		b.spend(travelShare, s.leastDriving)
+		tieBreaker(s).breakTiesByFinish(b)
+	case model.EarliestFinish:
+		s.serveMost(b, proving)
+		s.finishEarliest(b)
 	}
-	return count, pins
 }
 
 // serveMost spends most of the budget on serving more orders, unless all are served before that.
-func (r *run) serveMost(b *budget, proving bool) {
-	servable, pins := r.servable()
-	v, most := r.boundServed(b, servable, proving)
-	short := func() bool { return r.bestTally.Served < min(servable, most) || r.bestTally.Pins < pins }
+func (s serviceSearch) serveMost(b *budget, proving bool) {
+	servable, pins := s.servable()
+	v, most := s.boundServed(b, servable, proving)
+	short := func() bool { return s.best.tally.Served < min(servable, most) || s.best.tally.Pins < pins }
 	if !short() {
 		return
 	}
-	r.startHarvest()
-	b.spend(0.9, func(b *budget) {
+	s.startHarvest()
+	b.spend(serveShare, func(b *budget) {
 		for short() && !b.over() {
-			b.spendRounds(max(serveRounds*len(r.p.Nodes), b.left()/serveCycles), func(b *budget) {
+			b.spendRounds(max(serveRounds*len(s.p.Nodes), b.left()/serveCycles), func(b *budget) {
 				// Squeezing wins where just a few orders are missing; annealing where the fleet is far too small.
 				share := squeezeShare
-				if 20*(servable-r.bestTally.Served) <= servable+40 {
+				if servable-s.best.tally.Served <= fewMissing+servable/fewMissingPer {
 					share = 1 - squeezeShare
 				}
 				b.spend(share, func(b *budget) {
-					for short() && r.bestTally.Served < servable && !b.over() {
-						r.consider(r.squeeze(b, r.best, r.bestTally.Served+1, nil))
+					for short() && s.best.tally.Served < servable && !b.over() {
+						s.best.consider(s.squeeze(b, s.best.routes, s.best.tally.Served+1, nil))
 					}
 				})
 				if short() {
-					b.spend(1-servePool, func(b *budget) { r.improve(b, hot) })
-					r.recombine(b, v, float64(r.bestTally.Served)+0.999, growShare)
+					b.spend(1-servePool, func(b *budget) { s.improve(b, hot) })
+					poolSearch{s.localSearch, v}.recombine(b, float64(s.best.tally.Served)+nearlyOne, growShare)
 				}
 			})
 		}
@@ -51,57 +60,60 @@ func (r *run) serveMost(b *budget, proving bool) {
 
 // leastDriving anneals with orders worth little enough to be left out for a while, which opens ways
 // between plans that serve as many.
-func (r *run) leastDriving(b *budget) {
+func (s serviceSearch) leastDriving(b *budget) {
 	if b.over() {
 		return
 	}
-	r.w = serviceWeights(r.p, r.job.Objective, drivingPrize)
-	r.w.TickWorth = 0
-	r.adopt(r.best)
+	s.w = serviceWeights(s.p, s.job.Objective, drivingPrize)
+	s.w.TickWorth = 0
+	s.best.adopt(s.best.routes)
 	var v *pricing.Pricer
-	r.alone(func(turn *turns.Turn) { v = r.newPricer(turn, r.w, r.moveScale(r.best)) })
-	b.spend(0.99, func(b *budget) { r.cycles(b, drivingHeat, v, func() float64 { return -r.bestTally.Cost }) })
-	r.sweep(b)
+	s.alone(func(turn *turns.Turn) { v = s.newPricer(turn, s.w, s.moveScale(s.best.routes)) })
+	b.spend(drivingShare, func(b *budget) {
+		poolSearch{s.localSearch, v}.cycles(b, drivingHeat, func() float64 { return -s.best.tally.Cost })
+	})
+	s.insertOutsourced(b)
 }
 
-// squeeze has every worker try to serve wanted nodes from a start, which prepare may first change.
-// It returns the first plan that does, or nil once the budget is spent.
-func (r *run) squeeze(b *budget, start plan, wanted int, prepare func(*search.Searcher)) plan {
-	if b.over() {
-		return nil
-	}
-	// The winner is the worker that needs the fewest rounds, not the one that the clock favours.
-	var winner atomic.Int64
-	winner.Store(1 << 62)
-	workers, pins := int64(len(r.searchers)), r.bestTally.Pins
-	// A round on the whole of a large day takes long.
-	seed, rounds := r.random.Uint64(), max(1, min(batch, 200*batch/max(1, len(r.p.Nodes))))
-	r.together(len(r.searchers), func(worker int, turn *turns.Turn) {
-		s, mine := r.searchers[worker], *b
-		s.Load(r.p, r.w, r.whole(start))
-		s.Restart(seed, uint64(worker))
-		if prepare != nil {
-			prepare(s)
+// boundServed proves how many orders can be served at most. Where the first plan falls short of
+// those that are servable, it smooths prices for a day on which each order earns one.
+func (s serviceSearch) boundServed(b *budget, servable int, published bool) (v *pricing.Pricer, most int) {
+	w := unitWeights(s.p, 1, 0)
+	most = len(s.p.Nodes)
+	publish := func(gain float64) {
+		most = int(min(float64(most), gain+1e-6))
+		if published {
+			s.best.publish(func(p *job.Proof) { p.Served, p.HasServed = most, true })
 		}
-		for rank := int64(worker); !mine.over() && turn.Yield() && rank < winner.Load(); rank += workers {
-			mine.done += rounds
-			if s.Squeeze(rounds, wanted, pins) {
-				for old := winner.Load(); rank < old && !winner.CompareAndSwap(old, rank); {
-					old = winner.Load()
+	}
+	s.alone(func(turn *turns.Turn) {
+		v = s.newPricer(turn, w, servedScale)
+		publish(v.Quick())
+	})
+	if s.best.tally.Served < min(most, servable) {
+		b.spendRounds(min(b.left()/firstPart, briefRounds*len(s.p.Nodes)), func(b *budget) { s.improve(b, hot) })
+	}
+	if s.best.tally.Served >= most {
+		return v, most
+	}
+	b.spend(servedBoundShare, func(b *budget) {
+		v.Groups = s.groupsFor(v, countingShare*float64(b.left()))
+		s.withPricer(b, v, roundsOf(v.Effort()), func(b *budget, turn *turns.Turn) plan {
+			pace, dived := b.pace(turn), plan(nil)
+			for stage := 1; v.HasGrid() && s.best.tally.Served < most && v.Smooth(nil, pace); stage++ {
+				if stage > 2 && v.Bound(pace) {
+					publish(v.Gain())
+				}
+				if dived == nil && v.Cooled() {
+					dived = planOf(s.p, v.Dive(diveShare, 0, nil, pace))
 				}
 			}
-		}
+			if len(s.p.Nodes) <= fewNodes && s.best.tally.Served < most {
+				dived = s.bestOf(dived, planOf(s.p, v.Close(float64(s.best.tally.Served)+nearlyOne, judgeFor(s.p, v), pace)))
+				publish(v.Gain())
+			}
+			return dived
+		})
 	})
-	// How far the losers got does depend on the clock.
-	for worker, s := range r.searchers {
-		s.Restart(r.random.Uint64(), uint64(worker))
-	}
-	if winner.Load() == 1<<62 {
-		b.done = b.rounds
-		return nil
-	}
-	b.done += int(winner.Load()/workers+1) * rounds
-	routes := make(plan, len(start))
-	r.searchers[winner.Load()%workers].Current(routes)
-	return routes
+	return v, most
 }

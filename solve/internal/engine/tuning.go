@@ -1,5 +1,7 @@
 package engine
 
+import "time"
+
 // One set of parameters serves every day. None has a unit: scale comes from the day's own figures.
 const (
 	// Temperatures, in typical moves: the first of a fresh plan, of a good plan, of a polish, and the last.
@@ -18,6 +20,8 @@ const (
 	// Past fewNodes orders, a hot cooling begins with prizes firstLure higher, and is back at the true ones after lureShare of it.
 	firstLure = 0.5
 	lureShare = 0.5
+	// Once descentAfter of a cooling has passed, it takes only improvements.
+	descentAfter = 0.98
 
 	// Rounds for each node: before pricing, in a brief cooling, and for each pair of nodes in the longest.
 	firstRounds   = 15
@@ -29,6 +33,12 @@ const (
 	// The shares of the annealing that go to a last warming, and to recombining.
 	reheatShare    = 0.2
 	recombineShare = 0.08
+	// The last warming takes lastCycleShare of what is left. Taking routes into the pool may use harvestShare of a recombination.
+	lastCycleShare = 0.9
+	harvestShare   = 0.5
+	// A brief cooling takes at most one part in firstPart of the budget, or in smallDayPart before a small day is closed.
+	firstPart    = 10
+	smallDayPart = 5
 
 	// A part holds up to about partNodes nodes and at least partRoutes routes, and lasts for up to
 	// epochRounds rounds a node.
@@ -42,8 +52,13 @@ const (
 	crowdedNodes = 3000.0
 	// Pins that annealing leaves unmet get this share of the run.
 	pinShare = 0.25
-	// The sweep of the first plan gets at most this share.
-	firstSweepShare = 0.04
+	// A pin's prize is this many typical moves more than all other prizes together.
+	pinMoves = 100
+	// Inserting outsourced orders into the first plan gets at most this share.
+	firstInsertionShare = 0.04
+	// At the end it gets closingWork for each pair of nodes, and at most closingShare.
+	closingWork  = 25
+	closingShare = 0.08
 	// The bound on a day of deliveries gets at most this share.
 	toursShare = 0.05
 	// A dive is planned for where the budget is affordable times the smoothing before it.
@@ -58,8 +73,9 @@ const (
 	mostGroups     = 16
 	// A starting plan within nearMoves typical moves a route of the bound needs no hasty dive.
 	nearMoves = 1.5
-	// A dive that ends more than farMoves from it is not repeated.
+	// A dive is not repeated if it ends more than farMoves from it, or with diveLag times the gap of the best plan.
 	farMoves = 8.0
+	diveLag  = 1.5
 	// A better bound may take tightenShare of what is left after the dive.
 	tightenShare = 0.3
 	// Where that is too little to price every truck as it is, it may take crowdedTightenShare.
@@ -77,8 +93,13 @@ const (
 	// The try with one more truck gets extraRounds rounds a node, and at most extraShare of the run.
 	extraRounds = 30
 	extraShare  = 0.02
-	// Smoothing may take patience times the smoothing that was expected.
-	patience = 10
+	// Of that, fillShare goes to the extra truck's own route.
+	fillShare = 0.3
+	// Smoothing may take patience times the smoothing that was expected, with graceRounds added.
+	patience    = 10
+	graceRounds = 5 * batch
+	// An unlike fleet is put in so many groups for an appraisal.
+	appraisingGroups = 2
 	// A turn of a dive fixes diveShare of the trucks; dives on parts blur prices by diveNoise.
 	diveShare = 0.15
 	diveNoise = 0.5
@@ -87,12 +108,17 @@ const (
 	freeMore   = 14
 	lossFloor  = 0.1
 	partGroups = 4
+	// In a part, an earlier leg earns this share of the prize of a later one that depends on it.
+	handedOnPrize = 0.3
 	// Workers that dive on parts meet so many times, and polish for a share of each epoch.
 	epochs      = 5
 	polishShare = 0.15
 	// Up to fewNodes orders, the prover tries to close the gap; up to tinyNodes, it needs no better prices first.
 	tinyNodes = 10
 	fewNodes  = 100
+
+	// settled is the gap at which a search ends: well within the half cent that lets a plan be called optimal.
+	settled = 0.002
 
 	// onTimeShare of the time goes to plans without lateness, where some is allowed.
 	onTimeShare = 0.35
@@ -113,6 +139,24 @@ const (
 	squeezeShare = 0.1
 	servePool    = 0.5
 	growShare    = 0.6
+	// Squeezing gets the larger part where at most fewMissing orders are missing, and one more in every fewMissingPer.
+	fewMissing    = 2
+	fewMissingPer = 20
+	// The shares of what is left that go to bounding the orders served, to serving more, and to cutting the driving.
+	servedBoundShare = 0.1
+	serveShare       = 0.9
+	drivingShare     = 0.99
+	// Prices that count orders or trucks are smoothed on as many groups as this share of their budget allows.
+	countingShare = 0.3
+	// Under the travel objective, this share goes to driving and the rest to finishing sooner.
+	travelShare = 0.85
+
+	// Under makespan, deadlineShare goes to bringing the deadline forward, at first by one part in firstDeadlineSteps of the day.
+	deadlineShare      = 0.75
+	firstDeadlineSteps = 8
+	// A try gets deadlineRounds rounds a node, and leaves time for deadlineTries like it.
+	deadlineRounds = 40
+	deadlineTries  = 12
 
 	// Breaking ties by cost gets tieRounds rounds, within these shares of the run. What a truck
 	// earns then weighs as much as tieWeight typical moves.
@@ -120,12 +164,41 @@ const (
 	leastTieShare = 0.03
 	mostTieShare  = 0.15
 	tieWeight     = 0.3
+	// In turn, these shares of what is left go to exchanging trucks, to a hot cooling and to a gentle one.
+	exchangeShare  = 0.3
+	hotTieShare    = 0.4
+	gentleTieShare = 0.8
 
 	// The share of the run that may go to taking trucks out of a small fleet.
 	fleetShare = 0.3
-	// Up to flowNodes orders, the flow bound on trucks is quick enough to wait for.
+	// A fleet of largeFleet trucks gets twice that, and none more than mostFleetShare.
+	largeFleet     = 100
+	mostFleetShare = 0.8
+	// A dive for fewer trucks may take fleetDiveShare of that. In it, an order is worth prizeInTrucks trucks.
+	fleetDiveShare = 0.9
+	prizeInTrucks  = 2.0
+	// Up to flowNodes orders, the flow bound on trucks is quick enough to wait for. It may take flowShare of the time.
 	flowNodes = 400
-	// A large fleet sheds trucks in parts of shedRoutes routes, each given shedRounds rounds at first.
-	shedRoutes = 12
-	shedRounds = 400
+	flowShare = 0.1
+	// A large fleet sheds trucks in parts of shedRoutes routes, each given shedRounds rounds at first and at most mostShedRounds.
+	shedRoutes     = 12
+	shedRounds     = 400
+	mostShedRounds = 16 * shedRounds
+)
+
+// batch is the number of rounds between looks at the clock and at other users.
+const batch = 100
+
+// showEvery is how often a worker shows its best plan. A reproducible run shows plans only where
+// its workers meet, because which of two equal plans came first would depend on the clock.
+const showEvery = 80 * time.Millisecond
+
+const (
+	// A calm search cools many times, for calmRounds rounds a node, from between calmHeat and calmHottest times that.
+	calmRounds  = 40
+	calmHeat    = 0.6
+	calmHottest = 4.0
+	// Until afreshShare of it has passed, so many coolings begin at the first plan: the best one has spent its cheap changes.
+	afreshChance = 0.4
+	afreshShare  = 0.75
 )

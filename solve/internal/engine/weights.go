@@ -122,31 +122,31 @@ func tickWorth(p *flat.Problem, w *flat.Weights) float64 {
 }
 
 // moveScale is the size of a typical small change in a plan's cost, which sets the temperature.
-func (r *run) moveScale(routes plan) float64 {
+func (e *evaluator) moveScale(routes plan) float64 {
 	var links, cost, missed float64
 	for truck, nodes := range routes {
-		route := r.p.NewRoute(truck, nodes)
+		route := e.p.NewRoute(truck, nodes)
 		for _, stop := range route.Stops[:min(route.Len()+1, 2*route.Len())] {
-			rates := &r.w.Rates[r.p.KindOf[truck]]
-			cost += rates.Of(stop.Next.Km, stop.Next.Drive) + (r.w.TickWorth+rates.PerDutyMinute/r.p.Clock.PerMinute())*float64(stop.Next.Time)
+			rates := &e.w.Rates[e.p.KindOf[truck]]
+			cost += rates.Of(stop.Next.Km, stop.Next.Drive) + (e.w.TickWorth+rates.PerDutyMinute/e.p.Clock.PerMinute())*float64(stop.Next.Time)
 			links++
 		}
 	}
-	for _, node := range r.spare(routes) {
-		missed += max(0, r.w.Prize[node])
+	for _, node := range spareNodes(e.p, routes) {
+		missed += max(0, e.w.Prize[node])
 	}
-	return cost/max(1, links) + missedShare*missed/float64(max(1, len(r.p.Nodes)))
+	return cost/max(1, links) + missedShare*missed/float64(max(1, len(e.p.Nodes)))
 }
 
 // unitWeights count orders and trucks, and nothing else.
-func (r *run) unitWeights(perOrder, perTruck float64) *flat.Weights {
+func unitWeights(p *flat.Problem, perOrder, perTruck float64) *flat.Weights {
 	w := &flat.Weights{
-		Objective: model.LowestCost, Prize: make([]float64, len(r.p.Nodes)),
-		Pins: make([]int, len(r.p.Nodes)), Rates: slices.Repeat([]flat.Rates{{Fixed: perTruck}}, len(r.p.Kinds)),
+		Objective: model.LowestCost, Prize: make([]float64, len(p.Nodes)),
+		Pins: make([]int, len(p.Nodes)), Rates: slices.Repeat([]flat.Rates{{Fixed: perTruck}}, len(p.Kinds)),
 	}
 	for node := range w.Prize {
-		w.Prize[node] = perOrder * float64(r.p.Nodes[node].Orders)
+		w.Prize[node] = perOrder * float64(p.Nodes[node].Orders)
 	}
-	w.TickWorth = tickWorth(r.p, w)
+	w.TickWorth = tickWorth(p, w)
 	return w
 }

@@ -1,7 +1,9 @@
 package engine
 
 import (
+	"context"
 	"fmt"
+	"math/rand/v2"
 	"path"
 	"runtime"
 	"strings"
@@ -10,17 +12,35 @@ import (
 
 	"github.com/drayplan/drayplan/internal/base/panics"
 	"github.com/drayplan/drayplan/internal/base/turns"
+	"github.com/drayplan/drayplan/solve/internal/flat"
+	"github.com/drayplan/drayplan/solve/internal/pricing"
+	"github.com/drayplan/drayplan/solve/internal/search"
 )
 
+// workers is some of a run's searchers, with the random numbers that steer them.
+type workers struct {
+	ctx       context.Context
+	searchers []*search.Searcher
+	random    *rand.Rand
+}
+
+func newWorkers(ctx context.Context, p *flat.Problem, count int, seed uint64) workers {
+	w := workers{ctx: ctx, random: rand.New(rand.NewPCG(seed, 0))}
+	for i := range count {
+		w.searchers = append(w.searchers, search.New(p, seed, uint64(i+1)))
+	}
+	return w
+}
+
 // alone runs work with a turn.
-func (r *run) alone(work func(*turns.Turn)) {
-	r.together(1, func(_ int, turn *turns.Turn) { work(turn) })
+func (w workers) alone(work func(*turns.Turn)) {
+	w.together(1, func(_ int, turn *turns.Turn) { work(turn) })
 }
 
 // together runs so many workers at once, each with a turn.
-func (r *run) together(workers int, work func(worker int, turn *turns.Turn)) {
-	atOnce(workers, func(worker int) {
-		turn := turns.Begin(r.ctx)
+func (w workers) together(cores int, work func(worker int, turn *turns.Turn)) {
+	atOnce(cores, func(worker int) {
+		turn := turns.Begin(w.ctx)
 		defer turn.End()
 		work(worker, turn)
 	})
@@ -28,11 +48,11 @@ func (r *run) together(workers int, work func(worker int, turn *turns.Turn)) {
 
 // atOnce runs so many goroutines and waits for them. A panic in one resumes in the caller, and so
 // does a step that was abandoned.
-func atOnce(workers int, work func(worker int)) {
+func atOnce(cores int, work func(worker int)) {
 	var group sync.WaitGroup
 	var abandoned atomic.Bool
 	var failure atomic.Pointer[panics.Panic]
-	for worker := range workers {
+	for worker := range cores {
 		group.Go(func() {
 			defer func() {
 				switch cause := recover(); cause.(type) {
@@ -65,5 +85,17 @@ func faultSite() string {
 		if frame, more := frames.Next(); !more || !strings.HasPrefix(frame.Function, "runtime.") {
 			return fmt.Sprintf("%s:%d", path.Base(frame.Function), frame.Line)
 		}
+	}
+}
+
+// groupsFor is on how many groups of trucks prices can be smoothed within so many rounds.
+func (w workers) groupsFor(v *pricing.Pricer, rounds float64) int {
+	cores := len(w.searchers)
+	return max(1, int(rounds/float64(1+roundsOf(v.Effort())))) * cores
+}
+
+func (w workers) startHarvest() {
+	for _, s := range w.searchers {
+		s.StartHarvest()
 	}
 }

@@ -38,7 +38,7 @@ func TestEveryMoveKeepsThePlanSoundAndItsTallyTrue(t *testing.T) {
 			case 4:
 				s.Squeeze(20, len(day.Orders), 0)
 			case 9:
-				s.Sweep(func(int) bool { return true })
+				s.InsertOutsourced(func(int) bool { return true })
 			default:
 				s.Anneal(20, warmth)
 			}

@@ -5,12 +5,12 @@ import (
 	"slices"
 )
 
-// longestSwap is the most stops that Sweep gives up for one.
+// longestSwap is the most stops that InsertOutsourced gives up for one.
 const longestSwap = 3
 
-// Sweep inserts each outsourced node that pays, or puts it in place of a few stops in a row, until none
+// InsertOutsourced inserts each outsourced node that pays, or puts it in place of a few stops in a row, until none
 // does or wanted returns false. A dispatcher would spot those moves, so no plan should leave one.
-func (s *Searcher) Sweep(wanted func(work int) bool) {
+func (s *Searcher) InsertOutsourced(wanted func(work int) bool) {
 	for improved := true; improved; {
 		improved = false
 		spare := slices.DeleteFunc(slices.Clone(s.members), func(node int32) bool { return s.slotOf[node] != outsourced })
