@@ -6,7 +6,7 @@ import (
 	"slices"
 )
 
-// Build inserts every outsourced node that pays, the best earners first, and opens routes on trust.
+// Build inserts every outsourced node that pays, the best earners first, and opens new routes before they pay.
 // It stops early once wanted returns false.
 func (s *Searcher) Build(wanted func() bool) {
 	if len(s.slots) == 0 {

@@ -18,8 +18,6 @@ type sown struct {
 	cost float64
 }
 
-const harvestSize = 1 << 16
-
 // StartHarvest has the searcher keep the routes of rounds that come close to being accepted, from now on, until it has no room.
 func (s *Searcher) StartHarvest() {
 	if s.harvest.seen == nil {

@@ -83,10 +83,8 @@ func (s *Searcher) closeHandovers(node int32) bool {
 			continue
 		}
 		soonest, latest := s.usefulRange(l)
-		// A time that is drawn at random gets a second chance.
-		const draws = 2
 		found := false
-		for draw := 0; draw < draws && soonest <= latest && !found; draw++ {
+		for draw := 0; draw < handoverDraws && soonest <= latest && !found; draw++ {
 			found = s.handOverAt(l, s.within(soonest, latest))
 		}
 		if !found {
@@ -99,8 +97,7 @@ func (s *Searcher) closeHandovers(node int32) bool {
 // usefulRange is the times that both routes of a handover may allow, up to that at which a carrier would have made it.
 func (s *Searcher) usefulRange(l int) (soonest, latest float64) {
 	soonest, latest = s.soonest(l), s.latest(l)
-	const longest = 12 * 60
-	return soonest, min(latest, max(soonest, s.p.Handovers[l].AfterCarrier+float64(s.p.Day.Lateness.Limit)), soonest+longest)
+	return soonest, min(latest, max(soonest, s.p.Handovers[l].AfterCarrier+float64(s.p.Day.Lateness.Limit)), soonest+widestHandover)
 }
 
 // within draws a time for a handover. Round times let the search meet routes that it has timed before.

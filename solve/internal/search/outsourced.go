@@ -5,9 +5,6 @@ import (
 	"slices"
 )
 
-// longestSwap is the most stops that InsertOutsourced gives up for one.
-const longestSwap = 3
-
 // InsertOutsourced inserts each outsourced node that pays, or puts it in place of a few stops in a row, until none
 // does or wanted returns false. A dispatcher would spot those moves, so no plan should leave one.
 func (s *Searcher) InsertOutsourced(wanted func(work int) bool) {
@@ -77,9 +74,6 @@ func (s *Searcher) swapIn(i int32, gap, length int, spare []int32) (swapped bool
 	}
 	return false, tried
 }
-
-// trialWork is what a trial costs, in looks at a node.
-const trialWork = 300
 
 // swap puts a node in place of the stops that follow a gap, and keeps that if it makes the plan better.
 func (s *Searcher) swap(i int32, gap, length int, node int32) bool {

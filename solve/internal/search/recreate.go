@@ -54,11 +54,23 @@ func (s *Searcher) offerNearby(count, removed int) {
 	}
 }
 
-// sortPool puts the pool into one of several orders, chosen by lot. Pinned nodes come first.
+// sortKey is a sequence in which a round may insert its pool.
+type sortKey int
+
+const (
+	atRandom sortKey = iota
+	largestFirst
+	tightestFirst
+	farthestFirst
+	earliestFirst
+	latestFirst
+)
+
+// sortPool sorts the pool by a key that is drawn at random. Pinned nodes come first.
 func (s *Searcher) sortPool() {
 	byRate := s.tally.Nodes < len(s.members) && s.chance(rateChance)
 	removedFirst := s.chance(firstChance)
-	order := s.below(11)
+	by := sortKeys[s.below(len(sortKeys))]
 	home := s.p.From(s.slots[0].Kind.Start)
 	for k := range s.pool {
 		c := &s.pool[k]
@@ -66,17 +78,17 @@ func (s *Searcher) sortPool() {
 		switch {
 		case byRate:
 			c.key = -s.rate(c.node) * (1 + rateNoise*s.unit())
-		case order < 4:
+		case by == atRandom:
 			c.key = s.unit()
-		case order < 6:
+		case by == largestFirst:
 			c.key = -n.Load - float64(n.Duration)*1e-9 - s.unit()*1e-9
-		case order < 8:
+		case by == tightestFirst:
 			c.key = float64(n.Latest-n.Earliest) + s.unit()
-		case order < 9:
+		case by == farthestFirst:
 			c.key = -float64(home[n.In].Time) + s.unit()
-		case order < 10:
+		case by == earliestFirst:
 			c.key = float64(n.Earliest) + s.unit()
-		default:
+		case by == latestFirst:
 			c.key = -float64(n.Latest) + s.unit()
 		}
 		if removedFirst && c.removed {
@@ -98,7 +110,7 @@ func (s *Searcher) sortPool() {
 func (s *Searcher) rate(node int32) float64 {
 	n, rates := &s.p.Nodes[node], &s.w.Rates[0]
 	earned := s.w.Prize[node] - float64(n.Km)*rates.PerKm - float64(n.Drive)*rates.PerDriveMinute
-	return earned / (float64(n.Duration) + 10*s.p.Clock.PerMinute())
+	return earned / (float64(n.Duration) + typicalLinkMinutes*s.p.Clock.PerMinute())
 }
 
 // recreate inserts the pool: first only what earns its time, then whatever still pays.

@@ -10,7 +10,7 @@ func (s *Searcher) ruin(seed int32) {
 		return
 	}
 	longest := min(longestString, float64(s.tally.Nodes)/float64(s.tally.Used))
-	strings := 1 + int(s.unit()*max(1.5, 4*meanRemoved/(1+longest)-1))
+	strings := 1 + int(s.unit()*max(leastStrings, 4*meanRemoved/(1+longest)-1))
 	if s.cutAround(seed, longest) {
 		strings--
 	}

@@ -2,9 +2,6 @@ package search
 
 import "slices"
 
-// squeezeAtOnce is how many outsourced nodes join a round of Squeeze.
-const squeezeAtOnce = 30
-
 // Squeeze runs up to so many rounds that try to serve wanted nodes on at most MaxUsed trucks,
 // whatever it costs, and reports whether they do. A node that stays out grows heavier, until it
 // pushes out one that is easier to place.

@@ -11,6 +11,8 @@ const (
 	meanRemoved   = 8.0
 	longestString = 10.0
 	splitChance   = 0.5
+	// The number of strings is drawn from a range of at least this length, so that long routes too may lose two.
+	leastStrings = 1.5
 
 	// How often a round exchanges tails, changes a route's truck, opens a route or closes one.
 	tailChance  = 0.3
@@ -29,13 +31,18 @@ const (
 	rateChance  = 0.3
 	rateNoise   = 0.3
 	firstChance = 0.25
-	// Insertion prices a tick at up to this share of its worth.
+	// In those earnings, a node takes this much longer than its own duration.
+	typicalLinkMinutes = 10
+	// Insertion prices a tick at up to this share of its worth. Now and then it is bold, and overlooks one gap in blinkEvery.
 	steering   = 0.9
 	boldChance = 0.2
 	blinkEvery = 100
 	// How often a round moves a handover of a route that it cut, and how many places it tries for a node that seemed to fit.
 	shiftChance = 0.15
 	mostTries   = 3
+	// A new handover time is drawn up to so many times, from a range of at most widestHandover minutes.
+	handoverDraws  = 2
+	widestHandover = 12 * 60
 
 	// With more than fewSlots trucks, a node tries only the routes of its nearest neighbours.
 	fewSlots   = 12
@@ -44,6 +51,12 @@ const (
 	// How often a round of Squeeze starts at an outsourced node, and exchanges tails.
 	nearAbsent   = 0.3
 	squeezeTails = 0.2
+	// So many outsourced nodes join such a round.
+	squeezeAtOnce = 30
+
+	// InsertOutsourced gives up at most longestSwap stops for one. A trial costs it trialWork looks at a node.
+	longestSwap = 3
+	trialWork   = 300
 
 	// How often a round of a calm search starts at a node that has changed hands, and restores a route that
 	// was given out: on its own truck, or else whole on another.
@@ -54,4 +67,11 @@ const (
 
 	// The routes of a round are harvested if it is within so many temperatures of the current plan.
 	harvestWindow = 5.0
+	harvestSize   = 1 << 16
 )
+
+// sortKeys lists each key as often as it is to be drawn.
+var sortKeys = [...]sortKey{
+	atRandom, atRandom, atRandom, atRandom, largestFirst, largestFirst, tightestFirst, tightestFirst, farthestFirst,
+	earliestFirst, latestFirst,
+}
