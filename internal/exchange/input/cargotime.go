@@ -2,6 +2,7 @@ package input
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/drayplan/drayplan/internal/display/words"
@@ -19,6 +20,20 @@ var (
 		`(unload|unloading|offload|offloading|tip|tipping|devan|devanning)(load|loading)?` + lengthWords + `$`)
 	onSiteHeader = regexp.MustCompile(`^((time|minutes|mins|hours)(on|at)site(` + lengthWords + `)?|onsite` + lengthWords + `)$`)
 )
+
+var (
+	saysHandling = regexp.MustCompile(`(service|handling|dwell)(time|duration)|dwell|duration`)
+	// worksInUnit is a header such as "Unloading Time (h)", whose unit shows that it is a length of time.
+	worksInUnit = regexp.MustCompile(`(service|handling|stop|load|loading|tip|tipping)(time)?(in)?(h|hrs?|hours|mins?|minutes)$`)
+)
+
+// holdsHandling reports whether cells such as 01:30 under a header such as "Service Time (h)" are lengths, and not times of day.
+func (t *table) holdsHandling(c *column) bool {
+	key, cells := text.Key(c.written), t.sample(c, 50)
+	isOther := func(cell string) bool { return !strings.Contains(cell, ":") || !schema.IsHandling(cell) }
+	return t.schema == schema.Orders && (saysHandling.MatchString(key) || worksInUnit.MatchString(key)) &&
+		len(cells) > 0 && !slices.ContainsFunc(cells, isOther)
+}
 
 // assignCargoTimes reads Load Time, Tip Time and the like, where their cells are lengths rather than times of day.
 func (t *table) assignCargoTimes() {

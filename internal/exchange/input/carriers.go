@@ -164,7 +164,7 @@ func (r record) lane() model.Lane {
 		lane.From = lane.To
 	}
 	if !slices.Contains([]string{"any", "all", "*"}, text.Fold(r.raw("size"))) {
-		lane.Size, _ = parse(r, "size", value.ParseSize)
+		lane.Size = r.size()
 	}
 	return lane
 }

@@ -1,6 +1,8 @@
 package input
 
 import (
+	"slices"
+
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/tabular"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/text"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/value"
@@ -40,6 +42,7 @@ func (r *report) doubtCell(cell tabular.Cell, at func() spot) {
 
 // cellUnit is the unit that a cell's format shows, where it suits the column.
 func (t *table) cellUnit(cell tabular.Cell, quantity value.Quantity, columnUnit string, at func() spot) string {
+	t.doubtWord(cell, at)
 	unit := cell.Unit()
 	if unit == "" || unit == value.Percent && quantity != value.Duration && quantity != value.Distance {
 		return ""
@@ -50,14 +53,32 @@ func (t *table) cellUnit(cell tabular.Cell, quantity value.Quantity, columnUnit 
 		one, stated = value.Kilograms(unit), value.Kilograms(columnUnit)
 		suits = one > 0 && stated > 0
 	}
-	switch shown := "the cell's format shows " + text.Quote(cell.Text+" "+unit); {
+	switch {
 	case !suits:
-		t.warn(at(), shown+", a unit that does not suit the column, so the number alone was read", "check the cell, and its format")
+		t.warnOfUnsuitedUnit(cell, at())
 		return ""
 	case columnUnit != "" && one != stated && !value.IsCurrency(unit):
-		t.warn(at(), shown+", which was followed, though the column is in "+columnUnit, "make the format and the header agree")
+		t.warn(at(), formatShows(cell)+", which was followed, though the column is in "+columnUnit, "make the format and the header agree")
 	}
 	return unit
+}
+
+func formatShows(cell tabular.Cell) string {
+	return "the cell's format shows " + text.Quote(cell.Text+" "+cell.Unit()+cell.Word())
+}
+
+func (r *report) warnOfUnsuitedUnit(cell tabular.Cell, at spot) {
+	r.warn(at, formatShows(cell)+", a unit that does not suit the column, so the number alone was read", "check the cell, and its format")
+}
+
+// doubtWord warns of a word in a number's format that may be a unit, unless the header has it too.
+func (r *report) doubtWord(cell tabular.Cell, at func() spot) {
+	word := cell.Word()
+	if word == "" || slices.Contains(text.Words(at().column), word) {
+		return
+	}
+	r.warn(at(), formatShows(cell)+", a unit that is not known, so the number alone was read",
+		"if that is wrong, convert the number; if it is right, take the word out of the format")
 }
 
 // weightIn is the unit of weight that a cell is written or shown in, or empty.

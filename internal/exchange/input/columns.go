@@ -101,16 +101,24 @@ func (t *table) claims() []claim {
 		}
 		c.ignored = n.ignores(header)
 		for _, match := range n.matches(header) {
+			if match.Rank != schema.Own && match.Column.Timed && t.holdsHandling(c) {
+				continue
+			}
 			// A setting for "size" does not also speak for a second column of that name.
 			if match.Rank == schema.Own && header != c.label {
 				match.Rank = schema.Exact
 			}
-			if match.Rank != schema.Vague || t.mostly(c, match.Column.Fits) || t.holdsCountedEnds(c, match.Column) {
+			if match.Rank != schema.Vague || t.suits(c, match.Column) {
 				claims = append(claims, claim{match, c})
 			}
 		}
 	}
 	return claims
+}
+
+// suits reports whether a column's cells bear out what its vague header may mean.
+func (t *table) suits(c *column, holds *schema.Column) bool {
+	return t.mostly(c, holds.Fits) || t.holdsCountedEnds(c, holds) || holds.Quantity == value.Duration && t.holdsHandling(c)
 }
 
 // isMisleading finds the headers whose usual meaning does not hold in this table.

@@ -137,7 +137,7 @@ var pickupColumns = []string{"pickup_open", "pickup_close", "pickup_window", "di
 // order reads the row's order, which for a whole job is its laden leg. It settles the job's direction.
 func (r record) order(job *value.Job) (order model.Order, priced bool) {
 	r.readEnds(job, &order)
-	order.Size, _ = parse(r, "size", r.columns["size"].parseSize)
+	order.Size = r.size()
 	order.Type, order.Skills = r.orderType(*job, &order), r.skills()
 
 	pickup, drop := r.stop("pickup"), r.stop("drop")

@@ -1,16 +1,19 @@
 package input
 
 import (
+	"bytes"
 	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
+	"runtime/debug"
 	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/drayplan/drayplan/internal/base/memory"
+	"github.com/drayplan/drayplan/internal/base/turns"
 )
 
 func TestWhatAWorkbookUnpacksToCountsAgainstTheBudget(t *testing.T) {
@@ -58,5 +61,39 @@ func TestOSRMByRowsIsOSRMAtOnce(t *testing.T) {
 		if (err == nil) != (wantErr == nil) || err == nil && !cmp.Equal(got, want) {
 			t.Errorf("%s: got %+v, %v; want %+v, %v", content, got, err, want, wantErr)
 		}
+	}
+}
+
+// stopper ends its context when it is asked for a turn from within a function.
+type stopper struct {
+	within string
+	cancel context.CancelFunc
+}
+
+func (s stopper) Acquire(context.Context) func() {
+	if bytes.Contains(debug.Stack(), []byte(s.within)) {
+		s.cancel()
+	}
+	return nil
+}
+
+func TestReadingYieldsWithinLargeFiles(t *testing.T) {
+	const sites = 400
+	row := "[" + strings.Repeat("60,", sites-1) + "60]"
+	answer := `{"code":"Ok","durations":[` + strings.Repeat(row+",", sites-1) + row + "]}"
+	sheet := "<worksheet>" + strings.Repeat("<row><c><v>1</v></c><c><v>2</v></c></row>", 30_000) + "</worksheet>"
+	texts := "<sst>" + strings.Repeat("<si><t>port</t></si>", 100_000) + "</sst>"
+	for within, day := range map[string]folder{
+		"decodeRows":               clean().with(folder{"travel.csv": "", "travel.json": answer}),
+		"tabular.(*Workbook).Read": {"orders.xlsx": rawWorkbook(t, sheet, "<sst/>", "0")},
+		"tabular.OpenWorkbook":     {"orders.xlsx": rawWorkbook(t, "<worksheet/>", texts, "0")},
+	} {
+		ctx, cancel := context.WithCancel(t.Context())
+		// Whether it is then abandoned depends on how much work is left.
+		_, _ = LoadContext(turns.With(ctx, stopper{within, cancel}), day.fs(), ".", configured(t, ""))
+		if ctx.Err() == nil {
+			t.Errorf("no turn was offered from within %s", within)
+		}
+		cancel()
 	}
 }

@@ -39,9 +39,15 @@ func (c *column) isInTEU() bool {
 	return strings.Contains(text.Key(c.written), "teu") || c.unit == "teu"
 }
 
-func (c *column) parseSize(cell string) (model.Size, error) {
-	if c.isInTEU() {
-		return value.ParseTEU(cell)
+// size is in TEU where the cell's format or the header says so.
+func (r record) size() model.Size {
+	c, parser := r.columns["size"], value.ParseSize
+	switch word := strings.TrimSuffix(r.row.Cell(c.at).Word(), "s"); {
+	case word == "teu" || word == "feu":
+		parser = func(cell string) (model.Size, error) { return value.ParseSize(cell + " " + word) }
+	case c.isInTEU():
+		parser = value.ParseTEU
 	}
-	return value.ParseSize(cell)
+	size, _ := parse(r, "size", parser)
+	return size
 }

@@ -118,6 +118,10 @@ func (r record) countedTime(name string) (value.Span, bool) {
 		if _, fraction, _ := strings.Cut(cell.Text, "."); unit == inHours && c.unit != inHours && len(fraction) == 2 && fraction < "60" {
 			unit = mayBeHours
 		}
+	} else if cell.Unit() != "" {
+		r.warnOfUnsuitedUnit(cell, r.at(name))
+	} else if !slices.Contains([]string{"uhr", "o'clock"}, cell.Word()) {
+		r.doubtWord(cell, func() spot { return r.at(name) })
 	}
 	if _, fraction, _ := strings.Cut(strings.Replace(cell.Text, ",", ".", 1), "."); unit == mayBeHours && len(fraction) <= 2 &&
 		allDigits(fraction) && strings.Trim(fraction, "0") != "" {

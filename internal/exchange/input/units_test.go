@@ -2,6 +2,7 @@ package input
 
 import (
 	"errors"
+	"strings"
 	"testing"
 
 	"github.com/xuri/excelize/v2"
@@ -28,6 +29,9 @@ func TestFormatsThatSayMoreThanTheValue(t *testing.T) {
 		{"drop_min", 900, `0" s"`, 15, ""},
 		{"Drop duration (min)", 2, `0" hrs"`, 120, `shows "2 hrs", which was followed, though the column is in min`},
 		{"drop_min", 20, `0" kg"`, 20, "does not suit the column"},
+		{"drop_min", 2, `0" wks"`, 2, `shows "2 wks", a unit that is not known`},
+		{"drop_close", 8, `0" pm"`, 480, `shows "8 pm", a unit that is not known`},
+		{"drop_close", 8, `0" kg"`, 480, "does not suit the column"},
 		{"drop_min", 45, "h:mm", 45, "formatted as a date or time, but holds the number 45"},
 		{"drop_close", 8.5, `0.0" h"`, 510, ""},
 		{"drop_close", 540, `0" min"`, 540, ""},
@@ -141,4 +145,44 @@ func TestFormatsThatShowDaysOrHoursInShort(t *testing.T) {
 			t.Errorf("0.25 %s: got %v minutes, want %v", unit, got, want)
 		}
 	}
+}
+
+func TestFormatsThatCallForNoWarning(t *testing.T) {
+	for header, format := range map[string]string{
+		"drop_close": `0" Uhr"`, "Load (pallets)": `0" pallets"`, "own_cost": "0.00E+00", "drop_min": `General;[Red]"minus "0`,
+		"outsource_cost": `_-* #,##0.00\ [$€-407]_-`,
+	} {
+		for _, warning := range withFormat(t, header, 8, format).load(t).Warnings {
+			if strings.Contains(warning.Message, "format") {
+				t.Errorf("%s under %s: %v", format, header, warning)
+			}
+		}
+	}
+}
+
+func TestTEUInTheFormat(t *testing.T) {
+	for number, want := range map[float64]model.Size{1: 20, 2: 40, 2.25: 45} {
+		if got := withFormat(t, "size", number, `0.##" TEU"`).load(t).Day.Orders[0].Size; got != want {
+			t.Errorf("%v TEU is %v ft", number, got)
+		}
+	}
+	wantMention(t, withFormat(t, "size", 20, `0" TEU"`).failure(t, ".", configured(t, "")).Problems, "is not a trailer size")
+}
+
+func TestHandlingWrittenAsOnAClock(t *testing.T) {
+	for _, header := range []string{"Service Time (h)", "Service Time", "Service (hrs)", "Dwell (hours)", "Duration (hh:mm)",
+		"Unloading Time (h)", "Handling time [min]"} {
+		drop := withOrders("id,from,to,"+header, "A,P,W,01:30", "B,P,W,02:00:00").load(t).Day.Orders[0].Drop
+		if drop.Handling != 90 || drop.Window != model.Always() {
+			t.Errorf("01:30 under %s gives %v minutes in %v", header, drop.Handling, drop.Window)
+		}
+	}
+	if got := withFormat(t, "Service Time (h)", 1.5/24, "h:mm").load(t).Day.Orders[0].Drop.Handling; got != 90 {
+		t.Errorf("a workbook's 1:30 gives %v minutes", got)
+	}
+	if drop := withOrders("id,from,to,Delivery Time (h)", "A,P,W,01:30").load(t).Day.Orders[0].Drop; drop.Handling != 0 {
+		t.Errorf("a delivery at night takes %v minutes", drop.Handling)
+	}
+	times := withOrders("id,from,to,Service Time (h)", "A,P,W,01:30", "B,P,W,14:30")
+	wantMention(t, times.failure(t, ".", configured(t, "")).Problems, "the column holds times")
 }

@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/text"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/value"
@@ -20,7 +21,8 @@ type Format struct {
 	cents bool
 	// colon shows 830 as 08:30.
 	colon bool
-	unit  string
+	// The text beside the digits is a unit where that is a known one, and otherwise a word.
+	unit, word string
 }
 
 var (
@@ -32,6 +34,7 @@ var (
 	unshown      = regexp.MustCompile(`[_*].|\[\$|-[0-9a-z-]+\]|\[[^$\]][^\]]*\]|[\]"\\]`)
 	placeholders = regexp.MustCompile(`general|standard|[0#?][0#?.,]*`)
 	colonDigits  = regexp.MustCompile(`^[0#]{1,2}("[:h]"|\\[:h]|:)00( ?"[^"]*")?$`)
+	exponent     = regexp.MustCompile(`e[-+]`)
 	inThousands  = regexp.MustCompile(`[0#?],([^0#?,]|$)`)
 )
 
@@ -50,24 +53,26 @@ func parseFormat(code string) Format {
 		f.digits = min(len(code), 20)
 	}
 	if !f.date && !f.clock && !f.colon {
-		f.unit = shownUnit(whole, code)
+		f.unit, f.word = shownUnit(whole, code)
 	}
 	return f
 }
 
-// shownUnit is the text beside the digits, where that is a unit of the stored number.
-func shownUnit(whole, bare string) string {
+// shownUnit is the text beside the digits: as a unit of the stored number, or failing that as a word.
+func shownUnit(whole, bare string) (unit, word string) {
 	if strings.Contains(bare, "%") {
-		return value.Percent
+		return value.Percent, ""
 	}
-	unit := text.Fold(text.Clean(placeholders.ReplaceAllString(unshown.ReplaceAllString(whole, ""), " ")))
+	unit = text.Fold(text.Clean(placeholders.ReplaceAllString(unshown.ReplaceAllString(whole, ""), " ")))
 	switch unit = strings.Trim(unit, ".() "); {
 	case inThousands.MatchString(bare):
-		return map[string]string{"t": "kg", "km": "m"}[unit]
+		return map[string]string{"t": "kg", "km": "m"}[unit], ""
 	case value.IsMeasure(unit):
-		return unit
+		return unit, ""
+	case strings.ContainsFunc(unit, unicode.IsLetter) && !exponent.MatchString(bare):
+		return "", unit
 	}
-	return ""
+	return "", ""
 }
 
 // builtInFormat knows the formats that ECMA-376 numbers, those of East Asian and Thai locales included.

@@ -24,7 +24,7 @@ func (w *Workbook) show(number float64, f *Format) Cell {
 		return Cell{Text: w.showTime(number, f)}
 	case f.colon && isWhole && 0 <= number && number < 10_000:
 		return Cell{Text: fmt.Sprintf("%02d:%02d", int(number)/100, int(number)%100)}
-	case f.unit != "":
+	case f.unit != "" || f.word != "":
 		cell.Format = f
 	}
 	// Spreadsheets keep 15 digits; the rest is noise from their arithmetic.

@@ -57,6 +57,14 @@ func (c Cell) Unit() string {
 	return c.Format.unit
 }
 
+// Word is what the cell's format shows beside its number where that is no known unit, folded; or empty.
+func (c Cell) Word() string {
+	if c.Format == nil {
+		return ""
+	}
+	return c.Format.word
+}
+
 // Row is a row that is not blank. Its last cell is not empty.
 type Row struct {
 	// Line counts from 1, blank rows included.
