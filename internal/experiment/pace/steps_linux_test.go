@@ -70,6 +70,8 @@ func stepsOn(b *testing.B, folder string) map[string]step {
 	planned := solve.Result{Plan: plan, Schedule: model.Check(day, plan)}
 	ranked, late := s, s
 	ranked.Settings.Preselect.Rule, ranked.Settings.Preselect.Percent = "margin", 10
+	// No other step ranks under this limit, so none leaves its ranking behind.
+	ranked.Settings.Preselect.LongTripKm = 10
 	late.Settings.Booking.Cutoff, late.Settings.Booking.LatePremiumPercent = "14:00", 20
 	halfLate := day.Clone()
 	halfLate.Booking = late.Settings.Booking.Terms()
