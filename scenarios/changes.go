@@ -52,14 +52,19 @@ func (s Scenario) Earlier() Record {
 	return record
 }
 
-// ChangesSince lists how the day's files and a schedule differ from a record.
+// ChangesSince lists how the day's files and a schedule differ from a record. Without a schedule it lists only the fields.
 func (s Scenario) ChangesSince(before Record, schedule *model.Schedule) Changes {
-	if before.Tables == nil {
-		return changes.Since(before, Record{Slots: changes.Slots(schedule)}, nil)
+	after := Record{Slots: before.Slots}
+	if schedule != nil {
+		after.Slots = changes.Slots(schedule)
 	}
+	if before.Tables == nil {
+		return changes.Since(before, after, nil)
+	}
+	after.Tables = changes.TablesOf(s.loaded.Day)
 	edited := s.edits.Apply(s.loaded.Day)
 	s.edits.SizeFleet(edited, s.loaded.Day.Trucks, s.Settings.Fleet.Trucks, func([]model.Truck) {})
-	return changes.Since(before, s.Record(schedule), changes.TablesOf(edited))
+	return changes.Since(before, after, changes.TablesOf(edited))
 }
 
 // storedTables is nil for a day that is too large to record.

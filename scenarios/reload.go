@@ -43,15 +43,7 @@ func changedSources(before, now []saved.Source) []string {
 }
 
 // ChangedSources lists the day's files that differ now from when they were read.
-func (s Scenario) ChangedSources() []string {
-	var changed []string
-	for _, source := range s.origin.sources {
-		if !isBuiltIn(source.Path) && saved.DigestFile(s.env.FS, source.Path) != source.Digest {
-			changed = append(changed, source.Path)
-		}
-	}
-	return changed
-}
+func (s Scenario) ChangedSources() []string { return s.Sources().changed() }
 
 // Reload reads the day's files again. It keeps the edits, the settings that were changed, and the
 // promises to carriers, preselected orders among them. The new scenario's Plan is current, or where

@@ -48,7 +48,7 @@ func TestADispatcherListsWhatToBookAndPromisesItWithOneKey(t *testing.T) {
 	u.Do("enter")
 	u.Sees("promise 2 orders to carriers")
 	shows(t, u, "Total", "140.00")
-	u.Do("u")
+	u.Do("u", "t")
 	shows(t, u, "Total", "175.00")
 }
 

@@ -80,6 +80,8 @@ func TestSavedWorkReopensTheSame(t *testing.T) {
 
 	write(t, day, "orders.csv", strings.Replace(smallOrders, "09:00,09:02", "04:00,04:02", 1))
 	u = drive.Open(t, drive.Options{Day: path + ".toml", Home: home})
+	u.Sees("What changed since this work was saved", "LATE: pickup_window 04:00-04:02, was 09:00-09:02", "LATE moves from PM/")
+	u.Do("esc")
 	shows(t, u, "Total", "165.00")
 	u.Do("down")
 	u.Sees("1 warning", "changed")

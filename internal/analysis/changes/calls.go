@@ -58,6 +58,9 @@ func Calls(told Table, day *model.Day, schedule *model.Schedule) []Call {
 		delete(known, with)
 		call := Call{Order: with.order, Carrier: with.carrier, Kind: New, Detail: with.order + " is theirs to drive", terms: now}
 		if knows {
+			if now.get(readyColumn) == "" {
+				call.terms.set(readyColumn, was.get(readyColumn))
+			}
 			call.Kind, call.Fields = Changed, slices.DeleteFunc(changedFields(was, now), isNoNews)
 			call.Detail = with.order + " has changed: " + fieldsText(call.Fields)
 		}

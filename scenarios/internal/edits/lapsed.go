@@ -13,7 +13,8 @@ import (
 // Lapsed describes the edits that have no effect on the day as its files now stand. They are kept,
 // in case the files change back.
 func (s Set) Lapsed(loaded *model.Day) []string {
-	edited := slices.Concat(slices.Collect(maps.Keys(s.allPins())), slices.Collect(maps.Keys(s.Changed)))
+	// A promised order that has gone is among the things to tell its carrier.
+	edited := Without(slices.Concat(slices.Collect(maps.Keys(s.allPins())), slices.Collect(maps.Keys(s.Changed))), s.Promised...)
 	if len(edited)+len(s.Added)+len(s.Counts)+len(s.Cancelled)+len(s.Trucks) == 0 {
 		return nil
 	}

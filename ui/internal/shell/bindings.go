@@ -32,6 +32,14 @@ func (sh *Shell) bindings() []keys.Group {
 	return append(groups, sh.everywhere()...)
 }
 
+// hinted is the keys for the footer. What carriers must be told comes first, so that it is never crowded out.
+func (sh *Shell) hinted() []keys.Group {
+	if sh.mode() != inPanes {
+		return sh.bindings()
+	}
+	return append([]keys.Group{{Bindings: []keys.Binding{overrides.ToTell(sh.session)}}}, sh.bindings()...)
+}
+
 // AllBindings is every key of every pane, for the manual. The workbench must have a plan.
 func (sh *Shell) AllBindings() []keys.Group {
 	groups := append(sh.everywhere(), keys.Group{Title: whatIfTitle, Bindings: sh.panes.whatIf.Bindings()}, sh.selectionGroup())

@@ -34,6 +34,8 @@ type Shell struct {
 	panes *panes
 	// quitting waits for files to be written; leaving does not wait for an export.
 	quitting, leaving bool
+	// gone is set for the last frame, which stays on the user's terminal.
+	gone bool
 	// dialogAt is where the last View put the dialog on top.
 	dialogAt area
 }
@@ -76,6 +78,7 @@ func (sh *Shell) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	}
 	switch {
 	case sh.leaving, sh.quitting && !sh.session.Writing():
+		sh.gone = true
 		return sh, tea.Quit
 	case heard:
 		return sh, sh.listen
@@ -114,6 +117,7 @@ func (sh *Shell) sync() {
 	if !s.HasPlan() {
 		return
 	}
+	sh.files.Sync()
 	if sh.panes == nil || sh.panes.opening != s.Opening {
 		last := sh.panes
 		sh.panes = newPanes(s)

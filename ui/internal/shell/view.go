@@ -13,10 +13,14 @@ import (
 	"github.com/drayplan/drayplan/ui/internal/kit/text"
 	"github.com/drayplan/drayplan/ui/internal/kit/widget"
 	"github.com/drayplan/drayplan/ui/internal/panes/figures"
+	"github.com/drayplan/drayplan/ui/internal/state/session"
 )
 
 // View implements tea.Model.
 func (sh *Shell) View() tea.View {
+	if sh.gone {
+		return tea.NewView(sh.farewell())
+	}
 	frame := strings.Join(sh.frame(), "\n")
 	if sh.session.Theme.ASCII {
 		frame = look.ToASCII(frame)
@@ -27,6 +31,14 @@ func (sh *Shell) View() tea.View {
 		view.MouseMode = tea.MouseModeCellMotion
 	}
 	return view
+}
+
+func (sh *Shell) farewell() string {
+	var said strings.Builder
+	for _, line := range text.Paragraphs(session.Farewell(sh.session), sh.terminal.width) {
+		said.WriteString(line + "\n")
+	}
+	return said.String()
 }
 
 func (sh *Shell) tooSmall() bool {
@@ -53,7 +65,7 @@ func (sh *Shell) frame() []string {
 	// A long message grows upwards, over the boxes, so that nothing moves.
 	message := sh.message(width)
 	copy(lines[height-1-len(message):], message)
-	lines[height-1] = footer(sh.session.Theme, sh.bindings(), width)
+	lines[height-1] = footer(sh.session.Theme, sh.hinted(), width)
 	return lines
 }
 

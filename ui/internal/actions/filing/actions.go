@@ -24,8 +24,7 @@ type Actions struct {
 	kept    func() []scenarios.Comparison
 	// offered is unsaved work from an earlier run, newest first.
 	offered []scenarios.Work
-	// changed are the day's files that differ from what was read.
-	changed []string
+	watch   watch
 	// unread says that the day's warnings have not been looked at.
 	unread bool
 	// openedAt and reloadedAt are the session's revisions at those moments.
@@ -97,7 +96,10 @@ func (a *Actions) install(day session.Loaded) {
 	}
 	s.Open(day)
 	a.openedAt = s.Revision
-	a.changed, a.unread, a.retry = nil, len(day.Scenario.Warnings) > 0, nil
+	a.unread, a.retry = len(day.Scenario.Warnings) > 0, nil
+	if day.Scenario.FilesChanged() {
+		a.showNewsSinceSaving(day.Scenario)
+	}
 	for _, lesson := range scenarios.Lessons() {
 		if lesson.Path == day.Scenario.Path() {
 			s.Lesson = &lesson
@@ -114,13 +116,21 @@ func (a *Actions) pick() {
 	}))
 }
 
-// CheckSources looks whether the day's files have changed since they were read.
+// Sync keeps watch on the files of the day on screen.
+func (a *Actions) Sync() { a.watch.follow(a.session) }
+
+// CheckSources reads the day's files to see whether they have changed, which finds a change that left their dates as they were.
 func (a *Actions) CheckSources() {
 	scenario := a.session.Scenario
 	if a.session.HasPlan() {
 		a.session.Start("sources", func(_ context.Context, post func(func())) error {
-			changed := scenario.ChangedSources()
-			post(func() { a.changed = changed })
+			if changed := scenario.ChangedSources(); len(changed) > 0 {
+				post(func() {
+					if scenario.Sources().Equal(a.watch.sources) {
+						a.watch.changed = changed
+					}
+				})
+			}
 			return nil
 		})
 	}
@@ -142,12 +152,14 @@ func (a *Actions) Notice(width int) string {
 	switch notices := s.Notices(); {
 	case s.Search.Failure != nil:
 		return text.Sentence(words.Plain(s.Search.Failure.Error())) + " The plan shown is the one from before; u undoes the change."
+	case len(a.watch.changed) > 0:
+		return a.watch.offer(width)
 	case len(notices) == 1 && text.Width(notices[0]) <= width:
 		return words.Plain(notices[0])
 	case len(notices) > 0:
 		return teaser(notices[0], width)
-	case len(a.changed) > 0:
-		return words.Plain(filepath.Base(a.changed[0])) + " has changed: r reloads it, and keeps your pins and plan."
+	case len(s.Promises.ToTell) > 0:
+		return text.FirstFit(width, s.Promises.Reminder()+" "+s.Promises.ToTell[0].String()+".", s.Promises.Reminder())
 	case len(a.offered) > 0 && untouched:
 		work := "Unsaved work on " + text.Cut(a.offered[0].Name, 20) + " from " + when(a.offered[0].When)
 		return text.FirstFit(width, work+": R brings it back, H lists all.", work+": R brings it back.", "Unsaved work: R brings it back.")

@@ -3,10 +3,11 @@ package filing
 import (
 	"context"
 	"fmt"
+	"path/filepath"
 	"slices"
 
+	"github.com/drayplan/drayplan/internal/analysis/changes"
 	"github.com/drayplan/drayplan/internal/display/words"
-	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/scenarios"
 	"github.com/drayplan/drayplan/ui/internal/kit/dialog"
 	"github.com/drayplan/drayplan/ui/internal/kit/keys"
@@ -15,6 +16,8 @@ import (
 	"github.com/drayplan/drayplan/ui/internal/state/session"
 )
 
+const reloadLabel = "reload the files"
+
 func (a *Actions) reload(overrides ...scenarios.Override) {
 	s := a.session
 	s.StandAside() // a proof would hold memory that reading may need
@@ -22,8 +25,12 @@ func (a *Actions) reload(overrides ...scenarios.Override) {
 	again := func(more ...scenarios.Override) { a.reload(slices.Concat(overrides, more)...) }
 	s.Say("Reading the day's files…")
 	s.Start(openTask, func(ctx context.Context, post func(func())) error {
-		changed := current.ChangedSources()
+		var found *news
 		next, err := current.ReloadContext(ctx, nil, overrides...)
+		if files := next.Sources().Since(current.Sources()); err == nil && len(files) > 0 {
+			found = newsSince(current.Record(before), next)
+			found.files, found.cost = files, words.Money(before.Cost())
+		}
 		post(func() {
 			switch {
 			case revision != s.Revision:
@@ -31,51 +38,96 @@ func (a *Actions) reload(overrides ...scenarios.Override) {
 			case err != nil:
 				a.refuse("Not reloaded", err, again)
 			default:
-				a.changed, a.unread = nil, a.unread || !slices.Equal(next.Warnings, current.Warnings) && len(next.Warnings) > 0
-				a.resettle(next, before, len(changed) > 0)
-				a.reloadedAt = s.Revision
+				s.Promises.Ask(s, session.Step{Label: reloadLabel, Next: next}, func(next scenarios.Scenario) { a.takeReloaded(next, found) })
 			}
 		})
 		return nil
 	})
 }
 
-// resettle lists what moves while the search runs. Closing the list ends the search, so that nothing
-// moves unlisted.
-func (a *Actions) resettle(next scenarios.Scenario, before *model.Schedule, changed bool) {
-	const label = "reload the files"
+// takeReloaded has no news where the files are as they were.
+func (a *Actions) takeReloaded(next scenarios.Scenario, found *news) {
 	s := a.session
-	if !changed {
-		s.Restate(label, next)
+	a.unread = a.unread || !slices.Equal(next.Warnings, s.Scenario.Warnings) && len(next.Warnings) > 0
+	if found == nil {
+		s.Restate(reloadLabel, next)
 		s.Say("Reloaded: the day's files are as they were.")
-		return
+	} else {
+		s.Resettle(reloadLabel, next)
+		s.Say("Reloaded.")
+		if !s.CanUndo() {
+			s.Say("Reloaded. The earlier files are too large to keep for undo.")
+		}
+		found.show(s, "What the reload changed")
 	}
-	s.Resettle(label, next)
-	s.Say("Reloaded.")
-	if !s.CanUndo() {
-		s.Say("Reloaded. The earlier files are too large to keep for undo.")
-	}
-	s.Show(&dialog.Page{
-		Title: "What the reload moved", Stale: s.Watch(),
-		Actions: []keys.Binding{keys.Bind("esc enter q", "close", s.Hold).Hinted("close")},
-		Body: func(_ *look.Theme, width int) []string {
-			return text.Paragraphs(moved(s, before), width)
-		},
+	a.watch.restart(s)
+	a.reloadedAt = s.Revision
+}
+
+// showNewsSinceSaving is for saved work whose day's files have changed meanwhile.
+func (a *Actions) showNewsSinceSaving(opened scenarios.Scenario) {
+	a.session.Start("news", func(_ context.Context, post func(func())) error {
+		found := newsSince(opened.Earlier(), opened)
+		post(func() { found.show(a.session, "What changed since this work was saved") })
+		return nil
 	})
 }
 
-func moved(s *session.Session, before *model.Schedule) []string {
-	switch {
-	case s.Search.Failure != nil:
-		return []string{s.Search.Failure.Error()}
-	case !s.Fresh:
-		return []string{"Fitting the plan to the files…"}
+// news is how the day's files differ from those that a plan was made for.
+type news struct {
+	before []changes.Slot
+	fields scenarios.Changes
+	// files are the paths that changed, and cost is the earlier plan's. Both are empty for saved work.
+	files []string
+	cost  string
+}
+
+func newsSince(before scenarios.Record, now scenarios.Scenario) *news {
+	return &news{before: before.Slots, fields: now.ChangesSince(before, nil)}
+}
+
+// show lists what moves while the search runs. Closing the list ends the search, so that nothing moves unlisted.
+func (n *news) show(s *session.Session, title string) {
+	s.Show(&dialog.Page{
+		Title: title, Stale: s.Watch(),
+		Actions: []keys.Binding{keys.Bind("esc enter q", "close", s.Hold).Hinted("close")},
+		Body:    func(theme *look.Theme, width int) []string { return n.lines(s, theme, width) },
+	})
+}
+
+func (n *news) lines(s *session.Session, theme *look.Theme, width int) []string {
+	list, summary := n.fields, []string{"Fitting the plan to the files…"}
+	if s.Search.Failure != nil {
+		summary = []string{s.Search.Failure.Error()}
+	} else if s.Fresh {
+		list.Moves = changes.Between(n.before, changes.Slots(s.Result.Schedule))
+		summary = n.summary(s, len(list.Moves))
 	}
-	after := s.Result.Schedule
-	moves, status := scenarios.Moves(before, after), "The s key searches for a cheaper plan, which may move more."
+	lines := text.Paragraphs(summary, width)
+	for _, section := range list.Sections() {
+		lines = slices.Concat(lines, []string{"", theme.Strong.Render(section.Title)}, text.Bullets(section.Lines, width))
+	}
+	return lines
+}
+
+func (n *news) summary(s *session.Session, moved int) []string {
+	total := "is " + words.Money(s.Result.Schedule.Cost())
+	if n.cost != "" {
+		total = "goes from " + n.cost + " to " + words.Money(s.Result.Schedule.Cost())
+	}
+	said := []string{fmt.Sprintf("%s moved, and the total %s.", words.Count(moved, "order"), total)}
+	if len(n.files) > 0 {
+		var names []string
+		for _, path := range n.files {
+			names = append(names, words.Plain(filepath.Base(path)))
+		}
+		said[0] = words.List(names, 4) + " changed. " + said[0]
+	}
+	if !n.fields.Compared {
+		said = append(said, "The saved work does not say what the files held, so changed fields cannot be listed.")
+	}
 	if s.Solving() {
-		status = "Still looking for better places; closing this keeps the plan as listed."
+		return append(said, "Still looking for better places; closing this keeps the plan as listed.")
 	}
-	summary := fmt.Sprintf("%s moved, and the total goes from %s to %s.", words.Count(len(moves), "order"), words.Money(before.Cost()), words.Money(after.Cost()))
-	return append([]string{summary, status, ""}, text.Moves(moves)...)
+	return said
 }

@@ -85,6 +85,7 @@ func Day(s *session.Session) []keys.Binding {
 		keys.Bind("N", "set the number of each kind of truck", func() { editCounts(s) }),
 		keys.Bind("P", "promise the outsourced orders to carriers", func() { promise(s) }).
 			Unless(!s.Fresh, session.NoPlan).Unless(len(s.Result.Schedule.Outsourced) == 0, "No order is outsourced."),
+		ToTell(s),
 		keys.Bind("C", "list your changes to the day, to lift one", func() { listEdits(s) }),
 	}
 }
@@ -137,19 +138,6 @@ func keep(s *session.Session, edit scenarios.Edit) {
 		s.Change(edit.String(), next)
 	default:
 		s.Restate(edit.String(), next)
-	}
-}
-
-func promise(s *session.Session) {
-	s.Hold()
-	var ids []string
-	for _, order := range s.Result.Schedule.Outsourced {
-		ids = append(ids, s.Day().Orders[order].ID)
-	}
-	keep(s, scenarios.Promise(ids...))
-	live := slices.ContainsFunc(s.Result.Schedule.Outsourced, func(order int) bool { return s.Day().Orders[order].Live })
-	if live && !s.Message.Bad {
-		s.Say("%s Each live leg takes its partner along.", s.Message.Text)
 	}
 }
 

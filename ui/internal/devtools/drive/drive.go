@@ -182,6 +182,12 @@ func (u *User) Sees(texts ...string) {
 	}
 }
 
+// Awaits waits for a text that something outside the workbench brings about, however idle that is meanwhile.
+func (u *User) Awaits(text string) {
+	u.t.Helper()
+	u.wait("the screen to show "+text, func(s sight) bool { return strings.Contains(unwrapped(ansi.Strip(s.view.Content)), text) })
+}
+
 // unwrapped joins the lines of messages and dialogs, which break wherever a path's length has them.
 func unwrapped(screen string) string {
 	return strings.Join(strings.Fields(strings.ReplaceAll(screen, "┃", "")), " ")

@@ -177,8 +177,15 @@ func readEntry(ctx context.Context, env scenarios.Env, path, day string) (entry,
 
 func (v *keptView) open() {
 	e := v.kept[v.at]
-	v.s.Adopt("open "+e.name, e.scenario, e.result)
-	v.s.Say("Opened %s. 1 shows its timeline; u goes back.", e.name)
+	openPlan(v.s, e.name, e.scenario, e.result)
+}
+
+func openPlan(s *session.Session, name string, scenario scenarios.Scenario, result solve.Result) {
+	step := session.Step{Label: "open " + name, Next: scenario, Schedule: result.Schedule}
+	s.Promises.Ask(s, step, func(next scenarios.Scenario) {
+		s.Adopt(step.Label, next, result)
+		s.Say("Opened %s. 1 shows its timeline; u goes back.", name)
+	})
 }
 
 func (v *keptView) makeFirst() {

@@ -200,8 +200,7 @@ func (v *sweepView) withPlan(use func(label string, scenario scenarios.Scenario,
 }
 
 func (v *sweepView) open(label string, scenario scenarios.Scenario, result solve.Result) {
-	v.s.Adopt("open "+label, scenario, result)
-	v.s.Say("Opened %s. 1 shows its timeline; u goes back.", label)
+	openPlan(v.s, label, scenario, result)
 }
 
 func (v *sweepView) pointName(p sweep.Point) string {

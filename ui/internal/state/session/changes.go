@@ -26,8 +26,7 @@ type standing struct {
 // Change makes next the scenario, as a step that can be undone, and plans it from next.Plan.
 // The label says what changed, as a phrase in lower case.
 func (s *Session) Change(label string, next scenarios.Scenario) {
-	s.step(label, next)
-	s.search(solveFrom(s.Scenario, nil), solve.Bound{})
+	s.step(Step{label, next, nil}, func() { s.search(solveFrom(s.Scenario, nil), solve.Bound{}) })
 }
 
 // Apply is Change for an edit.
@@ -41,30 +40,31 @@ func (s *Session) Apply(edit scenarios.Edit) error {
 
 // Adopt is Change for a scenario that has been planned already: result is shown as it is.
 func (s *Session) Adopt(label string, next scenarios.Scenario, result solve.Result) {
-	s.step(label, next)
-	s.rest(result)
+	s.step(Step{label, next, result.Schedule}, func() { s.rest(result) })
 }
 
 // Restate is Change for a scenario whose Plan is what the user asked for, and needs no search.
 func (s *Session) Restate(label string, next scenarios.Scenario) {
-	s.step(label, next)
-	s.replay(solve.Bound{})
+	s.step(Step{label, next, timesForCarriers(s, next)}, func() { s.replay(solve.Bound{}) })
 }
 
 // Resettle is Change that disturbs next.Plan as little as it can.
 func (s *Session) Resettle(label string, next scenarios.Scenario) {
-	s.step(label, next)
-	s.search(s.Scenario.Resettle, solve.Bound{})
+	s.step(Step{label, next, nil}, func() { s.search(s.Scenario.Resettle, solve.Bound{}) })
 }
 
-func (s *Session) step(label string, next scenarios.Scenario) {
-	s.history.History = s.history.Push(label, s.Scenario).Trim(next)
-	// The plan's address stands for a finished search of the old scenario, not of this one.
-	if next.Plan != nil {
-		next = next.WithPlan(*next.Plan)
-	}
-	s.become(next)
-	s.Say("Done: %s.", label)
+// step makes a change and then calls plan, but waits for the user's word where the change touches a promise.
+func (s *Session) step(change Step, plan func()) {
+	s.Promises.Ask(s, change, func(next scenarios.Scenario) {
+		s.history.History = s.history.Push(change.Label, s.Scenario).Trim(next)
+		// The plan's address stands for a finished search of the old scenario, not of this one.
+		if next.Plan != nil {
+			next = next.WithPlan(*next.Plan)
+		}
+		s.become(next)
+		s.Say("Done: %s.", change.Label)
+		plan()
+	})
 }
 
 func (s *Session) become(next scenarios.Scenario) {
@@ -80,6 +80,7 @@ func (s *Session) become(next scenarios.Scenario) {
 	s.Stop(proofTask)
 	s.Scenario, s.Fresh, s.Search = next, false, Search{}
 	s.Revision++
+	s.Promises.update(s)
 	// The plan for it may be long in coming.
 	s.disk.unsaved = s.disk.keeper.Unsaved(next)
 	s.autosave()
@@ -89,16 +90,18 @@ func (s *Session) become(next scenarios.Scenario) {
 func (s *Session) CanUndo() bool { return s.history.CanUndo() }
 
 // travel undoes or redoes a step.
-func (s *Session) travel(verb string, move func(scenarios.Scenario) (scenarios.History, scenarios.Scenario, string, bool)) {
-	after, restored, label, _ := move(s.Scenario)
-	s.history.History = after
-	s.become(restored)
-	s.Say("%s: %s.", verb, label)
-	if was := s.history.left[restored.Plan]; was.settled {
-		s.replay(was.bound)
-	} else {
-		s.search(solveFrom(restored, nil), was.bound)
-	}
+func (s *Session) travel(verb, done string, move func(scenarios.Scenario) (scenarios.History, scenarios.Scenario, string, bool)) {
+	_, next, label, _ := move(s.Scenario)
+	s.Promises.Ask(s, Step{verb + ": " + label, next, timesForCarriers(s, next)}, func(restored scenarios.Scenario) {
+		s.history.History, _, _, _ = move(s.Scenario)
+		s.become(restored)
+		s.Say("%s: %s.", done, label)
+		if was := s.history.left[restored.Plan]; was.settled {
+			s.replay(was.bound)
+		} else {
+			s.search(solveFrom(restored, nil), was.bound)
+		}
+	})
 }
 
 // replay shows the scenario's own plan, and searches only if that has faults, or if there is none yet.
@@ -132,8 +135,8 @@ func (s *Session) Bindings() []keys.Binding {
 		stop.Hint = "stop"
 	}
 	return []keys.Binding{
-		keys.Bind("u ctrl+z", "undo", func() { s.travel("Undone", s.history.Undo) }).Hinted("undo").Unless(!s.history.CanUndo(), "There is nothing to undo."),
-		keys.Bind("U ctrl+y", "redo", func() { s.travel("Redone", s.history.Redo) }).Unless(!s.history.CanRedo(), "There is nothing to redo."),
+		keys.Bind("u ctrl+z", "undo", func() { s.travel("Undo", "Undone", s.history.Undo) }).Hinted("undo").Unless(!s.history.CanUndo(), "There is nothing to undo."),
+		keys.Bind("U ctrl+y", "redo", func() { s.travel("Redo", "Redone", s.history.Redo) }).Unless(!s.history.CanRedo(), "There is nothing to redo."),
 		keys.Bind("b", "make this plan the baseline", s.setBaseline).Hinted("baseline").Unless(!s.Fresh, NoPlan),
 		keys.Bind("B", "drop the baseline", func() { s.Baseline = nil }).Unless(s.Baseline == nil, "There is no baseline."),
 		stop, calmKey(s),

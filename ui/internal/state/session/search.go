@@ -160,6 +160,7 @@ func (s *Session) show(result solve.Result) {
 
 // settle is for a plan that will now stay as it is.
 func (s *Session) settle() {
+	s.Promises.update(s)
 	s.autosave()
 	s.findNotices()
 }

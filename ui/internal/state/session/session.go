@@ -53,6 +53,8 @@ type Work struct {
 	// Sized and Swept are the last plans of fleet sizing and of a sweep over fleet sizes. Each starts from both.
 	Sized, Swept []model.Plan
 
+	Promises Promises
+
 	history   history
 	selected  selection
 	insight   insight
@@ -112,6 +114,7 @@ func (s *Session) Open(day Loaded) {
 	s.Revision++
 	s.Work = Work{Scenario: day.Scenario, Result: day.Start, File: day.Scenario.File()}
 	s.history.sound = day.Scenario
+	s.Promises.update(s)
 	s.findSelection()
 	s.noteOpened()
 	switch saved := day.Scenario.Plan; {
