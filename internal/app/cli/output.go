@@ -21,6 +21,8 @@ type output struct {
 	app   *app
 	json  bool
 	files []string
+	// changes, where not nil, go into the JSON.
+	changes *scenarios.Changes
 }
 
 func (a *app) outputFlags(cmd *cobra.Command) *output {
@@ -53,6 +55,7 @@ func (o *output) writeReport(ctx context.Context, s scenarios.Scenario, report h
 // success, so that a full disk does not lose the plan.
 func (o *output) plan(ctx context.Context, s scenarios.Scenario, result solve.Result) error {
 	report := s.Report(ctx, result)
+	report.Changes = o.changes
 	written := o.writeReport(ctx, s, report)
 	for _, notice := range report.Notices {
 		o.app.warn("%s", notice)

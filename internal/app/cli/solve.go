@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"errors"
+	"fmt"
 
 	"github.com/spf13/cobra"
 
@@ -40,12 +41,11 @@ plan so far. Saved work starts from its own plan.`,
 			return err
 		}
 		if *start != "" {
-			file, err := scenarios.ReadPlan(a.env, *start)
-			if err != nil {
-				return badInput(err)
+			if s, err = a.startFrom(s, *start, *keep); err != nil {
+				return err
 			}
-			s = s.StartingFrom(file)
 		}
+		opened := s
 		if s, err = clock.apply(s); err != nil {
 			return err
 		}
@@ -58,6 +58,10 @@ plan so far. Saved work starts from its own plan.`,
 		result, err := a.solve(cmd.Context(), s, *keep, *start)
 		if err != nil {
 			return err
+		}
+		if *keep {
+			out.changes = new(s.ChangesSince(opened.Earlier(), result.Schedule))
+			a.listChanges(*out.changes)
 		}
 		err = out.plan(cmd.Context(), s, result)
 		if missed := s.MissedGap(result); missed != "" {
@@ -99,7 +103,7 @@ func (a *app) solve(ctx context.Context, s scenarios.Scenario, keep bool, start 
 	}
 	a.noteStop(ctx, result)
 	if keep {
-		a.listMoves(s, result.Schedule)
+		fmt.Fprintln(a.stderr, s.AboutChanges(result.Schedule))
 	}
 	return result, nil
 }
