@@ -12,7 +12,7 @@ import (
 
 func TestANewUserSeesTheSamplePlannedWithoutPressingAKey(t *testing.T) {
 	u := drive.Open(t, drive.Options{})
-	u.Sees("sample", "‹ 14 ›", "solved", "PM/1", "█", "loaded", "H start", "? help")
+	u.Sees("sample", "‹ 14 ›", "solved", "PM/1", "▄▖", "an order", "H start", "? help")
 	shows(t, u, "Trucks used", "14")
 	u.Press("q")
 	u.HasQuit()

@@ -91,10 +91,12 @@ func (sh *Shell) drawPanes(lines []string) {
 	})
 	draw(l.tab, func(width, height int) (widget.Box, []string) {
 		box := widget.Box{Title: p.title(s.Theme, width-2), Focused: !p.whatIf.Active}
+		// The caption explains what the view has drawn.
+		inside := p.tabs[p.shown].pane.View(width, height)
 		if selector := p.selector(); selector != nil {
 			box.Caption = selector.Caption(width - 2)
 		}
-		return box, p.tabs[p.shown].pane.View(width, height)
+		return box, inside
 	})
 	draw(l.detail, func(width, height int) (widget.Box, []string) {
 		return p.detail.View(width, height, p.whatIf.Active)

@@ -78,7 +78,7 @@ func draw(screen *vt.SafeEmulator) string {
 // joins reports whether next continues a run: a word, or a row of one glyph that has no ends.
 func joins(first, next string) bool {
 	letter := func(s string) bool { return len(s) == 1 && s != " " }
-	return letter(first) && letter(next) || first == next && strings.ContainsAny(first, " █▒▓─━┄")
+	return letter(first) && letter(next) || first == next && strings.ContainsAny(first, " █▄▒▓─━┄")
 }
 
 func shape(glyph, run string, p pen, x, y, width int) string {
@@ -89,6 +89,10 @@ func shape(glyph, run string, p pen, x, y, width int) string {
 	}
 	if glyph == " " || glyph == "" {
 		return ""
+	}
+	if height, half := map[rune]int{look.OrderEnd: barHeight, look.BlockEnd: barHeight / 2}[[]rune(glyph)[0]]; half {
+		width /= 2
+		return bar(height, "")
 	}
 	if level := slices.Index([]rune(look.Levels), []rune(glyph)[0]); level >= 0 {
 		return bar(barHeight*(level+1)/8, "")

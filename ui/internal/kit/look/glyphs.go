@@ -16,6 +16,7 @@ const (
 	Pinned   = '◆'
 	Promised = '✓'
 	Fragile  = '!'
+	Tight    = '~'
 	Break    = 'z'
 	Linked   = '&'
 	Rush     = '≈'
@@ -23,6 +24,10 @@ const (
 	Midnight = '┊'
 
 	SelectedHandling = '▓'
+	// OrderEnd closes an order. Where there is no room for its parts, it is a Block that closes with BlockEnd.
+	OrderEnd = '▌'
+	Block    = '▄'
+	BlockEnd = '▖'
 )
 
 // Markers tell the lines of a chart apart without colour.
@@ -32,7 +37,7 @@ const Markers = "●■▲◇✕○"
 const Levels = "▁▂▃▄▅▆▇█"
 
 // standIns pairs each glyph with an ASCII character of the same width.
-const standIns = "█#─-▒=▓%░:·.⇄x▸>◂<◆*●o■#▲^▼v◇+✕x○O□Q△A▽V◐@▁_▂_▃.▄-▅-▆=▇=│|┃|┊:━=┄-‹<›>←<→>↑^↓v…~−-–-—-×x≈~≤<≥>±~✓+•*‘'’'“\"”\"Δd"
+const standIns = "█#─-▒=▓%░:·.⇄x▸>◂<◆*●o■#▲^▼v◇+✕x○O□Q△A▽V◐@▁_▂_▃.▄=▌]▖]▅-▆=▇=│|┃|┊:━=┄-‹<›>←<→>↑^↓v…~−-–-—-×x≈~≤<≥>±~✓+•*‘'’'“\"”\"Δd"
 
 // ToASCII replaces the workbench's glyphs, column for column. Letters in users' names are kept.
 func ToASCII(frame string) string {

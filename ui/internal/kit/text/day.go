@@ -1,6 +1,7 @@
 package text
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -99,6 +100,13 @@ func Moves(moves []scenarios.Move) []string {
 		}
 	}
 	return append(first, last...)
+}
+
+// DearestFirst lists a schedule's outsourced orders by their prices.
+func DearestFirst(schedule *model.Schedule) []int {
+	orders := slices.Clone(schedule.Outsourced)
+	slices.SortStableFunc(orders, func(a, b int) int { return cmp.Compare(schedule.Award(b).Price, schedule.Award(a).Price) })
+	return orders
 }
 
 // Taker says in a word who has an outsourced order. The open market is "market" only beside named carriers.

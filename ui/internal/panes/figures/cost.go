@@ -49,7 +49,8 @@ func Cost(s *session.Session, width, height int) []string {
 			lines = append(lines, versus...)
 		}
 	}
-	return append(lines, worth...)
+	lines = append(lines, worth...)
+	return append(lines, dearestOutsourced(s, height-len(lines), line)...)
 }
 
 const differenceWidth = 8

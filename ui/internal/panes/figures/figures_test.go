@@ -81,6 +81,9 @@ func TestTheCostsAddUpAsTheyAreWritten(t *testing.T) {
 		}
 		written := map[string]float64{}
 		for _, line := range figures.Cost(s, 30, 30) {
+			if line == "" {
+				break // the outsourced orders follow
+			}
 			fields := strings.Fields(strings.ReplaceAll(ansi.Strip(line), ",", ""))
 			written[strings.Join(fields[:len(fields)-1], " ")], _ = strconv.ParseFloat(fields[len(fields)-1], 64)
 		}

@@ -28,14 +28,23 @@ const (
 	onBreak  = -3
 )
 
+const (
+	pickupColumn, dropColumn = 3, 5
+	// From a pane of roomForSites columns on, the sites' names come before the columns that can be spared.
+	roomForSites = 55
+)
+
 // Pane implements pane.Pane.
 type Pane struct {
 	// idWidth fits the longest order's id, and its marks.
-	idWidth  int
-	session  *session.Session
-	schedule *model.Schedule
-	rows     []row
-	cursor   widget.Cursor
+	idWidth int
+	// siteWidth fits the longest name of a site.
+	siteWidth int
+	sites     text.SiteNames
+	session   *session.Session
+	schedule  *model.Schedule
+	rows      []row
+	cursor    widget.Cursor
 }
 
 // New returns the pane.
@@ -55,7 +64,10 @@ func (p *Pane) Sync() {
 	if p.schedule != s.Result.Schedule {
 		p.schedule, p.rows = s.Result.Schedule, rowsOf(s.Result.Schedule)
 		p.cursor.Move(0, len(p.rows))
-		p.idWidth = len(" order")
+		p.idWidth, p.siteWidth = len(" order"), len("pickup")
+		for site := range p.schedule.Day.Sites {
+			p.siteWidth = max(p.siteWidth, text.Width(text.Site(p.schedule.Day, model.SiteRef(site))))
+		}
 		for i := range p.schedule.Day.Orders {
 			p.idWidth = max(p.idWidth, 1+text.Width(text.MarkedID(s.Day(), s.Legs(), i)))
 		}
@@ -145,13 +157,17 @@ func (p *Pane) View(width, height int) []string {
 		return widget.Notice(theme, "There are no trucks, so there are no routes.", width, height)
 	}
 	clock := len(p.schedule.Makespan.Clock())
+	site := min(p.siteWidth, 8)
+	if width >= roomForSites {
+		site = min(p.siteWidth, 15)
+	}
 	table := widget.NewTable(width,
 		widget.Column{Title: " order", Width: min(p.idWidth, 10), Grow: min(p.idWidth, 24)},
 		widget.Column{Title: "cargo", Width: 21, Spare: 2},
 		widget.Column{Title: "at", Width: clock},
-		widget.Column{Title: "pickup", Width: 8, Grow: 26},
+		widget.Column{Title: "pickup", Width: site, Grow: min(p.siteWidth, 26)},
 		widget.Column{Title: "at", Width: clock},
-		widget.Column{Title: "drop", Width: 8, Grow: 26},
+		widget.Column{Title: "drop", Width: site, Grow: min(p.siteWidth, 26)},
 		widget.Column{Title: "done", Width: clock, Spare: 1},
 		widget.Column{Title: "", Width: 24, Grow: 48, Spare: 3})
 	lines := []string{table.Header(theme)}
@@ -170,35 +186,44 @@ func (p *Pane) View(width, height int) []string {
 			lines = append(lines, widget.Row(theme, selected, p.breakLine(r.rest, p.order(p.rows[i-1])), width))
 		case tripHome:
 			lines = append(lines, table.Row(theme, selected, theme.Muted.Render(" home"), "", "", "",
-				route.Finish.Clock(), theme.Muted.Render(text.Site(day, truck.End)), "", ""))
+				route.Finish.Clock(), theme.Muted.Render(p.sites.Within(day, truck.End, table.Width(dropColumn))), "", ""))
 		default:
-			lines = append(lines, table.Row(theme, selected, p.cells(route, route.Visits[r.visit])...))
+			lines = append(lines, table.Row(theme, selected, p.cells(table, route, route.Visits[r.visit])...))
 		}
 	}
 	return lines
 }
 
-func (p *Pane) cells(route *model.TimedRoute, visit model.Visit) []string {
+func (p *Pane) cells(table widget.Table, route *model.TimedRoute, visit model.Visit) []string {
 	theme, day := p.session.Theme, p.schedule.Day
 	order := &day.Orders[visit.Order]
-	start := func(call model.Call) string {
-		if call.Late > 0 {
+	tight := slices.DeleteFunc(p.session.Replayer().Margins(p.schedule, route.Truck), func(m model.Margin) bool {
+		return m.Order != visit.Order || !m.Tight(day.Buffer)
+	})
+	start := func(call model.Call, isPickup bool) string {
+		switch {
+		case call.Late > 0:
 			return theme.Bad.Render(call.Start.Clock())
+		case slices.ContainsFunc(tight, func(m model.Margin) bool { return m.Pickup == isPickup }):
+			return theme.Warning.Render(call.Start.Clock())
 		}
 		return theme.Accent.Render(call.Start.Clock())
 	}
 	pickup, mark := "", " "
 	if order.IsMove() {
-		pickup = start(visit.Pickup)
+		pickup = start(visit.Pickup, true)
 	}
 	switch {
 	case visit.Pickup.Late+visit.Drop.Late > 0 || p.session.Fragile(visit.Order):
 		mark = theme.Bad.Render(string(look.Fragile))
 	case text.PinnedByUser(order):
 		mark = string(look.Pinned)
+	case len(tight) > 0:
+		mark = theme.Warning.Render(string(look.Tight))
 	}
 	return []string{mark + text.MarkedID(day, p.session.Legs(), visit.Order), theme.Muted.Render(text.Cargo(order)),
-		pickup, text.Site(day, order.Pickup.Site), start(visit.Drop), text.Site(day, order.Drop.Site),
+		pickup, p.sites.Within(day, order.Pickup.Site, table.Width(pickupColumn)),
+		start(visit.Drop, false), p.sites.Within(day, order.Drop.Site, table.Width(dropColumn)),
 		theme.Muted.Render(visit.Drop.End.Clock()), theme.Muted.Render(p.remarks(route, visit))}
 }
 
@@ -245,11 +270,12 @@ func (p *Pane) remarks(route *model.TimedRoute, visit model.Visit) string {
 }
 
 // Caption implements pane.Selector.
-func (p *Pane) Caption(int) string {
+func (p *Pane) Caption(width int) string {
 	routes := words.Count(p.session.Result.Schedule.TrucksUsed, "route")
-	caption := fmt.Sprintf("%s · %c pinned  %c late or fragile", routes, look.Pinned, look.Fragile)
+	caption := fmt.Sprintf("%s · %c pinned  %c late or fragile  %c tight", routes, look.Pinned, look.Fragile, look.Tight)
 	if p.session.Legs().Any() {
 		caption += fmt.Sprintf("  %c linked", look.Linked)
 	}
-	return p.session.Theme.Muted.Render(caption)
+	const edges = 2
+	return p.session.Theme.Muted.Render(text.FirstFit(width-edges, caption, strings.TrimPrefix(caption, routes+" · ")))
 }

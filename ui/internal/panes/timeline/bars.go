@@ -15,6 +15,11 @@ func (p *Pane) bar(route *model.TimedRoute, sc scale) string {
 	s, theme := p.session, p.session.Theme
 	cells := make([]widget.Cell, sc.columns)
 	p.fill(cells, route.Spans, sc)
+	if p.drawn.crowded {
+		flatten(cells)
+	}
+	p.part(cells, route, sc)
+	markPauses(cells, theme, route.Spans, sc)
 	for _, midnight := range sc.midnights() {
 		if x := sc.column(midnight); x >= 0 && x < sc.columns && (cells[x].Glyph == 0 || cells[x].Glyph == look.Waiting) {
 			cells[x] = widget.Cell{Glyph: look.Midnight, Style: theme.Border}
@@ -37,7 +42,7 @@ func (p *Pane) bar(route *model.TimedRoute, sc scale) string {
 	return widget.Paint(cells)
 }
 
-// fill gives each column the activity that takes most of it, except that swaps and breaks always show.
+// fill gives each column the activity that takes most of it.
 func (p *Pane) fill(cells []widget.Cell, spans []model.Span, sc scale) {
 	theme, filled := p.session.Theme, make([]float64, sc.columns)
 	shade, order := 0, model.NoOrder
@@ -60,6 +65,10 @@ func (p *Pane) fill(cells []widget.Cell, spans []model.Span, sc scale) {
 			}
 		}
 	}
+}
+
+// markPauses shows every swap and break, however short.
+func markPauses(cells []widget.Cell, theme *look.Theme, spans []model.Span, sc scale) {
 	always := func(activity model.Activity, glyph rune, style look.Style) {
 		for _, span := range spans {
 			if span.Activity == activity {

@@ -12,7 +12,7 @@ import (
 // mostLegLanes leaves room for the trucks where many legs follow one.
 const mostLegLanes = 2
 
-// lane is a line about the selected order, drawn below its truck.
+// lane is a line about the selected order, drawn below its truck or its row among the outsourced.
 type lane struct{ label, chart string }
 
 // lanes are the selected order's windows, between the leg that it follows and those that follow it.
@@ -85,6 +85,7 @@ func (p *Pane) legLane(partner int, sc scale) lane {
 			}
 		}
 		p.fill(cells, spans, sc)
+		markPauses(cells, theme, spans, sc)
 		from, end = max(0, sc.column(s.Begins(visit))), min(sc.columns, sc.column(visit.Drop.End)+1)
 	}
 	label := theme.Partner.Render(string(look.Linked) + " leg")

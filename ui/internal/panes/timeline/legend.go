@@ -25,6 +25,9 @@ func (p *Pane) signs() []sign {
 		{look.Handling, theme.Handling, [3]string{"handling", "handling", "stop"}},
 		{look.Waiting, theme.Waiting, [3]string{"waiting", "wait", "wait"}},
 	}
+	if p.drawn.crowded {
+		signs = []sign{{look.Block, theme.Loaded[0], [3]string{"an order", "order", "order"}}, signs[1], signs[3]}
+	}
 	add := func(shown bool, glyph rune, style look.Style, long, short string) {
 		if shown {
 			signs = append(signs, sign{glyph, style, [3]string{long, short, short}})

@@ -1,4 +1,4 @@
-// Package timeline is the Gantt chart: a bar for each truck, and the selected order's windows and linked legs.
+// Package timeline is the Gantt chart: a bar for each truck, the selected order's windows and linked legs, and the outsourced orders.
 package timeline
 
 import (
@@ -26,14 +26,8 @@ type Pane struct {
 	followed int
 	// partners are the legs that are linked to the selected order.
 	partners []int
-	drawn    drawn
-}
-
-// drawn is what the last View put where, for clicks and paging.
-type drawn struct {
-	scale      scale
-	labelWidth int
-	trucks     []int
+	carried  carried
+	drawn    chart
 }
 
 // New returns the pane.
@@ -62,8 +56,8 @@ func (p *Pane) Sync() {
 
 // Bindings implements pane.Pane.
 func (p *Pane) Bindings() []keys.Binding {
-	s, whole := p.session, p.zoom == 1
-	return append(s.Moves(max(1, len(p.drawn.trucks)-3)),
+	page, whole := max(1, len(p.drawn.rows)-3), p.zoom == 1
+	return append(p.withCarried(p.session.Moves(page), page),
 		keys.Bind("+ =", "zoom in", func() { p.zoomBy(2) }).Hinted("zoom").
 			Unless(p.scale(1).length <= closestZoom, "The timeline goes no closer."),
 		keys.Bind("-", "zoom out", func() { p.zoomBy(0.5) }).Hinted("zoom"),
@@ -98,33 +92,51 @@ func (p *Pane) scale(columns int) scale {
 // Click implements dialog.Clicker.
 func (p *Pane) Click(x, y int) bool {
 	s := p.session
-	if y < 0 || y >= len(p.drawn.trucks) || p.drawn.trucks[y] == model.NoTruck || p.drawn.trucks[y] >= len(s.Day().Trucks) {
+	if y < 0 || y >= len(p.drawn.rows) {
 		return false
 	}
 	truck, order := s.Truck(), s.Order()
-	s.SelectNear(p.drawn.trucks[y], p.drawn.scale.time(x-p.drawn.labelWidth-2))
+	switch row := p.drawn.rows[y]; {
+	case row.order != model.NoOrder && row.order < len(s.Day().Orders):
+		s.SelectOrder(row.order)
+	case row.truck != model.NoTruck && row.truck < len(s.Day().Trucks):
+		s.SelectNear(row.truck, p.drawn.scale.time(x-p.drawn.labelWidth-2))
+	default:
+		return false
+	}
 	return truck == s.Truck() && order == s.Order()
 }
 
-// View implements pane.Pane.
+// View implements pane.Pane. The outsourced orders get the lines that the trucks leave, and a few more while one is selected.
 func (p *Pane) View(width, height int) []string {
-	s, theme := p.session, p.session.Theme
+	s := p.session
 	trucks := s.Day().Trucks
 	if len(trucks) == 0 {
-		return widget.Notice(theme, "There are no trucks, so every order goes to a carrier.", width, height)
+		return widget.Notice(s.Theme, "There are no trucks, so every order goes to a carrier.", width, height)
 	}
 	labelWidth := len("pickup")
 	for i := range trucks {
 		labelWidth = max(labelWidth, min(len(trucks[i].ID)+min(1, len(trucks[i].Locked)), width/5))
 	}
 	sc := p.scale(max(1, width-labelWidth-2-busyWidth))
-	p.drawn = drawn{scale: sc, labelWidth: labelWidth}
-	var lines []string
-	add := func(truck int, label, chart, busy string) {
-		lines = append(lines, text.Left(label, labelWidth+1)+" "+chart+text.Right(busy, busyWidth))
-		p.drawn.trucks = append(p.drawn.trucks, truck)
+	p.drawn = chart{scale: sc, labelWidth: labelWidth, crowded: p.crowded(sc)}
+	lanes := p.lanes(sc)
+	if p.amongCarried() < 0 {
+		p.drawTrucks(lanes, height)
+		lanes = nil
+	} else {
+		const leastListed = 4
+		p.drawTrucks(nil, height-1-len(lanes)-min(len(s.Result.Schedule.Outsourced), leastListed, height/4))
 	}
-	lanes, axisLines, mostLanes := p.lanes(sc), 1+min(1, len(s.Day().Traffic)), 2
+	p.drawCarried(&p.drawn, lanes, width, height-len(p.drawn.lines))
+	return p.drawn.lines
+}
+
+// drawTrucks adds the axis and as many trucks as fit in so many lines. The lanes go below the selected one.
+func (p *Pane) drawTrucks(lanes []lane, height int) {
+	s, theme, chart := p.session, p.session.Theme, &p.drawn
+	trucks, sc := s.Day().Trucks, chart.scale
+	axisLines, mostLanes := 1+min(1, len(s.Day().Traffic)), 2
 	if s.Legs().Any() {
 		mostLanes += mostLegLanes
 	}
@@ -132,23 +144,20 @@ func (p *Pane) View(width, height int) []string {
 	named := axisLines+2*len(trucks)+mostLanes <= height
 	p.rows.At = max(0, s.Truck())
 	first, end := p.rows.Window(len(trucks), height-axisLines-len(lanes))
-	add(model.NoTruck, theme.Muted.Render(widget.More(first, len(trucks)-end)), sc.axis(theme), theme.Muted.Render("busy"))
+	chart.add(model.NoTruck, theme.Muted.Render(widget.More(first, len(trucks)-end)), sc.axis(theme), theme.Muted.Render("busy"))
 	if traffic := s.Day().Traffic; len(traffic) > 0 {
-		add(model.NoTruck, theme.Muted.Render("traffic"), sc.rushHours(theme, traffic), "")
+		chart.add(model.NoTruck, theme.Muted.Render("traffic"), sc.rushHours(theme, traffic), "")
 	}
 	for truck := first; truck < end; truck++ {
 		route := &s.Result.Schedule.Routes[truck]
-		add(truck, p.label(truck, labelWidth), p.bar(route, sc), theme.Muted.Render(busy(route, trucks[truck].Shift)))
+		chart.add(truck, p.label(truck, chart.labelWidth), p.bar(route, sc), theme.Muted.Render(busy(route, trucks[truck].Shift)))
 		if named {
-			add(truck, "", p.names(route, sc), "")
+			chart.add(truck, "", p.names(route, sc), "")
 		}
 		if truck == p.rows.At {
-			for _, lane := range lanes {
-				add(model.NoTruck, " "+lane.label, lane.chart, "")
-			}
+			chart.addLanes(lanes)
 		}
 	}
-	return lines
 }
 
 func (p *Pane) label(truck, width int) string {
@@ -157,7 +166,7 @@ func (p *Pane) label(truck, width int) string {
 	if len(t.Locked) > 0 {
 		label = text.Cut(label, width-1) + string(look.Pinned)
 	}
-	return widget.Row(p.session.Theme, truck == p.session.Truck(), label, width+1)
+	return widget.Row(p.session.Theme, truck == p.session.Truck() && p.amongCarried() < 0, label, width+1)
 }
 
 // busy is the share of the shift, or of the route where the shift has no end, spent working.
