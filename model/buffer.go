@@ -17,7 +17,22 @@ func (s *Schedule) BufferedPaced(tick func()) *Schedule {
 		return s
 	}
 	eased, r := *s, NewReplayer(s.Day).Paced(tick)
-	eased.Routes = slices.Clone(s.Routes)
+	if r.split != nil {
+		eased.Routes = r.split().buffered(s, tick)
+	} else {
+		eased.Routes = slices.Clone(s.Routes)
+		r.easeAll(&eased)
+	}
+	// The costs are the same, and stay so to the last bit.
+	eased.Drive, eased.Busy, eased.Makespan = 0, 0, 0
+	for _, route := range eased.Routes {
+		eased.Drive, eased.Busy, eased.Makespan = eased.Drive+route.Drive, eased.Busy+route.Busy, max(eased.Makespan, route.Finish)
+	}
+	return &eased
+}
+
+// easeAll retimes the routes of a schedule that is the caller's own.
+func (r Replayer) easeAll(s *Schedule) {
 	var seats []seat
 	if r.legs.Any() {
 		routes := make([][]int, len(s.Routes))
@@ -30,25 +45,19 @@ func (s *Schedule) BufferedPaced(tick func()) *Schedule {
 	const mostTurns = 3
 	for turn, moved := 0, true; moved && turn < mostTurns; turn++ {
 		moved = false
-		for truck, route := range eased.Routes {
+		for truck, route := range s.Routes {
 			isLinked := seats != nil && slices.ContainsFunc(route.Orders(), r.legs.Linked)
 			if turn == 0 || isLinked {
-				eased.Routes[truck] = r.ease(route, &eased, seats)
-				moved = moved || isLinked && !slices.Equal(route.Visits, eased.Routes[truck].Visits)
+				s.Routes[truck] = r.ease(route, s, seats)
+				moved = moved || isLinked && !slices.Equal(route.Visits, s.Routes[truck].Visits)
 			}
 		}
 	}
-	// The costs are the same, and stay so to the last bit.
-	eased.Drive, eased.Busy, eased.Makespan = 0, 0, 0
-	for _, route := range eased.Routes {
-		eased.Drive, eased.Busy, eased.Makespan = eased.Drive+route.Drive, eased.Busy+route.Busy, max(eased.Makespan, route.Finish)
-	}
-	return &eased
 }
 
-// Buffered is Schedule.Buffered for one route of a day without links. On a day with links it changes nothing.
+// Buffered is Schedule.Buffered for one route of a day without links. On a day with links or a past it changes nothing.
 func (r Replayer) Buffered(route TimedRoute) TimedRoute {
-	if r.day.Buffer <= 0 || len(route.Faults) > 0 || r.legs.Any() {
+	if r.day.Buffer <= 0 || len(route.Faults) > 0 || r.legs.Any() || r.split != nil {
 		return route
 	}
 	return r.ease(route, nil, nil)

@@ -40,7 +40,9 @@ func TestBufferIsKeptAsFarAsItIsFree(t *testing.T) {
 		"limit on duty":  {func(d *model.Day) { d.Trucks[0].Hours.MaxDuty = 359 }, 561, 9},
 		"late shift":     {func(d *model.Day) { d.Trucks[0].Shift.Open = 566 }, 566, 4},
 		"an appointment": {func(d *model.Day) { d.Orders[0].Pickup.Window.Open = 600 }, 555, 15},
-		"a rush":         {func(d *model.Day) { d.Traffic = model.Traffic{{Hours: model.Window{Open: 420, Close: 562}, Percent: 200}} }, 562, 8},
+		"a rush": {func(d *model.Day) {
+			d.Traffic = model.Traffic{{Hours: model.Window{Open: 420, Close: 562}, Percent: 200}}
+		}, 562, 8},
 	} {
 		s := waitingDay(c.change)
 		pickup := model.NewReplayer(s.Day).Margins(s, 0)[0]

@@ -28,6 +28,8 @@ const (
 	// NotReady is a later leg that starts too soon, and StrandsLeg an earlier one that ends too late.
 	NotReady
 	StrandsLeg
+	// StatedTooSoon is a start in the past that the drives before it would not allow.
+	StatedTooSoon
 )
 
 // Fault is one reason why a plan cannot be driven.
@@ -61,7 +63,7 @@ type Schedule struct {
 
 // Check replays a plan, works out its cost and lists every fault. Where there is a choice of times,
 // a scheduler proposes them. The replay that judges them is plain on purpose, and shares no
-// arithmetic with that or with the search.
+// arithmetic with that or with the search. What has begun stays as it is, whatever the plan says.
 func Check(day *Day, plan Plan) *Schedule { return CheckPaced(day, plan, nil) }
 
 // CheckPaced is Check that calls tick, which may be nil, between routes.
@@ -74,7 +76,7 @@ func CheckUnbuffered(day *Day, plan Plan) *Schedule { return checkUnbuffered(day
 
 func checkUnbuffered(day *Day, plan Plan, tick func()) *Schedule {
 	s := &Schedule{Day: day, TruckOf: make([]int, len(day.Orders))}
-	s.Routes = NewReplayer(day).Paced(tick).Routes(s.resolve(plan))
+	s.Routes = NewReplayer(day).Paced(tick).Routes(s.resolve(day.WithBegun(plan)))
 	for _, route := range s.Routes {
 		s.Totals = s.Plus(route.Totals)
 		s.Faults = append(s.Faults, route.Faults...)

@@ -28,6 +28,8 @@ type Day struct {
 	// Buffer is how long before each window's close a truck should be there, where that costs nothing.
 	Buffer Minutes
 	Own    OwnColumns
+	// Past is nil before the day has begun.
+	Past *Past
 }
 
 // Lateness says how long after its window's close handling may start, and at what charge.
@@ -245,6 +247,8 @@ type Truck struct {
 	HoursRule string
 	// Guessed marks those of Hours that were only inferred from a file. They never loosen the rule's.
 	Guessed GuessedHours
+	// Resumes is set only in a day's Rest.
+	Resumes Resumption
 }
 
 // NewTruck returns a truck without limits or costs that starts and ends anywhere.

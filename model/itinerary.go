@@ -28,6 +28,8 @@ type itinerary struct {
 	firsts, drops []int
 	// needsTimetable says that leaving late and starting each stop at once may not be the best there is.
 	needsTimetable bool
+	// stated says that the timetable is what has happened, and not a proposal.
+	stated bool
 }
 
 func (r Replayer) itinerary(truck int, orders []int) *itinerary {
@@ -36,7 +38,7 @@ func (r Replayer) itinerary(truck int, orders []int) *itinerary {
 		truck: truck, orders: orders, tasks: make([]task, 0, 4*len(orders)+3), firsts: places[:len(orders)], drops: places[len(orders):],
 		needsTimetable: t.Hours != DriverHours{} || t.Pay.Any() || len(r.day.Traffic) > 0 || r.isKeptGarage(t.Start) || r.isKeptGarage(t.End),
 	}
-	at, trailer, index := t.Start, Size(0), NoOrder
+	at, trailer, index := t.Start, t.Resumes.Trailer, NoOrder
 	driveTo := func(site SiteRef, activity Activity) {
 		it.tasks = append(it.tasks, task{activity: activity, order: index, from: at, to: site, Leg: r.day.Drive(at, site)})
 		at = site

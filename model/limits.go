@@ -44,10 +44,11 @@ func (r *run) checkLimits(replayer Replayer) {
 	}
 	r.checkStint()
 	meal := hours.BreakWindow
-	if hours.HasBreakWindow() && !r.fed && r.Depart < meal.Open+hours.Break-Tolerance && r.Finish > meal.Close+Tolerance {
+	due := t.Resumes.Set || r.Depart < meal.Open+hours.Break-Tolerance-r.play
+	if hours.HasBreakWindow() && !r.fed && due && r.Finish > meal.Close+Tolerance+r.play {
 		r.fault(MissedBreak, 0, "has no time for its break between %s and %s", meal.Open.Clock(), meal.Close.Clock())
 	}
-	if replayer.isKeptGarage(t.Start) && !within(r.Depart, replayer.GarageHours(t.Start)) {
+	if replayer.isKeptGarage(t.Start) && !t.Resumes.Set && !within(r.Depart, replayer.GarageHours(t.Start)) {
 		r.fault(GarageShut, 0, "leaves %s at %s, while it is shut", r.day.Sites[t.Start].ID, r.Depart.Clock())
 	}
 	if replayer.isKeptGarage(t.End) && !within(r.Finish, replayer.GarageHours(t.End)) {

@@ -87,12 +87,16 @@ func (r Replayer) driver(t *Truck) *timetable.Driver {
 		BreakAfterDrive: float64(t.Hours.BreakAfterDrive), BreakAfterWork: float64(t.Hours.BreakAfterWork),
 		PerDrive: float64(t.CostPerDriveHour) / 60, PerDuty: float64(t.Pay.PerHour) / 60,
 		OvertimeAfter: float64(t.Pay.OvertimeAfter), PerOvertime: float64(t.Pay.OvertimePerHour) / 60,
+		Resumes: t.Resumes.Set, Driven: float64(t.Resumes.Driven), Worked: float64(t.Resumes.Worked),
 	})
 }
 
 // Gates lists when a truck may leave and when it may finish: its shift, within its garages' hours.
 func (r Replayer) Gates(t *Truck) (leave, finish []Window) {
 	shift := []Window{t.Shift}
+	if t.Resumes.Set {
+		return []Window{{t.Shift.Open, t.Shift.Open}}, overlap(shift, r.GarageHours(t.End))
+	}
 	return overlap(shift, r.GarageHours(t.Start)), overlap(shift, r.GarageHours(t.End))
 }
 

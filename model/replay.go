@@ -23,13 +23,18 @@ type run struct {
 	// rested is when the last break ended, and drivenThen the driving by then.
 	rested, drivenThen Minutes
 	fed, overworked    bool
+	// play is zero but for stated times.
+	play Minutes
 }
 
 func (r Replayer) replay(it *itinerary, table timetable.Table) *run {
 	r.pause()
 	run := &run{day: r.day, truck: &r.day.Trucks[it.truck], planned: table.Breaks, slack: Never}
 	run.Truck, run.Depart = it.truck, Minutes(table.Depart)
-	run.Finish, run.rested = run.Depart, run.Depart
+	run.Finish, run.rested, run.drivenThen = run.Depart, run.Depart-run.truck.Resumes.Worked, -run.truck.Resumes.Driven
+	if it.stated {
+		run.play = statedPlay
+	}
 	run.Visits, run.Spans = make([]Visit, 0, len(it.orders)), make([]Span, 0, 5*len(it.orders)+1)
 	for k := range it.tasks {
 		run.task = &it.tasks[k]
@@ -142,9 +147,9 @@ func (r *run) rest(from, to SiteRef) {
 	r.checkStint()
 	r.planned, r.Breaks, r.Finish = r.planned[1:], append(r.Breaks, taken), taken.End
 	r.Spans = append(r.Spans, Span{OnBreak, taken.Start, taken.End, from, to, 0, r.task.order})
-	if taken.End-taken.Start >= hours.Break-Tolerance {
+	if taken.End-taken.Start >= hours.Break-Tolerance-r.play {
 		r.rested, r.drivenThen = r.Finish, r.Drive
-		r.fed = r.fed || within(taken.Start, []Window{hours.BreakWindow})
+		r.fed = r.fed || within(taken.Start, []Window{{hours.BreakWindow.Open - r.play, hours.BreakWindow.Close + r.play}})
 	}
 }
 
@@ -168,12 +173,22 @@ func (r *run) waitUntil(time Minutes) {
 func (r *run) call(notBefore Minutes) {
 	t := r.task
 	call := Call{Arrive: r.Finish}
-	r.waitUntil(max(notBefore, t.windows[0].Open))
+	if r.play > 0 {
+		r.waitUntil(notBefore)
+		r.arriveBy(notBefore)
+		call.Arrive = min(call.Arrive, r.Finish)
+	} else {
+		r.waitUntil(max(notBefore, t.windows[0].Open))
+	}
 	call.Start = r.Finish
-	window := windowAt(t.windows, call.Start)
+	window := windowAt(t.windows, call.Start+r.play)
+	if early := window.Open - call.Start; r.play > 0 && early > r.play {
+		r.fault(MissedWindow, float64(early), "%s starts at %s at %s, before its window opens at %s",
+			r.day.Orders[t.order].ID, r.day.Sites[t.to].ID, call.Start.Clock(), window.Open.Clock())
+	}
 	r.waited += call.Start - call.Arrive
 	r.slack = min(r.slack, r.waited+max(0, window.Close-call.Start))
-	if late := call.Start - window.Close; late > Tolerance {
+	if late := call.Start - window.Close; late > Tolerance+r.play {
 		call.Late = late
 		r.Late += late
 		if late > r.day.Lateness.Limit+Tolerance {

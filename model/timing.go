@@ -1,5 +1,7 @@
 package model
 
+import "sync"
+
 // Activity is what a truck does during a Span.
 type Activity int
 
@@ -55,6 +57,8 @@ type TimedRoute struct {
 	Totals
 	Faults []Fault
 	Breaks []Break
+	// Overruns are the faults of what has begun, which no plan can put right.
+	Overruns []Fault
 }
 
 // Duty is the time from leaving to finishing.
@@ -68,11 +72,18 @@ type Replayer struct {
 	hoursUntil Minutes
 	// tick, where not nil, is called before each route is worked on.
 	tick func()
+	// split is nil on a day without a past.
+	split func() *split
 }
 
 // NewReplayer prepares to replay many routes of one day.
 func NewReplayer(day *Day) Replayer {
-	return Replayer{day: day, yards: day.Yards(), legs: day.Legs(), hoursUntil: day.HoursUntil()}
+	r := Replayer{day: day, yards: day.Yards(), legs: day.Legs(), hoursUntil: day.HoursUntil()}
+	if day.Past != nil {
+		plain := r
+		r.split = sync.OnceValue(func() *split { return newSplit(plain) })
+	}
+	return r
 }
 
 // Paced returns the replayer with a function to call between routes, through which long work can yield or be abandoned.
@@ -93,6 +104,9 @@ func (r Replayer) pause() {
 // It keeps the links between the route's own orders, and knows nothing of legs that are elsewhere:
 // for those, see Routes and Beside.
 func (r Replayer) Route(truck int, orders []int) TimedRoute {
+	if r.split != nil {
+		return r.split().route(truck, orders)
+	}
 	if len(orders) == 0 {
 		return TimedRoute{Truck: truck}
 	}
@@ -107,7 +121,7 @@ func (r Replayer) drive(it *itinerary) TimedRoute {
 	}
 	depart := r.day.Trucks[it.truck].Shift.Open
 	run := r.replay(it, leavingAt(depart))
-	if delay := min(run.slack, run.waited); delay > Tolerance && len(run.Faults) == 0 {
+	if delay := min(run.slack, run.waited); delay > Tolerance && len(run.Faults) == 0 && !run.truck.Resumes.Set {
 		run = r.replay(it, leavingAt(depart+delay))
 	}
 	return run.TimedRoute

@@ -13,6 +13,9 @@ type seat struct{ truck, position int }
 // Routes replays a whole plan, given as each truck's orders. Every other order goes to a carrier.
 // Trucks whose legs are linked wait for one another.
 func (r Replayer) Routes(routes [][]int) []TimedRoute {
+	if r.split != nil {
+		return r.split().routes(routes, r.tick)
+	}
 	timed := make([]TimedRoute, len(routes))
 	if !r.legs.Any() {
 		for truck, orders := range routes {
@@ -54,6 +57,9 @@ func (r Replayer) Routes(routes [][]int) []TimedRoute {
 // Orders that the truck no longer has go to carriers, and those that it gains leave where they were.
 // Its faults include the legs on other trucks that the change would strand.
 func (r Replayer) Beside(s *Schedule, truck int, orders []int) TimedRoute {
+	if r.split != nil {
+		return r.split().beside(s, truck, orders)
+	}
 	if !r.legs.Any() {
 		return r.Route(truck, orders)
 	}

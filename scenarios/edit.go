@@ -34,6 +34,9 @@ func (s Scenario) Apply(edit Edit) (Scenario, error) {
 	if err == nil {
 		err = edited.checkLinksSince(s)
 	}
+	if err == nil {
+		err = edited.checkBegunSince(s, day)
+	}
 	if err != nil {
 		return s, errors.New(words.Lines(err.Error()))
 	}

@@ -107,9 +107,15 @@ func (s Scenario) checkHours(truck model.Truck) error {
 	return s.checkHoursRules([]model.Truck{truck})
 }
 
-// WithdrawTruck takes a truck out, which leaves the fleet one smaller and frees its locked route.
+// WithdrawTruck takes a truck out, which leaves the fleet one smaller and frees its locked route. What it has begun stays on it.
 func WithdrawTruck(truck string) Edit {
 	return truckEdit(truck, "take "+truck+" out", func(s *Scenario, day *model.Day, at int) error {
+		if day.ProgressOf(truck).Off == model.BrokenDown {
+			return fmt.Errorf("%s is out already", truck)
+		}
+		if _, timed := s.Now(); timed {
+			*s = s.withPlanRecorded()
+		}
 		delete(s.edits.Locked, truck)
 		s.edits.Withdrawn = append(s.edits.Withdrawn, truck)
 		s.recount(day, day.Trucks[at].Row, -1)
@@ -120,7 +126,7 @@ func WithdrawTruck(truck string) Edit {
 // recount keeps the edited sizes in step as a truck of the row leaves or returns.
 func (s *Scenario) recount(day *model.Day, row string, by int) {
 	if s.Settings.Fleet.Trucks != settings.AsListed {
-		s.Settings.Fleet.Trucks = len(day.Trucks) + by
+		s.Settings.Fleet.Trucks = min(len(day.Trucks), s.Settings.Fleet.Trucks) + by
 	}
 	if count, edited := s.edits.Counts[row]; edited {
 		s.edits.Counts[row] = max(0, count+by)

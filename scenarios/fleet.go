@@ -113,6 +113,9 @@ type fleetSizer struct {
 // prepare is Jang's first phase.
 func (z *fleetSizer) prepare(ctx context.Context) error {
 	own, err := z.DayContext(ctx)
+	if err == nil && own.Past != nil {
+		err = errDayBegun
+	}
 	if err != nil {
 		return err
 	}

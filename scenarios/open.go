@@ -69,6 +69,7 @@ func OpenContext(ctx context.Context, env Env, path string, overrides ...Overrid
 		err = s.keepLoaded(ctx, nil)
 	}
 	if err == nil {
+		s.startReports()
 		err = s.check(ctx)
 	}
 	if err != nil {

@@ -28,8 +28,11 @@ type Place struct {
 
 // Places lists where an order, given as its place in the day, could move with its live legs: cheapest
 // first, with those that push orders out after those that do not. It disregards the order's own pin,
-// and leaves locked routes and other pinned orders alone.
+// and leaves locked routes and other pinned orders alone. An order that has begun has none.
 func Places(ctx context.Context, schedule *model.Schedule, order int) (places []Place) {
+	if schedule.Day.StageOf(schedule.Day.Orders[order].ID) != "" {
+		return nil
+	}
 	if turns.Do(ctx, func(turn *turns.Turn) { places = placesFor(turn, schedule, order) }) != nil {
 		return nil
 	}

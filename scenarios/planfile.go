@@ -31,9 +31,9 @@ func ReadPlan(env Env, path string) (PlanFile, error) {
 		}
 		s := work.Settings.Values
 		made := handout.Made(s, max(0, s.Fleet.Trucks), s.Solver.Objective)
-		return PlanFile{
+		return withTimes(PlanFile{
 			Plan: *work.Plan, MadeWith: &made, Record: work.AsPlanned.Record(), Promised: work.Edits.Promises(), Told: work.Edits.Told.Table(),
-		}, nil
+		}, work.Edits), nil
 	}
 	text, err := settings.ReadText(env.FS, path)
 	if errors.Is(err, fs.ErrNotExist) {
@@ -62,6 +62,7 @@ func Faults(file PlanFile, replay *model.Schedule) []string {
 	faults = append(faults, termsFaults(file, replay)...)
 	faults = append(faults, pinFaults(replay)...)
 	faults = append(faults, lockFaults(replay)...)
+	faults = append(faults, pastFaults(file, replay)...)
 	// The cost of a plan with unknown or repeated ids means nothing, and would only repeat those faults.
 	if cost := replay.Cost(); file.Cost != nil && !hasBadIDs(replay) && math.Abs(float64(*file.Cost-cost)) > aCentAndRounding {
 		faults = append(faults, fmt.Sprintf("the plan states a cost of %s, but costs %s", words.Money(*file.Cost), words.Money(cost)))
@@ -135,5 +136,10 @@ func (s Scenario) StartingFrom(file PlanFile) Scenario {
 		s.memory = memory
 	}
 	s.start = &startingPoint{plan: file.Plan, record: file.Record}
+	if _, timed := s.Now(); !timed && s.loaded.Reports.Any() {
+		if record, err := s.recordFile(file); err == nil {
+			record.Now, record.Free, s.edits.Clock = nil, nil, &record
+		}
+	}
 	return s.WithPlan(file.Plan)
 }

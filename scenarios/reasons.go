@@ -74,6 +74,7 @@ func (s Scenario) NoticesContext(ctx context.Context, schedule *model.Schedule) 
 			notices = append(notices, fmt.Sprintf("%s: Its locked route can no longer be driven, so its orders are only pinned to it.", truck.ID))
 		}
 	}
+	notices = slices.Concat(s.pastNotices(schedule), notices)
 	notices = slices.Concat(notices, carrierNotices(schedule), s.edits.Lapsed(s.loaded.Day), s.edits.LapsedLimits(s.loaded.Day))
 	for i, notice := range notices {
 		notices[i] = words.Plain(notice)

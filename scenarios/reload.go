@@ -68,6 +68,7 @@ func (s Scenario) ReloadContext(ctx context.Context, current *model.Plan, overri
 	if current != nil {
 		next.Plan = current
 	}
+	next.carryRecord(s)
 	if len(changedSources(s.origin.sources, next.origin.sources)) > 0 {
 		next.hold(s.Settings.Preselect, s.preselected(ctx))
 		if ctx.Err() != nil {

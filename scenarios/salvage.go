@@ -50,9 +50,11 @@ type mender struct {
 }
 
 func (m mender) check() salvaged {
-	plan := m.day.PlanOf(m.routes)
+	plan := m.day.WithBegun(m.day.PlanOf(m.routes))
 	return salvaged{model.Check(m.day, plan), plan}
 }
+
+func (m mender) hasBegun(order int) bool { return m.day.StageOf(m.day.Orders[order].ID).OnTruck() }
 
 func (m mender) restoreLocks() {
 	index := m.day.OrderIndex()
@@ -96,7 +98,7 @@ func (m mender) mendAlone(truck int) {
 	for len(m.replayer.Route(truck, m.routes[truck]).Faults) > 0 {
 		var best []int
 		var least []float64
-		for k, order := range m.routes[truck] {
+		for k, order := range slices.DeleteFunc(slices.Clone(m.routes[truck]), m.hasBegun) {
 			shorter, wrong := m.without(truck, order), 0.0
 			for _, fault := range m.replayer.Route(truck, shorter).Faults {
 				wrong += 1 + fault.By
@@ -124,7 +126,7 @@ func (m mender) mendLinks(s *model.Schedule) {
 // culprit is the order that a route's first fault names. It spares one that is pinned or locked
 // where the truck of its earlier leg has an order before that leg to give up instead.
 func (m mender) culprit(s *model.Schedule, route *model.TimedRoute) int {
-	fault, legs, orders := route.Faults[0], m.replayer.Legs(), route.Orders()
+	fault, legs, orders := route.Faults[0], m.replayer.Legs(), slices.DeleteFunc(route.Orders(), m.hasBegun)
 	if !slices.Contains(orders, fault.Order) {
 		return orders[max(0, slices.IndexFunc(orders, legs.Linked))]
 	}
@@ -134,7 +136,7 @@ func (m mender) culprit(s *model.Schedule, route *model.TimedRoute) int {
 	}
 	feeder := s.Routes[s.TruckOf[earlier]].Orders()
 	for _, order := range slices.Backward(feeder[:slices.Index(feeder, legs.Chain(earlier)[0])]) {
-		if !m.day.Orders[order].Pin.InHouse() {
+		if !m.day.Orders[order].Pin.InHouse() && !m.hasBegun(order) {
 			return order
 		}
 	}

@@ -84,6 +84,9 @@ func (s Scenario) encode(path string, autosave *saved.Autosave) ([]byte, error) 
 	if err != nil {
 		return nil, err
 	}
+	if s.edits.Clock != nil {
+		s = s.withPlanRecorded()
+	}
 	// An autosave does not wait for a large day to be ranked. The one that follows the next plan has the preselected orders.
 	var preselected []string
 	if autosave == nil || s.ranksAtOnce() {

@@ -65,7 +65,8 @@ func (s Scenario) Objective() model.Objective {
 	return cmp.Or(s.Settings.Solver.Objective, s.loaded.Objective, model.LowestCost)
 }
 
-// Day is the day to plan: the loaded one with edits, padding, traffic, hours rules, lateness, preselection and fleet size.
+// Day is the day to plan: the loaded one with edits, padding, traffic, hours rules, lateness, preselection, fleet size
+// and past.
 // It takes time in proportion to the orders, and the result is the caller's own.
 func (s Scenario) Day() (*model.Day, error) { return s.DayContext(context.Background()) }
 
@@ -85,6 +86,7 @@ func (s Scenario) DayContext(ctx context.Context) (*model.Day, error) {
 	if err := s.checkHoursRules(day.Trucks); err != nil {
 		return nil, err
 	}
+	s.applyClock(day)
 	return day, nil
 }
 

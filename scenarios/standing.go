@@ -42,6 +42,7 @@ func (s Scenario) Edits() []Standing {
 	if s.edits.SpeedPercent != 0 {
 		list.add("travel speed at "+words.Figure(s.SpeedPercent())+"%", func(s *Scenario, _ *model.Day) { s.edits.SpeedPercent = 0 })
 	}
+	list.addClock(s.edits.Clock)
 	list.addCarriers(s.edits)
 	list.addFleet(s.edits)
 	list.addOrders(s.edits)

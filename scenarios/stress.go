@@ -18,6 +18,9 @@ func (s Scenario) Stress(ctx context.Context, schedule *model.Schedule, progress
 	if err := s.Settings.Stress.Validate(); err != nil {
 		return nil, err
 	}
+	if schedule.Day.Past != nil {
+		return nil, errDayBegun
+	}
 	if err := schedule.Err(); err != nil {
 		return nil, fmt.Errorf("the plan cannot be driven even as planned:\n%w", err)
 	}

@@ -13,7 +13,19 @@ import (
 // ReplayFile is Replay on the terms that the file states, as far as they can be had. An order that it books
 // early counts as pinned to a carrier, if it was in by the cut-off, and one goes to the carrier that it names.
 // Faults lists the terms that cannot be had.
-func (s Scenario) ReplayFile(file PlanFile) (solve.Result, error) {
+// A plan that was made during the day is replayed from then on, with its past as it states it.
+func (s Scenario) ReplayFile(file PlanFile) (result solve.Result, err error) {
+	if _, timed := s.Now(); !timed && file.Now != nil {
+		if s, err = s.DrivenUntil(file, *file.Now); err != nil {
+			return result, err
+		}
+	} else {
+		s = s.StartingFrom(file)
+	}
+	return s.replayFile(file)
+}
+
+func (s Scenario) replayFile(file PlanFile) (solve.Result, error) {
 	day, err := s.Day()
 	if err != nil {
 		return solve.Result{}, err

@@ -44,7 +44,7 @@ func newKeeper(day, open *model.Day, locked model.Plan, options Options, stop co
 	if options.Calm != nil {
 		k.compare = options.Calm.Compare
 	}
-	if len(locked.Routes) > 0 {
+	if len(locked.Routes) > 0 || day.Past != nil {
 		k.settled = model.Check(day, locked).Totals
 		k.settled.CarrierCost = 0
 	}
@@ -58,6 +58,7 @@ func (k *keeper) check(routes [][]int) (model.Plan, *model.Schedule) {
 		plan.Routes = append(plan.Routes, k.locked.Routes...)
 		slices.SortFunc(plan.Routes, func(a, b model.Route) int { return trucks[a.Truck] - trucks[b.Truck] })
 	}
+	plan = k.day.WithBegun(plan)
 	return plan, model.CheckUnbuffered(k.day, plan)
 }
 

@@ -6,11 +6,12 @@ import (
 	"github.com/drayplan/drayplan/model"
 )
 
-// withoutLocked returns the day that is left to plan, and the locked routes taken out of it.
+// withoutLocked returns the day that is left to plan, and the locked routes taken out of it. Begun orders are in neither.
 // A locked route that can no longer be driven is left in, with its orders pinned to its truck.
 // So is one whose times depend on legs elsewhere; that stays locked, and is planned as one piece.
 func withoutLocked(day *model.Day) (*model.Day, model.Plan) {
 	var locked model.Plan
+	day = withoutBegun(day)
 	if !slices.ContainsFunc(day.Trucks, func(t model.Truck) bool { return len(t.Locked) > 0 }) {
 		return day, locked
 	}

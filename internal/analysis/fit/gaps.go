@@ -26,6 +26,9 @@ type gap struct {
 // margin keeps the sifting from refusing, through rounding, a place that the replay would accept.
 const margin = 10 * model.Tolerance
 
+// pastPlay does the same for times that have passed, which the model eases by less than this.
+const pastPlay = 1e-3
+
 // effort is the least that a part of a route takes: at the day's fastest pace, without waits or breaks.
 type effort struct {
 	duty, drive model.Minutes
@@ -56,6 +59,8 @@ type route struct {
 	orders []int
 	cuts   []cut
 	whole  effort
+	// begun counts the orders at its head that must stay there.
+	begun int
 }
 
 // cut is a point between two jobs. One inside a job is not open.
@@ -69,7 +74,7 @@ type cut struct {
 
 func (f *Finder) timeRoute(truck int) route {
 	t := &f.day.Trucks[truck]
-	r := route{orders: f.schedule.Routes[truck].Orders()}
+	r := route{orders: f.schedule.Routes[truck].Orders(), begun: len(f.day.ProgressOf(t.ID).Orders)}
 	r.cuts = make([]cut, len(r.orders)+1)
 	var jobs []Job
 	at, size, free := t.Start, model.Size(0), t.Shift.Open
@@ -83,6 +88,9 @@ func (f *Finder) timeRoute(truck int) route {
 		r.cuts[k] = cut{open: true, free: free, before: r.whole, through: r.whole.plus(way)}
 		r.whole, jobs = r.cuts[k].through.plus(f.within(&job)), append(jobs, job)
 		at, size, free = job.Last.Drop.Site, job.Last.Size, job.Leave(free+way.duty)
+		if end := k + len(job.Orders); end <= r.begun {
+			free = f.schedule.Routes[truck].Visits[end-1].Drop.End - pastPlay
+		}
 	}
 	k := len(r.orders)
 	r.cuts[k] = cut{true, free, t.Shift.Close, r.whole, r.whole.plus(f.between(at, size, t.End, 0))}
@@ -117,10 +125,10 @@ func (f *Finder) byFloor(gaps []gap) []gap {
 	return gaps
 }
 
-// mayClear reports whether locks, pins and live legs let a job replace the orders from first up to next.
+// mayClear reports whether the past, locks, pins and live legs let a job replace the orders from first up to next.
 func (f *Finder) mayClear(truck, first, next int) bool {
 	r := &f.routes[truck]
-	return len(f.day.Trucks[truck].Locked) == 0 && r.cuts[first].open && r.cuts[next].open &&
+	return len(f.day.Trucks[truck].Locked) == 0 && first >= r.begun && r.cuts[first].open && r.cuts[next].open &&
 		!slices.ContainsFunc(r.orders[first:next], func(o int) bool { return f.day.Orders[o].Pin.InHouse() })
 }
 

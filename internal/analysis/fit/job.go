@@ -106,11 +106,12 @@ type Ability struct {
 	maxOrders  int
 	skills     model.Skills
 	hours      model.DriverHours
+	resumes    model.Resumption
 }
 
 // AbilityOf is the same for trucks that can do the same things.
 func AbilityOf(t model.Truck) Ability {
-	return Ability{t.Start, t.End, t.Shift, t.Capacity, t.MaxOrders, t.Skills, t.Hours}
+	return Ability{t.Start, t.End, t.Shift, t.Capacity, t.MaxOrders, t.Skills, t.Hours, t.Resumes}
 }
 
 // Kinds lists the first truck of each Ability.

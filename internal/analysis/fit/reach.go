@@ -16,8 +16,9 @@ type Reach struct {
 	walks    map[origin]*walk
 }
 
-// NewReach takes time in proportion to the day's size.
+// NewReach takes time in proportion to the day's size. Once the day has begun, it speaks of the rest of it.
 func NewReach(day *model.Day) *Reach {
+	day = day.Rest()
 	return &Reach{day, model.NewReplayer(day), Kinds(day), day.TruckIndex(), map[origin]*walk{}}
 }
 
@@ -109,6 +110,7 @@ func (r *Reach) mayKeepLimits(truck int, job *Job) bool {
 	if t.End != model.NoSite {
 		day.Sites[short.end], t.End = r.standIn(t.End), short.end
 	}
+	t.Resumes.Trailer = 0
 	day.Trucks = []model.Truck{t}
 	return r.mayDrive(model.NewReplayer(&day).Route(0, job.Orders))
 }

@@ -23,6 +23,9 @@ func (e *Explainer) notAlone(job *fit.Job, impossible bool) Reason {
 		return because(Impossible, "The fleet has no trucks.")
 	}
 	miss := e.nearestMiss(job, trucks)
+	if impossible && e.day.Past != nil {
+		return because(Impossible, "%s, even with nothing to do but what has begun: %s.", nobody, miss)
+	}
 	if impossible {
 		return because(Impossible, "%s, even with nothing else to do: %s.", nobody, miss)
 	}
@@ -83,6 +86,9 @@ func (e *Explainer) miss(job *fit.Job, route *model.TimedRoute) string {
 	case model.NoRoad:
 		return e.missingRoad(job, truck)
 	case model.LacksSkill:
+		if job.Suits(e.day, truck) {
+			return truck.ID + " has left without it"
+		}
 		return e.missingSkill(job, truck)
 	case model.TooLongOnDuty:
 		return fmt.Sprintf("%s would be on duty for %s, %s over its limit", truck.ID, words.Minutes(route.Duty()), over)
@@ -93,6 +99,9 @@ func (e *Explainer) miss(job *fit.Job, route *model.TimedRoute) string {
 	case model.GarageShut:
 		return e.shutGarage(route)
 	case model.TooManyOrders:
+		if off := e.day.ProgressOf(truck.ID).Off; off != "" {
+			return truck.ID + " has " + string(off)
+		}
 		if truck.MaxOrders == 0 {
 			return truck.ID + " may take no orders"
 		}

@@ -102,6 +102,9 @@ func (e *Explainer) First(ctx context.Context, orders []int) []Reason {
 				return
 			}
 			twin := twins[e.replayer.Legs().Chain(index)[0]]
+			if e.day.StageOf(e.day.Orders[index].ID) != e.day.StageOf(e.day.Orders[twin].ID) {
+				twin = index
+			}
 			reason, seen := known[twin]
 			if !seen || e.day.Orders[index].Pin.Outsourced() {
 				reason = e.explain(index)
@@ -156,6 +159,9 @@ func because(kind Kind, format string, values ...any) Reason {
 }
 
 func (e *Explainer) unplanned(job *fit.Job) Reason {
+	if reason, settled := e.overtaken(job); settled {
+		return reason
+	}
 	// This comes first: where a detour is quicker than the direct road, an order that no truck
 	// could do alone may yet fit after another.
 	if place, fits := e.finder.Cheapest(job.Orders[0]); fits {

@@ -24,7 +24,8 @@ func newCheck(a *app) *cobra.Command {
 which needs only the trucks and their orders' ids, or saved work. Give the same
 --trucks, --rule, --preselect, --late, --pad, --hours-rule and --traffic as the plan
 was made with; check names those that differ. It chooses each truck's departure,
-breaks and waits itself, at the least cost.
+breaks and waits itself, at the least cost. A plan that was made with --now keeps
+the times that it states for what had begun by then.
 
 With --out, a sound plan is handed out as it stands, without any search.`,
 		Example: `  drayplan check monday plan.json
@@ -32,7 +33,7 @@ With --out, a sound plan is handed out as it stands, without any search.`,
   drayplan check work.toml work.toml --out report.html`,
 		Args: cobra.ExactArgs(2),
 	}
-	flags, out := a.dayFlags(cmd), a.outputFlags(cmd)
+	flags, clock, out := a.dayFlags(cmd), a.clockFlags(cmd), a.outputFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		file, err := scenarios.ReadPlan(a.env, args[1])
 		if err != nil {
@@ -40,6 +41,12 @@ With --out, a sound plan is handed out as it stands, without any search.`,
 		}
 		s, err := flags.open(args, madeForObjective(file))
 		if err != nil {
+			return err
+		}
+		if !clock.now.set && file.Now != nil && clock.given() {
+			clock.now = timeOfDay{*file.Now, true}
+		}
+		if s, err = clock.apply(s, &file); err != nil {
 			return err
 		}
 		if err := out.check(s); err != nil {

@@ -6,30 +6,101 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/drayplan/drayplan/internal/exchange/input"
+	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/scenarios"
 )
 
 // clockFlags say what has happened during the day.
 type clockFlags struct {
+	app     *app
+	now     timeOfDay
 	without []string
 }
 
-func addClockFlags(cmd *cobra.Command) *clockFlags {
-	f := &clockFlags{}
-	cmd.Flags().StringArrayVar(&f.without, "without", nil, "take `TRUCK` out; repeat it for more")
+// timeOfDay is the value of --now.
+type timeOfDay struct {
+	at  model.Minutes
+	set bool
+}
+
+func (t *timeOfDay) Type() string { return "value" }
+
+func (t *timeOfDay) String() string {
+	if !t.set {
+		return ""
+	}
+	return t.at.Clock()
+}
+
+func (t *timeOfDay) Set(text string) (err error) {
+	t.at, err = input.ParseClock(text)
+	t.set = true
+	return err
+}
+
+func (a *app) clockFlags(cmd *cobra.Command) *clockFlags {
+	f := &clockFlags{app: a}
+	cmd.Flags().Var(&f.now, "now", "it is `HH:MM`: keep what the plan has begun, and start nothing new before then")
+	cmd.Flags().StringArrayVar(&f.without, "without", nil, "take `TRUCK` out, from --now if that is given; repeat it for more")
 	return f
 }
 
-// apply makes the flags' edits.
-func (f *clockFlags) apply(s scenarios.Scenario) (scenarios.Scenario, error) {
+func (f *clockFlags) given() bool { return f.now.set || len(f.without) > 0 }
+
+// applyFrom is apply for the path of a starting plan, which may be empty.
+func (f *clockFlags) applyFrom(s scenarios.Scenario, path string) (scenarios.Scenario, error) {
+	if path == "" || !f.now.set {
+		return f.apply(s, nil)
+	}
+	file, err := scenarios.ReadPlan(f.app.env, path)
+	if err != nil {
+		return s, badInput(err)
+	}
+	return f.apply(s, &file)
+}
+
+// apply makes the flags' edits. start is the file of the plan that is being driven, or nil for the scenario's own.
+func (f *clockFlags) apply(s scenarios.Scenario, start *scenarios.PlanFile) (scenarios.Scenario, error) {
+	s, err := f.setTime(s, start)
+	if err != nil {
+		return s, badInput(fmt.Errorf("--now: %w", err))
+	}
 	for i, truck := range f.without {
 		if slices.Contains(f.without[:i], truck) {
 			continue
 		}
-		var err error
 		if s, err = s.Without(truck); err != nil {
 			return s, badInput(fmt.Errorf("--without: %w", err))
 		}
 	}
+	if start != nil && f.now.set {
+		f.doubt(s, *start)
+	}
 	return s, nil
+}
+
+func (f *clockFlags) setTime(s scenarios.Scenario, start *scenarios.PlanFile) (scenarios.Scenario, error) {
+	switch {
+	case !f.now.set:
+		return s, nil
+	case start != nil:
+		return s.DrivenUntil(*start, f.now.at)
+	case s.Plan == nil:
+		f.app.warn("there is no plan to go on from, so nothing has begun, and no truck leaves before %s", f.now.at.Clock())
+	}
+	return s.Apply(scenarios.SetTime(f.now.at))
+}
+
+// doubt warns where the flags forget what the starting plan knew.
+func (f *clockFlags) doubt(s scenarios.Scenario, start scenarios.PlanFile) {
+	if start.Now != nil && f.now.at < *start.Now {
+		f.app.warn("the starting plan was made at %s, which is after --now", start.Now.Clock())
+	}
+	day, err := s.Day()
+	for _, truck := range start.BrokenDown {
+		if err == nil && len(day.ProgressOf(truck).Orders) > 0 && day.ProgressOf(truck).Off != model.BrokenDown {
+			f.app.warn("%s is broken down in the starting plan, and back at work in this one; to keep it out, add --without %[1]s", truck)
+		}
+	}
 }

@@ -27,13 +27,14 @@ plan so far. Saved work starts from its own plan.`,
   drayplan solve monday --trucks 16 --rule b --preselect 40
   drayplan solve monday --out report.html --out plan.xlsx --out plan.json
   drayplan solve monday --start plan.json --keep --out plan.json
+  drayplan solve monday --start plan.json --now 11:30 --without PM/3 --keep
   drayplan solve monday --iterations 50000 --seed 7 --threads 1 --json`,
 		Args: cobra.MaximumNArgs(1),
 	}
 	flags := a.solvingFlags(cmd)
 	start := cmd.Flags().String("start", "", "begin from the plan in `FILE`: JSON or saved work")
 	keep := cmd.Flags().Bool("keep", false, "keep close to the plan given out: each order that changes hands has a price")
-	clock := addClockFlags(cmd)
+	clock := a.clockFlags(cmd)
 	out := a.outputFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		s, err := flags.open(args)
@@ -46,7 +47,7 @@ plan so far. Saved work starts from its own plan.`,
 			}
 		}
 		opened := s
-		if s, err = clock.apply(s); err != nil {
+		if s, err = clock.applyFrom(s, *start); err != nil {
 			return err
 		}
 		if err := out.check(s); err != nil {

@@ -31,7 +31,7 @@ or a Solomon or VRPLIB file.`,
   drayplan template monday               tables to fill in`,
 		Args: cobra.MaximumNArgs(1),
 	}
-	flags := a.solvingFlags(cmd)
+	flags, clock := a.solvingFlags(cmd), a.clockFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if err := a.mistypedCommand(cmd, args); err != nil {
 			return badInput(err)
@@ -45,6 +45,15 @@ or a Solomon or VRPLIB file.`,
 		options, err := a.firstDay(args, flags.override)
 		if err != nil {
 			return badInput(err)
+		}
+		if clock.given() {
+			if options.Opened == nil {
+				_, err := flags.open(args)
+				return err
+			}
+			if *options.Opened, err = clock.apply(*options.Opened, nil); err != nil {
+				return err
+			}
 		}
 		return a.runWorkbench(cmd.Context(), options)
 	}

@@ -97,7 +97,7 @@ func (s *Scheduler) concernsAhead() concerns {
 	mostDriving, goesOn := s.slowest*s.outlook[0].drive, s.step < len(s.Steps)
 	return concerns{
 		work:   goesOn && d.BreakAfterWork < never,
-		drive:  goesOn && mostDriving > d.BreakAfterDrive,
+		drive:  goesOn && d.Driven+mostDriving > d.BreakAfterDrive,
 		moment: s.idling && s.step+1 < len(s.Steps) && s.Steps[s.step+1].Kind != Stop,
 		driven: !s.Traffic.Even() && (d.PerDrive > 0 || mostDriving > d.MaxDrive),
 	}

@@ -121,20 +121,19 @@ func (s *Scheduler) needsEveryDeparture() bool {
 
 // setOut makes a piece of each stretch in which the truck may leave.
 func (s *Scheduler) setOut() {
+	leaving := func(at float64) state {
+		return state{now: at, depart: at, rested: at - s.Driver.Worked, drivenThen: -s.Driver.Driven}
+	}
 	leave := func(from, until float64, fed bool) {
 		if from <= until+hair {
-			until = max(from, until)
-			s.next = append(s.next, piece{
-				early: state{now: from, depart: from, rested: from}, late: state{now: until, depart: until, rested: until},
-				mark: noMark, fed: fed,
-			})
+			s.next = append(s.next, piece{early: leaving(from), late: leaving(max(from, until)), mark: noMark, fed: fed})
 		}
 	}
 	meal := s.Driver.Meal
 	for _, w := range s.Driver.Leave {
 		last := min(w.Close, s.outlook[0].latest, max(w.Open, s.horizon))
-		if math.IsInf(meal.Close, 1) {
-			leave(w.Open, last, true)
+		if fed := math.IsInf(meal.Close, 1); fed || s.Driver.Resumes {
+			leave(w.Open, last, fed)
 			continue
 		}
 		if w.Open < meal.Open+s.Driver.Break {

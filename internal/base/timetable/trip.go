@@ -70,6 +70,10 @@ type Driver struct {
 	Meal                                   Window
 
 	PerDrive, PerDuty, OvertimeAfter, PerOvertime float64
+
+	// Resumes says that the driver is on duty already: any Meal is due, and so much was Driven and Worked since the last break.
+	Resumes        bool
+	Driven, Worked float64
 }
 
 // NewDriver completes a driver whose limits, and meal, are zero where they do not apply.

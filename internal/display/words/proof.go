@@ -61,6 +61,9 @@ func GivenOn(day *model.Day) Given {
 	if has(model.Preselected) {
 		given = append(given, "preselection")
 	}
+	if day.Past != nil {
+		given = append(given, "past")
+	}
 	return given
 }
 

@@ -35,6 +35,10 @@ type PlanJSON struct {
 	LateOrders  int     `json:"late_orders"`
 	LateMin     float64 `json:"late_min"`
 
+	// Now and TruckStates are set once the day has begun.
+	Now         *float64         `json:"now,omitempty"`
+	TruckStates []truckStateJSON `json:"truck_states,omitempty"`
+
 	Costs      costsJSON        `json:"costs"`
 	Settings   MadeWith         `json:"settings"`
 	UnmetPins  []string         `json:"unmet_pins"`
@@ -110,10 +114,11 @@ type breakJSON struct {
 }
 
 type visitJSON struct {
-	ID          string   `json:"id"`
-	PickupStart *float64 `json:"pickup_start,omitempty"`
-	DropStart   float64  `json:"drop_start"`
-	LateMin     float64  `json:"late_min,omitempty"`
+	ID          string      `json:"id"`
+	PickupStart *float64    `json:"pickup_start,omitempty"`
+	DropStart   float64     `json:"drop_start"`
+	LateMin     float64     `json:"late_min,omitempty"`
+	Stage       model.Stage `json:"stage,omitempty"`
 }
 
 type outsourcedJSON struct {
@@ -160,6 +165,7 @@ func (r Report) JSON() PlanJSON {
 	for _, route := range r.usedRoutes() {
 		p.Routes = append(p.Routes, routeAsJSON(day, route))
 	}
+	p.addPast(day)
 	for i, reason := range r.Reasons {
 		award := s.Award(s.Outsourced[i])
 		p.Outsourced = append(p.Outsourced, outsourcedJSON{

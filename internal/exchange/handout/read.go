@@ -23,6 +23,12 @@ type PlanFile struct {
 	Terms map[string]model.Award
 	// WarmStart is the solver's memory as text, or empty.
 	WarmStart string
+	// Times has, by truck, the routes whose times are stated. Now is the time of day at which the plan was made, or nil.
+	Times map[string]model.Timing
+	Now   *model.Minutes
+	// Free, Late and BrokenDown are what the file says of the trucks at that time, as in model.Progress.
+	Free, Late map[string]model.Minutes
+	BrokenDown []string
 	// Record has the times and tables that the file states. Promised holds its promised orders, and Told what their carriers know.
 	Record   changes.Record
 	Promised map[string]model.Agreement
@@ -104,6 +110,7 @@ func ParsePlan(text []byte) (PlanFile, error) {
 		file.Plan.Routes = append(file.Plan.Routes, model.Route{Truck: string(route.Truck), Orders: namesOf(*route.Orders)})
 	}
 	file.readRecord(text)
+	file.readTimes(text)
 	return file, nil
 }
 

@@ -29,6 +29,7 @@ type Result struct {
 	Objective model.Objective
 	// Unpriced are the ids of the orders with neither a carrier's price nor a tariff.
 	Unpriced []string
+	Reports  Reports
 
 	// missingPrices holds what is wrong only under the cost objective.
 	missingPrices report

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/drayplan/drayplan/model"
+	"github.com/drayplan/drayplan/scenarios/internal/clock"
 )
 
 // Set is every standing edit. The zero value changes nothing. Change only a Clone.
@@ -37,6 +38,9 @@ type Set struct {
 	CarrierLimits map[string]int       `toml:"carrier_limits,omitempty"`
 	Agreed        map[string]Agreement `toml:"agreed,omitempty"`
 	Told          *Told                `toml:"told,omitempty"`
+
+	// Clock is nil until the time is set, or the files report on the plan. The scenario applies it.
+	Clock *clock.Record `toml:"clock,omitempty"`
 
 	// GivenOut changes nothing in the day, but is undone and saved as the edits are.
 	GivenOut *GivenOut `toml:"given_out,omitempty"`
@@ -70,7 +74,7 @@ func (s Set) Equal(t Set) bool {
 		maps.EqualFunc(s.Trucks, t.Trucks, same) && maps.EqualFunc(s.Changed, t.Changed, same) &&
 		slices.EqualFunc(s.Added, t.Added, same) && same(s.Held, t.Held) && same(s.Forecast, t.Forecast) &&
 		maps.Equal(s.CarrierLimits, t.CarrierLimits) && maps.Equal(s.Agreed, t.Agreed) && same(s.WeighedTrucks, t.WeighedTrucks) &&
-		same(s.GivenOut, t.GivenOut)
+		same(s.GivenOut, t.GivenOut) && same(s.Clock, t.Clock)
 }
 
 func same[T any](a, b T) bool { return reflect.DeepEqual(a, b) }

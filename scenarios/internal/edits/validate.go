@@ -24,7 +24,7 @@ func CheckPercent(what string, percent float64) error {
 
 // Validate lists the values that no day could have, whether typed in the workbench or in a file.
 func (s Set) Validate() error {
-	errs := s.checkCarriers()
+	errs := append(s.checkCarriers(), s.Clock.Validate())
 	if s.PricePercent != 0 {
 		errs = append(errs, CheckPercent("the carriers' price", s.PricePercent))
 	}

@@ -40,11 +40,13 @@ type likeness struct {
 	skills                model.Skills
 	hours                 model.DriverHours
 	pay                   model.DutyPay
+	resumes               model.Resumption
 }
 
 func likenessOf(t *model.Truck) likeness {
 	return likeness{
 		t.Start, t.End, t.Shift, t.Capacity, t.MaxOrders, 0, t.FixedCost, t.CostPerKm, t.CostPerDriveHour, t.Skills, t.Hours, t.Pay,
+		t.Resumes,
 	}
 }
 
@@ -67,7 +69,7 @@ func (p *Problem) groupTrucks() {
 			kind = len(p.Kinds)
 			kinds[key] = kind
 			p.Kinds = append(p.Kinds, Kind{
-				Start: p.Places.of(t.Start, 0), End: p.Places.of(t.End, 0),
+				Start: p.Places.of(t.Start, t.Resumes.Trailer), End: p.Places.of(t.End, 0),
 				Capacity: t.Capacity * (1 + 1e-10), MaxOrders: t.MaxOrders,
 			})
 		}
@@ -131,7 +133,9 @@ func (p *Problem) timeKinds(turn *turns.Turn) {
 		kind.Open, kind.Close, kind.MaxDuty = p.Clock.Up(truck.Shift.Open), -Never/2, Never
 		if len(leave) > 0 && len(finish) > 0 {
 			kind.Open, kind.Close = p.Clock.Up(leave[0].Open), p.Clock.Down(finish[len(finish)-1].Close)
-			kind.scheduled = len(leave) > 1 || len(finish) > 1 || leave[0].Close < finish[0].Close || finish[0].Open > leave[0].Open
+			// A truck that goes on at once may as well wait at its next stop, unless that time is paid.
+			leavesEarly := leave[0].Close < finish[0].Close && (!truck.Resumes.Set || truck.Pay.Any())
+			kind.scheduled = len(leave) > 1 || len(finish) > 1 || leavesEarly || finish[0].Open > leave[0].Open
 		}
 		if truck.Hours.MaxDuty > 0 {
 			kind.MaxDuty = p.Clock.Down(truck.Hours.MaxDuty)
@@ -149,6 +153,7 @@ func driverOf(t *model.Truck, leave, finish []model.Window) *timetable.Driver {
 		PerDuty: float64(t.Pay.PerHour) / 60, MaxDuty: float64(t.Hours.MaxDuty),
 		PerOvertime: float64(t.Pay.OvertimePerHour) / 60, OvertimeAfter: float64(t.Pay.OvertimeAfter),
 		Break: float64(t.Hours.Break), BreakAfterDrive: float64(t.Hours.BreakAfterDrive), BreakAfterWork: float64(t.Hours.BreakAfterWork),
+		Resumes: t.Resumes.Set, Driven: float64(t.Resumes.Driven), Worked: float64(t.Resumes.Worked),
 	})
 }
 

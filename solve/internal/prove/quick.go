@@ -33,8 +33,11 @@ func (v *Prover) Quick() float64 {
 	slices.Sort(ends)
 	fitTime, fitLoad := fitting(times), fitting(loads)
 	var time, load, orders []supply
+	// A truck that is out already has a fixed cost below zero, by the way home that another order saves it.
+	var saved float64
 	for k := range turns.Each(v.Turn, v.Problem.Kinds) {
-		kind, fixed := &v.Problem.Kinds[k], v.Weights.Rates[k].Fixed
+		kind, fixed := &v.Problem.Kinds[k], max(0, v.Weights.Rates[k].Fixed)
+		saved += float64(v.Trucks[k]) * (fixed - v.Weights.Rates[k].Fixed)
 		lastDrop, capacity := v.closing(kind)-v.quickestHome(kind), kind.Capacity*(1+1e-8)
 		// Each truck ends with an order of its own, so only one can have the latest.
 		for truck := 1; truck <= min(v.Trucks[k], len(ends)); truck++ {
@@ -43,7 +46,8 @@ func (v *Prover) Quick() float64 {
 			orders = append(orders, supply{float64(min(kind.MaxOrders, fitTime(span), fitLoad(capacity))), fixed})
 		}
 	}
-	return min(v.pack(gains, times, time), v.pack(gains, loads, load), v.pack(gains, slices.Repeat([]float64{1}, len(gains)), orders))
+	ones := slices.Repeat([]float64{1}, len(gains))
+	return saved + min(v.pack(gains, times, time), v.pack(gains, loads, load), v.pack(gains, ones, orders))
 }
 
 // leastRates are no higher than any kind's, and know no overtime.

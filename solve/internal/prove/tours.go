@@ -73,6 +73,9 @@ func (v *Prover) tourStops() []tourStop {
 	}
 	var stops []tourStop
 	rates := v.leastRates()
+	if rates.Fixed < 0 {
+		return nil
+	}
 	for i := range v.Items {
 		stop := tourStop{Item: &v.Items[i], home: math.MaxFloat32, share: float64(v.Items[i].Duration) / span}
 		if load > time {
