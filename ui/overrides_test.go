@@ -106,7 +106,6 @@ func TestAFormNamesItsMistakeAndKeepsWhatWasTyped(t *testing.T) {
 	u.Sees("did you mean Harbour (P)?", "RUSH")
 	u.Do("backspace", "enter")
 	u.Sees("give the carrier's price")
-	u.Do("up", "up", "up", "up")
 	enter(u, "60")
 	u.Sees("RUSH · move · PM/1")
 }

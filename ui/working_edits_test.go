@@ -70,7 +70,7 @@ func TestAFormOfTheWorkingDayNamesItsMistakes(t *testing.T) {
 		{"E", "After", "drop", "cannot follow itself"},
 		{"E", "After", "spare", "go round in a circle"},
 		{"E", "Live", "yes", "name the earlier leg"},
-		{"E", "Live", "perhaps", "give yes or no"},
+		{"E", "Live", "perhaps", "write yes or live"},
 		{"E", "Drop window", "08:00-09:00, soon", "is not a window"},
 		{"t", "Hours rule", "uk", "of eu, us and us-short-haul"},
 		{"t", "Most driving", "9", "for hours, write 9h"},

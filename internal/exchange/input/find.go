@@ -73,6 +73,7 @@ func (l *loader) findInFolder(folder string) sources {
 	case 0:
 		l.fail(spot{file: folder}, "the folder has no table of orders", "name the orders file itself, or call it orders.csv; `drayplan template` writes a day to fill in")
 	case 1:
+		f.checkOtherDays(folder, orders[0])
 		return f.around(l.open(orders[0]))
 	default:
 		l.fail(spot{file: folder}, "several files could hold the orders: "+baseNames(orders), "name the one to plan")

@@ -30,6 +30,8 @@ type Result struct {
 	// Unpriced are the ids of the orders with neither a carrier's price nor a tariff.
 	Unpriced []string
 	Reports  Reports
+	// Conventions are for reading what is typed about the day later.
+	Conventions Conventions
 
 	// missingPrices holds what is wrong only under the cost objective.
 	missingPrices report
@@ -121,6 +123,7 @@ func (l *loader) readTables(found sources) {
 	if l.failed() {
 		return
 	}
+	l.Conventions = conventions(orders, trucks)
 	l.shareJobPrices(orders, rows)
 	l.priceOrders(orders, rows)
 	l.doubtFleet(rows)

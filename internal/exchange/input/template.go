@@ -66,11 +66,11 @@ TRUCK,2,HOME,HOME,06:30,18:00,,,40,0.7,,adr,eu,600,,,11:30-13:30,,,20,480,10`
 // Template is a day to fill in: a workbook, and the same as CSV files in a folder of their own.
 func Template() ([]TemplateFile, error) {
 	book, err := templateWorkbook()
-	files := []TemplateFile{{"day.xlsx", book}}
+	files := []TemplateFile{{templateBook, book}}
 	for _, t := range schema.AllTables() {
 		var data bytes.Buffer
 		err = errors.Join(err, csv.NewWriter(&data).WriteAll(example(t)))
-		files = append(files, TemplateFile{filepath.Join("csv", t.Name+".csv"), data.Bytes()})
+		files = append(files, TemplateFile{filepath.Join(templateTables, t.Name+".csv"), data.Bytes()})
 	}
 	return files, err
 }

@@ -16,8 +16,8 @@ import (
 	"github.com/drayplan/drayplan/ui/internal/state/session"
 )
 
-func capacityField(capacity *float64) field {
-	f := amountField("Capacity", "Its deliveries together, or one container's weight; empty for no limit", capacity)
+func capacityField(as input.Conventions, capacity *float64) field {
+	f := amountField("Capacity", "Its deliveries together, or one container's weight; empty for no limit", capacity, as.ParseLoad)
 	if math.IsInf(*capacity, 1) {
 		f.value = ""
 	}
@@ -47,7 +47,7 @@ func ruleField(s *session.Session, rule *string) field {
 	}}
 }
 
-func hoursFields(hours *model.DriverHours) []field {
+func hoursFields(as input.Conventions, hours *model.DriverHours) []field {
 	const shortest = settings.ShortestLimit
 	return []field{
 		limitField("Longest duty", "From leaving to finishing, such as 10h30", &hours.MaxDuty, shortest),
@@ -55,15 +55,15 @@ func hoursFields(hours *model.DriverHours) []field {
 		limitField("Break", "How long one lasts, such as 45 min. Without it, no break is ever due", &hours.Break, settings.ShortestBreak),
 		limitField("Break after driving", "The most driving without a break, such as 4h30", &hours.BreakAfterDrive, shortest),
 		limitField("Break after duty", "The most time on duty without a break, such as 6h", &hours.BreakAfterWork, shortest),
-		breakWindowField(&hours.BreakWindow),
+		breakWindowField(as, &hours.BreakWindow),
 	}
 }
 
 func payFields(pay *model.DutyPay) []field {
 	return []field{
-		amountField("Pay per duty hour", "From leaving to finishing, waits and breaks included", &pay.PerHour),
+		amountField("Pay per duty hour", "From leaving to finishing, waits and breaks included", &pay.PerHour, input.ParseHourlyPay),
 		limitField("Overtime after", "The duty beyond which overtime is paid, such as 8h", &pay.OvertimeAfter, settings.ShortestLimit),
-		amountField("Overtime per hour", "Paid on top of the pay per duty hour", &pay.OvertimePerHour),
+		amountField("Overtime per hour", "Paid on top of the pay per duty hour", &pay.OvertimePerHour, input.ParseHourlyPay),
 	}
 }
 
@@ -88,12 +88,12 @@ func checkBreaks(s *session.Session, truck model.Truck) error {
 	}
 	hours := truck.Hours
 	if hours.Break == 0 && (hours.BreakAfterDrive > 0 || hours.BreakAfterWork > 0 || hours.BreakWindow != model.Window{}) {
-		return errors.New("a break is due, but has no length; give one in Break")
+		return &fieldError{"Break", "a break is due, but has no length; give one"}
 	}
 	return nil
 }
 
-func breakWindowField(window *model.Window) field {
+func breakWindowField(as input.Conventions, window *model.Window) field {
 	value := ""
 	if *window != (model.Window{}) && window.Close.Finite() {
 		value = windowText(*window)
@@ -103,7 +103,7 @@ func breakWindowField(window *model.Window) field {
 		if typed == "" {
 			return nil
 		}
-		if *window, err = input.ParseWindow(typed); err == nil && !window.Close.Finite() {
+		if *window, err = parseOneWindow(as, typed); err == nil && !window.Close.Finite() {
 			return errors.New("say by when the break must start, such as 11:30-13:30")
 		}
 		return err

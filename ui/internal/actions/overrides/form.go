@@ -32,17 +32,34 @@ func form(title, note string, fields []field, submit func() error) *dialog.Form 
 			if values[i] == last[i] {
 				continue
 			}
-			if err := field.read(values[i]); err != nil {
+			if err := field.read(cell(field.label, values[i])); err != nil {
 				last[i] = "\n" // which no one can type, so the field is read again next time
 				f.Focus(i)
 				return fmt.Errorf("%s: %w", field.label, err)
 			}
 			last[i] = values[i]
 		}
-		return submit()
+		err := submit()
+		if fault, named := errors.AsType[*fieldError](err); named {
+			f.Focus(slices.IndexFunc(fields, func(candidate field) bool { return candidate.label == fault.label }))
+		}
+		return err
 	}
 	return f
 }
+
+// cell is what was typed as a table would read it, where a dash or n/a is nothing but may be an id.
+func cell(label, typed string) string {
+	if label == idLabel {
+		return typed
+	}
+	return input.TypedCell(typed)
+}
+
+// fieldError is a mistake that shows only beside the other fields, and that one of them can put right.
+type fieldError struct{ label, text string }
+
+func (e *fieldError) Error() string { return e.label + ": " + e.text }
 
 // windowText writes a window as it would be typed.
 func windowText(window model.Window) string {
@@ -55,38 +72,39 @@ func windowText(window model.Window) string {
 	return ""
 }
 
-func windowField(label string, window *model.Window) field {
+// parseOneWindow is for a shift or a break's window.
+func parseOneWindow(as input.Conventions, typed string) (model.Window, error) {
+	windows, err := as.ParseWindows(typed)
+	if err != nil {
+		return model.Window{}, err
+	}
+	if len(windows) > 1 {
+		return model.Window{}, errors.New("give one window, not several")
+	}
+	return windows[0], nil
+}
+
+func windowField(as input.Conventions, label string, window *model.Window) field {
 	const hint = "Such as 08:00-10:30; 26:00 is the next morning; empty for any time"
 	return field{label, windowText(*window), hint, func(typed string) (err error) {
-		*window, err = input.ParseWindow(typed)
+		*window, err = parseOneWindow(as, typed)
 		return err
 	}}
 }
 
-// items parts a typed list at commas and semicolons.
-func items(typed string) []string {
-	parts := strings.FieldsFunc(typed, func(r rune) bool { return r == ',' || r == ';' })
-	return slices.DeleteFunc(parts, func(part string) bool { return strings.TrimSpace(part) == "" })
-}
-
 // windowsField holds all of a stop's windows.
-func windowsField(label string, stop *model.Stop) field {
+func windowsField(as input.Conventions, label string, stop *model.Stop) field {
 	var written []string
 	for _, window := range stop.Windows() {
 		written = append(written, windowText(window))
 	}
 	const hint = "Such as 08:00-10:30, 14:00-16:00; 26:00 is next morning; empty for any time"
 	return field{label, strings.Join(written, ", "), hint, func(typed string) error {
-		var windows []model.Window
-		for _, item := range items(strings.ReplaceAll(typed, " or ", ",")) {
-			window, err := input.ParseWindow(item)
-			if err != nil {
-				return err
-			}
-			windows = append(windows, window)
+		windows, err := as.ParseWindows(typed)
+		if err == nil {
+			stop.Window, stop.Pauses = model.JoinWindows(windows)
 		}
-		stop.Window, stop.Pauses = model.JoinWindows(windows)
-		return nil
+		return err
 	}}
 }
 
@@ -104,36 +122,16 @@ func lengthField(label, hint string, length *model.Minutes) field {
 		value = text.Hours(*length)
 	}
 	return field{label, value, hint, func(typed string) (err error) {
-		*length, err = parseLength(typed)
+		*length, err = input.ParseDuration(typed)
 		return err
 	}}
 }
 
-// parseLength reads 90, 90 min, 1h30 or 1:30. Nothing is zero.
-func parseLength(typed string) (model.Minutes, error) {
-	if typed == "" {
-		return 0, nil
-	}
-	if minutes, err := input.ParseAmount(strings.TrimSuffix(typed, "min")); err == nil {
-		return model.Minutes(minutes), nil
-	}
-	// Hours and minutes are written as a time of day is.
-	if length, err := input.ParseClock(typed); err == nil {
-		return length, nil
-	}
-	return 0, errors.New("give a length of time, such as 45 min, 9h or 4h30")
-}
-
-func amountField[T ~float64](label, hint string, amount *T) field {
-	return field{label, text.Typed(*amount), hint, func(typed string) error {
-		*amount = 0
-		if typed == "" {
-			return nil
-		}
-		value, err := input.ParseAmount(typed)
-		*amount = T(value)
-		if err == nil && value < 0 {
-			return errors.New("it cannot be negative")
+// amountField holds a number that parse reads, and that is zero where nothing is typed.
+func amountField[T ~float64](label, hint string, amount *T, parse func(string) (T, error)) field {
+	return field{label, text.Typed(*amount), hint, func(typed string) (err error) {
+		if *amount = 0; typed != "" {
+			*amount, err = parse(typed)
 		}
 		return err
 	}}

@@ -9,18 +9,29 @@ import (
 
 	"github.com/agnivade/levenshtein"
 
+	"github.com/drayplan/drayplan/internal/exchange/input"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/scenarios"
 	"github.com/drayplan/drayplan/ui/internal/kit/text"
 	"github.com/drayplan/drayplan/ui/internal/state/session"
 )
 
+// The labels of the fields that other fields' mistakes can point to.
+const (
+	idLabel    = "Id"
+	typeLabel  = "Type"
+	toLabel    = "To"
+	afterLabel = "After"
+	priceLabel = "Carrier's price"
+)
+
 func editOrder(s *session.Session, order model.Order) {
+	as := s.Scenario.Conventions()
 	var fields []field
 	if order.IsMove() {
-		fields = stopFields("Pickup", &order.Pickup)
+		fields = stopFields(as, "Pickup", &order.Pickup)
 	}
-	fields = slices.Concat(fields, stopFields("Drop", &order.Drop), termFields(s.Day(), &order), priceFields(&order))
+	fields = slices.Concat(fields, stopFields(as, "Drop", &order.Drop), termFields(as, s.Day(), &order), priceFields(&order))
 	before := order
 	s.Show(form("Edit "+order.ID, "", fields, func() error {
 		// Taking the earlier leg away takes the rest of the link with it.
@@ -38,34 +49,46 @@ func editOrder(s *session.Session, order model.Order) {
 
 // addOrder starts from the selected order, since a late order is most often like another.
 func addOrder(s *session.Session) {
-	day, note := s.Day(), ""
+	day, as, note := s.Day(), s.Scenario.Conventions(), ""
 	order := model.Order{Pickup: model.Stop{Site: model.NoSite, Window: model.Always()}, Drop: model.Stop{Site: model.NoSite, Window: model.Always()}}
 	if s.Order() != model.NoOrder {
 		order = day.Orders[s.Order()]
 		note = "It starts as a copy of the selected order."
 	}
-	order.ID, order.Pin = freeID(day), model.Pin{}
+	order.ID, order.Pin, order.Agreed = freeID(day), model.Pin{}, model.Agreement{}
 	order.After, order.AfterMin, order.Live = "", 0, false
+	// What a word such as "empty" means depends on the sites, which come later in the form.
+	kind := string(order.Type)
 	fields := slices.Concat(
 		[]field{
-			{"Id", order.ID, "", func(typed string) error { order.ID = typed; return required(typed) }},
-			{"Type", string(order.Type), "T1 to T7, or empty", func(typed string) error { return parseType(typed, &order.Type) }},
-			{"Size", sizeText(order.Size), "The trailer's length in feet, or empty", func(typed string) error { return parseSize(typed, &order.Size) }},
+			{idLabel, order.ID, "", func(typed string) error { order.ID = typed; return checkNewID(day, typed) }},
+			{typeLabel, kind, "Such as import, DG export, empty or T1 to T7; may be left out", func(typed string) error {
+				kind = typed
+				return nil
+			}},
+			{"Size", sizeText(order.Size), "Such as 20, 40HC or 45G1; may be left out", func(typed string) (err error) {
+				order.Size, err = input.ParseSize(typed)
+				return err
+			}},
 			siteField(day, "From", "A site's id or name; empty for a delivery from the truck's start", &order.Pickup.Site, true),
-			siteField(day, "To", "A site's id or name", &order.Drop.Site, false),
+			siteField(day, toLabel, "A site's id or name", &order.Drop.Site, false),
 		},
-		stopFields("Pickup", &order.Pickup), stopFields("Drop", &order.Drop), termFields(day, &order), priceFields(&order))
+		stopFields(as, "Pickup", &order.Pickup), stopFields(as, "Drop", &order.Drop), termFields(as, day, &order), priceFields(&order))
 	s.Show(form("Add an order", note, fields, func() error {
 		if order.Drop.Site == model.NoSite {
-			return errors.New("give the site that the order goes to")
+			return &fieldError{toLabel, "give the site that the order goes to"}
+		}
+		typed := order
+		if err := input.SetType(day, &typed, kind); err != nil {
+			return &fieldError{typeLabel, err.Error()}
 		}
 		if order.CarrierPrice == 0 && s.Scenario.Objective() == model.LowestCost {
-			return errors.New("give the carrier's price: at none, no truck would ever take the order")
+			return &fieldError{priceLabel, "give the carrier's price: at none, no truck would ever take the order"}
 		}
 		if err := checkLink(order); err != nil {
 			return err
 		}
-		err := s.Apply(scenarios.AddOrders(order))
+		err := s.Apply(scenarios.AddOrders(typed))
 		if err == nil {
 			s.SelectOrderID(order.ID)
 		}
@@ -83,26 +106,30 @@ func freeID(day *model.Day) string {
 	}
 }
 
-func stopFields(name string, stop *model.Stop) []field {
-	return []field{windowsField(name+" window", stop), amountField(name+" minutes", "How long handling takes", &stop.Handling)}
+func stopFields(as input.Conventions, name string, stop *model.Stop) []field {
+	return []field{
+		windowsField(as, name+" window", stop),
+		amountField(name+" minutes", "How long handling takes, such as 20 or 1h30", &stop.Handling, input.ParseDuration),
+	}
 }
 
 // termFields are what an order asks of a truck, and its link to an earlier leg.
-func termFields(day *model.Day, order *model.Order) []field {
+func termFields(as input.Conventions, day *model.Day, order *model.Order) []field {
 	live := "no"
 	if order.Live {
 		live = "yes"
 	}
 	return []field{
-		amountField("Load or weight", "What a delivery takes of the truck's capacity, or what a container weighs", &order.Load),
+		amountField("Load or weight", "What a delivery takes of the truck's capacity, or what a container weighs", &order.Load, as.ParseLoad),
 		skillsField("What the truck needs besides its sites' skills, such as adr, pass", &order.Skills),
-		{"After", order.After, "The id of the leg that must be dropped first; empty for none", func(typed string) (err error) {
+		{afterLabel, order.After, "The id of the leg that must be dropped first; empty for none", func(typed string) (err error) {
 			order.After, err = findEarlier(day, order.ID, typed)
 			return err
 		}},
 		lengthField("Ready after", "How long after that leg's drop this one can start, such as 90 min or 2h", &order.AfterMin),
-		{"Live", live, "yes: the truck waits, and does this order directly after that leg", func(typed string) error {
-			return parseYesOrNo(typed, &order.Live)
+		{"Live", live, "yes: the truck waits, and does this order directly after that leg", func(typed string) (err error) {
+			order.Live, err = input.ParseLive(typed)
+			return err
 		}},
 	}
 }
@@ -112,9 +139,14 @@ func findEarlier(day *model.Day, later, typed string) (string, error) {
 	if typed == "" {
 		return "", nil
 	}
+	isOnlyCopy := func(first string) bool {
+		return !slices.ContainsFunc(day.Orders, func(o model.Order) bool { return o.ID == strings.TrimSuffix(first, "1")+"2" })
+	}
 	at := slices.IndexFunc(day.Orders, func(o model.Order) bool { return o.ID == typed })
 	if at < 0 {
-		at = slices.IndexFunc(day.Orders, func(o model.Order) bool { return strings.EqualFold(o.ID, typed) })
+		at = slices.IndexFunc(day.Orders, func(o model.Order) bool {
+			return input.SameName(typed, o.ID) || input.SameName(typed+"/1", o.ID) && isOnlyCopy(o.ID)
+		})
 	}
 	switch {
 	case at < 0:
@@ -127,27 +159,15 @@ func findEarlier(day *model.Day, later, typed string) (string, error) {
 
 func checkLink(order model.Order) error {
 	if order.After == "" && (order.Live || order.AfterMin > 0) {
-		return errors.New("name the earlier leg in After: Live and Ready after speak of it")
-	}
-	return nil
-}
-
-func parseYesOrNo(typed string, into *bool) error {
-	switch strings.ToLower(typed) {
-	case "yes", "y":
-		*into = true
-	case "no", "n", "":
-		*into = false
-	default:
-		return errors.New("give yes or no")
+		return &fieldError{afterLabel, "name the earlier leg, of which Live and Ready after speak"}
 	}
 	return nil
 }
 
 func priceFields(order *model.Order) []field {
 	return []field{
-		amountField("Own cost", "What it costs in-house, on top of the truck's costs", &order.OwnCost),
-		amountField("Carrier's price", "", &order.CarrierPrice),
+		amountField("Own cost", "What it costs in-house, on top of the truck's costs", &order.OwnCost, input.ParseAmount),
+		amountField(priceLabel, "", &order.CarrierPrice, input.ParseAmount),
 	}
 }
 
@@ -169,8 +189,8 @@ func findSite(day *model.Day, typed string) (model.SiteRef, error) {
 	}
 	lower := strings.ToLower(typed)
 	for _, matches := range []func(model.Site) bool{
-		func(s model.Site) bool { return strings.EqualFold(s.ID, typed) },
-		func(s model.Site) bool { return strings.EqualFold(s.Name, typed) },
+		func(s model.Site) bool { return input.SameName(typed, s.ID) },
+		func(s model.Site) bool { return input.SameName(typed, s.Name) },
 		func(s model.Site) bool { return strings.Contains(strings.ToLower(s.Name), lower) },
 	} {
 		if at := slices.IndexFunc(day.Sites, matches); at >= 0 && !slices.ContainsFunc(day.Sites[at+1:], matches) {
@@ -184,17 +204,12 @@ func findSite(day *model.Day, typed string) (model.SiteRef, error) {
 	return model.NoSite, fmt.Errorf("no single site is called %q; did you mean %s (%s)?", typed, nearest.Label(), nearest.ID)
 }
 
-func required(typed string) error {
+func checkNewID(day *model.Day, typed string) error {
 	if typed == "" {
 		return errors.New("it cannot be empty")
 	}
-	return nil
-}
-
-func parseType(typed string, into *model.OrderType) error {
-	*into = model.OrderType(strings.ToUpper(typed))
-	if typed != "" && into.Words() == string(*into) {
-		return errors.New("give T1 to T7, or leave it empty")
+	if _, taken := day.OrderIndex()[typed]; taken {
+		return fmt.Errorf("there is an order %s already; choose another id", typed)
 	}
 	return nil
 }
@@ -204,13 +219,4 @@ func sizeText(size model.Size) string {
 		return ""
 	}
 	return strconv.Itoa(int(size))
-}
-
-func parseSize(typed string, into *model.Size) error {
-	feet, err := strconv.Atoi(typed)
-	*into = model.Size(feet)
-	if typed != "" && (err != nil || feet <= 0) {
-		return errors.New("give a length in feet, such as 20 or 40, or leave it empty")
-	}
-	return nil
 }

@@ -25,13 +25,13 @@ func lock(s *session.Session, truck model.Truck) {
 }
 
 func editTruck(s *session.Session, truck model.Truck) {
-	before := truck
+	before, as := truck, s.Scenario.Conventions()
 	fields := slices.Concat(
 		[]field{
-			windowField("Shift", &truck.Shift), capacityField(&truck.Capacity),
+			windowField(as, "Shift", &truck.Shift), capacityField(as, &truck.Capacity),
 			skillsField("What the driver and the truck have, such as adr, pass", &truck.Skills), ruleField(s, &truck.HoursRule),
 		},
-		hoursFields(&truck.Hours), payFields(&truck.Pay))
+		hoursFields(as, &truck.Hours), payFields(&truck.Pay))
 	s.Show(form("Edit "+truck.ID, "A limit that you type overrules the hours rule; an empty one follows it.", fields, func() error {
 		onlyShift := before
 		onlyShift.Shift = truck.Shift

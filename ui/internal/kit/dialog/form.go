@@ -46,7 +46,7 @@ func (f *Form) Bindings(closeIt func()) []keys.Binding {
 		return []keys.Binding{accept}
 	}
 	step := func(by int) func() {
-		return func() { f.cursor.At = (f.cursor.At + by + len(f.Fields)) % len(f.Fields) }
+		return func() { f.Focus((f.cursor.At + by + len(f.Fields)) % len(f.Fields)) }
 	}
 	return []keys.Binding{
 		keys.Bind("up shift+tab", "previous field", step(-1)).Hinted("field"),
@@ -62,6 +62,7 @@ func (f *Form) submit(closeIt func()) {
 	}
 	if err := f.Submit(values); err != nil {
 		f.problem = words.Plain(err.Error())
+		f.Focus(f.cursor.At)
 		return
 	}
 	closeIt()
@@ -79,6 +80,7 @@ func (f *Form) Type(msg tea.Msg) {
 // Click implements Clicker.
 func (f *Form) Click(_, y int) bool {
 	f.cursor.Click(y-f.top, len(f.Fields))
+	f.Focus(f.cursor.At)
 	return false
 }
 
@@ -124,5 +126,8 @@ func (f *Form) advice(theme *look.Theme, width int) []string {
 	return lines
 }
 
-// Focus puts the cursor on a field, such as the one at fault.
-func (f *Form) Focus(field int) { f.cursor.At = field }
+// Focus puts the cursor on a field, such as the one at fault. Typing then replaces its value.
+func (f *Form) Focus(field int) {
+	f.cursor.At = field
+	f.input(field).Select()
+}

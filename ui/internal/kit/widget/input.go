@@ -36,6 +36,12 @@ func (in *Input) Type(msg tea.Msg) {
 	in.field, _ = in.field.Update(msg)
 }
 
+// Select makes the text a suggestion again.
+func (in *Input) Select() {
+	in.fresh = true
+	in.field.CursorEnd()
+}
+
 // Value is the text so far.
 func (in *Input) Value() string { return in.field.Value() }
 
