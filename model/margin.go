@@ -13,14 +13,29 @@ type Margin struct {
 	Spare Minutes
 }
 
-// Tight reports whether the stop has less to spare than a buffer, in the whole minutes that people are shown.
-func (m Margin) Tight(buffer Minutes) bool { return buffer > 0 && m.Whole() < buffer }
+// Tight reports whether the stop is on time, with less to spare than a buffer in the whole minutes that people are shown.
+func (m Margin) Tight(buffer Minutes) bool {
+	return buffer > 0 && m.Spare >= -Tolerance && m.Whole() < buffer
+}
 
 // Whole is Spare to the nearest minute.
 func (m Margin) Whole() Minutes { return Minutes(math.Round(float64(m.Spare))) }
 
 // Margins lists those of a truck's stops, in sequence.
 func (r Replayer) Margins(s *Schedule, truck int) []Margin { return r.margins(s, &s.Routes[truck]) }
+
+// TightStops maps orders, as places in the day, to those of their stops that are tight under the day's Buffer.
+func (r Replayer) TightStops(s *Schedule) map[int][]Margin {
+	tight := map[int][]Margin{}
+	for truck := range s.Routes {
+		for _, margin := range r.Margins(s, truck) {
+			if margin.Tight(r.day.Buffer) {
+				tight[margin.Order] = append(tight[margin.Order], margin)
+			}
+		}
+	}
+	return tight
+}
 
 // margins takes the times of legs on other trucks from s, which may be nil on a day without links.
 func (r Replayer) margins(s *Schedule, route *TimedRoute) []Margin {

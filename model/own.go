@@ -1,6 +1,10 @@
 package model
 
-import "strings"
+import (
+	"maps"
+	"slices"
+	"strings"
+)
 
 // OwnColumns is what the user's tables say besides what a plan needs, such as container numbers and addresses.
 // Each is nil where its table has no such columns.
@@ -68,6 +72,14 @@ func (t *TextColumns) Of(id string) []Field {
 		}
 	}
 	return fields
+}
+
+// Equal reports whether two sets of columns say the same.
+func (t *TextColumns) Equal(other *TextColumns) bool {
+	if t == nil || other == nil {
+		return t == other
+	}
+	return slices.Equal(t.headers, other.headers) && maps.Equal(t.rows, other.rows)
 }
 
 // Text is all the cells of an id, to search in.

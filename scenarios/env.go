@@ -23,6 +23,16 @@ type Env struct {
 	// MaxTime and MaxThreads, where positive, cap every solve, whatever the settings ask for.
 	MaxTime    time.Duration
 	MaxThreads int
+	// Clock, where not nil, tells the time that sheets are stamped with.
+	Clock func() time.Time
+}
+
+// Now is the time by the Clock, or by the machine's, to the second.
+func (e Env) Now() time.Time {
+	if e.Clock != nil {
+		return e.Clock().Truncate(time.Second)
+	}
+	return time.Now().Truncate(time.Second)
 }
 
 // Local is this machine's files, with the built-in settings and no caps. It reads no settings of the

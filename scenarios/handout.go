@@ -57,6 +57,7 @@ func (s Scenario) Report(ctx context.Context, result solve.Result, others ...Com
 		Reasons: s.explainer(result.Schedule).First(turns.Afresh(ctx), asked), Notices: s.Notices(result.Schedule),
 	}
 	report.ToTell, report.Told, report.Tables = s.ToTell(result.Schedule), s.edits.Told.Table(), s.storedTables()
+	report.Issued, report.Made = s.edits.Issued, s.env.Now()
 	if left := outsourced[len(report.Reasons):]; len(left) > 0 {
 		report.Notices = append(report.Notices, "drayplan was stopped before it found the reasons of "+words.Count(len(left), "order")+".")
 		for _, order := range left {
@@ -83,7 +84,7 @@ func (s Scenario) HandOut(ctx context.Context, path string, result solve.Result,
 	}
 	claim := memory.For(ctx, "this hand-out")
 	defer claim.Release()
-	if err := claim.Grow(int64(len(result.Schedule.Day.Orders)) * bytesPerOrderHandedOut); err != nil {
+	if err := claim.Grow(handOutBytes(result.Schedule.Day)); err != nil {
 		return err
 	}
 	endedBefore, report := ctx.Err() != nil, s.Report(ctx, result, others...)

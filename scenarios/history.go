@@ -71,7 +71,7 @@ func (h History) Undo(now Scenario) (after History, restored Scenario, label str
 	after = History{h.past[:len(h.past)-1], pushed(h.future, stepOf(last.label, now))}
 	// Saving is not a change: the work stays in the file where it was last saved.
 	last.scenario.origin.file = now.origin.file
-	return after, last.scenario, last.label, true
+	return after, last.scenario.WithHandOutsOf(now), last.label, true
 }
 
 // Redo makes the last undone change again, and names it.

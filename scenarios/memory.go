@@ -23,6 +23,12 @@ const (
 	bytesPerOrderHandedOut = 4000
 )
 
+// handOutBytes allows for the user's own cells, which a hand-out has several times over.
+func handOutBytes(day *model.Day) int64 {
+	const copies = 10
+	return int64(len(day.Orders))*bytesPerOrderHandedOut + copies*day.Own.Bytes()
+}
+
 // tableBytes leaves out the day's travel.
 func tableBytes(day *model.Day) int64 {
 	return int64(len(day.Orders)*bytesPerOrder + len(day.Sites)*bytesPerSite + len(day.Trucks)*bytesPerTruck)
@@ -56,7 +62,7 @@ func (s *Scenario) keepLoaded(ctx context.Context, earlier *input.Result) error 
 		s.loaded = earlier
 		return nil
 	}
-	return memory.Hold(ctx, purpose, s.loaded, copiesAtWork*tableBytes(s.loaded.Day))
+	return memory.Hold(ctx, purpose, s.loaded, copiesAtWork*tableBytes(s.loaded.Day)+s.loaded.Day.Own.Bytes())
 }
 
 func sameDrives(turn *turns.Turn, a, b *model.Day) bool {
@@ -86,7 +92,7 @@ func (t *tally) addDay(s Scenario) {
 	if s.loaded == nil || t.days[s.loaded] {
 		return
 	}
-	t.days[s.loaded], t.bytes = true, t.bytes+tableBytes(s.loaded.Day)
+	t.days[s.loaded], t.bytes = true, t.bytes+tableBytes(s.loaded.Day)+s.loaded.Day.Own.Bytes()
 	if matrix := matrixOf(s.loaded); matrix != nil && !t.matrices[matrix] {
 		t.matrices[matrix], t.bytes = true, t.bytes+matrix.Bytes()
 	}

@@ -6,7 +6,9 @@ import (
 	"path/filepath"
 	"runtime"
 	"runtime/debug"
+	"strconv"
 	"strings"
+	"time"
 
 	"golang.org/x/term"
 
@@ -17,10 +19,19 @@ import (
 // localEnv is the machine as its own user sees it, without caps.
 func localEnv(defaults []byte) scenarios.Env {
 	return scenarios.Env{
-		FS: files.OS{}, Defaults: defaults,
+		FS: files.OS{}, Defaults: defaults, Clock: fixedClock(),
 		ConfigDir: userFolder("XDG_CONFIG_HOME", "AppData", ".config"),
 		StateDir:  userFolder("XDG_STATE_HOME", "LocalAppData", filepath.Join(".local", "state")),
 	}
+}
+
+// fixedClock stands still at SOURCE_DATE_EPOCH, so that hand-outs can be made again byte for byte. It is nil where that is not set.
+func fixedClock() func() time.Time {
+	seconds, err := strconv.ParseInt(os.Getenv("SOURCE_DATE_EPOCH"), 10, 64)
+	if err != nil {
+		return nil
+	}
+	return func() time.Time { return time.Unix(seconds, 0).UTC() }
 }
 
 // userFolder follows the XDG convention on macOS too, as most terminal programs do. It is empty

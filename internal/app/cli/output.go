@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -45,6 +46,11 @@ func (o *output) check(s scenarios.Scenario) error {
 // writeReport writes every file that it can.
 func (o *output) writeReport(ctx context.Context, s scenarios.Scenario, report handout.Report) error {
 	var errs []error
+	// Without saved work nothing would remember the revisions, so the sheets stay drafts.
+	if slices.ContainsFunc(o.files, func(file string) bool { return hasEnding(file, ".toml") }) {
+		issued, err := s.IssueIn(ctx, report.Schedule, o.files...)
+		s, report.Issued, errs = issued, issued.Revisions(), append(errs, err)
+	}
 	for _, file := range o.files {
 		errs = append(errs, o.app.wrote(file, s.WriteReportContext(ctx, file, report)))
 	}

@@ -4,8 +4,6 @@ import (
 	"strings"
 	"time"
 
-	"github.com/xuri/excelize/v2"
-
 	"github.com/drayplan/drayplan/internal/display/words"
 	"github.com/drayplan/drayplan/internal/preselect/forecast"
 	"github.com/drayplan/drayplan/model"
@@ -113,15 +111,8 @@ func (r AdviceReport) List() string {
 
 // Workbook has the list on one sheet, under the notes.
 func (r AdviceReport) Workbook() ([]byte, error) {
-	b := &book{File: excelize.NewFile(), styles: map[look]int{}, names: map[string]bool{}}
+	b, title := newBook(nil), "Book now: "+words.Plain(r.Name)
 	defer b.Close()
-	b.sheet("Book now", false, block{"Book now: " + words.Plain(r.Name), words.Plain(strings.Join(r.Notes(), " ")), r.table()})
-	if b.err != nil {
-		return nil, b.err
-	}
-	out, err := b.WriteToBuffer()
-	if err != nil {
-		return nil, err
-	}
-	return out.Bytes(), nil
+	b.sheet(tab{"Book now", title, []block{{title: title, lines: []string{strings.Join(r.Notes(), " ")}, table: r.table()}}})
+	return b.bytes()
 }

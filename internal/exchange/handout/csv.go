@@ -14,7 +14,7 @@ import (
 // CSV has a row for each order.
 func (r Report) CSV() ([]byte, error) {
 	t := r.everyOrder()
-	records := [][]string{t.Head}
+	records := [][]string{headForCSV(t.Head)}
 	for _, row := range turns.Each(r.turn, t.Rows) {
 		records = append(records, texts(row, cell.forCSV))
 	}
@@ -42,11 +42,28 @@ func NumberCell(v *float64) string {
 	return strconv.FormatFloat(*v, 'f', -1, 64)
 }
 
-func (c cell) forCSV() string {
+// plain is String without commas between the thousands.
+func (c cell) plain() string {
 	if c.kind == numberCell {
 		return strconv.FormatFloat(c.value, 'f', c.decimals, 64)
 	}
-	return NoFormula(c.String())
+	return c.String()
+}
+
+func (c cell) forCSV() string {
+	if c.kind == numberCell {
+		return c.plain()
+	}
+	return NoFormula(c.plain())
+}
+
+// headForCSV is for a head that may have the user's own headers in it.
+func headForCSV(head []string) []string {
+	safe := make([]string, len(head))
+	for i, name := range head {
+		safe[i] = NoFormula(name)
+	}
+	return safe
 }
 
 // formulaStart also looks after a semicolon, where a spreadsheet in much of Europe begins a new cell.

@@ -98,8 +98,9 @@ func TestWorkbookHasARunSheetAndAListForCarriers(t *testing.T) {
 		t.Errorf("sheets are %q", got)
 	}
 	for sheet, want := range map[string]string{
-		"T": `T
-day: 2 orders, 23:00 to 25:05, 60 km
+		"T": `Run sheet: T
+day, no date given. Revision 1 (draft).
+2 orders, 23:00 to 25:05, 60 km
 
 Arrive|Start|Leave|Do|Order|Site|Window|Cargo
 ||23:00|set out||garage
@@ -110,7 +111,8 @@ Arrive|Start|Leave|Do|Order|Site|Window|Cargo
 24:50|24:50|25:05|drop|J2|garage|by 26:30|40 ft
 25:05|||finish||garage
 `,
-		"Carriers": "For carriers: day\n1 order\n\nOrder|Cargo|From|To|Drop window|Price\nJ3|40 ft|port|garage|by 26:30|10.00\n",
+		"Carriers": "For carriers: day\n1 order\nRevision 1 (draft) for the open market.\n\n" +
+			"Order|Cargo|From|To|Drop window|Price\nJ3|40 ft|port|garage|by 26:30|10.00\n",
 	} {
 		if got := sheetText(t, book, sheet); got != want {
 			t.Errorf("sheet %s is\n%s\nwant\n%s", sheet, got, want)

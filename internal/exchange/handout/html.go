@@ -8,7 +8,7 @@ import (
 	"github.com/drayplan/drayplan/internal/display/words"
 )
 
-//go:embed report.html report.css
+//go:embed *.html *.css
 var pageFiles embed.FS
 
 // page is what report.html shows. html/template escapes every text in it.
@@ -20,7 +20,9 @@ type page struct {
 	Bars                                []bar
 	Timeline                            timeline
 	Map                                 *siteMap
-	Runs                                []runSheet
+	Runs                                []Sheet
+	CarrierStamps, CarrierChanges       []string
+	Office                              table
 }
 
 // bar is a plan's costs, as percentages of the longest bar.
@@ -31,7 +33,7 @@ type bar struct {
 
 // HTML is one printable page that needs no other file and runs no script.
 func (r Report) HTML() ([]byte, error) {
-	layout, err := template.ParseFS(pageFiles, "report.html", "report.css")
+	layout, err := template.ParseFS(pageFiles, "report.html", "parts.html", "sheet.css", "report.css")
 	if err != nil {
 		return nil, err
 	}
@@ -40,7 +42,8 @@ func (r Report) HTML() ([]byte, error) {
 		Summary: r.summary(), Comparison: r.comparison(), Carriers: r.forCarriers(), Whys: r.whyOutsourced(),
 		CarrierLine: words.Count(len(r.Reasons), "order"), Bars: r.bars(), Timeline: r.timeline(), Map: r.siteMap(), Runs: r.runSheets(),
 	}
-	p.Summary.Head = nil
+	p.Summary.Head, p.Office = nil, r.forTheOffice()
+	p.CarrierStamps, p.CarrierChanges = r.carriersRevisions()
 	if r.Schedule.CarrierCost > 0 {
 		p.CarrierLine += ", " + words.Money(r.Schedule.CarrierCost) + " in all"
 	}
@@ -63,6 +66,9 @@ func (r Report) bars() []bar {
 	}
 	return bars
 }
+
+// IsStrong reports whether the cell is a warning.
+func (c cell) IsStrong() bool { return c.strong }
 
 // IsNumber reports whether the cell lines up on the right.
 func (c cell) IsNumber() bool { return c.kind == numberCell }

@@ -45,6 +45,7 @@ type PlanJSON struct {
 	Routes     []routeJSON      `json:"routes"`
 	Outsourced []outsourcedJSON `json:"outsourced"`
 	Carriers   []shareJSON      `json:"carriers,omitempty"`
+	Sites      []siteJSON       `json:"sites,omitempty"`
 	WarmStart  string           `json:"warm_start,omitempty"`
 
 	ToTell    []changes.Call `json:"to_tell,omitempty"`
@@ -97,15 +98,16 @@ func Made(s settings.Settings, trucks int, objective model.Objective) MadeWith {
 }
 
 type routeJSON struct {
-	Truck    string      `json:"truck"`
-	Depart   float64     `json:"depart"`
-	Finish   float64     `json:"finish"`
-	Cost     float64     `json:"cost"`
-	DriveMin float64     `json:"drive_min"`
-	Km       float64     `json:"km"`
-	DutyMin  float64     `json:"duty_min"`
-	Breaks   []breakJSON `json:"breaks"`
-	Orders   []visitJSON `json:"orders"`
+	Truck    string            `json:"truck"`
+	Depart   float64           `json:"depart"`
+	Finish   float64           `json:"finish"`
+	Cost     float64           `json:"cost"`
+	DriveMin float64           `json:"drive_min"`
+	Km       float64           `json:"km"`
+	DutyMin  float64           `json:"duty_min"`
+	Breaks   []breakJSON       `json:"breaks"`
+	Orders   []visitJSON       `json:"orders"`
+	Columns  map[string]string `json:"columns,omitempty"`
 }
 
 type breakJSON struct {
@@ -119,6 +121,8 @@ type visitJSON struct {
 	DropStart   float64     `json:"drop_start"`
 	LateMin     float64     `json:"late_min,omitempty"`
 	Stage       model.Stage `json:"stage,omitempty"`
+	spareJSON
+	ownJSON
 }
 
 type outsourcedJSON struct {
@@ -130,6 +134,7 @@ type outsourcedJSON struct {
 	Booked  model.Booked `json:"booked,omitempty"`
 	// Promised tells a promise from a pin, whose Reason it shares.
 	Promised bool `json:"promised,omitempty"`
+	ownJSON
 }
 
 // decimals keeps all that a figure means, and drops the noise of binary sums.
@@ -152,7 +157,7 @@ func (r Report) JSON() PlanJSON {
 		UnmetPins: []string{}, Routes: []routeJSON{}, Outsourced: []outsourcedJSON{},
 	}
 	p.addProof(r.Result)
-	p.Carriers = r.sharesAsJSON()
+	p.Carriers, p.Sites = r.sharesAsJSON(), r.sitesAsJSON()
 	if r.Bound.HasServed {
 		p.ServedBound = &r.Bound.Served
 	}
@@ -162,25 +167,28 @@ func (r Report) JSON() PlanJSON {
 	for _, order := range s.UnmetPins {
 		p.UnmetPins = append(p.UnmetPins, day.Orders[order].ID)
 	}
+	replayer := model.NewReplayer(day)
 	for _, route := range r.usedRoutes() {
-		p.Routes = append(p.Routes, routeAsJSON(day, route))
+		p.Routes = append(p.Routes, r.routeAsJSON(route, replayer.Margins(s, route.Truck)))
 	}
 	p.addPast(day)
 	for i, reason := range r.Reasons {
 		award := s.Award(s.Outsourced[i])
 		p.Outsourced = append(p.Outsourced, outsourcedJSON{
 			ID: reason.Order, Price: tidy(award.Price), Reason: reason.Kind, Detail: reason.Detail, Carrier: award.Carrier, Booked: award.Booked,
-			Promised: r.isPromised(i),
+			Promised: r.isPromised(i), ownJSON: r.ownAsJSON(s.Outsourced[i]),
 		})
 	}
 	p.ToTell, p.Changes, p.AsPlanned = r.ToTell, changesAsJSON(r.Changes), r.asPlanned()
 	return p
 }
 
-func routeAsJSON(day *model.Day, route *model.TimedRoute) routeJSON {
+func (r Report) routeAsJSON(route *model.TimedRoute, margins []model.Margin) routeJSON {
+	day, spares := r.day(), sparesAsJSON(margins, r.day().Buffer)
 	out := routeJSON{
 		Truck: day.Trucks[route.Truck].ID, Depart: tidy(route.Depart), Finish: tidy(route.Finish),
 		Cost: tidy(route.FleetCost()), DriveMin: tidy(route.Drive), Km: tidy(route.Km), DutyMin: tidy(route.Duty()), Breaks: []breakJSON{},
+		Columns: columnsJSON(day.Own.Trucks.Of(day.Trucks[route.Truck].Row)),
 	}
 	for _, rest := range route.Breaks {
 		out.Breaks = append(out.Breaks, breakJSON{tidy(statedStart(route, rest.Start)), tidy(rest.End - rest.Start)})
@@ -188,6 +196,7 @@ func routeAsJSON(day *model.Day, route *model.TimedRoute) routeJSON {
 	for _, visit := range route.Visits {
 		order := &day.Orders[visit.Order]
 		v := visitJSON{ID: order.ID, DropStart: tidy(visit.Drop.Start), LateMin: tidy(visit.Pickup.Late + visit.Drop.Late)}
+		v.spareJSON, v.ownJSON = spares[visit.Order], r.ownAsJSON(visit.Order)
 		if order.IsMove() {
 			v.PickupStart = new(tidy(visit.Pickup.Start))
 		}

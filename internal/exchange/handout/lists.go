@@ -81,14 +81,14 @@ func (r Report) fleet() table {
 // forCarriers lists the outsourced orders. It leaves out own costs and reasons, which are not theirs to see.
 func (r Report) forCarriers() table {
 	t := table{Head: []string{"Order", "Cargo", "From", "Pickup window", "To", "Drop window", "Other leg", "Carrier", "Booked", "Promised", "Price"}}
-	legs := r.partners()
-	for _, index := range r.byCarrier() {
+	legs, orders := r.partners(), r.byCarrier()
+	for _, index := range orders {
 		o, award := &r.day().Orders[index], r.Schedule.Award(index)
 		t.add(text(o.ID), text(cargo(r.day(), o)), text(r.site(o.Pickup.Site)), text(r.window(o.Pickup)),
 			text(r.site(o.Drop.Site)), text(r.window(o.Drop)), text(remarks(legs.earlier(index), legs.later(index))),
 			text(r.taker(award)), text(string(award.Booked)), promisedCell(o), unlessZero(money(award.Price)))
 	}
-	return t.trimmed()
+	return r.withOrderLines(t, orders).trimmed()
 }
 
 func (r Report) whyOutsourced() table {
@@ -106,7 +106,9 @@ func (r Report) everyOrder() table {
 		pickup_open pickup_close pickup_start drop_open drop_close drop_start late_min own_cost outsource_cost reason detail
 		pickup_window drop_window skills after after_min live after_truck carrier booked price promised to_tell`)}
 	legs, toTell := r.day().Legs(), r.callsByOrder()
+	var orders []int
 	add := func(index int, truck, sequence, pickup, drop, late, reason, detail cell) {
+		orders = append(orders, index)
 		o := &r.day().Orders[index]
 		from, to := r.stopCells(o.Pickup), r.stopCells(o.Drop)
 		var live, afterTruck, carrier, booked, price cell
@@ -139,7 +141,8 @@ func (r Report) everyOrder() table {
 	for i, index := range r.Schedule.Outsourced {
 		add(index, none, none, none, none, none, text(string(r.Reasons[i].Kind)), text(r.Reasons[i].Detail))
 	}
-	return t.withoutEmptyEnd(slices.Index(t.Head, "pickup_window"))
+	t = r.withTightStops(t.withoutEmptyEnd(slices.Index(t.Head, "pickup_window")), orders)
+	return r.withOwnColumns(t, r.officeViews(), orders)
 }
 
 // stopCells has in open and close the span of a stop's windows, and lists them in several where there is more than one.

@@ -11,6 +11,7 @@ import (
 	"github.com/drayplan/drayplan/internal/analysis/reasons"
 	"github.com/drayplan/drayplan/internal/base/turns"
 	"github.com/drayplan/drayplan/internal/display/words"
+	"github.com/drayplan/drayplan/internal/exchange/handout/revisions"
 	"github.com/drayplan/drayplan/internal/settings"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/solve"
@@ -35,6 +36,9 @@ type Report struct {
 	// Tables is the day as its files have it, and Changes how it and the plan differ from the starting plan. Either may be nil.
 	Tables  *changes.Tables
 	Changes *changes.List
+	// Issued is what sheets have said so far, and Made the time that a new revision gets.
+	Issued *revisions.Record
+	Made   time.Time
 
 	turn *turns.Turn
 }
@@ -118,6 +122,7 @@ func (r Report) summary() table {
 	if s.LateOrders > 0 {
 		t.add(text("Late"), whole(s.LateOrders), text("by "+words.Minutes(s.Late)+" in all"))
 	}
+	r.addTightStops(&t)
 	if s.TrucksUsed > 0 {
 		t.add(text("Driving, min"), tenths(s.Drive), text("the last truck finishes at "+s.Makespan.Clock()))
 	}

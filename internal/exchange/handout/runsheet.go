@@ -1,29 +1,74 @@
 package handout
 
 import (
+	"cmp"
 	"fmt"
+	"strings"
 
 	"github.com/drayplan/drayplan/internal/display/words"
+	"github.com/drayplan/drayplan/internal/exchange/handout/revisions"
 	"github.com/drayplan/drayplan/model"
 )
 
-// runSheet is one driver's day under a line that sums it up. It shows no money.
-type runSheet struct {
-	Truck, Summary string
-	Sheet          table
-}
-
-func (r Report) runSheets() []runSheet {
-	var sheets []runSheet
-	legs := r.partners()
+// runSheets has each driver's day. They show no money.
+func (r Report) runSheets() []Sheet {
+	var sheets []Sheet
+	legs, v := r.partners(), r.viewsFor(revisions.Driver)
 	for _, route := range r.usedRoutes() {
-		w := sheetWriter{Report: r, legs: legs, route: route}
-		sheets = append(sheets, runSheet{r.truckID(route), runSummary(route), w.write()})
+		w := sheetWriter{Report: r, legs: legs, views: v, route: route, margins: legs.Margins(r.Schedule, route.Truck)}
+		sheets = append(sheets, w.write())
 	}
-	return sheets
+	return r.numbered(revisions.Driver, sheets)
 }
 
-func runSummary(route *model.TimedRoute) string {
+func runSheetHead() []string {
+	return []string{"Arrive", "Start", "Leave", "Do", "Order", "Site", "Window", "Cargo", "Note"}
+}
+
+// sheetWriter lists a route stop by stop, with each break before the stop that follows it.
+type sheetWriter struct {
+	Report
+	legs  partners
+	views views
+	route *model.TimedRoute
+	// margins are those of the stops still to be listed.
+	margins []model.Margin
+	rows    table
+	// own has each row's own columns, empty or not.
+	own   [][]model.Field
+	swaps []string
+	tight int
+	at    model.SiteRef
+	// next is the first span that has not been looked at.
+	next int
+}
+
+func (w *sheetWriter) write() Sheet {
+	w.rows.Head, w.at = runSheetHead(), model.NoSite
+	truck, none := &w.day().Trucks[w.route.Truck], cell{}
+	if truck.Start != model.NoSite {
+		w.add("", truck.Start, none, none, clock(w.route.Depart), text("set out"), none, text(w.site(truck.Start)), none, none, none)
+	}
+	var orders []revisions.Entry
+	for _, visit := range w.route.Visits {
+		orders = append(orders, w.visit(visit))
+	}
+	note := w.passTo(model.Never)
+	if truck.End != model.NoSite {
+		w.add("", truck.End, clock(w.route.Finish), none, none, text("finish"), none, text(w.site(truck.End)), none, none, text(note))
+	}
+	flat := table{Head: strings.Fields(strings.ToLower(strings.Join(runSheetHead(), " "))), Rows: w.rows.Rows}
+	sheet := Sheet{
+		Orders: w.route.Served, Summary: w.sumUp(), About: words.Fields(w.views.trucks.of(truck.Row)),
+		Table: w.rows.trimmed(), flat: flat.widened(func(row int) []model.Field { return w.own[row] }),
+	}
+	sheet.Recipient = revisions.Recipient{Role: revisions.Driver, ID: truck.ID}
+	sheet.Says = append([]revisions.Entry{w.shiftEntry(truck)}, orders...)
+	return sheet
+}
+
+func (w *sheetWriter) sumUp() string {
+	route := w.route
 	line := fmt.Sprintf("%s, %s to %s", words.Count(route.Served, "order"), route.Depart.Clock(), route.Finish.Clock())
 	if route.Km > 0 {
 		line += ", " + words.Number(route.Km, 0) + " km"
@@ -31,50 +76,69 @@ func runSummary(route *model.TimedRoute) string {
 	if len(route.Breaks) > 0 {
 		line += ", " + words.Count(len(route.Breaks), "break")
 	}
+	if w.tight > 0 {
+		line += ", " + words.Count(w.tight, "tight stop")
+	}
 	return line
 }
 
-// sheetWriter lists a route stop by stop, with each break before the stop that follows it.
-type sheetWriter struct {
-	Report
-	legs  partners
-	route *model.TimedRoute
-	rows  table
-	// next is the first span that has not been looked at.
-	next int
+func (w *sheetWriter) shiftEntry(truck *model.Truck) revisions.Entry {
+	var breaks []string
+	for _, rest := range w.route.Breaks {
+		breaks = append(breaks, rest.Start.Clock()+"-"+rest.End.Clock())
+	}
+	listed := func(items []string) string { return cmp.Or(words.List(items, len(items)), "none") }
+	facts := []revisions.Fact{
+		fact("start", w.route.Depart.Clock()), fact("start from", w.site(truck.Start)),
+		fact("finish", w.route.Finish.Clock()), fact("finish at", w.site(truck.End)),
+		fact("breaks", listed(breaks)), fact("trailer swaps", listed(w.swaps)),
+	}
+	return revisions.NewEntry("Shift", "", append(facts, factsOf("", w.views.trucks.of(truck.Row))...)...)
 }
 
-func (w *sheetWriter) write() table {
-	w.rows.Head = []string{"Arrive", "Start", "Leave", "Do", "Order", "Site", "Window", "Cargo", "Note"}
-	truck, none := &w.day().Trucks[w.route.Truck], cell{}
-	if truck.Start != model.NoSite {
-		w.rows.add(none, none, clock(w.route.Depart), text("set out"), none, text(w.site(truck.Start)), none, none, none)
+// add lists a row with the own columns of its order and its site, either of which it may lack.
+func (w *sheetWriter) add(order string, site model.SiteRef, row ...cell) {
+	w.rows.add(row...)
+	w.rows.addBelow(words.Fields(w.views.orders.of(order)))
+	// A driver needs an address to get there, and not again while there.
+	if site != model.NoSite && site != w.at {
+		w.rows.addBelow(words.Fields(w.views.sites.of(w.siteID(site))))
+		w.at = site
 	}
-	for _, visit := range w.route.Visits {
-		order := &w.day().Orders[visit.Order]
-		if swap := visit.Swap; swap.Activity == model.Swapping {
-			note := w.passTo(swap.Start)
-			w.rows.add(clock(swap.Start), clock(swap.Start), clock(swap.End), text("swap trailer"), none, text(w.site(swap.To)),
-				none, text(fmt.Sprintf("%d ft trailer", order.Size)), text(note))
-		}
-		follows := w.legs.earlier(visit.Order)
-		if order.IsMove() {
-			w.stop("pick up", order, order.Pickup, visit.Pickup, follows)
-			follows = ""
-		}
-		w.stop("drop", order, order.Drop, visit.Drop, remarks(follows, w.legs.later(visit.Order)))
+	w.own = append(w.own, append(w.views.orders.row(order), w.siteFields(w.views, "site_", site)...))
+}
+
+func (w *sheetWriter) visit(visit model.Visit) revisions.Entry {
+	order := &w.day().Orders[visit.Order]
+	if swap, none := visit.Swap, (cell{}); swap.Activity == model.Swapping {
+		note := w.passTo(swap.Start)
+		w.add("", swap.To, clock(swap.Start), clock(swap.Start), clock(swap.End), text("swap trailer"), none, text(w.site(swap.To)),
+			none, text(fmt.Sprintf("%d ft trailer", order.Size)), text(note))
+		w.swaps = append(w.swaps, swap.Start.Clock()+" at "+w.site(swap.To))
 	}
-	note := w.passTo(model.Never)
-	if truck.End != model.NoSite {
-		w.rows.add(clock(w.route.Finish), none, none, text("finish"), none, text(w.site(truck.End)), none, none, text(note))
+	earlier, later, pickup := w.legs.earlier(visit.Order), w.legs.later(visit.Order), ""
+	if order.IsMove() {
+		pickup = visit.Pickup.Start.Clock()
+		w.stop("pick up", order, order.Pickup, visit.Pickup, earlier)
+		w.stop("drop", order, order.Drop, visit.Drop, later)
+	} else {
+		w.stop("drop", order, order.Drop, visit.Drop, remarks(earlier, later))
 	}
-	return w.rows.trimmed()
+	return w.orderEntry(w.views, order, fact("pickup", pickup), fact("drop", visit.Drop.Start.Clock()),
+		fact("other leg", remarks(earlier, later)))
 }
 
 func (w *sheetWriter) stop(do string, order *model.Order, stop model.Stop, call model.Call, link string) {
-	note := remarks(w.passTo(call.Start), w.callNote(call), link)
-	w.rows.add(clock(call.Arrive), clock(call.Start), clock(call.End), text(do), text(order.ID), text(w.site(stop.Site)),
-		text(w.window(stop)), text(cargo(w.day(), order)), text(note))
+	margin, tight := w.margins[0], ""
+	w.margins = w.margins[1:]
+	if margin.Tight(w.day().Buffer) {
+		tight = "tight: " + words.Spare(margin)
+		w.tight++
+	}
+	note := text(remarks(tight, w.passTo(call.Start), w.callNote(call), link))
+	note.strong = tight != "" || call.Late > 0
+	w.add(order.ID, stop.Site, clock(call.Arrive), clock(call.Start), clock(call.End), text(do), text(order.ID), text(w.site(stop.Site)),
+		text(w.window(stop)), text(cargo(w.day(), order)), note)
 }
 
 // passTo lists the breaks that begin before a time, and returns a note where the drive there meets a rush.
@@ -82,7 +146,7 @@ func (w *sheetWriter) passTo(time model.Minutes) (note string) {
 	for ; w.next < len(w.route.Spans) && w.route.Spans[w.next].Start < time-model.Tolerance; w.next++ {
 		switch span, none := w.route.Spans[w.next], (cell{}); span.Activity {
 		case model.OnBreak:
-			w.rows.add(none, clock(span.Start), clock(span.End), text("break"), none, text(w.breakPlace(span)), none, none,
+			w.add("", model.NoSite, none, clock(span.Start), clock(span.End), text("break"), none, text(w.breakPlace(span)), none, none,
 				text(wholeMinutes(span.End-span.Start)))
 		case model.DrivingEmpty, model.DrivingLoaded:
 			if len(rushes(w.day().Traffic, span.Start, span.End)) > 0 {

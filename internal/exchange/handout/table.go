@@ -12,6 +12,34 @@ import (
 type table struct {
 	Head []string
 	Rows [][]cell
+	// Below has the lines of text that run across the table under some of its rows.
+	Below map[int][]string
+}
+
+// addBelow puts the lines that are not empty under the last row.
+func (t *table) addBelow(lines ...string) {
+	for _, line := range lines {
+		if line == "" {
+			continue
+		}
+		if t.Below == nil {
+			t.Below = map[int][]string{}
+		}
+		t.Below[len(t.Rows)-1] = append(t.Below[len(t.Rows)-1], words.Plain(line))
+	}
+}
+
+// under puts back the empty columns of a head that the table was trimmed from.
+func (t table) under(head []string) table {
+	full := table{Head: head, Below: t.Below}
+	for _, row := range t.Rows {
+		cells := make([]cell, len(head))
+		for column, name := range t.Head {
+			cells[slices.Index(head, name)] = row[column]
+		}
+		full.add(cells...)
+	}
+	return full
 }
 
 func (t *table) add(row ...cell) { t.Rows = append(t.Rows, row) }
@@ -21,7 +49,7 @@ func (t table) trimmed() table {
 	if len(t.Rows) == 0 {
 		return t
 	}
-	short := table{Rows: make([][]cell, len(t.Rows))}
+	short := table{Rows: make([][]cell, len(t.Rows)), Below: t.Below}
 	for column, head := range t.Head {
 		if !slices.ContainsFunc(t.Rows, func(row []cell) bool { return row[column] != (cell{}) }) {
 			continue
@@ -67,6 +95,8 @@ type cell struct {
 	decimals int
 	// signed figures are differences, and show their plus.
 	signed bool
+	// strong text is a warning.
+	strong bool
 }
 
 func text(s string) cell { return cell{text: words.Plain(s)} }

@@ -7,6 +7,7 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"github.com/drayplan/drayplan/internal/base/turns"
+	"github.com/drayplan/drayplan/internal/display/words"
 )
 
 // mostTrucks keeps the summary of a large day to a screen or two.
@@ -37,12 +38,16 @@ func (r Report) Text() string {
 	var out strings.Builder
 	out.WriteString(r.Summary())
 	for _, run := range r.runSheets() {
-		fmt.Fprintf(&out, "\n%s: %s\n", run.Truck, run.Summary)
-		writeColumns(r.turn, &out, run.Sheet)
+		out.WriteString("\n")
+		run.writeText(r.turn, &out)
 	}
 	if len(r.Reasons) > 0 {
 		out.WriteString("\nOutsourced\n")
-		writeColumns(r.turn, &out, r.whyOutsourced())
+		writeColumns(r.turn, &out, r.withOrderLines(r.whyOutsourced(), r.Schedule.Outsourced))
+	}
+	if office := r.forTheOffice(); len(office.Rows) > 0 {
+		out.WriteString("\nFor the office only\n")
+		writeColumns(r.turn, &out, office)
 	}
 	return out.String()
 }
@@ -63,7 +68,7 @@ func writeColumns(turn *turns.Turn, out *strings.Builder, t table) {
 			widths[column] = max(widths[column], ansi.StringWidth(line[column]))
 		}
 	}
-	for _, line := range turns.Each(turn, lines) {
+	for i, line := range turns.Each(turn, lines) {
 		text := ""
 		for column, value := range line {
 			pad := strings.Repeat(" ", widths[column]-ansi.StringWidth(value))
@@ -74,6 +79,33 @@ func writeColumns(turn *turns.Turn, out *strings.Builder, t table) {
 			}
 		}
 		out.WriteString(strings.TrimRight(text, " ") + "\n")
+		for _, below := range t.Below[i-(len(lines)-len(t.Rows))] {
+			writeWrapped(out, "    ", below)
+		}
+	}
+}
+
+// writeWrapped breaks a long line between its fields, so that no phone number is parted, and a long field between its words.
+func writeWrapped(out *strings.Builder, indent, text string) {
+	const longest = 100
+	var pieces []string
+	for _, field := range strings.SplitAfter(text, words.FieldSeparator) {
+		if ansi.StringWidth(indent+field) > longest {
+			pieces = append(pieces, strings.SplitAfter(field, " ")...)
+		} else {
+			pieces = append(pieces, field)
+		}
+	}
+	line := ""
+	for _, piece := range pieces {
+		if line != "" && ansi.StringWidth(indent+line+piece) > longest {
+			out.WriteString(indent + strings.TrimSpace(strings.TrimSuffix(line, words.FieldSeparator)) + "\n")
+			line = ""
+		}
+		line += piece
+	}
+	if line != "" {
+		out.WriteString(indent + line + "\n")
 	}
 }
 

@@ -109,7 +109,7 @@ func (t *table) explainColumns() {
 		if c.holds != nil || c.ignored || t.isBlank(c) && (c.written == "" || len(t.schema.Matches(c.written)) > 0) {
 			continue
 		}
-		if t.doubtLimit(c) {
+		if t.isPlainlyText(c) || t.doubtLimit(c) {
 			continue
 		}
 		label := text.Quote(c.label)
@@ -120,7 +120,11 @@ func (t *table) explainColumns() {
 		}
 		ignored = append(ignored, label)
 	}
-	if len(ignored) > 0 {
+	if len(ignored) > 0 && t.isCarried() {
+		t.warn(t.spot, "planning ignored "+words.Count(len(ignored), "column")+": "+words.List(ignored, 40),
+			`such columns are carried along as text; to plan by one, name it under [columns.`+t.schema.Name+
+				`] in config.toml, or set it to "text" there to hear no more of it`)
+	} else if len(ignored) > 0 {
 		t.warn(t.spot, "ignored "+words.Count(len(ignored), "column")+": "+words.List(ignored, 40),
 			"to read one, or to hear no more of it, name it under [columns."+t.schema.Name+"] in config.toml")
 	}

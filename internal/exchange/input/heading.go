@@ -39,7 +39,7 @@ func ownKey(header string) string {
 	return header
 }
 
-func (n namer) ignores(header string) bool { return n.own[ownKey(header)] == ignore }
+func (n namer) ignores(header string) bool { return isUnplanned(n.own[ownKey(header)]) }
 
 func (n namer) matches(header string) []schema.Match {
 	if header == "" {
@@ -48,7 +48,7 @@ func (n namer) matches(header string) []schema.Match {
 	switch name, ok := n.own[ownKey(header)]; {
 	case !ok:
 		return n.table.Matches(header)
-	case name == ignore:
+	case isUnplanned(name):
 		return nil
 	default:
 		return []schema.Match{{Column: n.table.Column(name), Rank: schema.Own}}

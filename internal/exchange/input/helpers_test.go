@@ -110,7 +110,7 @@ func drives(d *model.Day) []model.Leg {
 
 func wantSameDay(t testing.TB, want, got *model.Day) {
 	t.Helper()
-	nearly := cmp.Options{cmpopts.IgnoreFields(model.Day{}, "Name", "Date", "Travel"), cmpopts.EquateApprox(0, 1e-9)}
+	nearly := cmp.Options{cmpopts.IgnoreFields(model.Day{}, "Own", "Name", "Date", "Travel"), cmpopts.EquateApprox(0, 1e-9)}
 	if diff := cmp.Diff(want, got, nearly) + cmp.Diff(drives(want), drives(got)); diff != "" {
 		t.Errorf("the day differs (-want +got):\n%s", diff)
 	}

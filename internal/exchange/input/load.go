@@ -124,6 +124,7 @@ func (l *loader) readTables(found sources) {
 		return
 	}
 	l.Conventions = conventions(orders, trucks)
+	l.Day.Own = model.OwnColumns{Orders: carryOrders(orders, l.Day.Orders, rows), Sites: carryByID(sites), Trucks: carryByID(trucks)}
 	l.shareJobPrices(orders, rows)
 	l.priceOrders(orders, rows)
 	l.doubtFleet(rows)
@@ -174,7 +175,7 @@ func (l *loader) checkSettings() {
 		l.fail(at, "input.encoding is "+text.Quote(name)+", which is not a code page", `write one such as "windows-1250" or "gbk"`)
 	}
 	for _, t := range schema.AllTables() {
-		own, known := *ownHeaders(&l.settings.Columns, t.Name), append(t.Names(), ignore)
+		own, known := *ownHeaders(&l.settings.Columns, t.Name), append(t.Names(), asText, ignore)
 		for _, header := range slices.Sorted(maps.Keys(own)) {
 			if slices.Contains(known, own[header]) {
 				continue

@@ -21,7 +21,7 @@ func (l *loader) reportUnmatchedKeys() {
 			case t == nil:
 				l.warn(at, message+", but the day has no "+kind.Name+" table with headers", "")
 			case t.hasHeader(header):
-			case hadFailed && own[header] != ignore && !t.has(own[header]):
+			case hadFailed && !isUnplanned(own[header]) && !t.has(own[header]):
 				l.fail(at, message+", which is no header in "+t.String(), t.suggestHeader(header))
 			default:
 				l.warn(at, message+", which is no header in "+t.String(), t.suggestHeader(header))

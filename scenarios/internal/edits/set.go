@@ -6,6 +6,7 @@ import (
 	"reflect"
 	"slices"
 
+	"github.com/drayplan/drayplan/internal/exchange/handout/revisions"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/scenarios/internal/clock"
 )
@@ -44,6 +45,8 @@ type Set struct {
 
 	// GivenOut changes nothing in the day, but is undone and saved as the edits are.
 	GivenOut *GivenOut `toml:"given_out,omitempty"`
+	// Issued is saved with them too, but is never undone.
+	Issued *revisions.Record `toml:"revisions,omitempty"`
 }
 
 // Held is a preselection that outlasts a reload: its orders were promised to carriers, and stay
@@ -74,7 +77,7 @@ func (s Set) Equal(t Set) bool {
 		maps.EqualFunc(s.Trucks, t.Trucks, same) && maps.EqualFunc(s.Changed, t.Changed, same) &&
 		slices.EqualFunc(s.Added, t.Added, same) && same(s.Held, t.Held) && same(s.Forecast, t.Forecast) &&
 		maps.Equal(s.CarrierLimits, t.CarrierLimits) && maps.Equal(s.Agreed, t.Agreed) && same(s.WeighedTrucks, t.WeighedTrucks) &&
-		same(s.GivenOut, t.GivenOut) && same(s.Clock, t.Clock)
+		same(s.GivenOut, t.GivenOut) && same(s.Clock, t.Clock) && same(s.Issued, t.Issued)
 }
 
 func same[T any](a, b T) bool { return reflect.DeepEqual(a, b) }

@@ -30,7 +30,8 @@ type Actions struct {
 	// openedAt and reloadedAt are the session's revisions at those moments.
 	openedAt, reloadedAt int
 	// retry opens again the day that could not be opened, or is nil.
-	retry func()
+	retry  func()
+	sheets sheetDesk
 }
 
 // New returns the actions, whose file picker also offers the given places, and whose hand-outs compare
@@ -186,7 +187,7 @@ func (a *Actions) Bindings() []keys.Binding {
 	return []keys.Binding{
 		keys.Bind("H", "start screen: lessons, recent and unsaved work", a.startScreen).Hinted("start"),
 		keys.Bind("o", "open a day or saved work", a.pick).Hinted("open"),
-		keys.Bind("e", "export a hand-out: report, workbook, CSV or JSON", a.handOut).Hinted("export").
+		keys.Bind("e", "export a report, a workbook, drivers' sheets or carriers' lists", a.handOut).Hinted("export").
 			Unless(!s.HasPlan(), noDay).Unless(!s.Fresh, session.NoPlan),
 		keys.Bind("S ctrl+s", "save settings, edits and plan", a.save).Hinted("save").Unless(!s.HasPlan(), noDay).Unless(!s.Fresh, session.NoPlan),
 		reload,

@@ -6,12 +6,12 @@ import (
 	"errors"
 	"path/filepath"
 	"strings"
-	"unicode"
 
 	"github.com/drayplan/drayplan/internal/display/words"
 	"github.com/drayplan/drayplan/scenarios"
 	"github.com/drayplan/drayplan/ui/internal/kit/dialog"
 	"github.com/drayplan/drayplan/ui/internal/kit/text"
+	"github.com/drayplan/drayplan/ui/internal/state/session"
 )
 
 const savedEnding = ".toml"
@@ -28,6 +28,7 @@ func (a *Actions) handOut() {
 	if a.session.Solving() {
 		menu.Note += " Exporting stops the search, so that the plan on screen stays the one handed out."
 	}
+	menu.Items = []dialog.Item{{Label: "For the office, with your costs"}}
 	for _, form := range scenarios.HandOutForms() {
 		if form.Ending == savedEnding {
 			continue
@@ -36,13 +37,15 @@ func (a *Actions) handOut() {
 			a.askPath("Export", text.Sentence(form.About), a.stem()+"-plan"+form.Ending, form.Ending, a.write)
 		}})
 	}
+	menu.Items = append(menu.Items, dialog.Item{Label: "To send, without them"})
+	menu.Items = append(menu.Items, a.sheets.items(a.session)...)
 	a.session.Show(menu)
 }
 
 func (a *Actions) write(path string) {
 	s := a.session
 	s.Hold()
-	scenario, result := s.Scenario, s.Result
+	scenario, result, opening := s.Scenario, s.Result, s.Opening
 	var others []scenarios.Comparison
 	if s.Baseline != nil {
 		others = append(others, scenarios.Comparison{Name: "Baseline", Schedule: s.Baseline.Schedule})
@@ -50,10 +53,19 @@ func (a *Actions) write(path string) {
 	others = append(others, a.kept()...)
 	s.Say("Writing %s…", filepath.Base(path))
 	s.QueueExport(func(ctx context.Context, post func(func())) error {
-		if err := scenario.HandOut(ctx, path, result, others...); err != nil {
+		handed, err := scenario.IssueIn(ctx, result.Schedule, path)
+		if err == nil {
+			err = handed.HandOut(ctx, path, result, others...)
+		}
+		if err != nil {
 			return err
 		}
-		post(func() { s.Say("Wrote %s.", path) })
+		post(func() {
+			if scenarios.HasSheets(path) {
+				session.NoteHandOuts(s, opening, handed)
+			}
+			s.Say("Wrote %s.", path)
+		})
 		return nil
 	})
 }
@@ -90,8 +102,4 @@ func (a *Actions) askPath(title, note, suggestion, ending string, write func(pat
 }
 
 // stem is the day's name, made fit to be a file's.
-func (a *Actions) stem() string {
-	return cmp.Or(strings.Join(strings.FieldsFunc(a.session.Scenario.Name, func(r rune) bool {
-		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_'
-	}), "-"), "day")
-}
+func (a *Actions) stem() string { return cmp.Or(scenarios.FileStem(a.session.Scenario.Name), "day") }

@@ -3,6 +3,7 @@ package detail
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/drayplan/drayplan/internal/display/words"
@@ -11,8 +12,8 @@ import (
 	"github.com/drayplan/drayplan/ui/internal/state/session"
 )
 
-// Order describes an order: its stops, the reason where it is outsourced, any risk, its other legs,
-// what it asks of a truck, and its money.
+// Order describes an order: its stops, the reason where it is outsourced, any risk, the user's own columns,
+// its other legs, what it asks of a truck, its money, and its sites' addresses.
 func Order(s *session.Session, place int, reason string, width int) (title string, paragraphs []string) {
 	theme, day := s.Theme, s.Day()
 	order := &day.Orders[place]
@@ -40,10 +41,15 @@ func Order(s *session.Session, place int, reason string, width int) (title strin
 		charge := model.Money(late) * day.Lateness.PerMinute
 		paragraphs = append(paragraphs, theme.Bad.Render(words.Minutes(late)+" late, charged "+words.Money(charge)+"."))
 	}
+	paragraphs = slices.Concat(paragraphs, tightOrder(s, place), ownFields(s, "", day.Own.Orders.Of(order.ID)))
 	if terms := append(links(s, place), demands(s, place)...); len(terms) > 0 {
 		paragraphs = append(paragraphs, strings.Join(terms, " · "))
 	}
-	return words.Plain(order.ID) + " · " + text.Cargo(order) + " · " + who, append(paragraphs, money(s, place, driven))
+	if prices := money(s, place, driven); prices != "" {
+		paragraphs = append(paragraphs, prices)
+	}
+	paragraphs = append(paragraphs, siteFields(s, order)...)
+	return words.Plain(order.ID) + " · " + text.Cargo(order) + " · " + who, paragraphs
 }
 
 // stops has a line for each stop. Windows that would crowd out the site's name get a line of their own.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/ui/internal/kit/text"
@@ -13,6 +14,12 @@ import (
 type plan struct {
 	*model.Schedule
 	replayer model.Replayer
+	// tight has the orders with a tight stop. It is worked out when first asked for.
+	tight func() map[int][]model.Margin
+}
+
+func newPlan(schedule *model.Schedule, replayer model.Replayer) plan {
+	return plan{schedule, replayer, sync.OnceValue(func() map[int][]model.Margin { return replayer.TightStops(schedule) })}
 }
 
 // group is the orders to show, by who drives them.
@@ -97,7 +104,7 @@ func (q query) run(schedule plan) []int {
 	return found
 }
 
-// matches reports whether an order has every word. The words live, linked, skills, carrier, early and
+// matches reports whether an order has every word. The words live, linked, skills, tight, carrier, early and
 // late also ask for such orders.
 func matches(schedule plan, place int, wanted []string) bool {
 	if len(wanted) == 0 {
@@ -108,6 +115,7 @@ func matches(schedule plan, place int, wanted []string) bool {
 	from, to, needs := day.Sites[order.FirstSite()], day.Sites[order.Drop.Site], day.Needs(order)
 	described := strings.ToLower(strings.Join([]string{
 		order.ID, string(order.Type), text.Cargo(order), from.ID, from.Name, to.ID, to.Name, driver(schedule.Schedule, place), string(needs),
+		day.Own.Orders.Text(order.ID), day.Own.Sites.Text(from.ID), day.Own.Sites.Text(to.ID),
 	}, " "))
 	isOut := schedule.TruckOf[place] == model.NoTruck
 	has := func(word string) bool {
@@ -117,7 +125,7 @@ func matches(schedule plan, place int, wanted []string) bool {
 			return len(legs.Chain(place)) > 1 || strings.Contains(strings.ToLower(order.ID), word)
 		case isOut && (word == "carrier" || word == string(schedule.Award(place).Booked)):
 			return true
-		case word == "linked" && legs.Linked(place), word == "skills" && needs != "":
+		case word == "linked" && legs.Linked(place), word == "skills" && needs != "", word == "tight" && schedule.tight()[place] != nil:
 			return true
 		}
 		return strings.Contains(described, word)

@@ -78,6 +78,7 @@ func (s *Session) become(next scenarios.Scenario) {
 	}
 	s.Stop(searchTask)
 	s.Stop(proofTask)
+	next = next.WithHandOutsOf(s.Scenario)
 	s.Scenario, s.Fresh, s.Search = next, false, Search{}
 	s.Revision++
 	s.Promises.update(s)

@@ -88,7 +88,7 @@ func (s *Session) Save(path string) {
 				s.File, s.disk.unsaved = saved.File(), keeper.Unsaved(s.Scenario)
 			}
 			if revision == s.Revision && work.Plan == s.Scenario.Plan {
-				s.Scenario = saved.Following(s.Scenario)
+				s.Scenario = saved.Following(s.Scenario).WithHandOutsOf(s.Scenario)
 			}
 		})
 		return nil

@@ -84,12 +84,19 @@ func (w *Workbook) valueOf(c *rawCell, content string) (Cell, error) {
 		content = strings.NewReplacer("0", "FALSE", "1", "TRUE").Replace(content)
 	case kind == "d":
 		return w.showISO(content, w.format(c.style)), nil
+	case (kind == "" || kind == "n") && isLongNumber(content):
+		return Cell{Text: content, Kind: Number}, nil
 	case kind == "" || kind == "n":
 		if number, err := strconv.ParseFloat(content, 64); err == nil {
 			return w.show(number, w.format(c.style)), nil
 		}
 	}
 	return Cell{Text: content}, nil
+}
+
+// isLongNumber holds for a reference that another program wrote with more digits than a spreadsheet keeps.
+func isLongNumber(content string) bool {
+	return len(content) > 15 && strings.Trim(content, "0123456789") == ""
 }
 
 // itemText gathers the runs of a text without their phonetic guides.
