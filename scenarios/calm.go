@@ -93,9 +93,15 @@ func (s Scenario) solveCalmly(ctx context.Context, progress func(solve.Result)) 
 	}
 	s.Settings.Solver.GapPercent = 0
 	options := s.Options()
-	options.Calm = s.pricedCalm(ctx, day)
-	start := salvage(ctx, day, *cmp.Or(s.Plan, &options.Calm.Plan)).plan
-	options.Start = &start
+	start := salvage(ctx, day, s.edits.GivenOut.Plan())
+	options.Calm = s.pricedCalm(start.Schedule)
+	// After a free search, or a what-if that was taken back, the plan in hand is the worse start.
+	if s.Plan != nil {
+		if own := salvage(ctx, day, *s.Plan); options.Calm.Compare(own.Schedule, start.Schedule) <= 0 {
+			start = own
+		}
+	}
+	options.Start = &start.plan
 	return s.env.Solve(ctx, day, options, progress)
 }
 
@@ -111,11 +117,12 @@ func (s Scenario) calm() *solve.Calm {
 }
 
 // pricedCalm adds the prices in the day's own money, and the repairs that its disturbances allow.
-func (s Scenario) pricedCalm(ctx context.Context, day *model.Day) *solve.Calm {
-	calm, with := s.calm(), s.Settings.Replan
+// Kept is what can still be driven of the plan given out.
+func (s Scenario) pricedCalm(kept *model.Schedule) *solve.Calm {
+	day, calm, with := kept.Day, s.calm(), s.Settings.Replan
 	calm.Price = s.ChangePrice(day)
 	calm.RepairPrice = calm.Price * model.Money(with.RepairPercent/100)
-	displaced := len(calm.Changed(salvage(ctx, day, calm.Plan).Schedule))
+	displaced := len(calm.Changed(kept))
 	known, gone, index := 0, 0, day.OrderIndex()
 	for _, order := range s.edits.GivenOut.Orders {
 		if _, stays := index[order.ID]; stays {
@@ -162,6 +169,9 @@ func (s Scenario) ChangedHands(schedule *model.Schedule) []Move {
 func (s Scenario) AboutChanges(schedule *model.Schedule) string {
 	moved := len(s.ChangedHands(schedule))
 	text := words.Count(moved, "order") + " changed hands."
+	if schedule.Allotment != nil {
+		text = words.Count(moved, "order") + " changed hands, not counting moves between carriers."
+	}
 	if price := s.ChangePrice(schedule.Day); moved > 0 && price > 0 && s.pricesChanges() {
 		text += fmt.Sprintf(" A change counts as %s, or %s as a repair; neither is part of the cost.",
 			words.Money(price), words.Money(price*model.Money(s.Settings.Replan.RepairPercent/100)))

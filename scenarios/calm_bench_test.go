@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/drayplan/drayplan/internal/display/words"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/scenarios"
 	"github.com/drayplan/drayplan/solve"
@@ -14,6 +15,7 @@ import (
 var (
 	lossDays       = flag.String("loss.days", "builtin:sample,builtin:port", "the days of BenchmarkLosingATruck, with commas between")
 	lossTrucks     = flag.Int("loss.trucks", 8, "how many trucks of each day it takes out, one at a time")
+	lossPromised   = flag.Bool("loss.promised", false, "promise the outsourced orders first, so that none can come back")
 	lossIterations = flag.Int("loss.iterations", 0, "its iterations for each search, on one thread; zero takes the built-in time and all cores")
 )
 
@@ -32,6 +34,11 @@ func BenchmarkLosingATruck(b *testing.B) {
 			}
 			first := replanned(b, s)
 			s = s.WithPlan(first.Plan).GiveOut(first.Schedule)
+			if *lossPromised {
+				if s, err = s.Apply(scenarios.Promise(words.IDs(first.Schedule.Day, first.Schedule.Outsourced)...)); err != nil {
+					b.Fatal(err)
+				}
+			}
 			trucks := min(*lossTrucks, len(first.Plan.Routes))
 			var met, had, moved, movedFreely, dearer, dearest float64
 			for k := range trucks {

@@ -79,7 +79,9 @@ func mustApply(t *testing.T, s scenarios.Scenario, edit scenarios.Edit) scenario
 	return s
 }
 
-func scatteredPlan(seed uint64, day *model.Day) model.Plan { return planIn(testday.Scattered(seed, day)) }
+func scatteredPlan(seed uint64, day *model.Day) model.Plan {
+	return planIn(testday.Scattered(seed, day))
+}
 
 func planIn(s *model.Schedule) model.Plan {
 	routes := make([][]int, len(s.Routes))

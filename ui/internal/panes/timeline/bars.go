@@ -15,9 +15,6 @@ func (p *Pane) bar(route *model.TimedRoute, sc scale) string {
 	s, theme := p.session, p.session.Theme
 	cells := make([]widget.Cell, sc.columns)
 	p.fill(cells, route.Spans, sc)
-	if p.drawn.crowded {
-		flatten(cells)
-	}
 	p.part(cells, route, sc)
 	markPauses(cells, theme, route.Spans, sc)
 	for _, midnight := range sc.midnights() {

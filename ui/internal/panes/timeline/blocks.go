@@ -1,6 +1,7 @@
 package timeline
 
 import (
+	"math"
 	"slices"
 
 	"github.com/drayplan/drayplan/model"
@@ -27,13 +28,11 @@ func (p *Pane) part(cells []widget.Cell, route *model.TimedRoute, sc scale) {
 	s, theme := p.session, p.session.Theme
 	last := -1
 	for i, visit := range route.Visits {
-		const half = 0.5
-		begins, ends := sc.position(s.Begins(visit)), sc.position(visit.Drop.End)
-		if ends <= 0 {
+		if sc.position(visit.Drop.End) <= 0 {
 			continue
 		}
-		first := max(last+1, int(max(0, begins+half)))
-		last = max(int(min(ends-half, float64(len(cells)))), min(first, sc.column(visit.Drop.End)+1))
+		var first int
+		first, last = p.columnsOf(cells, route.Visits[i:], last+1, sc)
 		block, end, style := look.Block, look.BlockEnd, theme.Loaded[i%2]
 		switch {
 		case visit.Order == s.Order():
@@ -53,11 +52,21 @@ func (p *Pane) part(cells []widget.Cell, route *model.TimedRoute, sc scale) {
 	}
 }
 
-// flatten clears handling and loaded driving, for the blocks to take their place.
-func flatten(cells []widget.Cell) {
-	for x, cell := range cells {
-		if cell.Glyph == look.Loaded || cell.Glyph == look.Handling || cell.Glyph == look.SelectedHandling {
-			cells[x] = widget.Cell{}
-		}
+// columnsOf gives the first of some visits the columns, from a free one on, that it covers half of or that fill has given it.
+// A shorter one still gets a column, unless that would lie far from its time.
+func (p *Pane) columnsOf(cells []widget.Cell, visits []model.Visit, free int, sc scale) (first, last int) {
+	nearest := func(t model.Minutes) int { return int(math.Round(max(0, min(sc.position(t), float64(len(cells)+1))))) }
+	atWork := func(x int) bool {
+		return x >= 0 && x < len(cells) && slices.Contains([]rune{look.Loaded, look.Handling, look.SelectedHandling}, cells[x].Glyph)
 	}
+	begins, ends := p.session.Begins(visits[0]), visits[0].Drop.End
+	first, last = nearest(begins), nearest(ends)-1
+	for first > free && atWork(first-1) {
+		first--
+	}
+	if atWork(last+1) && (len(visits) == 1 || nearest(p.session.Begins(visits[1])) > last+1) {
+		last++
+	}
+	first = max(first, free)
+	return first, max(last, min(first, sc.column(ends)+1))
 }
