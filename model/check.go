@@ -68,13 +68,14 @@ func Check(day *Day, plan Plan) *Schedule { return CheckPaced(day, plan, nil) }
 
 // CheckPaced is Check that calls tick, which may be nil, between routes.
 func CheckPaced(day *Day, plan Plan, tick func()) *Schedule {
-	return checkUnbuffered(day, plan, tick).BufferedPaced(tick)
+	return CheckUnbufferedPaced(day, plan, tick).BufferedPaced(tick)
 }
 
 // CheckUnbuffered is Check without the day's Buffer. It finds the same cost and faults sooner, for plans that are not shown.
-func CheckUnbuffered(day *Day, plan Plan) *Schedule { return checkUnbuffered(day, plan, nil) }
+func CheckUnbuffered(day *Day, plan Plan) *Schedule { return CheckUnbufferedPaced(day, plan, nil) }
 
-func checkUnbuffered(day *Day, plan Plan, tick func()) *Schedule {
+// CheckUnbufferedPaced is CheckUnbuffered with CheckPaced's tick.
+func CheckUnbufferedPaced(day *Day, plan Plan, tick func()) *Schedule {
 	s := &Schedule{Day: day, TruckOf: make([]int, len(day.Orders))}
 	s.Routes = NewReplayer(day).Paced(tick).Routes(s.resolve(day.WithBegun(plan)))
 	for _, route := range s.Routes {

@@ -131,7 +131,7 @@ func (s *tollSearch) used() float64 {
 }
 
 func (s *tollSearch) bestSoFar() Result {
-	best, _ := s.keeper.result() // a faulty plan ends the context, and Solve reports it
+	best, _ := s.keeper.current() // a faulty plan ends the context, and Solve reports it
 	return best
 }
 
@@ -230,7 +230,7 @@ func (s *tollSearch) search(b *branch, at tolls, share float64) (solved bool) {
 	}
 	engine.Run(s.ctx, j)
 	if last == nil {
-		s.keeper.offerStart(nil) // the engine does not report that it is best to drive nothing
+		s.keeper.offerStart(s.ctx, nil) // the engine does not report that it is best to drive nothing
 	}
 	found := s.remember(last)
 	solved = bound >= min(at.value(s.market, found, nil), s.bestSoFar().Schedule.Cost())-halfCent

@@ -8,6 +8,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/drayplan/drayplan/internal/base/turns"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/solve/internal/job"
 )
@@ -52,21 +53,28 @@ func newKeeper(day, open *model.Day, locked model.Plan, options Options, stop co
 }
 
 func (k *keeper) check(routes [][]int) (model.Plan, *model.Schedule) {
+	plan := k.planOf(routes)
+	return plan, model.CheckUnbuffered(k.day, plan)
+}
+
+func (k *keeper) planOf(routes [][]int) model.Plan {
 	plan := k.open.PlanOf(routes)
 	if len(k.locked.Routes) > 0 {
 		trucks := k.day.TruckIndex()
 		plan.Routes = append(plan.Routes, k.locked.Routes...)
 		slices.SortFunc(plan.Routes, func(a, b model.Route) int { return trucks[a.Truck] - trucks[b.Truck] })
 	}
-	plan = k.day.WithBegun(plan)
-	return plan, model.CheckUnbuffered(k.day, plan)
+	return k.day.WithBegun(plan)
 }
 
 // offerStart counts the starting plan among the candidates, if it can still be driven.
-func (k *keeper) offerStart(routes [][]int) {
-	if plan, schedule := k.check(routes); len(schedule.Faults) == 0 {
-		k.keep(plan, schedule)
-	}
+func (k *keeper) offerStart(ctx context.Context, routes [][]int) {
+	turns.Finish(ctx, func(turn *turns.Turn) {
+		plan := k.planOf(routes)
+		if schedule := model.CheckUnbufferedPaced(k.day, plan, turn.Tick); len(schedule.Faults) == 0 {
+			k.keep(plan, schedule)
+		}
+	})
 }
 
 func (k *keeper) report(routes [][]int) {
@@ -142,7 +150,7 @@ func (k *keeper) signal() {
 }
 
 // publish passes each change to progress, no more often than publishEvery, until the method is done.
-func (k *keeper) publish(done <-chan error, progress func(Result)) error {
+func (k *keeper) publish(ctx context.Context, done <-chan error, progress func(Result)) error {
 	if progress == nil {
 		return <-done
 	}
@@ -152,7 +160,7 @@ func (k *keeper) publish(done <-chan error, progress func(Result)) error {
 			return err
 		case <-k.changed:
 		}
-		if result, err := k.result(); err == nil {
+		if result, err := k.result(ctx); err == nil {
 			progress(result)
 		}
 		select {
@@ -163,19 +171,24 @@ func (k *keeper) publish(done <-chan error, progress func(Result)) error {
 	}
 }
 
-// result is the best plan so far. Before any is reported, only the locked routes are driven.
-func (k *keeper) result() (Result, error) {
+// current is the best plan so far, without its buffers. Before any is reported, only the locked routes are driven.
+func (k *keeper) current() (Result, error) {
 	k.mu.Lock()
 	defer k.mu.Unlock()
 	result := k.best
 	if result.Schedule == nil {
 		result.Plan, result.Schedule = k.check(nil)
 	}
+	return k.withBound(result), k.faulty
+}
+
+// result is current as it is shown. Only Solve's own goroutine calls it, and without a turn.
+func (k *keeper) result(ctx context.Context) (Result, error) {
+	result, faulty := k.current()
 	if k.shown.of != result.Schedule {
-		k.shown.of, k.shown.buffered = result.Schedule, result.Schedule.Buffered()
+		k.shown.of = result.Schedule
+		turns.Finish(ctx, func(turn *turns.Turn) { k.shown.buffered = result.Schedule.BufferedPaced(turn.Tick) })
 	}
-	result = k.withBound(result)
-	result.Schedule = k.shown.buffered
-	result.Elapsed = time.Since(k.began)
-	return result, k.faulty
+	result.Schedule, result.Elapsed = k.shown.buffered, time.Since(k.began)
+	return result, faulty
 }

@@ -124,7 +124,7 @@ func solveOnce(ctx context.Context, day *model.Day, options Options, progress fu
 	}
 	if options.Method == Auto && options.Start != nil {
 		j.Start, j.Orphans = placesOf(open, *options.Start)
-		best.offerStart(j.Start)
+		best.offerStart(ctx, j.Start)
 	}
 	if options.Calm != nil {
 		_, idle := best.check(nil)
@@ -144,10 +144,10 @@ func solveOnce(ctx context.Context, day *model.Day, options Options, progress fu
 		unfinished, err = runMethod(ctx, j, options, best)
 		done <- err
 	}()
-	if err := best.publish(done, progress); err != nil {
+	if err := best.publish(ctx, done, progress); err != nil {
 		return Result{}, err
 	}
-	result, err := best.result()
+	result, err := best.result(ctx)
 	result.Unsearched = unfinished && !reported.Load()
 	return result, err
 }

@@ -4,6 +4,7 @@ package server_test
 
 import (
 	"context"
+	"runtime/debug"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -61,7 +62,11 @@ func TestAnEditIsSavedBeforeItHasAPlanAndASolversPanicIsLogged(t *testing.T) {
 	term.press("]")
 	written.shows(t, "trucks = 15\n")
 
-	gate.from(func(context.Context) { panic("in a turn") })
+	gate.from(func(context.Context) {
+		if strings.Contains(string(debug.Stack()), "solve/internal/engine") {
+			panic("in a turn")
+		}
+	})
 	term.press("]")
 	s.log.shows(t, `"msg":"panic".*"user":"ann".*"value":"in a turn.*"stack":".*limits_test.go.*engine/workers.go`)
 	term.sees("a bug in drayplan")

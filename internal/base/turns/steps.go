@@ -42,9 +42,10 @@ func Try(ctx context.Context, work func()) (err error) {
 	return nil
 }
 
-// Finish is Do for work that is needed even after ctx has ended. It takes turns, and is never abandoned.
+// Finish is Do for work that is needed even after ctx has ended. It takes turns until then, and is never abandoned.
 func Finish(ctx context.Context, work func(*Turn)) {
-	turn := Begin(context.WithoutCancel(ctx))
+	turn := Begin(ctx)
+	turn.needed = true
 	defer turn.End()
 	work(turn)
 }
@@ -69,7 +70,7 @@ func (t *Turn) Tick() {
 	if worked < slice {
 		return
 	}
-	if !t.Yield() {
+	if !t.Yield() && !t.needed {
 		t.unwanted += min(worked, longestSlice)
 	}
 	if t.unwanted > grace {

@@ -28,6 +28,8 @@ type Turn struct {
 	// release is nil while no turn is held.
 	release func()
 	ended   bool
+	// needed keeps Tick from abandoning the work.
+	needed bool
 	// yielded is when Tick last yielded, and unwanted how much work it has seen since ctx ended.
 	yielded  time.Time
 	unwanted time.Duration

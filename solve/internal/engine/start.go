@@ -20,9 +20,11 @@ func (r *run) begin(b *budget) (warm bool) {
 			turn.Tick()
 			s.Load(r.p, r.w, wholePart(r.p, start))
 			warm = s.Current(routes).Served > 0 || warm
+			turn.Yield()
 			r.best.consider(routes)
 		}
 		s.Load(r.p, r.w, wholePart(r.p, r.best.routes))
+		turn.Yield()
 		s.Build(func() bool { return turn.Yield() && (!b.timed() || !b.over()) })
 		s.Current(routes)
 		r.best.consider(routes)

@@ -27,7 +27,8 @@ func DayDigest(day *model.Day) string {
 	hash := sha256.New()
 	var newer bytes.Buffer
 	unnamed := *day
-	unnamed.Name, unnamed.Travel = "", nil
+	// The buffer moves times within a plan, but changes neither its routes nor its cost.
+	unnamed.Name, unnamed.Travel, unnamed.Buffer = "", nil, 0
 	printer{hash, &newer}.fields(reflect.ValueOf(unnamed), "day")
 	var legs []byte
 	for from := range model.SiteRef(len(day.Sites)) {
