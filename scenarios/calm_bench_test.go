@@ -16,7 +16,7 @@ var (
 	lossDays       = flag.String("loss.days", "builtin:sample,builtin:port", "the days of BenchmarkLosingATruck, with commas between")
 	lossTrucks     = flag.Int("loss.trucks", 8, "how many trucks of each day it takes out, one at a time")
 	lossPromised   = flag.Bool("loss.promised", false, "promise the outsourced orders first, so that none can come back")
-	lossIterations = flag.Int("loss.iterations", 0, "its iterations for each search, on one thread; zero takes the built-in time and all cores")
+	lossIterations = flag.Int("loss.iterations", 0, "iterations for each search, on one thread; zero takes the usual time and cores")
 )
 
 // BenchmarkLosingATruck plans a day, gives the plan out, takes a truck away, and replans both calmly and freely.

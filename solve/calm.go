@@ -59,7 +59,8 @@ func (c *Calm) Compare(a, b *model.Schedule) int {
 // placesIn is the engine's form, for the day that is left to plan. Idle is the whole day with none of that driven.
 func (c *Calm) placesIn(day *model.Day, idle *model.Schedule) *job.Calm {
 	least := c.Charge(1)
-	given := &job.Calm{Tariff: flat.Tariff{Price: float64(least), Surcharge: float64(c.Price - least), Limit: c.Repairs - len(c.Changed(idle))}}
+	tariff := flat.Tariff{Price: float64(least), Surcharge: float64(c.Price - least), Limit: c.Repairs - len(c.Changed(idle))}
+	given := &job.Calm{Tariff: tariff}
 	given.Routes, given.Orphans = placesOf(day, c.Plan)
 	index := day.OrderIndex()
 	for _, id := range c.Outsourced {

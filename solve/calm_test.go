@@ -74,7 +74,7 @@ func TestACalmSearchFindsTheLeastCostAndPriceTogether(t *testing.T) {
 		}
 		dearer := got.Schedule.Cost() > cheapest+0.01
 		if got.Bound.Cost > cheapest+1e-6 || got.Bound.Optimal && dearer {
-			t.Errorf("seed %d: %+v is claimed of a plan for %v, where the cheapest costs %v", seed, got.Bound, got.Schedule.Cost(), cheapest)
+			t.Errorf("seed %d: %+v is claimed at %v, but the cheapest costs %v", seed, got.Bound, got.Schedule.Cost(), cheapest)
 		}
 		if dearer {
 			unlikeFree++

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/drayplan/drayplan/internal/display/words"
+	"github.com/drayplan/drayplan/internal/experiment/sweep"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/scenarios"
 	"github.com/drayplan/drayplan/solve"
@@ -109,6 +110,9 @@ func (t *inHouse) further() []string {
 	case t.searchGained():
 		t.offer("f", "take it with the further search", *t.with)
 		said = append(said, "Further search, with it in-house: "+t.against(t.with.Result)+" f takes that plan.")
+		if method := t.session.Scenario.Settings.Solver.Method; session.Differ(method, t.with.Result, method, t.before).WithinGap {
+			said = append(said, sweep.GapNote)
+		}
 	case t.with.Kept:
 		said = append(said, "Further search found nothing better with it in-house.")
 	default:

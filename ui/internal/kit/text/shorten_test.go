@@ -9,7 +9,8 @@ func TestShortenedNamesCanBeToldApart(t *testing.T) {
 	names := []string{
 		"Senoko warehouse 48", "Senoko warehouse 4", "Sungei Kadut warehouse 12", "Sungei Kadut warehouse 13", "Tuas warehouse 7",
 		"Tuas Port", "ContainerTerminalNorth", "ContainerTerminalSouth", "Rotterdam Maasvlakte Gate A", "Rotterdam Maasvlakte Gate B",
-		"Distribution centre Venlo (cold store)", "Distribution centre Venray (cold store)", "東京港大井コンテナ埠頭一号", "東京港大井コンテナ埠頭二号",
+		"Distribution centre Venlo (cold store)", "Distribution centre Venray (cold store)",
+		"東京港大井コンテナ埠頭一号", "東京港大井コンテナ埠頭二号",
 	}
 	for width := range 45 {
 		short := Shorten(names, width)
