@@ -2,6 +2,7 @@ package scenarios
 
 import (
 	"github.com/drayplan/drayplan/internal/analysis/changes"
+	"github.com/drayplan/drayplan/internal/display/words"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/scenarios/internal/saved"
 )
@@ -18,7 +19,7 @@ const mostRecorded = 10_000
 
 // Record notes the day's files and a schedule, to list the Changes against later.
 func (s Scenario) Record(schedule *model.Schedule) Record {
-	return Record{Tables: changes.TablesOf(s.loaded.Day), Slots: changes.Slots(schedule)}
+	return Record{Tables: s.tablesOf(s.loaded.Day), Slots: changes.Slots(schedule)}
 }
 
 // startingPoint is what the saved work or plan file that a scenario began from says of its day and plan.
@@ -40,7 +41,7 @@ func (s Scenario) Earlier() Record {
 	}
 	record := s.start.record
 	if s.start.sameFiles {
-		record.Tables = changes.TablesOf(s.loaded.Day)
+		record.Tables = s.tablesOf(s.loaded.Day)
 	}
 	if len(record.Slots) == 0 {
 		record.Slots = changes.Untimed(s.start.plan)
@@ -61,10 +62,10 @@ func (s Scenario) ChangesSince(before Record, schedule *model.Schedule) Changes 
 	if before.Tables == nil {
 		return changes.Since(before, after, nil)
 	}
-	after.Tables = changes.TablesOf(s.loaded.Day)
+	after.Tables = s.tablesOf(s.loaded.Day)
 	edited := s.edits.Apply(s.loaded.Day)
 	s.edits.SizeFleet(edited, s.loaded.Day.Trucks, s.Settings.Fleet.Trucks, func([]model.Truck) {})
-	return changes.Since(before, after, changes.TablesOf(edited))
+	return changes.Since(before, after, s.tablesOf(edited))
 }
 
 // storedTables is nil for a day that is too large to record.
@@ -72,7 +73,7 @@ func (s Scenario) storedTables() *changes.Tables {
 	if day := s.loaded.Day; len(day.Orders) > mostRecorded || len(day.Sites) > mostRecorded {
 		return nil
 	}
-	return changes.TablesOf(s.loaded.Day)
+	return s.tablesOf(s.loaded.Day)
 }
 
 // asPlanned is the record for saved work. It leaves out the tables of a built-in day, which never change.
@@ -88,4 +89,29 @@ func (s Scenario) asPlanned() *saved.AsPlanned {
 		record.Times = changes.SlotTable(changes.Slots(schedule))
 	}
 	return record
+}
+
+// tablesOf records the loaded day, or an edited copy of it, with what its files report.
+func (s Scenario) tablesOf(day *model.Day) *changes.Tables {
+	clock := func(time *model.Minutes) string {
+		if time == nil {
+			return ""
+		}
+		return time.Clock()
+	}
+	reported := changes.Reported{Orders: map[string][]model.Field{}, Trucks: map[string][]model.Field{}}
+	for id, order := range s.loaded.Reports.Orders {
+		reported.Orders[id] = []model.Field{
+			{Header: "status", Text: string(order.Stage)}, {Header: "actual_pickup", Text: clock(order.Pickup)},
+			{Header: "actual_drop", Text: clock(order.Drop)}, {Header: "actual_finish", Text: clock(order.Finish)},
+		}
+	}
+	for id, truck := range s.loaded.Reports.Trucks {
+		status := words.Minutes(truck.Late) + " late"
+		if truck.BrokenDown {
+			status = "broken down"
+		}
+		reported.Trucks[id] = []model.Field{{Header: "status", Text: status}}
+	}
+	return changes.TablesOf(day, reported)
 }

@@ -73,12 +73,28 @@ func (f FleetPlan) Summary() []string {
 		driving = fmt.Sprintf("With no more trucks it takes at least %s.", words.Figure(f.DriveBound))
 	}
 	lines := []string{f.Headline(), fmt.Sprintf("%s minutes of driving. %s", words.Figure(s.Drive), driving)}
-	for _, line := range []string{f.rows(), f.emptiesMoved(), f.emptiesLacking(), f.promised(), f.failed(), f.skillsLacking()} {
+	for _, line := range []string{f.loaded(), f.rows(), f.emptiesMoved(), f.emptiesLacking(), f.promised(), f.failed(), f.skillsLacking()} {
 		if line != "" {
 			lines = append(lines, words.Plain(line))
 		}
 	}
 	return lines
+}
+
+// loaded says how much of the driving carries an order.
+func (f FleetPlan) loaded() string {
+	var loaded model.Minutes
+	for _, route := range f.Result.Schedule.Routes {
+		for _, span := range route.Spans {
+			if span.Activity == model.DrivingLoaded {
+				loaded += span.End - span.Start
+			}
+		}
+	}
+	if loaded == 0 {
+		return ""
+	}
+	return fmt.Sprintf("Of those, %s are loaded and %s empty.", words.Figure(loaded), words.Figure(f.Result.Schedule.Drive-loaded))
 }
 
 const mostTallies = 6

@@ -20,8 +20,9 @@ func Lessons() []Lesson {
 		setup: func(s *Settings) { s.Preselect.Rule, s.Preselect.Percent = "current", 40 },
 		Try: []string{
 			"Carriers want their orders early, so a rule gives some away before planning. This synthetic day starts with the rule called current, at 40%.",
-			"Set a baseline (b), then change Rule to b, and watch the total.",
-			"Raise Preselect to 60% and to 80%. What happens once too few orders are left to fill the trucks?",
+			"Set a baseline (b), then change Rule to b. The total falls.",
+			"Set the baseline again, and raise Preselect to 60% and to 80%. The total rises, most once too few orders are left to fill the trucks.",
+			"To compare the rules at 80%, set the baseline there, and go back to current.",
 			"In the Compare pane (4), p sweeps the levels, to show every rule's curve at once.",
 		},
 	}, {
@@ -29,8 +30,9 @@ func Lessons() []Lesson {
 		setup: func(s *Settings) { s.Fleet.Trucks = 8 },
 		Try: []string{
 			"The synthetic sample, with only 8 trucks. They have no fixed cost here, so what one more saves is the most that a day of it is worth.",
-			"Set a baseline (b), then add trucks one by one. The first ones take the best orders.",
-			"Set carriers' prices to 70%. What is a truck worth now?",
+			"Set a baseline (b), then add a truck (]). The fall in the total is its worth.",
+			"Do the same from 20 trucks: b, then ]. That one is worth less, as the first ones took the best orders.",
+			"Go back to 8 trucks, and set Prices to 70%. Then b and ] again: with cheaper carriers, a truck is worth less.",
 			"In the Compare pane (4), f sweeps the fleet size, to show where the curve flattens.",
 		},
 	}, {
@@ -45,8 +47,9 @@ func Lessons() []Lesson {
 		Title: "Serving more by allowing lateness", Path: builtInPrefix + "lateness", data: "lateness",
 		Try: []string{
 			"Fifty synthetic deliveries with 15-minute windows, and four vans. The aim is to serve as many as possible, as in Lau, Sim and Teo (2003).",
-			"Allow 10, 30 and then 60 minutes of lateness. How many more are served, and how many of them late?",
-			"Go back to none, and add vans instead. How many does it take to do as well?",
+			"Set a baseline (b), then Lateness to 10, 30 and 60 min. More are served, but each late minute costs 1.00.",
+			"c shows that charge as lateness. It eats up much of what is saved on carriers.",
+			"Go back to none, and add vans instead. How many does it take to serve as many?",
 			"Change Method to holding, the paper's own, and compare.",
 		},
 	}, {

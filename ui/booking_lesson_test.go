@@ -18,6 +18,7 @@ func TestTheLessonOnBookingEarlyShowsWhatItSays(t *testing.T) {
 	u := drive.Open(t, drive.Options{Day: "builtin:booking", Width: 160, Height: 48, Overrides: []scenarios.Override{briefly}})
 	u.Sees("Booking early", "84 orders")
 	u.Do("esc", "b")
+	shows(t, u, "Premium", "‹ 25% ›")
 	at := func(level string) float64 {
 		pointAt(t, u, "Preselect")
 		u.Do("enter")

@@ -16,15 +16,15 @@ func breakdown(t *testing.T, u *drive.User) map[string]float64 {
 	t.Helper()
 	u.Do("c")
 	figures := map[string]float64{}
-	for _, line := range regexp.MustCompile(`┃ +(Total|In-house|Breaks) +([\d,.]+)`).FindAllStringSubmatch(u.Screen(), -1) {
+	for _, line := range regexp.MustCompile(`┃ +(Total|Carriers|lateness|In-house|Outsourced|Trucks used|Late orders|Late, min|Breaks|Drive, min) +([\d,.]+)`).FindAllStringSubmatch(u.Screen(), -1) {
 		figure, err := strconv.ParseFloat(strings.ReplaceAll(line[2], ",", ""), 64)
 		if err != nil {
 			t.Fatal(err)
 		}
 		figures[line[1]] = figure
 	}
-	if figures["Total"] == 0 {
-		t.Fatalf("there is no total:\n%s", u.Screen())
+	if figures["In-house"] == 0 {
+		t.Fatalf("there are no figures:\n%s", u.Screen())
 	}
 	u.Do("esc")
 	return figures
@@ -36,12 +36,8 @@ func TestTheLessonOnDriversHoursShowsWhatItSays(t *testing.T) {
 	u.Sees("What drivers' hours cost", "120 legs and 16 drivers", "120 orders")
 	u.Do("esc", "b")
 	u.Sees("‹ 16 ›", "z break")
-	choose := func(rule string) map[string]float64 {
-		pointAt(t, u, "Hours")
-		u.Do("enter", "home")
-		pointAt(t, u, rule)
-		u.Do("enter")
-		shows(t, u, "Hours", "‹ "+rule+" ›")
+	under := func(rule string) map[string]float64 {
+		choose(t, u, "Hours", rule)
 		return breakdown(t, u)
 	}
 	listed := breakdown(t, u)
@@ -49,18 +45,18 @@ func TestTheLessonOnDriversHoursShowsWhatItSays(t *testing.T) {
 	u.Sees("hours (eu): 45 min break after 4h30 driving or 6h on duty")
 	u.Do("esc", "1", "0")
 
-	none := choose("none")
+	none := under("none")
 	if listed["Breaks"] < 8 || none["Breaks"] != 0 || none["Total"] >= listed["Total"] || none["In-house"] <= listed["In-house"] {
 		t.Errorf("without the rule there should be no breaks, a lower total and more in-house: %v, against %v", none, listed)
 	}
 	u.Do("c")
 	u.Sees("moves from a carrier")
 	u.Do("esc")
-	if us := choose("us"); us["Breaks"] > listed["Breaks"]/2 {
+	if us := under("us"); us["Breaks"] > listed["Breaks"]/2 {
 		t.Errorf("the us rule should leave few breaks: %v, against %v", us, listed)
 	}
 
-	eu := choose("eu")
+	eu := under("eu")
 	pointAt(t, u, "Traffic")
 	u.Do("right", "right")
 	shows(t, u, "Traffic", "‹ 200% ›")

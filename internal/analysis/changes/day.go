@@ -19,21 +19,27 @@ type Tables struct {
 	Rates    Table `toml:"rates,omitempty" json:"rates,omitempty"`
 }
 
+// Reported is the columns that say what has happened so far, which a Day does not hold. They go by id.
+type Reported struct{ Orders, Trucks map[string][]model.Field }
+
 // TablesOf records all of a day but its travel.
-func TablesOf(day *model.Day) *Tables {
+func TablesOf(day *model.Day, reported Reported) *Tables {
 	return &Tables{
-		Orders: tableFor(day, day.Orders, orderRow), Trucks: tableFor(day, day.Trucks, truckRow), Sites: tableFor(day, day.Sites, siteRow),
-		Carriers: tableFor(day, day.Carriers, carrierRow), Rates: rateTable(day),
+		Orders: tableFor(day, day.Orders, orderRow, reported.Orders), Trucks: tableFor(day, day.Trucks, truckRow, reported.Trucks),
+		Sites: tableFor(day, day.Sites, siteRow, nil), Carriers: tableFor(day, day.Carriers, carrierRow, nil), Rates: rateTable(day),
 	}
 }
 
-func tableFor[T any](day *model.Day, items []T, describe func(*model.Day, *T) row) Table {
+func tableFor[T any](day *model.Day, items []T, describe func(*model.Day, *T) row, reported map[string][]model.Field) Table {
 	if len(items) == 0 {
 		return nil
 	}
 	rows := make([]row, len(items))
 	for i := range items {
 		rows[i] = describe(day, &items[i])
+		for _, field := range reported[rows[i].id] {
+			rows[i].set(field.Header, field.Text)
+		}
 	}
 	return tableOf(rows)
 }
@@ -58,6 +64,7 @@ func jobRow(day *model.Day, o *model.Order) row {
 	if o.Live {
 		r.set("live", "yes")
 	}
+	r.addOwn(day.Own.Orders.Of(o.ID))
 	return r
 }
 
@@ -99,10 +106,11 @@ func truckRow(day *model.Day, t *model.Truck) row {
 	r.set("cost_per_duty_hour", figure(t.Pay.PerHour))
 	r.set("overtime_after_min", figure(t.Pay.OvertimeAfter))
 	r.set("overtime_per_hour", figure(t.Pay.OvertimePerHour))
+	r.addOwn(day.Own.Trucks.Of(t.Row))
 	return r
 }
 
-func siteRow(_ *model.Day, s *model.Site) row {
+func siteRow(day *model.Day, s *model.Site) row {
 	r := row{id: s.ID}
 	r.set("name", s.Name)
 	r.set("kind", string(s.Kind))
@@ -117,6 +125,7 @@ func siteRow(_ *model.Day, s *model.Site) row {
 	r.set("hours", windows(s.OpeningHours()...))
 	r.set("skills", string(s.Skills))
 	r.set("empties", figure(float64(s.Empties)))
+	r.addOwn(day.Own.Sites.Of(s.ID))
 	return r
 }
 
@@ -145,6 +154,17 @@ func rateTable(day *model.Day) Table {
 	}
 	slices.SortFunc(rows, func(a, b row) int { return strings.Compare(a.id, b.id) })
 	return tableOf(rows)
+}
+
+// addOwn adds the user's own columns. The brackets keep their headers apart from the usual names.
+func (r *row) addOwn(fields []model.Field) {
+	for _, field := range fields {
+		column := "[" + words.Plain(field.Header) + "]"
+		for r.get(column) != "" {
+			column += "+"
+		}
+		r.set(column, field.Text)
+	}
 }
 
 func siteID(day *model.Day, site model.SiteRef) string {

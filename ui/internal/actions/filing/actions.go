@@ -24,7 +24,9 @@ type Actions struct {
 	kept    func() []scenarios.Comparison
 	// offered is unsaved work from an earlier run, newest first.
 	offered []scenarios.Work
-	watch   watch
+	// flags are the overrides with which the workbench was started.
+	flags []scenarios.Override
+	watch watch
 	// unread says that the day's warnings have not been looked at.
 	unread bool
 	// openedAt and reloadedAt are the session's revisions at those moments.
@@ -43,6 +45,7 @@ func New(s *session.Session, places []string, kept func() []scenarios.Comparison
 // Begin opens the first day, unless the caller has, and looks for work to offer back.
 func (a *Actions) Begin(path string, overrides []scenarios.Override, opened *scenarios.Scenario) {
 	env := a.session.Env
+	a.flags = overrides
 	a.session.Queue(func(_ context.Context, post func(func())) error {
 		offered := scenarios.Recoverable(env)
 		own, err := env.Settings()
@@ -63,6 +66,16 @@ func (a *Actions) Begin(path string, overrides []scenarios.Override, opened *sce
 	if err == nil {
 		a.install(day)
 	}
+}
+
+// limitSearch carries the flags that say how long to search over to a day that is opened later. The others were about the first day.
+func (a *Actions) limitSearch(to *scenarios.Settings) {
+	flagged := *to
+	for _, override := range a.flags {
+		override(&flagged)
+	}
+	flagged.Solver.Method, flagged.Solver.Objective = to.Solver.Method, to.Solver.Objective
+	to.Solver = flagged.Solver
 }
 
 // open leaves the day on screen as it is until the next one has been read.
@@ -113,7 +126,7 @@ func (a *Actions) pick() {
 	current := cmp.Or(a.session.File, a.session.Scenario.Path())
 	a.session.Show(picker.New(a.session, current, a.places, func(path string) {
 		a.session.Say("Opening %s…", filepath.Base(path))
-		a.open(path)
+		a.open(path, a.limitSearch)
 	}))
 }
 

@@ -25,10 +25,10 @@ type sheetDesk struct {
 // sheetChoice is the plan on screen, while the user chooses among its sheets.
 type sheetChoice struct {
 	*sheetDesk
-	session    *session.Session
-	schedule   *model.Schedule
-	sheets     []scenarios.Sheet
-	notices string
+	session  *session.Session
+	schedule *model.Schedule
+	sheets   []scenarios.Sheet
+	notices  string
 }
 
 func (d *sheetDesk) items(s *session.Session) []dialog.Item {

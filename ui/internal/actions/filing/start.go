@@ -50,15 +50,16 @@ func (a *Actions) startItems(unsaved, recent []scenarios.Work) []dialog.Item {
 		kept = append(kept, dialog.Item{Key: "d", Label: "Discard unsaved work…", Do: func() { a.discard(unsaved) }})
 	}
 	section("Unsaved work", kept)
-	section("Recent", works(recent[:min(len(recent), mostListed)], func(w scenarios.Work) string { return w.Path }, func(w scenarios.Work) { a.open(w.Path) }))
+	reopen := func(w scenarios.Work) { a.open(w.Path, a.limitSearch) }
+	section("Recent", works(recent[:min(len(recent), mostListed)], func(w scenarios.Work) string { return w.Path }, reopen))
 	section("Days", []dialog.Item{
 		{Key: "o", Label: "Open a day or saved work…", About: "A folder of tables, an orders file, a workbook, or a Solomon or VRPLIB file.", Do: a.pick},
-		{Key: "s", Label: "The sample", About: "A synthetic day of container moves.", Do: func() { a.open(scenarios.SamplePath) }},
+		{Key: "s", Label: "The sample", About: "A synthetic day of container moves.", Do: func() { a.open(scenarios.SamplePath, a.limitSearch) }},
 	})
 	var lessons []dialog.Item
 	for i, lesson := range scenarios.Lessons() {
 		lessons = append(lessons, dialog.Item{Key: string(rune('1' + i)), Label: lesson.Title,
-			About: lesson.Try[0], Do: func() { a.open(lesson.Path) }})
+			About: lesson.Try[0], Do: func() { a.open(lesson.Path, a.limitSearch) }})
 	}
 	section("Lessons", lessons)
 	return items
