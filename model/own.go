@@ -21,14 +21,15 @@ type Field struct{ Header, Text string }
 type TextColumns struct {
 	headers []string
 	// rows has each row's cells in one string.
-	rows map[string]string
+	rows  map[string]string
+	bytes int64
 }
 
 const cellSeparator = "\x1f"
 
 // NewTextColumns returns columns without rows.
 func NewTextColumns(headers ...string) *TextColumns {
-	return &TextColumns{headers, map[string]string{}}
+	return &TextColumns{headers: headers, rows: map[string]string{}}
 }
 
 // Add gives some ids one row, which has a cell for each header. Call it only before the day is in use.
@@ -38,10 +39,13 @@ func (t *TextColumns) Add(cells []string, ids ...string) {
 		row.WriteString(strings.ReplaceAll(cell, cellSeparator, " ") + cellSeparator)
 	}
 	packed := strings.Clone(strings.TrimRight(row.String(), cellSeparator))
+	if packed == "" {
+		return
+	}
+	const bytesPerID = 64
+	t.bytes += int64(len(packed) + bytesPerID*len(ids))
 	for _, id := range ids {
-		if packed != "" {
-			t.rows[id] = packed
-		}
+		t.rows[id] = packed
 	}
 }
 
@@ -92,13 +96,9 @@ func (t *TextColumns) Text(id string) string {
 
 // Bytes is about the memory that the columns take.
 func (o OwnColumns) Bytes() (bytes int64) {
-	const perEntry = 64
 	for _, t := range []*TextColumns{o.Orders, o.Sites, o.Trucks} {
-		if t == nil {
-			continue
-		}
-		for _, row := range t.rows {
-			bytes += int64(perEntry + len(row))
+		if t != nil {
+			bytes += t.bytes
 		}
 	}
 	return bytes

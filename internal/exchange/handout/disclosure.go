@@ -173,7 +173,7 @@ func Disclosure(day *model.Day, rules settings.HandOuts) (said []string) {
 		}
 	}
 	say := func(lead string, names []string, end string) {
-		const most = 20
+		const most = 12
 		if len(names) > 0 {
 			said = append(said, words.Plain(lead+words.List(names, most)+end))
 		}
@@ -181,7 +181,9 @@ func Disclosure(day *model.Day, rules settings.HandOuts) (said []string) {
 	say("Sheets show your columns ", shown, ".")
 	say("Only drivers see ", driversOnly, ".")
 	say("Kept in the office: ", kept, ". To pass one on, list it in hand_outs.show.")
-	say(`Sheets say "`+keptBack+`" for what looks like money or an internal remark in `, keptCells(day, drivers), ".")
+	if ids := keptCells(day, drivers); len(ids) > 0 {
+		say(`Sheets say "`+keptBack+`" for what looks like money or an internal remark in `, []string{words.List(ids, 4)}, ".")
+	}
 	all := slices.Concat(shown, driversOnly, kept)
 	say("The day has no column ", slices.DeleteFunc(slices.Concat(rules.Hide, rules.HideFromCarriers), func(name string) bool {
 		return slices.ContainsFunc(all, func(header string) bool { return sameHeader(name, header) })

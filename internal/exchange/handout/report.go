@@ -62,8 +62,8 @@ func (r Report) day() *model.Day {
 }
 
 func (r Report) title() string {
-	if date := r.day().Date; !date.IsZero() {
-		return words.Plain(r.Name) + ", " + date.Format("Monday 2 January 2006")
+	if date := r.record().Date; date != "" {
+		return dayAndDate(r.Name, date)
 	}
 	return words.Plain(r.Name)
 }

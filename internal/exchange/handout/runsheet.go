@@ -59,7 +59,7 @@ func (w *sheetWriter) write() Sheet {
 	}
 	flat := table{Head: strings.Fields(strings.ToLower(strings.Join(runSheetHead(), " "))), Rows: w.rows.Rows}
 	sheet := Sheet{
-		Orders: w.route.Served, Summary: w.sumUp(), About: words.Fields(w.views.trucks.of(truck.Row)),
+		Orders: w.route.Served, Summary: w.sumUp(), Progress: w.progress(), About: words.Fields(w.views.trucks.of(truck.Row)),
 		Table: w.rows.trimmed(), flat: flat.widened(func(row int) []model.Field { return w.own[row] }),
 	}
 	sheet.Recipient = revisions.Recipient{Role: revisions.Driver, ID: truck.ID}
@@ -79,7 +79,29 @@ func (w *sheetWriter) sumUp() string {
 	if w.tight > 0 {
 		line += ", " + words.Count(w.tight, "tight stop")
 	}
+	if w.isBrokenDown() {
+		line += ", broken down"
+	}
 	return line
+}
+
+func (w *sheetWriter) isBrokenDown() bool {
+	return w.day().ProgressOf(w.day().Trucks[w.route.Truck].ID).Off == model.BrokenDown
+}
+
+// progress says how far the truck's orders have come, once the day has begun.
+func (w *sheetWriter) progress() string {
+	var said []string
+	for _, visit := range w.route.Visits {
+		id := w.day().Orders[visit.Order].ID
+		if stage := w.day().StageOf(id); stage != "" {
+			said = append(said, id+" "+string(stage))
+		}
+	}
+	if len(said) == 0 {
+		return ""
+	}
+	return words.Plain("At " + w.day().Past.Now.Clock() + ": " + strings.Join(said, ", ") + ".")
 }
 
 func (w *sheetWriter) shiftEntry(truck *model.Truck) revisions.Entry {
@@ -92,6 +114,9 @@ func (w *sheetWriter) shiftEntry(truck *model.Truck) revisions.Entry {
 		fact("start", w.route.Depart.Clock()), fact("start from", w.site(truck.Start)),
 		fact("finish", w.route.Finish.Clock()), fact("finish at", w.site(truck.End)),
 		fact("breaks", listed(breaks)), fact("trailer swaps", listed(w.swaps)),
+	}
+	if w.isBrokenDown() {
+		facts = append(facts, fact("truck", "broken down"))
 	}
 	return revisions.NewEntry("Shift", "", append(facts, factsOf("", w.views.trucks.of(truck.Row))...)...)
 }
@@ -149,7 +174,9 @@ func (w *sheetWriter) passTo(time model.Minutes) (note string) {
 			w.add("", model.NoSite, none, clock(span.Start), clock(span.End), text("break"), none, text(w.breakPlace(span)), none, none,
 				text(wholeMinutes(span.End-span.Start)))
 		case model.DrivingEmpty, model.DrivingLoaded:
-			if len(rushes(w.day().Traffic, span.Start, span.End)) > 0 {
+			// A drive that was timed to miss a rush may touch it through rounding.
+			const touch = 0.1
+			if len(rushes(w.day().Traffic, span.Start+touch, span.End-touch)) > 0 {
 				note = "rush hour on the way"
 			}
 		}

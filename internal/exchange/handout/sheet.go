@@ -24,6 +24,8 @@ type Sheet struct {
 	Orders    int
 	// Summary sums up the Table, and About is the truck's own columns.
 	Summary, About string
+	// Progress says which orders have begun. The mere passing of time makes no new revision, so it is not in the Digest.
+	Progress string
 	// Table is laid out for people, and flat for programs.
 	Table, flat table
 }
@@ -49,6 +51,11 @@ func (s Sheet) edition() string {
 		return fmt.Sprint("Revision ", s.Number)
 	}
 	return fmt.Sprint("Revision ", s.Number, " (draft)")
+}
+
+// Remarks are the lines that stand under the Summary.
+func (s Sheet) Remarks() []string {
+	return slices.DeleteFunc([]string{s.About, s.Progress}, func(line string) bool { return line == "" })
 }
 
 // ChangesTitle stands over the Changes.

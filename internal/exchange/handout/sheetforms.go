@@ -64,7 +64,9 @@ func sheetsAsText(turn *turns.Turn, sheets []Sheet) ([]byte, error) {
 
 func (s Sheet) writeText(turn *turns.Turn, out *strings.Builder) {
 	fmt.Fprintf(out, "%s: %s\n%s\n", s.Who(), s.Summary, s.Stamp())
-	writeWrapped(out, "", s.About)
+	for _, remark := range s.Remarks() {
+		writeWrapped(out, "", remark)
+	}
 	if len(s.Changes) > 0 {
 		fmt.Fprintf(out, "\n%s:\n", s.ChangesTitle())
 		for _, change := range s.Changes {

@@ -52,9 +52,6 @@ func (b *book) addSheets(sheets []Sheet) {
 }
 
 func (s Sheet) blocks(rows table) []block {
-	lines := []string{s.Stamp(), s.Summary}
-	if s.About != "" {
-		lines = append(lines, s.About)
-	}
+	lines := append([]string{s.Stamp(), s.Summary}, s.Remarks()...)
 	return []block{{title: s.Title(), lines: lines}, {title: s.ChangesTitle(), lines: s.Changes}, {table: rows}}
 }

@@ -84,9 +84,9 @@ func differences(before, after []Fact) string {
 	for _, fact := range after {
 		switch at := find(before, fact.Label); {
 		case at < 0:
-			said = append(said, fact.Label+" now "+fact.Value)
+			said = append(said, fact.Label+" now "+quoted(fact.Value))
 		case before[at].Value != fact.Value:
-			said = append(said, fact.Label+" now "+fact.Value+" (was "+before[at].Value+")")
+			said = append(said, fact.Label+" now "+quoted(fact.Value)+" (was "+quoted(before[at].Value)+")")
 		}
 	}
 	for _, fact := range before {
@@ -95,6 +95,14 @@ func differences(before, after []Fact) string {
 		}
 	}
 	return strings.Join(said, "; ")
+}
+
+// quoted sets off a value of several words from the sentence around it.
+func quoted(value string) string {
+	if strings.Contains(value, " ") {
+		return `"` + value + `"`
+	}
+	return value
 }
 
 func shortened(changes []string) []string {

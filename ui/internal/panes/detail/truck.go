@@ -24,8 +24,8 @@ func Truck(s *session.Session, place int) (title string, paragraphs []string) {
 		title += " · " + text.Skills(truck.Skills)
 	}
 	paragraphs = []string{
-		text.Route(route), hoursWorked(truck, route), costs(s.Result.Schedule, route), payEarned(route), tightTruck(s, place),
-		limits(day, truck, route), hoursRules(truck), payRates(truck.Pay),
+		text.Route(route), hoursWorked(truck, route), costs(s.Result.Schedule, route), payEarned(route),
+		limits(day, truck, route), tightTruck(s, place), hoursRules(truck), payRates(truck.Pay),
 	}
 	paragraphs = append(paragraphs, ownFields(s, "", day.Own.Trucks.Of(truck.Row))...)
 	return title, slices.DeleteFunc(paragraphs, func(paragraph string) bool { return paragraph == "" })
