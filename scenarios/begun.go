@@ -38,6 +38,9 @@ func (s Scenario) checkBegunSince(before Scenario, day *model.Day) error {
 // pastNotices says which limits the begun orders break, and which reported orders are in no plan.
 func (s Scenario) pastNotices(schedule *model.Schedule) (notices []string) {
 	if schedule.Day.Past == nil {
+		if s.looksBack() {
+			return []string{"Nearly every order is marked done, so the day is taken to be over, and is planned afresh. Set the time to go by the marks."}
+		}
 		return nil
 	}
 	for _, route := range schedule.Routes {

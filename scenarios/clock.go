@@ -220,7 +220,7 @@ func (s Scenario) recordFile(file PlanFile) (clock.Record, error) {
 // applyClock gives the day its past. A truck that the fleet has lost comes back for the orders that it has begun.
 func (s Scenario) applyClock(day *model.Day) {
 	record := s.edits.Clock
-	if record == nil || record.Now == nil && !s.loaded.Reports.Any() {
+	if record == nil || record.Now == nil && (!s.loaded.Reports.Any() || s.looksBack()) {
 		return
 	}
 	out, atWork := map[string]bool{}, day.TruckIndex()
@@ -243,6 +243,19 @@ func (s Scenario) applyClock(day *model.Day) {
 		return len(listed)
 	}
 	slices.SortStableFunc(day.Trucks, func(a, b model.Truck) int { return place(a) - place(b) })
+}
+
+// looksBack reports whether the files are those of a day that is over, such as an export of last week's. Until a time
+// is set, that day is planned afresh.
+func (s Scenario) looksBack() bool {
+	const nearlyAll = 0.9
+	done := 0
+	for _, report := range s.loaded.Reports.Orders {
+		if report.Stage == model.Done {
+			done++
+		}
+	}
+	return done > 0 && float64(done) >= nearlyAll*float64(len(s.loaded.Day.Orders))
 }
 
 // listedTruck is a truck of the table, or a numbered copy of one of its rows, with its edits.

@@ -41,6 +41,7 @@ func (s Scenario) holdingPreselection() Scenario {
 func (s Scenario) unrankedDay() *model.Day {
 	day := s.editedDay()
 	s.sizeFleet(day)
+	s.applyClock(day)
 	return day
 }
 

@@ -168,7 +168,7 @@ func TestADayWithoutTrafficCanTryTheTypicalKind(t *testing.T) {
 
 func TestASmallWindowCountsTheControlsThatItHides(t *testing.T) {
 	u := drive.Open(t, drive.Options{})
-	u.Sees("Trucks", "Speed", "Hours", "Traffic", "Premium", "↓1", "Total", "Own fleet", "Carriers", "In-house")
+	u.Sees("Trucks", "Speed", "Hours", "Traffic", "Premium", "↓2", "Total", "Own fleet", "Carriers", "In-house")
 	u.Resize(80, 18)
-	u.Sees("↓7")
+	u.Sees("↓8")
 }

@@ -52,7 +52,7 @@ func (t *table) assignColumns() {
 	})
 	// What a vague header means may depend on whether the orders have pickups.
 	slices.SortStableFunc(claims, func(a, b claim) int {
-		return cmp.Or(cmp.Compare(a.Rank, b.Rank), cmp.Compare(notFrom(a), notFrom(b)))
+		return cmp.Or(cmp.Compare(lastResort(a), lastResort(b)), cmp.Compare(a.Rank, b.Rank), cmp.Compare(notFrom(a), notFrom(b)))
 	})
 	for _, next := range claims {
 		switch holder := t.columns[next.Column.Name]; {
@@ -62,6 +62,7 @@ func (t *table) assignColumns() {
 		case t.isBlank(holder) && !t.isBlank(next.by) && holder.rank == next.Rank:
 			holder.holds, holder.ignored = nil, true
 			t.assign(next)
+		case next.Column.Reports && next.Rank != schema.Own:
 		case holder.rank == next.Rank && t.sameCells(holder, next.by):
 			next.by.ignored = true
 		case next.Rank != schema.Own && (next.Column.Name == "capacity" || next.Column.Name == "load") && measuresDiffer(holder, next.by):
@@ -78,6 +79,14 @@ func (t *table) assignColumns() {
 			c.unit = t.unitOf(c)
 		}
 	}
+}
+
+// lastResort lets a header such as Status mean anything else before it means a report.
+func lastResort(c claim) int {
+	if c.Column.Reports && c.Rank != schema.Own {
+		return 1
+	}
+	return 0
 }
 
 func notFrom(c claim) int {

@@ -38,7 +38,7 @@ func TestLinks(t *testing.T) {
 		{"id,count,from,to,after,live\nA,2,P,W,,\nB,2,W,D,A,yes\nC,,W,D,A/2,", "B/1 after A/1 live, B/2 after A/2 live, C after A/2", ""},
 		{"id,count,from,to,after\nA,,P,W,\nB,2,W,D,A", "B/1 after A, B/2 after A", ""},
 		{"id,count,from,to,after,live\nA,0,P,W,,\nB,,W,D,A,yes", "", `"A" has a count of zero, so this order follows nothing`},
-		{"id,from,to,after,Status\nA,P,W,,done\nB,W,D,A,open", "B after A", `marked "done", and was read all the same`},
+		{"id,from,to,after,Status\nA,P,W,,on hold\nB,W,D,A,open", "B after A", `marked "on hold", and was read all the same`},
 		{"id,from,to,after,after_min\nA,P,W,,60\nB,W,D,A,", "B after A", "put it in the later leg's row"},
 		{"id,from,to,Live Unload\nA,P,W,Y", "", "has no other leg for the truck to wait for"},
 

@@ -86,6 +86,7 @@ func (o *orderReader) read(r record) {
 		o.warn(r.at("count"), "the count is zero, so the row stands for no order", "for one order, leave the cell empty")
 	}
 	r.doubtOrder(&order)
+	r.reportOrders(copies)
 	var empties []string
 	empty, isJob := row.emptyLeg(job, &order)
 	hasOwnRow := func(of string) bool { return o.own[ownRow{of, empty.Pickup.Site, empty.Drop.Site}] }

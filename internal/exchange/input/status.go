@@ -16,10 +16,14 @@ var (
 		`offroad|vor|(in)?(workshop|maintenance|repair)|sold|done|completed?|finished|delivered)$`)
 )
 
-// withdrawn yields the rows that an unread column marks as cancelled, done or out of use, each with its mark.
+// withdrawn yields the rows that the status column, or an unread one, marks as cancelled, done or out of use, each with its mark.
 func (t *table) withdrawn() iter.Seq2[spot, string] {
 	return func(yield func(spot, string) bool) {
-		for _, c := range t.unread() {
+		columns := t.unread()
+		if t.has("status") {
+			columns = append(columns, t.columns["status"])
+		}
+		for _, c := range columns {
 			isWithdrawn := withdrawalIn(text.Key(c.written))
 			if isWithdrawn == nil {
 				continue
@@ -58,6 +62,9 @@ func (t *table) withdrawnRows() map[int]bool {
 // doubtStatus warns of the withdrawn rows, since an export often lists those too.
 func (t *table) doubtStatus() {
 	for at, mark := range t.withdrawn() {
+		if t.has("status") && at.column == t.columns["status"].label && t.isReport(mark) {
+			continue
+		}
 		t.warn(at, "the row is marked "+text.Quote(mark)+", and was read all the same", "delete the rows that are not to be planned")
 	}
 }

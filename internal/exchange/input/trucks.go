@@ -16,7 +16,9 @@ func (l *loader) readTrucks(t *table) {
 	var ids register
 	for r := range t.records() {
 		truck := r.truck()
-		for _, truck.ID = range ids.copies(r, r.id("id")) {
+		copies := ids.copies(r, r.id("id"))
+		r.reportTrucks(copies)
+		for _, truck.ID = range copies {
 			l.Day.Trucks = append(l.Day.Trucks, truck)
 		}
 	}

@@ -37,13 +37,19 @@ func actions(s *session.Session) []keys.Binding {
 	if hasTruck {
 		truck = s.Day().Trucks[s.Truck()]
 	}
+	begun := begunWhy(s, order.ID)
 	return []keys.Binding{
 		keys.Bind("n", "go to the order's next linked leg", func() { goToNextLeg(s, order.ID) }).Hinted("leg").
 			Unless(!hasOrder, noOrder).Unless(len(s.Partners(s.Order())) == 0, "That order is linked to no other."),
 		keys.Bind("i", "try keeping the order in-house", func() { keepInHouse(s, order.ID) }).Hinted("in-house").
-			Unless(!hasOrder, noOrder).Unless(driven, "That order is in-house already.").Unless(!s.Fresh, session.NoPlan),
-		keys.Bind("p", "pin the order to carriers, own fleet or a truck", func() { pin(s, order) }).Hinted("pin").Unless(!hasOrder, noOrder),
-		keys.Bind("m", "move the order to a place on a truck", func() { move(s, order.ID) }).Unless(!hasOrder, noOrder).Unless(!s.Fresh, session.NoPlan),
+			Unless(!hasOrder, noOrder).Unless(driven, "That order is in-house already.").
+			Unless(begun != "", begun).Unless(!s.Fresh, session.NoPlan),
+		keys.Bind("p", "pin the order to carriers, own fleet or a truck", func() { pin(s, order) }).Hinted("pin").
+			Unless(!hasOrder, noOrder).Unless(begun != "" && driven, begun),
+		keys.Bind("m", "move the order to a place on a truck", func() { move(s, order.ID) }).Unless(begun != "", begun).
+			Unless(!hasOrder, noOrder).Unless(!s.Fresh, session.NoPlan),
+		keys.Bind("D", "report the order done, or the truck late or broken down", func() { report(s, order.ID, truck.ID) }).
+			Unless(!hasOrder && !hasTruck, "Nothing is selected.").Unless(!s.Fresh, session.NoPlan),
 		keys.Bind("E", "edit the order's windows, skills, link and prices", func() { editOrder(s, order) }).Unless(!hasOrder, noOrder),
 		keys.Bind("x", "cancel the order", func() { cancelOrder(s, order.ID) }).Unless(!hasOrder, noOrder),
 		keys.Bind("L", "lock or unlock the truck's route", func() { lock(s, truck) }).Unless(!hasTruck, noTruck).Unless(!s.Fresh, session.NoPlan),

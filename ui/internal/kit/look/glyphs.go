@@ -22,6 +22,9 @@ const (
 	Rush     = '≈'
 	Clear    = '›'
 	Midnight = '┊'
+	Now      = '┃'
+	Begun    = '»'
+	Done     = '■'
 
 	SelectedHandling = '▓'
 	// OrderEnd closes an order. Where there is no room for its parts, it is a Block that closes with BlockEnd.
@@ -37,7 +40,7 @@ const Markers = "●■▲◇✕○"
 const Levels = "▁▂▃▄▅▆▇█"
 
 // standIns pairs each glyph with an ASCII character of the same width.
-const standIns = "█#─-▒=▓%░:·.⇄x▸>◂<◆*●o■#▲^▼v◇+✕x○O□Q△A▽V◐@▁_▂_▃.▄=▌]▖]▅-▆=▇=│|┃|┊:━=┄-‹<›>←<→>↑^↓v…~−-–-—-×x≈~≤<≥>±~✓+•*‘'’'“\"”\"Δd"
+const standIns = "█#─-▒=▓%░:·.⇄x▸>◂<◆*●o■#▲^▼v◇+✕x○O□Q△A▽V◐@▁_▂_▃.▄=▌]▖]▅-▆=▇=│|┃|┊:━=┄-‹<›>»>←<→>↑^↓v…~−-–-—-×x≈~≤<≥>±~✓+•*‘'’'“\"”\"Δd"
 
 // ToASCII replaces the workbench's glyphs, column for column. Letters in users' names are kept.
 func ToASCII(frame string) string {

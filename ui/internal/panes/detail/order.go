@@ -30,6 +30,11 @@ func Order(s *session.Session, place int, reason string, width int) (title strin
 	case text.PinnedByUser(order):
 		who += ", pinned"
 	}
+	if stage := day.StageOf(order.ID); stage.OnTruck() {
+		who += ", " + string(stage)
+	} else if stage != "" {
+		who += ", begun"
+	}
 	paragraphs = stops(s, place, width)
 	if !driven {
 		paragraphs = append(paragraphs, words.Plain(reason))

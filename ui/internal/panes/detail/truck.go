@@ -17,6 +17,9 @@ func Truck(s *session.Session, place int) (title string, paragraphs []string) {
 	day := s.Day()
 	truck, route := &day.Trucks[place], &s.Result.Schedule.Routes[place]
 	title = words.Plain(truck.ID) + " · shift " + text.Window(truck.Shift)
+	if state := text.TruckState(day, truck.ID); state != "" {
+		title += " · " + state
+	}
 	if len(truck.Locked) > 0 {
 		title += " · locked"
 	}

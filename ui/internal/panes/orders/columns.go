@@ -1,6 +1,7 @@
 package orders
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/drayplan/drayplan/internal/display/words"
@@ -93,7 +94,10 @@ func (p *Pane) cells(table widget.Table, place int) []string {
 			who += theme.Muted.Render(" " + strings.ReplaceAll(string(reason.Kind), "_", " "))
 		}
 	}
-	who = text.PinMark(order) + who
+	if stage := day.StageOf(order.ID); stage.OnTruck() {
+		who += theme.Muted.Render(" " + string(stage))
+	}
+	who = cmp.Or(text.StageMark(day, order.ID), text.PinMark(order)) + who
 	cargo := text.Cargo(order)
 	// One spelling down the whole column.
 	if table.Width(cargoColumn) < p.needs.cargo {

@@ -178,6 +178,9 @@ func (p *Pane) View(width, height int) []string {
 		switch r.visit {
 		case heading:
 			title := theme.Key.Render(words.Plain(truck.ID)) + " " + theme.Muted.Render(text.Route(route))
+			if state := text.TruckState(day, truck.ID); state != "" {
+				title += " " + theme.Warning.Render(state)
+			}
 			if len(truck.Locked) > 0 {
 				title += " " + string(look.Pinned) + " locked"
 			}
@@ -216,6 +219,8 @@ func (p *Pane) cells(table widget.Table, route *model.TimedRoute, visit model.Vi
 	switch {
 	case visit.Pickup.Late+visit.Drop.Late > 0 || p.session.Fragile(visit.Order):
 		mark = theme.Bad.Render(string(look.Fragile))
+	case day.StageOf(order.ID) != "":
+		mark = text.StageMark(day, order.ID)
 	case text.PinnedByUser(order):
 		mark = string(look.Pinned)
 	case len(tight) > 0:
@@ -246,6 +251,9 @@ func (p *Pane) breakLine(rest *model.Span, above int) string {
 // remarks are what a driver would not expect on the way to an order.
 func (p *Pane) remarks(route *model.TimedRoute, visit model.Visit) string {
 	var notes []string
+	if day := p.schedule.Day; day.Past != nil && day.StageOf(day.Orders[visit.Order].ID) != "" {
+		notes = append(notes, string(day.StageOf(day.Orders[visit.Order].ID)))
+	}
 	if late := visit.Pickup.Late + visit.Drop.Late; late > 0 {
 		notes = append(notes, fmt.Sprintf("%.0f min late", max(1, late)))
 	}
@@ -273,6 +281,10 @@ func (p *Pane) remarks(route *model.TimedRoute, visit model.Visit) string {
 func (p *Pane) Caption(width int) string {
 	routes := words.Count(p.session.Result.Schedule.TrucksUsed, "route")
 	caption := fmt.Sprintf("%s · %c pinned  %c late or fragile  %c tight", routes, look.Pinned, look.Fragile, look.Tight)
+	if p.session.Day().Past != nil {
+		caption = fmt.Sprintf("%s · %c done  %c begun  %c pinned  %c late  %c tight",
+			routes, look.Done, look.Begun, look.Pinned, look.Fragile, look.Tight)
+	}
 	if p.session.Legs().Any() {
 		caption += fmt.Sprintf("  %c linked", look.Linked)
 	}

@@ -22,6 +22,7 @@ func (p *Pane) bar(route *model.TimedRoute, sc scale) string {
 			cells[x] = widget.Cell{Glyph: look.Midnight, Style: theme.Border}
 		}
 	}
+	p.markNow(cells, sc)
 	for _, partner := range p.partners {
 		if visit, driven := s.Visit(partner); driven && s.Result.Schedule.TruckOf[partner] == route.Truck {
 			widget.Write(cells, sc.column(s.Begins(visit)), string(look.Linked), theme.Partner+theme.Cursor)

@@ -109,6 +109,8 @@ func (p *Pane) carriedCells(table widget.Table, place int) []string {
 	order := &day.Orders[place]
 	id, pickupWindow := words.Plain(order.ID), ""
 	switch {
+	case day.StageOf(order.ID) != "":
+		id += text.StageMark(day, order.ID)
 	case order.Pin.Promised:
 		id += string(look.Promised)
 	case text.PinnedByUser(order):

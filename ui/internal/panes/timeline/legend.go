@@ -33,6 +33,8 @@ func (p *Pane) signs() []sign {
 			signs = append(signs, sign{glyph, style, [3]string{long, short, short}})
 		}
 	}
+	_, timed := p.now()
+	add(timed, look.Now, theme.Key, "now", "now")
 	add(s.Stressed(), look.Fragile, theme.Bad, "fragile", "fragile")
 	add(slices.ContainsFunc(day.Trucks, func(t model.Truck) bool { return t.Hours.HasBreaks() }), look.Break, theme.Break, "break", "break")
 	add(len(day.Yards()) > 0, look.Swap, theme.Swap, "trailer swap", "swap")

@@ -70,7 +70,7 @@ func wholeDay(schedule *model.Schedule) model.Window {
 }
 
 // axis labels round times. Each label starts at its own column.
-func (s scale) axis(theme *look.Theme) string {
+func (s scale) axis(theme *look.Theme) []widget.Cell {
 	room := model.Minutes(len((s.from+s.length).Clock())+2) * s.length / model.Minutes(s.columns)
 	step := model.Minutes(24 * 60 * math.Ceil(float64(room)/(24*60)))
 	for _, round := range []model.Minutes{720, 360, 240, 180, 120, 60, 30, 15, 10, 5, 1} {
@@ -84,5 +84,5 @@ func (s scale) axis(theme *look.Theme) string {
 			widget.Write(cells, column, label, theme.Muted)
 		}
 	}
-	return widget.Paint(cells)
+	return cells
 }

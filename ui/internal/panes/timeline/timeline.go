@@ -144,13 +144,15 @@ func (p *Pane) drawTrucks(lanes []lane, height int) {
 	named := axisLines+2*len(trucks)+mostLanes <= height
 	p.rows.At = max(0, s.Truck())
 	first, end := p.rows.Window(len(trucks), height-axisLines-len(lanes))
-	chart.add(model.NoTruck, theme.Muted.Render(widget.More(first, len(trucks)-end)), sc.axis(theme), theme.Muted.Render("busy"))
+	axis := sc.axis(theme)
+	p.labelNow(axis, sc)
+	chart.add(model.NoTruck, theme.Muted.Render(widget.More(first, len(trucks)-end)), widget.Paint(axis), theme.Muted.Render("busy"))
 	if traffic := s.Day().Traffic; len(traffic) > 0 {
 		chart.add(model.NoTruck, theme.Muted.Render("traffic"), sc.rushHours(theme, traffic), "")
 	}
 	for truck := first; truck < end; truck++ {
 		route := &s.Result.Schedule.Routes[truck]
-		chart.add(truck, p.label(truck, chart.labelWidth), p.bar(route, sc), theme.Muted.Render(busy(route, trucks[truck].Shift)))
+		chart.add(truck, p.label(truck, chart.labelWidth), p.bar(route, sc), p.state(truck))
 		if named {
 			chart.add(truck, "", p.names(route, sc), "")
 		}

@@ -45,7 +45,7 @@ func New(s *session.Session) *Pane {
 	p := &Pane{session: s, trucks: trucks(s), preselect: preselect(s)}
 	p.general = slices.Concat([]control{p.trucks}, capacities(s),
 		[]control{rule(s), p.preselect, method(s), objective(s), timeLimit(s), lateness(s), padding(s), prices(s), speed(s)},
-		[]control{hoursRule(s), traffic(s), premium(s)})
+		[]control{hoursRule(s), traffic(s), premium(s), timeOfDay{s}})
 	p.listControls()
 	return p
 }
@@ -90,6 +90,7 @@ func (p *Pane) Shortcuts() []keys.Binding {
 		keys.Bind("]", "one truck more", func() { p.trucks.step(1) }),
 		keys.Bind("{", "preselect less", func() { p.preselect.step(-1) }),
 		keys.Bind("}", "preselect more", func() { p.preselect.step(1) }),
+		keys.Bind("@", "set or clear the time of day", func() { p.session.Show(AskTime(p.session, nil)) }),
 	}
 }
 

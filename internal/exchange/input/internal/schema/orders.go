@@ -71,6 +71,7 @@ var Orders = &Table{"orders", slices.Concat(
 	},
 	legColumns(),
 	receiptColumns(),
+	orderReportColumns(),
 	positionColumns("from_", `(`+pickup+`|from)`),
 	positionColumns("to_", `(`+drop+`|to)?`),
 	flatColumns("from_", `(`+pickup+`|from)`),

@@ -26,6 +26,8 @@ type Column struct {
 	Timed bool
 	// OfJobs columns describe a container's whole job.
 	OfJobs bool
+	// Reports columns say what has happened. Exports have many like them, so none ever stops a day by its header.
+	Reports bool
 
 	// headers mean this column for certain; where several are present, the earlier pattern wins.
 	headers []string

@@ -70,7 +70,7 @@ var Trucks = &Table{"trucks", slices.Concat([]*Column{
 	{Name: "cost_per_km", About: "paid for each km", Quantity: value.MoneyPerKm, headers: []string{`(` + charge + `(per)?|per)(km|kilometre|kilometer|mile|mi)|km` + charge}},
 	{Name: "cost_per_drive_hour", About: "paid for each hour of driving", Quantity: value.MoneyPerHour, headers: []string{charge + `(per)?(drive|driving)(hour|hr|h)`},
 		vague: hourlyRate, fits: isAnything},
-}, driverColumns(), truckPositionColumns())}
+}, driverColumns(), truckReportColumns(), truckPositionColumns())}
 
 // Travel is the table of drives.
 var Travel = &Table{"travel", []*Column{
