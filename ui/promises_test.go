@@ -100,7 +100,7 @@ func TestTheListToTellIsTickedOffSavedAndNotUndone(t *testing.T) {
 	u, folder := promised(t, smallDay(t)), t.TempDir()
 	find(u, "CLASH")
 	u.Do("p", "o", "y")
-	u.Sees("1 thing to tell carriers: press V.", "V 1 to tell")
+	u.Sees("V lists what to tell carriers.", "V 1 to tell")
 	u.Do("S")
 	enter(u, filepath.Join(folder, "work"))
 	u.Do("q")
@@ -111,7 +111,7 @@ func TestTheListToTellIsTickedOffSavedAndNotUndone(t *testing.T) {
 	u.Sees("Carriers have yet to be told 1 thing.")
 
 	u = drive.Open(t, drive.Options{Day: filepath.Join(folder, "work.toml")})
-	u.Sees("Tell HALF: CLASH is taken back.")
+	u.Sees("1 thing to tell carriers: press V. Tell HALF: CLASH is taken back.")
 	u.Do("V", "enter", "enter", "esc")
 	u.Sees("V 1 to tell")
 	u.Do("P", "V", "enter")

@@ -58,7 +58,7 @@ func (p *Promises) Ask(s *Session, step Step, take func(next scenarios.Scenario)
 	menu := &dialog.Menu{Title: "This changes what carriers were promised", Note: question(step.Label, calls), Items: []dialog.Item{
 		{Key: "y", Label: "Do it, and put that on the list of what to tell them", Do: func() {
 			if goAhead(next); revision != s.Revision {
-				s.Say("%s %s", s.Message.Text, p.Reminder())
+				s.Say("%s %s lists what to tell carriers.", s.Message.Text, ToTellKey)
 			}
 		}},
 		{Key: "t", Label: "Do it; they have been told, or never had the orders", Do: func() { goAhead(next.Told(calls...)) }},
