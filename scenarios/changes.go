@@ -103,7 +103,7 @@ func (s Scenario) tablesOf(day *model.Day) *changes.Tables {
 	for id, order := range s.loaded.Reports.Orders {
 		reported.Orders[id] = []model.Field{
 			{Header: "status", Text: string(order.Stage)}, {Header: "actual_pickup", Text: clock(order.Pickup)},
-			{Header: "actual_drop", Text: clock(order.Drop)}, {Header: "actual_finish", Text: clock(order.Finish)},
+			{Header: "actual_drop", Text: clock(order.Drop)}, {Header: "done_at", Text: clock(order.Finish)},
 		}
 	}
 	for id, truck := range s.loaded.Reports.Trucks {

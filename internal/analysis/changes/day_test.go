@@ -63,7 +63,7 @@ func eachField(name string, value reflect.Value, try func(name string)) {
 }
 
 func TestEveryFieldThatAFileCanStateIsCompared(t *testing.T) {
-	statedByNoFile := []string{"Order.Pin.Promised", "Order.Agreed.", "Truck.Row", "Truck.Guessed."}
+	statedByNoFile := []string{"Order.Pin.Promised", "Order.Agreed.", "Truck.Row", "Truck.Guessed.", "Truck.Resumes."}
 	before, after := smallDay(), smallDay()
 	tried := 0
 	for name, row := range map[string]reflect.Value{

@@ -35,7 +35,7 @@ func TestAFolderOfDaysIsComparedAndOneOfThemOpened(t *testing.T) {
 	u.Type("b")
 	u.Do("enter")
 	u.Sees("such as current:40")
-	u.Type(":100")
+	u.Type("b:100")
 	u.Do("enter")
 	u.Sees("3 days", "today: b 100%", "forecast", "hindsight", "95% interval", "in a year")
 	u.Do("end", "enter")

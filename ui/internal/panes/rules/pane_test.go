@@ -48,7 +48,7 @@ func TestARuleIsReorderedEditedAndSavedForTheNextStart(t *testing.T) {
 	u.Type("b")
 	u.Do("enter")
 	u.Sees("b is a built-in rule")
-	u.Type("est")
+	u.Type("best")
 	u.Do("enter")
 	u.Sees("Rule best", "Saved as")
 
