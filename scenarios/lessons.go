@@ -85,5 +85,16 @@ func Lessons() []Lesson {
 				"late ones drawn from the 19 days before, and chooses its own level.",
 			"O lists what it would promise now, with how sure each booking is. Enter promises them all.",
 		},
+	}, {
+		Title: "A dispatcher's day", Path: builtInPrefix + "desk", data: "port",
+		Try: []string{
+			"The synthetic port day, as it goes at the desk. Once others have the plan, every change is a telephone call.",
+			"P promises the outsourced orders to carriers. Then e, a and a again write a sheet for each driver and carrier.",
+			"Set the time to 09:00 (@). A late order comes in: add it (a), from P1 to C1 at a price of 400. The header counts the orders that move.",
+			"A truck breaks down: select it on the timeline (1), and press D and b. What it has begun stays, and the rest goes to others.",
+			"P promises what now goes out too. e and a list the sheets, with a new revision for those that changed, and n writes only those.",
+			"A customer cancels a promised order: in Orders (3), pick one marked ✓ and press x. You are asked first, and V then lists " +
+				"what to tell the carrier.",
+		},
 	}}
 }
