@@ -74,7 +74,8 @@ func TestBufferChangesNoCostAndTightensNoStop(t *testing.T) {
 		for truck, route := range buffered.Routes {
 			was := plain.Routes[truck]
 			if math.Abs(float64(route.FleetCost()-was.FleetCost())) > 1e-5 || route.Finish > was.Finish+1e-5 {
-				t.Errorf("seed %d: truck %d costs %v until %v, was %v until %v", seed, truck, route.FleetCost(), route.Finish, was.FleetCost(), was.Finish)
+				t.Errorf("seed %d: truck %d costs %v until %v, was %v until %v",
+					seed, truck, route.FleetCost(), route.Finish, was.FleetCost(), was.Finish)
 			}
 			before := replayer.Margins(plain, truck)
 			for k, m := range replayer.Margins(buffered, truck) {

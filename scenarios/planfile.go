@@ -35,7 +35,9 @@ func ReadPlan(env Env, path string) (PlanFile, error) {
 			Plan: *work.Plan, MadeWith: &made, Record: work.AsPlanned.Record(), Promised: work.Edits.Promises(), Told: work.Edits.Told.Table(),
 		}, work.Edits), nil
 	}
-	text, err := settings.ReadText(env.FS, path)
+	// The JSON of the largest day has the user's own columns for every order.
+	const mostBytes = 256 << 20
+	text, err := settings.ReadTextUpTo(env.FS, path, mostBytes)
 	if errors.Is(err, fs.ErrNotExist) {
 		return PlanFile{}, fmt.Errorf("%s: there is no such file; solve writes a plan with --out", path)
 	}

@@ -106,14 +106,15 @@ func (s Scenario) sheetFiles(ctx context.Context, schedule *model.Schedule, requ
 	}
 	stopped := s.withSheets(ctx, schedule, func(turn *turns.Turn, sheets []handout.Sheet) {
 		add := func(name string, sheets ...handout.Sheet) {
-			file, failed := sheetFile{path: filepath.Join(request.Folder, name+form.Ending)}, error(nil)
+			file := sheetFile{path: filepath.Join(request.Folder, name+form.Ending)}
 			for i, sheet := range sheets {
 				standing := standingOf(sheet)
 				// Writing it puts it on record, so it is no draft.
 				standing.Path, sheets[i].Issued = file.path, true
 				file.sheets = append(file.sheets, standing)
 			}
-			file.data, failed = form.Write(turn, sheets)
+			data, failed := form.Write(turn, sheets)
+			file.data = data
 			files, err = append(files, file), cmp.Or(err, failed)
 		}
 		var together []handout.Sheet

@@ -20,17 +20,22 @@ const maxFileBytes = 32 << 20
 
 // ReadText reads a settings file, saved work or a plan as UTF-8, whatever its byte-order mark says it is.
 func ReadText(fsys files.FS, path string) ([]byte, error) {
+	return ReadTextUpTo(fsys, path, maxFileBytes)
+}
+
+// ReadTextUpTo is ReadText with another limit on the file's size.
+func ReadTextUpTo(fsys files.FS, path string, mostBytes int64) ([]byte, error) {
 	file, err := fsys.Open(path)
 	if err != nil {
 		return nil, err
 	}
 	defer file.Close()
-	text, err := io.ReadAll(io.LimitReader(file, maxFileBytes+1))
+	text, err := io.ReadAll(io.LimitReader(file, mostBytes+1))
 	if err != nil {
 		return nil, err
 	}
-	if len(text) > maxFileBytes {
-		return nil, fmt.Errorf("%s: is larger than %d MB, which no settings or plan need", path, maxFileBytes>>20)
+	if int64(len(text)) > mostBytes {
+		return nil, fmt.Errorf("%s: is larger than %d MB, which no settings or plan need", path, mostBytes>>20)
 	}
 	return plainText(text), nil
 }

@@ -126,7 +126,7 @@ func (a *app) writeSheets(ctx context.Context, s scenarios.Scenario, schedule *m
 	request.Wanted = func(sheet scenarios.Sheet) bool {
 		isChosen := len(named) == 0 && !f.allDrivers && !f.allCarriers || slices.Contains(named, sheet.Recipient) ||
 			f.allDrivers && sheet.Role == scenarios.ForDriver || f.allCarriers && sheet.Role == scenarios.ForCarrier
-		return isChosen && !(f.changed && sheet.Issued)
+		return isChosen && (!f.changed || !sheet.Issued)
 	}
 	s, written, err := s.WriteSheets(ctx, schedule, request)
 	for _, sheet := range written {

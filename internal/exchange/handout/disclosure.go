@@ -26,10 +26,6 @@ var (
 	remarkWords   = anyOf(`remarks?|comments?|info`)
 	audienceWords = anyOf(`drivers?|delivery|pickup|drop|collection|loading|unloading|gate|access|special|handling|site|for|to|s`)
 
-	currency     = `(?:eur|euros?|usd|gbp|chf|sgd|aud|cad|pln|sek|nok|dkk|czk|cny|rmb|jpy|krw|inr|dollars?)`
-	sumOfMoney   = regexp.MustCompile(`(?i)\p{Sc}|\d ?` + currency + `\b|\b` + currency + ` ?\d`)
-	officeRemark = regexp.MustCompile(`(?i)\b(?:internal|confidential|office only|(?:do not|don.?t) tell|margins?|profit|` +
-		`prices?|costs?|rates?|quoted?|invoice[ds]?|discount|credit|unpaid|payer)\b`)
 	lowerThenUpper = regexp.MustCompile(`(\p{Ll})(\p{Lu}|\d)`)
 )
 
@@ -123,7 +119,7 @@ func (r Report) officeViews() views {
 }
 
 func (a access) allows(text string) bool {
-	return a == shownWhole || a != hidden && !sumOfMoney.MatchString(text) && (a == withoutSums || !officeRemark.MatchString(text))
+	return a == shownWhole || a != hidden && !hasSumOfMoney(text) && (a == withoutSums || !isOfficeRemark(text))
 }
 
 // row has a field for each column that is shown, empty or not.

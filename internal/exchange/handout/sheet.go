@@ -119,7 +119,7 @@ func (r Report) orderEntry(v views, order *model.Order, more ...revisions.Fact) 
 	if order.IsMove() {
 		gist = r.site(order.Pickup.Site) + " " + gist
 	}
-	facts := append(more,
+	facts := append(slices.Clone(more),
 		fact("pickup site", r.site(order.Pickup.Site)), fact("pickup window", cmp.Or(r.window(order.Pickup), "any time")),
 		fact("drop site", r.site(order.Drop.Site)), fact("drop window", cmp.Or(r.window(order.Drop), "any time")),
 		fact("cargo", cargo(r.day(), order)))

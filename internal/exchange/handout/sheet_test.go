@@ -123,3 +123,16 @@ func TestEveryPrintedPageHasHeadingsAtAReadableSize(t *testing.T) {
 		t.Errorf("%d characters stand in a row of %v points", len(note), height)
 	}
 }
+
+func TestASumOfMoneyIsToldFromAReference(t *testing.T) {
+	for text, want := range map[string]bool{
+		"€450": true, "450 EUR": true, "sold at usd1,200.": true, "$": true, "EURU1234560": false, "Euro Park 12": false, "000450": false,
+	} {
+		if hasSumOfMoney(text) != want {
+			t.Errorf("%q: want %v", text, want)
+		}
+	}
+	if !isOfficeRemark("Don't tell the driver") || isOfficeRemark("Separate entrance, tell the gate") {
+		t.Error("a remark for the office is not told from one for the driver")
+	}
+}

@@ -22,7 +22,9 @@ func TestOwnColumnsAreCarriedAsText(t *testing.T) {
 	}
 	got["P"], got["T"] = words.Fields(own.Sites.Of("P")), words.Fields(own.Trucks.Of(result.Day.Trucks[1].Row))
 	const counted, job = "Booking: 007 | Colour: =A1", "Container: TSTU1234560 | Booking: 12345678901234567890 | Vessel: Tern"
-	want := map[string]string{"A/1": counted, "A/2": counted, "B": job, "B-empty": job, "C": "", "P": "Phone: +00 0123", "T": "Driver: Early crew"}
+	want := map[string]string{
+		"A/1": counted, "A/2": counted, "B": job, "B-empty": job, "C": "", "P": "Phone: +00 0123", "T": "Driver: Early crew",
+	}
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Error(diff)
 	}

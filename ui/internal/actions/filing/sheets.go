@@ -133,7 +133,8 @@ func (c sheetChoice) askWhere(title string, request scenarios.SheetRequest) {
 		{Label: "Folder", Value: cmp.Or(c.folder, s.Scenario.SheetFolder(date)), Hint: "A sheet replaces its earlier revision there."},
 	}}
 	if c.schedule.Day.Date.IsZero() {
-		form.Fields = append(form.Fields, dialog.Field{Label: "Date", Value: date, Hint: "The day's files name no date. This one goes on the sheets."})
+		const hint = "The day's files name no date. This one goes on the sheets."
+		form.Fields = append(form.Fields, dialog.Field{Label: "Date", Value: date, Hint: hint})
 	}
 	form.Submit = func(values []string) error {
 		refuse := func(field int, err error) error {

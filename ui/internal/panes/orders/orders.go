@@ -82,7 +82,8 @@ func (p *Pane) Bindings() []keys.Binding {
 		keys.Bind("left h", "sort by the previous key", sortBy(-1)).Hinted("sort"),
 		keys.Bind("right l", "sort by the next key", sortBy(1)).Hinted("sort"),
 		keys.Bind("-", "reverse the sort", func() { p.query.reversed = !p.query.reversed }),
-		keys.Bind("/", "filter by id, type, site, truck, skill, your own columns, live, linked or tight", func() { p.typed = widget.NewInput(p.query.filter) }).
+		keys.Bind("/", "filter by id, type, site, truck, skill, your own columns, live, linked or tight",
+			func() { p.typed = widget.NewInput(p.query.filter) }).
 			Hinted("filter"),
 		keys.Bind("f", "show all, own, outsourced, pinned or promised orders", func() { p.query.group = (p.query.group + 1) % len(groups()) }).Hinted("show"))
 	if p.query.filter != "" {
