@@ -15,22 +15,22 @@ import (
 const (
 	// closeEnough is well within the half cent that lets a plan be called optimal.
 	closeEnough = 0.003
-	// On a day of fewOrders, finding the tolls and splitting the plans is most of the work.
+	// On a day of fewOrders, finding the multipliers and splitting the plans is most of the work.
 	fewOrders = 25
-	// A trial of some tolls gets trialShare of the budget, and at most trialTime for each order.
+	// A trial of some multipliers gets trialShare of the budget, and at most trialTime for each order.
 	trialShare, trialTime = 0.04, 2 * time.Millisecond
 	// trialsShare is for all trials before the long search, and fewOrdersShare the same on a small day.
 	trialsShare, fewOrdersShare = 0.2, 0.8
-	// Tolls are good enough for a larger day once they misjudge its plan by less than this share of the cost.
-	goodTolls = 2e-4
-	// mostTrials is how many tolls a branch tries before it is split.
+	// Multipliers are good enough for a larger day once they misjudge its plan by less than this share of the cost.
+	goodMultipliers = 2e-4
+	// mostTrials is how many multipliers a branch tries before it is split.
 	mostTrials = 4
 )
 
 // runEngine runs the auto method. The engine knows one price for each order, so where carriers' limits
-// can bind it is run several times, with tolls in their stead. The keeper judges every plan by its true cost.
-// A calm search changes too little to need tolls: it goes by what each order is worth in the starting plan.
-func runEngine(ctx context.Context, j job.Job, best *keeper) {
+// can bind it is run several times, with multipliers in place of the limits. The incumbent judges every plan by its true cost.
+// A calm search changes too little to need multipliers: it goes by what each order is worth in the starting plan.
+func runEngine(ctx context.Context, j job.Job, best *incumbent) {
 	if j.Objective != model.LowestCost || j.Calm != nil || len(best.day.Carriers) == 0 {
 		engine.Run(ctx, j)
 		return
@@ -40,19 +40,19 @@ func runEngine(ctx context.Context, j job.Job, best *keeper) {
 		engine.Run(ctx, j)
 		return
 	}
-	s := &tollSearch{ctx: ctx, job: j, keeper: best, market: best.day.Market(), places: best.day.OrderIndex(), whole: &branch{}}
-	s.job.ExtraTruck = nil // its worth would be reckoned with tolls, and not be what any plan saves
+	s := &carrierSearch{ctx: ctx, job: j, best: best, market: best.day.Market(), places: best.day.OrderIndex(), whole: &branch{}}
+	s.job.ExtraTruck = nil // its worth would be reckoned with multipliers, and not be what any plan saves
 	s.branches, s.small = []*branch{s.whole}, len(j.Day.Orders) <= fewOrders
 	s.remember(nil)
 	s.run()
 }
 
-// tollSearch is a Lagrangian relaxation of the carriers' limits. Where no tolls make the best plan the
-// cheapest, it splits the plans by whether they drive some order, and finds tolls for each part.
-type tollSearch struct {
+// carrierSearch is a Lagrangian relaxation of the carriers' limits. Where no multipliers make the best plan the
+// cheapest, it splits the plans by whether they drive some order, and finds multipliers for each part.
+type carrierSearch struct {
 	ctx    context.Context
 	job    job.Job
-	keeper *keeper
+	best   *incumbent
 	market *model.Market
 	places map[string]int
 	small  bool
@@ -72,7 +72,7 @@ type branch struct {
 	// bound is a cost that none of them beats.
 	bound  model.Money
 	trials int
-	// resting is set once other tolls are unlikely to bring a better plan.
+	// resting is set once other multipliers are unlikely to bring a better plan.
 	resting bool
 }
 
@@ -88,7 +88,7 @@ func (b *branch) holds(plan Result) bool {
 
 func drives(plan Result, order int) bool { return plan.Schedule.TruckOf[order] != model.NoTruck }
 
-func (s *tollSearch) run() {
+func (s *carrierSearch) run() {
 	share := trialShare
 	if s.timed() {
 		share = min(share, float64(time.Duration(len(s.job.Day.Orders))*trialTime)/float64(s.length()))
@@ -104,9 +104,9 @@ func (s *tollSearch) run() {
 	if s.isProved() || s.used() >= 1 {
 		return
 	}
-	at, _ := s.tollsFor(s.whole)
+	at, _ := s.multipliersFor(s.whole)
 	s.search(s.whole, at, 1-s.used())
-	// Some budget is left only where the engine has solved the day at those tolls.
+	// Some budget is left only where the engine has solved the day at those multipliers.
 	s.small = true
 	for _, b := range s.branches {
 		b.resting = false
@@ -116,34 +116,34 @@ func (s *tollSearch) run() {
 	}
 }
 
-func (s *tollSearch) timed() bool           { return s.job.Iterations == 0 }
-func (s *tollSearch) length() time.Duration { return s.job.Deadline.Sub(s.keeper.began) }
+func (s *carrierSearch) timed() bool           { return s.job.Iterations == 0 }
+func (s *carrierSearch) length() time.Duration { return s.job.Deadline.Sub(s.best.began) }
 
 // used is the share of the budget that is spent.
-func (s *tollSearch) used() float64 {
+func (s *carrierSearch) used() float64 {
 	switch {
 	case s.ctx.Err() != nil:
 		return 1
 	case s.timed():
-		return float64(time.Since(s.keeper.began)) / float64(s.length())
+		return float64(time.Since(s.best.began)) / float64(s.length())
 	}
 	return float64(s.rounds) / float64(s.job.Iterations)
 }
 
-func (s *tollSearch) bestSoFar() Result {
-	best, _ := s.keeper.current() // a faulty plan ends the context, and Solve reports it
+func (s *carrierSearch) bestSoFar() Result {
+	best, _ := s.best.current() // a faulty plan ends the context, and Solve reports it
 	return best
 }
 
-func (s *tollSearch) isProved() bool { return s.bestSoFar().Bound.Optimal }
+func (s *carrierSearch) isProved() bool { return s.bestSoFar().Bound.Optimal }
 
 func byBound(a, b *branch) int { return cmp.Compare(a.bound, b.bound) }
 
 // nextBranch is the most promising of those that may hold a better plan, or nil.
-func (s *tollSearch) nextBranch() *branch {
+func (s *carrierSearch) nextBranch() *branch {
 	best := s.bestSoFar()
 	open := slices.DeleteFunc(slices.Clone(s.branches), func(b *branch) bool {
-		return b.resting || b.bound >= best.Schedule.Cost()-closeEnough && s.keeper.meetsPins(best.Schedule)
+		return b.resting || b.bound >= best.Schedule.Cost()-closeEnough && s.best.meetsPins(best.Schedule)
 	})
 	if len(open) == 0 || best.Bound.Optimal {
 		return nil
@@ -151,28 +151,28 @@ func (s *tollSearch) nextBranch() *branch {
 	return slices.MinFunc(open, byBound)
 }
 
-func (s *tollSearch) plansOf(b *branch) []Result {
+func (s *carrierSearch) plansOf(b *branch) []Result {
 	if plans := slices.DeleteFunc(slices.Clone(s.known), func(plan Result) bool { return !b.holds(plan) }); len(plans) > 0 {
 		return plans
 	}
 	return s.known
 }
 
-func (s *tollSearch) tollsFor(b *branch) (tolls, model.Money) {
+func (s *carrierSearch) multipliersFor(b *branch) (multipliers, model.Money) {
 	turn := turns.Begin(s.ctx)
 	defer turn.End()
-	return bestTolls(s.market, s.plansOf(b), turn.Yield)
+	return bestMultipliers(s.market, s.plansOf(b), turn.Yield)
 }
 
-// try searches a branch at the best tolls for it so far, and then lets it rest, splits it, or leaves it for other tolls.
-func (s *tollSearch) try(b *branch, share float64) {
-	at, expected := s.tollsFor(b)
+// try searches a branch at the best multipliers for it so far, and then lets it rest, splits it, or leaves it for other multipliers.
+func (s *carrierSearch) try(b *branch, share float64) {
+	at, expected := s.multipliersFor(b)
 	solved := s.search(b, at, share)
 	plans := at.ranked(s.market, s.plansOf(b))
 	value, cost := at.value(s.market, plans[0].Schedule, nil), s.bestSoFar().Schedule.Cost()
 	tolerance := model.Money(closeEnough)
 	if !s.small && !solved {
-		tolerance = max(tolerance, goodTolls*cost)
+		tolerance = max(tolerance, goodMultipliers*cost)
 	}
 	b.trials++
 	switch isStuck := value >= expected-tolerance || b.trials >= mostTrials; {
@@ -184,7 +184,7 @@ func (s *tollSearch) try(b *branch, share float64) {
 }
 
 // split parts a branch by an order on which its two best plans differ. Without such an order, it rests.
-func (s *tollSearch) split(b *branch, plans []Result) {
+func (s *carrierSearch) split(b *branch, plans []Result) {
 	for _, other := range plans[1:] {
 		for order := range other.Schedule.TruckOf {
 			if drives(other, order) == drives(plans[0], order) {
@@ -200,8 +200,8 @@ func (s *tollSearch) split(b *branch, plans []Result) {
 	b.resting = true
 }
 
-// search runs the engine on a branch for a share of the budget, and reports whether it proved its plan the best at those tolls.
-func (s *tollSearch) search(b *branch, at tolls, share float64) (solved bool) {
+// search runs the engine on a branch for a share of the budget, and reports whether it proved its plan the best at those multipliers.
+func (s *carrierSearch) search(b *branch, at multipliers, share float64) (solved bool) {
 	j, refund := s.job, at.refund(s.market)
 	j.Day, j.Seed = s.dayAt(b, at), s.job.Seed+uint64(s.searches)
 	if s.timed() {
@@ -223,14 +223,14 @@ func (s *tollSearch) search(b *branch, at tolls, share float64) (solved bool) {
 	}
 	j.Prove = func(proof job.Proof) {
 		if proof.HasCost {
-			bound = proof.Cost + s.keeper.settled.Cost() - refund
+			bound = proof.Cost + s.best.settled.Cost() - refund
 			b.bound, s.pins = max(b.bound, bound), max(s.pins, proof.Pins)
-			s.tell()
+			s.publishBound()
 		}
 	}
 	engine.Run(s.ctx, j)
 	if last == nil {
-		s.keeper.offerStart(s.ctx, nil) // the engine does not report that it is best to drive nothing
+		s.best.offerStart(s.ctx, nil) // the engine does not report that it is best to drive nothing
 	}
 	found := s.remember(last)
 	solved = bound >= min(at.value(s.market, found, nil), s.bestSoFar().Schedule.Cost())-halfCent
@@ -242,9 +242,9 @@ func (s *tollSearch) search(b *branch, at tolls, share float64) (solved bool) {
 	return solved
 }
 
-// dayAt is the day with tolls in its prices. Going against a branch's choices costs more than any good
+// dayAt is the day with multipliers in its prices. Going against a branch's choices costs more than any good
 // plan, which changes nothing for the plans of that branch, so that a bound on the day holds for them.
-func (s *tollSearch) dayAt(b *branch, at tolls) *model.Day {
+func (s *carrierSearch) dayAt(b *branch, at multipliers) *model.Day {
 	day, penalty := s.job.Day.Clone(), 1+s.bestSoFar().Schedule.Cost()+at.refund(s.market)
 	for i := range day.Orders {
 		order := &day.Orders[i]
@@ -259,14 +259,14 @@ func (s *tollSearch) dayAt(b *branch, at tolls) *model.Day {
 	return day
 }
 
-func (s *tollSearch) tell() {
+func (s *carrierSearch) publishBound() {
 	bound := max(s.whole.bound, slices.MinFunc(s.branches, byBound).bound)
-	s.job.Prove(job.Proof{Cost: bound - s.keeper.settled.Cost(), HasCost: true, Pins: s.pins})
+	s.job.Prove(job.Proof{Bound: Bound{Cost: bound - s.best.settled.Cost(), HasCost: true}, Pins: s.pins})
 }
 
-// remember adds a plan, and the keeper's best, to those known.
-func (s *tollSearch) remember(routes [][]int) *model.Schedule {
-	plan, schedule := s.keeper.check(routes)
+// remember adds a plan, and the incumbent's best, to those known.
+func (s *carrierSearch) remember(routes [][]int) *model.Schedule {
+	plan, schedule := s.best.check(routes)
 	best := s.bestSoFar()
 	for _, found := range []Result{best, {Plan: plan, Schedule: schedule}} {
 		isSame := func(known Result) bool {

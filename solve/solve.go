@@ -55,21 +55,9 @@ type Result struct {
 	Unsearched bool
 }
 
-// Bound is what has been proved about the day.
-type Bound struct {
-	// Cost is a cost that no plan can beat, where HasCost.
-	Cost    model.Money
-	HasCost bool
-	// Served is a number of orders that no plan can exceed, where HasServed.
-	Served    int
-	HasServed bool
-	// Optimal says that no plan is better than this one by more than half a cent. Only the cost objective sets it.
-	Optimal bool
-	// TruckWorth is what a plan that was found with one more truck of the last row saves on this one,
-	// where HasTruckWorth. It is known only at the end of a search.
-	TruckWorth    model.Money
-	HasTruckWorth bool
-}
+// Bound is what has been proved about the day: a Cost that no plan can beat, a number Served that none can exceed, and
+// the TruckWorth of one more truck, each where its Has field is set. Optimal says that the plan is within half a cent of that cost.
+type Bound = job.Bound
 
 // Gap is the most by which the plan's cost can exceed the optimum, as a share of the plan's cost.
 // For an Optimal plan it is zero. Nothing is proved of a plan that undercuts the bound by leaving pins unmet.
@@ -108,7 +96,7 @@ func solveOnce(ctx context.Context, day *model.Day, options Options, progress fu
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	open, locked := withoutLocked(withFullPrices(day, options.Start))
-	best := newKeeper(day, open, locked, options, cancel)
+	best := newIncumbent(day, open, locked, options, cancel)
 	j := job.Job{
 		Day: open, Objective: options.Objective, Iterations: options.Iterations, Seed: options.Seed,
 		Threads: options.Threads, Prove: best.prove,
@@ -164,7 +152,7 @@ func (o Options) withDefaults() Options {
 	return o
 }
 
-func runMethod(ctx context.Context, j job.Job, options Options, best *keeper) (abandoned bool, err error) {
+func runMethod(ctx context.Context, j job.Job, options Options, best *incumbent) (abandoned bool, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			panics.Log(ctx, cause)

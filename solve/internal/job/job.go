@@ -44,14 +44,25 @@ type Calm struct {
 	Tariff          flat.Tariff
 }
 
-// Proof is what is known about every plan of a day. solve.Bound explains it.
-type Proof struct {
-	Cost          model.Money
-	HasCost       bool
-	Served        int
-	HasServed     bool
+// Bound is what has been proved about the day.
+type Bound struct {
+	// Cost is a cost that no plan can beat, where HasCost.
+	Cost    model.Money
+	HasCost bool
+	// Served is a number of orders that no plan can exceed, where HasServed.
+	Served    int
+	HasServed bool
+	// Optimal says that no plan is better than this one by more than half a cent. Only the cost objective sets it.
+	Optimal bool
+	// TruckWorth is what a plan that was found with one more truck of the last row saves on this one,
+	// where HasTruckWorth. It is known only at the end of a search.
 	TruckWorth    model.Money
 	HasTruckWorth bool
+}
+
+// Proof is what a method has proved of the job's day. It leaves Optimal to Solve, which has the plan's true cost.
+type Proof struct {
+	Bound
 	// Pins is how many pins to the own fleet any plan can meet at most, where HasCost.
 	Pins int
 }
