@@ -97,7 +97,7 @@ func solveCalmly(ctx context.Context, day *model.Day, options Options, progress 
 	last := options.share(1 - firstCalmShare - freeShare)
 	last.Start, last.Seed, last.Time = &best.Plan, options.Seed+1, options.Time-time.Since(began)
 	if ctx.Err() != nil || last.Iterations == 0 && last.Time <= 0 {
-		return whole(best), nil
+		return whole(best), nil //nolint:nilerr // an ended search gives its best plan
 	}
 	var show func(Result)
 	if progress != nil {

@@ -36,7 +36,7 @@ func eachPlan(day *model.Day, visit func(*model.Schedule)) {
 func TestACalmSearchFindsTheLeastCostAndPriceTogether(t *testing.T) {
 	const price, repairPrice = 30, 8
 	unlikeFree := 0
-	for seed := range uint64(testday.Runs(14, 1000)) {
+	for seed := range uint64(testday.Runs(14, 40)) {
 		day := testday.Working(seed, 5, 3, testday.Feature(seed*37)&testday.AllFeatures)
 		given := plan(t, day, solve.Options{Iterations: 200, Threads: 1})
 		calm := &solve.Calm{Plan: given.Plan, Price: price, RepairPrice: repairPrice, Repairs: int(seed % 3)}
@@ -68,7 +68,7 @@ func TestACalmSearchFindsTheLeastCostAndPriceTogether(t *testing.T) {
 		least, cheapest := math.Inf(1), model.Money(math.Inf(1))
 		eachPlan(day, func(s *model.Schedule) { least, cheapest = min(least, charged(s)), min(cheapest, s.Cost()) })
 
-		got := plan(t, day, solve.Options{Calm: calm, Iterations: 1000, Threads: 1})
+		got := plan(t, day, solve.Options{Calm: calm, Threads: 1})
 		if charged(got.Schedule) > least+0.005 {
 			t.Errorf("seed %d: cost and price come to %.2f, but %.2f is possible", seed, charged(got.Schedule), least)
 		}

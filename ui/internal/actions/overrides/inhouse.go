@@ -58,7 +58,7 @@ func (t *inHouse) search(ctx context.Context, scenario scenarios.Scenario, learn
 	}
 	learn(func() { t.with = &with })
 	if !with.Kept || !saves(with.Result, t.before) || ctx.Err() != nil {
-		return nil
+		return nil //nolint:nilerr // the user has stopped the search
 	}
 	// A plan that beats the one in hand may owe nothing to this order.
 	without, err := scenario.WithPlan(with.Result.Plan).Replan(ctx, nil)
