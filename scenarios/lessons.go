@@ -19,9 +19,11 @@ func Lessons() []Lesson {
 		Title: "Rule b against current", Path: builtInPrefix + "rules", data: "sample",
 		setup: func(s *Settings) { s.Preselect.Rule, s.Preselect.Percent = "current", 40 },
 		Try: []string{
-			"Carriers want their orders early, so a rule gives some away before planning. This synthetic day starts with the rule called current, at 40%.",
+			"Carriers want their orders early, so a rule gives some away before planning. This synthetic day starts with the " +
+				"rule called current, at 40%.",
 			"Set a baseline (b), then change Rule to b. The total falls.",
-			"Set the baseline again, and raise Preselect to 60% and to 80%. The total rises, most once too few orders are left to fill the trucks.",
+			"Set the baseline again, and raise Preselect to 60% and to 80%. The total rises, most once too few orders are left " +
+				"to fill the trucks.",
 			"To compare the rules at 80%, set the baseline there, and go back to current.",
 			"In the Compare pane (4), p sweeps the levels, to show every rule's curve at once.",
 		},
@@ -29,7 +31,8 @@ func Lessons() []Lesson {
 		Title: "Fleet size against carriers' cost", Path: builtInPrefix + "fleet", data: "sample",
 		setup: func(s *Settings) { s.Fleet.Trucks = 8 },
 		Try: []string{
-			"The synthetic sample, with only 8 trucks. They have no fixed cost here, so what one more saves is the most that a day of it is worth.",
+			"The synthetic sample, with only 8 trucks. They have no fixed cost here, so what one more saves is the most that a " +
+				"day of it is worth.",
 			"Set a baseline (b), then add a truck (]). The fall in the total is its worth.",
 			"Do the same from 20 trucks: b, then ]. That one is worth less, as the first ones took the best orders.",
 			"Go back to 8 trucks, and set Prices to 70%. Then b and ] again: with cheaper carriers, a truck is worth less.",
@@ -46,7 +49,8 @@ func Lessons() []Lesson {
 	}, {
 		Title: "Serving more by allowing lateness", Path: builtInPrefix + "lateness", data: "lateness",
 		Try: []string{
-			"Fifty synthetic deliveries with 15-minute windows, and four vans. The aim is to serve as many as possible, as in Lau, Sim and Teo (2003).",
+			"Fifty synthetic deliveries with 15-minute windows, and four vans. The aim is to serve as many as possible, as in " +
+				"Lau, Sim and Teo (2003).",
 			"Set a baseline (b), then Lateness to 10, 30 and 60 min. More are served, but each late minute costs 1.00.",
 			"c shows that charge as lateness. It eats up much of what is saved on carriers.",
 			"Go back to none, and add vans instead. How many does it take to serve as many?",
@@ -55,7 +59,8 @@ func Lessons() []Lesson {
 	}, {
 		Title: "Koo's shuttle", Path: builtInPrefix + "shuttle", data: "shuttle",
 		Try: []string{
-			"The 206 containers of Koo (2016), between six sites in one eight-hour shift. Travel times that the paper does not print are assumed.",
+			"The 206 containers of Koo (2016), between six sites in one eight-hour shift. Travel times that the paper does not " +
+				"print are assumed.",
 			"Ask for the fewest trucks (F): 17, driving 7,985 minutes, of which 4,840 are loaded.",
 			"Set Trucks to 16, then to the paper's 15. How many containers are left over?",
 			"With 20 trucks, change Method to greedy, insertion and anneal, and compare their driving.",
@@ -90,7 +95,8 @@ func Lessons() []Lesson {
 		Try: []string{
 			"The synthetic port day, as it goes at the desk. Once others have the plan, every change is a telephone call.",
 			"P promises the outsourced orders to carriers. Then e, a and a again write a sheet for each driver and carrier.",
-			"Set the time to 09:00 (@). A late order comes in: add it (a), from P1 to C1 at a price of 400. The header counts the orders that move.",
+			"Set the time to 09:00 (@). A late order comes in: add it (a), from P1 to C1 at a price of 400. The header counts " +
+				"the orders that move.",
 			"A truck breaks down: select it on the timeline (1), and press D and b. What it has begun stays, and the rest goes to others.",
 			"P promises what now goes out too. e and a list the sheets, with a new revision for those that changed, and n writes only those.",
 			"A customer cancels a promised order: in Orders (3), pick one marked ✓ and press x. You are asked first, and V then lists " +

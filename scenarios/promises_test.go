@@ -9,6 +9,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/xuri/excelize/v2"
+
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/scenarios"
 )
@@ -86,6 +88,16 @@ func TestEveryExportTellsPromisesFromPinsAndListsWhatToTell(t *testing.T) {
 				t.Errorf("%s should hold %q once:\n%s", ending, want, text)
 			}
 		}
+	}
+	path := filepath.Join(d.root, "plan.xlsx")
+	d.must(s.HandOut(t.Context(), path, result))
+	book, err := excelize.OpenFile(path)
+	d.must(err)
+	defer book.Close()
+	rows, err := book.GetRows("Summary")
+	d.must(err)
+	if text := fmt.Sprint(rows); !strings.Contains(text, "1 promised, 1 pinned") || !strings.Contains(text, "D is taken back") {
+		t.Errorf("the workbook's summary lacks the promises: %s", text)
 	}
 }
 

@@ -16,7 +16,8 @@ func breakdown(t *testing.T, u *drive.User) map[string]float64 {
 	t.Helper()
 	u.Do("c")
 	figures := map[string]float64{}
-	for _, line := range regexp.MustCompile(`┃ +(Total|Carriers|lateness|In-house|Outsourced|Trucks used|Late orders|Late, min|Breaks|Drive, min) +([\d,.]+)`).FindAllStringSubmatch(u.Screen(), -1) {
+	const labels = "Total|Carriers|lateness|In-house|Outsourced|Late, min|Breaks|Drive, min"
+	for _, line := range regexp.MustCompile(`┃ +(`+labels+`) +([\d,.]+)`).FindAllStringSubmatch(u.Screen(), -1) {
 		figure, err := strconv.ParseFloat(strings.ReplaceAll(line[2], ",", ""), 64)
 		if err != nil {
 			t.Fatal(err)

@@ -79,7 +79,7 @@ func Calls(told Table, day *model.Day, schedule *model.Schedule) []Call {
 		}
 		ended = append(ended, call)
 	}
-	calls := append(ended, others...)
+	calls := slices.Concat(ended, others)
 	for i := range calls {
 		calls[i].Detail = words.Plain(calls[i].Detail)
 	}

@@ -2,6 +2,7 @@ package changes_test
 
 import (
 	"encoding/json"
+	"errors"
 	"reflect"
 	"slices"
 	"strings"
@@ -27,7 +28,9 @@ func smallDay() *model.Day {
 }
 
 func listed(before, after *model.Day) []string {
-	record := func(day *model.Day) changes.Record { return changes.Record{Tables: changes.TablesOf(day, changes.Reported{})} }
+	record := func(day *model.Day) changes.Record {
+		return changes.Record{Tables: changes.TablesOf(day, changes.Reported{})}
+	}
 	var lines []string
 	for _, entry := range changes.Since(record(before), record(after), record(after).Tables).Entries {
 		lines = append(lines, entry.String())
@@ -113,7 +116,8 @@ func TestAwkwardTextReadsBackUnchanged(t *testing.T) {
 		err = toml.Unmarshal(asTOML, &fromTOML)
 	}
 	asJSON, _ := json.Marshal(written)
-	if err != nil || json.Unmarshal(asJSON, &fromJSON) != nil || !reflect.DeepEqual(fromTOML, *written) || !reflect.DeepEqual(fromJSON, *written) {
+	err = errors.Join(err, json.Unmarshal(asJSON, &fromJSON))
+	if err != nil || !reflect.DeepEqual(fromTOML, *written) || !reflect.DeepEqual(fromJSON, *written) {
 		t.Errorf("%q reads back as %q and %q: %v", *written, fromTOML, fromJSON, err)
 	}
 	slots := []changes.Slot{{Order: day.Orders[0].ID, Truck: "T,1", Drop: at(500.25)}, {Order: "B", Carrier: "NORD", Promised: true}}

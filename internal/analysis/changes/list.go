@@ -78,7 +78,7 @@ func Since(before, after Record, edited *Tables) List {
 			rest = append(rest, entry)
 		}
 	}
-	list.Entries = append(first, rest...)
+	list.Entries = slices.Concat(first, rest)
 	return list
 }
 

@@ -7,16 +7,16 @@ import (
 	"github.com/drayplan/drayplan/scenarios"
 )
 
-// startFrom takes over the plan in a file, and under --keep its promises too.
-func (a *app) startFrom(s scenarios.Scenario, path string, keep bool) (scenarios.Scenario, error) {
+// startFrom takes over the plan in a file, and its promises too unless it is only a start for the search.
+func (a *app) startFrom(s scenarios.Scenario, path string, withPromises bool) (scenarios.Scenario, error) {
 	file, err := scenarios.ReadPlan(a.env, path)
 	if err != nil {
 		return s, badInput(err)
 	}
-	if keep {
+	if withPromises {
 		s = s.KeepingPromises(file)
 	} else if count := len(file.Promised); count > 0 {
-		a.warn("the starting plan has promised %s to carriers; only --keep holds such promises", words.Count(count, "order"))
+		a.warn("the starting plan has promised %s to carriers; only --keep and --now hold such promises", words.Count(count, "order"))
 	}
 	return s.StartingFrom(file), nil
 }

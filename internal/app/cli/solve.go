@@ -42,7 +42,7 @@ plan so far. Saved work starts from its own plan.`,
 			return err
 		}
 		if *start != "" {
-			if s, err = a.startFrom(s, *start, *keep); err != nil {
+			if s, err = a.startFrom(s, *start, *keep || clock.now.set); err != nil {
 				return err
 			}
 		}

@@ -202,7 +202,8 @@ func (a *Actions) Bindings() []keys.Binding {
 		keys.Bind("o", "open a day or saved work", a.pick).Hinted("open"),
 		keys.Bind("e", "export a report, a workbook, drivers' sheets or carriers' lists", a.handOut).Hinted("export").
 			Unless(!s.HasPlan(), noDay).Unless(!s.Fresh, session.NoPlan),
-		keys.Bind("S ctrl+s", "save settings, edits and plan", a.save).Hinted("save").Unless(!s.HasPlan(), noDay).Unless(!s.Fresh, session.NoPlan),
+		keys.Bind("S ctrl+s", "save settings, edits and plan", a.save).Hinted("save").
+			Unless(!s.HasPlan(), noDay).Unless(!s.Fresh, session.NoPlan),
 		reload,
 		keys.Bind("R", "bring back the latest unsaved work", func() { a.recover(a.offered[0]) }).
 			Unless(len(a.offered) == 0, "No unsaved work is waiting from an earlier run."),

@@ -53,8 +53,10 @@ func (a *Actions) startItems(unsaved, recent []scenarios.Work) []dialog.Item {
 	reopen := func(w scenarios.Work) { a.open(w.Path, a.limitSearch) }
 	section("Recent", works(recent[:min(len(recent), mostListed)], func(w scenarios.Work) string { return w.Path }, reopen))
 	section("Days", []dialog.Item{
-		{Key: "o", Label: "Open a day or saved work…", About: "A folder of tables, an orders file, a workbook, or a Solomon or VRPLIB file.", Do: a.pick},
-		{Key: "s", Label: "The sample", About: "A synthetic day of container moves.", Do: func() { a.open(scenarios.SamplePath, a.limitSearch) }},
+		{Key: "o", Label: "Open a day or saved work…", Do: a.pick,
+			About: "A folder of tables, an orders file, a workbook, or a Solomon or VRPLIB file."},
+		{Key: "s", Label: "The sample", About: "A synthetic day of container moves.",
+			Do: func() { a.open(scenarios.SamplePath, a.limitSearch) }},
 	})
 	var lessons []dialog.Item
 	for i, lesson := range scenarios.Lessons() {

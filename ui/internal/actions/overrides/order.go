@@ -50,7 +50,8 @@ func editOrder(s *session.Session, order model.Order) {
 // addOrder starts from the selected order, since a late order is most often like another.
 func addOrder(s *session.Session) {
 	day, as, note := s.Day(), s.Scenario.Conventions(), ""
-	order := model.Order{Pickup: model.Stop{Site: model.NoSite, Window: model.Always()}, Drop: model.Stop{Site: model.NoSite, Window: model.Always()}}
+	anywhere := model.Stop{Site: model.NoSite, Window: model.Always()}
+	order := model.Order{Pickup: anywhere, Drop: anywhere}
 	if s.Order() != model.NoOrder {
 		order = day.Orders[s.Order()]
 		note = "It starts as a copy of the selected order."

@@ -71,11 +71,12 @@ func (c *checklist) show() {
 			c.show()
 		}})
 	}
-	c.menu.Items = append(items, dialog.Item{Key: "a", Label: "Tick all off", Do: func() {
+	items = append(items, dialog.Item{Key: "a", Label: "Tick all off", Do: func() {
 		c.ticked = slices.Repeat([]bool{true}, len(c.calls))
 		c.record()
 		c.show()
 	}})
+	c.menu.Items = items
 	c.session.Show(c.menu)
 }
 

@@ -87,7 +87,8 @@ func preselect(s *session.Session) control {
 }
 
 func lateness(s *session.Session) control {
-	why := "How long after a window closes handling may start, at " + words.Money(model.Money(s.Scenario.Settings.Late.CostPerMin)) + " a minute."
+	charge := model.Money(s.Scenario.Settings.Late.CostPerMin)
+	why := "How long after a window closes handling may start, at " + words.Money(charge) + " a minute."
 	return number{session: s, name: "Lateness", unit: " min", why: why,
 		high: 24 * 60, next: among(0, 5, 10, 15, 20, 30, 45, 60, 90, 120, 180, 240),
 		get: func() float64 { return s.Scenario.Settings.Late.LimitMin },

@@ -136,8 +136,10 @@ func (s *Session) Bindings() []keys.Binding {
 		stop.Hint = "stop"
 	}
 	return []keys.Binding{
-		keys.Bind("u ctrl+z", "undo", func() { s.travel("Undo", "Undone", s.history.Undo) }).Hinted("undo").Unless(!s.history.CanUndo(), "There is nothing to undo."),
-		keys.Bind("U ctrl+y", "redo", func() { s.travel("Redo", "Redone", s.history.Redo) }).Unless(!s.history.CanRedo(), "There is nothing to redo."),
+		keys.Bind("u ctrl+z", "undo", func() { s.travel("Undo", "Undone", s.history.Undo) }).Hinted("undo").
+			Unless(!s.history.CanUndo(), "There is nothing to undo."),
+		keys.Bind("U ctrl+y", "redo", func() { s.travel("Redo", "Redone", s.history.Redo) }).
+			Unless(!s.history.CanRedo(), "There is nothing to redo."),
 		keys.Bind("b", "make this plan the baseline", s.setBaseline).Hinted("baseline").Unless(!s.Fresh, NoPlan),
 		keys.Bind("B", "drop the baseline", func() { s.Baseline = nil }).Unless(s.Baseline == nil, "There is no baseline."),
 		stop, calmKey(s),
