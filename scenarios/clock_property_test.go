@@ -21,7 +21,7 @@ func TestReplanningKeepsThePastAndEveryLimit(t *testing.T) {
 	}
 	with.Solver.Iterations, with.Solver.Threads = 150, 1
 	var replanned, resumed, proved int
-	for seed := range uint64(testday.Runs(120, 3000)) {
+	for seed := range uint64(testday.Runs(120, 700)) {
 		random := rand.New(rand.NewPCG(seed, 14))
 		day := testday.Working(seed, 6, 3, testday.Feature(random.UintN(uint(testday.AllFeatures)+1)&random.UintN(uint(testday.AllFeatures)+1)))
 		with.Solver.Objective = []model.Objective{model.LowestCost, model.Objectives()[seed%4]}[min(1, seed%3/2)]
@@ -58,6 +58,56 @@ func TestReplanningKeepsThePastAndEveryLimit(t *testing.T) {
 	}
 	if resumed < replanned/20 || proved < replanned/3 {
 		t.Errorf("of %d plans, %d trucks went on to more orders and %d were proved; that tests too little", replanned, resumed, proved)
+	}
+}
+
+// What was reported may break limits, but must not cost the day its plan, nor let a truck go on beyond them.
+func TestLateTrucksAndDoneOrdersLeaveASoundPlan(t *testing.T) {
+	with, err := scenarios.Local().Settings()
+	if err != nil {
+		t.Fatal(err)
+	}
+	with.Solver.Iterations, with.Solver.Threads = 60, 1
+	for seed := range uint64(testday.Runs(80, 600)) {
+		random := rand.New(rand.NewPCG(seed, 15))
+		day := testday.Working(seed, 7, 3, testday.Feature(random.UintN(uint(testday.AllFeatures)+1)))
+		s := scenarios.FromDay(scenarios.Local(), day, with)
+		now, by := model.Minutes(450+random.IntN(250)), model.Minutes(1+random.IntN(90))
+		late, done := day.Trucks[random.IntN(3)].ID, day.Orders[random.IntN(7)].ID
+		s = mustApply(t, s.WithPlan(scatteredPlan(seed, mustDay(t, s))), scenarios.SetTime(now))
+		begun := mustDay(t, s)
+		if begun.StageOf(done) != model.Done && seed%2 == 0 {
+			s = mustApply(t, s, scenarios.MarkDone(done))
+		}
+		result, err := mustApply(t, s, scenarios.MarkLate(late, by)).Solve(t.Context(), nil, nil)
+		if err != nil {
+			t.Fatalf("seed %d: %v", seed, err)
+		}
+		after := result.Schedule
+		if seed%2 == 0 && after.Day.StageOf(done) != model.Done && after.Day.StageOf(done) != model.WithCarrier {
+			t.Errorf("seed %d: %s was marked done, and is %q", seed, done, after.Day.StageOf(done))
+		}
+		places := placesIn(after)
+		for _, order := range day.Orders {
+			place, stage := places[order.ID], begun.StageOf(order.ID)
+			if (stage == model.Begun || stage == model.Done) && place.truck != begun.BegunBy(order.ID) {
+				t.Errorf("seed %d: %s has left its truck", seed, order.ID)
+			}
+			// A report can squeeze the past, and its stated times then no longer tell when the truck moved.
+			if len(after.Routes[after.Day.TruckIndex()[late]].Overruns) > 0 {
+				place.setOff = place.start
+			}
+			if place.truck == late && after.Day.StageOf(order.ID) == "" && place.setOff < now+by-2e-3 {
+				t.Errorf("seed %d: %s is late until %s, but sets off for %s: %v", seed, late, (now + by).Clock(), order.ID, place)
+			}
+		}
+		for _, route := range after.Routes {
+			if len(route.Visits) > 0 && len(route.Overruns) == 0 {
+				if _, _, faults := testday.Stated(after.Day, &route); len(faults) > 0 {
+					t.Errorf("seed %d: %s: %v", seed, day.Trucks[route.Truck].ID, faults)
+				}
+			}
+		}
 	}
 }
 

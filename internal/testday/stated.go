@@ -95,6 +95,10 @@ func (d *statedDrive) rest() {
 }
 
 func (d *statedDrive) drive(leg model.Leg, onRoad bool) {
+	if !leg.Minutes.Finite() {
+		d.require(false, "has no road")
+		return
+	}
 	d.km += leg.Km
 	for left := leg.Minutes; left > 1e-9; {
 		if d.nextBreak() <= d.now+play {

@@ -45,10 +45,14 @@ func (r record) misreport(name, message, remedy string) {
 
 // stated is a cell of a column of reports, or empty where it holds nothing.
 func (r record) stated(name string) string {
-	if !r.states(name) {
-		return ""
+	cell := r.raw(name)
+	if r.states(name) {
+		return cell
 	}
-	return r.raw(name)
+	if strings.HasPrefix(cell, "#") {
+		r.warn(r.at(name), text.Quote(cell)+" was taken as an empty cell", "mend its formula")
+	}
+	return ""
 }
 
 // reportOrders notes what a row says of the orders that it stands for.
@@ -110,9 +114,9 @@ func (r record) reportTrucks(ids []string) {
 	cell := r.stated("status")
 	status, late := value.TruckStatus(cell)
 	if by := r.stated("late_min"); by != "" {
-		minutes, rest := value.CutLength(by)
-		if strings.TrimSpace(rest) == "" {
-			late = minutes
+		minutes, err := ParseDuration(by)
+		if err == nil {
+			late = float64(minutes)
 		} else {
 			r.misreport("late_min", text.Quote(by)+" is not a delay", "write minutes, such as 45")
 		}

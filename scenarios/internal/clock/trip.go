@@ -166,15 +166,23 @@ func (t *trip) advance(last int, to model.Minutes) {
 		t.timing.Breaks = slices.DeleteFunc(t.timing.Breaks, func(b model.Break) bool { return b.End > to && b.Start < planned })
 		*calls[k].start = to
 		if k == 0 {
-			t.timing.Depart = min(t.timing.Depart, to-t.day.Drive(t.day.Trucks[t.truck].Start, calls[0].order.FirstSite()).Minutes)
+			t.timing.Depart = min(t.timing.Depart, to-orZero(t.day.Drive(t.day.Trucks[t.truck].Start, calls[0].order.FirstSite())))
 			break
 		}
 		before := calls[k-1]
 		to -= before.handling()
 		if before.isPickup && *before.start >= t.now && t.reports.Orders[before.order.ID].Pickup == nil {
-			to -= t.day.Loaded(before.order).Minutes
+			to -= orZero(t.day.Loaded(before.order))
 		}
 	}
+}
+
+// orZero is how long a drive takes. A truck can be reported at the end of a road that the day does not have.
+func orZero(leg model.Leg) model.Minutes {
+	if !leg.Minutes.Finite() {
+		return 0
+	}
+	return leg.Minutes
 }
 
 // movedFor is how long the truck has been on the road by now towards the order at a place of its route.
@@ -269,12 +277,12 @@ func (t *trip) progress() model.Progress {
 			p.Off = model.GoneHome
 		}
 	}
-	p.Free = t.now
+	p.Free = t.now + t.late
 	if away > moment {
 		p.Free += away
 	}
 	if t.late > 0 && last.Drop.Start < t.now {
-		p.Free = max(p.Free, leaves) + t.late
+		p.Free = max(p.Free, leaves+t.late)
 	}
 	return p
 }

@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"slices"
+
 	"github.com/drayplan/drayplan/internal/base/turns"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/solve/internal/job"
@@ -15,7 +17,10 @@ func (s serviceSearch) serve(b *budget, proving bool) {
 	switch s.job.Objective {
 	case model.MostServed:
 		s.serveMost(b, proving)
-		fleetSearch(s).fewestTrucks(b)
+		// Emptying a truck that is out already saves none. The weights alone then keep the others at home.
+		if !slices.ContainsFunc(s.p.Day.Trucks, func(t model.Truck) bool { return t.Resumes.Set }) {
+			fleetSearch(s).fewestTrucks(b)
+		}
 		s.leastDriving(b)
 	case model.LeastTravel:
 		s.serveMost(b, proving)

@@ -39,6 +39,9 @@ func serviceWeights(p *flat.Problem, objective model.Objective, weight float64) 
 	}
 	for k := range w.Rates {
 		w.Rates[k] = rates
+		if kind := &p.Kinds[k]; kind.Driver.Resumes {
+			w.Rates[k].Fixed = -p.WayHome(kind, &rates)
+		}
 	}
 	w.PerLateTick = 0
 	if objective == model.MostServed && p.AllowsLateness() {

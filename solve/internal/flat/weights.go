@@ -59,6 +59,8 @@ func (p *Problem) Money() *Weights {
 type Tally struct {
 	// Served counts orders, of which one of the Nodes may hold several.
 	Pins, Served, Nodes, Used, LateOrders int
+	// Resumed counts the Used trucks that are out already, and so used in any plan.
+	Resumed int
 	// Changes is how many more orders have changed hands than if the routes were not driven.
 	Changes int
 	// Slack is the time in the used trucks' shifts that is still free.
@@ -75,6 +77,7 @@ func (t *Tally) Add(other *Tally, sign int) {
 	t.Served += sign * other.Served
 	t.Nodes += sign * other.Nodes
 	t.Used += sign * other.Used
+	t.Resumed += sign * other.Resumed
 	t.LateOrders += sign * other.LateOrders
 	t.Changes += sign * other.Changes
 	t.Late += int64(sign) * other.Late
@@ -94,6 +97,9 @@ func (w *Weights) Tally(p *Problem, r *Route) Tally {
 	t := Tally{Served: r.Orders, Nodes: r.Len(), Used: 1, LateOrders: r.LateOrders, Late: r.Late, Slack: int64(p.Span(r.Kind)) - r.Busy}
 	t.Driving = r.Km*rates.PerKm + r.Drive*rates.PerDriveMinute
 	t.Cost = rates.Fixed + t.Driving + float64(r.Late)*w.PerLateTick + float64(r.LateOrders)*w.PerLateOrder + rates.Pay(r.Duty)
+	if r.Kind.Driver.Resumes {
+		t.Resumed, t.Driving = 1, t.Driving-p.WayHome(r.Kind, rates)
+	}
 	for k := 1; k <= r.Len(); k++ {
 		node := r.Stops[k].Node
 		t.Cost, t.Prizes = t.Cost-w.Prize[node]-w.Stay(node, r.Truck), t.Prizes+w.Prize[node]
@@ -109,6 +115,12 @@ func (w *Weights) Tally(p *Problem, r *Route) Tally {
 	return t
 }
 
+// WayHome is the cost of the drive that a truck which is out already makes if it gets no more orders.
+func (p *Problem) WayHome(kind *Kind, rates *Rates) float64 {
+	link := p.Link(kind.Start, kind.End)
+	return rates.Of(link.Km, link.Drive)
+}
+
 // Better reports whether a beats b under the objective. Finish times are left to the caller, which
 // sets a deadline for all trucks.
 func (w *Weights) Better(a, b *Tally) bool {
@@ -121,7 +133,7 @@ func (w *Weights) Better(a, b *Tally) bool {
 	}
 	rank := cmp.Compare(b.Served, a.Served)
 	if rank == 0 && w.Objective == model.MostServed {
-		rank = cmp.Or(cmp.Compare(a.LateOrders, b.LateOrders), cmp.Compare(a.Late, b.Late), cmp.Compare(a.Used, b.Used))
+		rank = cmp.Or(cmp.Compare(a.LateOrders, b.LateOrders), cmp.Compare(a.Late, b.Late), cmp.Compare(a.Used-a.Resumed, b.Used-b.Resumed))
 	}
 	if rank != 0 {
 		return rank < 0

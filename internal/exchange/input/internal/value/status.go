@@ -53,7 +53,7 @@ func OrderStatus(cell string) Status {
 
 // TruckStatus reads whether a truck is at work, and by how many minutes it is late where the cell says that too.
 func TruckStatus(cell string) (status Status, minutes float64) {
-	minutes, rest := CutLength(cell)
+	minutes, rest := cutLength(cell)
 	switch key := text.Key(cell); {
 	case brokenWords.MatchString(key):
 		return BrokenDown, 0
@@ -67,8 +67,8 @@ func TruckStatus(cell string) (status Status, minutes float64) {
 	return UnknownStatus, 0
 }
 
-// CutLength takes the first length of time, such as 45, 45 min, 1.5 h, 1h30 or 1:30, out of some words.
-func CutLength(cell string) (minutes float64, rest string) {
+// cutLength takes the first length of time, such as 45, 45 min, 1.5 h, 1h30 or 1:30, out of some words.
+func cutLength(cell string) (minutes float64, rest string) {
 	cell = strings.ToLower(cell)
 	parts := lengthIn.FindStringSubmatch(cell)
 	if parts == nil {
