@@ -105,7 +105,7 @@ func (a *Actions) install(day session.Loaded) {
 	if !s.Message.Bad {
 		s.Message = session.Message{}
 	}
-	if s.HasPlan() && s.Unsaved() {
+	if s.HasPlan() && s.Disk.Unsaved() {
 		s.Say("Your unsaved work on %s is kept: H lists it.", s.Scenario.Name)
 	}
 	s.Open(day)
@@ -163,7 +163,7 @@ func (a *Actions) Waiting() string {
 func (a *Actions) Notice(width int) string {
 	s := a.session
 	untouched := s.Revision == a.openedAt || !s.HasPlan()
-	switch notices := s.Notices(); {
+	switch notices := s.Insights.Notices(); {
 	case s.Search.Failure != nil:
 		return text.Sentence(words.Plain(s.Search.Failure.Error())) + " The plan shown is the one from before; u undoes the change."
 	case len(a.watch.changed) > 0:

@@ -103,7 +103,7 @@ func (a *Actions) answer(answer input.Answer, again func(...scenarios.Override))
 // notes is everything that the user should know about the open day.
 func (a *Actions) notes() {
 	s := a.session
-	lesson, notices, warnings := s.Lesson, s.Notices(), s.Scenario.Warnings
+	lesson, notices, warnings := s.Lesson, s.Insights.Notices(), s.Scenario.Warnings
 	if lesson == nil && len(notices)+len(warnings) == 0 {
 		s.Say("There are no warnings, and every pin is met.")
 		return

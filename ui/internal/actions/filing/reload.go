@@ -20,7 +20,7 @@ const reloadLabel = "reload the files"
 
 func (a *Actions) reload(overrides ...scenarios.Override) {
 	s := a.session
-	s.StandAside() // a proof would hold memory that reading may need
+	s.Search.StandAside() // a proof would hold memory that reading may need
 	current, before, revision := s.Scenario, s.Result.Schedule, s.Revision
 	again := func(more ...scenarios.Override) { a.reload(slices.Concat(overrides, more)...) }
 	s.Say("Reading the day's files…")
@@ -50,12 +50,12 @@ func (a *Actions) takeReloaded(next scenarios.Scenario, found *news) {
 	s := a.session
 	a.unread = a.unread || !slices.Equal(next.Warnings, s.Scenario.Warnings) && len(next.Warnings) > 0
 	if found == nil {
-		s.Restate(reloadLabel, next)
+		s.History.Restate(reloadLabel, next)
 		s.Say("Reloaded: the day's files are as they were.")
 	} else {
-		s.Resettle(reloadLabel, next)
+		s.History.Resettle(reloadLabel, next)
 		s.Say("Reloaded.")
-		if !s.CanUndo() {
+		if !s.History.CanUndo() {
 			s.Say("Reloaded. The earlier files are too large to keep for undo.")
 		}
 		found.show(s, "What the reload changed")
@@ -90,7 +90,7 @@ func newsSince(before scenarios.Record, now scenarios.Scenario) *news {
 func (n *news) show(s *session.Session, title string) {
 	s.Show(&dialog.Page{
 		Title: title, Stale: s.Watch(),
-		Actions: []keys.Binding{keys.Bind("esc enter q", "close", s.Hold).Hinted("close")},
+		Actions: []keys.Binding{keys.Bind("esc enter q", "close", s.Search.Hold).Hinted("close")},
 		Body:    func(theme *look.Theme, width int) []string { return n.lines(s, theme, width) },
 	})
 }
@@ -126,7 +126,7 @@ func (n *news) summary(s *session.Session, moved int) []string {
 	if !n.fields.Compared {
 		said = append(said, "The saved work does not say what the files held, so changed fields cannot be listed.")
 	}
-	if s.Solving() {
+	if s.Search.Solving() {
 		return append(said, "Still looking for better places; closing this keeps the plan as listed.")
 	}
 	return said

@@ -43,7 +43,7 @@ func (d *sheetDesk) items(s *session.Session) []dialog.Item {
 }
 
 func (d *sheetDesk) choose(s *session.Session, title string, roles []scenarios.RecipientRole) {
-	s.Hold()
+	s.Search.Hold()
 	if d.opening != s.Opening {
 		*d = sheetDesk{opening: s.Opening, form: d.form}
 	}
@@ -98,8 +98,8 @@ func (c sheetChoice) only(wanted func(scenarios.Sheet) bool) []scenarios.Sheet {
 // selected is whoever has the selected order or truck.
 func (c sheetChoice) selected() scenarios.Recipient {
 	s := c.session
-	plan, truck := s.Result.Schedule, s.Truck()
-	if order := s.Order(); order != model.NoOrder {
+	plan, truck := s.Result.Schedule, s.Selection.Truck()
+	if order := s.Selection.Order(); order != model.NoOrder {
 		if truck = plan.TruckOf[order]; truck == model.NoTruck {
 			return scenarios.Recipient{Role: scenarios.ForCarrier, ID: plan.Award(order).Carrier}
 		}

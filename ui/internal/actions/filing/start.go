@@ -69,7 +69,7 @@ func (a *Actions) startItems(unsaved, recent []scenarios.Work) []dialog.Item {
 
 func (a *Actions) recover(work scenarios.Work) {
 	a.offered = nil
-	a.session.Recover(work, func(day session.Loaded, err error) {
+	a.session.Disk.Recover(work, func(day session.Loaded, err error) {
 		if err != nil {
 			a.refuse(work.Name+" cannot be brought back", err, func(...scenarios.Override) { a.recover(work) })
 			return

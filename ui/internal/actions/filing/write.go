@@ -19,13 +19,13 @@ const savedEnding = ".toml"
 func (a *Actions) save() {
 	s := a.session
 	a.askPath("Save work", "Settings, edits and plan, in one readable file. The day's own files stay as they are.",
-		cmp.Or(s.File, a.stem()+savedEnding), savedEnding, s.Save)
+		cmp.Or(s.File, a.stem()+savedEnding), savedEnding, s.Disk.Save)
 }
 
 func (a *Actions) handOut() {
 	menu := &dialog.Menu{Title: "Export a hand-out"}
 	menu.Note = "Once carriers have been given their orders, P keeps those with them."
-	if a.session.Solving() {
+	if a.session.Search.Solving() {
 		menu.Note += " Exporting stops the search, so that the plan on screen stays the one handed out."
 	}
 	menu.Items = []dialog.Item{{Label: "For the office, with your costs"}}
@@ -44,7 +44,7 @@ func (a *Actions) handOut() {
 
 func (a *Actions) write(path string) {
 	s := a.session
-	s.Hold()
+	s.Search.Hold()
 	scenario, result, opening := s.Scenario, s.Result, s.Opening
 	var others []scenarios.Comparison
 	if s.Baseline != nil {

@@ -12,7 +12,7 @@ import (
 func cancelOrder(s *session.Session, id string) {
 	order := placeOf(s, id)
 	if len(s.Partners(order)) == 0 {
-		s.Fail(s.Apply(scenarios.CancelOrder(id)))
+		s.Fail(s.History.Apply(scenarios.CancelOrder(id)))
 		return
 	}
 	job := words.IDs(s.Day(), wholeJob(s.Legs(), order))

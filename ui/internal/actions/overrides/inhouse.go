@@ -31,7 +31,7 @@ type inHouse struct {
 }
 
 func keepInHouse(s *session.Session, id string) {
-	s.Hold()
+	s.Search.Hold()
 	enough, stop := context.WithCancel(context.Background())
 	page := dialog.Paragraphs("Keep "+id+" in-house", "Looking for its place…")
 	scenario, trial := s.Scenario, &inHouse{session: s, page: page, id: id, before: s.Result, searching: true, stop: stop}
@@ -121,7 +121,7 @@ func (t *inHouse) further() []string {
 	if t.without != nil {
 		found, s := *t.without, t.session
 		t.page.Actions = append(t.page.Actions, keys.Bind("o", "take the further search only", func() {
-			s.Adopt("search further: "+text.Signed(t.difference(found), 2), s.Scenario.WithPlan(found.Plan), found)
+			s.History.Adopt("search further: "+text.Signed(t.difference(found), 2), s.Scenario.WithPlan(found.Plan), found)
 		}).Hinted("search only"))
 		said = append(said, "Further search, without pinning it: "+t.against(found)+" o takes that plan.")
 	}
@@ -137,7 +137,7 @@ func (t *inHouse) offer(key, help string, trial scenarios.Trial) {
 		hint = "with search"
 	}
 	t.page.Actions = append(t.page.Actions, keys.Bind(key, help, func() {
-		t.session.Adopt("keep "+t.id+" in-house: "+text.Signed(trial.Difference, 2), trial.Scenario, trial.Result)
+		t.session.History.Adopt("keep "+t.id+" in-house: "+text.Signed(trial.Difference, 2), trial.Scenario, trial.Result)
 	}).Hinted(hint))
 }
 

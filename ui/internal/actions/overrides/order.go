@@ -38,12 +38,12 @@ func editOrder(s *session.Session, order model.Order) {
 		if order.After == "" && before.After != "" {
 			unlinked := order
 			unlinked.AfterMin, unlinked.Live = 0, false
-			return s.Apply(scenarios.ChangeOrder(unlinked))
+			return s.History.Apply(scenarios.ChangeOrder(unlinked))
 		}
 		if err := checkLink(order); err != nil {
 			return err
 		}
-		return s.Apply(scenarios.ChangeOrder(order))
+		return s.History.Apply(scenarios.ChangeOrder(order))
 	}))
 }
 
@@ -52,8 +52,8 @@ func addOrder(s *session.Session) {
 	day, as, note := s.Day(), s.Scenario.Conventions(), ""
 	anywhere := model.Stop{Site: model.NoSite, Window: model.Always()}
 	order := model.Order{Pickup: anywhere, Drop: anywhere}
-	if s.Order() != model.NoOrder {
-		order = day.Orders[s.Order()]
+	if s.Selection.Order() != model.NoOrder {
+		order = day.Orders[s.Selection.Order()]
 		note = "It starts as a copy of the selected order."
 	}
 	order.ID, order.Pin, order.Agreed = freeID(day), model.Pin{}, model.Agreement{}
@@ -89,9 +89,9 @@ func addOrder(s *session.Session) {
 		if err := checkLink(order); err != nil {
 			return err
 		}
-		err := s.Apply(scenarios.AddOrders(typed))
+		err := s.History.Apply(scenarios.AddOrders(typed))
 		if err == nil {
-			s.SelectOrderID(order.ID)
+			s.Selection.SelectOrderID(order.ID)
 		}
 		return err
 	}))

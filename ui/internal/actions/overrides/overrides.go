@@ -18,7 +18,7 @@ import (
 // Selection is the keys that act on the selected order and truck. Enter offers them as a menu, below
 // the whole description, of which reason is a part.
 func Selection(s *session.Session, reason string) []keys.Binding {
-	nothing := s.Order() == model.NoOrder && s.Truck() == model.NoTruck
+	nothing := s.Selection.Order() == model.NoOrder && s.Selection.Truck() == model.NoTruck
 	details := keys.Bind("enter", "details, and a menu of the keys below", func() { menu(s, reason) }).Hinted("details").
 		Unless(nothing, "Nothing is selected.")
 	return append([]keys.Binding{details}, actions(s)...)
@@ -29,18 +29,18 @@ func actions(s *session.Session) []keys.Binding {
 	const noOrder, noTruck = "No order is selected.", "No truck is selected."
 	var order model.Order
 	var truck model.Truck
-	_, driven := s.Visit(s.Order())
-	hasOrder, hasTruck := s.Order() != model.NoOrder, s.Truck() != model.NoTruck
+	_, driven := s.Visit(s.Selection.Order())
+	hasOrder, hasTruck := s.Selection.Order() != model.NoOrder, s.Selection.Truck() != model.NoTruck
 	if hasOrder {
-		order, hasTruck = s.Day().Orders[s.Order()], driven
+		order, hasTruck = s.Day().Orders[s.Selection.Order()], driven
 	}
 	if hasTruck {
-		truck = s.Day().Trucks[s.Truck()]
+		truck = s.Day().Trucks[s.Selection.Truck()]
 	}
 	begun := begunWhy(s, order.ID)
 	return []keys.Binding{
 		keys.Bind("n", "go to the order's next linked leg", func() { goToNextLeg(s, order.ID) }).Hinted("leg").
-			Unless(!hasOrder, noOrder).Unless(len(s.Partners(s.Order())) == 0, "That order is linked to no other."),
+			Unless(!hasOrder, noOrder).Unless(len(s.Partners(s.Selection.Order())) == 0, "That order is linked to no other."),
 		keys.Bind("i", "try keeping the order in-house", func() { keepInHouse(s, order.ID) }).Hinted("in-house").
 			Unless(!hasOrder, noOrder).Unless(driven, "That order is in-house already.").
 			Unless(begun != "", begun).Unless(!s.Fresh, session.NoPlan),
@@ -60,7 +60,7 @@ func actions(s *session.Session) []keys.Binding {
 
 func goToNextLeg(s *session.Session, id string) {
 	leg := s.NextLeg(placeOf(s, id))
-	s.SelectOrder(leg)
+	s.Selection.SelectOrder(leg)
 	if _, driven := s.Visit(leg); !driven {
 		s.Say("A carrier has %s.", s.Day().Orders[leg].ID)
 	}
@@ -70,10 +70,10 @@ func menu(s *session.Session, reason string) {
 	const width = 72
 	var title string
 	var paragraphs []string
-	if s.Order() != model.NoOrder {
-		title, paragraphs = detail.Order(s, s.Order(), reason, width)
+	if s.Selection.Order() != model.NoOrder {
+		title, paragraphs = detail.Order(s, s.Selection.Order(), reason, width)
 	} else {
-		title, paragraphs = detail.Truck(s, s.Truck())
+		title, paragraphs = detail.Truck(s, s.Selection.Truck())
 	}
 	m := &dialog.Menu{Title: title, Note: strings.Join(paragraphs, "\n")}
 	for _, action := range actions(s) {
@@ -130,20 +130,20 @@ func withLiveLegs(s *session.Session, id string, edit scenarios.Edit) string {
 }
 
 func apply(s *session.Session, edit scenarios.Edit) func() {
-	return func() { s.Fail(s.Apply(edit)) }
+	return func() { s.Fail(s.History.Apply(edit)) }
 }
 
 // keep makes an edit that the plan on screen already honours, so that nothing else moves.
 func keep(s *session.Session, edit scenarios.Edit) {
-	searching := s.Solving()
+	searching := s.Search.Solving()
 	next, err := s.Scenario.Apply(edit)
 	switch {
 	case err != nil:
 		s.Fail(err)
 	case searching:
-		s.Change(edit.String(), next)
+		s.History.Change(edit.String(), next)
 	default:
-		s.Restate(edit.String(), next)
+		s.History.Restate(edit.String(), next)
 	}
 }
 

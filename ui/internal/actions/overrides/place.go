@@ -20,7 +20,7 @@ func pin(s *session.Session, order model.Order) {
 			next, err := s.Scenario.Apply(edit)
 			s.Fail(err)
 			if err == nil {
-				s.Change(withLiveLegs(s, order.ID, edit), next)
+				s.History.Change(withLiveLegs(s, order.ID, edit), next)
 			}
 		}
 	}
@@ -64,7 +64,7 @@ func carrierItems(s *session.Session, order *model.Order, to func(model.Pin) fun
 
 // move stops the search first: the places and their costs hold for one plan only.
 func move(s *session.Session, id string) {
-	s.Hold()
+	s.Search.Hold()
 	schedule, order := s.Result.Schedule, placeOf(s, id)
 	m := &dialog.Menu{Title: "Move " + id, Note: "Looking for places…"}
 	s.ShowWhile(m, func(ctx context.Context, post func(func())) error {
@@ -87,7 +87,9 @@ func placeItem(s *session.Session, id string, place scenarios.Place) dialog.Item
 	if place.After != "" {
 		where = "after " + place.After
 	}
-	item := dialog.Item{Label: words.Plain(fmt.Sprintf("%s at %s, %s", place.Truck, place.Start.Clock(), where)), Aside: text.Signed(place.Cost, 2)}
+	item := dialog.Item{
+		Label: words.Plain(fmt.Sprintf("%s at %s, %s", place.Truck, place.Start.Clock(), where)), Aside: text.Signed(place.Cost, 2),
+	}
 	if len(place.PushesOut) > 0 {
 		item.Label += words.Plain("; pushes out " + words.List(place.PushesOut, 2))
 	}
@@ -96,7 +98,7 @@ func placeItem(s *session.Session, id string, place scenarios.Place) dialog.Item
 		next, err := s.Scenario.Apply(edit)
 		s.Fail(err)
 		if err == nil {
-			s.Restate(withLiveLegs(s, id, edit), next)
+			s.History.Restate(withLiveLegs(s, id, edit), next)
 		}
 	}
 	return item

@@ -14,7 +14,7 @@ import (
 
 // promise also gives the plan out, so that later changes keep close to it.
 func promise(s *session.Session) {
-	s.Hold()
+	s.Search.Hold()
 	schedule := s.Result.Schedule
 	edit := scenarios.Promise(words.IDs(schedule.Day, schedule.Outsourced)...)
 	next, err := s.Scenario.Apply(edit)
@@ -23,7 +23,7 @@ func promise(s *session.Session) {
 		return
 	}
 	s.Promises.Ask(s, session.Step{Label: edit.String(), Next: next.GiveOut(schedule)}, func(next scenarios.Scenario) {
-		s.Restate(edit.String(), next)
+		s.History.Restate(edit.String(), next)
 		if slices.ContainsFunc(schedule.Outsourced, func(order int) bool { return schedule.Day.Orders[order].Live }) {
 			s.Say("%s Each live leg takes its partner along.", s.Message.Text)
 		}

@@ -20,7 +20,7 @@ func report(s *session.Session, order, truck string) {
 	m := &dialog.Menu{Title: "Report at " + now.Clock(), Note: "If it is later than that, press esc and then @ to set the time."}
 	if order != "" {
 		done := dialog.Item{Key: "d", Label: words.Plain(order) + " is done", About: "It has been dropped, and no plan moves it any more."}
-		done.Do = func() { s.Hold(); keep(s, scenarios.MarkDone(order)) }
+		done.Do = func() { s.Search.Hold(); keep(s, scenarios.MarkDone(order)) }
 		if s.Day().StageOf(order) == model.Done {
 			done.Disabled = "It is done already."
 		}
@@ -47,7 +47,7 @@ func askHowLate(s *session.Session, truck string) {
 		if err != nil {
 			return err
 		}
-		return s.Apply(scenarios.MarkLate(truck, by))
+		return s.History.Apply(scenarios.MarkLate(truck, by))
 	}))
 }
 

@@ -36,12 +36,12 @@ func editTruck(s *session.Session, truck model.Truck) {
 		onlyShift := before
 		onlyShift.Shift = truck.Shift
 		if reflect.DeepEqual(onlyShift, truck) {
-			return s.Apply(scenarios.SetShift(truck.ID, truck.Shift))
+			return s.History.Apply(scenarios.SetShift(truck.ID, truck.Shift))
 		}
 		if err := checkBreaks(s, truck); err != nil {
 			return err
 		}
-		return s.Apply(scenarios.ChangeTruck(truck))
+		return s.History.Apply(scenarios.ChangeTruck(truck))
 	}))
 }
 
@@ -76,7 +76,7 @@ func editCounts(s *session.Session) {
 			labels = append(labels, edit.String())
 		}
 		if len(labels) > 0 {
-			s.Change(words.List(labels, 2), next)
+			s.History.Change(words.List(labels, 2), next)
 		}
 		return nil
 	}))

@@ -18,7 +18,7 @@ import (
 
 // book lists what the forecast would promise now.
 func book(s *session.Session) {
-	s.StandAside()
+	s.Search.StandAside()
 	scenario := s.Scenario
 	page := dialog.Paragraphs("Book now", "Weighing the known orders against the ways in which the day may end…")
 	history := keys.Bind("h", "name the folder of past days", func() { askForHistory(s) }).Hinted("history")
@@ -46,7 +46,7 @@ func promise(s *session.Session, advice scenarios.Advice) {
 		s.Fail(err)
 		return
 	}
-	s.Change("promise "+words.Count(len(advice.Bookings), "order")+" to carriers", next)
+	s.History.Change("promise "+words.Count(len(advice.Bookings), "order")+" to carriers", next)
 }
 
 func askForHistory(s *session.Session) {
@@ -63,7 +63,7 @@ func askForHistory(s *session.Session) {
 		// The prompt closes first, so that the list opens in its place.
 		s.Start("book-history", func(_ context.Context, post func(func())) error {
 			post(func() {
-				s.Change("set the history", next)
+				s.History.Change("set the history", next)
 				book(s)
 			})
 			return nil

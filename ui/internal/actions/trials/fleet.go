@@ -25,7 +25,7 @@ func Bindings(s *session.Session, toTimeline func()) []keys.Binding {
 }
 
 func sizeFleet(s *session.Session) {
-	s.Hold()
+	s.Search.Hold()
 	scenario, known := s.Scenario, slices.Concat(s.Sized, s.Swept)
 	page := dialog.Paragraphs("Fleet sizing", "Searching…")
 	offer := func(found scenarios.FleetPlan, status ...string) {
@@ -33,7 +33,7 @@ func sizeFleet(s *session.Session) {
 		s.Sized = []model.Plan{found.Result.Plan}
 		page.Write(slices.Concat(found.Summary(), status)...)
 		page.Actions = []keys.Binding{keys.Bind("enter", "take this plan", func() {
-			s.Adopt("size the fleet: "+words.Count(trucks, "truck")+" used", found.Scenario, found.Result)
+			s.History.Adopt("size the fleet: "+words.Count(trucks, "truck")+" used", found.Scenario, found.Result)
 		}).Hinted("take this plan")}
 	}
 	s.ShowWhile(page, func(ctx context.Context, post func(func())) error {

@@ -27,7 +27,7 @@ type report struct {
 }
 
 func stressTest(s *session.Session, toTimeline func()) {
-	s.Hold()
+	s.Search.Hold()
 	scenario, schedule := s.Scenario, s.Result.Schedule
 	r := &report{session: s, page: dialog.Paragraphs("Stress test", "Replaying the plan…")}
 	r.chosen = len(scenario.Settings.Stress.VariationPercent) / 2
@@ -55,10 +55,12 @@ func (r *report) take(levels []stress.Level, toTimeline func()) {
 			r.refresh()
 		}
 	}
-	r.page.Keys = []keys.Binding{keys.Bind("left h", "less variation", step(-1)).Hinted("variation"), keys.Bind("right l", "more variation", step(1)).Hinted("variation")}
+	r.page.Keys = []keys.Binding{
+		keys.Bind("left h", "less variation", step(-1)).Hinted("variation"), keys.Bind("right l", "more variation", step(1)).Hinted("variation"),
+	}
 	r.page.Actions = []keys.Binding{keys.Bind("enter", "show the most fragile order on the timeline", func() {
 		if fragile := r.levels[r.place()].Fragile(); len(fragile) > 0 {
-			r.session.SelectOrder(fragile[0].Order)
+			r.session.Selection.SelectOrder(fragile[0].Order)
 		}
 		toTimeline()
 	}).Hinted("on the timeline")}
@@ -70,7 +72,7 @@ func (r *report) place() int { return min(r.chosen, len(r.levels)-1) }
 func (r *report) refresh() {
 	level := r.levels[r.place()]
 	fragile := level.Fragile()
-	r.session.MarkFragile(level.VariationPercent, fragile[:min(len(fragile), mostMarked)])
+	r.session.Insights.MarkFragile(level.VariationPercent, fragile[:min(len(fragile), mostMarked)])
 	r.page.Draw(func(theme *look.Theme, width int) []string {
 		return slices.Concat(r.spread(theme, width), []string{""}, risks(theme, level, width))
 	})
@@ -90,7 +92,8 @@ func (r *report) spread(theme *look.Theme, width int) []string {
 	lines = append(lines, table.Header(theme))
 	for i, level := range r.levels {
 		lines = append(lines, table.Row(theme, i == r.place(), "±"+words.Figure(level.VariationPercent)+"%", level.Finish.Median.Clock(),
-			level.Finish.P5.Clock()+"–"+level.Finish.P95.Clock(), text.Chance(level.AnyMiss), words.Number(level.MeanMisses, 1), text.Chance(level.AnyOvertime)))
+			level.Finish.P5.Clock()+"–"+level.Finish.P95.Clock(), text.Chance(level.AnyMiss), words.Number(level.MeanMisses, 1),
+			text.Chance(level.AnyOvertime)))
 	}
 	if level := r.levels[r.place()]; level.AnyOverHours > 0 {
 		lines = append(lines, text.Wrap(fmt.Sprintf("At ±%s%%, the chance that a driver breaks a limit on duty, driving or breaks is %s.",

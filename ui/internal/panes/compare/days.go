@@ -63,7 +63,7 @@ func (v *daysView) basis() scenarios.Scenario {
 }
 
 func (v *daysView) start() {
-	v.s.StandAside()
+	v.s.Search.StandAside()
 	scenario, folder, chosen, revision := v.basis(), v.folder, v.chosen, v.s.Revision
 	request := days.Request{Rules: chosen.Rules, Levels: chosen.Levels, Trucks: chosen.Trucks, Today: v.today, FullTime: chosen.each > 0}
 	v.failure = nil
@@ -191,7 +191,7 @@ func (v *daysView) open(scenario scenarios.Scenario, day days.DayFigures) {
 		loaded.Start.Bound.Cost, loaded.Start.Bound.HasCost = day.Bound.Cost, day.Bound.Proved
 		post(func() {
 			holds, kept := v.seen == v.s.Revision, ""
-			if v.s.Unsaved() {
+			if v.s.Disk.Unsaved() {
 				kept = " H lists your unsaved work."
 			}
 			v.s.Open(loaded)

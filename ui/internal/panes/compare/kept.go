@@ -183,7 +183,7 @@ func (v *keptView) open() {
 func openPlan(s *session.Session, name string, scenario scenarios.Scenario, result solve.Result) {
 	step := session.Step{Label: "open " + name, Next: scenario, Schedule: result.Schedule}
 	s.Promises.Ask(s, step, func(next scenarios.Scenario) {
-		s.Adopt(step.Label, next, result)
+		s.History.Adopt(step.Label, next, result)
 		s.Say("Opened %s. 1 shows its timeline; u goes back.", name)
 	})
 }

@@ -50,7 +50,7 @@ func (v *sweepView) excess() float64 {
 }
 
 func (v *sweepView) start() {
-	v.s.StandAside()
+	v.s.Search.StandAside()
 	scenario, chosen, widen := v.s.Scenario, v.chosen, v.widen
 	v.failure, chosen.known = nil, slices.Concat(v.s.Sized, v.s.Swept)
 	v.s.Start(v.task(), func(ctx context.Context, post func(func())) error {

@@ -27,7 +27,7 @@ func New(s *session.Session) *Box { return &Box{session: s} }
 // Sync finds out why the selected order is outsourced.
 func (b *Box) Sync() {
 	s := b.session
-	scenario, schedule, order := s.Scenario, s.Result.Schedule, s.Order()
+	scenario, schedule, order := s.Scenario, s.Result.Schedule, s.Selection.Order()
 	if order == model.NoOrder || schedule.TruckOf[order] != model.NoTruck {
 		b.asked = ""
 		return
@@ -55,10 +55,10 @@ func (b *Box) View(width, height int, atControls bool) (widget.Box, []string) {
 	switch {
 	case s.Lesson != nil && atControls:
 		title, paragraphs, opener = "What to try", text.Bullets(s.Lesson.Try[1:], width-2), "!"
-	case s.Order() != model.NoOrder:
-		title, paragraphs = Order(s, s.Order(), b.reason, width-2)
-	case s.Truck() != model.NoTruck:
-		title, paragraphs = Truck(s, s.Truck())
+	case s.Selection.Order() != model.NoOrder:
+		title, paragraphs = Order(s, s.Selection.Order(), b.reason, width-2)
+	case s.Selection.Truck() != model.NoTruck:
+		title, paragraphs = Truck(s, s.Selection.Truck())
 	case s.Baseline != nil && s.Baseline.Schedule != s.Result.Schedule && s.Fresh:
 		title, paragraphs, opener = "Against the baseline", b.changes.since(s.Baseline, s.Result.Schedule), "c"
 	default:

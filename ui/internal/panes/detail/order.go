@@ -39,7 +39,7 @@ func Order(s *session.Session, place int, reason string, width int) (title strin
 	if !driven {
 		paragraphs = append(paragraphs, words.Plain(reason))
 	}
-	if risk := s.Risk(place); risk.Miss > 0 {
+	if risk := s.Insights.Risk(place); risk.Miss > 0 {
 		paragraphs = append(paragraphs, theme.Bad.Render(fmt.Sprintf("Misses a window on %s of days at ±%s%%.",
 			text.Chance(risk.Miss), words.Figure(risk.VariationPercent))))
 	} else if late := visit.Pickup.Late + visit.Drop.Late; late > 0 {

@@ -108,7 +108,7 @@ func truckWorth(s *session.Session, width int, line func(label, value string) st
 		return nil
 	}
 	value := "n/a"
-	if s.Solving() || s.Proving() {
+	if s.Search.Solving() || s.Proof.Proving() {
 		value = "…"
 	}
 	if s.Fresh && bound.HasTruckWorth {

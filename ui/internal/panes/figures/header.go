@@ -22,7 +22,7 @@ func Header(s *session.Session, width int) string {
 		return brand
 	}
 	name := theme.Strong.Render(text.Cut(words.Plain(s.Scenario.Name), width/4))
-	if s.Unsaved() {
+	if s.Disk.Unsaved() {
 		name += theme.Warning.Render("*")
 	}
 	size := theme.Muted.Render(" · " + words.Count(len(s.Day().Orders), "order"))
@@ -34,7 +34,8 @@ func Header(s *session.Session, width int) string {
 	day, search := join(brand, name), join(replanning(s), progress(s))
 	// The longest wording of the progress decides, so that the line keeps still while it counts.
 	spare := max(0, len("solving 10.0 s")-text.Width(progress(s)))
-	for _, line := range [][2]string{{day + size, join(search, curve, long)}, {day, join(search, curve, long)}, {day, join(search, curve, short)}} {
+	for _, line := range [][2]string{{day + size, join(search, curve, long)}, {day, join(search, curve, long)},
+		{day, join(search, curve, short)}} {
 		if text.Width(line[0])+text.Width(line[1])+spare+3 <= width {
 			return text.Ends(line[0], line[1]+" ", width)
 		}
@@ -45,13 +46,13 @@ func Header(s *session.Session, width int) string {
 func progress(s *session.Session) string {
 	elapsed := fmt.Sprintf(" %.1f s", s.Search.Elapsed.Seconds())
 	switch {
-	case s.Solving():
+	case s.Search.Solving():
 		return s.Theme.Warning.Render("solving" + elapsed)
 	case s.Search.Failure != nil:
 		return s.Theme.Bad.Render("no plan for these settings")
-	case s.Search.Better != nil && !s.Scenario.IsCalm():
+	case s.Proof.Better != nil && !s.Scenario.IsCalm():
 		return s.Theme.Key.Render("s") + s.Theme.Warning.Render(" "+gain(s))
-	case s.Proving():
+	case s.Proof.Proving():
 		return s.Theme.Muted.Render("checking")
 	case s.Search.Elapsed == 0 && !s.Search.Stopped:
 		return s.Theme.Key.Render("s") + s.Theme.Muted.Render(" searches on")
@@ -67,7 +68,7 @@ func proof(s *session.Session) (long, short string) {
 		return "", ""
 	}
 	result, style := s.Result, s.Theme.Good
-	known, proved := s.Proof()
+	known, proved := s.Proof.Words()
 	switch {
 	case known.Optimal || proved && s.Scenario.Objective() == model.LowestCost:
 		long, short = known.Long(), known.Short()
@@ -95,7 +96,7 @@ func served(count, most, orders int, given words.Given) (long, short string) {
 // gain is what the better plan that has been found would bring.
 func gain(s *session.Session) string {
 	cost := s.Result.Schedule.Cost()
-	saving := cost - s.Search.Better.Schedule.Cost()
+	saving := cost - s.Proof.Better.Schedule.Cost()
 	if s.Scenario.Objective() != model.LowestCost || words.Round(saving, text.Decimals(cost)) <= 0 {
 		return "improves it"
 	}

@@ -48,7 +48,7 @@ func table(s *session.Session, theme *look.Theme, width int) []string {
 
 func proofFindings(s *session.Session) []string {
 	var found []string
-	proof, proved := s.Proof()
+	proof, proved := s.Proof.Words()
 	switch bound := s.Result.Bound; {
 	case proof.Optimal:
 		found = append(found, "This plan is "+proof.Claim()+".")
@@ -59,7 +59,7 @@ func proofFindings(s *session.Session) []string {
 			found = append(found, words.WeakProof)
 		}
 	}
-	if missed := s.Scenario.MissedGap(s.Result); missed != "" && !s.Solving() {
+	if missed := s.Scenario.MissedGap(s.Result); missed != "" && !s.Search.Solving() {
 		found = append(found, missed)
 	}
 	return found
@@ -67,7 +67,7 @@ func proofFindings(s *session.Session) []string {
 
 func findings(s *session.Session) []string {
 	found, bound := proofFindings(s), s.Result.Bound
-	if s.Search.Better != nil && !s.Scenario.IsCalm() {
+	if s.Proof.Better != nil && !s.Scenario.IsCalm() {
 		found = append(found, "A better plan is known, which may move any order that is not pinned: s "+gain(s)+".")
 	}
 	found = append(found, calmFindings(s)...)

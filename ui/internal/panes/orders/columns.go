@@ -90,7 +90,7 @@ func (p *Pane) cells(table widget.Table, place int) []string {
 		who = theme.Warning.Render(text.Cut(driver(p.schedule, place), table.Width(truckColumn)-len(" preselected")))
 		if order.Pin.Promised {
 			who += theme.Muted.Render(" promised")
-		} else if reason, known := p.session.Reason(place); known {
+		} else if reason, known := p.session.Insights.Reason(place); known {
 			who += theme.Muted.Render(" " + strings.ReplaceAll(string(reason.Kind), "_", " "))
 		}
 	}

@@ -37,7 +37,7 @@ func New(s *session.Session) *Pane { return &Pane{session: s} }
 
 // Focused implements pane.Selector.
 func (p *Pane) Focused() {
-	if !slices.Contains(p.rows, p.session.Order()) {
+	if !slices.Contains(p.rows, p.session.Selection.Order()) {
 		p.choose()
 	}
 }
@@ -55,15 +55,15 @@ func (p *Pane) Sync() {
 	if asked {
 		p.cursor.At = 0
 		p.choose()
-	} else if at := slices.Index(p.rows, s.Order()); at >= 0 {
+	} else if at := slices.Index(p.rows, s.Selection.Order()); at >= 0 {
 		p.cursor.At = at
 	}
-	s.ExplainAll()
+	s.Insights.ExplainAll()
 }
 
 func (p *Pane) choose() {
 	if len(p.rows) > 0 {
-		p.session.SelectOrder(p.rows[p.cursor.At])
+		p.session.Selection.SelectOrder(p.rows[p.cursor.At])
 	}
 }
 
@@ -85,7 +85,8 @@ func (p *Pane) Bindings() []keys.Binding {
 		keys.Bind("/", "filter by id, type, site, truck, skill, your own columns, live, linked or tight",
 			func() { p.typed = widget.NewInput(p.query.filter) }).
 			Hinted("filter"),
-		keys.Bind("f", "show all, own, outsourced, pinned or promised orders", func() { p.query.group = (p.query.group + 1) % len(groups()) }).Hinted("show"))
+		keys.Bind("f", "show all, own, outsourced, pinned or promised orders", func() { p.query.group = (p.query.group + 1) % len(groups()) }).
+			Hinted("show"))
 	if p.query.filter != "" {
 		bindings = append(bindings, drop)
 	}
@@ -103,12 +104,12 @@ func (p *Pane) Type(msg tea.Msg) {
 
 // Click implements dialog.Clicker.
 func (p *Pane) Click(_, y int) bool {
-	before := p.session.Order()
+	before := p.session.Selection.Order()
 	if !p.cursor.Click(y-1-len(p.filterLine(1)), len(p.rows)) {
 		return false
 	}
 	p.choose()
-	return before == p.session.Order()
+	return before == p.session.Selection.Order()
 }
 
 func (p *Pane) filterLine(width int) []string {
@@ -136,7 +137,7 @@ func (p *Pane) View(width, height int) []string {
 	lines = append(lines, table.Header(theme))
 	first, end := p.cursor.Window(len(p.rows), height-len(lines))
 	for _, order := range p.rows[first:end] {
-		lines = append(lines, table.Row(theme, order == p.session.Order(), p.cells(table, order)...))
+		lines = append(lines, table.Row(theme, order == p.session.Selection.Order(), p.cells(table, order)...))
 	}
 	return lines
 }

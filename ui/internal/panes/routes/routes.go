@@ -53,7 +53,7 @@ func New(s *session.Session) *Pane { return &Pane{session: s} }
 // Focused lets go of an outsourced order, which has no row here for the keys to act on.
 func (p *Pane) Focused() {
 	s := p.session
-	if _, driven := s.Visit(s.Order()); !driven && (s.Truck() == model.NoTruck || s.Order() != model.NoOrder) {
+	if _, driven := s.Visit(s.Selection.Order()); !driven && (s.Selection.Truck() == model.NoTruck || s.Selection.Order() != model.NoOrder) {
 		p.choose()
 	}
 }
@@ -72,12 +72,12 @@ func (p *Pane) Sync() {
 			p.idWidth = max(p.idWidth, 1+text.Width(text.MarkedID(s.Day(), s.Legs(), i)))
 		}
 	}
-	order := s.Order()
+	order := s.Selection.Order()
 	if _, driven := s.Visit(order); !driven {
 		order = model.NoOrder
 	}
-	selected := func(r row) bool { return r.truck == s.Truck() && p.order(r) == order }
-	if s.Truck() != model.NoTruck && !selected(p.rows[p.cursor.At]) {
+	selected := func(r row) bool { return r.truck == s.Selection.Truck() && p.order(r) == order }
+	if s.Selection.Truck() != model.NoTruck && !selected(p.rows[p.cursor.At]) {
 		p.cursor.At = slices.IndexFunc(p.rows, selected)
 	}
 }
@@ -120,9 +120,9 @@ func (p *Pane) choose() {
 		return
 	}
 	r := p.rows[p.cursor.At]
-	p.session.SelectTruck(r.truck)
+	p.session.Selection.SelectTruck(r.truck)
 	if order := p.order(r); order != model.NoOrder {
-		p.session.SelectOrder(order)
+		p.session.Selection.SelectOrder(order)
 	}
 }
 
@@ -131,7 +131,7 @@ func (p *Pane) Bindings() []keys.Binding {
 	jump := func(by int) func() {
 		return func() {
 			if len(p.rows) > 0 {
-				p.session.SelectTruck(max(0, min(p.rows[p.cursor.At].truck+by, len(p.schedule.Routes)-1)))
+				p.session.Selection.SelectTruck(max(0, min(p.rows[p.cursor.At].truck+by, len(p.schedule.Routes)-1)))
 			}
 		}
 	}
@@ -173,7 +173,7 @@ func (p *Pane) View(width, height int) []string {
 	lines := []string{table.Header(theme)}
 	first, end := p.cursor.Window(len(p.rows), height-1)
 	for i := first; i < end; i++ {
-		r, selected := p.rows[i], i == p.cursor.At && p.session.Truck() != model.NoTruck
+		r, selected := p.rows[i], i == p.cursor.At && p.session.Selection.Truck() != model.NoTruck
 		route, truck := &p.schedule.Routes[r.truck], &day.Trucks[r.truck]
 		switch r.visit {
 		case heading:
@@ -217,7 +217,7 @@ func (p *Pane) cells(table widget.Table, route *model.TimedRoute, visit model.Vi
 		pickup = start(visit.Pickup, true)
 	}
 	switch {
-	case visit.Pickup.Late+visit.Drop.Late > 0 || p.session.Fragile(visit.Order):
+	case visit.Pickup.Late+visit.Drop.Late > 0 || p.session.Insights.Fragile(visit.Order):
 		mark = theme.Bad.Render(string(look.Fragile))
 	case day.StageOf(order.ID) != "":
 		mark = text.StageMark(day, order.ID)

@@ -38,7 +38,7 @@ func (p *Pane) change(label string, steps []settings.Step) error {
 	if err != nil {
 		return fmt.Errorf("the rule %w", err)
 	}
-	p.s.Change(label, p.withRule(original+draft, rule))
+	p.s.History.Change(label, p.withRule(original+draft, rule))
 	return nil
 }
 
@@ -126,6 +126,6 @@ func (p *Pane) saved(was, name string, rule settings.Rule) {
 	} else if was != name && strings.HasSuffix(was, draft) {
 		delete(next.Settings.Rules, was)
 	}
-	p.s.Change("save the rule "+name, next)
+	p.s.History.Change("save the rule "+name, next)
 	p.s.Say("Saved as %s", settings.RulePath(p.s.Env.ConfigDir, name))
 }

@@ -44,7 +44,7 @@ func (p *Pane) refresh() {
 				now.free = now.plan
 			}
 		}
-	} else if p.figures.ranked != nil && (p.s.Solving() || p.ranked.revision != p.s.Revision) {
+	} else if p.figures.ranked != nil && (p.s.Search.Solving() || p.ranked.revision != p.s.Revision) {
 		// The last figures stay for the moment that the next take, so that nothing flickers.
 		return
 	}

@@ -146,7 +146,7 @@ func (p *Pane) percent() float64 { return p.s.Scenario.Settings.Preselect.Percen
 func (p *Pane) cutAt(percent float64) {
 	next := p.s.Scenario
 	next.Settings.Preselect.Percent = percent
-	p.s.Change(fmt.Sprintf("preselect %g%%", percent), next)
+	p.s.History.Change(fmt.Sprintf("preselect %g%%", percent), next)
 }
 
 // cutHere takes the roundest percentage that cuts at just this place.

@@ -39,15 +39,15 @@ func (p *Pane) Sync() {}
 
 // Focused implements pane.Selector.
 func (p *Pane) Focused() {
-	if p.session.Truck() == model.NoTruck && p.session.Order() == model.NoOrder {
-		p.session.StepTruck(0)
+	if p.session.Selection.Truck() == model.NoTruck && p.session.Selection.Order() == model.NoOrder {
+		p.session.Selection.StepTruck(0)
 	}
 }
 
 // Bindings implements pane.Pane.
 func (p *Pane) Bindings() []keys.Binding {
 	const page = 10
-	return append(p.session.Moves(page),
+	return append(p.session.Selection.Moves(page),
 		keys.Bind("f", "show the truck's legs or the outsourced moves", func() { p.carriers = !p.carriers }).Hinted("outsourced"),
 		keys.Bind("+ =", "zoom in on the selected order", func() { p.zoom = min(closestZoom, p.zoom*2) }).Hinted("zoom"),
 		keys.Bind("-", "zoom out", func() { p.zoom = max(1, p.zoom/2) }).Hinted("zoom"))
@@ -83,21 +83,21 @@ func (p *Pane) View(width, height int) []string {
 			"There is no map, because the sites have no coordinates. Add lat and lon, or x and y, to the sites table.", width, height)
 	}
 	from, to := model.NoSite, model.NoSite
-	if s.Order() != model.NoOrder {
-		order := &s.Day().Orders[s.Order()]
+	if s.Selection.Order() != model.NoOrder {
+		order := &s.Day().Orders[s.Selection.Order()]
 		from, to = order.Pickup.Site, order.Drop.Site
 	}
 	c := chart{widget.NewCanvas(width, height-1), fitted.zoomed(p.zoom, from, to), theme}
 	if p.carriers {
 		c.outsourced(s.Result.Schedule)
-	} else if s.Truck() != model.NoTruck {
-		c.route(&s.Result.Schedule.Routes[s.Truck()])
+	} else if s.Selection.Truck() != model.NoTruck {
+		c.route(&s.Result.Schedule.Routes[s.Selection.Truck()])
 	}
 	c.line(from, to, solid, theme.Selected)
 	c.landmarks(s.Day().Sites)
-	breaks := !p.carriers && s.Truck() != model.NoTruck && len(s.Result.Schedule.Routes[s.Truck()].Breaks) > 0
+	breaks := !p.carriers && s.Selection.Truck() != model.NoTruck && len(s.Result.Schedule.Routes[s.Selection.Truck()].Breaks) > 0
 	if breaks {
-		c.breaks(s.Result.Schedule.Routes[s.Truck()].Spans)
+		c.breaks(s.Result.Schedule.Routes[s.Selection.Truck()].Spans)
 	}
 	c.mark(from, 'A', theme.Cursor)
 	c.mark(to, 'B', theme.Cursor)
@@ -218,8 +218,8 @@ func (p *Pane) Caption(int) string {
 		return theme.Swap.Render("⠂⠂ ") + theme.Muted.Render(words.Count(len(s.Result.Schedule.Outsourced), "outsourced order")) + order
 	}
 	truck := ""
-	if s.Truck() != model.NoTruck {
-		truck = words.Plain(s.Day().Trucks[s.Truck()].ID)
+	if s.Selection.Truck() != model.NoTruck {
+		truck = words.Plain(s.Day().Trucks[s.Selection.Truck()].ID)
 	}
 	return cmp.Or(truck, "no truck") + theme.Loaded[0].Render("  ⠒⠒ ") + theme.Muted.Render("loaded") +
 		theme.Empty.Render("  ⠂⠂ ") + theme.Muted.Render("empty") + order

@@ -29,7 +29,7 @@ func (p *Pane) bar(route *model.TimedRoute, sc scale) string {
 		}
 	}
 	for _, visit := range route.Visits {
-		if risk := s.Risk(visit.Order); risk.Miss > 0 {
+		if risk := s.Insights.Risk(visit.Order); risk.Miss > 0 {
 			call := visit.Drop
 			if risk.AtPickup {
 				call = visit.Pickup
@@ -51,7 +51,7 @@ func (p *Pane) fill(cells []widget.Cell, spans []model.Span, sc scale) {
 		cell := cellOf(theme, span.Activity, shade)
 		switch {
 		case span.Order == model.NoOrder || span.Activity == model.OnBreak:
-		case span.Order == p.session.Order():
+		case span.Order == p.session.Selection.Order():
 			cell = selected(theme, cell)
 		case slices.Contains(p.partners, span.Order):
 			cell.Style = theme.Partner
@@ -111,7 +111,7 @@ func (p *Pane) names(route *model.TimedRoute, sc scale) string {
 			limit = min(limit, sc.column(s.Begins(route.Visits[i+1])))
 		}
 		id, style := words.Plain(s.Day().Orders[visit.Order].ID), s.Theme.Muted
-		if visit.Order == s.Order() {
+		if visit.Order == s.Selection.Order() {
 			style = s.Theme.Selected
 		} else if slices.Contains(p.partners, visit.Order) {
 			style = s.Theme.Partner

@@ -35,7 +35,7 @@ func (p *Pane) part(cells []widget.Cell, route *model.TimedRoute, sc scale) {
 		first, last = p.columnsOf(cells, route.Visits[i:], last+1, sc)
 		block, end, style := look.Block, look.BlockEnd, theme.Loaded[i%2]
 		switch {
-		case visit.Order == s.Order():
+		case visit.Order == s.Selection.Order():
 			block, end, style = look.Loaded, look.OrderEnd, theme.Selected
 		case slices.Contains(p.partners, visit.Order):
 			style = theme.Partner

@@ -29,7 +29,7 @@ func (c *carried) list(schedule *model.Schedule) []int {
 
 // amongCarried is the selected order's place in that list, or -1.
 func (p *Pane) amongCarried() int {
-	return slices.Index(p.carried.list(p.session.Result.Schedule), p.session.Order())
+	return slices.Index(p.carried.list(p.session.Result.Schedule), p.session.Selection.Order())
 }
 
 // withCarried lets the keys that walk over the trucks go on down into the list.
@@ -40,14 +40,14 @@ func (p *Pane) withCarried(moves []keys.Binding, page int) []keys.Binding {
 	for i, move := range moves {
 		key := move.Keys[0]
 		step, walks := steps[key]
-		enters := len(orders) > 0 && lastTruck >= 0 && s.Truck() == lastTruck && (key == "down" || key == "pgdown")
+		enters := len(orders) > 0 && lastTruck >= 0 && s.Selection.Truck() == lastTruck && (key == "down" || key == "pgdown")
 		switch {
 		case at == 0 && step < 0 && lastTruck >= 0:
-			moves[i].Do = func() { s.SelectNear(lastTruck, 0) }
+			moves[i].Do = func() { s.Selection.SelectNear(lastTruck, 0) }
 		case at >= 0 && walks:
-			moves[i].Do = func() { s.SelectOrder(orders[max(0, min(at+step, len(orders)-1))]) }
+			moves[i].Do = func() { s.Selection.SelectOrder(orders[max(0, min(at+step, len(orders)-1))]) }
 		case enters:
-			moves[i].Do = func() { s.SelectOrder(orders[0]) }
+			moves[i].Do = func() { s.Selection.SelectOrder(orders[0]) }
 		}
 	}
 	return moves

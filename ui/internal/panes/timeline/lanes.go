@@ -18,20 +18,20 @@ type lane struct{ label, chart string }
 // lanes are the selected order's windows, between the leg that it follows and those that follow it.
 func (p *Pane) lanes(sc scale) []lane {
 	s := p.session
-	if s.Order() == model.NoOrder {
+	if s.Selection.Order() == model.NoOrder {
 		return nil
 	}
-	order := &s.Day().Orders[s.Order()]
-	visit, _ := s.Visit(s.Order())
+	order := &s.Day().Orders[s.Selection.Order()]
+	visit, _ := s.Visit(s.Selection.Order())
 	var lanes []lane
 	if order.IsMove() {
 		lanes = append(lanes, p.windowLane("pickup", order.Pickup, visit.Pickup, sc))
 	}
 	lanes = append(lanes, p.windowLane("drop", order.Drop, visit.Drop, sc))
-	partners := s.Partners(s.Order())
+	partners := s.Partners(s.Selection.Order())
 	for _, partner := range partners[:min(len(partners), mostLegLanes)] {
 		at := len(lanes)
-		if partner == s.Legs().Earlier(s.Order()) {
+		if partner == s.Legs().Earlier(s.Selection.Order()) {
 			at = 0
 		}
 		lanes = slices.Insert(lanes, at, p.legLane(partner, sc))
@@ -61,7 +61,7 @@ func (p *Pane) windowLane(label string, stop model.Stop, call model.Call, sc sca
 		edge(from, "[")
 		edge(to, "]")
 	}
-	if _, driven := s.Visit(s.Order()); driven {
+	if _, driven := s.Visit(s.Selection.Order()); driven {
 		style := theme.Selected
 		if call.Late > 0 {
 			style = theme.Bad
@@ -89,7 +89,7 @@ func (p *Pane) legLane(partner int, sc scale) lane {
 		from, end = max(0, sc.column(s.Begins(visit))), min(sc.columns, sc.column(visit.Drop.End)+1)
 	}
 	label := theme.Partner.Render(string(look.Linked) + " leg")
-	about := " " + theme.Partner.Render(text.Link(s.Result.Schedule, s.Order(), partner)) + " "
+	about := " " + theme.Partner.Render(text.Link(s.Result.Schedule, s.Selection.Order(), partner)) + " "
 	// The words go after the leg, or else before it. Where neither has room, they cover its end.
 	width := min(text.Width(about), sc.columns)
 	at := min(end, sc.columns-width)

@@ -35,11 +35,11 @@ func (p *Pane) signs() []sign {
 	}
 	_, timed := p.now()
 	add(timed, look.Now, theme.Key, "now", "now")
-	add(s.Stressed(), look.Fragile, theme.Bad, "fragile", "fragile")
+	add(s.Insights.Stressed(), look.Fragile, theme.Bad, "fragile", "fragile")
 	add(slices.ContainsFunc(day.Trucks, func(t model.Truck) bool { return t.Hours.HasBreaks() }), look.Break, theme.Break, "break", "break")
 	add(len(day.Yards()) > 0, look.Swap, theme.Swap, "trailer swap", "swap")
 	add(slices.ContainsFunc(day.Traffic, func(r model.Rush) bool { return r.Percent > 100 }), look.Rush, theme.Warning, "rush hour", "rush")
-	add(len(s.Partners(s.Order())) > 0, look.Linked, theme.Partner, "linked leg", "leg")
+	add(len(s.Partners(s.Selection.Order())) > 0, look.Linked, theme.Partner, "linked leg", "leg")
 	add(day.Traffic.Fastest() < 1, look.Clear, theme.Good, "clear roads", "clear")
 	add(len(p.scale(1).midnights()) > 0, look.Midnight, theme.Border, "midnight", "midnight")
 	return signs

@@ -35,16 +35,16 @@ func New(s *session.Session) *Pane { return &Pane{session: s, zoom: 1, followed:
 
 // Focused implements pane.Selector.
 func (p *Pane) Focused() {
-	if p.session.Truck() == model.NoTruck && p.session.Order() == model.NoOrder {
-		p.session.StepTruck(0)
+	if p.session.Selection.Truck() == model.NoTruck && p.session.Selection.Order() == model.NoOrder {
+		p.session.Selection.StepTruck(0)
 	}
 }
 
 // Sync scrolls to an order when it is selected.
 func (p *Pane) Sync() {
-	p.partners = p.session.Partners(p.session.Order())
-	if p.followed != p.session.Order() {
-		p.followed = p.session.Order()
+	p.partners = p.session.Partners(p.session.Selection.Order())
+	if p.followed != p.session.Selection.Order() {
+		p.followed = p.session.Selection.Order()
 		if visit, driven := p.session.Visit(p.followed); driven {
 			view := p.scale(1)
 			if p.session.Begins(visit) < view.from || visit.Drop.End > view.from+view.length {
@@ -57,7 +57,7 @@ func (p *Pane) Sync() {
 // Bindings implements pane.Pane.
 func (p *Pane) Bindings() []keys.Binding {
 	page, whole := max(1, len(p.drawn.rows)-3), p.zoom == 1
-	return append(p.withCarried(p.session.Moves(page), page),
+	return append(p.withCarried(p.session.Selection.Moves(page), page),
 		keys.Bind("+ =", "zoom in", func() { p.zoomBy(2) }).Hinted("zoom").
 			Unless(p.scale(1).length <= closestZoom, "The timeline goes no closer."),
 		keys.Bind("-", "zoom out", func() { p.zoomBy(0.5) }).Hinted("zoom"),
@@ -78,7 +78,7 @@ func (p *Pane) pan(direction model.Minutes) {
 }
 
 func (p *Pane) centreOnSelection() {
-	if visit, driven := p.session.Visit(p.session.Order()); driven {
+	if visit, driven := p.session.Visit(p.session.Selection.Order()); driven {
 		p.centre = (p.session.Begins(visit) + visit.Drop.End) / 2
 	}
 }
@@ -95,16 +95,16 @@ func (p *Pane) Click(x, y int) bool {
 	if y < 0 || y >= len(p.drawn.rows) {
 		return false
 	}
-	truck, order := s.Truck(), s.Order()
+	truck, order := s.Selection.Truck(), s.Selection.Order()
 	switch row := p.drawn.rows[y]; {
 	case row.order != model.NoOrder && row.order < len(s.Day().Orders):
-		s.SelectOrder(row.order)
+		s.Selection.SelectOrder(row.order)
 	case row.truck != model.NoTruck && row.truck < len(s.Day().Trucks):
-		s.SelectNear(row.truck, p.drawn.scale.time(x-p.drawn.labelWidth-2))
+		s.Selection.SelectNear(row.truck, p.drawn.scale.time(x-p.drawn.labelWidth-2))
 	default:
 		return false
 	}
-	return truck == s.Truck() && order == s.Order()
+	return truck == s.Selection.Truck() && order == s.Selection.Order()
 }
 
 // View implements pane.Pane. The outsourced orders get the lines that the trucks leave, and a few more while one is selected.
@@ -142,7 +142,7 @@ func (p *Pane) drawTrucks(lanes []lane, height int) {
 	}
 	// With room to spare, each bar has its orders' ids below it.
 	named := axisLines+2*len(trucks)+mostLanes <= height
-	p.rows.At = max(0, s.Truck())
+	p.rows.At = max(0, s.Selection.Truck())
 	first, end := p.rows.Window(len(trucks), height-axisLines-len(lanes))
 	axis := sc.axis(theme)
 	p.labelNow(axis, sc)
@@ -168,7 +168,7 @@ func (p *Pane) label(truck, width int) string {
 	if len(t.Locked) > 0 {
 		label = text.Cut(label, width-1) + string(look.Pinned)
 	}
-	return widget.Row(p.session.Theme, truck == p.session.Truck() && p.amongCarried() < 0, label, width+1)
+	return widget.Row(p.session.Theme, truck == p.session.Selection.Truck() && p.amongCarried() < 0, label, width+1)
 }
 
 // busy is the share of the shift, or of the route where the shift has no end, spent working.

@@ -96,7 +96,7 @@ func (c carrierLimit) step(direction int) {
 		c.session.Say("%s goes no further than %s.", c.label(), c.value())
 		return
 	}
-	c.session.Fail(c.session.Apply(scenarios.SetCarrierLimit(c.id, from+direction)))
+	c.session.Fail(c.session.History.Apply(scenarios.SetCarrierLimit(c.id, from+direction)))
 }
 
 func (c carrierLimit) editor() dialog.Dialog {
@@ -109,6 +109,6 @@ func (c carrierLimit) editor() dialog.Dialog {
 				return errors.New("give a whole number, off, or any")
 			}
 		}
-		return c.session.Apply(scenarios.SetCarrierLimit(c.id, min(limit, model.NoOrderLimit)))
+		return c.session.History.Apply(scenarios.SetCarrierLimit(c.id, min(limit, model.NoOrderLimit)))
 	})
 }

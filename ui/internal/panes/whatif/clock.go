@@ -97,14 +97,14 @@ func wallClock(moment, date time.Time) model.Minutes {
 
 // changeTime leaves the plan on screen as it is, since that is the one that is being driven.
 func changeTime(s *session.Session, edit scenarios.Edit) error {
-	s.Hold()
+	s.Search.Hold()
 	next, err := s.Scenario.Apply(edit)
 	switch {
 	case err != nil:
 	case s.Fresh:
-		s.Restate(edit.String(), next)
+		s.History.Restate(edit.String(), next)
 	default:
-		s.Change(edit.String(), next)
+		s.History.Change(edit.String(), next)
 	}
 	return err
 }

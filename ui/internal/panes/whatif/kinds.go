@@ -73,7 +73,7 @@ func (n number) step(direction int) {
 func (n number) change(value float64) error {
 	next, err := n.set(n.session.Scenario, value)
 	if err == nil {
-		n.session.Change(fmt.Sprintf("%s %s → %s", strings.ToLower(n.name), n.value(), n.write(value)), next)
+		n.session.History.Change(fmt.Sprintf("%s %s → %s", strings.ToLower(n.name), n.value(), n.write(value)), next)
 	}
 	return err
 }
@@ -131,7 +131,7 @@ func (c choice) step(direction int) {
 func (c choice) change(to option) {
 	next := c.session.Scenario
 	c.set(&next, to.name)
-	c.session.Change(fmt.Sprintf("%s %s → %s", strings.ToLower(c.name), c.get(), to.name), next)
+	c.session.History.Change(fmt.Sprintf("%s %s → %s", strings.ToLower(c.name), c.get(), to.name), next)
 	// The line that explains the new choice says more than its name would.
 	c.session.Message = session.Message{}
 }

@@ -36,7 +36,7 @@ func (s *Session) setBaseline() {
 		about += ", traffic at " + words.Figure(set.Travel.TrafficPercent) + "%"
 	}
 	s.Baseline = &Baseline{s.Result, about, set.Solver.Method}
-	if s.Solving() {
+	if s.Search.Solving() {
 		s.Search.baseline = s.Baseline
 		s.Say("The baseline is this search's best plan (%s).", about)
 		return

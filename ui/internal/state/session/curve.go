@@ -12,17 +12,17 @@ type point struct {
 }
 
 // Curve samples the objective at n even times of the search so far. Lower is better.
-func (s Search) Curve(n int) []float64 {
-	if len(s.points) == 0 {
+func (r *Search) Curve(n int) []float64 {
+	if len(r.points) == 0 {
 		return nil
 	}
-	first := s.points[0].at
+	first := r.points[0].at
 	curve, at := make([]float64, n), 0
 	for i := range curve {
-		for at+1 < len(s.points) && s.points[at+1].at-first <= (s.Elapsed-first)*time.Duration(i)/time.Duration(n-1) {
+		for at+1 < len(r.points) && r.points[at+1].at-first <= (r.Elapsed-first)*time.Duration(i)/time.Duration(n-1) {
 			at++
 		}
-		curve[i] = s.points[at].value
+		curve[i] = r.points[at].value
 	}
 	return curve
 }

@@ -14,7 +14,9 @@ import (
 // autosaveInterval is the most of a long search's progress that a crash can lose.
 const autosaveInterval = 5 * time.Second
 
-type disk struct {
+// Disk saves the work: when the user asks, and after each change in case of a crash.
+type Disk struct {
+	s       *Session
 	keeper  *scenarios.Keeper
 	unsaved bool
 	// overtaken tells the autosave that is waiting its turn that a later one stands behind it.
@@ -24,29 +26,35 @@ type disk struct {
 	complained string
 }
 
+// noteChange brings the disk up to date with a changed scenario.
+func (d *Disk) noteChange() {
+	d.unsaved = d.keeper.Unsaved(d.s.Scenario)
+	d.autosave()
+}
+
 // Unsaved reports whether the work differs from what was opened or last saved.
-func (s *Session) Unsaved() bool { return s.disk.unsaved }
+func (d *Disk) Unsaved() bool { return d.unsaved }
 
 // toKeep is the work to save as it goes: the current scenario, unless that is known to have no plan.
 // Want of memory is no fault of the scenario.
-func (s *Session) toKeep() (work scenarios.Scenario, keep bool) {
-	if _, refused := errors.AsType[*memory.Refusal](s.Search.Failure); s.Search.Failure != nil && !refused {
-		return s.history.sound, true
+func (d *Disk) toKeep() (work scenarios.Scenario, keep bool) {
+	if _, refused := errors.AsType[*memory.Refusal](d.s.Search.Failure); d.s.Search.Failure != nil && !refused {
+		return d.s.History.sound, true
 	}
-	return s.Scenario, s.HasPlan()
+	return d.s.Scenario, d.s.HasPlan()
 }
 
-func (s *Session) autosave() {
-	work, keep := s.toKeep()
+func (d *Disk) autosave() {
+	work, keep := d.toKeep()
 	if !keep {
 		return
 	}
-	if s.disk.overtaken != nil {
-		s.disk.overtaken.Store(true)
+	if d.overtaken != nil {
+		d.overtaken.Store(true)
 	}
-	keeper, overtaken := s.disk.keeper, new(atomic.Bool)
-	s.disk.overtaken, s.disk.lastAutosave = overtaken, time.Now()
-	s.Queue(func(_ context.Context, post func(func())) error {
+	keeper, overtaken := d.keeper, new(atomic.Bool)
+	d.overtaken, d.lastAutosave = overtaken, time.Now()
+	d.s.Queue(func(_ context.Context, post func(func())) error {
 		switch {
 		case overtaken.Load():
 			return nil
@@ -54,41 +62,41 @@ func (s *Session) autosave() {
 			return keeper.Discard()
 		}
 		if err := keeper.Autosave(work); err != nil {
-			post(func() { s.complain(err) })
+			post(func() { d.complain(err) })
 		}
 		return nil
 	})
 }
 
-func (s *Session) complain(err error) {
-	if s.disk.complained != err.Error() {
-		s.disk.complained = err.Error()
-		s.Fail(err)
+func (d *Disk) complain(err error) {
+	if d.complained != err.Error() {
+		d.complained = err.Error()
+		d.s.Fail(err)
 	}
 }
 
-func (s *Session) noteOpened() {
-	keeper, opened := s.disk.keeper, s.Scenario
-	s.disk.overtaken, s.disk.unsaved = nil, keeper.Unsaved(opened)
-	s.Queue(func(context.Context, func(func())) error { return keeper.Opened(opened) })
+func (d *Disk) noteOpened() {
+	keeper, opened := d.keeper, d.s.Scenario
+	d.overtaken, d.unsaved = nil, keeper.Unsaved(opened)
+	d.s.Queue(func(context.Context, func(func())) error { return keeper.Opened(opened) })
 }
 
 // Save writes the work, with the plan on screen, to a scenario file.
-func (s *Session) Save(path string) {
-	s.Hold()
-	keeper, work, opening, revision := s.disk.keeper, s.Scenario, s.Opening, s.Revision
-	s.Queue(func(_ context.Context, post func(func())) error {
+func (d *Disk) Save(path string) {
+	d.s.Search.Hold()
+	keeper, work, opening, revision := d.keeper, d.s.Scenario, d.s.Opening, d.s.Revision
+	d.s.Queue(func(_ context.Context, post func(func())) error {
 		saved, err := keeper.Save(work, path)
 		if err != nil {
 			return err
 		}
 		post(func() {
-			s.Say("Saved %s in %s.", filepath.Base(saved.File()), filepath.Dir(saved.File()))
-			if opening == s.Opening {
-				s.File, s.disk.unsaved = saved.File(), keeper.Unsaved(s.Scenario)
+			d.s.Say("Saved %s in %s.", filepath.Base(saved.File()), filepath.Dir(saved.File()))
+			if opening == d.s.Opening {
+				d.s.File, d.unsaved = saved.File(), keeper.Unsaved(d.s.Scenario)
 			}
-			if revision == s.Revision && work.Plan == s.Scenario.Plan {
-				s.Scenario = saved.Following(s.Scenario).WithHandOutsOf(s.Scenario)
+			if revision == d.s.Revision && work.Plan == d.s.Scenario.Plan {
+				d.s.Scenario = saved.Following(d.s.Scenario).WithHandOutsOf(d.s.Scenario)
 			}
 		})
 		return nil
@@ -97,13 +105,13 @@ func (s *Session) Save(path string) {
 
 // Recover is background work that opens an autosave as this session's own, and hands it to then.
 // The keeper turns to it at once, so the day on screen is saved first and its search ends.
-func (s *Session) Recover(work scenarios.Work, then func(Loaded, error)) {
-	s.Stop(searchTask)
-	s.autosave()
-	keeper := s.disk.keeper
-	s.Queue(func(ctx context.Context, post func(func())) error {
+func (d *Disk) Recover(work scenarios.Work, then func(Loaded, error)) {
+	d.s.Stop(searchTask)
+	d.autosave()
+	keeper := d.keeper
+	d.s.Queue(func(ctx context.Context, post func(func())) error {
 		var day Loaded
-		err := s.Guard(func() error {
+		err := d.s.Guard(func() error {
 			scenario, err := keeper.RecoverContext(ctx, work)
 			if err == nil {
 				day, err = Load(ctx, scenario)
@@ -112,7 +120,7 @@ func (s *Session) Recover(work scenarios.Work, then func(Loaded, error)) {
 		})
 		post(func() {
 			if err == nil {
-				s.Work = Work{}
+				d.s.clearWork()
 			}
 			then(day, err)
 		})

@@ -9,9 +9,9 @@ import (
 )
 
 // afterForecast is a search that first lets the forecast choose what to book, and keeps that choice in the scenario.
-func (s *Session) afterForecast(post func(func()), scenario scenarios.Scenario) solver {
+func (r *Search) afterForecast(post func(func()), scenario scenarios.Scenario) solver {
 	return func(ctx context.Context, progress func(solve.Result)) (solve.Result, error) {
-		post(func() { s.Say("The forecast is weighing what to book early…") })
+		post(func() { r.s.Say("The forecast is weighing what to book early…") })
 		booked, advice, err := scenario.BookEarly(ctx)
 		if ctx.Err() != nil {
 			err = errors.New("the forecast was stopped before it had chosen what to book; s starts it again")
@@ -20,12 +20,12 @@ func (s *Session) afterForecast(post func(func()), scenario scenarios.Scenario) 
 			return solve.Result{}, err
 		}
 		post(func() {
-			s.Scenario, s.Fresh = s.Scenario.WithForecastOf(booked), false
-			s.Revision++
+			r.s.Scenario, r.s.Fresh = r.s.Scenario.WithForecastOf(booked), false
+			r.s.Revision++
 			if advice.Futures > 0 && advice.LateOrders == 0 {
-				s.Say("%s", advice.Basis())
+				r.s.Say("%s", advice.Basis())
 			} else {
-				s.Say("%s", advice.Conclusion())
+				r.s.Say("%s", advice.Conclusion())
 			}
 		})
 		return booked.Replan(ctx, progress)

@@ -8,7 +8,6 @@ func NoteHandOuts(s *Session, opening int, handed scenarios.Scenario) {
 	if opening != s.Opening {
 		return
 	}
-	s.Scenario, s.history.sound = s.Scenario.WithHandOutsOf(handed), s.history.sound.WithHandOutsOf(handed)
-	s.disk.unsaved = s.disk.keeper.Unsaved(s.Scenario)
-	s.autosave()
+	s.Scenario, s.History.sound = s.Scenario.WithHandOutsOf(handed), s.History.sound.WithHandOutsOf(handed)
+	s.Disk.noteChange()
 }

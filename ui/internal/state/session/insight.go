@@ -8,9 +8,10 @@ import (
 	"github.com/drayplan/drayplan/scenarios"
 )
 
-// insight is what background work has found out about a plan. Each part names its schedule, and
+// Insights is what background work has found out about a plan. Each part names its schedule, and
 // counts only while that is the one on screen.
-type insight struct {
+type Insights struct {
+	s          *Session
 	explaining *model.Schedule
 	reasons    about[map[int]scenarios.Reason]
 	notices    about[[]string]
@@ -30,39 +31,39 @@ func (a about[T]) of(s *Session) (found T) {
 }
 
 // ExplainAll finds the reason for every outsourced order, once the search has ended.
-func (s *Session) ExplainAll() {
-	scenario, schedule := s.Scenario, s.Result.Schedule
-	if s.Solving() {
-		s.Stop("reasons")
+func (in *Insights) ExplainAll() {
+	scenario, schedule := in.s.Scenario, in.s.Result.Schedule
+	if in.s.Search.Solving() {
+		in.s.Stop("reasons")
 	}
-	if s.Solving() || !s.Fresh || s.insight.explaining == schedule {
+	if in.s.Search.Solving() || !in.s.Fresh || in.explaining == schedule {
 		return
 	}
-	s.insight.explaining = schedule
-	s.Start("reasons", func(ctx context.Context, post func(func())) error {
+	in.explaining = schedule
+	in.s.Start("reasons", func(ctx context.Context, post func(func())) error {
 		reasons := map[int]scenarios.Reason{}
 		for i, reason := range scenario.Reasons(ctx, schedule) {
 			reasons[schedule.Outsourced[i]] = reason
 		}
-		post(func() { s.insight.reasons = about[map[int]scenarios.Reason]{schedule, reasons} })
+		post(func() { in.reasons = about[map[int]scenarios.Reason]{schedule, reasons} })
 		return nil
 	})
 }
 
 // Reason is why an order is outsourced, once ExplainAll has found it.
-func (s *Session) Reason(order int) (reason scenarios.Reason, known bool) {
-	reason, known = s.insight.reasons.of(s)[order]
+func (in *Insights) Reason(order int) (reason scenarios.Reason, known bool) {
+	reason, known = in.reasons.of(in.s)[order]
 	return reason, known
 }
 
-func (s *Session) findNotices() {
-	scenario, schedule := s.Scenario, s.Result.Schedule
-	s.Start("notices", func(ctx context.Context, post func(func())) error {
+func (in *Insights) findNotices() {
+	scenario, schedule := in.s.Scenario, in.s.Result.Schedule
+	in.s.Start("notices", func(ctx context.Context, post func(func())) error {
 		notices := scenario.NoticesContext(ctx, schedule)
 		post(func() {
-			s.insight.notices = about[[]string]{schedule, notices}
-			if len(notices) > 0 && !s.Message.Bad {
-				s.Message = Message{} // it would hide them
+			in.notices = about[[]string]{schedule, notices}
+			if len(notices) > 0 && !in.s.Message.Bad {
+				in.s.Message = Message{} // it would hide them
 			}
 		})
 		return nil
@@ -70,7 +71,7 @@ func (s *Session) findNotices() {
 }
 
 // Notices name what the user asked for and the plan does not do, such as a pin that cannot be met.
-func (s *Session) Notices() []string { return s.insight.notices.of(s) }
+func (in *Insights) Notices() []string { return in.notices.of(in.s) }
 
 // Risk is an order's chance of missing a window when travel times vary by so many percent.
 type Risk struct {
@@ -80,19 +81,19 @@ type Risk struct {
 }
 
 // MarkFragile shows these orders of the plan on screen as fragile, for as long as it stays there.
-func (s *Session) MarkFragile(variationPercent float64, orders []stress.OrderRisk) {
+func (in *Insights) MarkFragile(variationPercent float64, orders []stress.OrderRisk) {
 	risks := map[int]Risk{}
 	for _, order := range orders {
 		risks[order.Order] = Risk{order.Miss, variationPercent, order.PickupMiss > order.DropMiss}
 	}
-	s.insight.risks = about[map[int]Risk]{s.Result.Schedule, risks}
+	in.risks = about[map[int]Risk]{in.s.Result.Schedule, risks}
 }
 
 // Stressed reports whether any order is marked as fragile.
-func (s *Session) Stressed() bool { return len(s.insight.risks.of(s)) > 0 }
+func (in *Insights) Stressed() bool { return len(in.risks.of(in.s)) > 0 }
 
 // Risk is a fragile order's risk; zero for any other.
-func (s *Session) Risk(order int) Risk { return s.insight.risks.of(s)[order] }
+func (in *Insights) Risk(order int) Risk { return in.risks.of(in.s)[order] }
 
 // Fragile reports whether the order is marked as fragile.
-func (s *Session) Fragile(order int) bool { return s.Risk(order).Miss > 0 }
+func (in *Insights) Fragile(order int) bool { return in.Risk(order).Miss > 0 }

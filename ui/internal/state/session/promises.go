@@ -124,9 +124,8 @@ func (p *Promises) update(s *Session) {
 // since a carrier cannot be made to forget.
 func (p *Promises) TickOff(s *Session, earlier scenarios.Scenario, calls []scenarios.Call) {
 	s.Scenario = s.Scenario.Untold(earlier).Told(calls...)
-	s.disk.unsaved = s.disk.keeper.Unsaved(s.Scenario)
 	p.update(s)
-	s.autosave()
+	s.Disk.noteChange()
 }
 
 // Reminder is a sentence on what is still to tell, or empty.

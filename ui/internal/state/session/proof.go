@@ -16,34 +16,43 @@ const proofTask = "proof"
 // longestProof caps work that the user did not ask for, whatever the time limit is.
 const longestProof = 10 * time.Second
 
-// Proving reports whether a bound is being found for a plan that stays as it is.
-func (s *Session) Proving() bool { return s.Running(proofTask) }
+// Proof finds out in the background how good the plan on screen is, without changing it.
+type Proof struct {
+	s *Session
+	// Better, where not nil, beats the plan on screen. It turned up in proving that plan's bound.
+	Better *solve.Result
+	// tight says that a plan near the bound turned up in proving it.
+	tight bool
+}
 
-// Proof is what can be said of the cost of the plan on screen, where anything is proved.
-func (s *Session) Proof() (proof words.Proof, proved bool) {
-	proof, proved = handout.ProofOf(s.Result)
-	proof.Tight = s.Search.tight
+// Proving reports whether a bound is being found for a plan that stays as it is.
+func (p *Proof) Proving() bool { return p.s.Running(proofTask) }
+
+// Words is what can be said of the cost of the plan on screen, where anything is proved.
+func (p *Proof) Words() (proof words.Proof, proved bool) {
+	proof, proved = handout.ProofOf(p.s.Result)
+	proof.Tight = p.tight
 	return proof, proved
 }
 
 // provedEnough takes a truck's worth as the sign of a search that ran to its end.
-func (s *Session) provedEnough() bool {
-	bound := s.Result.Bound
-	nearEnough := s.Scenario.Options().Gap > 0 && s.Scenario.MissedGap(s.Result) == ""
-	return bound.Optimal || nearEnough || bound.HasTruckWorth || bound.HasServed && s.Scenario.Objective() != model.LowestCost
+func (p *Proof) provedEnough() bool {
+	bound := p.s.Result.Bound
+	nearEnough := p.s.Scenario.Options().Gap > 0 && p.s.Scenario.MissedGap(p.s.Result) == ""
+	return bound.Optimal || nearEnough || bound.HasTruckWorth || bound.HasServed && p.s.Scenario.Objective() != model.LowestCost
 }
 
-// prove finds out how good the plan on screen is without changing it. It is for plans that the engine
-// did not make just now: saved, reloaded or moved by hand, or a published method's.
-func (s *Session) prove() {
-	if s.provedEnough() {
+// prove is for plans that the engine did not make just now:
+// saved, reloaded or moved by hand, or a published method's.
+func (p *Proof) prove() {
+	if p.provedEnough() {
 		return
 	}
-	scenario := s.Scenario
+	scenario := p.s.Scenario
 	scenario.Settings.Solver.Method = solve.Auto
 	scenario.Settings.Solver.LimitTime(min(scenario.Settings.Solver.Time, longestProof))
-	s.Start(proofTask, func(ctx context.Context, post func(func())) error {
-		learn := func(found solve.Result) { post(func() { s.learn(found) }) }
+	p.s.Start(proofTask, func(ctx context.Context, post func(func())) error {
+		learn := func(found solve.Result) { post(func() { p.learn(found) }) }
 		found, err := scenario.Solve(ctx, nil, learn)
 		if err == nil {
 			learn(found)
@@ -53,37 +62,37 @@ func (s *Session) prove() {
 }
 
 // proveIfUnknown is prove after a search, which has had its time unless it seeks no bound at all.
-func (s *Session) proveIfUnknown() {
-	if bound := s.Result.Bound; !bound.HasCost && !bound.HasServed {
-		s.prove()
+func (p *Proof) proveIfUnknown() {
+	if bound := p.s.Result.Bound; !bound.HasCost && !bound.HasServed {
+		p.prove()
 	}
 }
 
 // learn takes the bound of another plan of the same scenario.
-func (s *Session) learn(found solve.Result) {
-	shown := s.Result.Schedule
+func (p *Proof) learn(found solve.Result) {
+	shown := p.s.Result.Schedule
 	if len(found.Schedule.UnmetPins) < len(shown.UnmetPins) {
 		return // the bound is on plans that meet those pins, and this one may undercut it
 	}
 	proof, proved := handout.ProofOf(found)
-	s.Search.tight = proved && !proof.Weak()
-	better := s.Scenario.Objective().CompareSchedules(found.Schedule, shown) < 0
+	p.tight = proved && !proof.Weak()
+	better := p.s.Scenario.Objective().CompareSchedules(found.Schedule, shown) < 0
 	found.Bound.Optimal = found.Bound.Optimal && !better
 	if words.Round(found.Schedule.Cost()-shown.Cost(), 2) != 0 {
 		found.Bound.TruckWorth, found.Bound.HasTruckWorth = 0, false // it is a saving on the other plan
 	}
-	s.Result.Bound = tighten(found.Bound, s.Result.Bound)
-	if s.Baseline != nil && s.Baseline.Schedule == shown {
-		s.Baseline.Bound = s.Result.Bound
+	p.s.Result.Bound = tighten(found.Bound, p.s.Result.Bound)
+	if p.s.Baseline != nil && p.s.Baseline.Schedule == shown {
+		p.s.Baseline.Bound = p.s.Result.Bound
 	}
 	switch {
-	case !searches(s.Scenario.Settings.Solver.Method):
+	case !searches(p.s.Scenario.Settings.Solver.Method):
 		// No better plan will be offered, so the bound is all that there is to wait for.
-		if s.provedEnough() {
-			s.Stop(proofTask)
+		if p.provedEnough() {
+			p.s.Stop(proofTask)
 		}
 	case better:
-		s.Search.Better = &found
+		p.Better = &found
 	}
 }
 

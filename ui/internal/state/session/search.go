@@ -15,17 +15,14 @@ const searchTask = "search"
 // every route many times a second, and the cursor would be flung about with its order.
 const stillness = 2 * time.Second
 
-// Search is the progress of the last search.
+// Search runs one search at a time in the background, and holds its progress.
 type Search struct {
+	s       *Session
 	Elapsed time.Duration
 	// Stopped says that the user ended it; Failure, why it found no plan.
 	Stopped bool
 	Failure error
-	// Better, where not nil, beats the plan on screen. It turned up in proving that plan's bound.
-	Better *solve.Result
 
-	// tight says that a plan near the bound turned up in proving it.
-	tight bool
 	// known is what had been proved about the scenario before this search.
 	known  solve.Bound
 	points []point
@@ -49,18 +46,24 @@ func solveFrom(scenario scenarios.Scenario, start *model.Plan) solver {
 	}
 }
 
-// Solving reports whether the search is running.
-func (s *Session) Solving() bool { return s.Running(searchTask) && s.Search.stop != nil }
+// reset forgets the last search, and ends any proof of its plan.
+func (r *Search) reset() {
+	r.s.Stop(proofTask)
+	*r, r.s.Proof = Search{s: r.s}, Proof{s: r.s}
+}
 
-// search replaces any running search.
-func (s *Session) search(run solver, known solve.Bound) {
-	s.Stop(proofTask)
+// Solving reports whether the search is running.
+func (r *Search) Solving() bool { return r.s.Running(searchTask) && r.stop != nil }
+
+// start replaces any running search.
+func (r *Search) start(run solver, known solve.Bound) {
+	r.reset()
 	wanted, stop := context.WithCancel(context.Background())
-	s.Search = Search{stop: stop, known: known}
-	scenario := s.Scenario
-	s.Start(searchTask, func(ctx context.Context, post func(func())) error {
+	r.stop, r.known = stop, known
+	scenario := r.s.Scenario
+	r.s.Start(searchTask, func(ctx context.Context, post func(func())) error {
 		if scenario.AwaitsForecast() {
-			run = s.afterForecast(post, scenario)
+			run = r.afterForecast(post, scenario)
 		}
 		ctx, cancel := context.WithCancel(ctx)
 		defer cancel()
@@ -69,19 +72,19 @@ func (s *Session) search(run solver, known solve.Bound) {
 		// The clock ticks only while the search runs, so that an idle workbench sends nothing.
 		stopClock := every(200*time.Millisecond, func() {
 			elapsed := time.Since(began)
-			post(func() { s.tick(elapsed) })
+			post(func() { r.tick(elapsed) })
 		})
 		var result solve.Result
-		err := s.Guard(func() (err error) {
+		err := r.s.Guard(func() (err error) {
 			result, err = run(ctx, func(better solve.Result) {
 				elapsed := time.Since(began)
-				post(func() { s.improve(better, elapsed) })
+				post(func() { r.improve(better, elapsed) })
 			})
 			return err
 		})
 		stopClock()
 		elapsed := time.Since(began)
-		post(func() { s.finish(result, elapsed, err) })
+		post(func() { r.finish(result, elapsed, err) })
 		return nil
 	})
 }
@@ -107,112 +110,100 @@ func every(interval time.Duration, do func()) (stop func()) {
 	}
 }
 
-func (s *Session) tick(elapsed time.Duration) {
-	s.Search.Elapsed = max(s.Search.Elapsed, elapsed)
-	if s.Search.waiting == nil || s.Fresh && time.Since(s.selected.moved) < stillness {
+func (r *Search) tick(elapsed time.Duration) {
+	r.Elapsed = max(r.Elapsed, elapsed)
+	if r.waiting == nil || r.s.Fresh && time.Since(r.s.Selection.moved) < stillness {
 		return
 	}
-	first := !s.Fresh
-	s.show(*s.Search.waiting)
-	s.Search.waiting = nil
-	if s.Search.baseline != nil {
-		s.Search.baseline.Result = s.Result
+	first := !r.s.Fresh
+	r.s.show(*r.waiting)
+	r.waiting = nil
+	if r.baseline != nil {
+		r.baseline.Result = r.s.Result
 	}
-	if first || time.Since(s.disk.lastAutosave) > autosaveInterval {
-		s.autosave()
+	if first || time.Since(r.s.Disk.lastAutosave) > autosaveInterval {
+		r.s.Disk.autosave()
 	}
 }
 
-func (s *Session) improve(result solve.Result, elapsed time.Duration) {
-	s.Search.points = append(s.Search.points, point{elapsed, height(s.Scenario.Objective(), result.Schedule)})
-	result.Bound = tighten(result.Bound, s.Search.known)
-	s.Search.waiting = &result
-	s.tick(elapsed)
+func (r *Search) improve(result solve.Result, elapsed time.Duration) {
+	r.points = append(r.points, point{elapsed, height(r.s.Scenario.Objective(), result.Schedule)})
+	result.Bound = tighten(result.Bound, r.known)
+	r.waiting = &result
+	r.tick(elapsed)
 }
 
-func (s *Session) finish(result solve.Result, elapsed time.Duration, err error) {
-	s.Search.stop, s.Search.Failure = nil, err
+func (r *Search) finish(result solve.Result, elapsed time.Duration, err error) {
+	r.stop, r.Failure = nil, err
 	if err != nil {
-		s.Message = Message{} // it would hide the failure
-		s.autosave()
+		r.s.Message = Message{} // it would hide the failure
+		r.s.Disk.autosave()
 		return
 	}
-	s.selected.moved = time.Time{}
-	s.improve(result, elapsed)
-	switch s.settle(); {
+	r.s.Selection.moved = time.Time{}
+	r.improve(result, elapsed)
+	switch r.s.settle(); {
 	case result.Unsearched:
-		s.Say("%s", scenarios.Unsearched)
-	case !s.Search.Stopped:
-		s.proveIfUnknown()
-		if missed := s.Scenario.MissedGap(s.Result); missed != "" && s.Result.Bound.HasCost {
-			s.Say("%s s searches on.", missed)
+		r.s.Say("%s", scenarios.Unsearched)
+	case !r.Stopped:
+		r.s.Proof.proveIfUnknown()
+		if missed := r.s.Scenario.MissedGap(r.s.Result); missed != "" && r.s.Result.Bound.HasCost {
+			r.s.Say("%s s searches on.", missed)
 		}
 	}
 }
 
-// show puts a plan of the current scenario on screen.
-func (s *Session) show(result solve.Result) {
-	s.Scenario, s.Result, s.Fresh = s.Scenario.WithPlan(result.Plan), result, true
-	s.history.sound = s.Scenario
-	s.disk.unsaved = s.disk.keeper.Unsaved(s.Scenario)
-	s.findSelection()
-}
-
-// settle is for a plan that will now stay as it is.
-func (s *Session) settle() {
-	s.Promises.update(s)
-	s.autosave()
-	s.findNotices()
-}
-
-// rest shows a plan that needs no search.
-func (s *Session) rest(result solve.Result) {
-	s.show(result)
-	s.settle()
-	s.prove()
-}
-
 // Hold ends the search at once, so that the plan on screen is the one that stays.
-func (s *Session) Hold() {
-	if s.Solving() && s.Fresh {
-		s.Stop(searchTask)
-		s.Search.stop, s.Search.Stopped = nil, true
-		s.settle()
-		s.proveIfUnknown()
+func (r *Search) Hold() {
+	if r.Solving() && r.s.Fresh {
+		r.s.Stop(searchTask)
+		r.stop, r.Stopped = nil, true
+		r.s.settle()
+		r.s.Proof.proveIfUnknown()
 	}
 }
 
 // StandAside is Hold for work that is timed, and needs the cores to itself.
-func (s *Session) StandAside() {
-	s.Hold()
-	s.Stop(proofTask)
+func (r *Search) StandAside() {
+	r.Hold()
+	r.s.Stop(proofTask)
 }
 
 // stopOrResume lets a running search hand in its best plan, or else searches on from the current one.
-func (s *Session) stopOrResume() {
-	if s.Solving() {
-		s.Search.Stopped = true
-		s.Search.stop()
+func (r *Search) stopOrResume() {
+	if r.Solving() {
+		r.Stopped = true
+		r.stop()
 		return
 	}
 	var start *model.Plan
-	if s.Search.Better != nil {
-		start = &s.Search.Better.Plan
+	if r.s.Proof.Better != nil {
+		start = &r.s.Proof.Better.Plan
 	}
 	var known solve.Bound
-	if s.Fresh {
-		known = s.Result.Bound
+	if r.s.Fresh {
+		known = r.s.Result.Bound
 	}
-	s.search(solveFrom(s.Scenario, start), known)
+	r.start(solveFrom(r.s.Scenario, start), known)
 }
 
-// Watch returns a function that reports whether the plan, its bound or the search's state has
-// changed since the function was last called.
-func (s *Session) Watch() func() bool {
-	result, solving := s.Result, s.Solving()
-	return func() bool {
-		changed := result.Schedule != s.Result.Schedule || result.Bound != s.Result.Bound || solving != s.Solving()
-		result, solving = s.Result, s.Solving()
-		return changed
+// replay shows the scenario's own plan, and searches only if that has faults, or if there is none yet.
+func (r *Search) replay(bound solve.Bound) {
+	scenario := r.s.Scenario
+	if scenario.Plan == nil {
+		r.start(solveFrom(scenario, nil), solve.Bound{})
+		return
 	}
+	r.s.Start(searchTask, func(ctx context.Context, post func(func())) error {
+		result, err := scenario.ReplayContext(ctx, *scenario.Plan)
+		result.Bound = bound
+		post(func() {
+			if err != nil || len(result.Schedule.Faults) > 0 {
+				r.start(solveFrom(scenario, nil), solve.Bound{})
+				return
+			}
+			r.s.rest(result)
+		})
+		return nil
+	})
 }

@@ -30,7 +30,7 @@ type Session struct {
 	Opening, Revision int
 	Work
 
-	disk    disk
+	Disk    Disk
 	filling dialog.Dialog
 }
 
@@ -38,12 +38,9 @@ const dialogTask = "dialog"
 
 // Work is all that belongs to the day that is open.
 type Work struct {
-	// Scenario is the current what-if; its Plan is the one on screen. To change it, call Change.
+	// Scenario is the current what-if; its Plan is the one on screen. To change it, use History.
 	Scenario scenarios.Scenario
-	// Result is the plan on screen. After a change it is the old one until Fresh is true again.
-	Result solve.Result
-	Fresh  bool
-	Search Search
+	Shown
 	// Baseline is the plan to compare with, or nil.
 	Baseline *Baseline
 	// Lesson is what to try, where the day is a lesson.
@@ -55,17 +52,24 @@ type Work struct {
 
 	Promises Promises
 
-	history   history
-	selected  selection
-	insight   insight
-	replaying replaying
+	History   History
+	Selection Selection
+	Insights  Insights
+	Search    Search
+	Proof     Proof
 }
 
 // New returns a session with no day open.
 func New(ctx context.Context, env scenarios.Env) *Session {
 	s := &Session{Screen: Screen{Theme: look.New(look.Terminal{})}, Runner: tasks.NewRunner(ctx), Env: env}
-	s.disk.keeper = scenarios.NewKeeper(env)
+	s.Disk = Disk{s: s, keeper: scenarios.NewKeeper(env)}
+	s.clearWork()
 	return s
+}
+
+func (s *Session) clearWork() {
+	s.Work = Work{History: History{s: s}, Search: Search{s: s}, Proof: Proof{s: s}, Insights: Insights{s: s}}
+	s.Selection.shown = &s.Shown
 }
 
 // Path is a typed or pasted path, without the quotes and the ~ that a shell would have dealt with.
@@ -76,12 +80,6 @@ func (s *Session) Path(typed string) string {
 	}
 	return path
 }
-
-// HasPlan reports whether a day is open. Until one is, Work is empty.
-func (s *Session) HasPlan() bool { return s.Result.Schedule != nil }
-
-// Day is the day of the plan on screen.
-func (s *Session) Day() *model.Day { return s.Result.Schedule.Day }
 
 // Loaded is a day that is ready to be shown.
 type Loaded struct {
@@ -105,26 +103,27 @@ func Load(ctx context.Context, scenario scenarios.Scenario) (Loaded, error) {
 
 // Open puts another day on the workbench. A saved plan that still holds is shown as it is.
 func (s *Session) Open(day Loaded) {
-	s.autosave()
+	s.Disk.autosave()
 	s.StopAll()
 	if s.Opening == 0 {
 		s.Preferences = day.Scenario.Settings.Workbench
 	}
 	s.Opening++
 	s.Revision++
-	s.Work = Work{Scenario: day.Scenario, Result: day.Start, File: day.Scenario.File()}
-	s.history.sound = day.Scenario
+	s.clearWork()
+	s.Scenario, s.Result, s.File = day.Scenario, day.Start, day.Scenario.File()
+	s.History.sound = day.Scenario
 	s.Promises.update(s)
-	s.findSelection()
-	s.noteOpened()
+	s.Selection.find()
+	s.Disk.noteOpened()
 	switch saved := day.Scenario.Plan; {
 	case saved == nil || day.Scenario.AwaitsForecast():
-		s.search(solveFrom(day.Scenario, nil), solve.Bound{})
+		s.Search.start(solveFrom(day.Scenario, nil), solve.Bound{})
 	case len(saved.Assignment()) == day.Start.Schedule.Served:
 		s.rest(day.Start)
 	default:
 		s.Say("The saved plan no longer fits the day's files, and is being mended.")
-		s.search(day.Scenario.Resettle, solve.Bound{})
+		s.Search.start(day.Scenario.Resettle, solve.Bound{})
 	}
 }
 
@@ -153,10 +152,43 @@ func (s *Session) Dismiss(d dialog.Dialog) {
 // Close stops all background work, and stores unsaved work for the next start.
 func (s *Session) Close() (err error) {
 	s.Runner.Close(func() {
-		defer s.disk.keeper.Close()
-		if work, keep := s.toKeep(); keep && s.disk.keeper.Unsaved(work) {
-			err = s.disk.keeper.Autosave(work)
+		defer s.Disk.keeper.Close()
+		if work, keep := s.Disk.toKeep(); keep && s.Disk.keeper.Unsaved(work) {
+			err = s.Disk.keeper.Autosave(work)
 		}
 	})
 	return err
+}
+
+// show puts a plan of the current scenario on screen.
+func (s *Session) show(result solve.Result) {
+	s.Scenario, s.Result, s.Fresh = s.Scenario.WithPlan(result.Plan), result, true
+	s.History.sound = s.Scenario
+	s.Disk.unsaved = s.Disk.keeper.Unsaved(s.Scenario)
+	s.Selection.find()
+}
+
+// settle is for a plan that will now stay as it is.
+func (s *Session) settle() {
+	s.Promises.update(s)
+	s.Disk.autosave()
+	s.Insights.findNotices()
+}
+
+// rest shows a plan that needs no search.
+func (s *Session) rest(result solve.Result) {
+	s.show(result)
+	s.settle()
+	s.Proof.prove()
+}
+
+// Watch returns a function that reports whether the plan, its bound or the search's state has
+// changed since the function was last called.
+func (s *Session) Watch() func() bool {
+	result, solving := s.Result, s.Search.Solving()
+	return func() bool {
+		changed := result.Schedule != s.Result.Schedule || result.Bound != s.Result.Bound || solving != s.Search.Solving()
+		result, solving = s.Result, s.Search.Solving()
+		return changed
+	}
 }

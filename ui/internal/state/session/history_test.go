@@ -19,7 +19,7 @@ func TestAReloadBeforeTheFirstPlanSearches(t *testing.T) {
 	s := New(t.Context(), sample.Env())
 	// No event is handled between these two, so the first search has shown no plan.
 	s.Open(day)
-	s.Restate("reload the files", s.Scenario)
+	s.History.Restate("reload the files", s.Scenario)
 	for s.Running(searchTask) {
 		event, _ := s.Next()
 		if err := s.Handle(event); err != nil {
