@@ -176,7 +176,8 @@ func TestLimitsOnHoursRaiseTheBound(t *testing.T) {
 	roads := model.NewMatrix(2)
 	roads.Set(0, 1, model.Leg{Minutes: 60})
 	roads.Set(1, 0, model.Leg{Minutes: 60})
-	move := model.Order{Pickup: model.Stop{Site: 0, Window: model.Always(), Handling: 30}, Drop: model.Stop{Site: 1, Window: model.Always()}}
+	move := model.Order{Pickup: model.Stop{Site: 0, Window: model.Always(), Handling: 30},
+		Drop: model.Stop{Site: 1, Window: model.Always()}}
 	// Each of six moves takes two hours of driving, there and back, and half an hour more of duty.
 	for hours, want := range map[model.DriverHours]int{{}: 1, {MaxDrive: 240}: 3, {MaxDuty: 450}: 2} {
 		truck := model.NewTruck("T")

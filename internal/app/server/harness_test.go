@@ -182,8 +182,10 @@ func (s *site) client(user, program string, args ...string) *exec.Cmd {
 	s.t.Cleanup(cancel)
 	all := []string{"-F", os.DevNull}
 	for _, option := range []string{
-		"HostName=127.0.0.1", "Port=" + s.port, "HostKeyAlias=server", "IdentityFile=" + s.path(user), "IdentitiesOnly=yes", "IdentityAgent=none",
-		"UserKnownHostsFile=" + s.path("known_hosts"), "GlobalKnownHostsFile=" + os.DevNull, "StrictHostKeyChecking=accept-new", "BatchMode=yes",
+		"HostName=127.0.0.1", "Port=" + s.port, "HostKeyAlias=server", "IdentityFile=" + s.path(user), "IdentitiesOnly=yes",
+		"IdentityAgent=none",
+		"UserKnownHostsFile=" + s.path("known_hosts"), "GlobalKnownHostsFile=" + os.DevNull, "StrictHostKeyChecking=accept-new",
+		"BatchMode=yes",
 	} {
 		all = append(all, "-o", option)
 	}

@@ -62,7 +62,8 @@ func (p *probe) View() tea.View {
 		panic("in View")
 	}
 	env := p.options.Env
-	view := tea.NewView(fmt.Sprintf("size %dx%d %s\nkeys %d\nlimits %s %d", p.size.Width, p.size.Height, p.colours, p.keys, env.MaxTime, env.MaxThreads))
+	view := tea.NewView(fmt.Sprintf("size %dx%d %s\nkeys %d\nlimits %s %d", p.size.Width, p.size.Height, p.colours, p.keys, env.MaxTime,
+		env.MaxThreads))
 	view.AltScreen = true
 	return view
 }

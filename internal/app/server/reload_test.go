@@ -14,7 +14,8 @@ func TestAnUploadIsNoticedByTheOpenWorkbench(t *testing.T) {
 	s.write("orders.csv", orders)
 	s.write("later.csv", orders+"RUSH,A,30,100\n")
 	put := func(from, to string) string { return "put " + s.path(from) + " monday/" + to }
-	s.succeeds(s.sftp("ann", "mkdir monday", put("sites.csv", "sites.csv"), put("trucks.csv", "trucks.csv"), put("orders.csv", "orders.csv")))
+	s.succeeds(s.sftp("ann", "mkdir monday", put("sites.csv", "sites.csv"), put("trucks.csv", "trucks.csv"),
+		put("orders.csv", "orders.csv")))
 
 	term := s.connect("ann", 100, 30)
 	term.sees(trucks(14))

@@ -69,7 +69,8 @@ func Listen(config settings.Serve, defaults []byte, workbench Workbench, log *sl
 		return nil, err
 	}
 	config.Cores = cmp.Or(config.Cores, runtime.GOMAXPROCS(0))
-	s := &Server{config: config, defaults: defaults, log: log, workbench: workbench, pool: turns.NewPool(config.Cores), users: map[string]*user{}}
+	s := &Server{config: config, defaults: defaults, log: log, workbench: workbench, pool: turns.NewPool(config.Cores),
+		users: map[string]*user{}}
 	s.memory = memory.NewPool(int64(config.MemoryMB)*memory.MB, int64(config.MemoryMBPerKey)*memory.MB)
 	if err := os.MkdirAll(config.Data, 0o700); err != nil {
 		return nil, fmt.Errorf("cannot make the data folder; choose another with --data: %w", err)

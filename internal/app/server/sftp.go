@@ -177,7 +177,8 @@ func (t *transfers) StatVFS(*sftp.Request) (*sftp.StatVFS, error) {
 	const unit = 1024
 	size, used, available := t.files.Space()
 	return &sftp.StatVFS{
-		Bsize: unit, Frsize: unit, Blocks: uint64(size / unit), Bfree: uint64((size - used) / unit), Bavail: uint64(available / unit), Namemax: 255,
+		Bsize: unit, Frsize: unit, Blocks: uint64(size / unit), Bfree: uint64((size - used) / unit), Bavail: uint64(available / unit),
+		Namemax: 255,
 	}, nil
 }
 

@@ -58,7 +58,8 @@ func TestSCPStaysInside(t *testing.T) {
 		s.succeeds(scp("ann", "mine", "server:"))
 		must(s.t, os.Symlink(s.path("secret"), s.path("days/link")))
 		must(s.t, os.Symlink("../../../secret", s.path(s.workspace("ann")+"/link")))
-		for _, outside := range []string{s.path("secret/file"), "../../../secret/file", "link/file", "/days/link/file", "/days/../secret/file"} {
+		for _, outside := range []string{s.path("secret/file"), "../../../secret/file", "link/file", "/days/link/file",
+			"/days/../secret/file"} {
 			s.fails(scp("ann", "server:"+outside, "taken"), "(?i)no such file|no files matching|failure")
 			s.fails(scp("ann", "mine", "server:"+outside), "(?i)denied|read-only|leads outside|failure")
 		}

@@ -25,7 +25,8 @@ func TestAnInterruptedPutIsFlaggedAndKeepsTheVersionBefore(t *testing.T) {
 	kept := s.workspace("ann") + "/.before/monday/orders.csv"
 	for _, part := range []string{"first try", "second try"} {
 		output := s.succeeds(s.sftp("ann", `put "`+part+`" monday/orders.csv`))
-		if !strings.Contains(output, "may be cut short") || !strings.Contains(output, "the version before is /work/.before/monday/orders.csv") {
+		if !strings.Contains(output, "may be cut short") ||
+			!strings.Contains(output, "the version before is /work/.before/monday/orders.csv") {
 			t.Errorf("%s was not flagged:\n%s", part, output)
 		}
 		s.holds(kept, "good")

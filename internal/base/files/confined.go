@@ -24,7 +24,8 @@ var ErrOutside error = plainError{"no such file: this server has only " + WorkDi
 
 var (
 	errReadOnly = plainError{"read-only on this server; your own files go in " + WorkDir, fs.ErrPermission}
-	errLinkOut  = plainError{"a link on this path is absolute or leads outside its folder; ask for a copy of the file instead", fs.ErrPermission}
+	errLinkOut  = plainError{"a link on this path is absolute or leads outside its folder; ask for a copy of the file instead",
+		fs.ErrPermission}
 	errNotPlain = plainError{"neither a file nor a folder", fs.ErrInvalid}
 	errReserved = plainError{"names that start with " + draftPrefix + " are reserved", fs.ErrPermission}
 )

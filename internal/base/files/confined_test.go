@@ -78,7 +78,8 @@ func TestNothingLeadsOutside(t *testing.T) {
 			}
 		}
 	}
-	if c.Remove("up/orders.csv") == nil || c.Rename("up/orders.csv", "taken") == nil || c.Rename("own", "up/orders.csv") == nil || c.Mkdir("up/new") == nil {
+	if c.Remove("up/orders.csv") == nil || c.Rename("up/orders.csv", "taken") == nil || c.Rename("own", "up/orders.csv") == nil ||
+		c.Mkdir("up/new") == nil {
 		t.Error("a change went through a link")
 	}
 	if _, err := c.Stat("/days/direct"); !errors.Is(err, errLinkOut) {
@@ -96,7 +97,8 @@ func TestDaysAreReadOnly(t *testing.T) {
 	c := confine(t)
 	const name = "/days/monday/orders.csv"
 	_, lockErr := c.Lock(name)
-	for _, err := range []error{c.WriteFile(name, nil), c.Remove(name), c.Rename(name, "mine.csv"), c.Mkdir("/days/new"), c.Mkdir("/new"), lockErr} {
+	for _, err := range []error{c.WriteFile(name, nil), c.Remove(name), c.Rename(name, "mine.csv"), c.Mkdir("/days/new"),
+		c.Mkdir("/new"), lockErr} {
 		if !errors.Is(err, fs.ErrPermission) || !strings.Contains(err.Error(), WorkDir) {
 			t.Errorf("got %v, want a refusal that names the workspace", err)
 		}

@@ -109,7 +109,8 @@ func TestWriteErrorsSayWhatToDo(t *testing.T) {
 		{OS{}.WriteFile("new/", nil), syscall.EISDIR, "cannot write new/: it is a folder"},
 		{OS{}.WriteFile("file/plan", nil), syscall.ENOTDIR, "cannot write file/plan: part of the path is a file"},
 		{cannotWrite("plan", &fs.PathError{Path: "draft", Err: syscall.ENOSPC}), ErrFull, "cannot write plan: the disk is full"},
-		{cannotWrite("plan", &os.LinkError{Err: syscall.EROFS}), fs.ErrPermission, "cannot write plan: the file or its folder is read-only"},
+		{cannotWrite("plan", &os.LinkError{Err: syscall.EROFS}), fs.ErrPermission,
+			"cannot write plan: the file or its folder is read-only"},
 		{cannotWrite("plan", syscall.EACCES), fs.ErrPermission, "cannot write plan: the file or its folder is read-only"},
 	} {
 		if !errors.Is(c.err, c.kind) || !strings.HasPrefix(c.err.Error(), c.want) {

@@ -58,7 +58,8 @@ func (c *crowd) want(who string, got *atomic.Int64, least, most int64) {
 func TestShareDependsOnNeitherGoroutinesNorSlices(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		c := newCrowd(t, 2)
-		sweep, slow, whatIf := c.user(40, time.Millisecond, 3*time.Second), c.user(4, 7*time.Millisecond, 3*time.Second), c.user(2, time.Millisecond, 3*time.Second)
+		sweep, slow, whatIf := c.user(40, time.Millisecond, 3*time.Second), c.user(4, 7*time.Millisecond, 3*time.Second),
+			c.user(2, time.Millisecond, 3*time.Second)
 		c.want("the sweep", sweep, 1900, 2100)
 		c.want("the user with long slices", slow, 1900, 2100)
 		c.want("the what-if", whatIf, 1900, 2100)

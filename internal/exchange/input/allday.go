@@ -35,7 +35,7 @@ func (r record) siteHours(c windowColumns) statedWindow {
 		ends.Open.Minutes != ends.Close.Minutes || r.saysAllDay(c) {
 		return r.shiftHours(c)
 	}
-	r.warn(r.at(column), "hours that begin and end at "+model.Minutes(ends.Open.Minutes).Clock()+" were taken as open around the clock",
+	r.Warn(r.at(column), "hours that begin and end at "+model.Minutes(ends.Open.Minutes).Clock()+" were taken as open around the clock",
 		"to confirm that, write 24h; if the site is shut, pin its orders to carriers")
 	return statedWindow{Window: model.Always()}
 }

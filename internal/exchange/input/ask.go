@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"github.com/drayplan/drayplan/internal/display/words"
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/heading"
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/report"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/schema"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/text"
 )
@@ -19,7 +21,8 @@ func (t *table) option(label string, c *column, holds string) Option {
 	for i := range preview {
 		preview[i] = text.Shorten(preview[i])
 	}
-	return Option{Label: text.Shorten(label), Preview: preview, Answer: Answer{[]string{"columns", t.schema.Name, c.label}, holds}}
+	return Option{Label: text.Shorten(label), Preview: preview,
+		Answer: Answer{Key: []string{"columns", t.schema.Name, c.label}, Value: holds}}
 }
 
 // setting is the remedy that says what a header means.
@@ -32,17 +35,18 @@ func (t *table) askWhichOfTwo(a, b *column) {
 	options := []Option{t.option(a.label, a, name), t.option(b.label, b, name)}
 	switch {
 	case a.rank == schema.Own:
-		options[0].Answer, options[1].Answer = t.option("", b, ignore).Answer, t.option("", a, ignore).Answer
-	case ownKey(a.written) == ownKey(b.written):
-		options[0].Answer = t.option("", b, ignore).Answer
+		options[0].Answer, options[1].Answer = t.option("", b, heading.Ignore).Answer, t.option("", a, heading.Ignore).Answer
+	case heading.Key(a.written) == heading.Key(b.written):
+		options[0].Answer = t.option("", b, heading.Ignore).Answer
 	}
 	b.ignored = true
-	t.ask(t.headerSpot(b), fmt.Sprintf("%s and %s could both be the column %s, and they differ", text.Quote(a.label), text.Quote(b.label), name),
-		"delete one, or "+t.setting(b.label, ignore), fmt.Sprintf("Which column is %s (%s)?", name, a.holds.About), options)
+	t.Ask(t.headerSpot(b), fmt.Sprintf("%s and %s could both be the column %s, and they differ", text.Quote(a.label),
+		text.Quote(b.label), name),
+		"delete one, or "+t.setting(b.label, heading.Ignore), fmt.Sprintf("Which column is %s (%s)?", name, a.holds.About), options)
 }
 
 // askFor reports to r that a column is missing, and offers the unread ones whose contents fit.
-func (t *table) askFor(r *report, name string, fits func(*column) bool) {
+func (t *table) askFor(r *report.Log, name string, fits func(*column) bool) {
 	var options []Option
 	var labels []string
 	for _, c := range t.unread() {
@@ -59,13 +63,13 @@ func (t *table) askFor(r *report, name string, fits func(*column) bool) {
 	if len(options) > 0 {
 		remedy = "head the right one " + name + ", or " + t.setting(options[0].Answer.Key[2], name)
 	}
-	r.ask(t.onRow(t.header.Line), message, remedy, fmt.Sprintf("Which column is %s (%s)?", name, about), options)
+	r.Ask(t.OnRow(t.header.Line), message, remedy, fmt.Sprintf("Which column is %s (%s)?", name, about), options)
 }
 
 // require asks for a column that the table cannot do without.
 func (t *table) require(name string, fits func(*column) bool) bool {
 	if !t.has(name) {
-		t.askFor(&t.report, name, fits)
+		t.askFor(t.Log, name, fits)
 	}
 	return t.has(name)
 }
@@ -80,9 +84,10 @@ func (t *table) askIfHolds(name string, fits func(*column) bool) bool {
 		return false
 	}
 	c, about := candidates[0], t.columns[name].holds.About
-	t.ask(t.headerSpot(c), fmt.Sprintf("the header is not known, but the column looks like %s (%s)", name, about),
-		t.setting(c.label, name)+`, or "ignore" in place of "`+name+`"`, fmt.Sprintf("Is %s the column %s (%s)?", text.Quote(c.label), name, about),
-		[]Option{t.option("Yes, it is "+name, c, name), t.option("No, ignore it", c, ignore)})
+	t.Ask(t.headerSpot(c), fmt.Sprintf("the header is not known, but the column looks like %s (%s)", name, about),
+		t.setting(c.label, name)+`, or "ignore" in place of "`+name+`"`,
+		fmt.Sprintf("Is %s the column %s (%s)?", text.Quote(c.label), name, about),
+		[]Option{t.option("Yes, it is "+name, c, name), t.option("No, ignore it", c, heading.Ignore)})
 	return true
 }
 
@@ -103,7 +108,8 @@ func (t *table) explainColumns() {
 		}
 	}
 	if len(guessed) > 0 {
-		t.warn(t.spot, "read "+words.List(guessed, 20), "to change that, or to confirm it, name the header under [columns."+t.schema.Name+"] in config.toml")
+		t.Warn(t.Spot, "read "+words.List(guessed, 20),
+			"to change that, or to confirm it, name the header under [columns."+t.schema.Name+"] in config.toml")
 	}
 	for _, c := range t.headed {
 		if c.holds != nil || c.ignored || t.isBlank(c) && (c.written == "" || len(t.schema.Matches(c.written)) > 0) {
@@ -121,11 +127,11 @@ func (t *table) explainColumns() {
 		ignored = append(ignored, label)
 	}
 	if len(ignored) > 0 && t.isCarried() {
-		t.warn(t.spot, "planning ignored "+words.Count(len(ignored), "column")+": "+words.List(ignored, 40),
+		t.Warn(t.Spot, "planning ignored "+words.Count(len(ignored), "column")+": "+words.List(ignored, 40),
 			`such columns are carried along as text; to plan by one, name it under [columns.`+t.schema.Name+
 				`] in config.toml, or set it to "text" there to hear no more of it`)
 	} else if len(ignored) > 0 {
-		t.warn(t.spot, "ignored "+words.Count(len(ignored), "column")+": "+words.List(ignored, 40),
+		t.Warn(t.Spot, "ignored "+words.Count(len(ignored), "column")+": "+words.List(ignored, 40),
 			"to read one, or to hear no more of it, name it under [columns."+t.schema.Name+"] in config.toml")
 	}
 }

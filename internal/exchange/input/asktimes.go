@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/heading"
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/plausible"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/schema"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/text"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/value"
@@ -75,9 +77,9 @@ func (t *table) askWhichTimes(c *column, names []string) {
 		option.Label += ": " + t.columns[name].holds.About
 		options = append(options, option)
 	}
-	t.ask(t.headerSpot(c), "the column holds times, but its header is not known",
+	t.Ask(t.headerSpot(c), "the column holds times, but its header is not known",
 		t.setting(c.label, names[0])+`, or another column's name, or "ignore"`,
-		"Which times are in the column "+text.Quote(c.label)+"?", append(options, t.option("None of these: ignore it", c, ignore)))
+		"Which times are in the column "+text.Quote(c.label)+"?", append(options, t.option("None of these: ignore it", c, heading.Ignore)))
 }
 
 // couldHold rules out whole windows as one end, single times as a shift, and a pickup's times in a day of deliveries.
@@ -132,7 +134,7 @@ func (t *table) usualTime(c *column) float64 {
 	for _, cell := range t.sample(c, 50) {
 		minutes = append(minutes, parseTimes(cell).Open.Minutes)
 	}
-	return median(minutes)
+	return plausible.Median(minutes)
 }
 
 // isClock leaves out dated times, which are as often when a row was made or changed.

@@ -12,12 +12,14 @@ func largeDay(orders int) folder {
 	const sites = 200
 	random := rand.New(rand.NewPCG(1, 2))
 	var o, s, travel strings.Builder
-	o.WriteString("Container Number,Load Type,Container Size,Pick Up Location,Delivery Location,Pick Up Apt From,Pick Up Apt To,pickup_min,Delivery Apt From,Delivery Apt To,drop_min,own_cost,Carrier Price\n")
+	o.WriteString("Container Number,Load Type,Container Size,Pick Up Location,Delivery Location,Pick Up Apt From,Pick Up Apt " +
+		"To,pickup_min,Delivery Apt From,Delivery Apt To,drop_min,own_cost,Carrier Price\n")
 	at := func(hour int) string {
 		return fmt.Sprintf("2026-03-02 %02d:%02d", hour+random.IntN(4), random.IntN(60))
 	}
 	for i := range orders {
-		fmt.Fprintf(&o, "J%d,Import,40HC,S%d,S%d,%s,%s,15,%s,%s,20,%.2f,$%.2f\n", i, random.IntN(sites), random.IntN(sites), at(4), at(8), at(12), at(16), 50*random.Float64(), 50+100*random.Float64())
+		fmt.Fprintf(&o, "J%d,Import,40HC,S%d,S%d,%s,%s,15,%s,%s,20,%.2f,$%.2f\n", i, random.IntN(sites), random.IntN(sites), at(4), at(8),
+			at(12), at(16), 50*random.Float64(), 50+100*random.Float64())
 	}
 	s.WriteString("id\n")
 	travel.WriteString("from,to,minutes,km\n")

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/drayplan/drayplan/internal/display/words"
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/report"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/schema"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/text"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/value"
@@ -40,7 +41,7 @@ type parsedSpan struct {
 type dateUse struct {
 	date value.Date
 	cell string
-	at   spot
+	at   report.Spot
 	// aside marks a date that is seldom the plan's: a discharge is past, and an empty is due back later.
 	aside bool
 }
@@ -76,7 +77,8 @@ func (t *table) surveyTimes() {
 				}
 				if moment.Zone != "" && moment.Zone != zone {
 					if zone != "" || isUTC(moment.Zone) {
-						t.warn(t.spot, text.Quote(cell)+" and its like were read as they stand, without regard to their zones", "if that is not local time, export local times")
+						t.Warn(t.Spot, text.Quote(cell)+" and its like were read as they stand, without regard to their zones",
+							"if that is not local time, export local times")
 					}
 					zone = moment.Zone
 				}
@@ -136,7 +138,8 @@ func (t *table) settleDateOrder() {
 	switch {
 	case dayFirst != nil && monthFirst != nil:
 		cal.undecided = true
-		t.fail(monthFirst.at, fmt.Sprintf("%s has the month first, but %s in row %d has the day first", text.Quote(monthFirst.cell), text.Quote(dayFirst.cell), dayFirst.at.row),
+		t.Fail(monthFirst.at, fmt.Sprintf("%s has the month first, but %s in row %d has the day first", text.Quote(monthFirst.cell),
+			text.Quote(dayFirst.cell), dayFirst.at.Row),
 			"write every date in one order, best as 2026-03-02")
 	case dayFirst != nil || monthFirst != nil || len(open) == 0:
 		cal.monthFirst = monthFirst != nil
@@ -177,16 +180,17 @@ func (t *table) orderOfOtherDates() (monthFirst, undecided bool) {
 
 func (t *table) askDateOrder(open []dateUse) {
 	option := func(label, setting string) Option {
-		o := Option{Label: label, Answer: Answer{[]string{inputSection, dateOrderKey}, setting}}
+		o := Option{Label: label, Answer: Answer{Key: []string{report.InputSection, report.DateOrderKey}, Value: setting}}
 		for _, use := range open[:min(len(open), 3)] {
 			midnight, _ := use.date.Midnight(setting == settings.MonthFirst)
 			o.Preview = append(o.Preview, text.Shorten(use.cell)+" is "+midnight.Format(longDate))
 		}
 		return o
 	}
-	t.ask(open[0].at, text.Quote(open[0].cell)+" could have the day or the month first, and no date in the file settles it",
+	t.Ask(open[0].at, text.Quote(open[0].cell)+" could have the day or the month first, and no date in the file settles it",
 		`write date_order = "day-first" or "month-first" under [input] in config.toml, or give the plan's date with --date`,
-		"Does the day or the month come first in this file's dates?", []Option{option("Day first", settings.DayFirst), option("Month first", settings.MonthFirst)})
+		"Does the day or the month come first in this file's dates?",
+		[]Option{option("Day first", settings.DayFirst), option("Month first", settings.MonthFirst)})
 }
 
 // planDates are the dates that a table uses, each with its first use. Those aside count
@@ -207,13 +211,19 @@ func (t *table) planDates() map[time.Time]dateUse {
 	return dates
 }
 
-// settleDate takes the plan's date from a table that uses only one, and asks where it uses several.
-func (l *loader) settleDate(t *table) {
+// planDate settles the date of a day, table by table.
+type planDate struct {
+	// asked is set once the user has been asked for it.
+	asked bool
+}
+
+// settle takes the plan's date from a table that uses only one, and asks where it uses several.
+func (p *planDate) settle(t *table) {
 	if t == nil {
 		return
 	}
-	if l.Day.Date.IsZero() && !l.dateAsked {
-		l.takeDate(t)
+	if t.Day.Date.IsZero() && !p.asked {
+		p.take(t)
 	}
 	for r := range t.records() {
 		for _, name := range []string{"date", "pickup_date", "drop_date", "port_date", "customer_date"} {
@@ -225,8 +235,8 @@ func (l *loader) settleDate(t *table) {
 	}
 }
 
-func (l *loader) takeDate(t *table) {
-	if l.dateAsked = t.calendar.undecided; l.dateAsked {
+func (p *planDate) take(t *table) {
+	if p.asked = t.calendar.undecided; p.asked {
 		return
 	}
 	uses := t.planDates()
@@ -235,13 +245,13 @@ func (l *loader) takeDate(t *table) {
 	switch len(dates) {
 	case 0:
 	case 1:
-		l.Day.Date = dates[0]
+		t.Day.Date = dates[0]
 		if uses[dates[0]].aside {
 			what := "of discharge"
-			if uses[dates[0]].at.column != t.columns["discharge"].label {
+			if uses[dates[0]].at.Column != t.columns["discharge"].label {
 				what = "for the empty container"
 			}
-			l.warn(uses[dates[0]].at, "the date "+what+" was taken as the plan's date",
+			t.Warn(uses[dates[0]].at, "the date "+what+" was taken as the plan's date",
 				"if it is not, "+fmt.Sprintf(remedy, dates[0].Format(time.DateOnly)))
 		}
 	default:
@@ -250,11 +260,12 @@ func (l *loader) takeDate(t *table) {
 		var listed []string
 		for _, date := range dates {
 			listed = append(listed, date.Format(time.DateOnly))
-			preview := fmt.Sprintf("row %d: %s", uses[date].at.row, text.Shorten(uses[date].cell))
-			options = append(options, Option{date.Format(longDate), []string{preview}, Answer{[]string{dateKey}, date.Format(time.DateOnly)}})
+			preview := fmt.Sprintf("row %d: %s", uses[date].at.Row, text.Shorten(uses[date].cell))
+			options = append(options, Option{Label: date.Format(longDate), Preview: []string{preview},
+				Answer: Answer{Key: []string{report.DateKey}, Value: date.Format(time.DateOnly)}})
 		}
-		l.dateAsked = true
-		l.ask(uses[dates[1]].at, "the "+t.schema.Name+" use several dates: "+words.List(listed, 4), fmt.Sprintf(remedy, listed[0]),
+		p.asked = true
+		t.Ask(uses[dates[1]].at, "the "+t.schema.Name+" use several dates: "+words.List(listed, 4), fmt.Sprintf(remedy, listed[0]),
 			"Which is the plan's date? Times count from its midnight.", options[:min(len(options), mostOptions)])
 	}
 }

@@ -89,10 +89,10 @@ func (row *orderRow) freeTruck(isExport bool, laden, empty *model.Order) {
 	case row.isLive() || minutes == 0:
 	case loadingHeader.MatchString(key) || unloadingHeader.MatchString(key):
 		first.Handling, second.Handling, row.wait = 0, 0, max(row.wait, minutes)
-		row.warn(row.at(column), "the container is dropped, so this time was taken as the gap between its legs, and no truck waits for it",
+		row.Warn(row.at(column), "the container is dropped, so this time was taken as the gap between its legs, and no truck waits for it",
 			"if the truck waits, write yes under live")
 	case minutes >= longestDrop && c.rank > schema.Exact:
-		row.warn(row.at(column), "the container is dropped, so trucks spend "+words.Minutes(minutes)+" at the customer twice: "+
+		row.Warn(row.at(column), "the container is dropped, so trucks spend "+words.Minutes(minutes)+" at the customer twice: "+
 			"to leave it and to fetch it", "if that is the time for its cargo, "+row.setting(c.label, "after_min"))
 	}
 }
@@ -100,7 +100,8 @@ func (row *orderRow) freeTruck(isExport bool, laden, empty *model.Order) {
 // doubtHours warns of a number so small that it may be hours, where neither it nor its header has a unit.
 func (r record) doubtHours(name string, minutes, most float64) {
 	if minutes > 0 && minutes <= most && r.isBare(name) {
-		r.warn(r.at(name), text.Quote(r.raw(name))+" was taken as minutes", "for hours, put (h) after the header; to confirm minutes, (min)")
+		r.Warn(r.at(name), text.Quote(r.raw(name))+" was taken as minutes",
+			"for hours, put (h) after the header; to confirm minutes, (min)")
 	}
 }
 

@@ -5,16 +5,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/heading"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/schema"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/text"
 	"github.com/drayplan/drayplan/model"
 )
-
-// asText is what the settings call a column that is only to be carried, without a warning.
-const asText = "text"
-
-// isUnplanned reports whether the settings' name for a column keeps it out of planning.
-func isUnplanned(name string) bool { return name == asText || name == ignore }
 
 // alsoCarried are the columns that are read, but of which a plan keeps less than a driver needs.
 var alsoCarried = []string{"container", "dangerous"}
@@ -45,9 +40,8 @@ func newCellCopier(t *table) cellCopier {
 	}
 	var copier cellCopier
 	var headers []string
-	own := t.namer(t.schema).own
 	for _, c := range t.headed {
-		isText := own[ownKey(c.label)] == asText || own[ownKey(c.written)] == asText
+		isText := t.namer.Setting(c.label) == heading.AsText || t.namer.Setting(c.written) == heading.AsText
 		isCarried := c.holds == nil && (!c.ignored || isText) || c.holds != nil && slices.Contains(alsoCarried, c.holds.Name)
 		if isCarried && !t.isBlank(c) {
 			copier.columns, headers = append(copier.columns, c), append(headers, strings.Clone(c.label))

@@ -6,39 +6,34 @@ import (
 	"strings"
 
 	"github.com/drayplan/drayplan/internal/display/words"
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/report"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/schema"
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/source"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/text"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/value"
 	"github.com/drayplan/drayplan/model"
 )
 
-// findCarriers goes by names alone: by their columns, these tables could pass for trucks and travel.
-func (f *finder) findCarriers(orders *document, r role, named string) *source {
-	if found := f.find(orders, r, named); found != nil && !f.isHandOut(found) {
-		return found
-	}
-	return nil
-}
-
-func (l *loader) readCarriers(found sources) {
-	before, carriers := l.failures(), l.table(found.carriers, schema.Carriers)
+func readCarriers(tables *tableReader, found source.Tables) {
+	log := tables.log
+	before, carriers := log.Failures(), tables.table(found.Carriers, schema.Carriers)
 	var lines []int
 	if carriers != nil && carriers.require("id", carriers.isUnique) {
 		lines = carriers.readCarrierRows()
 	}
-	rates := l.table(found.rates, schema.Rates)
+	rates := tables.table(found.Rates, schema.Rates)
 	switch {
-	case rates == nil || l.failures() > before:
+	case rates == nil || log.Failures() > before:
 	case carriers == nil && !rates.has("carrier"):
-		l.warn(rates.spot, "this names no carriers, and was not read", "for named carriers' rates, add a column headed carrier")
+		log.Warn(rates.Spot, "this names no carriers, and was not read", "for named carriers' rates, add a column headed carrier")
 	case carriers == nil && len(rates.rows) > 0:
-		l.fail(rates.spot, "there are rates, but no table of carriers", "put carriers.csv beside the orders, or name it with --carriers")
+		log.Fail(rates.Spot, "there are rates, but no table of carriers", "put carriers.csv beside the orders, or name it with --carriers")
 	default:
 		rates.readRates()
 	}
-	for c, carrier := range l.Day.Carriers {
-		if carrier.PricePercent == 0 && len(carrier.Rates) == 0 && l.failures() == before {
-			l.warn(carriers.onRow(lines[c]), text.Quote(carrier.ID)+" has neither a price_percent nor any rate, so it takes no order",
+	for c, carrier := range tables.sites.day.Carriers {
+		if carrier.PricePercent == 0 && len(carrier.Rates) == 0 && log.Failures() == before {
+			log.Warn(carriers.OnRow(lines[c]), text.Quote(carrier.ID)+" has neither a price_percent nor any rate, so it takes no order",
 				"give it a percent of outsource_cost, such as 90, or list its lanes under rates")
 		}
 	}
@@ -53,7 +48,7 @@ func (t *table) readCarrierRows() (lines []int) {
 		}
 		switch twin := t.carrierNamed(carrier.ID); {
 		case len(lines) == MaxCarriers:
-			t.failTooMany(t.onRow(r.row.Line), t.schema)
+			failTooMany(t.Log, t.OnRow(r.row.Line), t.schema)
 			return lines
 		case twin >= 0:
 			r.failDuplicate("id", carrier.ID, lines[twin])
@@ -65,9 +60,9 @@ func (t *table) readCarrierRows() (lines []int) {
 	return lines
 }
 
-func (l *loader) carrierNamed(cell string) int {
+func (t *table) carrierNamed(cell string) int {
 	key := text.Fold(cell)
-	return slices.IndexFunc(l.Day.Carriers, func(c model.Carrier) bool { return text.Fold(c.ID) == key })
+	return slices.IndexFunc(t.Day.Carriers, func(c model.Carrier) bool { return text.Fold(c.ID) == key })
 }
 
 func (r record) pricePercent() float64 {
@@ -77,7 +72,7 @@ func (r record) pricePercent() float64 {
 		return 0
 	}
 	cell.Text = strings.TrimSpace(strings.TrimSuffix(cell.Text, "%"))
-	percent, ok := r.measure(cell, value.Plain, "", func() spot { return r.at(name) })
+	percent, ok := r.measure(cell, value.Plain, "", func() report.Spot { return r.at(name) })
 	if cell.Unit() == value.Percent {
 		percent = words.Round(100*percent, 9)
 	}
@@ -85,10 +80,10 @@ func (r record) pricePercent() float64 {
 	case !ok:
 		return 0
 	case percent <= 0 || percent > highest:
-		r.fail(r.at(name), fmt.Sprintf("%s is not a percent above 0 and up to %d", text.Quote(r.raw(name)), highest), remedy)
+		r.Fail(r.at(name), fmt.Sprintf("%s is not a percent above 0 and up to %d", text.Quote(r.raw(name)), highest), remedy)
 	case percent < 2:
 		// A spreadsheet holds 90% as 0.9.
-		r.warn(r.at(name), text.Quote(r.raw(name))+" was taken as "+words.Figure(100*percent)+"%", "write "+words.Figure(100*percent))
+		r.Warn(r.at(name), text.Quote(r.raw(name))+" was taken as "+words.Figure(100*percent)+"%", "write "+words.Figure(100*percent))
 		return words.Round(100*percent, 9)
 	}
 	return percent
@@ -111,14 +106,14 @@ func (t *table) readRates() {
 		if from := r.raw("from"); !t.sites.listed && (!t.sites.knows(r.raw("to")) || from != "" && !t.sites.knows(from)) {
 			continue
 		}
-		before := t.failures()
+		before := t.Failures()
 		rate, price := listing{r.carrier(carriers), r.lane()}, r.neededPrice()
-		if t.failures() > before {
+		if t.Failures() > before {
 			continue
 		}
 		carrier := &t.Day.Carriers[rate.carrier]
 		if first, listed := lines[rate]; listed && carrier.Rates[rate.lane] != price {
-			r.fail(r.at("price"), fmt.Sprintf("%s has another price for this lane in row %d", text.Quote(carrier.ID), first), "delete one")
+			r.Fail(r.at("price"), fmt.Sprintf("%s has another price for this lane in row %d", text.Quote(carrier.ID), first), "delete one")
 			continue
 		}
 		if carrier.Rates == nil {
@@ -139,20 +134,20 @@ func (r record) carrier(known map[string]int) int {
 	}
 	switch {
 	case cell == "":
-		r.fail(r.at("carrier"), "the row names no carrier", "fill it in, or delete the row")
+		r.Fail(r.at("carrier"), "the row names no carrier", "fill it in, or delete the row")
 	case carrier < 0:
 		remedy, ids := "correct it, or add it to the carriers", r.carrierIDs()
 		if near := text.Nearest(cell, ids); near >= 0 {
 			remedy = "did you mean " + text.Quote(ids[near]) + "? If not, add it to the carriers"
 		}
-		r.fail(r.at("carrier"), text.Quote(cell)+" is not a known carrier", remedy)
+		r.Fail(r.at("carrier"), text.Quote(cell)+" is not a known carrier", remedy)
 	}
 	return carrier
 }
 
-func (l *loader) carrierIDs() []string {
-	ids := make([]string, len(l.Day.Carriers))
-	for c, carrier := range l.Day.Carriers {
+func (t *table) carrierIDs() []string {
+	ids := make([]string, len(t.Day.Carriers))
+	for c, carrier := range t.Day.Carriers {
 		ids[c] = carrier.ID
 	}
 	return ids
@@ -170,10 +165,10 @@ func (r record) lane() model.Lane {
 }
 
 func (r record) neededPrice() model.Money {
-	before := r.failures()
+	before := r.Failures()
 	price, stated := r.amount("price")
-	if !stated && r.failures() == before {
-		r.fail(r.at("price"), "the lane has no price", "fill it in, or delete the row")
+	if !stated && r.Failures() == before {
+		r.Fail(r.at("price"), "the lane has no price", "fill it in, or delete the row")
 	}
 	return model.Money(price)
 }

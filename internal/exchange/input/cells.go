@@ -3,6 +3,7 @@ package input
 import (
 	"slices"
 
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/report"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/tabular"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/text"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/value"
@@ -11,37 +12,37 @@ import (
 const recalculate = "open the workbook in a spreadsheet, recalculate it and save it again"
 
 // isBroken reports a cell without a usable value, and warns of one whose value is in doubt.
-func (r *report) isBroken(cell tabular.Cell, at func() spot) bool {
+func (t *table) isBroken(cell tabular.Cell, at func() report.Spot) bool {
 	switch {
 	case cell.Kind == tabular.Uncalculated:
-		r.fail(at(), "the formula was saved without its result: "+text.Shorten(cell.Text), recalculate)
+		t.Fail(at(), "the formula was saved without its result: "+text.Shorten(cell.Text), recalculate)
 	case cell.Kind == tabular.Contradictory:
-		r.fail(at(), "the workbook gives the cell two values, "+cell.Text, "export it again, or save it from a spreadsheet")
+		t.Fail(at(), "the workbook gives the cell two values, "+cell.Text, "export it again, or save it from a spreadsheet")
 	case value.GapIn(cell.Text) == value.Broken:
-		r.fail(at(), "the cell holds the error "+text.Shorten(cell.Text), "mend its formula, or type the value")
+		t.Fail(at(), "the cell holds the error "+text.Shorten(cell.Text), "mend its formula, or type the value")
 	default:
-		r.doubtCell(cell, at)
+		t.doubtCell(cell, at)
 		return false
 	}
 	return true
 }
 
-func (r *report) doubtCell(cell tabular.Cell, at func() spot) {
+func (t *table) doubtCell(cell tabular.Cell, at func() report.Spot) {
 	switch cell.Doubt {
 	case tabular.Sure:
 	case tabular.StaleResult:
-		r.warn(at(), "the formula may not have been worked out; its saved result "+text.Quote(cell.Text)+" was read",
+		t.Warn(at(), "the formula may not have been worked out; its saved result "+text.Quote(cell.Text)+" was read",
 			"to be sure, "+recalculate)
 	case tabular.NumberAsTime:
-		r.warn(at(), "the cell is formatted as a date or time, but holds the number "+cell.Text+", which was read", "format it as a number")
+		t.Warn(at(), "the cell is formatted as a date or time, but holds the number "+cell.Text+", which was read", "format it as a number")
 	case tabular.HiddenDays:
-		r.warn(at(), "the cell holds "+cell.Text+", though its format does not show the days in that",
+		t.Warn(at(), "the cell holds "+cell.Text+", though its format does not show the days in that",
 			"type it again, or format it as [h]:mm")
 	}
 }
 
 // cellUnit is the unit that a cell's format shows, where it suits the column.
-func (t *table) cellUnit(cell tabular.Cell, quantity value.Quantity, columnUnit string, at func() spot) string {
+func (t *table) cellUnit(cell tabular.Cell, quantity value.Quantity, columnUnit string, at func() report.Spot) string {
 	t.doubtWord(cell, at)
 	unit := cell.Unit()
 	if unit == "" || unit == value.Percent && quantity != value.Duration && quantity != value.Distance {
@@ -58,7 +59,7 @@ func (t *table) cellUnit(cell tabular.Cell, quantity value.Quantity, columnUnit 
 		t.warnOfUnsuitedUnit(cell, at())
 		return ""
 	case columnUnit != "" && one != stated && !value.IsCurrency(unit):
-		t.warn(at(), formatShows(cell)+", which was followed, though the column is in "+columnUnit, "make the format and the header agree")
+		t.Warn(at(), formatShows(cell)+", which was followed, though the column is in "+columnUnit, "make the format and the header agree")
 	}
 	return unit
 }
@@ -67,17 +68,17 @@ func formatShows(cell tabular.Cell) string {
 	return "the cell's format shows " + text.Quote(cell.Text+" "+cell.Unit()+cell.Word())
 }
 
-func (r *report) warnOfUnsuitedUnit(cell tabular.Cell, at spot) {
-	r.warn(at, formatShows(cell)+", a unit that does not suit the column, so the number alone was read", "check the cell, and its format")
+func (t *table) warnOfUnsuitedUnit(cell tabular.Cell, at report.Spot) {
+	t.Warn(at, formatShows(cell)+", a unit that does not suit the column, so the number alone was read", "check the cell, and its format")
 }
 
 // doubtWord warns of a word in a number's format that may be a unit, unless the header has it too.
-func (r *report) doubtWord(cell tabular.Cell, at func() spot) {
+func (t *table) doubtWord(cell tabular.Cell, at func() report.Spot) {
 	word := cell.Word()
-	if word == "" || slices.Contains(text.Words(at().column), word) {
+	if word == "" || slices.Contains(text.Words(at().Column), word) {
 		return
 	}
-	r.warn(at(), formatShows(cell)+", a unit that is not known, so the number alone was read",
+	t.Warn(at(), formatShows(cell)+", a unit that is not known, so the number alone was read",
 		"if that is wrong, convert the number; if it is right, take the word out of the format")
 }
 

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/heading"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/schema"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/tabular"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/text"
@@ -14,7 +15,7 @@ import (
 
 // nameColumns gives every column a label by which settings and messages can tell it from the rest.
 func (t *table) nameColumns(labels []string, units tabular.Row) {
-	width, seen, own := len(labels), map[string]int{}, t.namer(t.schema).own
+	width, seen, own := len(labels), map[string]int{}, t.namer
 	for _, row := range t.rows {
 		width = max(width, len(row.Cells))
 	}
@@ -23,7 +24,7 @@ func (t *table) nameColumns(labels []string, units tabular.Row) {
 		if at < len(labels) && labels[at] != "" {
 			c.label, c.written = labels[at], labels[at]
 			lettered := fmt.Sprintf("%s (column %s)", c.label, tabular.ColumnLetters(at))
-			if seen[ownKey(c.label)]++; seen[ownKey(c.label)] > 1 || own[ownKey(lettered)] != "" {
+			if seen[heading.Key(c.label)]++; seen[heading.Key(c.label)] > 1 || own.Setting(lettered) != "" {
 				c.label = lettered
 			}
 		}
@@ -102,14 +103,14 @@ func (t *table) assign(c claim) {
 
 func (t *table) claims() []claim {
 	var claims []claim
-	n := t.namer(t.schema)
+	n := t.namer
 	for _, c := range t.headed {
 		header := c.written
-		if _, own := n.own[ownKey(c.label)]; own {
+		if n.Setting(c.label) != "" {
 			header = c.label
 		}
-		c.ignored = n.ignores(header)
-		for _, match := range n.matches(header) {
+		c.ignored = n.Ignores(header)
+		for _, match := range n.Matches(header) {
 			if match.Rank != schema.Own && match.Column.Timed && t.holdsHandling(c) {
 				continue
 			}
@@ -138,7 +139,8 @@ func (t *table) isMisleading(c claim) bool {
 	case t.schema == schema.Trucks && (name == "start" || name == "end"):
 		return t.mostly(c.by, schema.IsTime)
 	case t.schema == schema.Trucks && name == "shift":
-		return !t.isBlank(c.by) && !t.mostly(c.by, func(cell string) bool { return strings.ContainsAny(cell, "0123456789") && len(cell) > 2 })
+		return !t.isBlank(c.by) &&
+			!t.mostly(c.by, func(cell string) bool { return strings.ContainsAny(cell, "0123456789") && len(cell) > 2 })
 	case t.schema == schema.Orders && name == "type":
 		return t.mostly(c.by, schema.IsSize) || t.mostly(c.by, schema.IsLiveWord)
 	case name == "after":
@@ -164,18 +166,18 @@ func (t *table) isMisleading(c claim) bool {
 
 // isOrderID reports whether a column that may hold the ids has this one.
 func (t *table) isOrderID(cell string) bool {
-	n := t.namer(t.schema)
+	n := t.namer
 	return slices.ContainsFunc(t.headed, func(c *column) bool {
-		return slices.ContainsFunc(n.matches(c.written), func(m schema.Match) bool { return m.Column.Name == "id" }) &&
+		return slices.ContainsFunc(n.Matches(c.written), func(m schema.Match) bool { return m.Column.Name == "id" }) &&
 			slices.ContainsFunc(t.rows, func(row tabular.Row) bool { return row.Cell(c.at).Text == cell })
 	})
 }
 
 // mayLink reports whether some header speaks of earlier legs, containers or whole jobs.
 func (t *table) mayLink() bool {
-	n := t.namer(t.schema)
+	n := t.namer
 	return slices.ContainsFunc(t.headed, func(c *column) bool {
-		return slices.ContainsFunc(slices.Concat(n.matches(c.written), t.schema.JobMatches(c.written)), func(m schema.Match) bool {
+		return slices.ContainsFunc(slices.Concat(n.Matches(c.written), t.schema.JobMatches(c.written)), func(m schema.Match) bool {
 			return slices.Contains([]string{"after", "live", "container"}, m.Column.Name) || slices.Contains(depotColumns, m.Column.Name)
 		})
 	})

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/drayplan/drayplan/internal/display/words"
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/heading"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/schema"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/text"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/value"
@@ -77,12 +78,12 @@ func (k *linker) linkContainers() {
 	if len(made) == 0 {
 		return
 	}
-	at, remedy := k.spot, "to link them otherwise, name each one's earlier leg under after"
+	at, remedy := k.Spot, "to link them otherwise, name each one's earlier leg under after"
 	if k.has("container") {
 		c := k.columns["container"]
-		at, remedy = k.headerSpot(c).onRow(0), remedy+"; to plan them apart, "+k.setting(c.label, ignore)
+		at, remedy = k.headerSpot(c).OnRow(0), remedy+"; to plan them apart, "+k.setting(c.label, heading.Ignore)
 	}
-	k.warn(at, "linked "+words.Count(len(made), "order")+" to an earlier leg with the same container and site: "+words.List(made, 3),
+	k.Warn(at, "linked "+words.Count(len(made), "order")+" to an earlier leg with the same container and site: "+words.List(made, 3),
 		remedy)
 }
 
@@ -104,7 +105,8 @@ func (k *linker) linkContainer(legs []int, index map[string]int) (made []string)
 	}
 	// A round trip meets at both ends. It turns at the customer, or where that is not known, in the order of the rows.
 	slices.SortStableFunc(handovers, func(g, h handover) int {
-		return cmp.Compare(terminalRank(k.kindAt(orders[g.earlier].Drop.Site)), terminalRank(k.kindAt(orders[h.earlier].Drop.Site)))
+		return cmp.Compare(terminalRank(k.sites.kindAt(orders[g.earlier].Drop.Site)),
+			terminalRank(k.sites.kindAt(orders[h.earlier].Drop.Site)))
 	})
 	for _, h := range handovers {
 		first, next := &orders[h.earlier], &orders[h.later]
@@ -138,7 +140,7 @@ func (k *linker) follows(order, other int, index map[string]int) bool {
 // setTerms takes the wait at a customer, and whether it is live, from either row: an export often has them with the delivery.
 func (k *linker) setTerms(h handover) {
 	first, next, order := k.rows[h.earlier], k.rows[h.later], &k.Day.Orders[h.later]
-	if first.isJob || next.isJob || terminalRank(k.kindAt(order.Pickup.Site)) > 0 {
+	if first.isJob || next.isJob || terminalRank(k.sites.kindAt(order.Pickup.Site)) > 0 {
 		return
 	}
 	if first.after != "" {

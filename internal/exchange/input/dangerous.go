@@ -21,7 +21,7 @@ func (r record) guardCargo(o *model.Order, job value.Job, fleet model.Skills) {
 		}
 		o.Skills = model.NewSkills(string(o.Skills), skill)
 	case !isGuarded && fleet != "" && !o.Skills.CoverClass2():
-		r.warn(r.onRow(r.row.Line), "the cargo is dangerous, but no truck's skills ("+words.List(fleet.List(), 5)+
+		r.Warn(r.OnRow(r.row.Line), "the cargo is dangerous, but no truck's skills ("+words.List(fleet.List(), 5)+
 			") include adr or hazmat, so it is not kept to licensed drivers", "add adr to the skills of the trucks that may carry it")
 	}
 }
@@ -30,7 +30,7 @@ func (r record) guardCargo(o *model.Order, job value.Job, fleet model.Skills) {
 func (r record) doubtHazardClasses(skills model.Skills) {
 	names := skills.List()
 	if at := slices.IndexFunc(names, isSpecialLicence); at >= 0 {
-		r.warn(r.onRow(r.row.Line), text.Quote(names[at])+" was taken to allow all dangerous cargo, as hazard classes are not told apart",
+		r.Warn(r.OnRow(r.row.Line), text.Quote(names[at])+" was taken to allow all dangerous cargo, as hazard classes are not told apart",
 			"to keep an order to such trucks, list that skill in its row too")
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/heading"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/schema"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/text"
 )
@@ -27,9 +28,9 @@ func (t *table) askDirection() bool {
 	}
 	options := []Option{t.directionOption(a, b), t.directionOption(b, a)}
 	if t.has("to") {
-		options = append(options, t.option("Neither: they are deliveries to "+to.label, ends[1], ignore))
+		options = append(options, t.option("Neither: they are deliveries to "+to.label, ends[1], heading.Ignore))
 	}
-	t.ask(t.headerSpot(ends[1]),
+	t.Ask(t.headerSpot(ends[1]),
 		fmt.Sprintf("%s and %s both name sites, and nothing says which way the orders run: %s, or %s",
 			text.Quote(a.label), text.Quote(b.label), options[0].Preview[0], options[1].Preview[0]),
 		fmt.Sprintf(`under [columns.orders] in config.toml, write %[1]q = "from" and %[2]q = "to" for the first way, `+

@@ -29,7 +29,8 @@ func TestMistakesThatEverySiteShares(t *testing.T) {
 }
 
 func TestHalfAMatrixOfZeros(t *testing.T) {
-	wantMention(t, withTravel(",P,W,D / P,0,15,52 / W,0,0,40 / D,0,0,0").load(t).Warnings, `from "W" to "P" takes no time, but the way back takes 15`)
+	wantMention(t, withTravel(",P,W,D / P,0,15,52 / W,0,0,40 / D,0,0,0").load(t).Warnings,
+		`from "W" to "P" takes no time, but the way back takes 15`)
 }
 
 func TestWithdrawnRowsArePointedOut(t *testing.T) {

@@ -27,15 +27,15 @@ func (r record) hoursRule() string {
 // objectTo reports a cell that cannot be used. That is a mistake, unless the column's meaning was only guessed.
 func (r record) objectTo(name, message, remedy string) {
 	if r.columns[name].rank == schema.Vague {
-		r.warn(r.at(name), message+", so the cell was left out", remedy)
+		r.Warn(r.at(name), message+", so the cell was left out", remedy)
 	} else {
-		r.fail(r.at(name), message, remedy)
+		r.Fail(r.at(name), message, remedy)
 	}
 }
 
 // driverHours reads the row's own limits. The rule's are added when the day is planned.
 func (r record) driverHours(rule string) (model.DriverHours, model.GuessedHours) {
-	before := r.failures()
+	before := r.Failures()
 	hours := model.DriverHours{
 		MaxDuty: r.limit("max_duty_min"), MaxDrive: r.limit("max_drive_min"), Break: r.breakLength(),
 		BreakAfterDrive: r.limit("break_after_drive_min"), BreakAfterWork: r.limit("break_after_work_min"),
@@ -46,7 +46,7 @@ func (r record) driverHours(rule string) (model.DriverHours, model.GuessedHours)
 		MaxDuty: isGuessed("max_duty_min"), MaxDrive: isGuessed("max_drive_min"), BreakAfterWork: isGuessed("break_after_work_min"),
 		Break: isGuessed("break_min") || hours.Break > 0 && !r.states("break_min"),
 	}
-	if r.failures() > before || rule == "" && r.states("hours_rule") && r.failed() {
+	if r.Failures() > before || rule == "" && r.states("hours_rule") && r.Failed() {
 		return hours, guessed
 	}
 	forAll, _ := r.settings.HoursRules.Find(r.settings.Fleet.HoursRule) // the scenario reports a wrong name
@@ -59,10 +59,10 @@ func (r record) driverHours(rule string) (model.DriverHours, model.GuessedHours)
 			"fill in break_min, or name an hours_rule that has a break")
 		hours.BreakWindow = model.Window{}
 	case stated && length == 0 && ruled.Break > 0:
-		r.fail(r.at("break_min"), "the break has no length, but the rule "+rule+" calls for one",
+		r.Fail(r.at("break_min"), "the break has no length, but the rule "+rule+" calls for one",
 			"leave the cell empty, or name a rule without a break")
 	case hours.Break > 0 && !hours.HasBreaks() && !ruled.HasBreaks():
-		r.warn(r.at("break_min"), "nothing says when the break is due, so none is planned",
+		r.Warn(r.at("break_min"), "nothing says when the break is due, so none is planned",
 			"add break_window, break_after_drive_min, break_after_work_min or an hours_rule")
 	}
 	r.doubtShortBreak(hours.Break, guessed.Break, cmp.Or(forAll, rule))
@@ -78,9 +78,9 @@ func (r record) doubtShortBreak(own model.Minutes, isGuessed bool, rule string) 
 	at := r.at(r.firstStated("break_min", "break_window", "break_open", "break_close"))
 	calls := "the rule " + rule + " calls for breaks of " + words.Minutes(ruled)
 	if isGuessed {
-		r.warn(at, calls+", so this one lasts that long too", "to shorten every break, give break_min")
+		r.Warn(at, calls+", so this one lasts that long too", "to shorten every break, give break_min")
 	} else {
-		r.warn(at, calls+", but this cell cuts them all to "+words.Minutes(own), "to follow the rule, leave it empty")
+		r.Warn(at, calls+", but this cell cuts them all to "+words.Minutes(own), "to follow the rule, leave it empty")
 	}
 }
 
@@ -104,7 +104,7 @@ func (r record) limit(name string) model.Minutes {
 	case r.isTooShort(name, minutes):
 		return 0
 	case minutes > minutesPerDay && r.columns[name].rank > schema.Exact:
-		r.warn(r.at(name), text.Quote(r.raw(name))+" is a limit of "+words.Figure(minutes/60)+" hours",
+		r.Warn(r.at(name), text.Quote(r.raw(name))+" is a limit of "+words.Figure(minutes/60)+" hours",
 			"check its unit; weekly limits are not tracked")
 	}
 	return model.Minutes(minutes)
@@ -137,21 +137,21 @@ func (r record) breakLength() model.Minutes {
 // readBreakWindow takes "Lunch: 12:00-12:30" as the break itself, and a longer window as when it may start.
 func (r record) readBreakWindow(hours *model.DriverHours) {
 	const longestMeal = 90
-	column, before := r.firstStated("break_window", "break_open", "break_close"), r.failures()
+	column, before := r.firstStated("break_window", "break_open", "break_close"), r.Failures()
 	if column == "" {
 		return
 	}
 	w := r.window(windowColumns{open: "break_open", close: "break_close", both: "break_window", longest: plainNight})
 	isGuessed, length := r.columns[column].rank == schema.Vague, w.Close-w.Open
 	switch {
-	case r.failures() > before || !w.hasOpen && !w.hasClose:
+	case r.Failures() > before || !w.hasOpen && !w.hasClose:
 	case isGuessed && !w.hasClose:
 		hours.BreakWindow = model.Window{Open: w.Open, Close: w.Open}
 	case !w.hasClose:
-		r.fail(r.at(column), "the break's window has no close, so the break would never be due", "write one such as 11:30-13:30")
+		r.Fail(r.at(column), "the break's window has no close, so the break would never be due", "write one such as 11:30-13:30")
 	case isGuessed && length > 0 && (length == hours.Break || hours.Break == 0 && length <= longestMeal):
 		hours.Break, hours.BreakWindow = length, model.Window{Open: w.Open, Close: w.Open}
-		r.warn(r.at(column), "the break was taken to last from "+w.Open.Clock()+" to "+w.Close.Clock(),
+		r.Warn(r.at(column), "the break was taken to last from "+w.Open.Clock()+" to "+w.Close.Clock(),
 			"to let it start at any time in a window, give break_window and break_min")
 	default:
 		hours.BreakWindow = w.Window

@@ -41,8 +41,10 @@ func checkDay(t *testing.T, d *model.Day) (texts []string) {
 	known := func(site model.SiteRef) bool { return model.NoSite <= site && int(site) < len(d.Sites) }
 	for _, o := range d.Orders {
 		texts = append(texts, o.ID)
-		if o.ID == "" || o.Drop.Site < 0 || !known(o.Drop.Site) || !known(o.Pickup.Site) || !ordered(o.Pickup.Window) || !ordered(o.Drop.Window) ||
-			!amount(o.Load) || !amount(float64(o.CarrierPrice)) || !amount(float64(o.OwnCost)) || !amount(float64(o.Pickup.Handling)) || !amount(float64(o.Drop.Handling)) {
+		if o.ID == "" || o.Drop.Site < 0 || !known(o.Drop.Site) || !known(o.Pickup.Site) || !ordered(o.Pickup.Window) ||
+			!ordered(o.Drop.Window) ||
+			!amount(o.Load) || !amount(float64(o.CarrierPrice)) || !amount(float64(o.OwnCost)) || !amount(float64(o.Pickup.Handling)) ||
+			!amount(float64(o.Drop.Handling)) {
 			t.Fatalf("unsound order %+v", o)
 		}
 	}
@@ -87,7 +89,8 @@ func fuzzFile(f *testing.F, name, path string, seeds ...string) {
 }
 
 func FuzzOrders(f *testing.F) {
-	fuzzFile(f, "orders.csv", ".", cleanOrders, "sep=;\nTitle\nid;from;to;Date;Pickup Window;Carrier Price\nA;P;W;13/03/2026;10pm-2am;\"1.250,5 €\"\nTotal;;;;;1",
+	fuzzFile(f, "orders.csv", ".", cleanOrders,
+		"sep=;\nTitle\nid;from;to;Date;Pickup Window;Carrier Price\nA;P;W;13/03/2026;10pm-2am;\"1.250,5 €\"\nTotal;;;;;1",
 		"id,type,dg,from,to,discharge,crane_slot,drop_close,pin\nA,import,y,P,W,2026-03-02 08:00,17:30,18:00,T/1",
 		"id,lat,lon,Time\n\x1b[1mA,1.3,103.7,\xe98",
 		"id,count,from,to,drop_window,skills,after,after_min,live,container\n"+
@@ -107,17 +110,21 @@ func FuzzTrucks(f *testing.F) {
 func FuzzTravel(f *testing.F) {
 	fuzzFile(f, "travel.csv", ".", cleanTravel, "km,P,W,D\nP,0,1,x\nW,,0,3\nD,2,,", "0,1,2\n1,0,2\n2,2,0",
 		"W,P,D\n-,1,2\n1,-,2\n2,2,-", "W,0,1\nP,1,0", ",0,1,2\n0,0,5,6\n1,5,0,7\n2,6,7,0",
-		`{"code":"Ok","durations":[[0,null,1],[1,0,1],[1,1,0]],"sources":[{"location":[103.625,1.25],"distance":2},{"location":[103.7,1.32]},{"location":[103.95,1.35]}]}`)
+		`{"code":"Ok","durations":[[0,null,1],[1,0,1],[1,1,0]],"sources":[{"location":[103.625,1.25],"distance":2},{"location":[103.7,`+
+			`1.32]},{"location":[103.95,1.35]}]}`)
 }
 
 func FuzzInstances(f *testing.F) {
-	fuzzFile(f, "instance", "instance", smallSolomon, smallVRPLIB, "DIMENSION:2\nEDGE_WEIGHT_TYPE:EXPLICIT\nEDGE_WEIGHT_FORMAT:LOWER_ROW\nEDGE_WEIGHT_SECTION\n4")
+	fuzzFile(f, "instance", "instance", smallSolomon, smallVRPLIB,
+		"DIMENSION:2\nEDGE_WEIGHT_TYPE:EXPLICIT\nEDGE_WEIGHT_FORMAT:LOWER_ROW\nEDGE_WEIGHT_SECTION\n4")
 }
 
 // FuzzSheet changes the XML inside a workbook, since a changed archive fails its checksum.
 func FuzzSheet(f *testing.F) {
-	f.Add(`<worksheet><sheetData><row r="1"><c t="s"><v>0</v></c><c t="inlineStr"><is><t>to</t></is></c><c t="str"><f>A1</f><v>drop_open</v></c></row>`+
-		`<row hidden="1"><c r="A2"><v>7</v></c><c t="s"><v>1</v></c><c s="0"><v>46083.5</v></c></row></sheetData><mergeCell ref="B2:B9"/></worksheet>`,
+	f.Add(`<worksheet><sheetData><row r="1"><c t="s"><v>0</v></c><c t="inlineStr"><is><t>to</t></is></c><c `+
+		`t="str"><f>A1</f><v>drop_open</v></c></row>`+
+		`<row hidden="1"><c r="A2"><v>7</v></c><c t="s"><v>1</v></c><c s="0"><v>46083.5</v></c></row></sheetData><mergeCell `+
+		`ref="B2:B9"/></worksheet>`,
 		`<sst><si><r><t>i</t></r><r><t>d</t></r><rPh><t>x</t></rPh></si><si><t>W_x000D_</t></si></sst>`, `d/m/yy h:mm`)
 	s := configured(f, "")
 	f.Fuzz(func(t *testing.T, sheet, shared, format string) {
@@ -135,7 +142,8 @@ func rawWorkbook(t *testing.T, sheet, shared, format string) string {
 		"xl/_rels/workbook.xml.rels": `<r><Relationship Id="a" Type="worksheet" Target="a"/><Relationship Type="sharedStrings" Target="b"/><Relationship Type="styles" Target="c"/></r>`,
 		"xl/a":                       sheet,
 		"xl/b":                       shared,
-		"xl/c":                       `<s><numFmts><numFmt numFmtId="1" formatCode="` + format + `"/></numFmts><cellXfs><xf numFmtId="1"/></cellXfs></s>`,
+		"xl/c": `<s><numFmts><numFmt numFmtId="1" formatCode="` + format +
+			`"/></numFmts><cellXfs><xf numFmtId="1"/></cellXfs></s>`,
 	}.fs().content)
 	if err = errors.Join(err, archive.Close()); err != nil {
 		t.Fatal(err)
@@ -145,8 +153,10 @@ func rawWorkbook(t *testing.T, sheet, shared, format string) string {
 
 // TestEditedCells reaches what changes to single bytes seldom do: whole cells that are odd together.
 func TestEditedCells(t *testing.T) {
-	odd := strings.Split(`|-|#N/A|#REF!|0|-1|1e300|99999|1,250|1.250|x|P|w|Total|08:00|2:00|22-6|24:00|before 9|3/4/2026|2026-03-02 08:00|2025-01-01|`+
-		`id|from|to|date|pickup_date|drop_window|discharge|crane_slot|type|laden|pin|lat|lon|x|y|position|hours|shift|base|km|minutes|count|import|T/1|1.3 103.7|"|;`, "|")
+	odd := strings.Split(`|-|#N/A|#REF!|0|-1|1e300|99999|1,250|1.250|x|P|w|Total|08:00|2:00|22-6|24:00|before 9|3/4/2026|`+
+		`2026-03-02 08:00|2025-01-01|`+
+		`id|from|to|date|pickup_date|drop_window|discharge|crane_slot|type|laden|pin|lat|lon|x|y|position|hours|shift|base|km|minutes|`+
+		`count|import|T/1|1.3 103.7|"|;`, "|")
 	s, random := configured(t, ""), rand.New(rand.NewPCG(7, 7))
 	for range 400 {
 		day := clean()

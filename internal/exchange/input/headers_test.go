@@ -13,7 +13,8 @@ func withTruckRows(lines ...string) folder {
 }
 
 func TestAGuessThatCouldReverseTheMovesIsAQuestion(t *testing.T) {
-	for _, headers := range []string{"terminal_id,warehouse_id", "Customer,Terminal", "Location 1,Location 2", "Site,Facility", "Von,Nach"} {
+	for _, headers := range []string{"terminal_id,warehouse_id", "Customer,Terminal", "Location 1,Location 2", "Site,Facility",
+		"Von,Nach"} {
 		f, s := withOrders("id,"+headers, "A,P,W"), configured(t, "")
 		question := f.failure(t, ".", s).Questions[0]
 		for k, want := range [][2]model.SiteRef{{0, 1}, {1, 0}} {
@@ -54,7 +55,8 @@ func TestAdviceFitsTheContents(t *testing.T) {
 }
 
 func TestHeadersAreSharedBetweenTables(t *testing.T) {
-	for _, headers := range []string{"tw_start,tw_end", "open,close", "earliest,latest", "Ready Time,Due Date", "Available From,Available To",
+	for _, headers := range []string{"tw_start,tw_end", "open,close", "earliest,latest", "Ready Time,Due Date",
+		"Available From,Available To",
 		"shift_start,shift_end", "Opening Time,Closing Time", "window_from,window_to"} {
 		d := folder{"orders.csv": "id,to," + headers + "\nA,W,08:00,17:00", "sites.csv": "id,x,y," + headers + "\nW,1,1,08:00,17:00",
 			"trucks.csv": "id," + headers + "\nT,08:00,17:00"}.load(t).Day

@@ -106,15 +106,19 @@ func TestSolomonAndVRPLIB(t *testing.T) {
 	}{smallSolomon: {"1", math.Sqrt(13), 0, model.MostServed}, smallVRPLIB: {"2", 2.8, 21, ""}} {
 		result := loadInstance(t, "\uFEFF"+strings.ReplaceAll(content, "\n", "\r\n"))
 		d := result.Day
-		order := model.Order{ID: want.id, Load: 10, CarrierPrice: want.price, Pickup: model.Stop{Site: model.NoSite, Window: model.Always()},
-			Drop: model.Stop{Site: 1, Window: window(20, 60), Handling: 15}}
-		if len(d.Orders) != 2 || d.Orders[0] != order || result.Objective != want.objective || (result.RequirePrices() == nil) != (want.price > 0) {
+		order := model.Order{ID: want.id, Load: 10, CarrierPrice: want.price,
+			Pickup: model.Stop{Site: model.NoSite, Window: model.Always()},
+			Drop:   model.Stop{Site: 1, Window: window(20, 60), Handling: 15}}
+		if len(d.Orders) != 2 || d.Orders[0] != order || result.Objective != want.objective ||
+			(result.RequirePrices() == nil) != (want.price > 0) {
 			t.Errorf("got %+v with %+v", result, d.Orders)
 		}
-		if truck := d.Trucks[1]; len(d.Trucks) != 2 || truck.ID != "V/2" || truck.Shift != window(0, 300) || truck.Capacity != 50 || truck.CostPerKm != 1 || truck.Start != 0 || truck.End != 0 {
+		if truck := d.Trucks[1]; len(d.Trucks) != 2 || truck.ID != "V/2" || truck.Shift != window(0, 300) || truck.Capacity != 50 ||
+			truck.CostPerKm != 1 || truck.Start != 0 || truck.End != 0 {
 			t.Errorf("got the trucks %+v", d.Trucks)
 		}
-		if leg := d.Drive(0, 1); math.Abs(float64(leg.Km)-want.drive) > 1e-12 || float64(leg.Minutes) != float64(leg.Km) || d.Drive(2, 0).Km != 5 {
+		if leg := d.Drive(0, 1); math.Abs(float64(leg.Km)-want.drive) > 1e-12 || float64(leg.Minutes) != float64(leg.Km) ||
+			d.Drive(2, 0).Km != 5 {
 			t.Errorf("got the drives %v", drives(d))
 		}
 	}
@@ -130,7 +134,8 @@ func TestVRPLIBDistances(t *testing.T) {
 		"EDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: FULL_MATRIX\nEDGE_WEIGHT_SECTION\n0 1 2 1 0 7 2 8 0\n": {7, 8},
 	} {
 		result := loadInstance(t, start+weights+end)
-		if d := result.Day; [2]model.Km{d.Drive(1, 2).Km, d.Drive(2, 1).Km} != want || len(d.Trucks) != 2 || result.Objective != model.LeastTravel {
+		if d := result.Day; [2]model.Km{d.Drive(1, 2).Km, d.Drive(2, 1).Km} != want || len(d.Trucks) != 2 ||
+			result.Objective != model.LeastTravel {
 			t.Errorf("%q gives %v and %d trucks", weights, drives(d), len(d.Trucks))
 		}
 	}
@@ -160,7 +165,8 @@ func TestMixedFleetAtSeveralDepots(t *testing.T) {
 	result := loadInstance(t, mixedFleet)
 	d := result.Day
 	plan := func(first, second string) *model.Schedule {
-		return model.Check(d, model.Plan{Routes: []model.Route{{Truck: first, Orders: []string{"3"}}, {Truck: second, Orders: []string{"4"}}}})
+		return model.Check(d, model.Plan{Routes: []model.Route{{Truck: first, Orders: []string{"3"}},
+			{Truck: second, Orders: []string{"4"}}}})
 	}
 	want := 7 + 2*math.Sqrt(2) + 30 + 1.5*2*math.Sqrt(10)
 	if s := plan("V1/2", "V2/1"); len(s.Faults) > 0 || math.Abs(float64(s.Cost())-want) > 1e-9 {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/drayplan/drayplan/internal/display/words"
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/heading"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/schema"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/text"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/value"
@@ -42,7 +43,7 @@ func (r record) readEnds(job *value.Job, o *model.Order) {
 	if !r.byPort() {
 		o.Pickup.Site, o.Drop.Site = r.orderSite("from"), r.orderSite("to")
 		if r.statesJob() {
-			r.direct(job, r.kindAt(o.Pickup.Site), r.kindAt(o.Drop.Site))
+			r.direct(job, r.sites.kindAt(o.Pickup.Site), r.sites.kindAt(o.Drop.Site))
 		}
 		return
 	}
@@ -56,7 +57,7 @@ func (r record) readEnds(job *value.Job, o *model.Order) {
 	if job.Export {
 		o.Pickup.Site, o.Drop.Site = o.Drop.Site, o.Pickup.Site
 	} else if !job.Import {
-		r.fail(r.at("type"), "nothing says whether the job is an import or an export", "write import or export under type")
+		r.Fail(r.at("type"), "nothing says whether the job is an import or an export", "write import or export under type")
 	}
 }
 
@@ -100,7 +101,7 @@ func (r record) overrule(stop *statedStop, end string) {
 	if column := r.firstStated(end+"_window", end+"_open", end+"_close", end+"_date"); column != "" {
 		stated := r.stopWindow(end)
 		if (stop.hasOpen || stop.hasClose) && (stated.hasOpen || stated.hasClose) && stated != stop.statedWindow {
-			r.fail(r.at(column), "the row gives two different windows at the "+end, "state the window once")
+			r.Fail(r.at(column), "the row gives two different windows at the "+end, "state the window once")
 		}
 		if stated.hasOpen || stated.hasClose || !stop.hasOpen && !stop.hasClose {
 			stop.statedWindow = stated
@@ -121,10 +122,10 @@ func (row orderRow) emptyLeg(job value.Job, laden *model.Order) (empty model.Ord
 	case column == "":
 		return empty, false
 	case job.Laden == value.No || !laden.IsMove():
-		row.warn(row.at(column), "the order moves no laden container, so it gets no empty leg", "leave this cell empty in such rows")
+		row.Warn(row.at(column), "the order moves no laden container, so it gets no empty leg", "leave this cell empty in such rows")
 		return empty, false
 	case !job.Import && !job.Export:
-		row.fail(row.at(column), "nothing says whether the job is an import or an export, so its empty could go either way",
+		row.Fail(row.at(column), "nothing says whether the job is an import or an export, so its empty could go either way",
 			"write import or export under type")
 		return empty, false
 	}
@@ -140,7 +141,7 @@ func (row orderRow) emptyLeg(job value.Job, laden *model.Order) (empty model.Ord
 	if job.Export {
 		empty.Pickup, empty.Drop = depot, customer
 	}
-	empty.Type = typeOf(value.Job{Laden: value.No}, row.kindAt(empty.Pickup.Site), row.kindAt(empty.Drop.Site))
+	empty.Type = typeOf(value.Job{Laden: value.No}, row.sites.kindAt(empty.Pickup.Site), row.sites.kindAt(empty.Drop.Site))
 	isForCargo := func(skill string) bool { return model.Skills(skill).CoverClass2() || isSpecialLicence(skill) }
 	empty.Skills = model.NewSkills(slices.DeleteFunc(laden.Skills.List(), isForCargo)...)
 	return empty, depot.Site != model.NoSite
@@ -170,26 +171,26 @@ func (t *table) ownRows() map[ownRow]bool {
 }
 
 // addJob adds a job's two legs to the day, the earlier first.
-func (l *loader) addJob(row orderRow, laden, empty model.Order, isExport bool) []orderRow {
+func (t *table) addJob(row orderRow, laden, empty model.Order, isExport bool) []orderRow {
 	row.isJob = true
 	first, second := laden, empty
 	if isExport {
 		first, second = empty, laden
 	}
 	second.After, second.AfterMin, second.Live = first.ID, row.wait, row.isLive()
-	l.Day.Orders = append(l.Day.Orders, first, second)
+	t.Day.Orders = append(t.Day.Orders, first, second)
 	return []orderRow{row, row}
 }
 
 // shareJobPrices splits each job's prices between its two legs, by their minutes of driving.
-func (l *loader) shareJobPrices(t *table, rows []orderRow) {
+func (t *table) shareJobPrices(rows []orderRow) {
 	var jobs []string
 	for i := 0; i < len(rows); i++ {
 		if !rows[i].isJob {
 			continue
 		}
-		first, second := &l.Day.Orders[i], &l.Day.Orders[i+1]
-		share := float64(l.Day.Loaded(first).Minutes / (l.Day.Loaded(first).Minutes + l.Day.Loaded(second).Minutes))
+		first, second := &t.Day.Orders[i], &t.Day.Orders[i+1]
+		share := float64(t.Day.Loaded(first).Minutes / (t.Day.Loaded(first).Minutes + t.Day.Loaded(second).Minutes))
 		if !(share > 0 && share < 1) {
 			share = 0.5
 		}
@@ -205,8 +206,8 @@ func (l *loader) shareJobPrices(t *table, rows []orderRow) {
 	}
 	if len(jobs) > 0 {
 		column := t.columns[depotColumns[slices.IndexFunc(depotColumns, t.has)]]
-		l.warn(t.headerSpot(column).onRow(0),
+		t.Warn(t.headerSpot(column).OnRow(0),
 			"read "+words.Count(len(jobs), "job")+" as a laden and an empty leg, which share the row's prices: "+words.List(jobs, 2),
-			"to plan only the laden legs, "+t.setting(column.label, ignore))
+			"to plan only the laden legs, "+t.setting(column.label, heading.Ignore))
 	}
 }

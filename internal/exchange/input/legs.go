@@ -66,7 +66,7 @@ func (t *table) linkLegs(rows []orderRow, ids *register, lostEarlier map[string]
 func (k *linker) failOnce(row orderRow, column, message, remedy string) {
 	if !k.faulty[row.row.Line] {
 		k.faulty[row.row.Line] = true
-		k.fail(row.at(column), message, remedy)
+		k.Fail(row.at(column), message, remedy)
 	}
 }
 
@@ -82,7 +82,7 @@ func (k *linker) earlierID(row orderRow) string {
 		k.failOnce(row, "after", text.Quote(row.after)+" is not the id of an order", k.suggestOrder(row.after))
 	case count == 0:
 		k.faulty[row.row.Line] = true
-		k.warn(row.at("after"), text.Quote(id)+" has a count of zero, so this order follows nothing",
+		k.Warn(row.at("after"), text.Quote(id)+" has a count of zero, so this order follows nothing",
 			"if its container is not there yet, give it a pickup window")
 	case count == 1:
 		return id + "/1"
@@ -191,10 +191,10 @@ func (k *linker) checkUnlinked(legs model.Legs, at int) {
 	case isMeant && !k.lostEarlier[row.raw("id")]:
 		k.failOnce(row, "live", "the order is live, but follows no other", "name the earlier leg under after, or empty this cell")
 	case !isMeant:
-		k.warn(row.at("live"), "the order is marked live, but has no other leg for the truck to wait for",
+		k.Warn(row.at("live"), "the order is marked live, but has no other leg for the truck to wait for",
 			"add that leg as a row with after, or give the empty's depot")
 	}
 	if row.wait > 0 && (len(legs.Later(at)) == 0 || row.container() == "") {
-		k.warn(row.at("after_min"), "the order follows no other, so this time has no effect", "put it in the later leg's row, beside after")
+		k.Warn(row.at("after_min"), "the order follows no other, so this time has no effect", "put it in the later leg's row, beside after")
 	}
 }

@@ -68,19 +68,19 @@ func (r record) windows(c windowColumns, readOne func(record, windowColumns) sta
 	}
 	for _, name := range []string{c.open, c.close, c.both} {
 		if listed := max(1, len(lists[name])); r.states(name) && listed != len(lists[longest]) {
-			r.fail(r.at(name), fmt.Sprintf("%s has %s, but column %s has %d", text.Quote(r.raw(name)), words.Count(listed, "time"),
-				r.at(longest).column, len(lists[longest])), "give each window its open and its close")
+			r.Fail(r.at(name), fmt.Sprintf("%s has %s, but column %s has %d", text.Quote(r.raw(name)), words.Count(listed, "time"),
+				r.at(longest).Column, len(lists[longest])), "give each window its open and its close")
 			return statedWindow{Window: model.Always()}
 		}
 	}
 	if longest != c.both && lists[longest][0].Single && (lists[c.open] == nil || lists[c.close] == nil) {
-		r.fail(r.at(longest), text.Quote(r.raw(longest))+" lists one end of several windows",
+		r.Fail(r.at(longest), text.Quote(r.raw(longest))+" lists one end of several windows",
 			"list their other ends too, or write whole windows")
 		return statedWindow{Window: model.Always()}
 	}
-	joined, before := statedWindow{hasOpen: true, hasClose: true}, r.failures()
+	joined, before := statedWindow{hasOpen: true, hasClose: true}, r.Failures()
 	var all []model.Window
-	for k := 0; k < len(lists[longest]) && r.failures() == before; k++ {
+	for k := 0; k < len(lists[longest]) && r.Failures() == before; k++ {
 		r.item = map[string]value.Span{}
 		for name, list := range lists {
 			r.item[name] = list[k]

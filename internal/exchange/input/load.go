@@ -4,14 +4,18 @@ package input
 
 import (
 	"context"
-	"maps"
 	"path/filepath"
-	"slices"
 	"strings"
 	"time"
 
 	"github.com/drayplan/drayplan/internal/base/files"
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/instance"
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/limits"
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/plausible"
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/report"
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/roads"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/schema"
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/source"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/text"
 	"github.com/drayplan/drayplan/internal/settings"
 	"github.com/drayplan/drayplan/model"
@@ -34,26 +38,11 @@ type Result struct {
 	Conventions Conventions
 
 	// missingPrices holds what is wrong only under the cost objective.
-	missingPrices report
+	missingPrices report.Log
 }
 
 // RequirePrices returns an *Error where orders lack the price that the cost objective needs.
-func (r *Result) RequirePrices() error { return r.missingPrices.err() }
-
-// loader is the state of one Load.
-type loader struct {
-	Result
-	report
-	pacing
-	fsys      files.FS
-	settings  settings.Settings
-	documents map[string]*document
-	sites     siteIndex
-	// tables are those whose headers have been read.
-	tables map[*schema.Table]*table
-	// dateAsked is set once the user has been asked for the plan's date.
-	dateAsked bool
-}
+func (r *Result) RequirePrices() error { return r.missingPrices.Err() }
 
 // Load reads the day at path: a folder of tables, an orders file with the other tables beside it,
 // a workbook, or a Solomon or VRPLIB file. Every error is an *Error.
@@ -61,97 +50,129 @@ func Load(fsys files.FS, path string, s settings.Settings) (*Result, error) {
 	return LoadContext(context.Background(), fsys, path, s)
 }
 
-func load(pace pacing, fsys files.FS, path string, s settings.Settings) (*Result, error) {
-	l := &loader{pacing: pace, fsys: fsys, settings: s, documents: map[string]*document{}, tables: map[*schema.Table]*table{}}
+// LoadContext is Load that takes turns and keeps to a server's memory. It ends with the cause of
+// ctx, or with a *memory.Refusal, where it does not get to the end.
+func LoadContext(ctx context.Context, fsys files.FS, path string, s settings.Settings) (result *Result, err error) {
+	if stopped := limits.Within(ctx, func(budget *limits.Budget) { result, err = load(budget, fsys, path, s) }); stopped != nil {
+		return nil, stopped
+	}
+	return result, err
+}
+
+// loader takes one Load through its stages, and hands each to the part that does it.
+type loader struct {
+	Result
+	settings settings.Settings
+	log      *report.Log
+	budget   *limits.Budget
+	files    *source.Files
+	prices   pricer
+}
+
+func load(budget *limits.Budget, fsys files.FS, path string, s settings.Settings) (*Result, error) {
+	log := &report.Log{}
+	if checkSettings(log, s); log.Failed() {
+		return nil, log.Err()
+	}
+	l := &loader{settings: s, log: log, budget: budget, files: source.NewFiles(fsys, s, log, budget)}
 	l.Day = &model.Day{Name: dayName(fsys, path), TrailerSwap: model.Minutes(s.Travel.TrailerSwapMin)}
+	l.prices = pricer{day: l.Day, tariff: s.Tariff}
 	year, month, day := s.Date.Date()
 	if !s.Date.IsZero() {
 		l.Day.Date = time.Date(year, month, day, 0, 0, 0, 0, time.UTC)
 	}
-	l.checkSettings()
-	if !l.failed() {
-		l.read(path)
+	if info, err := fsys.Stat(path); err == nil && info.IsDir() {
+		l.readTables(l.files.FindInFolder(path))
+	} else {
+		l.readFile(path)
 	}
-	if err := l.err(); err != nil {
+	if err := log.Err(); err != nil {
 		return nil, err
 	}
 	result := l.Result // a copy lets go of the files' contents
-	result.Warnings = l.allWarnings()
+	result.Warnings, result.Unpriced, result.missingPrices = log.Warnings(), l.prices.unpriced, l.prices.missing
 	return &result, nil
 }
 
-func (l *loader) read(path string) {
-	if info, err := l.fsys.Stat(path); err == nil && info.IsDir() {
-		l.readTables(l.findInFolder(path))
-		return
-	}
-	switch doc := l.open(path); {
-	case doc.err != nil:
-		l.unreadable(spot{file: path}, doc.err)
-	case isSolomon(doc.text):
-		l.readSolomon(doc)
-	case isVRPLIB(doc.text):
-		l.readVRPLIB(doc)
+func (l *loader) readFile(path string) {
+	switch doc := l.files.Open(path); {
+	case doc.Err != nil:
+		l.log.Unreadable(report.Spot{File: path}, doc.Err)
+	case instance.Is(doc.Text):
+		read := instance.Read(l.log, l.budget, path, doc.Text, l.Day)
+		l.Sources, l.Objective = []string{path}, read.Objective
+		if !read.Priced && !l.log.Failed() {
+			l.prices.priceInstance(report.Spot{File: path})
+		}
 	default:
-		l.readTables(l.findBeside(doc))
+		l.readTables(l.files.FindBeside(doc))
 	}
 }
 
 // readTables reads whichever tables it can, so that one bad table hides no mistake in another.
-func (l *loader) readTables(found sources) {
-	if found.orders == nil {
+func (l *loader) readTables(found source.Tables) {
+	if found.Orders == nil {
 		return
 	}
-	l.use(found.orders.doc)
-	l.SitesFile, l.TravelFile = found.sites.path(), found.travel.path()
-	orders, sites, trucks := l.table(found.orders, schema.Orders), l.table(found.sites, schema.Sites), l.table(found.trucks, schema.Trucks)
+	l.files.Use(found.Orders.Doc)
+	index := newSiteIndex(l.Day, l.log, found)
+	tables := &tableReader{
+		files: l.files, log: l.log, budget: l.budget, settings: &l.settings, sites: index, read: map[*schema.Table]*table{},
+	}
+	orders := tables.table(found.Orders, schema.Orders)
+	sites := tables.table(found.Sites, schema.Sites)
+	trucks := tables.table(found.Trucks, schema.Trucks)
 	for _, t := range []*table{orders, trucks, sites} {
-		l.settleDate(t)
+		tables.date.settle(t)
 	}
 	matchMeasures(orders, trucks)
 	findSkillColumns(trucks, orders, sites)
-	l.sites = newSiteIndex(found)
-	l.readSites(sites)
-	l.placeOrdersSites(orders)
-	l.placeTrucks(trucks, found.travel != nil)
-	roads := l.readTravel(found)
-	l.readTrucks(trucks)
-	l.readCarriers(found)
-	rows := l.readOrders(orders, trucks)
-	l.checkRoads(roads)
-	l.reportUnmatchedKeys()
-	if l.failed() {
+
+	if sites != nil {
+		sites.readSites()
+	} else if index.listed {
+		index.unreliable = true
+	}
+	orders.placeOrdersSites()
+	trucks.placeTrucks(found.Travel != nil)
+	travel := travelReader{tables: tables, sites: index, log: l.log}
+	drives := travel.read(found)
+	trucks.readTrucks()
+	readCarriers(tables, found)
+	rows := orders.readOrders(trucks)
+	travel.check(drives)
+	tables.reportUnmatchedKeys()
+	if l.log.Failed() {
 		return
 	}
-	l.Conventions = conventions(orders, trucks)
+
+	l.Sources, l.SitesFile, l.TravelFile = l.files.Used(), found.Sites.Path(), found.Travel.Path()
+	l.Reports, l.Conventions = tables.reports, conventions(orders, trucks)
 	l.Day.Own = model.OwnColumns{Orders: carryOrders(orders, l.Day.Orders, rows), Sites: carryByID(sites), Trucks: carryByID(trucks)}
-	l.shareJobPrices(orders, rows)
-	l.priceOrders(orders, rows)
-	l.doubtFleet(rows)
-	l.doubtIdleLimits(orders, trucks)
-	l.doubtTraffic()
-	l.doubtPremium()
-	l.doubtPositions()
-	l.doubtAllPositions(roads)
-	l.doubtTravel(roads)
-	l.doubtInstantDrives(roads)
-	l.doubtPrices(orders)
-	if found.sites == nil && roads != nil {
-		l.warn(roads.spot, "there is no table of sites, so the sites have no opening hours and none is a trailer yard", "put sites.csv beside the orders, or name it with --sites")
-	}
-	if found.trucks == nil {
-		l.warn(found.orders.spot, "there is no table of trucks, so every order goes to a carrier", "put trucks.csv beside the orders, or name it with --fleet")
-	}
+	orders.shareJobPrices(rows)
+	l.prices.priceOrders(orders, rows)
+	orders.doubtFleet(rows)
+	doubtIdleLimits(orders, trucks)
+	l.doubtDay(found, orders, drives)
 }
 
-// use notes a file as one of the day's sources.
-func (l *loader) use(doc *document) {
-	if slices.Contains(l.Sources, doc.path) {
-		return
+// doubtDay warns of what is odd about the day as a whole.
+func (l *loader) doubtDay(found source.Tables, orders *table, drives *roads.Table) {
+	plausible.Settings(l.log, l.settings)
+	plausible.Geography{
+		Day: l.Day, Origins: orders.sites.origins, Roads: drives, Tariff: l.settings.Tariff, Log: l.log, Turn: l.budget.Turn,
+	}.Check()
+	if len(l.prices.unpriced) == 0 {
+		orders.doubtPrices()
 	}
-	l.Sources = append(l.Sources, doc.path)
-	l.checkEncoding(doc)
-	l.doubtWhole(doc)
+	if found.Sites == nil && drives != nil {
+		l.log.Warn(drives.Spot, "there is no table of sites, so the sites have no opening hours and none is a trailer yard",
+			"put sites.csv beside the orders, or name it with --sites")
+	}
+	if found.Trucks == nil {
+		l.log.Warn(found.Orders.Spot, "there is no table of trucks, so every order goes to a carrier",
+			"put trucks.csv beside the orders, or name it with --fleet")
+	}
 }
 
 // dayName is the file's name, or its folder's where the file is simply "orders".
@@ -160,33 +181,10 @@ func dayName(fsys files.FS, path string) string {
 		path = full
 	}
 	if info, err := fsys.Stat(path); err != nil || !info.IsDir() {
-		if !strings.EqualFold(stem(path), schema.Orders.Name) {
-			return text.Clean(stem(path))
+		if !strings.EqualFold(source.Stem(path), schema.Orders.Name) {
+			return text.Clean(source.Stem(path))
 		}
 		path = filepath.Dir(path)
 	}
 	return text.Clean(filepath.Base(path))
-}
-
-// checkSettings finds the mistakes that only this package can know.
-func (l *loader) checkSettings() {
-	at := spot{file: settings.FileName}
-	if name := l.settings.Input.Encoding; name != "" && text.CodePage(name) == nil {
-		l.fail(at, "input.encoding is "+text.Quote(name)+", which is not a code page", `write one such as "windows-1250" or "gbk"`)
-	}
-	for _, t := range schema.AllTables() {
-		own, known := *ownHeaders(&l.settings.Columns, t.Name), append(t.Names(), asText, ignore)
-		for _, header := range slices.Sorted(maps.Keys(own)) {
-			if slices.Contains(known, own[header]) {
-				continue
-			}
-			remedy := "choose one of " + strings.Join(known, ", ")
-			if t.Column(header) != nil {
-				remedy = "write your header first: " + text.Quote(own[header]) + " = " + text.Quote(header)
-			} else if near := text.Nearest(own[header], known); near >= 0 {
-				remedy = "did you mean " + text.Quote(known[near]) + "?"
-			}
-			l.fail(at, "[columns."+t.Name+"] takes "+text.Quote(header)+" to "+text.Quote(own[header])+", which is not a column", remedy)
-		}
-	}
 }

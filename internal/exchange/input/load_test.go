@@ -16,19 +16,25 @@ import (
 func TestCleanDay(t *testing.T) {
 	result := clean().load(t)
 	b := model.Order{Type: model.EmptyMove, Size: 20, CarrierPrice: 80,
-		Pickup: model.Stop{Site: 1, Window: window(1320, 1560), Handling: 10}, Drop: model.Stop{Site: 2, Window: model.Always(), Handling: 7.5}}
-	truck := model.Truck{Row: "T", Start: 2, End: 2, Shift: window(1080, 1800), Capacity: math.Inf(1), MaxOrders: model.NoOrderLimit, FixedCost: 140, CostPerKm: 0.7}
-	matrix := model.NewMatrix(3)
+		Pickup: model.Stop{Site: 1, Window: window(1320, 1560), Handling: 10},
+		Drop:   model.Stop{Site: 2, Window: model.Always(), Handling: 7.5}}
+	truck := model.Truck{Row: "T", Start: 2, End: 2, Shift: window(1080, 1800), Capacity: math.Inf(1), MaxOrders: model.NoOrderLimit,
+		FixedCost: 140, CostPerKm: 0.7}
+	square := model.NewMatrix(3)
 	for _, leg := range [][4]float64{{0, 1, 15.5, 11}, {1, 0, 17, 12}, {0, 2, 52, 41}, {2, 0, 52, 41}, {1, 2, 40, 30.5}, {2, 1, 40, 30.5}} {
-		matrix.Set(model.SiteRef(leg[0]), model.SiteRef(leg[1]), model.Leg{Minutes: model.Minutes(leg[2]), Km: model.Km(leg[3])})
+		square.Set(model.SiteRef(leg[0]), model.SiteRef(leg[1]), model.Leg{Minutes: model.Minutes(leg[2]), Km: model.Km(leg[3])})
 	}
-	want := &model.Day{TrailerSwap: 10, Travel: matrix, Trucks: []model.Truck{truck, truck},
+	want := &model.Day{TrailerSwap: 10, Travel: square, Trucks: []model.Truck{truck, truck},
 		Sites: []model.Site{
-			{ID: "P", Name: "Tuas Port", Kind: model.Port, Position: model.Position{Frame: model.Globe, X: 103.625, Y: 1.25}, Hours: model.Always()},
-			{ID: "W", Name: "Café Müller", Kind: model.Warehouse, Position: model.Position{Frame: model.Globe, X: 103.7, Y: 1.32}, Hours: window(480, 1440)},
-			{ID: "D", Name: "Empty depot", Kind: model.Depot, Position: model.Position{Frame: model.Globe, X: 103.95, Y: 1.35}, Hours: model.Always()}},
+			{ID: "P", Name: "Tuas Port", Kind: model.Port, Position: model.Position{Frame: model.Globe, X: 103.625, Y: 1.25},
+				Hours: model.Always()},
+			{ID: "W", Name: "Café Müller", Kind: model.Warehouse, Position: model.Position{Frame: model.Globe, X: 103.7, Y: 1.32},
+				Hours: window(480, 1440)},
+			{ID: "D", Name: "Empty depot", Kind: model.Depot, Position: model.Position{Frame: model.Globe, X: 103.95, Y: 1.35},
+				Hours: model.Always()}},
 		Orders: []model.Order{{ID: "A", Type: model.Import, Size: 40, OwnCost: 12.5, CarrierPrice: 1250.75,
-			Pickup: model.Stop{Site: 0, Window: window(480, 630), Handling: 15}, Drop: model.Stop{Site: 1, Window: window(0, 956), Handling: 20}}, b, b}}
+			Pickup: model.Stop{Site: 0, Window: window(480, 630), Handling: 15},
+			Drop:   model.Stop{Site: 1, Window: window(0, 956), Handling: 20}}, b, b}}
 	want.Orders[1].ID, want.Orders[2].ID, want.Trucks[0].ID, want.Trucks[1].ID = "B/1", "B/2", "T/1", "T/2"
 	wantSameDay(t, want, result.Day)
 	if len(result.Warnings) > 0 || result.RequirePrices() != nil || result.Day.Name != "monday" || !result.Day.Date.IsZero() {
@@ -97,16 +103,19 @@ B,2,T7,20,W,22:00,26:00,10,D,,,7.5,,80
 ,2,,,,,,25,,,,27.5,12.5,1330.75`},
 		"sizes under Type":  {"orders.csv": replacing("type,size", "Move type,Type", ",40,", ",40HC,")(cleanOrders)},
 		"a repeated column": {"trucks.csv": "id,count,start,end,shift_start,shift_end,fixed_cost,cost_per_km,count,end\nT,2,D,D,18:00,30:00,140,0.7,2,"},
-		"a fleet list":      {"trucks.csv": "", "Fleet.TSV": "Vehicle\tQty\tGarage\tStart\tEnd\tDay rate\tCost/km\nT\t2\tEmpty depot\t18:00\t06:00\t€140\t0,70 €/km"},
+		"a fleet list": {"trucks.csv": "",
+			"Fleet.TSV": "Vehicle\tQty\tGarage\tStart\tEnd\tDay rate\tCost/km\nT\t2\tEmpty depot\t18:00\t06:00\t€140\t0,70 €/km"},
 		"a list of places": {"sites.csv": "", "our places 2026.csv": `Code;Location name;Type;Lat/Lng;Opening hours
 P;Tuas Port;Terminal;1°15'0"N 103°37'30"E;24/7
 W;Café Müller;Customer;1.32, 103.7;08:00-00:00
 D;Empty depot;Container depot;POINT(103.95 1.35);`},
 		"latitude and longitude": {"sites.csv": replacing("lat,lon", "Latitude,Lng", "open,close", "Time window from,Time window to")(cleanSites)},
 		"seconds and metres":     {"travel.csv": "Origin,Destination,Duration (s),Distance (m)\nP,W,930,11000\nW,P,1020,12000\nP,D,3120,41000\nW,D,2400,30500"},
-		"two matrices":           {"travel.csv": "minutes,P,W,D\nP,0,15.5,52\nW,17,-,40\nD,,,", "distances.csv": "D,W,P,\n41,11,0,P\n30.5,0,12,W\n0,30.5,41,D"},
-		"a bare matrix":          {"travel.csv": "0,15.5,52\n17,0,40\n52,40,0", "km.csv": "P,W,D,Notes\nP,0,11,41,ok\nW,12,0,30.5,\nD,41,30.5,0,"},
-		"OSRM":                   {"travel.csv": "", "table.json": `{"code":"Ok","durations":[[0,930,3120],[1020,0,2400],[3120,2400,0]],"distances":[[0,11000,41000],[12000,0,30500],[41000,30500,0]]}`},
+		"two matrices": {"travel.csv": "minutes,P,W,D\nP,0,15.5,52\nW,17,-,40\nD,,,",
+			"distances.csv": "D,W,P,\n41,11,0,P\n30.5,0,12,W\n0,30.5,41,D"},
+		"a bare matrix": {"travel.csv": "0,15.5,52\n17,0,40\n52,40,0",
+			"km.csv": "P,W,D,Notes\nP,0,11,41,ok\nW,12,0,30.5,\nD,41,30.5,0,"},
+		"OSRM": {"travel.csv": "", "table.json": `{"code":"Ok","durations":[[0,930,3120],[1020,0,2400],[3120,2400,0]],"distances":[[0,11000,41000],[12000,0,30500],[41000,30500,0]]}`},
 		"OSRM in another order": {"travel.csv": "", "travel.json": `{"durations":[[0,1020,2400],[930,0,3120],[2400,3120,0]],"distances":[[0,12000,30500],[11000,0,41000],[30500,41000,0]],
 "sources":[{"location":[103.7,1.32]},{"location":[103.625,1.251]},{"location":[103.95,1.35]}],"destinations":[{"location":[103.7,1.32]},{"location":[103.625,1.251]},{"location":[103.95,1.35]}]}`},
 		"a name that settles it": {"trucks.csv": "", "day-trucks.csv": cleanTrucks, "old.csv": "id,count\nU,9"},
@@ -128,7 +137,8 @@ func TestFindingTables(t *testing.T) {
 	wantMention(t, week.failure(t, "sites.csv", configured(t, "")).Problems, "looks like a table of sites")
 	wantMention(t, week.failure(t, "wed.csv", configured(t, "")).Problems, "wed.csv: there is no such file")
 
-	apart := folder{"day/orders.csv": cleanOrders, "day/sites.csv": "id\nwrong", "a.csv": cleanSites, "b.csv": cleanTrucks, "c.csv": cleanTravel}
+	apart := folder{"day/orders.csv": cleanOrders, "day/sites.csv": "id\nwrong", "a.csv": cleanSites, "b.csv": cleanTrucks,
+		"c.csv": cleanTravel}
 	wantSameDay(t, want, apart.loadAt(t, "day", configured(t, "[tables]\nsites='a.csv'\nfleet='b.csv'\ntravel='c.csv'")).Day)
 }
 
@@ -151,7 +161,8 @@ func TestSitesFromOtherTables(t *testing.T) {
 	d = folder{"orders.csv": "Name,Latitude,Lng,Time window from,Time window to,Service time,Weight (t)\nShop,1,0,8:00,9:00,5,1.5",
 		"sites.csv": "id,lat,lon\nG,2,0", "trucks.csv": "id,depot,Capacity (kg)\nT,G,2000"}.load(t).Day
 	o := d.Orders[0]
-	if km := d.Drive(d.Trucks[0].Start, o.Drop.Site).Km; o.IsMove() || o.Load != 1500 || o.Drop != (model.Stop{Site: 1, Window: window(480, 540), Handling: 5}) || math.Abs(float64(km)-1.3*111.195) > 0.01 {
+	if km := d.Drive(d.Trucks[0].Start, o.Drop.Site).Km; o.IsMove() || o.Load != 1500 ||
+		o.Drop != (model.Stop{Site: 1, Window: window(480, 540), Handling: 5}) || math.Abs(float64(km)-1.3*111.195) > 0.01 {
 		t.Errorf("got %+v, %v km away", o, km)
 	}
 }

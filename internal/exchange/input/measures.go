@@ -79,6 +79,6 @@ func matchMeasures(orders, trucks *table) {
 		orders.reassign("load", other)
 		return
 	}
-	orders.warn(orders.headerSpot(load).onRow(0), "the loads are in "+load.measure()+", yet are held against the trucks' "+
+	orders.Warn(orders.headerSpot(load).OnRow(0), "the loads are in "+load.measure()+", yet are held against the trucks' "+
 		text.Quote(capacity.label)+", which is in "+capacity.measure(), "give both in the same measure")
 }

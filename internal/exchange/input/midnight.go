@@ -20,10 +20,10 @@ func (r record) settleMidnight(open, closing bound) bound {
 	leavesNoTime := opens == closes && (closes == 0 || !open.IsZero())
 	switch cell := text.Quote(r.raw(closing.column)); {
 	case !isAppointment && (leavesNoTime || !clocks.some && clocks.planDate && !opensAtATime):
-		r.warn(r.at(closing.column), cell+" was taken as a date alone, which closes at the end of that day", "to confirm that, write 23:59")
+		r.Warn(r.at(closing.column), cell+" was taken as a date alone, which closes at the end of that day", "to confirm that, write 23:59")
 		closing.HasClock = false
 	case isAppointment || !clocks.some && !opensAtATime:
-		r.warn(r.at(closing.column), cell+" was taken as the start of that day", "for its end, write 23:59 or the date alone")
+		r.Warn(r.at(closing.column), cell+" was taken as the start of that day", "for its end, write 23:59 or the date alone")
 	}
 	return closing
 }

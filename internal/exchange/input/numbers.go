@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"github.com/drayplan/drayplan/internal/display/words"
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/limits"
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/report"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/tabular"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/text"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/value"
@@ -60,20 +62,23 @@ func (t *table) decimalMark(n value.Number, quantity value.Quantity) byte {
 	return 0
 }
 
-func (t *table) askDecimal(at spot, cell string, n value.Number) {
+func (t *table) askDecimal(at report.Spot, cell string, n value.Number) {
 	if t.decimals.asked {
 		return
 	}
 	t.decimals.asked = true
 	option := func(label string, mark byte, setting string) Option {
-		return Option{label, []string{text.Shorten(cell) + " is " + strings.ReplaceAll(words.Number(n.With(mark), 3), ",", "")}, Answer{[]string{inputSection, decimalKey}, setting}}
+		return Option{Label: label, Preview: []string{text.Shorten(cell) + " is " + strings.ReplaceAll(words.Number(n.With(mark), 3), ",",
+			"")}, Answer: Answer{Key: []string{report.InputSection, report.DecimalKey}, Value: setting}}
 	}
-	t.ask(at, "the mark in "+text.Quote(cell)+" could be decimal or stand for thousands", `write decimal = "point" or "comma" under [input] in config.toml`,
-		"Which is the decimal mark in this file?", []Option{option("A point: 12.5", '.', settings.DecimalPoint), option("A comma: 12,5", ',', settings.DecimalComma)})
+	t.Ask(at, "the mark in "+text.Quote(cell)+" could be decimal or stand for thousands",
+		`write decimal = "point" or "comma" under [input] in config.toml`,
+		"Which is the decimal mark in this file?",
+		[]Option{option("A point: 12.5", '.', settings.DecimalPoint), option("A comma: 12,5", ',', settings.DecimalComma)})
 }
 
 // measure reads a number of any sign in the quantity's own unit. The cell's unit goes before the column's.
-func (t *table) measure(cell tabular.Cell, quantity value.Quantity, unit string, at func() spot) (float64, bool) {
+func (t *table) measure(cell tabular.Cell, quantity value.Quantity, unit string, at func() report.Spot) (float64, bool) {
 	if quantity == value.Duration {
 		if minutes, ok := value.CompoundDuration(cell.Text); ok {
 			if unit == inMinutesAndSeconds && strings.Count(cell.Text, ":") == 1 {
@@ -84,7 +89,7 @@ func (t *table) measure(cell tabular.Cell, quantity value.Quantity, unit string,
 	}
 	n, err := value.ParseNumber(cell.Text)
 	if err != nil {
-		t.reject(at(), cell.Text, err)
+		t.Reject(at(), cell.Text, err)
 		return 0, false
 	}
 	amount := n.Value
@@ -108,10 +113,11 @@ func (t *table) measure(cell tabular.Cell, quantity value.Quantity, unit string,
 	}
 	amount, ok := quantity.Convert(amount, cmp.Or(n.Unit, unit))
 	if !ok {
-		t.fail(at(), text.Quote(cell.Text)+" is not a number, or its unit does not suit the column", "write the number alone")
+		t.Fail(at(), text.Quote(cell.Text)+" is not a number, or its unit does not suit the column", "write the number alone")
 	} else if quantity == value.Money && n.Unit != "" {
 		if t.decimals.currency = cmp.Or(t.decimals.currency, n.Unit); n.Unit != t.decimals.currency {
-			t.warn(at(), "amounts are marked both "+t.decimals.currency+" and "+n.Unit+", and are not converted", "give them all in one currency")
+			t.Warn(at(), "amounts are marked both "+t.decimals.currency+" and "+n.Unit+", and are not converted",
+				"give them all in one currency")
 		}
 	}
 	return amount, ok
@@ -123,13 +129,13 @@ func (r record) signed(name string) (float64, bool) {
 	if r.text(name) == "" {
 		return 0, false
 	}
-	amount, ok := r.measure(r.row.Cell(c.at), c.holds.Quantity, c.unit, func() spot { return r.at(name) })
-	limit := maxAmount
+	amount, ok := r.measure(r.row.Cell(c.at), c.holds.Quantity, c.unit, func() report.Spot { return r.at(name) })
+	limit := limits.MaxAmount
 	if c.holds.Quantity == value.Duration {
 		limit = float64(MaxHorizon)
 	}
 	if ok && math.Abs(amount) > limit {
-		r.fail(r.at(name), text.Quote(r.raw(name))+" is past the limit of "+words.Number(limit, 0), "check the number and its unit")
+		r.Fail(r.at(name), text.Quote(r.raw(name))+" is past the limit of "+words.Number(limit, 0), "check the number and its unit")
 		return 0, false
 	}
 	return amount, ok
@@ -139,7 +145,7 @@ func (r record) signed(name string) (float64, bool) {
 func (r record) amount(name string) (float64, bool) {
 	amount, ok := r.signed(name)
 	if amount < 0 {
-		r.fail(r.at(name), text.Quote(r.raw(name))+" is negative", "write zero or more")
+		r.Fail(r.at(name), text.Quote(r.raw(name))+" is negative", "write zero or more")
 		return 0, false
 	}
 	return amount, ok
@@ -158,7 +164,7 @@ func (r record) whole(name string, lowest int) (int, bool) {
 	}
 	amount, ok := read(name)
 	if ok && amount != math.Trunc(amount) {
-		r.fail(r.at(name), text.Quote(r.raw(name))+" is not a whole number", "round it")
+		r.Fail(r.at(name), text.Quote(r.raw(name))+" is not a whole number", "round it")
 		return 0, false
 	}
 	return int(max(float64(lowest), min(amount, math.MaxInt32))), ok

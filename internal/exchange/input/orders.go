@@ -3,6 +3,7 @@ package input
 import (
 	"slices"
 
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/report"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/schema"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/text"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/value"
@@ -35,7 +36,7 @@ type orderReader struct {
 }
 
 // readOrders returns the row of each order that it adds to the day.
-func (l *loader) readOrders(t, trucks *table) []orderRow {
+func (t *table) readOrders(trucks *table) []orderRow {
 	if t == nil {
 		return nil
 	}
@@ -53,9 +54,9 @@ func (l *loader) readOrders(t, trucks *table) []orderRow {
 		times = slices.Concat(times, jobStopColumns("customer")[:3], jobStopColumns("port")[:3])
 	}
 	t.askAboutTimes(times...)
-	o := orderReader{table: t, names: legNamer{}, pins: newPinReader(l, trucks), perLoad: loadFactor(t, trucks),
-		fleet: l.fleetSkills(), own: t.ownRows(), receipts: t.newReceiptReader(), added: make([]orderRow, 0, len(t.rows))}
-	l.Day.Orders = slices.Grow(l.Day.Orders, len(t.rows))
+	o := orderReader{table: t, names: legNamer{}, pins: newPinReader(t, trucks), perLoad: loadFactor(t, trucks),
+		fleet: fleetSkills(t.Day), own: t.ownRows(), receipts: t.newReceiptReader(), added: make([]orderRow, 0, len(t.rows))}
+	t.Day.Orders = slices.Grow(t.Day.Orders, len(t.rows))
 	lostEarlier := map[string]bool{}
 	for r := range t.records() {
 		before := len(o.added)
@@ -72,18 +73,18 @@ func (l *loader) readOrders(t, trucks *table) []orderRow {
 
 // read adds the orders that a row stands for, unless it has a mistake.
 func (o *orderReader) read(r record) {
-	before, job := o.failures(), r.job()
+	before, job := o.Failures(), r.job()
 	order, priced := r.order(&job)
 	order.Pin, order.Load = o.pins.read(r), order.Load*o.perLoad
 	order.Received = o.receipts.read(r)
 	r.guardCargo(&order, job, o.fleet)
 	row, id := orderRow{record: &r, link: r.link(), priced: priced}, o.names.name(r, order)
 	copies := o.ids.copies(r, id)
-	if o.failures() > before || order.Drop.Site == model.NoSite {
+	if o.Failures() > before || order.Drop.Site == model.NoSite {
 		return
 	}
 	if len(copies) == 0 && !o.ids.full {
-		o.warn(r.at("count"), "the count is zero, so the row stands for no order", "for one order, leave the cell empty")
+		o.Warn(r.at("count"), "the count is zero, so the row stands for no order", "for one order, leave the cell empty")
 	}
 	r.doubtOrder(&order)
 	r.reportOrders(copies)
@@ -149,7 +150,8 @@ func (r record) order(job *value.Job) (order model.Order, priced bool) {
 	order.Pickup, order.Drop = pickup.at(order.Pickup.Site), drop.at(order.Drop.Site)
 	if isDelivery := value.GapIn(r.raw("from")) == value.Blank && !r.placesOwnSite("from") && !order.IsMove() && !r.byPort(); isDelivery {
 		if pickup.hasOpen || pickup.hasClose || order.Pickup.Handling > 0 {
-			r.fail(r.at("from"), "the order has a window or handling at its pickup, but no site there", "fill in the site; for a delivery, empty the pickup's cells")
+			r.Fail(r.at("from"), "the order has a window or handling at its pickup, but no site there",
+				"fill in the site; for a delivery, empty the pickup's cells")
 		}
 		order.Pickup.Window = model.Always()
 	}
@@ -164,7 +166,7 @@ func (r record) order(job *value.Job) (order model.Order, priced bool) {
 func (r record) orderSite(end string) model.SiteRef {
 	switch {
 	case r.placesOwnSite(end):
-		return r.siteNamed(r.ownSiteName(end), func() spot { return r.at(end) })
+		return r.sites.named(r.ownSiteName(end), func() report.Spot { return r.at(end) })
 	case end == "to":
 		return r.neededSite(end)
 	}
@@ -184,23 +186,25 @@ func (r record) handling(name string) model.Minutes {
 	minutes, _ := r.amount(name)
 	r.doubtHours(name, minutes, fewHours)
 	if minutes > workingDay {
-		r.warn(r.at(name), text.Quote(r.raw(name))+" is more than eight hours of handling", "write minutes, or put (s) after the header for seconds")
+		r.Warn(r.at(name), text.Quote(r.raw(name))+" is more than eight hours of handling",
+			"write minutes, or put (s) after the header for seconds")
 	}
 	return model.Minutes(minutes)
 }
 
 func (r record) doubtOrder(o *model.Order) {
-	at := r.onRow(r.row.Line)
+	at := r.OnRow(r.row.Line)
 	switch {
 	case o.Pickup.Window.Close < 0 || o.Drop.Window.Close < 0:
-		r.warn(at, "a window closed before the plan's date, so no truck can do the order", "check the order's dates, and the plan's")
+		r.Warn(at, "a window closed before the plan's date, so no truck can do the order", "check the order's dates, and the plan's")
 	case o.Drop.Window.Close < o.Pickup.Window.Open:
-		r.warn(at, "the drop closes before the pickup opens, so no truck can do the order", "write (+1) after a time on the next day")
+		r.Warn(at, "the drop closes before the pickup opens, so no truck can do the order", "write (+1) after a time on the next day")
 	}
 	if !o.IsMove() && r.has("from") && (o.Size != 0 || o.Type != "") {
-		r.warn(r.at("from"), "the order has a type or size but no pickup, so it is planned as a delivery from the truck's start", "if it is a container move, fill in the site")
+		r.Warn(r.at("from"), "the order has a type or size but no pickup, so it is planned as a delivery from the truck's start",
+			"if it is a container move, fill in the site")
 	}
 	if o.Pickup.Site == o.Drop.Site {
-		r.warn(r.at("to"), "the order is dropped where it is picked up", "check its sites")
+		r.Warn(r.at("to"), "the order is dropped where it is picked up", "check its sites")
 	}
 }

@@ -86,7 +86,8 @@ func TestWindowsFromVesselData(t *testing.T) {
 }
 
 func TestPrices(t *testing.T) {
-	orders := withOrders("id,from,to,outsource_cost", "A,P,W,0.03", `B,P,W,"950,000,000"`, "C,P,W,", "D,,W,#N/A", "E,P,W,0", `F,P,W,"1,250"`)
+	orders := withOrders("id,from,to,outsource_cost", "A,P,W,0.03", `B,P,W,"950,000,000"`, "C,P,W,", "D,,W,#N/A", "E,P,W,0",
+		`F,P,W,"1,250"`)
 	result := orders.load(t)
 	if !slices.Equal(result.Unpriced, []string{"C", "D"}) {
 		t.Errorf("unpriced: %v", result.Unpriced)

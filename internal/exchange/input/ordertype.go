@@ -35,7 +35,7 @@ func (r record) job() value.Job {
 
 func (r record) agree(name string, stated, byType value.Flag) value.Flag {
 	if stated != value.Unstated && byType != value.Unstated && stated != byType {
-		r.fail(r.at(name), text.Quote(r.raw(name))+" contradicts the type "+text.Quote(r.raw("type")), "correct one of the two")
+		r.Fail(r.at(name), text.Quote(r.raw(name))+" contradicts the type "+text.Quote(r.raw("type")), "correct one of the two")
 	}
 	return cmp.Or(stated, byType)
 }
@@ -51,27 +51,24 @@ func (r record) orderType(job value.Job, o *model.Order) model.OrderType {
 	if job.Code != "" || !bySites && !r.states("type", "laden", "dangerous") {
 		return job.Code
 	}
-	from, to := r.kindAt(o.Pickup.Site), r.kindAt(o.Drop.Site)
+	from, to := r.sites.kindAt(o.Pickup.Site), r.sites.kindAt(o.Drop.Site)
 	var kind model.OrderType
 	if bySites || job != (value.Job{}) {
 		kind = typeOf(job, from, to)
 	}
 	switch {
 	case kind == "" && r.states("type"):
-		r.warn(r.at("type"), text.Quote(r.raw("type"))+" gives none of the types T1 to T7, so the order has no type", "write import, export or empty")
+		r.Warn(r.at("type"), text.Quote(r.raw("type"))+" gives none of the types T1 to T7, so the order has no type",
+			"write import, export or empty")
 	case kind == "" && o.IsMove() && o.Drop.Site != model.NoSite:
-		r.warn(r.onRow(r.row.Line), "neither a type nor the kinds of its sites say whether the order is an import or an export, so it has no type", "add a column type, or mark the ports in the table of sites")
+		r.Warn(r.OnRow(r.row.Line),
+			"neither a type nor the kinds of its sites say whether the order is an import or an export, so it has no type",
+			"add a column type, or mark the ports in the table of sites")
 	case job.Import && to == model.Port && from != model.Port, job.Export && from == model.Port && to != model.Port:
-		r.warn(r.at("type"), text.Quote(r.raw("type"))+" does not suit the end at which the port is", "check that from and to are not swapped")
+		r.Warn(r.at("type"), text.Quote(r.raw("type"))+" does not suit the end at which the port is",
+			"check that from and to are not swapped")
 	}
 	return kind
-}
-
-func (l *loader) kindAt(site model.SiteRef) model.SiteKind {
-	if site == model.NoSite {
-		return ""
-	}
-	return l.Day.Sites[site].Kind
 }
 
 // typeOf follows Lee, section II-C: laden boxes run between port and warehouse, and whatever

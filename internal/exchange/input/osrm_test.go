@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/limits"
 	"github.com/drayplan/drayplan/model"
 )
 
@@ -83,7 +84,7 @@ func TestMatrixWithLongRows(t *testing.T) {
 	if got := [2]model.Minutes{d.Drive(519, 3).Minutes, d.Drive(300, 519).Minutes}; got != [2]model.Minutes{516, 301} {
 		t.Errorf("got the drives %v", got)
 	}
-	if maxMatrixCells < (MaxSites+1)*(MaxSites+1) || maxTravelBytes < len("1234.5,123456.7,")*MaxSites*MaxSites {
+	if limits.MaxMatrixCells < (MaxSites+1)*(MaxSites+1) || limits.MaxTravelBytes < len("1234.5,123456.7,")*MaxSites*MaxSites {
 		t.Error("the limits leave no room for a matrix of the most sites")
 	}
 }

@@ -31,7 +31,7 @@ func (r record) dutyPay() model.DutyPay {
 	}
 	pay.OvertimeAfter, pay.OvertimePerHour = model.Minutes(after), r.overtimePremium(pay.PerHour)
 	if !hasAfter && pay.OvertimePerHour > 0 {
-		r.warn(r.at(r.firstStated("overtime_per_hour", "overtime_rate")), "nothing says when overtime begins, so none is paid",
+		r.Warn(r.at(r.firstStated("overtime_per_hour", "overtime_rate")), "nothing says when overtime begins, so none is paid",
 			"fill in overtime_after_min")
 	}
 	// A truck without any pay stays as NewTruck makes it.
@@ -55,7 +55,7 @@ func (r record) overtimePremium(usual model.Money) model.Money {
 	case amount == 0:
 	case isPremium:
 		if usual > 0 && amount >= usual {
-			r.warn(r.at(column), text.Quote(r.raw(column))+" is paid on top of the usual "+words.Money(usual)+
+			r.Warn(r.at(column), text.Quote(r.raw(column))+" is paid on top of the usual "+words.Money(usual)+
 				", so an hour of overtime costs "+words.Money(usual+amount),
 				"if it is the whole pay for that hour, "+r.setting(r.columns[column].label, "overtime_rate"))
 		}
@@ -88,7 +88,7 @@ func (r record) premiumByFactor(column string, usual, factor model.Money) model.
 		r.objectTo(column, cell+" is not from 1 to 3 times the usual pay", "write a factor such as 1.5x, or an amount")
 		return 0
 	case usual == 0 && factor > 1:
-		r.warn(r.at(column), cell+" multiplies the usual pay, but the row has none, so overtime is free", "fill in cost_per_duty_hour")
+		r.Warn(r.at(column), cell+" multiplies the usual pay, but the row has none, so overtime is free", "fill in cost_per_duty_hour")
 	}
 	return usual * (factor - 1)
 }

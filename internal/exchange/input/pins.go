@@ -18,18 +18,18 @@ type pinReader struct {
 	unreliable bool
 }
 
-func newPinReader(l *loader, trucks *table) pinReader {
-	p := pinReader{trucks: map[string]string{}, unreliable: l.failed() && (trucks == nil || len(l.Day.Trucks) == 0)}
+func newPinReader(orders, trucks *table) pinReader {
+	p := pinReader{trucks: map[string]string{}, unreliable: orders.Failed() && (trucks == nil || len(orders.Day.Trucks) == 0)}
 	inRow := map[string]int{}
-	for _, truck := range l.Day.Trucks {
+	for _, truck := range orders.Day.Trucks {
 		inRow[truck.Row]++
 	}
-	for _, truck := range l.Day.Trucks {
+	for _, truck := range orders.Day.Trucks {
 		if inRow[truck.Row] == 1 {
 			p.trucks[text.Fold(truck.Row)] = truck.ID
 		}
 	}
-	for _, truck := range l.Day.Trucks {
+	for _, truck := range orders.Day.Trucks {
 		p.trucks[text.Fold(truck.ID)], p.trucks[truck.ID], p.ids = truck.ID, truck.ID, append(p.ids, truck.ID)
 	}
 	return p
@@ -43,7 +43,8 @@ func (p pinReader) read(r record) model.Pin {
 	key := text.Key(cell)
 	id := cmp.Or(p.trucks[cell], p.trucks[text.Fold(cell)])
 	switch {
-	case key == "outsource" || id == "" && slices.Contains(strings.Fields("outsourced carrier carriers subcontract subcontracted subcontractor external"), key):
+	case key == "outsource" || id == "" &&
+		slices.Contains(strings.Fields("outsourced carrier carriers subcontract subcontracted subcontractor external"), key):
 		return model.Pin{Kind: model.PinCarrier}
 	case key == "own" || id == "" && slices.Contains(strings.Fields("ownfleet inhouse internal"), key):
 		return model.Pin{Kind: model.PinOwn}
@@ -59,12 +60,12 @@ func (p pinReader) read(r record) model.Pin {
 	if len(r.Day.Carriers) > 0 {
 		what, remedy = "a truck or a carrier", "write outsource, own, or the id of one"
 	}
-	if r.failures() < mostSuggestions {
+	if r.Failures() < mostSuggestions {
 		known := slices.Concat([]string{"outsource", "own"}, p.ids, r.carrierIDs())
 		if near := text.Nearest(cell, known); near >= 0 {
 			remedy = "did you mean " + text.Quote(known[near]) + "? If not, " + remedy
 		}
 	}
-	r.fail(r.at("pin"), text.Quote(cell)+" is not "+what, remedy)
+	r.Fail(r.at("pin"), text.Quote(cell)+" is not "+what, remedy)
 	return model.Pin{}
 }

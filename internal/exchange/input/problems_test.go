@@ -13,12 +13,14 @@ import (
 	"golang.org/x/text/encoding/simplifiedchinese"
 
 	"github.com/drayplan/drayplan/internal/base/files"
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/limits"
 	"github.com/drayplan/drayplan/model"
 )
 
 func TestMistakesAreReportedAllAtOnce(t *testing.T) {
 	failure := clean().with(folder{
-		"orders.csv": "id,from,Delivery Location,drop_open,drop_close,drop_min,outsource_cost\nA,P,W,,,-5,\n\nA,Tuas Prot,D,14:00,09:00,,NaN\nB,P,D,,,,",
+		"orders.csv": "id,from,Delivery Location,drop_open,drop_close,drop_min,outsource_cost\nA,P,W,,,-5,\n\n" +
+			"A,Tuas Prot,D,14:00,09:00,,NaN\nB,P,D,,,,",
 		"trucks.csv": "id,count,start\nT,1.5,W",
 		"travel.csv": "from,to,minutes\nP,W,15\nW,D,20",
 	}).failure(t, ".", configured(t, ""))
@@ -151,7 +153,8 @@ func TestQuestionsAboutColumns(t *testing.T) {
 
 func TestQuestionsAboutValues(t *testing.T) {
 	dated := withOrders("id,from,to,drop_open,drop_close", "A,P,W,03/04/2026 08:00,04/04/2026 08:00")
-	if d := answer(t, dated, "Day first", "Friday 3 April 2026"); d.Orders[0].Drop.Window != window(480, 1920) || d.Date.Format("2006-01-02") != "2026-04-03" {
+	if d := answer(t, dated, "Day first", "Friday 3 April 2026"); d.Orders[0].Drop.Window != window(480, 1920) ||
+		d.Date.Format("2006-01-02") != "2026-04-03" {
 		t.Errorf("day first gives %v on %v", d.Orders[0].Drop.Window, d.Date)
 	}
 	if d := answer(t, dated, "Month first", "Wednesday 4 March 2026"); d.Orders[0].Drop.Window != window(480, 31*1440+480) {
@@ -162,7 +165,8 @@ func TestQuestionsAboutValues(t *testing.T) {
 			t.Errorf("%s gives %v", choice, got)
 		}
 	}
-	for name, encode := range map[string]func(string) string{"Морской порт": encoded(charmap.Windows1251), "洋山港": encoded(simplifiedchinese.GBK)} {
+	for name, encode := range map[string]func(string) string{"Морской порт": encoded(charmap.Windows1251),
+		"洋山港": encoded(simplifiedchinese.GBK)} {
 		if got := answer(t, clean().with(folder{"sites.csv": encode("id,name\nP," + name + "\nW,\nD,")}), name).Sites[0].Name; got != name {
 			t.Errorf("got %q, want %q", got, name)
 		}
@@ -175,7 +179,7 @@ func TestOwnHeaders(t *testing.T) {
 	if result := orders.loadAt(t, ".", s); result.Day.Orders[0].ID != "A" || len(result.Warnings) > 0 {
 		t.Errorf("got %v and %v", result.Day.Orders, result.Warnings)
 	}
-	(Answer{[]string{"columns", "orders", "New"}, "size"}).Apply(s)
+	(Answer{Key: []string{"columns", "orders", "New"}, Value: "size"}).Apply(s)
 	if len(s.Columns.Orders) != 3 {
 		t.Errorf("an answer changed the settings that it was applied to: %v", s.Columns.Orders)
 	}
@@ -198,15 +202,15 @@ func TestLimits(t *testing.T) {
 	} {
 		wantMention(t, clean().with(changes).failure(t, ".", configured(t, "")).Problems, phrase)
 	}
-	failure := withOrders("id,to", strings.Repeat("A,W\n", maxProblems+6)).failure(t, ".", configured(t, ""))
-	if len(failure.Problems) != maxProblems || failure.Omitted != 5 {
+	failure := withOrders("id,to", strings.Repeat("A,W\n", limits.MaxProblems+6)).failure(t, ".", configured(t, ""))
+	if len(failure.Problems) != limits.MaxProblems || failure.Omitted != 5 {
 		t.Errorf("got %d problems and %d more", len(failure.Problems), failure.Omitted)
 	}
 }
 
 func TestLargeFileIsRefusedUnread(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "orders.csv")
-	if err := errors.Join(os.WriteFile(path, nil, 0o600), os.Truncate(path, maxFileBytes+1)); err != nil {
+	if err := errors.Join(os.WriteFile(path, nil, 0o600), os.Truncate(path, limits.MaxFileBytes+1)); err != nil {
 		t.Fatal(err)
 	}
 	_, err := Load(files.OS{}, path, configured(t, ""))

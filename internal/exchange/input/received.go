@@ -26,7 +26,7 @@ func (t *table) newReceiptReader() receiptReader {
 	}
 	reader.usable, reader.monthFirst = !t.Day.Date.IsZero(), t.receivedMonthFirst()
 	for r := range t.records() {
-		if !reader.usable && !t.dateAsked && r.states("received") {
+		if !reader.usable && !t.date.asked && r.states("received") {
 			reader.refuse(r, "the plan has no date, so "+text.Quote(r.raw("received"))+" cannot be held against a cut-off",
 				"give the plan's date with --date, or as date = 2026-03-02 in config.toml")
 			break
@@ -42,7 +42,7 @@ func (t *table) newReceiptReader() receiptReader {
 func (t *table) doubtReceivedZone() {
 	for r := range t.records() {
 		if moment, err := value.ParseMoment(r.raw("received")); err == nil && isUTC(moment.Zone) {
-			r.warn(r.at("received"), "times marked as UTC are held against the cut-off as they stand",
+			r.Warn(r.at("received"), "times marked as UTC are held against the cut-off as they stand",
 				"if that is not local time, export local times, or give booking.cutoff in UTC")
 			return
 		}
@@ -73,9 +73,9 @@ func (t *table) receivedMonthFirst() bool {
 // refuse is a mistake under a cut-off. Without one the column decides nothing, and must not stop the day.
 func (c receiptReader) refuse(r record, message, remedy string) {
 	if c.booking.HasCutoff {
-		r.fail(r.at("received"), message, remedy)
+		r.Fail(r.at("received"), message, remedy)
 	} else {
-		r.warn(r.at("received"), message, remedy)
+		r.Warn(r.at("received"), message, remedy)
 	}
 }
 
@@ -90,7 +90,8 @@ func (c receiptReader) read(r record) model.Receipt {
 		return model.Receipt{}
 	}
 	if err != nil || !isDate {
-		c.refuse(r, text.Quote(cell)+" is not a date and time", "write one such as 2026-03-01 13:25, or empty the cell for before the cut-off")
+		c.refuse(r, text.Quote(cell)+" is not a date and time",
+			"write one such as 2026-03-01 13:25, or empty the cell for before the cut-off")
 		return model.Receipt{}
 	}
 	day := model.Minutes((midnight.Unix() - r.Day.Date.Unix()) / int64(time.Minute/time.Second))
@@ -102,15 +103,8 @@ func (c receiptReader) read(r record) model.Receipt {
 	}
 	lastMinute := day + minutesPerDay - 1
 	if c.booking.HasCutoff && day <= c.booking.Cutoff && c.booking.Cutoff < lastMinute {
-		r.warn(r.at("received"), text.Quote(cell)+" is the day of the cut-off but has no time, and was taken to be after it", "add the time")
+		r.Warn(r.at("received"), text.Quote(cell)+" is the day of the cut-off but has no time, and was taken to be after it",
+			"add the time")
 	}
 	return model.Receipt{Stated: true, At: lastMinute}
-}
-
-// doubtPremium warns of a premium that nothing can incur.
-func (l *loader) doubtPremium() {
-	if booking := l.settings.Booking; booking.Cutoff == "" && booking.LatePremiumPercent > 0 {
-		l.warn(spot{file: settings.FileName}, "booking.late_premium_percent has no effect without a cut-off",
-			`write cutoff = "14:00" under [booking]`)
-	}
 }

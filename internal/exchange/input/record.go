@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/drayplan/drayplan/internal/base/turns"
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/report"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/tabular"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/text"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/value"
@@ -33,9 +34,9 @@ func (t *table) records() iter.Seq[record] {
 }
 
 // at is the place of the row's cell in the named column.
-func (r record) at(name string) spot {
-	at := r.onRow(r.row.Line)
-	at.column = r.columns[name].label
+func (r record) at(name string) report.Spot {
+	at := r.OnRow(r.row.Line)
+	at.Column = r.columns[name].label
 	return at
 }
 
@@ -56,10 +57,10 @@ func (r record) states(names ...string) bool {
 func (r record) text(name string) string {
 	cell := r.row.Cell(r.columns[name].at)
 	switch gap := value.GapIn(cell.Text); {
-	case gap == value.Blank || r.isBroken(cell, func() spot { return r.at(name) }):
+	case gap == value.Blank || r.isBroken(cell, func() report.Spot { return r.at(name) }):
 		return ""
 	case gap == value.Unavailable:
-		r.warn(r.at(name), text.Quote(cell.Text)+" was taken as an empty cell", "fill in the value if there is one")
+		r.Warn(r.at(name), text.Quote(cell.Text)+" was taken as an empty cell", "fill in the value if there is one")
 		return ""
 	}
 	return cell.Text
@@ -73,7 +74,7 @@ func parse[T any](r record, name string, parser func(string) (T, error)) (parsed
 	}
 	result, err := parser(cell)
 	if err != nil {
-		r.reject(r.at(name), cell, err)
+		r.Reject(r.at(name), cell, err)
 		return parsed, false
 	}
 	return result, true
@@ -82,11 +83,11 @@ func parse[T any](r record, name string, parser func(string) (T, error)) (parsed
 // id is empty where the row has none that will do.
 func (r record) id(name string) string {
 	switch cell := r.row.Cell(r.columns[name].at); {
-	case r.isBroken(cell, func() spot { return r.at(name) }):
+	case r.isBroken(cell, func() report.Spot { return r.at(name) }):
 	case cell.Text == "" || cell.Text[0] == '#' && value.GapIn(cell.Text) == value.Unavailable:
-		r.fail(r.at(name), "the row has no id", "give it one, or delete the row")
+		r.Fail(r.at(name), "the row has no id", "give it one, or delete the row")
 	case utf8.RuneCountInString(cell.Text) > maxIDLength:
-		r.fail(r.at(name), fmt.Sprintf("the id is longer than the limit of %d characters", maxIDLength), "shorten it")
+		r.Fail(r.at(name), fmt.Sprintf("the id is longer than the limit of %d characters", maxIDLength), "shorten it")
 	default:
 		return strings.Clone(cell.Text) // or the day would keep the whole file in memory
 	}
@@ -113,7 +114,7 @@ func (g *register) copies(r record, id string) []string {
 		return nil
 	}
 	if g.full = len(g.rows)+n > limit; g.full {
-		r.failTooMany(r.at("count"), r.schema)
+		failTooMany(r.Log, r.at("count"), r.schema)
 		return nil
 	}
 	if g.rows == nil {
@@ -138,5 +139,6 @@ func (g *register) copies(r record, id string) []string {
 }
 
 func (r record) failDuplicate(name, id string, first int) {
-	r.fail(r.at(name), fmt.Sprintf("the id %s is already used in row %d", text.Quote(id), first), "give each row an id of its own, or delete the repeat")
+	r.Fail(r.at(name), fmt.Sprintf("the id %s is already used in row %d", text.Quote(id), first),
+		"give each row an id of its own, or delete the repeat")
 }

@@ -37,9 +37,9 @@ func (r Reports) Any() bool { return len(r.Orders)+len(r.Trucks) > 0 }
 // an export's own column, which must not stop the day.
 func (r record) misreport(name, message, remedy string) {
 	if c := r.columns[name]; c.rank == schema.Own || c.written == name && strings.Contains(name, "_") {
-		r.fail(r.at(name), message, remedy)
+		r.Fail(r.at(name), message, remedy)
 	} else {
-		r.warn(r.at(name), message+", and was taken as an empty cell", remedy)
+		r.Warn(r.at(name), message+", and was taken as an empty cell", remedy)
 	}
 }
 
@@ -50,37 +50,37 @@ func (r record) stated(name string) string {
 		return cell
 	}
 	if strings.HasPrefix(cell, "#") {
-		r.warn(r.at(name), text.Quote(cell)+" was taken as an empty cell", "mend its formula")
+		r.Warn(r.at(name), text.Quote(cell)+" was taken as an empty cell", "mend its formula")
 	}
 	return ""
 }
 
 // reportOrders notes what a row says of the orders that it stands for.
 func (r record) reportOrders(ids []string) {
-	report := OrderReport{Pickup: r.actualTime("actual_pickup"), Drop: r.actualTime("actual_drop"), Finish: r.actualTime("done_at")}
+	stated := OrderReport{Pickup: r.actualTime("actual_pickup"), Drop: r.actualTime("actual_drop"), Finish: r.actualTime("done_at")}
 	cell := r.stated("status")
 	status := value.OrderStatus(cell)
 	if cell != "" && status == value.UnknownStatus && !withdrawnStatus.MatchString(text.Key(cell)) {
 		r.misreport("status", text.Quote(cell)+" is not a status of an order", "write planned, begun or done")
 	}
 	switch {
-	case status == value.Done || report.Finish != nil || value.YesOrNo(text.Key(r.stated("done"))) == value.Yes:
-		report.Stage = model.Done
-	case status == value.Begun || report.Pickup != nil || report.Drop != nil:
-		report.Stage = model.Begun
+	case status == value.Done || stated.Finish != nil || value.YesOrNo(text.Key(r.stated("done"))) == value.Yes:
+		stated.Stage = model.Done
+	case status == value.Begun || stated.Pickup != nil || stated.Drop != nil:
+		stated.Stage = model.Begun
 	default:
 		return
 	}
-	if drop := cmp.Or(report.Drop, report.Finish); report.Pickup != nil && drop != nil && *drop < *report.Pickup {
-		r.misreport("actual_pickup", "the pickup at "+report.Pickup.Clock()+" comes after the drop at "+drop.Clock(),
+	if drop := cmp.Or(stated.Drop, stated.Finish); stated.Pickup != nil && drop != nil && *drop < *stated.Pickup {
+		r.misreport("actual_pickup", "the pickup at "+stated.Pickup.Clock()+" comes after the drop at "+drop.Clock(),
 			"check the two; write (+1) after a time on the next day")
-		report.Pickup = nil
+		stated.Pickup = nil
 	}
-	if r.Reports.Orders == nil {
-		r.Reports.Orders = map[string]OrderReport{}
+	if r.reports.Orders == nil {
+		r.reports.Orders = map[string]OrderReport{}
 	}
 	for _, id := range ids {
-		r.Reports.Orders[id] = report
+		r.reports.Orders[id] = stated
 	}
 }
 
@@ -127,17 +127,17 @@ func (r record) reportTrucks(ids []string) {
 	case status == value.Late && late == 0:
 		r.misreport("status", text.Quote(cell)+" does not say by how much", "write 45 min late, or add a column late_min")
 	case late > float64(minutesPerDay):
-		r.warn(r.onRow(r.row.Line), "a delay of more than a day was taken as a breakdown", "write the delay in minutes")
+		r.Warn(r.OnRow(r.row.Line), "a delay of more than a day was taken as a breakdown", "write the delay in minutes")
 		status, late = value.BrokenDown, 0
 	}
 	if status != value.BrokenDown && late == 0 {
 		return
 	}
-	if r.Reports.Trucks == nil {
-		r.Reports.Trucks = map[string]TruckReport{}
+	if r.reports.Trucks == nil {
+		r.reports.Trucks = map[string]TruckReport{}
 	}
 	for _, id := range ids {
-		r.Reports.Trucks[id] = TruckReport{status == value.BrokenDown, model.Minutes(late)}
+		r.reports.Trucks[id] = TruckReport{status == value.BrokenDown, model.Minutes(late)}
 	}
 }
 

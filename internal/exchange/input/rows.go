@@ -20,9 +20,11 @@ func isUnitsRow(row tabular.Row) bool {
 }
 
 var (
-	totalLabel = regexp.MustCompile(`^(?:(?:grand|sub) ?-?)?(?:totals?|sum|summe|gesamt(?:summe)?|totaal|totale|suma|razem|итого|合计|合計|합계)(?:$|[ :(].*)|^.+ (?:sub)?total:?$`)
-	things     = regexp.MustCompile(`^(orders|jobs|moves|loads|containers|boxes|trucks|vehicles|sites|rows|records|lines|items)$`)
-	footer     = regexp.MustCompile("^(?:# |//|```|-{3,}$|={3,}$|\\*{3}|(?:printed|generated|exported|created|source|notes?|report)[ :]|page \\d|end of |\\(?\\d+ (?:rows?|records?|orders|lines)\\b)")
+	totalLabel = regexp.MustCompile(`^(?:(?:grand|sub) ?-?)?(?:totals?|sum|summe|gesamt(?:summe)?|totaal|totale|suma|razem|итого|合计|` +
+		`合計|합계)(?:$|[ :(].*)|^.+ (?:sub)?total:?$`)
+	things = regexp.MustCompile(`^(orders|jobs|moves|loads|containers|boxes|trucks|vehicles|sites|rows|records|lines|items)$`)
+	footer = regexp.MustCompile("^(?:# |//|```|-{3,}$|={3,}$|\\*{3}|(?:printed|generated|exported|created|source|notes?|" +
+		"report)[ :]|page \\d|end of |\\(?\\d+ (?:rows?|records?|orders|lines)\\b)")
 )
 
 // keepDataRows leaves out what a report adds to its data, and says so.
@@ -30,19 +32,20 @@ func (t *table) keepDataRows(body []tabular.Row) {
 	evenlyWide := !slices.ContainsFunc(body, func(row tabular.Row) bool { return row.Fields != body[0].Fields && row.Filled() > 1 })
 	t.rows = body[:0]
 	for _, row := range turns.Each(t.turn, body) {
-		at := t.onRow(row.Line)
+		at := t.OnRow(row.Line)
 		first := slices.IndexFunc(row.Cells, func(cell tabular.Cell) bool { return cell.Text != "" })
 		label := row.Cells[first].Text
 		switch {
 		case slices.Equal(row.Cells, t.header.Cells), row.Filled() > 1 && isRule(row):
 		case row.Filled() == 1 && t.header.Filled() > 1 && footer.MatchString(text.Fold(label)):
 			if !strings.HasPrefix(label, "```") {
-				t.warn(at, "skipped the remark "+text.Quote(label), "if it is data, fill in its other cells")
+				t.Warn(at, "skipped the remark "+text.Quote(label), "if it is data, fill in its other cells")
 			}
 		case isTotalLabel(label) && t.isTotalsRow(row, first):
-			t.warn(at, "skipped a row of totals", "if it is data, call it something other than "+text.Quote(label))
+			t.Warn(at, "skipped a row of totals", "if it is data, call it something other than "+text.Quote(label))
 		case t.separator != 0 && (len(row.Cells) > t.header.Fields || row.Fields > t.header.Fields && !evenlyWide):
-			t.fail(at, fmt.Sprintf("the row has %d cells and the header %d", row.Fields, t.header.Fields), fmt.Sprintf("put quotation marks around a cell that holds %q", t.separator))
+			t.Fail(at, fmt.Sprintf("the row has %d cells and the header %d", row.Fields, t.header.Fields),
+				fmt.Sprintf("put quotation marks around a cell that holds %q", t.separator))
 		default:
 			t.doubtRow(row)
 			t.rows = append(t.rows, row)
@@ -92,17 +95,18 @@ func (t *table) dropBareTotals() {
 	}
 	if t.schema != schema.Sites && areSums(last.row.Cells) {
 		t.rows = t.rows[:len(t.rows)-1]
-		t.warn(t.onRow(last.row.Line), "skipped a row of totals", "if it is data, fill in its id and sites")
+		t.Warn(t.OnRow(last.row.Line), "skipped a row of totals", "if it is data, fill in its id and sites")
 	}
 }
 
 func (t *table) doubtRow(row tabular.Row) {
-	switch at := t.onRow(row.Line); {
+	switch at := t.OnRow(row.Line); {
 	case row.Hidden:
-		t.warn(at, "the row is hidden or filtered out, and was read all the same", "delete the rows that are not to be planned")
+		t.Warn(at, "the row is hidden or filtered out, and was read all the same", "delete the rows that are not to be planned")
 	case row.Swallows:
-		t.warn(at, "a cell in quotation marks seems to hold the rows below it", "check for a stray quotation mark")
+		t.Warn(at, "a cell in quotation marks seems to hold the rows below it", "check for a stray quotation mark")
 	case t.separator != 0 && row.Fields < len(t.header.Cells):
-		t.warn(at, fmt.Sprintf("the row ends after %d of the %d columns", row.Fields, len(t.header.Cells)), "the rest were taken as empty; check that the file is whole")
+		t.Warn(at, fmt.Sprintf("the row ends after %d of the %d columns", row.Fields, len(t.header.Cells)),
+			"the rest were taken as empty; check that the file is whole")
 	}
 }

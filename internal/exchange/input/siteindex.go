@@ -4,19 +4,23 @@ import (
 	"strings"
 
 	"github.com/drayplan/drayplan/internal/display/words"
-	"github.com/drayplan/drayplan/internal/exchange/input/internal/schema"
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/matrix"
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/report"
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/source"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/text"
-	"github.com/drayplan/drayplan/internal/exchange/input/internal/value"
 	"github.com/drayplan/drayplan/model"
 )
 
-// siteIndex finds sites by what other tables call them.
+// siteIndex adds a day's sites, and finds them by what other tables call them.
 type siteIndex struct {
+	day *model.Day
+	log *report.Log
+
 	byID map[string]model.SiteRef
 	// byName also holds numeric ids without their zeros, which spreadsheets drop.
 	byName map[string][]model.SiteRef
 	// origins are where each site was stated.
-	origins []spot
+	origins []report.Spot
 	// listed is set where the day has a table of sites; without one, other tables declare them.
 	listed bool
 	// listedCount is how many sites that table has. They come first.
@@ -28,22 +32,23 @@ type siteIndex struct {
 	suggestions map[string]string
 }
 
-func newSiteIndex(found sources) siteIndex {
-	return siteIndex{byID: map[string]model.SiteRef{}, byName: map[string][]model.SiteRef{}, suggestions: map[string]string{},
-		listed: found.sites != nil, unreliable: found.unsure && found.sites == nil}
+func newSiteIndex(day *model.Day, log *report.Log, found source.Tables) *siteIndex {
+	return &siteIndex{
+		day: day, log: log, listed: found.Sites != nil, unreliable: found.Unsure && found.Sites == nil,
+		byID: map[string]model.SiteRef{}, byName: map[string][]model.SiteRef{}, suggestions: map[string]string{},
+	}
 }
 
-func (l *loader) addSite(site model.Site, at spot) {
-	x := &l.sites
-	if len(l.Day.Sites) == MaxSites {
+func (x *siteIndex) add(site model.Site, at report.Spot) {
+	if len(x.day.Sites) == MaxSites {
 		if !x.unreliable {
-			l.fail(at, "the day has more than the limit of "+count(MaxSites)+" sites", "keep only the sites that the day needs")
+			x.log.Fail(at, "the day has more than the limit of "+report.Count(MaxSites)+" sites", "keep only the sites that the day needs")
 		}
 		x.unreliable = true
 		return
 	}
-	ref := model.SiteRef(len(l.Day.Sites))
-	l.Day.Sites, x.origins = append(l.Day.Sites, site), append(x.origins, at)
+	ref := model.SiteRef(len(x.day.Sites))
+	x.day.Sites, x.origins = append(x.day.Sites, site), append(x.origins, at)
 	x.byID[text.Fold(site.ID)] = ref
 	name, number := text.Fold(site.Name), plainNumber(site.ID)
 	if name != "" {
@@ -77,84 +82,101 @@ func (x *siteIndex) matching(cell string) []model.SiteRef {
 
 func (x *siteIndex) knows(cell string) bool { return len(x.matching(cell)) > 0 }
 
-// siteNamed reports a cell that names no site, or several, and is NoSite for it.
-func (l *loader) siteNamed(cell string, at func() spot) model.SiteRef {
-	matching := l.sites.matching(cell)
+// named reports a cell that names no site, or several, and is NoSite for it.
+func (x *siteIndex) named(cell string, at func() report.Spot) model.SiteRef {
+	matching := x.matching(cell)
 	switch {
 	case len(matching) == 1:
 		return matching[0]
 	case len(matching) > 1:
 		ids := make([]string, min(len(matching), 5))
 		for i := range ids {
-			ids[i] = text.Shorten(l.Day.Sites[matching[i]].ID)
+			ids[i] = text.Shorten(x.day.Sites[matching[i]].ID)
 		}
-		l.fail(at(), "several sites are called "+text.Quote(cell)+", such as "+words.List(ids, len(ids)), "write the id of the one that is meant")
-	case l.sites.unreliable:
-	case len(l.Day.Sites) == 0 && !l.sites.listed:
-		l.sites.unreliable = true
-		l.fail(at(), text.Quote(cell)+" is not a known site, as the day has no table of sites", "put sites.csv beside the orders, or name it with --sites")
+		x.log.Fail(at(), "several sites are called "+text.Quote(cell)+", such as "+words.List(ids, len(ids)),
+			"write the id of the one that is meant")
+	case x.unreliable:
+	case len(x.day.Sites) == 0 && !x.listed:
+		x.unreliable = true
+		x.log.Fail(at(), text.Quote(cell)+" is not a known site, as the day has no table of sites",
+			"put sites.csv beside the orders, or name it with --sites")
 	default:
-		l.fail(at(), text.Quote(cell)+" is not a known site", l.suggestSite(cell))
+		x.log.Fail(at(), text.Quote(cell)+" is not a known site", x.suggest(cell))
 	}
 	return model.NoSite
 }
 
-// suggestSite compares a name with every site's, but only for the first few names.
-func (l *loader) suggestSite(cell string) string {
+// suggest compares a name with every site's, but only for the first few names.
+func (x *siteIndex) suggest(cell string) string {
 	const add, mostSuggestions = "add it to the sites", 50
-	if remedy, ok := l.sites.suggestions[cell]; ok {
+	if remedy, ok := x.suggestions[cell]; ok {
 		return remedy
 	}
-	if len(l.sites.suggestions) == mostSuggestions {
+	if len(x.suggestions) == mostSuggestions {
 		return "correct it, or " + add
 	}
-	known := make([]string, 0, 2*len(l.Day.Sites))
-	for _, site := range l.Day.Sites {
+	known := make([]string, 0, 2*len(x.day.Sites))
+	for _, site := range x.day.Sites {
 		known = append(known, site.ID, site.Label())
 	}
 	remedy := "correct it, or " + add
 	if near := text.Nearest(cell, known); near >= 0 {
 		remedy = "did you mean " + text.Quote(known[near]) + "? If not, " + add
 	}
-	l.sites.suggestions[cell] = remedy
+	x.suggestions[cell] = remedy
 	return remedy
 }
 
-// site reads a cell that may be empty. A failed look-up is not taken as empty: that would turn
-// a move into a delivery, or let a truck start anywhere.
-func (r record) site(name string) model.SiteRef {
-	cell, at := r.row.Cell(r.columns[name].at), func() spot { return r.at(name) }
-	if cell.Text == "" || !r.sites.knows(cell.Text) && (value.GapIn(cell.Text) == value.Blank || r.isBroken(cell, at)) {
+// declare lets the travel table stand in for a missing table of sites.
+func (x *siteIndex) declare(id string, at report.Spot) {
+	if !x.listed && !x.closed && id != "" && !x.knows(id) {
+		x.add(model.Site{ID: id, Hours: model.Always()}, at)
+	}
+}
+
+func (x *siteIndex) ofMatrix(label string, at report.Spot) model.SiteRef {
+	if label == "" {
+		x.log.Fail(at, "no site is named for these drives", "fill in its id")
 		return model.NoSite
 	}
-	return r.siteNamed(cell.Text, at)
+	x.declare(label, at)
+	return x.named(label, func() report.Spot { return at })
 }
 
-// neededSite reads a cell that must name a site.
-func (r record) neededSite(name string) model.SiteRef {
-	before := r.failures()
-	site := r.site(name)
-	if site == model.NoSite && r.failures() == before && value.GapIn(r.raw(name)) == value.Blank {
-		r.fail(r.at(name), "the row names no site here", "fill it in, or delete the row")
-	}
-	return site
-}
-
-func (t *table) holdsSites(c *column) bool {
-	// Small numbers are site ids by chance, unless nearly all of them are.
-	cells, known := t.sample(c, 200), 0
-	for _, cell := range cells {
-		if t.sites.knows(cell) {
-			known++
+func (x *siteIndex) nearest(p model.Position) (nearest model.SiteRef, km model.Km) {
+	nearest = model.NoSite
+	for i, site := range x.day.Sites {
+		if site.Position.Frame == p.Frame && (nearest == model.NoSite || p.DistanceTo(site.Position) < km) {
+			nearest, km = model.SiteRef(i), p.DistanceTo(site.Position)
 		}
 	}
-	return known > 0 && 5*known >= 4*len(cells)
+	return nearest, km
 }
 
-// mayHoldSites also takes a column with misspelt sites, and any of names while no site is known.
-func (t *table) mayHoldSites(c *column) bool {
-	if len(t.Day.Sites) == 0 {
-		return !t.mostly(c, schema.IsTime)
+// addUnnamed is NoSite past the limit on sites.
+func (x *siteIndex) addUnnamed(id string, p model.Position, at report.Spot) model.SiteRef {
+	for x.knows(id) {
+		id += "'"
 	}
-	return t.holdsSites(c) || t.namesASite(c) && !t.holdsMoney(c)
+	x.add(model.Site{ID: id, Position: p, Hours: model.Always()}, at)
+	if x.unreliable {
+		return model.NoSite
+	}
+	return model.SiteRef(len(x.day.Sites) - 1)
+}
+
+func (x *siteIndex) kindAt(site model.SiteRef) model.SiteKind {
+	if site == model.NoSite {
+		return ""
+	}
+	return x.day.Sites[site].Kind
+}
+
+// forMatrix is what finding a matrix's layout needs to know.
+func (x *siteIndex) forMatrix() matrix.Sites {
+	ids := make([]string, len(x.day.Sites))
+	for i, site := range x.day.Sites {
+		ids[i] = site.ID
+	}
+	return matrix.Sites{IDs: ids, Listed: x.listed, Knows: x.knows}
 }

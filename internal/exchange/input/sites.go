@@ -12,16 +12,12 @@ import (
 	"github.com/drayplan/drayplan/model"
 )
 
-func (l *loader) readSites(t *table) {
-	if t == nil {
-		l.sites.unreliable = l.sites.unreliable || l.sites.listed
-		return
-	}
+func (t *table) readSites() {
 	id := "id"
 	if !t.has(id) && t.has("name") && !t.askIfHolds(id, t.looksLikeCodes) {
 		id = "name"
 	} else if !t.has(id) && t.has("name") || !t.require(id, t.isUnique) {
-		l.sites.unreliable = true
+		t.sites.unreliable = true
 		return
 	}
 	t.requireCoordinates("")
@@ -33,13 +29,13 @@ func (l *loader) readSites(t *table) {
 		if id != "name" {
 			site.Name = strings.Clone(r.text("name"))
 		}
-		if first, used := l.sites.byID[text.Fold(site.ID)]; used {
-			r.failDuplicate(id, site.ID, l.sites.origins[first].row)
+		if first, used := t.sites.byID[text.Fold(site.ID)]; used {
+			r.failDuplicate(id, site.ID, t.sites.origins[first].Row)
 		} else if site.ID != "" {
-			l.addSite(site, r.onRow(r.row.Line))
+			t.sites.add(site, r.OnRow(r.row.Line))
 		}
 	}
-	l.sites.listedCount = len(l.Day.Sites)
+	t.sites.listedCount = len(t.Day.Sites)
 	t.explainColumns()
 }
 
@@ -72,7 +68,8 @@ func (r record) siteKind() model.SiteKind {
 	cell := r.text("kind")
 	kind := value.ParseSiteKind(cell)
 	if cell != "" && kind == "" {
-		r.warn(r.at("kind"), text.Quote(cell)+" is not a kind of site, and was left out", "write port, warehouse, depot, trailer_yard or garage")
+		r.Warn(r.at("kind"), text.Quote(cell)+" is not a kind of site, and was left out",
+			"write port, warehouse, depot, trailer_yard or garage")
 	}
 	return kind
 }
@@ -85,7 +82,8 @@ func (r record) empties() int {
 		return balance
 	}
 	if stated && balance != surplus-need {
-		r.fail(r.at("empties"), fmt.Sprintf("%d is not the surplus of %d less the need of %d", balance, surplus, need), "state the site's empties once")
+		r.Fail(r.at("empties"), fmt.Sprintf("%d is not the surplus of %d less the need of %d", balance, surplus, need),
+			"state the site's empties once")
 	}
 	return surplus - need
 }
@@ -110,7 +108,7 @@ func (r record) isHalfPlaced(a, b string) bool {
 	}
 	half := r.has(b) && r.states(a) && !r.states(b)
 	if half {
-		r.warn(r.at(b), "the row has only one of its two coordinates, so it has no position", "fill in the other")
+		r.Warn(r.at(b), "the row has only one of its two coordinates, so it has no position", "fill in the other")
 	}
 	return half
 }
@@ -134,11 +132,13 @@ func (r record) degreesIn(both, latColumn, lonColumn string) model.Position {
 	}
 	switch lat, lon := math.Abs(p.Y), math.Abs(p.X); {
 	case lat > 90 && lat <= 180 && lon <= 90:
-		r.fail(r.at(latColumn), fmt.Sprintf("%g is not a latitude, so latitude and longitude seem to be swapped", p.Y), "swap them")
+		r.Fail(r.at(latColumn), fmt.Sprintf("%g is not a latitude, so latitude and longitude seem to be swapped", p.Y), "swap them")
 	case lat > 90:
-		r.fail(r.at(latColumn), fmt.Sprintf("%g is not a latitude", p.Y), "write degrees from -90 to 90; for a flat map, use the columns x and y")
+		r.Fail(r.at(latColumn), fmt.Sprintf("%g is not a latitude", p.Y),
+			"write degrees from -90 to 90; for a flat map, use the columns x and y")
 	case lon > 180:
-		r.fail(r.at(lonColumn), fmt.Sprintf("%g is not a longitude", p.X), "write degrees from -180 to 180; for a flat map, use the columns x and y")
+		r.Fail(r.at(lonColumn), fmt.Sprintf("%g is not a longitude", p.X),
+			"write degrees from -180 to 180; for a flat map, use the columns x and y")
 	}
 	return p
 }
@@ -152,8 +152,8 @@ var longitudeFirst = regexp.MustCompile(`(lon|lng).*lat`)
 
 // placeOrdersSites adds the sites that orders give coordinates for. One without a name of its
 // own is called after its order.
-func (l *loader) placeOrdersSites(t *table) {
-	if t == nil || l.sites.unreliable {
+func (t *table) placeOrdersSites() {
+	if t == nil || t.sites.unreliable {
 		return
 	}
 	for _, end := range []string{"from", "to"} {
@@ -172,19 +172,19 @@ func (l *loader) placeOrdersSites(t *table) {
 func (r record) placeSite(column, name string, position model.Position) {
 	switch known, sites := r.sites.matching(name), r.Day.Sites; {
 	case len(known) == 0:
-		r.addSite(model.Site{ID: name, Position: position, Hours: model.Always()}, r.onRow(r.row.Line))
+		r.sites.add(model.Site{ID: name, Position: position, Hours: model.Always()}, r.OnRow(r.row.Line))
 	case sites[known[0]].Position.Frame == model.Unplaced:
 		sites[known[0]].Position = position
 	case position.Frame == model.Unplaced || isSamePlace(position, sites[known[0]].Position):
 	case int(known[0]) < r.sites.listedCount:
-		r.warn(r.at(column), text.Quote(name)+" lies elsewhere in the table of sites, which was followed", "correct one of the two")
+		r.Warn(r.at(column), text.Quote(name)+" lies elsewhere in the table of sites, which was followed", "correct one of the two")
 	default:
 		first := r.sites.origins[known[0]]
-		where := fmt.Sprintf("row %d", first.row)
-		if first.onRow(0) != r.spot {
+		where := fmt.Sprintf("row %d", first.Row)
+		if first.OnRow(0) != r.Spot {
 			where = first.String()
 		}
-		r.fail(r.at(column), text.Quote(name)+" has other coordinates in "+where, "give each place a name of its own")
+		r.Fail(r.at(column), text.Quote(name)+" has other coordinates in "+where, "give each place a name of its own")
 	}
 }
 

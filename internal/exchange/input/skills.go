@@ -85,7 +85,7 @@ func (t *table) takeSkillColumns(byKey map[string]string) {
 		taken = append(taken, text.Quote(c.label)+" as the skill "+skill)
 	}
 	if len(taken) > 0 {
-		t.warn(t.spot, "read "+words.List(taken, 10),
+		t.Warn(t.Spot, "read "+words.List(taken, 10),
 			`to leave one out, set its header to "ignore" under [columns.`+t.schema.Name+"] in config.toml")
 	}
 }
@@ -104,7 +104,7 @@ func (r record) skills() model.Skills {
 		case flagIn(cell) == value.Yes:
 			names = append(names, c.skill)
 		case flagIn(cell) == value.Unstated && value.GapIn(cell) != value.Blank:
-			r.warn(r.headerSpot(c.column).onRow(r.row.Line), text.Quote(cell)+" is neither yes nor no, and was taken as no",
+			r.Warn(r.headerSpot(c.column).OnRow(r.row.Line), text.Quote(cell)+" is neither yes nor no, and was taken as no",
 				"write yes or no")
 		}
 	}
@@ -112,26 +112,26 @@ func (r record) skills() model.Skills {
 }
 
 // fleetSkills is every skill that some truck has.
-func (l *loader) fleetSkills() model.Skills {
+func fleetSkills(day *model.Day) model.Skills {
 	var all []string
-	for i := range l.Day.Trucks {
-		all = append(all, string(l.Day.Trucks[i].Skills))
+	for i := range day.Trucks {
+		all = append(all, string(day.Trucks[i].Skills))
 	}
 	return model.NewSkills(all...)
 }
 
 // doubtFleet warns of orders that no truck is fit for, by a skill or by its payload.
-func (l *loader) doubtFleet(rows []orderRow) {
-	if len(l.Day.Trucks) == 0 {
+func (t *table) doubtFleet(rows []orderRow) {
+	if len(t.Day.Trucks) == 0 {
 		return
 	}
-	fleet, payload := l.fleetSkills(), l.largestCapacity()
+	fleet, payload := fleetSkills(t.Day), largestCapacity(t.Day)
 	for i, row := range rows {
-		order := &l.Day.Orders[i]
+		order := &t.Day.Orders[i]
 		if row.copy > 1 {
 			continue
 		}
-		for _, skill := range l.Day.Lacks(fleet, order).List() {
+		for _, skill := range t.Day.Lacks(fleet, order).List() {
 			remedy := "add " + text.Quote(skill) + " to a truck's skills if one has it"
 			if model.Skills(skill).CoverClass2() && fleet.CoverClass2() {
 				remedy = "adr and hazmat are two skills, and the trucks have only the other. If they mean the same, use one word throughout"
@@ -139,10 +139,10 @@ func (l *loader) doubtFleet(rows []orderRow) {
 				remedy = "did you mean " + text.Quote(fleet.List()[near]) + "? If not, " + remedy
 			}
 			message := "the order or a site of it needs " + text.Quote(skill) + ", which no truck has, so it goes to a carrier"
-			l.warn(row.onRow(row.row.Line), message, remedy)
+			t.Warn(row.OnRow(row.row.Line), message, remedy)
 		}
 		if order.IsMove() && order.Load > payload {
-			l.warn(row.at("load"), text.Quote(row.raw("load"))+" is more than any truck's capacity, so the order goes to a carrier",
+			t.Warn(row.at("load"), text.Quote(row.raw("load"))+" is more than any truck's capacity, so the order goes to a carrier",
 				"if that is wrong, put the unit after both headers, such as (kg) or (t)")
 		}
 	}

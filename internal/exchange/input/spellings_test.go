@@ -24,7 +24,8 @@ func TestLicencesForDangerousGoods(t *testing.T) {
 		return withOrders("id,type,from,to", "A,T2,P,W").with(folder{"trucks.csv": fmt.Sprintf("id,%s\nT,%q", header, cell)}).load(t)
 	}
 	for header, cells := range map[string]string{
-		"Skills": "ADR Class 2|ADR cl. 2.1|Haz-Mat|haz mat|Hazardous Materials|DG|Dangerous goods licence|ADR-Schein|ADR (classes 2-6, 8)|" +
+		"Skills": "ADR Class 2|ADR cl. 2.1|Haz-Mat|haz mat|Hazardous Materials|DG|Dangerous goods licence|ADR-Schein|" +
+			"ADR (classes 2-6, 8)|" +
 			"twic, HME|H endorsement|Class 2 ADR|ADR tanks|ADR tanker",
 		"Endorsements": "H|N, H|X|HNT|H T", "ADR Class 2": "yes", "Hazardous?": "x", "Haz-Mat Endorsed (Y/N)": "Y",
 	} {

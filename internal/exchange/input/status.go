@@ -4,6 +4,7 @@ import (
 	"iter"
 	"regexp"
 
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/report"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/text"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/value"
 )
@@ -17,8 +18,8 @@ var (
 )
 
 // withdrawn yields the rows that the status column, or an unread one, marks as cancelled, done or out of use, each with its mark.
-func (t *table) withdrawn() iter.Seq2[spot, string] {
-	return func(yield func(spot, string) bool) {
+func (t *table) withdrawn() iter.Seq2[report.Spot, string] {
+	return func(yield func(report.Spot, string) bool) {
 		columns := t.unread()
 		if t.has("status") {
 			columns = append(columns, t.columns["status"])
@@ -29,7 +30,7 @@ func (t *table) withdrawn() iter.Seq2[spot, string] {
 				continue
 			}
 			for _, row := range t.rows {
-				if cell := row.Cell(c.at).Text; isWithdrawn(text.Key(cell)) && !yield(t.headerSpot(c).onRow(row.Line), cell) {
+				if cell := row.Cell(c.at).Text; isWithdrawn(text.Key(cell)) && !yield(t.headerSpot(c).OnRow(row.Line), cell) {
 					return
 				}
 			}
@@ -54,7 +55,7 @@ func withdrawalIn(header string) func(key string) bool {
 func (t *table) withdrawnRows() map[int]bool {
 	lines := map[int]bool{}
 	for at := range t.withdrawn() {
-		lines[at.row] = true
+		lines[at.Row] = true
 	}
 	return lines
 }
@@ -62,9 +63,9 @@ func (t *table) withdrawnRows() map[int]bool {
 // doubtStatus warns of the withdrawn rows, since an export often lists those too.
 func (t *table) doubtStatus() {
 	for at, mark := range t.withdrawn() {
-		if t.has("status") && at.column == t.columns["status"].label && t.isReport(mark) {
+		if t.has("status") && at.Column == t.columns["status"].label && t.isReport(mark) {
 			continue
 		}
-		t.warn(at, "the row is marked "+text.Quote(mark)+", and was read all the same", "delete the rows that are not to be planned")
+		t.Warn(at, "the row is marked "+text.Quote(mark)+", and was read all the same", "delete the rows that are not to be planned")
 	}
 }

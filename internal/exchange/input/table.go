@@ -1,17 +1,28 @@
 package input
 
 import (
-	"errors"
-
+	"github.com/drayplan/drayplan/internal/base/turns"
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/heading"
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/report"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/schema"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/tabular"
+	"github.com/drayplan/drayplan/internal/settings"
 	"github.com/drayplan/drayplan/model"
 )
 
 // table is a grid whose header has been found and understood.
 type table struct {
-	*loader
-	spot
+	*report.Log
+	report.Spot
+	// Day is what the rows are added to, and sites finds its sites by name.
+	Day      *model.Day
+	sites    *siteIndex
+	date     *planDate
+	reports  *Reports
+	settings *settings.Settings
+	turn     *turns.Turn
+
+	namer     heading.Namer
 	schema    *schema.Table
 	separator byte
 	header    tabular.Row
@@ -48,9 +59,9 @@ type column struct {
 
 func (t *table) has(name string) bool { return t.columns[name].at >= 0 }
 
-func (t *table) headerSpot(c *column) spot {
-	at := t.onRow(t.header.Line)
-	at.column = c.label
+func (t *table) headerSpot(c *column) report.Spot {
+	at := t.OnRow(t.header.Line)
+	at.Column = c.label
 	return at
 }
 
@@ -69,67 +80,11 @@ func rowLimit(t *schema.Table) (int, string) {
 	return maxTravelRows, "rows"
 }
 
-func (l *loader) failTooMany(at spot, t *schema.Table) {
+func failTooMany(log *report.Log, at report.Spot, t *schema.Table) {
 	limit, things := rowLimit(t)
 	remedy := "keep only what the day needs, or split the day"
 	if t == schema.Travel {
-		remedy = "give the drives as a matrix, which may have " + count(MaxSites) + " sites"
+		remedy = "give the drives as a matrix, which may have " + report.Count(MaxSites) + " sites"
 	}
-	l.fail(at, "the table has more than the limit of "+count(limit)+" "+things, remedy)
-}
-
-// grid reads a source within the limits for its table. It is nil where that fails.
-func (l *loader) grid(s *source, t *schema.Table) *tabular.Grid {
-	if s == nil {
-		return nil
-	}
-	l.use(s.doc)
-	rows, _ := rowLimit(t)
-	limits := tabular.Limits{Rows: rows + 2*headerSearchRows, Columns: maxColumns, Cells: maxCells, Pace: l.takeCells}
-	if t == schema.Travel {
-		limits.Columns, limits.Matrix = limits.Columns+MaxSites, maxMatrixCells
-	}
-	switch g, err := s.grid(limits); {
-	case s.doc.isJSON():
-		l.fail(s.spot, "this is JSON, not a table of "+t.Name, "name a CSV file or a workbook")
-	case errors.Is(err, tabular.ErrTooManyRows):
-		l.failTooMany(s.spot, t)
-	case err != nil:
-		l.unreadable(s.spot, err)
-	case len(g.Rows) == 0:
-		l.fail(s.spot, "the table is empty", "a table without rows still needs its header")
-	default:
-		return g
-	}
-	return nil
-}
-
-// table is nil where the source is missing or cannot be read.
-func (l *loader) table(s *source, kind *schema.Table) *table {
-	if g := l.grid(s, kind); g != nil {
-		return l.newTable(s.spot, g, kind, findHeading(g.Rows, l.namer(kind)))
-	}
-	return nil
-}
-
-func (l *loader) newTable(at spot, g *tabular.Grid, kind *schema.Table, h heading) *table {
-	t := &table{loader: l, spot: at, schema: kind, separator: g.Separator, header: g.Rows[h.at]}
-	for _, above := range g.Rows[:h.at] {
-		if above.Filled() > 2 && 3*above.Filled() >= 2*h.named && !isWords(above) {
-			l.warn(at.onRow(above.Line), "this row stands above the header, and was not read", "if it is data, move it below the header")
-		}
-	}
-	body := g.Rows[h.at+1:]
-	var units tabular.Row
-	if len(body) > 0 && isUnitsRow(body[0]) {
-		units, body = body[0], body[1:]
-	}
-	t.keepDataRows(body)
-	t.nameColumns(h.labels, units)
-	t.assignColumns()
-	l.tables[kind] = t
-	t.dropBareTotals()
-	t.surveyNumbers()
-	t.surveyTimes()
-	return t
+	log.Fail(at, "the table has more than the limit of "+report.Count(limit)+" "+things, remedy)
 }

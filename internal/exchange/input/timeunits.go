@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/report"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/schema"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/tabular"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/text"
@@ -121,11 +122,11 @@ func (r record) countedTime(name string) (value.Span, bool) {
 	} else if cell.Unit() != "" {
 		r.warnOfUnsuitedUnit(cell, r.at(name))
 	} else if !slices.Contains([]string{"uhr", "o'clock"}, cell.Word()) {
-		r.doubtWord(cell, func() spot { return r.at(name) })
+		r.doubtWord(cell, func() report.Spot { return r.at(name) })
 	}
 	if _, fraction, _ := strings.Cut(strings.Replace(cell.Text, ",", ".", 1), "."); unit == mayBeHours && len(fraction) <= 2 &&
 		allDigits(fraction) && strings.Trim(fraction, "0") != "" {
-		r.warn(r.at(name), text.Quote(cell.Text)+" was read as hours and minutes",
+		r.Warn(r.at(name), text.Quote(cell.Text)+" was read as hours and minutes",
 			"for decimal hours, put (decimal hours) after the header")
 	}
 	return countedSpan(cell.Text, unit)

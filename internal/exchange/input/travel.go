@@ -3,74 +3,118 @@ package input
 import (
 	"fmt"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/drayplan/drayplan/internal/display/words"
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/heading"
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/limits"
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/matrix"
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/osrm"
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/report"
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/roads"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/schema"
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/source"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/tabular"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/text"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/value"
 	"github.com/drayplan/drayplan/model"
 )
 
-// readTravel gives the day its travel. It returns nil where that is the straight line.
-func (l *loader) readTravel(found sources) *roads {
-	before := l.failures()
-	var r *roads
-	if found.travel != nil {
-		r = l.readRoads(found.travel, nil)
+// travelReader reads a day's drives from a list, a matrix or OSRM's answer.
+type travelReader struct {
+	tables *tableReader
+	sites  *siteIndex
+	log    *report.Log
+	// broken is set where drives may be missing through a problem that has been reported.
+	broken bool
+}
+
+// check reports the drives that a plan may need, and that neither r nor the sites' coordinates give.
+func (v *travelReader) check(r *roads.Table) {
+	switch {
+	case v.broken || v.sites.unreliable:
+	case r == nil:
+		roads.CheckPositions(v.log, v.sites.day, v.sites.origins)
+	default:
+		r.CheckDrives(v.log, v.sites.day)
 	}
-	if r != nil && found.distances != nil && r.lacksKm() {
-		l.readRoads(found.distances, r)
+}
+
+// newRoads fixes the number of sites.
+func (v *travelReader) newRoads(at report.Spot) *roads.Table {
+	v.sites.closed = true
+	return roads.New(at, len(v.sites.day.Sites), v.tables.budget)
+}
+
+func (v *travelReader) readOSRM(s *source.Table, r *roads.Table) *roads.Table {
+	v.tables.files.Use(s.Doc)
+	reader := osrm.Reader{File: s.Spot, Sites: v.sites.day.Sites, Log: v.log, Budget: v.tables.budget}
+	if answer := reader.Decode(s.Doc.Text); answer != nil && !v.sites.unreliable {
+		r = reader.Fill(answer, r)
 	}
-	if l.failures() > before || found.unsure && found.travel == nil {
-		l.sites.unreliable = l.sites.unreliable || !l.sites.listed
-		return &roads{broken: true}
+	v.sites.closed = r != nil
+	return r
+}
+
+// read gives the day its travel. It returns nil where that is the straight line, or where the travel is broken.
+func (v *travelReader) read(found source.Tables) *roads.Table {
+	before := v.log.Failures()
+	var r *roads.Table
+	if found.Travel != nil {
+		r = v.readRoads(found.Travel, nil)
 	}
-	travel := l.settings.Travel
-	if r == nil {
-		line := &model.StraightLine{RoadFactor: travel.RoadFactor, SpeedKmh: travel.SpeedKmh}
-		for _, site := range l.Day.Sites {
-			line.Positions = append(line.Positions, site.Position)
-		}
-		l.Day.Travel = line
+	if r != nil && found.Distances != nil && r.LacksKm() {
+		v.readRoads(found.Distances, r)
+	}
+	if v.log.Failures() > before || found.Unsure && found.Travel == nil {
+		v.sites.unreliable = v.sites.unreliable || !v.sites.listed
+		v.broken = true
 		return nil
 	}
-	if !r.timed {
-		l.warn(r.spot, "the table has distances but no times, so trucks drive at "+words.Figure(travel.SpeedKmh)+" km/h", "add the minutes, or set speed_kmh under [travel] in config.toml")
+	travel := v.tables.settings.Travel
+	if r == nil {
+		line := &model.StraightLine{RoadFactor: travel.RoadFactor, SpeedKmh: travel.SpeedKmh}
+		for _, site := range v.sites.day.Sites {
+			line.Positions = append(line.Positions, site.Position)
+		}
+		v.sites.day.Travel = line
+		return nil
 	}
-	r.finish(travel.SpeedKmh)
-	l.Day.Travel = r.matrix
+	if !r.IsTimed() {
+		v.log.Warn(r.Spot, "the table has distances but no times, so trucks drive at "+words.Figure(travel.SpeedKmh)+" km/h",
+			"add the minutes, or set speed_kmh under [travel] in config.toml")
+	}
+	r.Finish(travel.SpeedKmh)
+	v.sites.day.Travel = r.Matrix()
 	return r
 }
 
 // readRoads reads a list, a matrix or OSRM's JSON into r, or into new roads where r is nil.
 // A list with a header and no rows gives none.
-func (l *loader) readRoads(s *source, r *roads) *roads {
-	if s.doc.isJSON() {
-		return l.readOSRM(s, r)
+func (v *travelReader) readRoads(s *source.Table, r *roads.Table) *roads.Table {
+	if s.Doc.IsJSON() {
+		return v.readOSRM(s, r)
 	}
-	g := l.grid(s, schema.Travel)
+	g := v.tables.grid(s, schema.Travel)
 	if g == nil {
 		return r
 	}
-	h := findHeading(g.Rows, l.namer(schema.Travel))
-	if isList := h.mayHave("from") && h.mayHave("to") && (h.columns["minutes"] || h.columns["km"]); !isList {
-		if layout, ok := l.findMatrix(g.Rows); ok {
-			return l.readMatrix(s, g, layout, r)
+	h := heading.Find(g.Rows, v.tables.namer(schema.Travel))
+	if isList := h.MayHave("from") && h.MayHave("to") && (h.Columns["minutes"] || h.Columns["km"]); !isList {
+		if layout, ok := v.sites.forMatrix().FindLayout(g.Rows); ok {
+			return v.readMatrix(s, g, layout, r)
 		}
-		if h.matched < 2 && l.refuseMatrix(s, g.Rows) {
+		if h.Matched < 2 && v.sites.forMatrix().Refuse(v.log, s.Spot, g.Rows) {
 			return r
 		}
 	}
 	if g.IsPacked() {
-		l.fail(s.spot, "the table is wider than the limit of "+count(maxColumns)+" columns, and is no matrix",
+		v.log.Fail(s.Spot, "the table is wider than the limit of "+report.Count(limits.MaxColumns)+" columns, and is no matrix",
 			"delete the columns that are not needed")
 		return r
 	}
-	t := l.newTable(s.spot, g, schema.Travel, h)
+	t := v.tables.newTable(s.Spot, g, schema.Travel, h)
 	if !t.require("from", t.mayHoldSites) || !t.require("to", t.mayHoldSites) || len(t.rows) == 0 {
 		return r
 	}
@@ -78,25 +122,18 @@ func (l *loader) readRoads(s *source, r *roads) *roads {
 		return r
 	}
 	for row := range t.records() {
-		l.declareSite(row.raw("from"), row.at("from"))
-		l.declareSite(row.raw("to"), row.at("to"))
+		v.sites.declare(row.raw("from"), row.at("from"))
+		v.sites.declare(row.raw("to"), row.at("to"))
 	}
 	if r == nil {
-		r = l.newRoads(s.spot)
+		r = v.newRoads(s.Spot)
 	}
 	t.readDrives(r)
 	t.explainColumns()
 	return r
 }
 
-// declareSite lets the travel table stand in for a missing table of sites.
-func (l *loader) declareSite(id string, at spot) {
-	if !l.sites.listed && !l.sites.closed && id != "" && !l.sites.knows(id) {
-		l.addSite(model.Site{ID: id, Hours: model.Always()}, at)
-	}
-}
-
-func (t *table) readDrives(r *roads) {
+func (t *table) readDrives(r *roads.Table) {
 	// A site that is missing would otherwise be reported once for every other.
 	refs := map[string]model.SiteRef{}
 	site := func(row record, name string) model.SiteRef {
@@ -111,13 +148,15 @@ func (t *table) readDrives(r *roads) {
 		from, to := site(row, "from"), site(row, "to")
 		for _, name := range []string{"minutes", "km"} {
 			c := t.columns[name]
-			t.readLeg(r, from, to, row.row.Cell(c.at), c.holds.Quantity, c.unit, func() spot { return row.at(name) })
+			t.readLeg(r, from, to, row.row.Cell(c.at), c.holds.Quantity, c.unit, func() report.Spot { return row.at(name) })
 		}
 	}
 }
 
 // readLeg records the time or the distance in one cell, unless it is empty.
-func (t *table) readLeg(r *roads, from, to model.SiteRef, cell tabular.Cell, quantity value.Quantity, unit string, at func() spot) {
+func (t *table) readLeg(
+	r *roads.Table, from, to model.SiteRef, cell tabular.Cell, quantity value.Quantity, unit string, at func() report.Spot,
+) {
 	amount, ok := math.Inf(1), true
 	switch {
 	case cell.Text == "" || from == to || t.isBroken(cell, at):
@@ -125,11 +164,11 @@ func (t *table) readLeg(r *roads, from, to model.SiteRef, cell tabular.Cell, qua
 	case isPlainAmount(cell):
 		amount, _ = strconv.ParseFloat(cell.Text, 64)
 		amount, ok = quantity.Convert(amount, unit)
-	case saysNoRoad(cell.Text):
+	case matrix.SaysNoRoad(cell.Text):
 	case strings.EqualFold(cell.Text, "null"):
-		t.warn(at(), "null was taken to mean that there is no road", `write "no road" to confirm that, or leave the cell empty`)
+		t.Warn(at(), "null was taken to mean that there is no road", `write "no road" to confirm that, or leave the cell empty`)
 	case strings.HasPrefix(strings.ToLower(cell.Text), "inf") || cell.Text == "∞":
-		t.fail(at(), text.Quote(cell.Text)+" is not a finite number", `if the drive cannot be made, write "no road"`)
+		t.Fail(at(), text.Quote(cell.Text)+" is not a finite number", `if the drive cannot be made, write "no road"`)
 		return
 	case value.GapIn(cell.Text) != value.NoGap:
 		return
@@ -137,19 +176,20 @@ func (t *table) readLeg(r *roads, from, to model.SiteRef, cell tabular.Cell, qua
 		amount, ok = t.measure(cell, quantity, unit, at)
 	}
 	if amount < 0 {
-		t.fail(at(), text.Quote(cell.Text)+" is negative", `write zero or more, or "no road"`)
+		t.Fail(at(), text.Quote(cell.Text)+" is negative", `write zero or more, or "no road"`)
 		return
 	}
-	part := kmPart
+	part := roads.Km
 	if quantity == value.Duration {
-		part = minutesPart
+		part = roads.Minutes
 	}
 	// 99999 means no road in seconds too, but in metres it is an ordinary drive.
-	if one, _ := quantity.Convert(1, unit); amount >= noRoad || part == minutesPart && isNines(math.Round(amount/one)) {
+	if one, _ := quantity.Convert(1, unit); amount >= roads.None || part == roads.Minutes && isNines(math.Round(amount/one)) {
 		amount = math.Inf(1)
 	}
-	if ok && from != model.NoSite && to != model.NoSite && !r.set(from, to, part, amount) {
-		t.fail(at(), fmt.Sprintf("the drive from %s to %s is given twice, and differs", text.Quote(t.Day.Sites[from].ID), text.Quote(t.Day.Sites[to].ID)), "delete one of the two")
+	if ok && from != model.NoSite && to != model.NoSite && !r.Set(from, to, part, amount) {
+		t.Fail(at(), fmt.Sprintf("the drive from %s to %s is given twice, and differs", text.Quote(t.Day.Sites[from].ID),
+			text.Quote(t.Day.Sites[to].ID)), "delete one of the two")
 	}
 }
 
@@ -159,8 +199,4 @@ func isPlainAmount(cell tabular.Cell) bool {
 	return cell.Format == nil && whole != "" && len(whole) < 10 && len(fraction) < 3 && allDigits(whole) && allDigits(fraction)
 }
 
-func isNines(n float64) bool { return n == noRoad || n == noRoad*10+9 }
-
-func saysNoRoad(cell string) bool {
-	return (cell[0] < '0' || cell[0] > '9') && slices.Contains([]string{"noroad", "noroute", "unreachable", "x"}, text.Key(cell))
-}
+func isNines(n float64) bool { return n == roads.None || n == roads.None*10+9 }

@@ -5,7 +5,7 @@ import (
 	"github.com/drayplan/drayplan/model"
 )
 
-func (l *loader) readTrucks(t *table) {
+func (t *table) readTrucks() {
 	if t == nil || !t.require("id", t.isUnique) {
 		return
 	}
@@ -19,13 +19,13 @@ func (l *loader) readTrucks(t *table) {
 		copies := ids.copies(r, r.id("id"))
 		r.reportTrucks(copies)
 		for _, truck.ID = range copies {
-			l.Day.Trucks = append(l.Day.Trucks, truck)
+			t.Day.Trucks = append(t.Day.Trucks, truck)
 		}
 	}
 	t.doubtStatus()
 	t.explainColumns()
 	if c := t.columns["cost_per_drive_hour"]; c.rank == schema.Vague {
-		t.warn(t.headerSpot(c).onRow(0), "this rate is paid for driving only",
+		t.Warn(t.headerSpot(c).OnRow(0), "this rate is paid for driving only",
 			"if waits are paid too, "+t.setting(c.label, "cost_per_duty_hour"))
 	}
 }

@@ -16,8 +16,8 @@ type truckEnd struct {
 
 // placeTrucks adds the sites that trucks give coordinates for. A travel table has no drives for new places,
 // so beside one a position without a name counts only where it is a known site's.
-func (l *loader) placeTrucks(t *table, hasTravel bool) {
-	if t == nil || l.sites.unreliable {
+func (t *table) placeTrucks(hasTravel bool) {
+	if t == nil || t.sites.unreliable {
 		return
 	}
 	t.placed = map[truckEnd]model.SiteRef{}
@@ -47,50 +47,28 @@ func (r record) placeTruck(end string, hasTravel bool) model.SiteRef {
 	if p.Frame == model.Unplaced {
 		return model.NoSite
 	}
-	at := r.onRow(r.row.Line)
+	at := r.OnRow(r.row.Line)
 	if name != "" {
 		r.placeSite(end, name, p)
 		return model.NoSite // the name will find it
 	}
 	const sameSpot, sameYard = 0.005, 0.5
-	site, km := r.nearestSite(p)
+	site, km := r.sites.nearest(p)
 	switch {
 	case site != model.NoSite && (km < sameSpot || hasTravel && km < sameYard):
 		return site
 	case hasTravel && r.states(end):
-		r.fail(r.at(end), "no site lies at "+text.Quote(r.raw(end))+", so the travel table has no drives for it", addToTravel)
+		r.Fail(r.at(end), "no site lies at "+text.Quote(r.raw(end))+", so the travel table has no drives for it", addToTravel)
 	case hasTravel:
-		r.warn(at, "no site lies at the truck's coordinates, so the travel table has no drives for them, and they were left out",
+		r.Warn(at, "no site lies at the truck's coordinates, so the travel table has no drives for them, and they were left out",
 			addToTravel)
 	default:
-		return r.addUnnamedSite(r.raw("id")+" "+end, p, at)
+		return r.sites.addUnnamed(r.raw("id")+" "+end, p, at)
 	}
 	return model.NoSite
 }
 
 const addToTravel = "add the place to the sites and the travel table"
-
-func (l *loader) nearestSite(p model.Position) (nearest model.SiteRef, km model.Km) {
-	nearest = model.NoSite
-	for i, site := range l.Day.Sites {
-		if site.Position.Frame == p.Frame && (nearest == model.NoSite || p.DistanceTo(site.Position) < km) {
-			nearest, km = model.SiteRef(i), p.DistanceTo(site.Position)
-		}
-	}
-	return nearest, km
-}
-
-// addUnnamedSite is NoSite past the limit on sites.
-func (l *loader) addUnnamedSite(id string, p model.Position, at spot) model.SiteRef {
-	for l.sites.knows(id) {
-		id += "'"
-	}
-	l.addSite(model.Site{ID: id, Position: p, Hours: model.Always()}, at)
-	if l.sites.unreliable {
-		return model.NoSite
-	}
-	return model.SiteRef(len(l.Day.Sites) - 1)
-}
 
 // truckSite is where the row's base, start or end lies, and whether the row says so.
 func (r record) truckSite(end string) (model.SiteRef, bool) {

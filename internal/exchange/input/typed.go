@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/limits"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/text"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/value"
 	"github.com/drayplan/drayplan/model"
@@ -25,7 +26,8 @@ func ParseWindow(typed string) (model.Window, error) {
 		return model.Always(), nil
 	}
 	span, err := value.ParseSpan(typed)
-	if err != nil || !span.Open.Date.IsZero() || !span.Close.Date.IsZero() || model.Minutes(max(span.Open.Minutes, span.Close.Minutes)) > MaxHorizon {
+	if err != nil || !span.Open.Date.IsZero() || !span.Close.Date.IsZero() ||
+		model.Minutes(max(span.Open.Minutes, span.Close.Minutes)) > MaxHorizon {
 		return model.Window{}, fmt.Errorf("%s is not a window; write 08:00-10:00, before 12:00 or after 14:00", text.Quote(typed))
 	}
 	window := model.Window{Open: model.Minutes(span.Open.Minutes), Close: model.Never}
@@ -47,7 +49,7 @@ func ParseAmount(typed string) (model.Money, error) {
 	typed = text.Clean(typed)
 	number, err := value.ParseNumber(typed)
 	amount, known := value.Money.Convert(number.With('.'), number.Unit)
-	if err != nil || !known || amount < 0 || amount > maxAmount {
+	if err != nil || !known || amount < 0 || amount > limits.MaxAmount {
 		return 0, fmt.Errorf("%s is not an amount; write one such as 120.50", text.Quote(typed))
 	}
 	return model.Money(amount), nil

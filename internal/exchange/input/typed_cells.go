@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/limits"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/text"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/value"
 	"github.com/drayplan/drayplan/model"
@@ -110,7 +111,7 @@ func typedAmount(typed string, quantity value.Quantity) (float64, bool) {
 	}
 	number, err := value.ParseNumber(typed)
 	amount, suits := quantity.Convert(number.With('.'), number.Unit)
-	return amount, err == nil && suits && amount >= 0 && amount <= maxAmount
+	return amount, err == nil && suits && amount >= 0 && amount <= limits.MaxAmount
 }
 
 // Conventions are what a day's files have settled, and a form must follow.
@@ -139,7 +140,7 @@ func (c Conventions) ParseLoad(typed string) (float64, error) {
 	}
 	number, err := value.ParseNumber(typed)
 	load, own, usual := number.With('.'), value.Kilograms(number.Unit), value.Kilograms(c.WeightUnit)
-	if err != nil || number.Unit != "" && own == 0 || load < 0 || load > maxAmount {
+	if err != nil || number.Unit != "" && own == 0 || load < 0 || load > limits.MaxAmount {
 		return 0, fmt.Errorf("%s is not a load; write one such as 24 or 24 t", text.Quote(typed))
 	}
 	if own > 0 && usual > 0 {
@@ -212,7 +213,7 @@ func (c Conventions) minutes(moment value.Moment, dateAlone model.Minutes) (mode
 		minutes += model.Minutes(midnight.Sub(c.Date).Minutes())
 	}
 	if max(minutes, -minutes) > MaxHorizon {
-		return 0, fmt.Errorf("that is further from the plan's date than the limit of %d days", horizonDays)
+		return 0, fmt.Errorf("that is further from the plan's date than the limit of %d days", limits.HorizonDays)
 	}
 	return minutes, nil
 }

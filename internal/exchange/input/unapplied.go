@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/heading"
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/roads"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/schema"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/text"
 	"github.com/drayplan/drayplan/model"
@@ -55,33 +57,33 @@ func (t *table) doubtLimit(c *column) bool {
 	}
 	why := t.unappliedLimit(c)
 	if why != "" {
-		t.warn(t.headerSpot(c).onRow(0), "this limit is not applied: "+why,
-			"check the plan against it yourself; to hear no more of it, "+t.setting(c.label, ignore))
+		t.Warn(t.headerSpot(c).OnRow(0), "this limit is not applied: "+why,
+			"check the plan against it yourself; to hear no more of it, "+t.setting(c.label, heading.Ignore))
 	}
 	return why != ""
 }
 
 // doubtIdleLimits warns of limits in known columns that nothing in the day brings to bear.
-func (l *loader) doubtIdleLimits(orders, trucks *table) {
-	d := l.Day
+func doubtIdleLimits(orders, trucks *table) {
+	d := orders.Day
 	if trucks != nil && !trucks.isBlank(trucks.columns["capacity"]) && len(d.Orders) > 0 && !orders.has("load") {
-		l.warn(trucks.headerSpot(trucks.columns["capacity"]).onRow(0), "this limit is not applied: the orders have no loads",
-			"add a column load to the orders, or "+trucks.setting(trucks.columns["capacity"].label, ignore))
+		orders.Warn(trucks.headerSpot(trucks.columns["capacity"]).OnRow(0), "this limit is not applied: the orders have no loads",
+			"add a column load to the orders, or "+trucks.setting(trucks.columns["capacity"].label, heading.Ignore))
 	}
 	hasStops := make([]bool, len(d.Sites))
 	for i := range d.Orders {
 		hasStops[d.Orders[i].FirstSite()], hasStops[d.Orders[i].Drop.Site] = true, true
 	}
-	used := usedSites(d)
+	used := roads.UsedSites(d)
 	for i, site := range d.Sites {
 		ref, hasHours := model.SiteRef(i), site.Hours != model.Always()
-		switch at := l.sites.origins[i]; {
-		case slices.Contains(used.yards, ref) && (hasHours || site.Skills != ""):
-			l.warn(at, "the hours and skills of the trailer yard "+text.Quote(site.ID)+" are not applied to swaps",
+		switch at := orders.sites.origins[i]; {
+		case slices.Contains(used.Yards, ref) && (hasHours || site.Skills != ""):
+			orders.Warn(at, "the hours and skills of the trailer yard "+text.Quote(site.ID)+" are not applied to swaps",
 				"check the swaps against them yourself")
-		case hasHours && site.Kind != model.Garage && !hasStops[i] && (slices.Contains(used.starts, ref) || slices.Contains(used.ends,
+		case hasHours && site.Kind != model.Garage && !hasStops[i] && (slices.Contains(used.Starts, ref) || slices.Contains(used.Ends,
 			ref)):
-			l.warn(at, "the hours of "+text.Quote(site.ID)+" are not applied to the trucks that start or end there",
+			orders.Warn(at, "the hours of "+text.Quote(site.ID)+" are not applied to the trucks that start or end there",
 				"to apply them, make its kind garage")
 		}
 	}

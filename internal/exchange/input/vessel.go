@@ -15,7 +15,7 @@ func (r record) applyVessel(job value.Job, o *model.Order, pickup, drop *statedW
 	}
 	// A booking is with the port, which is nearly always where the container is going.
 	booked, dates := drop, []string{"drop_date", "date"}
-	if r.kindAt(o.Pickup.Site) == model.Port && r.kindAt(o.Drop.Site) != model.Port && !job.Export {
+	if r.sites.kindAt(o.Pickup.Site) == model.Port && r.sites.kindAt(o.Drop.Site) != model.Port && !job.Export {
 		booked, dates = pickup, []string{"pickup_date", "date"}
 	}
 	if r.states("block_booking") && (o.Type.EmptyContainer() || !r.states("crane_slot")) {
@@ -33,14 +33,14 @@ func (r record) windowFrom(name string, length float64, w *statedWindow, dates [
 	}
 	span := r.span(name)
 	start := bound{span.Open, name}
-	if start.IsZero() || r.dateAsked || r.calendar.undecided {
+	if start.IsZero() || r.date.asked || r.calendar.undecided {
 		return
 	}
 	if start.Date.IsZero() {
 		start.Date = r.rowDate(windowColumns{dates: dates}).Date
 	}
 	if !start.HasClock {
-		r.warn(r.at(name), text.Quote(r.raw(name))+" has no time, and was taken as the start of that day", "add the time")
+		r.Warn(r.at(name), text.Quote(r.raw(name))+" has no time, and was taken as the start of that day", "add the time")
 	}
 	opens := r.minutes(start, 0)
 	derived := model.Window{Open: opens, Close: opens + model.Minutes(length)}
@@ -54,7 +54,8 @@ func (r record) windowFrom(name string, length float64, w *statedWindow, dates [
 		w.Close = derived.Close
 	}
 	if w.Close < w.Open && (w.hasOpen || w.hasClose) && w.Close >= 0 {
-		r.fail(r.at(name), "with "+text.Quote(r.raw(name))+", the window closes at "+w.Close.Clock()+", before it opens at "+w.Open.Clock(), "check the times, or state both ends of the window")
+		r.Fail(r.at(name), "with "+text.Quote(r.raw(name))+", the window closes at "+w.Close.Clock()+", before it opens at "+
+			w.Open.Clock(), "check the times, or state both ends of the window")
 	}
 	w.Window, w.hasOpen, w.hasClose = fromMidnight(w.Window), true, true
 }

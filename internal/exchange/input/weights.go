@@ -7,6 +7,7 @@ import (
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/schema"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/text"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/value"
+	"github.com/drayplan/drayplan/model"
 )
 
 var saysWeight = regexp.MustCompile(`weight|vgm|payload`)
@@ -24,9 +25,9 @@ func loadFactor(orders, trucks *table) float64 {
 }
 
 // largestCapacity is zero without trucks.
-func (l *loader) largestCapacity() (largest float64) {
-	for i := range l.Day.Trucks {
-		largest = max(largest, l.Day.Trucks[i].Capacity)
+func largestCapacity(day *model.Day) (largest float64) {
+	for i := range day.Trucks {
+		largest = max(largest, day.Trucks[i].Capacity)
 	}
 	return largest
 }
@@ -44,7 +45,7 @@ func (t *table) assignWeights(trucks *table) {
 	if at < 0 || !hasUnit && !saysWeight.MatchString(text.Key(payload.written)) {
 		return
 	}
-	c, largest := t.unread()[at], t.largestCapacity()
+	c, largest := t.unread()[at], largestCapacity(t.Day)
 	t.assign(claim{schema.Match{Column: load, Rank: schema.Vague}, c})
 	c.unit = t.unitOf(c)
 	t.adoptWeightUnit(c)
@@ -57,7 +58,7 @@ func (t *table) assignWeights(trucks *table) {
 		return
 	}
 	t.unassign("load")
-	t.warn(t.headerSpot(c).onRow(0),
+	t.Warn(t.headerSpot(c).OnRow(0),
 		"the weights seem to be in another unit than the trucks' "+text.Quote(payload.label)+", and are not held against it",
 		"put the unit after both headers, such as (kg) or (t)")
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/limits"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/tabular"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/text"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/value"
@@ -22,7 +23,8 @@ const (
 func crossesMidnight(w model.Window, longest model.Minutes) bool {
 	const smallHours = 4 * 60
 	length := w.Close + minutesPerDay - w.Open
-	return w.Close < w.Open && w.Open <= minutesPerDay && (w.Close == 0 || length <= min(longest, longShift) || length <= longest && w.Close <= smallHours)
+	return w.Close < w.Open && w.Open <= minutesPerDay &&
+		(w.Close == 0 || length <= min(longest, longShift) || length <= longest && w.Close <= smallHours)
 }
 
 // windowColumns name the columns that can state one window.
@@ -55,7 +57,8 @@ func (r record) span(name string) value.Span {
 		}
 		parsed := r.calendar.spans[cell]
 		if parsed.Single && parsed.Open.Form == value.BareHour && parsed.Open.Minutes > 0 && r.calendar.compact {
-			return value.Span{}, &value.Error{Cause: "could be an hour or, as other times are written like 0830, minutes", Remedy: "write it with a colon"}
+			return value.Span{}, &value.Error{Cause: "could be an hour or, as other times are written like 0830, minutes",
+				Remedy: "write it with a colon"}
 		}
 		return parsed.Span, cmp.Or(parsed.err, r.columns[name].checkUncounted(parsed.Span))
 	})
@@ -83,7 +86,8 @@ func (r record) adopt(end *bound, stated bound) {
 	case end.IsZero():
 		*end = stated
 	case end.Minutes != stated.Minutes:
-		r.fail(r.at(stated.column), fmt.Sprintf("%s disagrees with %s in column %s", text.Quote(r.raw(stated.column)), text.Quote(r.raw(end.column)), r.at(end.column).column), "state the window once")
+		r.Fail(r.at(stated.column), fmt.Sprintf("%s disagrees with %s in column %s", text.Quote(r.raw(stated.column)),
+			text.Quote(r.raw(end.column)), r.at(end.column).Column), "state the window once")
 	}
 }
 
@@ -95,7 +99,7 @@ func (r record) rowDate(c windowColumns) bound {
 			continue
 		}
 		if !span.Single || span.Open.Date.IsZero() {
-			r.fail(r.at(name), text.Quote(r.raw(name))+" is not a date", "write one such as 2026-03-02")
+			r.Fail(r.at(name), text.Quote(r.raw(name))+" is not a date", "write one such as 2026-03-02")
 			break
 		}
 		return bound{span.Open, name}
@@ -113,7 +117,7 @@ type statedWindow struct {
 
 // window reads a window, a shift or opening hours.
 func (r record) window(c windowColumns) statedWindow {
-	before := r.failures()
+	before := r.Failures()
 	open, closing := r.bounds(c)
 	day := r.rowDate(c)
 	if open.IsZero() && closing.IsZero() && day.Minutes > 0 && day.column != "date" {
@@ -133,7 +137,7 @@ func (r record) window(c windowColumns) statedWindow {
 	if !closing.IsZero() {
 		stated.Close = r.minutes(closing, minutesPerDay)
 	}
-	if r.failures() > before {
+	if r.Failures() > before {
 		return w
 	}
 	if w.hasOpen && stated.Close < stated.Open {
@@ -183,11 +187,12 @@ func (r record) overnight(w model.Window, open, closing bound, mayCross bool, lo
 		if open.column == closing.column {
 			opens = "it opens"
 		}
-		r.fail(r.at(closing.column), "the window closes ("+text.Shorten(r.raw(closing.column))+") before "+opens, "swap the two, or write (+1) after a time on the next day")
+		r.Fail(r.at(closing.column), "the window closes ("+text.Shorten(r.raw(closing.column))+") before "+opens,
+			"swap the two, or write (+1) after a time on the next day")
 		return model.Always()
 	}
 	if w.Close += minutesPerDay; w.Close-w.Open > plainNight && clocks.Close != 0 {
-		r.warn(r.at(closing.column), clocks.Close.Clock()+" was taken to be the next morning", "write (+1) after it to confirm that")
+		r.Warn(r.at(closing.column), clocks.Close.Clock()+" was taken to be the next morning", "write (+1) after it to confirm that")
 	}
 	return w
 }
@@ -211,7 +216,8 @@ func (r record) minutes(b bound, dateAlone model.Minutes) model.Minutes {
 		minutes = r.midnight(b.Date) + model.Minutes(b.Minutes)
 	}
 	if max(minutes, -minutes) > MaxHorizon {
-		r.fail(r.at(b.column), fmt.Sprintf("%s is further from the plan's date than the limit of %d days", text.Quote(r.raw(b.column)), horizonDays), "check its year, and the plan's date")
+		r.Fail(r.at(b.column), fmt.Sprintf("%s is further from the plan's date than the limit of %d days", text.Quote(r.raw(b.column)),
+			limits.HorizonDays), "check its year, and the plan's date")
 		return 0
 	}
 	return minutes
@@ -225,9 +231,10 @@ func (r record) hours(c windowColumns) statedWindow {
 		column = c.both
 	}
 	if w.Open == w.Close {
-		r.warn(r.at(column), "these hours begin and end at "+w.Open.Clock()+", so nothing can be done in them", "for no limit, leave the cells empty")
+		r.Warn(r.at(column), "these hours begin and end at "+w.Open.Clock()+", so nothing can be done in them",
+			"for no limit, leave the cells empty")
 	} else if w.Close < 0 {
-		r.warn(r.at(column), "these hours end before the plan's date", "write them without a date")
+		r.Warn(r.at(column), "these hours end before the plan's date", "write them without a date")
 	}
 	return w
 }

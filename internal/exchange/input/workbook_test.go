@@ -10,6 +10,8 @@ import (
 	"time"
 
 	"github.com/xuri/excelize/v2"
+
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/limits"
 )
 
 // workbook makes a sheet of each name and CSV text, with numbers as numbers, then lets edit change it.
@@ -71,7 +73,8 @@ func TestWorkbooks(t *testing.T) {
 		"sheets by columns": titled(false),
 		"dates from 1904":   titled(true),
 		"tables beside it":  clean().with(folder{"orders.csv": "", "export.XLSX": workbook(t, nil, "Sheet1", cleanOrders)}),
-		"a master workbook": {"orders.csv": cleanOrders, "master.xlsx": workbook(t, nil, "sites", cleanSites, "trucks", cleanTrucks, "travel", cleanTravel)},
+		"a master workbook": {"orders.csv": cleanOrders,
+			"master.xlsx": workbook(t, nil, "sites", cleanSites, "trucks", cleanTrucks, "travel", cleanTravel)},
 	} {
 		t.Run(name, func(t *testing.T) {
 			got := f.load(t).Day
@@ -93,7 +96,8 @@ func TestAnotherDaysWorkbookLendsNothing(t *testing.T) {
 
 func TestPlansBesideTheDayAreNotTheDay(t *testing.T) {
 	const plan = "id,truck,sequence,from,to,drop_open,drop_start\nA,T/1,1,P,W,08:00,09:00"
-	f := clean().with(folder{"orders.csv": "", "mon.csv": cleanOrders, "plan.csv": plan, "plan.xlsx": workbook(t, nil, "Orders", plan, "Carriers", cleanOrders)})
+	f := clean().with(folder{"orders.csv": "", "mon.csv": cleanOrders, "plan.csv": plan,
+		"plan.xlsx": workbook(t, nil, "Orders", plan, "Carriers", cleanOrders)})
 	wantSameDay(t, clean().load(t).Day, f.load(t).Day)
 }
 
@@ -119,11 +123,13 @@ func TestMergedHiddenAndUncalculatedCells(t *testing.T) {
 func TestWorkbookThatUnpacksTooFar(t *testing.T) {
 	var data bytes.Buffer
 	archive := zip.NewWriter(&data)
-	_, err := archive.CreateRaw(&zip.FileHeader{Name: "xl/workbook.xml", Method: zip.Deflate, UncompressedSize64: maxUnpackedBytes + 1})
+	_, err := archive.CreateRaw(&zip.FileHeader{Name: "xl/workbook.xml", Method: zip.Deflate,
+		UncompressedSize64: limits.MaxUnpackedBytes + 1})
 	if err = errors.Join(err, archive.Close()); err != nil {
 		t.Fatal(err)
 	}
-	wantMention(t, folder{"day.xlsx": data.String()}.failure(t, "day.xlsx", configured(t, "")).Problems, "unpacks to more than the limit of 128 MB")
+	wantMention(t, folder{"day.xlsx": data.String()}.failure(t, "day.xlsx", configured(t, "")).Problems,
+		"unpacks to more than the limit of 128 MB")
 }
 
 func TestSheetsAsOtherLibrariesWriteThem(t *testing.T) {

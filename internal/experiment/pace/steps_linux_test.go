@@ -104,7 +104,8 @@ func stepsOn(b *testing.B, folder string) map[string]step {
 			return errorOf(forecast.Advise(ctx, halfLate, []*model.Day{halfLate}, s.Options()))
 		},
 		"compare": func(ctx context.Context) error {
-			spec := sweep.Spec{Methods: []string{solve.Auto}, Rules: []string{"margin"}, Levels: []float64{0, 10}, Trucks: []int{len(day.Trucks)}}
+			spec := sweep.Spec{Methods: []string{solve.Auto}, Rules: []string{"margin"}, Levels: []float64{0, 10},
+				Trucks: []int{len(day.Trucks)}}
 			comparison, err := sweep.Prepare(ctx, s, spec)
 			if err != nil {
 				return err

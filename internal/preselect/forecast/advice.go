@@ -67,7 +67,8 @@ func (a Advice) Conclusion() string {
 	known := words.Count(len(a.Day.Orders), "order") + " known at the cut-off"
 	switch decided := len(a.Day.Orders) - a.Open; {
 	case a.Day.Booking.LatePremium == 0:
-		return "Book nothing yet: booking late costs nothing extra on this day. Give it a premium with --premium, in What if, or under [booking]."
+		return "Book nothing yet: booking late costs nothing extra on this day. Give it a premium with --premium, in What if, or " +
+			"under [booking]."
 	case len(a.Bookings) == 0 && decided > 0:
 		return fmt.Sprintf("Book no more now. Of the %s, %d are promised or pinned already.", known, decided)
 	case len(a.Bookings) == 0:
@@ -103,7 +104,8 @@ func (a Advice) Doubts() []string {
 		doubts = append(doubts, "A day of the history is left out: "+first)
 	}
 	if a.Unplaced > 0 {
-		doubts = append(doubts, "The history has "+words.Count(a.Unplaced, "late order")+" at sites that this day lacks. They are left out.")
+		doubts = append(doubts, "The history has "+words.Count(a.Unplaced,
+			"late order")+" at sites that this day lacks. They are left out.")
 	}
 	return doubts
 }

@@ -139,7 +139,8 @@ func TestAnImportForetellsItsEmptyReturn(t *testing.T) {
 	today := oneTruck(move("A", model.Import, 0, 3, 300), move("B", model.Import, 0, 4, 400), move("C", model.EmptyMove, 4, 0, 400))
 	drawn := newFutures(newHistory(nil, today, past), 1).draw().Orders[len(today.Orders):]
 	// Every price here is 100 for each 30 minutes.
-	if len(drawn) != 1 || drawn[0].Pickup.Site != 3 || math.Abs(float64(drawn[0].CarrierPrice-300)) > 1e-6 || today.Booking.Knows(&drawn[0]) {
+	if len(drawn) != 1 || drawn[0].Pickup.Site != 3 || math.Abs(float64(drawn[0].CarrierPrice-300)) > 1e-6 ||
+		today.Booking.Knows(&drawn[0]) {
 		t.Errorf("only A lacks its return, which should come late from S3 at 300, but the future adds %+v", drawn)
 	}
 }

@@ -31,7 +31,8 @@ func (w *weighing) holdBackStranding(booked []float64) {
 					if follower, open := candidateOf[later]; open {
 						most = booked[follower]
 					}
-					if booked[i] > most && !order.Live && !order.Pin.Outsourced() && strands(w.known, replayer, &w.known.Orders[leg], order) {
+					if booked[i] > most && !order.Live && !order.Pin.Outsourced() &&
+						strands(w.known, replayer, &w.known.Orders[leg], order) {
 						booked[i], changed = most, true
 					}
 				}

@@ -203,7 +203,8 @@ func (f *facts) checkNeeds(rule settings.Rule) error {
 		sizes = sizes || len(step.Sizes) > 0
 		km = km || step.MinKm != nil || step.MaxKm != nil || step.Trip != "" && f.longTripKm > 0
 		prices = prices || step.MinMargin != nil || step.MaxMargin != nil || slices.Contains(
-			[]settings.Sort{settings.Cheapest, settings.Dearest, settings.LeastMargin, settings.MarginPerMinute, settings.LeastGain}, step.Sort)
+			[]settings.Sort{settings.Cheapest, settings.Dearest, settings.LeastMargin, settings.MarginPerMinute,
+				settings.LeastGain}, step.Sort)
 		for _, name := range slices.Concat(step.From, step.To, step.Sites) {
 			if !slices.ContainsFunc(f.day.Sites, func(site model.Site) bool { return siteIs(&site, name) }) {
 				return fmt.Errorf("names the site %q, and this day has no site with that id, name or kind", name)
@@ -223,7 +224,8 @@ func (f *facts) checkNeeds(rule settings.Rule) error {
 	case len(lacking) == 1:
 		return fmt.Errorf("needs the orders' %s column, which this day lacks; add it to the orders table", lacking[0])
 	case len(lacking) > 1:
-		return fmt.Errorf("needs the orders' %s columns, which this day lacks; add them to the orders table", strings.Join(lacking, " and "))
+		return fmt.Errorf("needs the orders' %s columns, which this day lacks; add them to the orders table",
+			strings.Join(lacking, " and "))
 	case km && !f.hasKm:
 		return errors.New("needs the travel table's km column, which this day lacks; add it to that table")
 	}

@@ -96,7 +96,8 @@ func TestDutyPayComesOffTheMargin(t *testing.T) {
 
 func TestLiveLegsAreLearnedAsOne(t *testing.T) {
 	tally := TallyOf(nil, model.Check(twoJobs(), model.Plan{}), 0)
-	if all, exports := tally.Count(Class{Size: anySize}), tally.Count(Class{Type: model.Export}); all.Orders != 2 || exports.Outsourced != 1 {
+	if all, exports := tally.Count(Class{Size: anySize}),
+		tally.Count(Class{Type: model.Export}); all.Orders != 2 || exports.Outsourced != 1 {
 		t.Errorf("got %+v", tally)
 	}
 }

@@ -72,7 +72,8 @@ func rankAll(turn *turns.Turn, day *model.Day, rule settings.Rule, longTripKm fl
 	ranking := Ranking{StepOf: make([]int, len(day.Orders))}
 	for _, job := range append(ranked, left...) {
 		for k, order := range facts.jobs[job].Orders {
-			ranking.Orders, ranking.goesOn, ranking.StepOf[order] = append(ranking.Orders, order), append(ranking.goesOn, k > 0), stepOf[job]
+			ranking.Orders, ranking.goesOn, ranking.StepOf[order] = append(ranking.Orders, order),
+				append(ranking.goesOn, k > 0), stepOf[job]
 		}
 	}
 	return ranking, nil

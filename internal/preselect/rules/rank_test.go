@@ -44,7 +44,8 @@ func road(orders ...model.Order) *model.Day {
 func move(id string, kind model.OrderType, size model.Size, from, to model.SiteRef, price model.Money) model.Order {
 	return model.Order{
 		ID: id, Type: kind, Size: size, OwnCost: 10, CarrierPrice: price,
-		Pickup: model.Stop{Site: from, Window: model.Always(), Handling: 10}, Drop: model.Stop{Site: to, Window: model.Always(), Handling: 10},
+		Pickup: model.Stop{Site: from, Window: model.Always(), Handling: 10},
+		Drop:   model.Stop{Site: to, Window: model.Always(), Handling: 10},
 	}
 }
 
@@ -85,14 +86,16 @@ func TestCutRoundsToTheNearestOrder(t *testing.T) {
 func TestRowOrderAndPinsDoNotChangeARanking(t *testing.T) {
 	day := synthetic(t, 3)
 	other := day.Clone()
-	rand.New(rand.NewPCG(1, 2)).Shuffle(len(other.Orders), func(i, j int) { other.Orders[i], other.Orders[j] = other.Orders[j], other.Orders[i] })
+	rand.New(rand.NewPCG(1, 2)).Shuffle(len(other.Orders),
+		func(i, j int) { other.Orders[i], other.Orders[j] = other.Orders[j], other.Orders[i] })
 	other.Orders[5].Pin.Kind, other.Orders[6].Pin.Kind = model.PinOwn, model.PinCarrier
 	for name, rule := range builtIn(t).Rules {
 		want := ranked(t, day, rule, 0)
 		if diff := cmp.Diff(want, ranked(t, other, rule, 0)); diff != "" {
 			t.Errorf("rule %s depends on the rows:\n%s", name, diff)
 		}
-		if distinct := slices.Compact(slices.Sorted(slices.Values(want))); len(distinct) != len(day.Orders) || len(want) != len(day.Orders) {
+		if distinct := slices.Compact(slices.Sorted(slices.Values(want))); len(distinct) != len(day.Orders) ||
+			len(want) != len(day.Orders) {
 			t.Errorf("rule %s ranks %d orders, %d of them distinct", name, len(want), len(distinct))
 		}
 	}
@@ -201,7 +204,8 @@ func TestRulesAAndBFollowThePaper(t *testing.T) {
 }
 
 func TestConditionsAndSorts(t *testing.T) {
-	day := road(move("A", "T1", 20, 0, 10, 90), move("B", "T3", 40, 20, 0, 70), move("C", "T7", 40, 5, 35, 50), move("D", "T5", 20, 0, 40, 30))
+	day := road(move("A", "T1", 20, 0, 10, 90), move("B", "T3", 40, 20, 0, 70), move("C", "T7", 40, 5, 35, 50),
+		move("D", "T5", 20, 0, 40, 30))
 	day.Orders[1].Drop.Window = model.Window{Open: 600, Close: 615}
 	day.Sites[35].Hours = model.Window{Open: 480, Close: 1080}
 	for _, c := range []struct {
@@ -209,12 +213,15 @@ func TestConditionsAndSorts(t *testing.T) {
 		longTripKm float64
 		want       string
 	}{
-		{`types = ["T3", "T5"]`, 0, "BD"}, {`sizes = [20]`, 0, "AD"}, {`cargo = "laden"`, 0, "AB"}, {`cargo = "empty", sizes = [40]`, 0, "C"},
+		{`types = ["T3", "T5"]`, 0, "BD"}, {`sizes = [20]`, 0, "AD"}, {`cargo = "laden"`, 0, "AB"},
+		{`cargo = "empty", sizes = [40]`, 0, "C"},
 		{`trip = "long"`, 0, "CD"}, {`trip = "short"`, 10, "A"}, {`min_km = 20, max_km = 30`, 0, "BC"},
 		{`from = ["port"]`, 0, "AD"}, {`to = ["s0", "S35"]`, 0, "BC"}, {`sites = ["port"]`, 0, "ABD"},
-		{`max_window = 15`, 0, "B"}, {`min_window = 16, max_window = 600`, 0, "C"}, {`min_margin = 60`, 0, "AB"}, {`max_margin = 20`, 0, "D"},
+		{`max_window = 15`, 0, "B"}, {`min_window = 16, max_window = 600`, 0, "C"}, {`min_margin = 60`, 0, "AB"},
+		{`max_margin = 20`, 0, "D"},
 		{`share = 50, sort = "longest"`, 0, "CD"}, {`share = 25, sort = "shortest"`, 0, "A"}, {`share = 25, sort = "dearest"`, 0, "A"},
-		{`share = 25, sort = "cheapest"`, 0, "D"}, {`share = 50, sort = "tightest"`, 0, "BC"}, {`share = 75, sort = "margin"`, 0, "BCD"}, {`share = 0`, 0, ""},
+		{`share = 25, sort = "cheapest"`, 0, "D"}, {`share = 50, sort = "tightest"`, 0, "BC"}, {`share = 75, sort = "margin"`, 0, "BCD"},
+		{`share = 0`, 0, ""},
 	} {
 		ranking, err := rules.Rank(day, ruleFrom(t, "{"+c.step+"}"), c.longTripKm)
 		if err != nil {

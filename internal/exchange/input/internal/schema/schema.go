@@ -128,7 +128,8 @@ func (t *Table) matches(header string, ofJobs bool) []Match {
 	return nil
 }
 
-var hint = regexp.MustCompile(`^(in|per|ft|feet|deg|degrees|wgs84|dec|decimal|hh|h|mm|ss|hhmm|24h|dd|yy|yyyy|local|lt|y|n|yes|optional|required)$`)
+var hint = regexp.MustCompile(`^(in|per|ft|feet|deg|degrees|wgs84|dec|decimal|hh|h|mm|ss|hhmm|24h|dd|yy|yyyy|local|lt|y|n|yes|` +
+	`optional|required)$`)
 
 var loadUnit = regexp.MustCompile(`^(pallets?|pcs|units|m3|cbm|teu)$`)
 
@@ -136,7 +137,8 @@ var loadUnit = regexp.MustCompile(`^(pallets?|pcs|units|m3|cbm|teu)$`)
 func IsUnit(word string) bool {
 	_, duration := value.Duration.Convert(1, word)
 	_, distance := value.Distance.Convert(1, word)
-	return duration || distance || value.IsCurrency(word) || value.Kilograms(word) > 0 || hint.MatchString(word) || loadUnit.MatchString(word)
+	return duration || distance || value.IsCurrency(word) || value.Kilograms(word) > 0 || hint.MatchString(word) ||
+		loadUnit.MatchString(word)
 }
 
 func isNumber(cell string) bool {

@@ -166,7 +166,8 @@ func (c *collector) put(line, column int, cell Cell) error {
 		if c.limits.Head {
 			return nil
 		}
-		return &Error{line, fmt.Sprintf("the table is wider than the limit of %d columns", c.limits.Columns), "delete the columns that are not needed"}
+		return &Error{line, fmt.Sprintf("the table is wider than the limit of %d columns", c.limits.Columns),
+			"delete the columns that are not needed"}
 	}
 	for len(c.current) <= column {
 		c.current = append(c.current, Cell{})

@@ -39,7 +39,8 @@ func damaged(err error) error {
 	if known := (*Error)(nil); errors.As(err, &known) || errors.Is(err, ErrTooManyRows) {
 		return err
 	}
-	return &Error{Cause: "the workbook is damaged or cut short (" + text.Shorten(text.Clean(err.Error())) + ")", Remedy: "open it in a spreadsheet and save it again"}
+	return &Error{Cause: "the workbook is damaged or cut short (" + text.Shorten(text.Clean(err.Error())) + ")",
+		Remedy: "open it in a spreadsheet and save it again"}
 }
 
 // OpenWorkbook refuses a file that unpacks to more than maxUnpacked bytes.
@@ -52,7 +53,8 @@ func OpenWorkbook(data []byte, maxUnpacked uint64, pace Pace) (*Workbook, error)
 	for _, part := range archive.File {
 		// archive/zip fails on a part that is longer than it says.
 		if part.UncompressedSize64 > room {
-			return nil, &Error{Cause: fmt.Sprintf("the workbook unpacks to more than the limit of %d MB", maxUnpacked>>20), Remedy: "delete the sheets and pictures that are not needed, or save the tables as CSV"}
+			return nil, &Error{Cause: fmt.Sprintf("the workbook unpacks to more than the limit of %d MB", maxUnpacked>>20),
+				Remedy: "delete the sheets and pictures that are not needed, or save the tables as CSV"}
 		}
 		room -= part.UncompressedSize64
 		if twin := w.parts[partKey(part.Name)]; twin != nil && twin.CRC32 != part.CRC32 {
@@ -120,7 +122,8 @@ func (w *Workbook) readStrings(name string) error {
 		if t.is(closing, "si") {
 			w.pace.note(bytesPerText + len(item.content))
 			if w.strings = append(w.strings, item.finish()); len(w.strings) > maxStrings {
-				return &Error{Cause: fmt.Sprintf("the workbook has more than the limit of %d different texts", maxStrings), Remedy: "delete the sheets that are not needed"}
+				return &Error{Cause: fmt.Sprintf("the workbook has more than the limit of %d different texts", maxStrings),
+					Remedy: "delete the sheets that are not needed"}
 			}
 		}
 		return nil

@@ -128,7 +128,8 @@ func TestStrictDatesTimesAndDurations(t *testing.T) {
 		"22:00:00.000": "22:00:00", "T08:30": "08:30:00", "08:59:59.99999999999": "09:00:00",
 		"1900-01-01": "24:00:00", "1900-01-01T02:30:00": "26:30:00", "1899-12-31T08:00:00": "08:00:00", "1899-12-30T08:00:00": "08:00:00",
 		"1899-12-30T00:00:00": "00:00:00", "PT1H30M": "01:30:00", "P1DT2H": "26:00:00", "PT50H0M0.000S": "50:00:00", "PT0.75H": "00:45:00",
-		"2026-03-02": "2026-03-02", "2026-03-02T23:59:59.9999999": "2026-03-03 00:00:00", "2026-03-02T08:00:00.000Z": "2026-03-02 08:00:00Z",
+		"2026-03-02": "2026-03-02", "2026-03-02T23:59:59.9999999": "2026-03-03 00:00:00",
+		"2026-03-02T08:00:00.000Z": "2026-03-02 08:00:00Z",
 	} {
 		if got := book(`<row><c t="d"><v>`+stored+`</v></c></row>`, "General").texts(t); got != "1: "+want {
 			t.Errorf("%s gives %s, want %s", stored, got, want)
@@ -199,7 +200,8 @@ func TestLongRowsOfAMatrixCountAgainstTheirOwnLimit(t *testing.T) {
 	content := strings.Repeat(strings.Repeat("12,", 599)+"345\n", 300)
 	limits := Limits{Rows: 300, Columns: 600, Cells: 100 * 600, Matrix: 200 * 600}
 	g, err := Delimited(content, limits)
-	if err != nil || !g.IsPacked() || g.Rows[299].Width() != 600 || g.Rows[299].Cell(599).Text != "345" || g.Rows[299].Cell(0).Text != "12" {
+	if err != nil || !g.IsPacked() || g.Rows[299].Width() != 600 || g.Rows[299].Cell(599).Text != "345" ||
+		g.Rows[299].Cell(0).Text != "12" {
 		t.Fatalf("got %d rows, %v", len(g.Rows), err)
 	}
 	limits.Matrix--

@@ -28,7 +28,8 @@ func HazardSkill(name string) (skill string, isSpecial bool) {
 		return "", false
 	}
 	scope := parts[1] + parts[3]
-	isSpecial = strings.Contains(scope, "tank") || strings.ContainsAny(scope, "3456789") || strings.Contains(scope, "1") && !namesGases(name)
+	isSpecial = strings.Contains(scope, "tank") || strings.ContainsAny(scope, "3456789") ||
+		strings.Contains(scope, "1") && !namesGases(name)
 	if strings.HasPrefix(parts[2], "h") {
 		return model.Hazmat, isSpecial
 	}

@@ -65,7 +65,8 @@ func ParseMoment(s string) (Moment, error) {
 	if !m.Date.IsZero() {
 		// Without a T or seconds, 08:00-10:00 is a window and not a zone.
 		at := zone.FindStringSubmatchIndex(s)
-		if at != nil && strings.Contains(s[:at[0]], ":") && (s[at[2]] != '-' || s[0] == 't' || strings.Count(s[:at[0]], ":") == 2 && s[at[2]+1] != ' ') {
+		if at != nil && strings.Contains(s[:at[0]], ":") &&
+			(s[at[2]] != '-' || s[0] == 't' || strings.Count(s[:at[0]], ":") == 2 && s[at[2]+1] != ' ') {
 			m.Zone, s = s[at[2]:], s[:at[0]]
 		}
 		s = strings.TrimPrefix(strings.TrimLeft(s, "t,@_ "), "at ")

@@ -66,7 +66,8 @@ func ParsePosition(s string, longitudeFirst bool) (latitude, longitude float64, 
 			first, second = second, first
 		}
 		// 51,9496 is one number with a decimal comma.
-		if first.IsLongitude || second.IsLatitude || separator == "," && allDigits(strings.TrimPrefix(strings.Replace(s, ",", "", 1), "-")) {
+		if first.IsLongitude || second.IsLatitude ||
+			separator == "," && allDigits(strings.TrimPrefix(strings.Replace(s, ",", "", 1), "-")) {
 			break
 		}
 		return first.Degrees, second.Degrees, nil

@@ -33,7 +33,8 @@ var (
 	atWorkWords = wholeKey(`ok(ay)?|fine|active|available|(in|on)(service|duty|time|use)|working|running|ready|idle|free|busy|enroute|` +
 		`onthe?road|verfugbar`)
 	brokenWords = wholeKey(`broken?(down)?|breakdown|down|out|outof(service|order|action)|oos|off(the)?road|vor|` +
-		`(in)?(the)?(workshop|maintenance|repair)|unavailable|notavailable|inactive|sold|accident|(driver)?(off)?sick|panne|defekt|werkstatt`)
+		`(in)?(the)?(workshop|maintenance|repair)|unavailable|notavailable|inactive|sold|accident|(driver)?(off)?sick|panne|defekt|` +
+		`werkstatt`)
 	lateWords = wholeKey(`(running)?(late|delayed|delay|behind|verspatet|verspatung)(by)?`)
 	lengthIn  = regexp.MustCompile(`\+?\s*(\d+(?:[.,]\d+)?)\s*(?:(hours?|hrs?|h|:)\s*(\d+)?)?\s*(?:minutes?|mins?|m\b|')?`)
 )

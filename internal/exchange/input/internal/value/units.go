@@ -117,7 +117,8 @@ func IsMeasure(unit string) bool {
 	return unit != "" && unit != "'" && (Kilograms(unit) > 0 || suits(Money) || suits(MoneyPerKm) || suits(MoneyPerHour))
 }
 
-var currencySign = regexp.MustCompile(`^([a-z]{0,3} ?\p{Sc}( ?[a-z]{3})?|euros?|dollars?|kr|zł|kč|ft|lei|лв|руб|р|s?fr|rm|rp|rs|r|rmb|tl|dhs?|元|円|원|บาท|đ)$`)
+var currencySign = regexp.MustCompile(`^([a-z]{0,3} ?\p{Sc}( ?[a-z]{3})?|euros?|dollars?|kr|zł|kč|ft|lei|лв|руб|р|s?fr|rm|rp|rs|r|rmb|` +
+	`tl|dhs?|元|円|원|บาท|đ)$`)
 
 // IsCurrency knows currency signs, ISO 4217 codes and the usual short names.
 func IsCurrency(unit string) bool {
@@ -130,7 +131,8 @@ func IsCurrency(unit string) bool {
 
 var (
 	clockDuration = regexp.MustCompile(`^(\d{1,4}):([0-5]\d)(?::([0-5]\d))?(?: ?h)?$`)
-	wordDuration  = regexp.MustCompile(`^(?:pt)?(?:(\d{1,4}) ?(?:h|hrs?|hours?) ?)?(?:(\d{1,5}) ?(?:m|mins?|minutes?)? ?)??(?:(\d{1,6}) ?(?:s|secs?))?$`)
+	wordDuration  = regexp.MustCompile(`^(?:pt)?(?:(\d{1,4}) ?(?:h|hrs?|hours?) ?)?(?:(\d{1,5}) ?(?:m|mins?|` +
+		`minutes?)? ?)??(?:(\d{1,6}) ?(?:s|secs?))?$`)
 )
 
 // CompoundDuration reads 1:30, 00:15:00, 1h30, 1 h 30 min and PT15M as minutes.

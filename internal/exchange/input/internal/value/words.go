@@ -70,8 +70,9 @@ func YesOrNo(key string) Flag {
 var (
 	ladenWord = regexp.MustCompile(`^(laden|full|loaded|ldn|fcl|lcl|voll|vol|plein|lleno)$`)
 	emptyWord = regexp.MustCompile(`^(empty|empties|mt|mty|emt|unladen|leer|leeg|vide|vacio|repo|reposition|repositioning|dehire)$`)
-	hazard    = regexp.MustCompile(`^(dg|dgr|dangerous|haz|hazmat|hazardous|imdg|imo|adr|gefahrgut)(goods|cargo)?$|^(class|imdg|imo|adr|dg)*[1-9][1-6]?[a-s]?$|^un\d{4}$`)
-	harmless  = regexp.MustCompile(`^(normal|general|gen|gp|(non|not?)(dg|dangerous|haz|hazmat|hazardous))(goods|cargo)?$`)
+	hazard    = regexp.MustCompile(`^(dg|dgr|dangerous|haz|hazmat|hazardous|imdg|imo|adr|gefahrgut)(goods|cargo)?$|^(class|imdg|imo|` +
+		`adr|dg)*[1-9][1-6]?[a-s]?$|^un\d{4}$`)
+	harmless = regexp.MustCompile(`^(normal|general|gen|gp|(non|not?)(dg|dangerous|haz|hazmat|hazardous))(goods|cargo)?$`)
 )
 
 // ParseLaden reads a column that says whether the container is laden. Where yesIsEmpty, the
@@ -161,7 +162,8 @@ func ParseSiteKind(s string) model.SiteKind {
 	switch text.Key(s) {
 	case "port", "seaport", "terminal", "portterminal", "marineterminal", "containerterminal", "quay", "wharf", "hafen":
 		return model.Port
-	case "warehouse", "customer", "client", "shipper", "consignee", "factory", "plant", "dc", "distributioncentre", "distributioncenter", "lager", "kunde":
+	case "warehouse", "customer", "client", "shipper", "consignee", "factory", "plant", "dc", "distributioncentre", "distributioncenter",
+		"lager", "kunde":
 		return model.Warehouse
 	case "depot", "emptydepot", "containerdepot", "containeryard", "emptypark", "containerpark", "emptyyard", "icd":
 		return model.Depot
