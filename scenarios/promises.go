@@ -95,6 +95,16 @@ func (s *Scenario) assumeTold() {
 	}
 }
 
+// editsToSave leaves out a very long record of what carriers were told, unless they have something to hear.
+// It could make the file too large to read, and assumeTold makes it anew.
+func (s Scenario) editsToSave() edits.Set {
+	set := s.edits
+	if set.Told.Table().Len() > mostRecorded && len(s.ToTell(nil)) == 0 {
+		set.Told = nil
+	}
+	return set
+}
+
 // KeepingPromises returns the scenario with the promises of a plan file as its own, unless it has made some itself.
 func (s Scenario) KeepingPromises(file PlanFile) Scenario {
 	if s.edits.Told != nil || len(file.Promised)+file.Told.Len() == 0 {

@@ -141,3 +141,21 @@ func TestAWatchReportsFilesOnceTheyLieStill(t *testing.T) {
 	d.must(os.Remove(orders))
 	reported("[orders.csv carriers.csv]")
 }
+
+func TestVeryManyPromisesStaySmallInSavedWork(t *testing.T) {
+	d := newDesk(t).withLegs()
+	d.write(filepath.Join(d.day, "orders.csv"), "id,count,from,to,outsource_cost\nA,10001,P,W,5\n")
+	s, path := d.monday(), filepath.Join(d.root, "work.toml")
+	var ids []string
+	for _, order := range d.dayOf(s).Orders {
+		ids = append(ids, order.ID)
+	}
+	keeper := scenarios.NewKeeper(d.env)
+	defer keeper.Close()
+	_, err := keeper.Save(d.apply(s, scenarios.Promise(ids...)), path)
+	d.must(err)
+	if size := len(d.read(path)); size > 15*len(ids) {
+		t.Errorf("%d promises take %d bytes", len(ids), size)
+	}
+	d.toTell(d.apply(d.open(path), scenarios.CancelOrder("A/7")), nil, "A/7 is cancelled")
+}

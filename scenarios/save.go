@@ -95,7 +95,7 @@ func (s Scenario) encode(path string, autosave *saved.Autosave) ([]byte, error) 
 	return saved.Encode(saved.Work{
 		Name: s.Name, Day: s.origin.path, Sources: s.origin.sources,
 		Settings: saved.SettingsToKeep(s.Settings, s.origin.base, builtIn),
-		Edits:    s.edits, Plan: s.Plan, Preselected: preselected, Autosave: autosave, AsPlanned: s.asPlanned(),
+		Edits:    s.editsToSave(), Plan: s.Plan, Preselected: preselected, Autosave: autosave, AsPlanned: s.asPlanned(),
 	}, filepath.Dir(path))
 }
 

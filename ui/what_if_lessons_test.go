@@ -94,8 +94,8 @@ func TestTheLessonOnFleetSizeShowsWhatItSays(t *testing.T) {
 	if cheap := worth(); later >= ninth || cheap >= ninth || cheap <= 0 {
 		t.Errorf("the ninth truck is worth %v, the 21st %v, and the ninth beside cheaper carriers %v", ninth, later, cheap)
 	}
-	u.Do("4")
-	u.Sees("f Fleet")
+	u.Do("4", "f")
+	u.Sees("Cost against fleet size")
 }
 
 func TestTheLessonOnCapacityShowsWhatItSays(t *testing.T) {
