@@ -139,7 +139,8 @@ func (s *split) resume(truck int, past *run, free Minutes) {
 	way := s.rest.drive(s.rest.itinerary(truck, nil))
 	b.home = s.join(&past.TimedRoute, &way)
 	for _, fault := range b.home.Faults {
-		b.home.Overruns = slices.DeleteFunc(slices.Clone(b.home.Overruns), func(f Fault) bool { return f.Kind == fault.Kind && f.Order == NoOrder })
+		isSameLimit := func(f Fault) bool { return f.Kind == fault.Kind && f.Order == NoOrder }
+		b.home.Overruns = slices.DeleteFunc(slices.Clone(b.home.Overruns), isSameLimit)
 		if fault.Kind != TooManyOrders && (fault.By == 0 || fault.By > float64(statedPlay)) {
 			b.home.Overruns = append(b.home.Overruns, fault)
 		}

@@ -39,7 +39,7 @@ func (s Scenario) checkBegunSince(before Scenario, day *model.Day) error {
 func (s Scenario) pastNotices(schedule *model.Schedule) (notices []string) {
 	if schedule.Day.Past == nil {
 		if s.looksBack() {
-			return []string{"Nearly every order is marked done, so the day is taken to be over, and is planned afresh. Set the time to go by the marks."}
+			return []string{"Nearly every order is marked done, so the day is planned afresh. Set the time to go by the marks."}
 		}
 		return nil
 	}

@@ -167,7 +167,8 @@ func pastChanges(before, after *model.Schedule, now model.Minutes, broken string
 	const play = 2e-3
 	was, is := placesIn(before), placesIn(after)
 	same := func(a, b placed) bool {
-		return a.truck == b.truck && math.Abs(float64(a.start-b.start))+math.Abs(float64(a.drop-b.drop))+math.Abs(float64(a.depart-b.depart)) < play
+		return a.truck == b.truck && max(a.start-b.start, b.start-a.start, a.drop-b.drop, b.drop-a.drop) < play &&
+			math.Abs(float64(a.depart-b.depart)) < play
 	}
 	for _, order := range before.Day.Orders {
 		old, wasDriven := was[order.ID]
@@ -201,7 +202,8 @@ func wholeDayFaults(s *model.Schedule) (faults []string) {
 				faults = append(faults, s.Day.Trucks[route.Truck].ID+": "+fault)
 			}
 		}
-		if progress := s.Day.ProgressOf(s.Day.Trucks[route.Truck].ID); len(route.Overruns) > 0 && s.Day.RoadsAreStraight() && progress.Off == "" {
+		progress := s.Day.ProgressOf(s.Day.Trucks[route.Truck].ID)
+		if len(route.Overruns) > 0 && s.Day.RoadsAreStraight() && progress.Off == "" {
 			faults = append(faults, "overrun: "+route.Overruns[0].Text)
 		}
 	}

@@ -66,6 +66,9 @@ To see what safety costs, make a second plan with solve --pad, and stress that o
 		if err := checkStressFiles(out, s, args[1]); err != nil {
 			return err
 		}
+		if file.Now != nil {
+			a.warn("%s was made at %s; its routes are timed afresh, as a whole day without that past", args[1], file.Now.Clock())
+		}
 		result, err := s.Replay(file.Plan)
 		if err != nil {
 			return badInput(err)

@@ -84,13 +84,14 @@ func (record Record) Unplaced(day *model.Day, reports input.Reports) []string {
 
 func (r *reckoning) readStages(done []string) {
 	r.reported = map[string]model.Stage{}
+	legs := r.replayer.Legs()
 	for i := range r.day.Orders {
 		id := r.day.Orders[i].ID
 		stage := r.reports.Orders[id].Stage
 		if slices.Contains(done, id) {
 			stage = model.Done
 		}
-		for leg := i; stage != "" && leg != model.NoOrder && r.reported[r.day.Orders[leg].ID] != model.Done; leg = r.replayer.Legs().Earlier(leg) {
+		for leg := i; stage != "" && leg != model.NoOrder && r.reported[r.day.Orders[leg].ID] != model.Done; leg = legs.Earlier(leg) {
 			r.reported[r.day.Orders[leg].ID], stage = stage, model.Done
 		}
 	}
