@@ -60,7 +60,7 @@ func (v *travelReader) readMatrix(s *source.Table, g *tabular.Grid, layout matri
 		case at < max(layout.Header, layout.Titles), at == layout.Header+1 && layout.Header >= 0 && layout.Origins >= 0 && isUnitsRow(row):
 			captions = append(captions, heading.Labels(row)...)
 		case at == layout.Header:
-			m.table.header = row
+			m.header = row
 			if layout.Origins >= 0 && layout.Origins < len(layout.Labels) {
 				captions = append(captions, layout.Labels[layout.Origins])
 			}
@@ -111,7 +111,7 @@ func (m matrixTable) destinations() []model.SiteRef {
 	for at, label := range m.Labels {
 		m.turn.Tick()
 		sites[at] = model.NoSite
-		c, place := &column{at: at}, m.cellSpot(m.table.header.Line, at)
+		c, place := &column{at: at}, m.cellSpot(m.header.Line, at)
 		switch {
 		case at == m.Origins || label == "" && m.isBlank(c):
 		case !m.sites.knows(label) && (isTotalLabel(label) || !m.isBlank(c) && !m.mostly(c, matrix.IsDrive)):

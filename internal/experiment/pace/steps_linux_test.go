@@ -141,7 +141,7 @@ func quickPlan(day *model.Day) model.Plan {
 	replayer, routes := model.NewReplayer(day), make([][]int, len(day.Trucks))
 	for k, order := range orders {
 		truck := k % len(routes)
-		if longer := append(routes[truck], order); len(replayer.Route(truck, longer).Faults) == 0 {
+		if longer := slices.Concat(routes[truck], []int{order}); len(replayer.Route(truck, longer).Faults) == 0 {
 			routes[truck] = longer
 		}
 	}
