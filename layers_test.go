@@ -19,6 +19,7 @@ const module = "github.com/drayplan/drayplan/"
 var (
 	moduleLayers = strings.Fields(`internal/base model internal/testday internal/display internal/analysis solve internal/settings
 		internal/preselect internal/exchange scenarios internal/experiment ui internal/app`)
+	solverLayers    = strings.Fields("vector flat prove pricing search job classic engine")
 	workbenchLayers = strings.Fields("kit state panes actions shell devtools")
 )
 
@@ -56,7 +57,7 @@ func eachSource(t *testing.T, visit func(name string, file *ast.File, imports []
 }
 
 func TestImportsPointOneWay(t *testing.T) {
-	for root, layers := range map[string][]string{"": moduleLayers, "ui/internal/": workbenchLayers} {
+	for root, layers := range map[string][]string{"": moduleLayers, "solve/internal/": solverLayers, "ui/internal/": workbenchLayers} {
 		eachSource(t, func(name string, _ *ast.File, imports []string) {
 			dir, within := strings.CutPrefix(path.Dir(name), root)
 			if !within || dir == "." {

@@ -13,7 +13,9 @@ func TestReloadedReportsCountOnceAndStayOnTheirTrucks(t *testing.T) {
 	d.write(filepath.Join(d.day, "orders.csv"), "id,from,to,drop_min,outsource_cost,status\nA,P,G,50,100,\nB,G,P,50,90,\n")
 	plan := planOf("A B")
 	s := d.apply(d.open(d.day, quickly).WithPlan(plan), scenarios.SetTime(8*60+15))
-	dropOfA := func(s scenarios.Scenario) model.Minutes { return d.replay(s, plan).Schedule.Routes[0].Visits[0].Drop.Start }
+	dropOfA := func(s scenarios.Scenario) model.Minutes {
+		return d.replay(s, plan).Schedule.Routes[0].Visits[0].Drop.Start
+	}
 	reload := func(s scenarios.Scenario) scenarios.Scenario {
 		reloaded, err := s.Reload(&plan)
 		d.must(err)
