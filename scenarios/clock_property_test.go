@@ -177,7 +177,7 @@ func pastChanges(before, after *model.Schedule, now model.Minutes, broken string
 		switch {
 		case hadBegun && !same(old, place):
 			changes = append(changes, fmt.Sprintf("%s had begun as %v, and is now %v", order.ID, old, place))
-		case isDriven && place.setOff < now-play && !(wasDriven && same(old, place)):
+		case isDriven && place.setOff < now-play && (!wasDriven || !same(old, place)):
 			changes = append(changes, fmt.Sprintf("%s was %v, and is now set off for in the past: %v", order.ID, old, place))
 		case isDriven && place.truck == broken && !hadBegun && !order.Live:
 			changes = append(changes, order.ID+" is on the broken truck")

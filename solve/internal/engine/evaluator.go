@@ -77,7 +77,7 @@ func (e *evaluator) bestOf(plans ...plan) plan {
 func (e *evaluator) dearestFleet() (cost float64) {
 	for _, kind := range e.p.KindOf {
 		rates := &e.w.Rates[kind]
-		cost += rates.Fixed + rates.Pay(float64(e.p.Clock.Minutes(e.p.Span(&e.p.Kinds[kind]))))
+		cost += max(0, rates.Fixed) + rates.Pay(float64(e.p.Clock.Minutes(e.p.Span(&e.p.Kinds[kind]))))
 	}
 	return cost
 }

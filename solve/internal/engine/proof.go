@@ -22,6 +22,8 @@ type costProof struct {
 	quick float64
 	// mostDriving is more than any plan spends on driving.
 	mostDriving float64
+	// leastCost is zero, less what trucks that are out already can save on their way home.
+	leastCost float64
 	// stageRounds is what the last stage of smoothing took, with its bound.
 	stageRounds int
 	// published says whether its bounds hold for the job's day, and go to the job.
@@ -39,6 +41,9 @@ func (r *run) proofWithPins(turn *turns.Turn, published, insist bool) *costProof
 	w, scale := *r.w, r.moveScale(r.best.routes)
 	w.Prize = slices.Clone(w.Prize)
 	c := &costProof{published: published, mostDriving: r.p.MostDriving(r.w)}
+	for _, kind := range r.p.KindOf {
+		c.leastCost += min(0, w.Rates[kind].Fixed)
+	}
 	each := pinMoves * scale
 	for i, order := range r.p.Day.Orders {
 		c.allOutsourced += float64(order.CarrierPrice)
@@ -60,7 +65,7 @@ func (r *run) proofWithPins(turn *turns.Turn, published, insist bool) *costProof
 	if c.pins > 0 && (insist || c.pins == r.best.tally.Pins) {
 		each += math.Abs(r.best.tally.Cost)
 		if insist {
-			each += c.mostDriving + r.dearestFleet()
+			each += c.mostDriving + r.dearestFleet() - c.leastCost
 		}
 		for node, pins := range w.Pins {
 			w.Prize[node] += each * float64(pins)
@@ -82,7 +87,8 @@ func (c *costProof) gap(t flat.Tally) float64 { return min(c.quick, c.Gain()) - 
 // share of what a plan can spend on driving, if it is to beat one with that tally.
 func (c *costProof) bound(t flat.Tally) float64 {
 	cost := c.allOutsourced + c.bonus - min(c.quick, c.Gain())
-	return max(0, cost-float32Error*min(c.mostDriving, math.Abs(c.allOutsourced+t.Cost))-c.RoundingError()-1e-13*math.Abs(c.allOutsourced))
+	driving := min(c.mostDriving, math.Abs(c.allOutsourced+t.Cost-c.leastCost))
+	return max(c.leastCost, cost-float32Error*driving-c.RoundingError()-1e-13*(math.Abs(c.allOutsourced)-c.leastCost))
 }
 
 // publishBound passes the proof to the job, and reports whether it shows the best plan to be optimal.
@@ -91,7 +97,11 @@ func (s *costSearch) publishBound() (optimal bool) {
 	optimal = t.Pins >= s.proof.pins && s.proof.gap(t) <= settled
 	if s.proof.published {
 		s.best.publish(func(p *job.Proof) {
-			p.Cost, p.HasCost, p.Pins = max(p.Cost, model.Money(s.proof.bound(t))), true, s.proof.pins
+			bound := model.Money(s.proof.bound(t))
+			if p.HasCost {
+				bound = max(bound, p.Cost)
+			}
+			p.Cost, p.HasCost, p.Pins = bound, true, s.proof.pins
 		})
 	}
 	return optimal

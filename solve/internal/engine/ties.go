@@ -19,7 +19,7 @@ func (t tieBreaker) costCanBreakTies() bool {
 		if rates != money.Rates[0] || rates.PerDutyMinute+rates.PerOvertimeMinute > 0 {
 			return true
 		}
-		if t.job.Objective != model.MostServed && rates.Fixed+rates.PerKm > 0 {
+		if t.job.Objective != model.MostServed && (rates.Fixed != 0 || rates.PerKm > 0) {
 			return true
 		}
 	}

@@ -101,7 +101,7 @@ func tickWorth(p *flat.Problem, w *flat.Weights) float64 {
 	for k := range p.Kinds {
 		trucks := float64(len(p.Kinds[k].Trucks))
 		supply += trucks * float64(p.Span(&p.Kinds[k]))
-		fixed += trucks * w.Rates[k].Fixed
+		fixed += trucks * max(0, w.Rates[k].Fixed)
 		pay += trucks * w.Rates[k].PerDutyMinute / p.Clock.PerMinute() / float64(len(p.KindOf))
 	}
 	type earner struct{ rate, ticks float64 }
