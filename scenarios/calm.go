@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math"
+	"slices"
 
 	"github.com/drayplan/drayplan/internal/display/words"
 	"github.com/drayplan/drayplan/model"
@@ -36,35 +38,39 @@ func (s Scenario) Keeping(path string) (Scenario, error) {
 	if path == "" {
 		path = s.File()
 	}
-	plan, outsourced, err := readHands(s.env, path)
+	given, err := readGivenOut(s.env, path)
 	if err != nil {
 		return s, err
-	}
-	given := &GivenOut{}
-	for _, route := range plan.Routes {
-		for _, id := range route.Orders {
-			given.Orders = append(given.Orders, GivenOrder{ID: id, Truck: route.Truck})
-		}
-	}
-	for _, id := range outsourced {
-		given.Orders = append(given.Orders, GivenOrder{ID: id})
 	}
 	s.edits.GivenOut = given
 	return s, nil
 }
 
-func readHands(env Env, path string) (plan model.Plan, outsourced []string, err error) {
+func readGivenOut(env Env, path string) (*GivenOut, error) {
 	file, err := ReadPlan(env, path)
-	if err != nil || !isSavedWork(path) {
-		return file.Plan, file.Outsourced, err
+	if err != nil {
+		return nil, err
 	}
-	work, err := readSaved(env.FS, path)
-	for _, slot := range work.AsPlanned.Record().Slots {
-		if slot.Truck == "" {
-			outsourced = append(outsourced, slot.Order)
+	given := &GivenOut{}
+	if file.MadeWith != nil {
+		given.Trucks = file.MadeWith.Trucks
+	}
+	for _, route := range file.Plan.Routes {
+		for _, id := range route.Orders {
+			given.Orders = append(given.Orders, GivenOrder{ID: id, Truck: route.Truck})
 		}
 	}
-	return file.Plan, outsourced, err
+	for _, id := range file.Outsourced {
+		given.Orders = append(given.Orders, GivenOrder{ID: id})
+	}
+	if isSavedWork(path) {
+		for _, slot := range file.Record.Slots {
+			if slot.Truck == "" {
+				given.Orders = append(given.Orders, GivenOrder{ID: slot.Order})
+			}
+		}
+	}
+	return given, nil
 }
 
 // Replan plans the scenario again after a change: as Resettle does where it IsCalm, and otherwise as Solve does.
@@ -122,7 +128,6 @@ func (s Scenario) pricedCalm(kept *model.Schedule) *solve.Calm {
 	day, calm, with := kept.Day, s.calm(), s.Settings.Replan
 	calm.Price = s.ChangePrice(day)
 	calm.RepairPrice = calm.Price * model.Money(with.RepairPercent/100)
-	displaced := len(calm.Changed(kept))
 	known, gone, index := 0, 0, day.OrderIndex()
 	for _, order := range s.edits.GivenOut.Orders {
 		if _, stays := index[order.ID]; stays {
@@ -136,8 +141,31 @@ func (s Scenario) pricedCalm(kept *model.Schedule) *solve.Calm {
 	if len(calm.Outsourced) > 0 {
 		added = max(0, len(day.Orders)-known)
 	}
-	calm.Repairs = with.RepairsPerOrder * (displaced + gone + added)
+	calm.Repairs = with.RepairsPerOrder * (displaced(calm, kept) + gone + added + s.roomGained(day))
 	return calm
+}
+
+// displaced counts the orders that cannot stay on their trucks. It leaves out those that only wait for such an
+// order on another truck, since they can stay once that has a place again.
+func displaced(calm *solve.Calm, kept *model.Schedule) (count int) {
+	changed, legs, was := calm.Changed(kept), kept.Day.Legs(), calm.Plan.Assignment()
+	truckOf := func(order int) string { return was[kept.Day.Orders[order].ID] }
+	for _, order := range changed {
+		if earlier := legs.Earlier(legs.Chain(order)[0]); !slices.Contains(changed, earlier) || truckOf(earlier) == truckOf(order) {
+			count++
+		}
+	}
+	return count
+}
+
+// roomGained is how many orders the trucks that were added since the plan was given out can take, at that plan's mean.
+func (s Scenario) roomGained(day *model.Day) int {
+	given, plan := s.edits.GivenOut, s.edits.GivenOut.Plan()
+	if given.Trucks <= 0 || len(day.Trucks) <= given.Trucks {
+		return 0
+	}
+	perTruck := float64(len(plan.Assignment())) / float64(max(1, len(plan.Routes)))
+	return (len(day.Trucks) - given.Trucks) * max(1, int(math.Ceil(perTruck)))
 }
 
 // ChangePrice is what a calm search counts for an order that changes hands, unless that is a repair.

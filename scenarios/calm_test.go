@@ -45,6 +45,20 @@ func TestALostTrucksOrdersAllowCheapRepairs(t *testing.T) {
 	d.same("without", d.changedHands(s), []string{"A to a carrier", "B to a carrier"})
 }
 
+func TestAnAddedTruckIsFilledAtThePriceOfRepairs(t *testing.T) {
+	d := newDesk(t)
+	s := d.monday()
+	s.Settings.Replan.ChangePricePercent = 200
+	s.Settings.Fleet.Trucks = 1
+	one := s.GiveOut(d.replay(s, planOf("A B")).Schedule)
+	one.Settings.Fleet.Trucks = 2
+	if moves := d.changedHands(one); len(moves) != 2 {
+		t.Errorf("a second truck should take two orders, but the changes are %q", moves)
+	}
+	s.Settings.Fleet.Trucks = 2
+	d.same("with a truck that was idle all along", d.changedHands(s.GiveOut(d.replay(s, planOf("A B")).Schedule)), nil)
+}
+
 func TestSavedWorkTellsANewOrderFromOneThatACarrierHad(t *testing.T) {
 	d := newDesk(t)
 	s, path := d.monday(), filepath.Join(d.root, "work.toml")

@@ -6,6 +6,8 @@ import "github.com/drayplan/drayplan/model"
 type GivenOut struct {
 	// Orders are all that the day then had: each truck's in sequence, and then the outsourced ones.
 	Orders []GivenOrder `toml:"orders"`
+	// Trucks is how many the day then had, idle ones too, or zero where that is not known.
+	Trucks int `toml:"trucks,omitzero"`
 	// Free says that the user has asked for replanning that does not keep to it.
 	Free bool `toml:"replan_freely,omitempty"`
 }
@@ -23,7 +25,7 @@ type GivenOrder struct {
 
 // GivenOutOf records a schedule.
 func GivenOutOf(s *model.Schedule) *GivenOut {
-	given := &GivenOut{}
+	given := &GivenOut{Trucks: len(s.Day.Trucks)}
 	for truck, route := range s.Routes {
 		for _, visit := range route.Visits {
 			given.Orders = append(given.Orders, GivenOrder{
