@@ -50,6 +50,9 @@ func (s Scenario) pastNotices(schedule *model.Schedule) (notices []string) {
 			}
 		}
 	}
+	if about := s.AboutReports(); about != "" {
+		notices = append(notices, about)
+	}
 	if record := s.edits.Clock; record != nil {
 		if left := record.Unplaced(s.editedDay(), s.loaded.Reports); len(left) > 0 {
 			notices = append(notices, "Left out, as begun or done before there was a plan that says by whom: "+words.List(left, 6)+".")

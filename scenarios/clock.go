@@ -140,29 +140,6 @@ func (s Scenario) recordPlan() (clock.Record, error) {
 	return before.With(salvage(context.Background(), day, *s.Plan).Schedule), nil
 }
 
-// withPlanRecorded brings the record up to date before the day's files can report on the plan.
-func (s Scenario) withPlanRecorded() Scenario {
-	if record, err := s.recordPlan(); err == nil {
-		s.edits.Clock = &record
-	}
-	return s
-}
-
-// startReports gives the files' first reports a record to go by, which is that of the plan that was there before them.
-func (s *Scenario) startReports() {
-	if s.edits.Clock != nil || !s.loaded.Reports.Any() {
-		return
-	}
-	s.edits.Clock = s.unreported().withPlanRecorded().edits.Clock
-}
-
-// carryRecord records a reloaded scenario's plan on the day as it was, where the new files may report on it.
-func (s *Scenario) carryRecord(before Scenario) {
-	if before.Plan = s.Plan; s.edits.Clock != nil || s.loaded.Reports.Any() {
-		s.edits.Clock = before.withPlanRecorded().edits.Clock
-	}
-}
-
 // withTimes adds to the plan of saved work the times that were saved with it.
 func withTimes(file PlanFile, set edits.Set) PlanFile {
 	record := set.Clock
@@ -175,14 +152,6 @@ func withTimes(file PlanFile, set edits.Set) PlanFile {
 		file.Times[route.Truck] = route.Timing()
 	}
 	return file
-}
-
-// unreported is the scenario as it was before the day began.
-func (s Scenario) unreported() Scenario {
-	loaded := *s.loaded
-	loaded.Reports.Orders, loaded.Reports.Trucks = nil, nil
-	s.loaded, s.edits.Clock = &loaded, nil
-	return s
 }
 
 // DrivenUntil is StartingFrom and SetTime for a plan file, whose own times count where it states them.
@@ -220,7 +189,7 @@ func (s Scenario) recordFile(file PlanFile) (clock.Record, error) {
 // applyClock gives the day its past. A truck that the fleet has lost comes back for the orders that it has begun.
 func (s Scenario) applyClock(day *model.Day) {
 	record := s.edits.Clock
-	if record == nil || record.Now == nil && (!s.loaded.Reports.Any() || s.looksBack()) {
+	if _, timed := s.Now(); record == nil || !timed && !s.goesByReportsAlone() {
 		return
 	}
 	out, atWork := map[string]bool{}, day.TruckIndex()
@@ -243,19 +212,6 @@ func (s Scenario) applyClock(day *model.Day) {
 		return len(listed)
 	}
 	slices.SortStableFunc(day.Trucks, func(a, b model.Truck) int { return place(a) - place(b) })
-}
-
-// looksBack reports whether the files are those of a day that is over, such as an export of last week's. Until a time
-// is set, that day is planned afresh.
-func (s Scenario) looksBack() bool {
-	const nearlyAll = 0.9
-	done := 0
-	for _, report := range s.loaded.Reports.Orders {
-		if report.Stage == model.Done {
-			done++
-		}
-	}
-	return done > 0 && float64(done) >= nearlyAll*float64(len(s.loaded.Day.Orders))
 }
 
 // listedTruck is a truck of the table, or a numbered copy of one of its rows, with its edits.

@@ -34,7 +34,7 @@ func (s Scenario) SizeFleetFrom(ctx context.Context, known []model.Plan, progres
 	s.Settings.Solver.Objective = model.MostServed
 	z := &fleetSizer{Scenario: s.holdingPreselection(), began: time.Now()}
 	if err := z.prepare(ctx); ctx.Err() != nil && errors.Is(err, context.Cause(ctx)) {
-		return FleetPlan{}, errors.New(Unsearched)
+		return FleetPlan{}, errors.New(Unsearched) //nolint:staticcheck // the user reads it as it stands
 	} else if err != nil {
 		return FleetPlan{}, fmt.Errorf("%w: %w", ErrCannotSize, err)
 	}

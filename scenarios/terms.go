@@ -15,14 +15,23 @@ import (
 // Faults lists the terms that cannot be had.
 // A plan that was made during the day is replayed from then on, with its past as it states it.
 func (s Scenario) ReplayFile(file PlanFile) (result solve.Result, err error) {
-	if _, timed := s.Now(); !timed && file.Now != nil {
-		if s, err = s.DrivenUntil(file, *file.Now); err != nil {
-			return result, err
-		}
-	} else {
-		s = s.StartingFrom(file)
+	if s, err = s.WithPastOf(file); err != nil {
+		return result, err
 	}
 	return s.replayFile(file)
+}
+
+// WithPastOf gives a scenario whose time is not set the past of a plan file: up to the file's own time, or as far as
+// the day's files report on that plan.
+func (s Scenario) WithPastOf(file PlanFile) (Scenario, error) {
+	switch _, timed := s.Now(); {
+	case timed:
+	case file.Now != nil:
+		return s.DrivenUntil(file, *file.Now)
+	case s.loaded.Reports.Any():
+		return s.StartingFrom(file), nil
+	}
+	return s, nil
 }
 
 func (s Scenario) replayFile(file PlanFile) (solve.Result, error) {

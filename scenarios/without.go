@@ -25,6 +25,8 @@ func (s Scenario) Without(typed string) (Scenario, error) {
 	switch {
 	case slices.ContainsFunc(fleet, func(t model.Truck) bool { return t.ID == typed }):
 		return s.Apply(WithdrawTruck(typed))
+	case slices.ContainsFunc(s.edits.Withdrawn, func(id string) bool { return strings.EqualFold(id, typed) }):
+		return s, nil
 	case len(alike) == 1:
 		return s.Apply(WithdrawTruck(alike[0]))
 	case len(alike) > 1:

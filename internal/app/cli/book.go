@@ -39,6 +39,9 @@ orders are in, and they stay with the carriers.`,
 		if err != nil {
 			return err
 		}
+		if about := s.AboutReports(); about != "" {
+			a.warn("%s", about)
+		}
 		for _, path := range out.files {
 			if !slices.ContainsFunc([]string{".xlsx", ".csv", ".json", ".txt", ".toml"}, func(e string) bool { return hasEnding(path, e) }) {
 				return badInput(fmt.Errorf("--out %s: book writes .xlsx, .csv, .json, .txt or .toml", path))

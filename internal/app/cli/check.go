@@ -43,10 +43,7 @@ With --out, a sound plan is handed out as it stands, without any search.`,
 		if err != nil {
 			return err
 		}
-		if !clock.now.set && file.Now != nil && clock.given() {
-			clock.now = timeOfDay{*file.Now, true}
-		}
-		if s, err = clock.apply(s, &file); err != nil {
+		if s, err = clock.applyAsIn(s, file); err != nil {
 			return err
 		}
 		if err := out.check(s); err != nil {

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -60,16 +59,31 @@ func (f *clockFlags) applyFrom(s scenarios.Scenario, path string) (scenarios.Sce
 	return f.apply(s, &file)
 }
 
+// applyAsIn is apply for a plan that is taken as it stands. Without --now, its own time and breakdowns count.
+func (f *clockFlags) applyAsIn(s scenarios.Scenario, file scenarios.PlanFile) (scenarios.Scenario, error) {
+	if f.now.set {
+		return f.apply(s, &file)
+	}
+	s, err := s.WithPastOf(file)
+	if err != nil {
+		return s, badInput(err)
+	}
+	for _, truck := range file.BrokenDown {
+		// A truck that this fleet lacks is a fault of the plan, which the check names.
+		if without, err := s.Without(truck); err == nil && file.Now != nil {
+			s = without
+		}
+	}
+	return f.apply(s, &file)
+}
+
 // apply makes the flags' edits. start is the file of the plan that is being driven, or nil for the scenario's own.
 func (f *clockFlags) apply(s scenarios.Scenario, start *scenarios.PlanFile) (scenarios.Scenario, error) {
 	s, err := f.setTime(s, start)
 	if err != nil {
 		return s, badInput(fmt.Errorf("--now: %w", err))
 	}
-	for i, truck := range f.without {
-		if slices.Contains(f.without[:i], truck) {
-			continue
-		}
+	for _, truck := range f.without {
 		if s, err = s.Without(truck); err != nil {
 			return s, badInput(fmt.Errorf("--without: %w", err))
 		}
@@ -103,4 +117,13 @@ func (f *clockFlags) doubt(s scenarios.Scenario, start scenarios.PlanFile) {
 			f.app.warn("%s is broken down in the starting plan, and back at work in this one; to keep it out, add --without %[1]s", truck)
 		}
 	}
+}
+
+// wholeDay is for the commands that ask about a day as a whole, whatever its files report of it.
+func (a *app) wholeDay(s scenarios.Scenario) scenarios.Scenario {
+	whole, notice := s.WholeDay()
+	if notice != "" {
+		a.warn("%s: %s", s.Name, notice)
+	}
+	return whole
 }

@@ -94,6 +94,7 @@ func (c *compareCommand) run(ctx context.Context, args []string) error {
 	if err != nil {
 		return err
 	}
+	s = c.wholeDay(s)
 	for _, flag := range []string{"today", "dir", "shard", "merge"} {
 		if c.given(flag) {
 			return badInput(fmt.Errorf("--%s is for a folder of days, and %s is one day", flag, s.Name))

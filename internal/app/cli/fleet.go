@@ -39,6 +39,7 @@ together with the added trucks and orders.`,
 		if err != nil {
 			return err
 		}
+		s = a.wholeDay(s)
 		if err := out.check(s); err != nil {
 			return err
 		}

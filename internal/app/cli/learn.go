@@ -90,6 +90,7 @@ func (a *app) openDays(flags *solvingFlags, paths []string) ([]scenarios.Scenari
 			if err != nil {
 				return nil, err
 			}
+			s = a.wholeDay(s)
 			if _, err := study.Learnable(s); err != nil {
 				return nil, badInput(fmt.Errorf("%s: %w", path, err))
 			}

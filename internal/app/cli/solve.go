@@ -8,7 +8,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/drayplan/drayplan/internal/display/words"
-	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/scenarios"
 	"github.com/drayplan/drayplan/solve"
 )
@@ -56,6 +55,10 @@ plan so far. Saved work starts from its own plan.`,
 		if s, err = a.bookEarly(cmd.Context(), s); err != nil {
 			return err
 		}
+		// A plan that has just lost a truck is known to need repair.
+		if len(clock.without) == 0 {
+			a.doubtStart(s)
+		}
 		result, err := a.solve(cmd.Context(), s, *keep, *start)
 		if err != nil {
 			return err
@@ -87,11 +90,6 @@ func (a *app) solve(ctx context.Context, s scenarios.Scenario, keep bool, start 
 	if err != nil {
 		return result, badInput(err)
 	}
-	if s.Plan != nil {
-		if faults := model.Check(day, *s.Plan).Faults; len(faults) > 0 {
-			a.warn("the starting plan has %s on this day, and is repaired; the first: %s", words.Count(len(faults), "fault"), faults[0].Text)
-		}
-	}
 	line := a.progress()
 	if keep {
 		result, err = s.Resettle(ctx, line.result)
@@ -107,4 +105,15 @@ func (a *app) solve(ctx context.Context, s scenarios.Scenario, keep bool, start 
 		fmt.Fprintln(a.stderr, s.AboutChanges(result.Schedule))
 	}
 	return result, nil
+}
+
+// doubtStart warns of a starting plan that cannot be driven as it stands.
+func (a *app) doubtStart(s scenarios.Scenario) {
+	if s.Plan == nil {
+		return
+	}
+	if replay, err := s.Replay(*s.Plan); err == nil && len(replay.Schedule.Faults) > 0 {
+		faults := replay.Schedule.Faults
+		a.warn("the starting plan has %s on this day, and is repaired; the first: %s", words.Count(len(faults), "fault"), faults[0].Text)
+	}
 }

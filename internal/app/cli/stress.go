@@ -63,6 +63,7 @@ To see what safety costs, make a second plan with solve --pad, and stress that o
 		if err != nil {
 			return err
 		}
+		s = a.wholeDay(s)
 		if err := checkStressFiles(out, s, args[1]); err != nil {
 			return err
 		}

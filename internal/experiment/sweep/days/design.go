@@ -107,6 +107,7 @@ func NewContext(ctx context.Context, folder string, days []scenarios.Scenario, r
 		if ctx.Err() != nil {
 			return nil, context.Cause(ctx)
 		}
+		scenario, _ = scenario.WholeDay() // what a past day's files report of it has no bearing on a policy
 		day, err := c.enter(scenario)
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", scenario.Name, err)
