@@ -35,7 +35,7 @@ func runEngine(ctx context.Context, j job.Job, best *incumbent) {
 		engine.Run(ctx, j)
 		return
 	}
-	_, nothingDriven := best.check(nil)
+	_, nothingDriven := best.check(ctx, nil)
 	if slices.Max(nothingDriven.Allotment.Scarcity) == 0 {
 		engine.Run(ctx, j)
 		return
@@ -131,7 +131,7 @@ func (s *carrierSearch) used() float64 {
 }
 
 func (s *carrierSearch) bestSoFar() Result {
-	best, _ := s.best.current() // a faulty plan ends the context, and Solve reports it
+	best, _ := s.best.current(s.ctx) // a faulty plan ends the context, and Solve reports it
 	return best
 }
 
@@ -232,6 +232,9 @@ func (s *carrierSearch) search(b *branch, at multipliers, share float64) (solved
 	if last == nil {
 		s.best.offerStart(s.ctx, nil) // the engine does not report that it is best to drive nothing
 	}
+	if s.ctx.Err() != nil {
+		return false
+	}
 	found := s.remember(last)
 	solved = bound >= min(at.value(s.market, found, nil), s.bestSoFar().Schedule.Cost())-halfCent
 	// The engine stops once it has a proof, and does not say how many iterations that took.
@@ -266,7 +269,7 @@ func (s *carrierSearch) publishBound() {
 
 // remember adds a plan, and the incumbent's best, to those known.
 func (s *carrierSearch) remember(routes [][]int) *model.Schedule {
-	plan, schedule := s.best.check(routes)
+	plan, schedule := s.best.check(s.ctx, routes)
 	best := s.bestSoFar()
 	for _, found := range []Result{best, {Plan: plan, Schedule: schedule}} {
 		isSame := func(known Result) bool {

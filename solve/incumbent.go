@@ -28,6 +28,8 @@ type incumbent struct {
 	began   time.Time
 	stop    context.CancelFunc
 	changed chan struct{}
+	// unchecked is the latest plan that was reported too late to be checked at once, or nil.
+	unchecked *model.Plan
 
 	mu    sync.Mutex
 	best  Result
@@ -39,22 +41,26 @@ type incumbent struct {
 	shown struct{ of, buffered *model.Schedule }
 }
 
-func newIncumbent(day, open *model.Day, locked model.Plan, options Options, stop context.CancelFunc) *incumbent {
+func newIncumbent(ctx context.Context, day, open *model.Day, locked model.Plan, options Options, stop context.CancelFunc) *incumbent {
 	in := &incumbent{day: day, open: open, locked: locked, compare: options.Objective.CompareSchedules, gap: options.Gap, stop: stop}
 	in.began, in.changed = time.Now(), make(chan struct{}, 1)
 	if options.Calm != nil {
 		in.compare = options.Calm.Compare
 	}
 	if len(locked.Routes) > 0 || day.Past != nil {
-		in.settled = model.Check(day, locked).Totals
+		turns.Finish(ctx, func(turn *turns.Turn) { in.settled = model.CheckPaced(day, locked, turn.Tick).Totals })
 		in.settled.CarrierCost = 0
 	}
 	return in
 }
 
-func (in *incumbent) check(routes [][]int) (model.Plan, *model.Schedule) {
-	plan := in.planOf(routes)
-	return plan, model.CheckUnbuffered(in.day, plan)
+// check replays a plan that is needed even after a stop. Like all that follows, it is called without a turn.
+func (in *incumbent) check(ctx context.Context, routes [][]int) (plan model.Plan, schedule *model.Schedule) {
+	turns.Finish(ctx, func(turn *turns.Turn) {
+		plan = in.planOf(routes)
+		schedule = model.CheckUnbufferedPaced(in.day, plan, turn.Tick)
+	})
+	return plan, schedule
 }
 
 func (in *incumbent) planOf(routes [][]int) model.Plan {
@@ -69,16 +75,28 @@ func (in *incumbent) planOf(routes [][]int) model.Plan {
 
 // offerStart counts the starting plan among the candidates, if it can still be driven.
 func (in *incumbent) offerStart(ctx context.Context, routes [][]int) {
-	turns.Finish(ctx, func(turn *turns.Turn) {
-		plan := in.planOf(routes)
-		if schedule := model.CheckUnbufferedPaced(in.day, plan, turn.Tick); len(schedule.Faults) == 0 {
-			in.keep(plan, schedule)
-		}
-	})
+	if plan, schedule := in.check(ctx, routes); len(schedule.Faults) == 0 {
+		in.keep(plan, schedule)
+	}
 }
 
-func (in *incumbent) report(routes [][]int) {
-	plan, schedule := in.check(routes)
+// report checks a method's plan. Once a stop has cut a check short, it only notes the latest plan, for checkLast.
+func (in *incumbent) report(ctx context.Context, routes [][]int) {
+	plan := in.planOf(routes)
+	if in.unchecked != nil || turns.Do(ctx, func(turn *turns.Turn) { in.admit(turn, plan) }) != nil {
+		in.unchecked = &plan
+	}
+}
+
+// checkLast checks the plan that a stopped method ended with.
+func (in *incumbent) checkLast(ctx context.Context) {
+	if in.unchecked != nil {
+		turns.Finish(ctx, func(turn *turns.Turn) { in.admit(turn, *in.unchecked) })
+	}
+}
+
+func (in *incumbent) admit(turn *turns.Turn, plan model.Plan) {
+	schedule := model.CheckUnbufferedPaced(in.day, plan, turn.Tick)
 	if err := schedule.Err(); err != nil {
 		in.mu.Lock()
 		defer in.mu.Unlock()
@@ -171,19 +189,21 @@ func (in *incumbent) publish(ctx context.Context, done <-chan error, progress fu
 }
 
 // current is the best plan so far, without its buffers. Before any is reported, only the locked routes are driven.
-func (in *incumbent) current() (Result, error) {
+func (in *incumbent) current(ctx context.Context) (Result, error) {
+	in.mu.Lock()
+	result := in.best
+	in.mu.Unlock()
+	if result.Schedule == nil {
+		result.Plan, result.Schedule = in.check(ctx, nil)
+	}
 	in.mu.Lock()
 	defer in.mu.Unlock()
-	result := in.best
-	if result.Schedule == nil {
-		result.Plan, result.Schedule = in.check(nil)
-	}
 	return in.withBound(result), in.faulty
 }
 
 // result is current as it is shown. Only Solve's own goroutine calls it, and without a turn.
 func (in *incumbent) result(ctx context.Context) (Result, error) {
-	result, faulty := in.current()
+	result, faulty := in.current(ctx)
 	if in.shown.of != result.Schedule {
 		in.shown.of = result.Schedule
 		turns.Finish(ctx, func(turn *turns.Turn) { in.shown.buffered = result.Schedule.BufferedPaced(turn.Tick) })

@@ -96,7 +96,7 @@ func solveOnce(ctx context.Context, day *model.Day, options Options, progress fu
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	open, locked := withoutLocked(withFullPrices(day, options.Start))
-	best := newIncumbent(day, open, locked, options, cancel)
+	best := newIncumbent(ctx, day, open, locked, options, cancel)
 	j := job.Job{
 		Day: open, Objective: options.Objective, Iterations: options.Iterations, Seed: options.Seed,
 		Threads: options.Threads, Prove: best.prove,
@@ -115,19 +115,19 @@ func solveOnce(ctx context.Context, day *model.Day, options Options, progress fu
 		best.offerStart(ctx, j.Start)
 	}
 	if options.Calm != nil {
-		_, idle := best.check(nil)
+		_, idle := best.check(ctx, nil)
 		j.Calm = options.Calm.placesIn(open, idle)
 	}
 	var reported atomic.Bool
-	j.Report = func(routes [][]int) {
-		reported.Store(true)
-		best.report(routes)
-	}
 	done := make(chan error, 1)
 	var unfinished bool
 	go func() {
 		ctx, cancel := withinDeadline(ctx, j.Deadline)
 		defer cancel()
+		j.Report = func(routes [][]int) {
+			reported.Store(true)
+			best.report(ctx, routes)
+		}
 		var err error
 		unfinished, err = runMethod(ctx, j, options, best)
 		done <- err
@@ -166,5 +166,6 @@ func runMethod(ctx context.Context, j job.Job, options Options, best *incumbent)
 			err = runPublished(ctx, options.Method, j, options.Parameters)
 		}
 	})
+	best.checkLast(ctx)
 	return stopped != nil, err
 }

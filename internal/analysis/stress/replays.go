@@ -65,8 +65,10 @@ func (r *replays) together(ctx context.Context, routes []*model.TimedRoute) erro
 	if failure.Load() != nil {
 		panic(*failure.Load())
 	}
+	turn := turns.Begin(ctx)
+	defer turn.End()
 	for _, route := range routes {
-		if ctx.Err() != nil {
+		if !turn.Yield() {
 			return ctx.Err()
 		}
 		r.sumUp(tallies[route.Truck])

@@ -42,10 +42,9 @@ func Try(ctx context.Context, work func()) (err error) {
 	return nil
 }
 
-// Finish is Do for work that is needed even after ctx has ended. It takes turns until then, and is never abandoned.
+// Finish is Do for work that is needed even after ctx has ended. It goes on taking turns, and is never abandoned.
 func Finish(ctx context.Context, work func(*Turn)) {
-	turn := Begin(ctx)
-	turn.needed = true
+	turn := Begin(context.WithoutCancel(ctx))
 	defer turn.End()
 	work(turn)
 }
@@ -70,7 +69,7 @@ func (t *Turn) Tick() {
 	if worked < slice {
 		return
 	}
-	if !t.Yield() && !t.needed {
+	if !t.Yield() {
 		t.unwanted += min(worked, longestSlice)
 	}
 	if t.unwanted > grace {

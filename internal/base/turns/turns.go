@@ -28,8 +28,6 @@ type Turn struct {
 	// release is nil while no turn is held.
 	release func()
 	ended   bool
-	// needed keeps Tick from abandoning the work.
-	needed bool
 	// yielded is when Tick last yielded, and unwanted how much work it has seen since ctx ended.
 	yielded  time.Time
 	unwanted time.Duration
@@ -56,6 +54,13 @@ func (t *Turn) Yield() bool {
 	runtime.Gosched()
 	t.acquire()
 	return t.ctx.Err() == nil
+}
+
+// Without gives the turn back during a call that waits for a lock, or takes turns of its own.
+func (t *Turn) Without(call func()) {
+	t.End()
+	call()
+	t.acquire()
 }
 
 // End gives the turn back.

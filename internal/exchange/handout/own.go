@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/drayplan/drayplan/internal/base/turns"
 	"github.com/drayplan/drayplan/internal/display/words"
 	"github.com/drayplan/drayplan/internal/exchange/handout/revisions"
 	"github.com/drayplan/drayplan/model"
@@ -39,14 +40,14 @@ func (r Report) siteFields(v views, prefix string, site model.SiteRef) []model.F
 
 // withOwnColumns widens a table that has a row for each of some orders.
 func (r Report) withOwnColumns(t table, v views, orders []int) table {
-	return t.widened(func(row int) []model.Field { return r.ownFields(v, &r.day().Orders[orders[row]]) })
+	return t.widened(r.turn, func(row int) []model.Field { return r.ownFields(v, &r.day().Orders[orders[row]]) })
 }
 
 // widened has more columns, the same for every row. A header that the table has already is marked as the user's.
-func (t table) widened(fields func(row int) []model.Field) table {
+func (t table) widened(turn *turns.Turn, fields func(row int) []model.Field) table {
 	t.Rows = slices.Clone(t.Rows)
-	for i := range t.Rows {
-		t.Rows[i] = slices.Clip(t.Rows[i])
+	for i, row := range turns.Each(turn, t.Rows) {
+		t.Rows[i] = slices.Clip(row)
 		for _, field := range fields(i) {
 			t.Rows[i] = append(t.Rows[i], text(field.Text))
 			if i > 0 {

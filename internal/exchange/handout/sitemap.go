@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/drayplan/drayplan/internal/base/turns"
 	"github.com/drayplan/drayplan/internal/display/words"
 	"github.com/drayplan/drayplan/model"
 )
@@ -96,7 +97,7 @@ func (p *pen) line(from, to model.SiteRef) {
 func (r Report) drawDrives(m *siteMap, places map[model.SiteRef]point) {
 	newPen := func() *pen { return &pen{places: places, drawn: map[[2]model.SiteRef]bool{}} }
 	loaded, empty, outsourced := newPen(), newPen(), newPen()
-	for _, route := range r.usedRoutes() {
+	for _, route := range turns.Each(r.turn, r.usedRoutes()) {
 		for _, span := range route.Spans {
 			switch span.Activity {
 			case model.DrivingLoaded:
@@ -106,7 +107,7 @@ func (r Report) drawDrives(m *siteMap, places map[model.SiteRef]point) {
 			}
 		}
 	}
-	for _, index := range r.Schedule.Outsourced {
+	for _, index := range turns.Each(r.turn, r.Schedule.Outsourced) {
 		order := &r.day().Orders[index]
 		outsourced.line(order.Pickup.Site, order.Drop.Site)
 		if p, placed := places[order.Drop.Site]; placed && !order.IsMove() {

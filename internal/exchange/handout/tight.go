@@ -26,7 +26,7 @@ func (r Report) withTightStops(t table, orders []int) table {
 	if len(tight) == 0 {
 		return t
 	}
-	return t.widened(func(row int) []model.Field {
+	return t.widened(r.turn, func(row int) []model.Field {
 		var said []string
 		for _, margin := range tight[orders[row]] {
 			said = append(said, words.TightStop(margin))

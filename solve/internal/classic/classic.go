@@ -80,6 +80,9 @@ func (m Method) Run(ctx context.Context, j job.Job, p Parameters) error {
 	// A heuristic with wider windows can end up worse, so the plan without lateness competes too.
 	if problem.AllowsLateness() && !m.relaxes {
 		pass(problem.OnTime(turn).Apart(), 0.5)
+		if ctx.Err() != nil {
+			return nil //nolint:nilerr // an ended search gives its best plan
+		}
 	}
 	pass(problem.Apart(), 1)
 	return nil

@@ -158,7 +158,7 @@ func (s *search) announce(plan [][]int32) {
 	for truck, orders := range plan {
 		routes[truck] = s.Orders(orders)
 	}
-	s.report(routes)
+	s.turn.Without(func() { s.report(routes) })
 	s.spend(8 * len(s.Nodes))
 }
 

@@ -69,7 +69,7 @@ func (l *localSearch) chain(s *search.Searcher, b budget, start plan, c cooling,
 		if b.timed() && time.Since(shown) > showEvery {
 			shown = time.Now()
 			s.Best(best)
-			l.best.showFound(best)
+			turn.Without(func() { l.best.showFound(best) })
 		}
 	}
 	s.Best(best)

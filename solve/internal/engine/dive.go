@@ -54,7 +54,7 @@ func (d diver) diveInParts(b budget, seed uint64, turn *turns.Turn) (best plan, 
 		if next, tally := d.judge(seat(d.p, kept, routes)); !d.w.Better(&bestTally, &tally) {
 			best, bestTally, held = next, tally, d.holdHandovers(next)
 			if b.timed() {
-				d.best.show(best, tally)
+				turn.Without(func() { d.best.show(best, tally) })
 			}
 		}
 	}

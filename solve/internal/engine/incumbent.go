@@ -9,6 +9,7 @@ import (
 )
 
 // incumbent is the best plan so far and what is proved of the day. It passes both on to the job.
+// The job checks a plan under turns of its own, so whoever offers or shows one must hold no turn.
 type incumbent struct {
 	by     *evaluator
 	labels *labeller
@@ -18,10 +19,12 @@ type incumbent struct {
 	routes plan
 	tally  flat.Tally
 
-	// mu guards what follows, and the calls of report and prove, while workers run.
-	mu       sync.Mutex
+	// showing guards reported and the calls of report while workers run.
+	showing  sync.Mutex
 	reported flat.Tally
-	proof    job.Proof
+	// proving guards proof and the calls of prove. It is never held for long, so a worker may wait for it with a turn.
+	proving sync.Mutex
+	proof   job.Proof
 }
 
 // offer keeps a feasible plan if it is the best so far. Ties go to the plan that came first, so
@@ -50,8 +53,8 @@ func (in *incumbent) adopt(routes plan) {
 
 // show reports a plan that beats all reported so far. Any worker may call it.
 func (in *incumbent) show(routes plan, tally flat.Tally) {
-	in.mu.Lock()
-	defer in.mu.Unlock()
+	in.showing.Lock()
+	defer in.showing.Unlock()
 	if in.by.w.Better(&tally, &in.reported) {
 		in.reported = tally
 		in.report(in.labels.label(routes))
@@ -63,8 +66,8 @@ func (in *incumbent) showFound(routes plan) { in.show(in.by.judge(routes)) }
 
 // publish changes the proof, and passes it on. Any worker may call it.
 func (in *incumbent) publish(change func(*job.Proof)) {
-	in.mu.Lock()
-	defer in.mu.Unlock()
+	in.proving.Lock()
+	defer in.proving.Unlock()
 	change(&in.proof)
 	in.prove(in.proof)
 }

@@ -42,6 +42,9 @@ func Run(ctx context.Context, j job.Job) {
 			first = whole.share(onTimeShare)
 		}
 		r.pursue(&first, false)
+		if ctx.Err() != nil {
+			return
+		}
 		r.p = late
 	}
 	r.pursue(&whole, true)
@@ -60,6 +63,9 @@ func (r *run) pursue(b *budget, proving bool) {
 	}
 	r.maxUsed = len(r.p.Day.Trucks)
 	r.warm = r.begin(b)
+	if r.ctx.Err() != nil {
+		return
+	}
 	if r.job.Calm != nil {
 		r.lowerCalmly(b)
 		return

@@ -14,23 +14,22 @@ func (r *run) begin(b *budget) (warm bool) {
 	}
 	r.alone(func(turn *turns.Turn) {
 		s, routes := r.searchers[0], make(plan, len(r.best.routes))
+		consider := func() { r.best.consider(routes) }
 		r.best.tally = r.tally(r.best.routes)
 		r.best.reported = r.best.tally
 		for _, start := range starts {
 			turn.Tick()
 			s.Load(r.p, r.w, wholePart(r.p, start))
 			warm = s.Current(routes).Served > 0 || warm
-			turn.Yield()
-			r.best.consider(routes)
+			turn.Without(consider)
 		}
 		s.Load(r.p, r.w, wholePart(r.p, r.best.routes))
 		turn.Yield()
 		s.Build(func() bool { return turn.Yield() && (!b.timed() || !b.over()) })
 		s.Current(routes)
-		r.best.consider(routes)
-		turn.Yield()
+		turn.Without(consider)
 		r.dropLosers(routes)
-		r.best.consider(routes)
+		turn.Without(consider)
 	})
 	return warm
 }

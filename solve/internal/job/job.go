@@ -21,8 +21,9 @@ type Job struct {
 	// Start holds a plan to begin from, in the form that Report takes, or is nil. Its routes may
 	// no longer be feasible.
 	Start [][]int
-	// Report takes each improved plan: for each truck, its orders as places in Day.Orders. It copies
-	// the routes and is cheap. Solve returns the best plan reported.
+	// Report takes each improved plan: for each truck, its orders as places in Day.Orders. It copies the routes,
+	// and checks them under turns of its own: call it without a turn, and never twice at once. Solve returns the best
+	// plan reported. Of those that come after a stop, it may check only the last.
 	Report func(routes [][]int)
 	// Orphans are the routes of the starting plan whose trucks the day no longer has.
 	Orphans [][]int

@@ -98,9 +98,7 @@ func (s *Searcher) Load(p *flat.Problem, w *flat.Weights, part Part) {
 	for _, node := range part.Spare {
 		s.slotOf[node] = outsourced
 	}
-	for cap(s.slots) < len(part.Trucks) {
-		s.slots = append(s.slots[:cap(s.slots)], slot{})
-	}
+	s.slots = slices.Grow(s.slots[:cap(s.slots)], max(0, len(part.Trucks)-cap(s.slots)))
 	s.RestartBest()
 	s.slots, s.tally, s.MaxUsed = s.slots[:len(part.Trucks)], flat.Tally{}, len(part.Trucks)
 	for i, truck := range part.Trucks {
