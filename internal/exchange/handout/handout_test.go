@@ -127,7 +127,9 @@ func TestEachTruckGetsASheetWhateverItsName(t *testing.T) {
 		var routes [][]int
 		for i := range count {
 			day.Trucks = append(day.Trucks, model.NewTruck(ids[i%len(ids)]+strings.Repeat("+", i/len(ids))))
-			day.Orders = append(day.Orders, model.Order{ID: fmt.Sprint(i), Pickup: model.Stop{Site: model.NoSite}, Drop: model.Stop{Window: model.Always()}})
+			day.Orders = append(day.Orders, model.Order{
+				ID: fmt.Sprint(i), Pickup: model.Stop{Site: model.NoSite}, Drop: model.Stop{Window: model.Always()},
+			})
 			routes = append(routes, []int{i})
 		}
 		book, text := opened(t, reportOf(t, day, routes...)), ""
@@ -186,7 +188,8 @@ func TestThePageStandsAloneAndShowsMarkupAsText(t *testing.T) {
 func TestNoFormCarriesAnEscapeSequence(t *testing.T) {
 	r := named(t, "\x1b[2J\u009b\u202e")
 	asJSON := written(t, func() ([]byte, error) { return Marshal(r.JSON()) })
-	for form, text := range map[string]string{"text": r.Text(), "CSV": string(written(t, r.CSV)), "HTML": string(written(t, r.HTML)), "JSON": string(asJSON)} {
+	for form, text := range map[string]string{"text": r.Text(), "CSV": string(written(t, r.CSV)),
+		"HTML": string(written(t, r.HTML)), "JSON": string(asJSON)} {
 		if strings.ContainsAny(text, "\x1b\u009b\u202e") {
 			t.Errorf("%s carries one", form)
 		}
@@ -247,7 +250,9 @@ func TestJSONRoundsAProofToTheSafeSide(t *testing.T) {
 func TestPlansInFormat1StillRead(t *testing.T) {
 	text := written(t, func() ([]byte, error) { return os.ReadFile(filepath.Join("testdata", "plan-1.json")) })
 	file, err := ParsePlan(text)
-	want := model.Plan{Routes: []model.Route{{Truck: "T/1", Orders: []string{"4", "6", "5", "7"}}, {Truck: "T/2", Orders: []string{"9", "2", "10", "11"}}}}
+	want := model.Plan{
+		Routes: []model.Route{{Truck: "T/1", Orders: []string{"4", "6", "5", "7"}}, {Truck: "T/2", Orders: []string{"9", "2", "10", "11"}}},
+	}
 	if err != nil || !reflect.DeepEqual(file.Plan, want) || !slices.Equal(file.Outsourced, []string{"3", "8"}) || file.MadeWith.Trucks != 2 {
 		t.Errorf("got %+v (%v)", file, err)
 	}

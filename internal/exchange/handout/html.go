@@ -62,7 +62,9 @@ func (r Report) bars() []bar {
 	}
 	var bars []bar
 	for _, c := range all {
-		bars = append(bars, bar{c.Name, words.Money(c.Cost()), words.Round(100*float64(c.FleetCost())/dearest, 2), words.Round(100*float64(c.CarrierCost)/dearest, 2)})
+		bars = append(bars, bar{
+			c.Name, words.Money(c.Cost()), words.Round(100*float64(c.FleetCost())/dearest, 2), words.Round(100*float64(c.CarrierCost)/dearest, 2),
+		})
 	}
 	return bars
 }

@@ -72,7 +72,8 @@ func ParsePlan(text []byte) (PlanFile, error) {
 		Format float64 `json:"format"`
 	}
 	if json.Unmarshal(text, &version) == nil && version.Format > PlanFormat {
-		return PlanFile{}, fmt.Errorf("is a plan from a newer drayplan (format %v; this one reads up to %d); upgrade to read it", version.Format, PlanFormat)
+		return PlanFile{}, fmt.Errorf("is a plan from a newer drayplan (format %v; this one reads up to %d); upgrade to read it",
+			version.Format, PlanFormat)
 	}
 	var stated struct {
 		Cost      *model.Money    `json:"cost"`

@@ -35,14 +35,17 @@ type StressJSON struct {
 // JSON is the report as programs read it.
 func (r StressReport) JSON() StressJSON {
 	s := r.Settings
-	return StressJSON{1, r.Name, tidy(r.Schedule.Cost()), tidy(r.Schedule.Makespan), s.Stress.Runs, s.Solver.Seed, s.Travel.PadPercent, r.Levels}
+	return StressJSON{
+		1, r.Name, tidy(r.Schedule.Cost()), tidy(r.Schedule.Makespan), s.Stress.Runs, s.Solver.Seed, s.Travel.PadPercent, r.Levels,
+	}
 }
 
 // Text has a line for each level, and so many of the most fragile orders.
 func (r StressReport) Text(most int) string {
 	var out strings.Builder
 	s := r.Schedule
-	fmt.Fprintf(&out, "%s: %s on %s, cost %s", words.Plain(r.Name), words.Count(s.Served, "order"), words.Count(s.TrucksUsed, "truck"), words.Money(s.Cost()))
+	fmt.Fprintf(&out, "%s: %s on %s, cost %s", words.Plain(r.Name), words.Count(s.Served, "order"),
+		words.Count(s.TrucksUsed, "truck"), words.Money(s.Cost()))
 	if s.Served == 0 {
 		return out.String() + "\nThe plan drives nothing, so nothing can be late.\n"
 	}

@@ -55,7 +55,9 @@ func (p *Picker) enter(folders ...string) {
 			if found, err = list(fsys, folder, places); err == nil {
 				post(func() {
 					p.listing = found
-					p.cursor.At = max(0, slices.IndexFunc(p.matches(), func(e entry) bool { return e.path == left && e.kind != parent && e.kind != shortcut }))
+					p.cursor.At = max(0, slices.IndexFunc(p.matches(), func(e entry) bool {
+						return e.path == left && e.kind != parent && e.kind != shortcut
+					}))
 				})
 				break
 			}

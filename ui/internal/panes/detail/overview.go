@@ -49,7 +49,8 @@ func (c *changes) since(baseline *session.Baseline, after *model.Schedule) []str
 	}
 	decimals := text.Decimals(after.Cost())
 	*c = changes{before, after, []string{
-		fmt.Sprintf("Own fleet %s, carriers %s.", text.Signed(after.FleetCost()-before.FleetCost(), decimals), text.Signed(after.CarrierCost-before.CarrierCost, decimals)),
+		fmt.Sprintf("Own fleet %s, carriers %s.", text.Signed(after.FleetCost()-before.FleetCost(), decimals),
+			text.Signed(after.CarrierCost-before.CarrierCost, decimals)),
 		fmt.Sprintf("Orders: %d came in, %d went out, %d changed truck.", in, out, across),
 		"The baseline: " + words.Plain(baseline.About) + ".",
 	}}

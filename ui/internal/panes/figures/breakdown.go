@@ -63,9 +63,11 @@ func breakdown(objective model.Objective) []figure {
 		{"Late orders", count, 3, true, func(s *model.Schedule) float64 { return float64(s.LateOrders) }},
 		{"Late, min", count, sparest, true, func(s *model.Schedule) float64 { return float64(s.Late) }},
 		{"Breaks", count, 5, true, breaks},
-		{driveLabel, count, spare(5, 2, model.LeastTravel, model.EarliestFinish), false, func(s *model.Schedule) float64 { return float64(s.Drive) }},
+		{driveLabel, count, spare(5, 2, model.LeastTravel, model.EarliestFinish), false,
+			func(s *model.Schedule) float64 { return float64(s.Drive) }},
 		{"Drive, km", count, spare(7, 5, model.MostServed), true, func(s *model.Schedule) float64 { return float64(s.Km) }},
-		{"Finish", clock, spare(7, 2, model.LeastTravel, model.EarliestFinish), true, func(s *model.Schedule) float64 { return float64(s.Makespan) }},
+		{"Finish", clock, spare(7, 2, model.LeastTravel, model.EarliestFinish), true,
+			func(s *model.Schedule) float64 { return float64(s.Makespan) }},
 	}
 }
 

@@ -56,7 +56,8 @@ func capacities(s *session.Session) []control {
 		if len(kinds) > 1 {
 			name = "Cap. " + text.Cut(row, 7)
 		}
-		controls = append(controls, number{session: s, name: name, why: "The load that each " + row + " truck can carry.", high: 1e12, next: every(5),
+		controls = append(controls,
+			number{session: s, name: name, why: "The load that each " + row + " truck can carry.", high: 1e12, next: every(5),
 			get: perRevision(s, func() float64 { return capacity(s, kind) }),
 			set: edit(func(v float64) scenarios.Edit { return scenarios.SetCapacity(kind.Row, v) })})
 	}
