@@ -10,6 +10,7 @@ import (
 	"github.com/drayplan/drayplan/scenarios"
 	"github.com/drayplan/drayplan/ui/internal/kit/dialog"
 	"github.com/drayplan/drayplan/ui/internal/kit/keys"
+	"github.com/drayplan/drayplan/ui/internal/kit/look"
 	"github.com/drayplan/drayplan/ui/internal/kit/text"
 	"github.com/drayplan/drayplan/ui/internal/panes/detail"
 	"github.com/drayplan/drayplan/ui/internal/state/session"
@@ -76,6 +77,12 @@ func menu(s *session.Session, reason string) {
 		title, paragraphs = detail.Truck(s, s.Selection.Truck())
 	}
 	m := &dialog.Menu{Title: title, Note: strings.Join(paragraphs, "\n")}
+	// On the smallest screen, that is all the room above the menu.
+	const linesShown = 12
+	if len(text.Wrap(m.Note, width)) > linesShown {
+		page := &dialog.Page{Title: title, Body: func(_ *look.Theme, width int) []string { return text.Wrap(m.Note, width) }}
+		m.Items = []dialog.Item{{Key: "v", Label: "Read the details in full", Do: func() { s.Show(page) }}}
+	}
 	for _, action := range actions(s) {
 		if action.Disabled == "" {
 			m.Items = append(m.Items, dialog.Item{Key: action.Keys[0], Label: strings.TrimSuffix(text.Sentence(action.Help), "."), Do: action.Do})

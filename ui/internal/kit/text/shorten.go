@@ -16,7 +16,7 @@ type SiteNames struct {
 
 // Within is a site's name in at most width columns.
 func (n *SiteNames) Within(day *model.Day, site model.SiteRef, width int) string {
-	if site == model.NoSite {
+	if site == model.NoSite || width <= 0 {
 		return ""
 	}
 	if n.day != day {

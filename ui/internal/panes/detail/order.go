@@ -59,7 +59,7 @@ func Order(s *session.Session, place int, reason string, width int) (title strin
 
 // stops has a line for each stop. Windows that would crowd out the site's name get a line of their own.
 func stops(s *session.Session, place, width int) []string {
-	const labelWidth, leastName = len("pickup "), 10
+	const labelWidth, leastName, usualName = len("pickup "), 10, 32
 	type line struct {
 		label, windows, below string
 		stop                  model.Stop
@@ -77,7 +77,7 @@ func stops(s *session.Session, place, width int) []string {
 		}
 		return " " + started(s, call, width >= 88)
 	}
-	windowWidth := len("00:00-00:00")
+	nameWidth, windowWidth := usualName, len("00:00-00:00")
 	for i := range lines {
 		l := &lines[i]
 		windows := s.Replayer().StartWindows(l.stop)
@@ -85,12 +85,14 @@ func stops(s *session.Session, place, width int) []string {
 		if len(windows) > 1 && labelWidth+leastName+1+text.Width(l.windows+times(l.call)) > width {
 			l.windows, l.below = words.Count(len(windows), "window")+":", l.windows
 		}
+		nameWidth = max(nameWidth, text.Width(text.Site(s.Day(), l.stop.Site)))
 		windowWidth = max(windowWidth, text.Width(l.windows))
 	}
 	var paragraphs []string
 	for _, l := range lines {
 		when := theme.Muted.Render(text.Right(l.windows, windowWidth)) + times(l.call)
-		name := text.Left(text.Site(s.Day(), l.stop.Site), min(32, width-labelWidth-text.Width(when)-1))
+		room := max(1, min(nameWidth, width-labelWidth-text.Width(when)-1))
+		name := text.Left(s.SiteName(l.stop.Site, room), room)
 		paragraphs = append(paragraphs, theme.Muted.Render(text.Left(l.label, labelWidth))+name+" "+when)
 		if l.below != "" {
 			paragraphs = append(paragraphs, text.Spaces(labelWidth)+l.below)

@@ -51,7 +51,7 @@ func link(day *model.Day, legs model.Legs, order int) string {
 	return ""
 }
 
-const cargoColumn, truckColumn = 1, 10
+const cargoColumn, pickupColumn, dropColumn, truckColumn = 1, 3, 4, 10
 
 // columns never drop the one by which the table is sorted.
 func (p *Pane) columns() []widget.Column {
@@ -105,7 +105,8 @@ func (p *Pane) cells(table widget.Table, place int) []string {
 	}
 	legs, price := p.session.Legs(), p.schedule.Award(place).Price
 	return []string{
-		text.MarkedID(day, legs, place), cargo, text.Weight(order), text.Site(day, order.Pickup.Site), text.Site(day, order.Drop.Site),
+		text.MarkedID(day, legs, place), cargo, text.Weight(order),
+		p.session.SiteName(order.Pickup.Site, table.Width(pickupColumn)), p.session.SiteName(order.Drop.Site, table.Width(dropColumn)),
 		deadline(p.session.Replayer(), order).Clock(), link(day, legs, place), text.Skills(day.Needs(order)),
 		words.Money(price), words.Money(price - order.OwnCost), who,
 	}

@@ -40,7 +40,6 @@ type Pane struct {
 	idWidth int
 	// siteWidth fits the longest name of a site.
 	siteWidth int
-	sites     text.SiteNames
 	session   *session.Session
 	schedule  *model.Schedule
 	rows      []row
@@ -186,10 +185,10 @@ func (p *Pane) View(width, height int) []string {
 			}
 			lines = append(lines, widget.Row(theme, selected, title, width))
 		case onBreak:
-			lines = append(lines, widget.Row(theme, selected, p.breakLine(r.rest, p.order(p.rows[i-1])), width))
+			lines = append(lines, widget.Row(theme, selected, p.breakLine(r.rest, p.order(p.rows[i-1]), width), width))
 		case tripHome:
 			lines = append(lines, table.Row(theme, selected, theme.Muted.Render(" home"), "", "", "",
-				route.Finish.Clock(), theme.Muted.Render(p.sites.Within(day, truck.End, table.Width(dropColumn))), "", ""))
+				route.Finish.Clock(), theme.Muted.Render(p.session.SiteName(truck.End, table.Width(dropColumn))), "", ""))
 		default:
 			lines = append(lines, table.Row(theme, selected, p.cells(table, route, route.Visits[r.visit])...))
 		}
@@ -227,25 +226,26 @@ func (p *Pane) cells(table widget.Table, route *model.TimedRoute, visit model.Vi
 		mark = theme.Warning.Render(string(look.Tight))
 	}
 	return []string{mark + text.MarkedID(day, p.session.Legs(), visit.Order), theme.Muted.Render(text.Cargo(order)),
-		pickup, p.sites.Within(day, order.Pickup.Site, table.Width(pickupColumn)),
-		start(visit.Drop, false), p.sites.Within(day, order.Drop.Site, table.Width(dropColumn)),
+		pickup, p.session.SiteName(order.Pickup.Site, table.Width(pickupColumn)),
+		start(visit.Drop, false), p.session.SiteName(order.Drop.Site, table.Width(dropColumn)),
 		theme.Muted.Render(visit.Drop.End.Clock()), theme.Muted.Render(p.remarks(route, visit))}
 }
 
 // breakLine says so where a break comes within the order on the row above it.
-func (p *Pane) breakLine(rest *model.Span, above int) string {
-	theme, site := p.session.Theme, text.Site(p.schedule.Day, rest.To)
-	said := " " + rest.Start.Clock() + "–" + rest.End.Clock()
+func (p *Pane) breakLine(rest *model.Span, above, width int) string {
+	const label, edges = " break", 2
+	theme, said := p.session.Theme, " "+rest.Start.Clock()+"–"+rest.End.Clock()
 	switch {
 	case rest.To == model.NoSite:
 	case rest.From != rest.To:
-		said += " on the way to " + site
+		said += " on the way to "
 	case rest.Order == above && above != model.NoOrder:
-		said += " before the drop, at " + site
+		said += " before the drop, at "
 	default:
-		said += " at " + site
+		said += " at "
 	}
-	return theme.Break.Render(" break") + theme.Muted.Render(said)
+	said += p.session.SiteName(rest.To, max(1, width-edges-text.Width(label+said)))
+	return theme.Break.Render(label) + theme.Muted.Render(said)
 }
 
 // remarks are what a driver would not expect on the way to an order.

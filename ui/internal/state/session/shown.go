@@ -5,6 +5,7 @@ import (
 
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/solve"
+	"github.com/drayplan/drayplan/ui/internal/kit/text"
 )
 
 // Shown is the plan on screen, with what panes ask of it.
@@ -13,6 +14,7 @@ type Shown struct {
 	Result solve.Result
 	Fresh  bool
 
+	sites text.SiteNames
 	// replayer is kept for its day, because making one takes a pass over the orders, which is too much for a frame.
 	replayer    model.Replayer
 	replayerDay *model.Day
@@ -47,6 +49,11 @@ func (s *Shown) Replayer() model.Replayer {
 		s.replayer, s.replayerDay = model.NewReplayer(s.Day()), s.Day()
 	}
 	return s.replayer
+}
+
+// SiteName is a site's name in at most width columns, with the part that tells it from the others.
+func (s *Shown) SiteName(site model.SiteRef, width int) string {
+	return s.sites.Within(s.Day(), site, width)
 }
 
 // Legs says which orders of the day on screen follow which.
