@@ -94,7 +94,7 @@ func Lessons() []Lesson {
 		Title: "A dispatcher's day", Path: builtInPrefix + "desk", data: "port",
 		Try: []string{
 			"The synthetic port day, as it goes at the desk. Once others have the plan, every change is a telephone call.",
-			"P promises the outsourced orders to carriers. Then e, a and a again write a sheet for each driver and carrier.",
+			"P promises the outsourced orders to carriers. Then e, a, a and enter write a sheet for each driver and carrier.",
 			"Set the time to 09:00 (@). A late order comes in: add it (a), from P1 to C1 at a price of 400. The header counts " +
 				"the orders that move.",
 			"A truck breaks down: select it on the timeline (1), and press D and b. What it has begun stays, and the rest goes to others.",

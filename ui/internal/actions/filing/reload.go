@@ -101,7 +101,7 @@ func (n *news) lines(s *session.Session, theme *look.Theme, width int) []string 
 		summary = []string{s.Search.Failure.Error()}
 	} else if s.Fresh {
 		list.Moves = changes.Between(n.before, changes.Slots(s.Result.Schedule))
-		summary = n.summary(s, len(list.Moves))
+		summary = n.summary(s, list.Moves)
 	}
 	lines := text.Paragraphs(summary, width)
 	for _, section := range list.Sections() {
@@ -110,12 +110,12 @@ func (n *news) lines(s *session.Session, theme *look.Theme, width int) []string 
 	return lines
 }
 
-func (n *news) summary(s *session.Session, moved int) []string {
+func (n *news) summary(s *session.Session, moves []changes.Move) []string {
 	total := "is " + words.Money(s.Result.Schedule.Cost())
 	if n.cost != "" {
 		total = "goes from " + n.cost + " to " + words.Money(s.Result.Schedule.Cost())
 	}
-	said := []string{fmt.Sprintf("%s moved, and the total %s.", words.Count(moved, "order"), total)}
+	said := []string{fmt.Sprintf("%s, and the total %s.", movesInShort(moves), total)}
 	if len(n.files) > 0 {
 		var names []string
 		for _, path := range n.files {
@@ -128,6 +128,20 @@ func (n *news) summary(s *session.Session, moved int) []string {
 	}
 	if s.Search.Solving() {
 		return append(said, "Still looking for better places; closing this keeps the plan as listed.")
+	}
+	return said
+}
+
+// movesInShort counts apart the orders that stay in the same hands, which the header does not call moved.
+func movesInShort(moves []changes.Move) string {
+	said, retimed := words.Count(len(moves), "order")+" moved", 0
+	for _, move := range moves {
+		if move.Before != nil && move.After != nil && !move.ChangedHands() {
+			retimed++
+		}
+	}
+	if retimed > 0 {
+		said += fmt.Sprintf(", %d only in time", retimed)
 	}
 	return said
 }

@@ -68,7 +68,9 @@ func (c sheetChoice) fill(menu *dialog.Menu) {
 	}
 	drivers := c.only(func(sheet scenarios.Sheet) bool { return sheet.Role == scenarios.ForDriver })
 	changed := c.only(func(sheet scenarios.Sheet) bool { return !sheet.Issued })
-	menu.Note, menu.Items = "", []dialog.Item{
+	// A long list opens on the selected sheet, with the first items out of sight.
+	menu.Note = "Enter writes one, a writes all, and n those that are new or have changed."
+	menu.Items = []dialog.Item{
 		c.item("a", "all, a file each", c.sheets, false),
 		c.item("n", "those that are new or have changed, a file each", changed, false),
 	}
