@@ -123,9 +123,13 @@ func (s Scenario) termsToPromise(day *model.Day, ids []string) map[string]edits.
 			order.Pin.Kind = model.PinCarrier
 			award = quoteOf(day, &order, award.Carrier)
 		}
-		terms[order.ID] = edits.Agreement{Carrier: award.Carrier, Price: award.Price, Premium: award.Premium}
+		terms[order.ID] = agreementOf(award)
 	}
 	return terms
+}
+
+func agreementOf(award model.Award) edits.Agreement {
+	return edits.Agreement{Carrier: award.Carrier, Price: award.Price, Premium: award.Premium}
 }
 
 // quoteOf is the terms of a carrier that takes the order, or where it names none of the open market.

@@ -16,13 +16,15 @@ type Call = changes.Call
 // Promise records that carriers have been given these orders and their live legs. They stay with the
 // carriers through every later solve and reload, and whatever then changes one is listed by ToTell. On a day
 // with named carriers or a cut-off, each keeps the carrier and the price that it has now.
-func Promise(ids ...string) Edit {
+func Promise(ids ...string) Edit { return promiseEdit(ids, (*Scenario).termsToPromise) }
+
+func promiseEdit(ids []string, terms func(s *Scenario, day *model.Day, given []string) map[string]edits.Agreement) Edit {
 	return Edit{"promise " + words.List(ids, 2) + " to carriers", func(s *Scenario, day *model.Day) error {
 		if _, err := ordersNamed(day, ids); err != nil {
 			return err
 		}
 		given := withLiveLegs(day, ids...)
-		s.promise(given, s.termsToPromise(s.preselectedDay(), given))
+		s.promise(given, terms(s, s.preselectedDay(), given))
 		s.noteTold(given, s.soundSchedule())
 		return nil
 	}}

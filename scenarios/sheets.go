@@ -138,11 +138,7 @@ func (s Scenario) WithSheetDate(date time.Time) Scenario {
 // SheetNotices are what to know before sending sheets, such as which of the user's own columns go on them.
 // It takes a pass over the orders.
 func (s Scenario) SheetNotices(schedule *model.Schedule) []string {
-	notices := handout.Disclosure(schedule.Day, s.Settings.HandOuts)
-	if parted := handout.PartedLiveLegs(schedule); parted != "" {
-		notices = append(notices, parted)
-	}
-	return notices
+	return append(handout.Disclosure(schedule.Day, s.Settings.HandOuts), partedNotices(schedule)...)
 }
 
 // HasSheets reports whether the hand-out at a path has run sheets in it.

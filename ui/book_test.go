@@ -48,7 +48,9 @@ func TestADispatcherListsWhatToBookAndPromisesItWithOneKey(t *testing.T) {
 	u.Do("enter")
 	u.Sees("promise 2 orders to carriers")
 	shows(t, u, "Total", "140.00")
+	u.Sees("Z calm")
 	u.Do("u", "t")
+	u.DoesNotSee("Z calm")
 	shows(t, u, "Total", "175.00")
 }
 

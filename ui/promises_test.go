@@ -154,3 +154,28 @@ func TestQuittingSaysThatUnsavedWorkIsKept(t *testing.T) {
 		}
 	}
 }
+
+func TestPromisingOffersToKeepLiveLegsWithOneCarrier(t *testing.T) {
+	day := smallDay(t)
+	write(t, day, "carriers.csv", "id,max_orders,price_percent\nHALF,1,50\n")
+	write(t, day, "orders.csv", "id,from,to,own_cost,outsource_cost,after,live\nFULL,P,W,90,60,,\nEMPTY,W,P,90,40,FULL,yes\n")
+	u := drive.Open(t, drive.Options{Day: day})
+	u.Do("P")
+	u.Sees("Live legs would go to two carriers", "before EMPTY", "+30.00")
+	u.Do("s", "P", "o")
+	u.Sees(asks, "Tell HALF: FULL is taken back.")
+	u.Do("y", "P")
+	u.DoesNotSee("two carriers")
+	shows(t, u, "Total", "100.00")
+}
+
+func TestAnOrderThatGoesOutAfterThePromiseIsNamedUntilItIsPromised(t *testing.T) {
+	const reminder = "No carrier has LATE yet"
+	u := promised(t, smallDay(t))
+	find(u, "LATE")
+	u.DoesNotSee("No carrier has")
+	u.Do("p", "c", "home")
+	u.Sees(reminder)
+	u.Do("P", "home")
+	u.DoesNotSee(reminder)
+}

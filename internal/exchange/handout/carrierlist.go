@@ -78,22 +78,6 @@ func (r Report) carriersRevisions() (stamps, changes []string) {
 	return stamps, changes
 }
 
-// PartedLiveLegs warns of live legs that go to another carrier than the leg before, though one truck should wait for the box.
-// It is empty where there are none.
-func PartedLiveLegs(s *model.Schedule) string {
-	var parted []string
-	legs := s.Day.Legs()
-	for _, order := range s.Outsourced {
-		if first := legs.LiveEarlier(order); first != model.NoOrder && s.Award(first).Carrier != s.Award(order).Carrier {
-			parted = append(parted, s.Day.Orders[order].ID)
-		}
-	}
-	if len(parted) == 0 {
-		return ""
-	}
-	return words.Plain("Another carrier has the leg before the live " + words.List(parted, 5) + ". To keep a pair together, pin it to one.")
-}
-
 // forCarrier says what a carrier must know of an order's other legs. It names no other carrier, and gives the own
 // fleet's times only where the carrier must wait for them.
 func (p partners) forCarrier(index int) string {
@@ -101,7 +85,7 @@ func (p partners) forCarrier(index int) string {
 		switch {
 		case p.TruckOf[other] != model.NoTruck:
 			return " (our truck)"
-		case p.Award(other).Carrier != p.Award(index).Carrier:
+		case p.withTwoCarriers(index, other):
 			return " (another carrier)"
 		}
 		return ""

@@ -29,12 +29,18 @@ func (p partners) driver(order int) string {
 	return p.Day.Trucks[p.TruckOf[order]].ID
 }
 
+func (p partners) withTwoCarriers(one, other int) bool {
+	return p.TruckOf[one] == model.NoTruck && p.TruckOf[other] == model.NoTruck && p.Award(one).Carrier != p.Award(other).Carrier
+}
+
 // earlier is "live after J1" or "after J1 (PM/2), ready 10:30", and empty for an order that follows none.
 func (p partners) earlier(index int) string {
 	order, first := &p.Day.Orders[index], p.Legs().Earlier(index)
 	switch {
 	case first == model.NoOrder:
 		return ""
+	case order.Live && p.withTwoCarriers(first, index):
+		return words.Link(order) + " (another carrier)"
 	case order.Live:
 		return words.Link(order)
 	case p.TruckOf[first] != model.NoTruck:
@@ -50,6 +56,8 @@ func (p partners) later(index int) string {
 	var texts []string
 	for _, next := range p.Legs().Later(index) {
 		switch id := p.Day.Orders[next].ID; {
+		case p.Day.Orders[next].Live && p.withTwoCarriers(index, next):
+			texts = append(texts, "then live "+id+" (another carrier)")
 		case p.Day.Orders[next].Live:
 			texts = append(texts, "stay for "+id)
 		case p.TruckOf[next] == model.NoTruck:

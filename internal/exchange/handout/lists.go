@@ -80,7 +80,9 @@ func (r Report) fleet() table {
 
 // forCarriers lists the outsourced orders. It leaves out own costs and reasons, which are not theirs to see.
 func (r Report) forCarriers() table {
-	t := table{Head: []string{"Order", "Cargo", "From", "Pickup window", "To", "Drop window", "Other leg", "Carrier", "Booked", "Promised", "Price"}}
+	t := table{
+		Head: []string{"Order", "Cargo", "From", "Pickup window", "To", "Drop window", "Other leg", "Carrier", "Booked", "Promised", "Price"},
+	}
 	legs, orders := r.partners(), r.byCarrier()
 	for _, index := range orders {
 		o, award := &r.day().Orders[index], r.Schedule.Award(index)
@@ -141,8 +143,11 @@ func (r Report) everyOrder() table {
 	for i, index := range r.Schedule.Outsourced {
 		add(index, none, none, none, none, none, text(string(r.Reasons[i].Kind)), text(r.Reasons[i].Detail))
 	}
-	t = r.withTightStops(t.withoutEmptyEnd(slices.Index(t.Head, "pickup_window")), orders)
-	return r.withOwnColumns(t, r.officeViews(), orders)
+	if len(r.ToTell) == 0 {
+		t = t.withoutEmptyEnd(slices.Index(t.Head, "pickup_window"))
+	}
+	t = r.withTightStops(t, orders)
+	return r.withCancelled(r.withOwnColumns(t, r.officeViews(), orders))
 }
 
 // stopCells has in open and close the span of a stop's windows, and lists them in several where there is more than one.

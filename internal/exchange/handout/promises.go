@@ -1,8 +1,10 @@
 package handout
 
 import (
+	"slices"
 	"strings"
 
+	"github.com/drayplan/drayplan/internal/analysis/changes"
 	"github.com/drayplan/drayplan/model"
 )
 
@@ -42,6 +44,23 @@ func (r Report) callsByOrder() map[string]string {
 		calls[call.Order] = remarks(calls[call.Order], call.String())
 	}
 	return calls
+}
+
+// withCancelled adds to everyOrder's table a row for each order that the day no longer has, and that a carrier still expects.
+func (r Report) withCancelled(t table) table {
+	for _, call := range r.ToTell {
+		if call.Kind != changes.Cancelled {
+			continue
+		}
+		row := make([]cell, len(t.Head))
+		for column, value := range map[string]string{
+			"id": call.Order, "reason": string(call.Kind), "carrier": call.Carrier, "to_tell": call.String(),
+		} {
+			row[slices.Index(t.Head, column)] = text(value)
+		}
+		t.add(row...)
+	}
+	return t
 }
 
 func (r Report) writeCalls(out *strings.Builder) {

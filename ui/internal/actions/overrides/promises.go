@@ -6,17 +6,61 @@ import (
 	"strconv"
 
 	"github.com/drayplan/drayplan/internal/display/words"
+	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/scenarios"
 	"github.com/drayplan/drayplan/ui/internal/kit/dialog"
 	"github.com/drayplan/drayplan/ui/internal/kit/keys"
+	"github.com/drayplan/drayplan/ui/internal/kit/text"
 	"github.com/drayplan/drayplan/ui/internal/state/session"
 )
 
-// promise also gives the plan out, so that later changes keep close to it.
+// promise offers to join live legs that two carriers would share, since both cannot wait for one box.
 func promise(s *session.Session) {
 	s.Search.Hold()
 	schedule := s.Result.Schedule
-	edit := scenarios.Promise(words.IDs(schedule.Day, schedule.Outsourced)...)
+	ids := words.IDs(schedule.Day, schedule.Outsourced)
+	asShown := func() { givePlanOut(s, scenarios.Promise(ids...), schedule) }
+	parted := scenarios.PartedLiveLegs(schedule)
+	if len(parted) == 0 {
+		asShown()
+		return
+	}
+	inPairs := scenarios.PromiseInPairs(ids...)
+	joined, err := planAfter(s, inPairs)
+	if err != nil || len(scenarios.PartedLiveLegs(joined)) == len(parted) {
+		asShown()
+		return
+	}
+	// A promise can itself save late premiums, so the two ways are set against each other, and not against the screen.
+	apart, err := planAfter(s, scenarios.Promise(ids...))
+	if err != nil {
+		s.Fail(err)
+		return
+	}
+	s.Show(&dialog.Menu{
+		Title: "Live legs would go to two carriers",
+		Note: words.Plain("The truck that drops a box waits for its live leg, but another carrier has the leg before " +
+			words.List(parted, 5) + "."),
+		Items: []dialog.Item{
+			{Key: "o", Label: "Give each pair to one carrier, and promise", Aside: text.Signed(joined.Cost()-apart.Cost(), 2),
+				Do: func() { givePlanOut(s, inPairs, joined) }},
+			{Key: "s", Label: "Promise them as shown", Do: asShown},
+		},
+	})
+}
+
+// planAfter replays the routes on screen under an edit.
+func planAfter(s *session.Session, edit scenarios.Edit) (*model.Schedule, error) {
+	next, err := s.Scenario.Apply(edit)
+	if err != nil {
+		return nil, err
+	}
+	result, err := next.Replay(s.Result.Plan)
+	return result.Schedule, err
+}
+
+// givePlanOut makes a promise, and records the plan so that later changes keep close to it.
+func givePlanOut(s *session.Session, edit scenarios.Edit, schedule *model.Schedule) {
 	next, err := s.Scenario.Apply(edit)
 	if err != nil {
 		s.Fail(err)

@@ -9,5 +9,6 @@ func NoteHandOuts(s *Session, opening int, handed scenarios.Scenario) {
 		return
 	}
 	s.Scenario, s.History.sound = s.Scenario.WithHandOutsOf(handed), s.History.sound.WithHandOutsOf(handed)
+	s.Promises.update(s)
 	s.Disk.noteChange()
 }

@@ -19,6 +19,8 @@ const ToTellKey = "V"
 type Promises struct {
 	// ToTell is what carriers must still be told.
 	ToTell []scenarios.Call
+	// NewlyOutsourced are the orders that no truck has now, and that no carrier has heard of.
+	NewlyOutsourced []string
 	// agreed is set while a step is made that the user has been asked about.
 	agreed bool
 }
@@ -111,11 +113,13 @@ func timesForCarriers(s *Session, next scenarios.Scenario) *model.Schedule {
 	return result.Schedule
 }
 
-// update brings ToTell up to date with the scenario, and with its plan if that is on screen.
+// update brings both lists up to date with the scenario, and with its plan if that is on screen.
 func (p *Promises) update(s *Session) {
 	var schedule *model.Schedule
+	p.NewlyOutsourced = nil
 	if s.Fresh {
 		schedule = s.Result.Schedule
+		p.NewlyOutsourced = s.Scenario.NewlyOutsourced(schedule)
 	}
 	p.ToTell = s.Scenario.ToTell(schedule)
 }

@@ -142,7 +142,7 @@ func (r *Search) finish(result solve.Result, elapsed time.Duration, err error) {
 	}
 	r.s.Selection.moved = time.Time{}
 	r.improve(result, elapsed)
-	switch r.s.settle(); {
+	switch r.settle(); {
 	case result.Unsearched:
 		r.s.Say("%s", scenarios.Unsearched)
 	case !r.Stopped:
@@ -153,12 +153,21 @@ func (r *Search) finish(result solve.Result, elapsed time.Duration, err error) {
 	}
 }
 
+// settle makes the first plan after early promises the one that later searches keep close to.
+func (r *Search) settle() {
+	if s := r.s; s.Scenario.AwaitsGivingOut() {
+		s.Scenario = s.Scenario.GiveOut(s.Result.Schedule)
+		s.History.sound = s.Scenario
+	}
+	r.s.settle()
+}
+
 // Hold ends the search at once, so that the plan on screen is the one that stays.
 func (r *Search) Hold() {
 	if r.Solving() && r.s.Fresh {
 		r.s.Stop(searchTask)
 		r.stop, r.Stopped = nil, true
-		r.s.settle()
+		r.settle()
 		r.s.Proof.proveIfUnknown()
 	}
 }
