@@ -50,8 +50,10 @@ func (s Scenario) pastNotices(schedule *model.Schedule) (notices []string) {
 			}
 		}
 	}
-	if about := s.AboutReports(); about != "" {
-		notices = append(notices, about)
+	for _, about := range []string{s.aboutStaleTime(), s.AboutReports()} {
+		if about != "" {
+			notices = append(notices, about)
+		}
 	}
 	if record := s.edits.Clock; record != nil {
 		if left := record.Unplaced(s.editedDay(), s.loaded.Reports); len(left) > 0 {

@@ -176,14 +176,43 @@ func (s Scenario) recordFile(file PlanFile) (clock.Record, error) {
 		record.Done, record.Late = own.Done, own.Late
 	}
 	record.Now, record.Free, record.Counted = file.Now, file.Free, file.Late
-	record.Routes = slices.DeleteFunc(record.Routes, func(r clock.Route) bool { return len(file.Times[r.Truck].Orders) > 0 })
 	for _, truck := range slices.Sorted(maps.Keys(file.Times)) {
-		record.Routes = append(record.Routes, clock.RouteOf(truck, file.Times[truck]))
+		if timing, complete := completed(file.Times[truck], truck, replay.Schedule); complete {
+			record.Routes = slices.DeleteFunc(record.Routes, func(r clock.Route) bool { return r.Truck == truck })
+			record.Routes = append(record.Routes, clock.RouteOf(truck, timing))
+		}
 	}
 	if file.Outsourced != nil {
 		record.Outsourced = file.Outsourced
 	}
 	return record, record.Validate()
+}
+
+// completed gives a truck's stated times the departure that they may lack, as long before the first stop as in the
+// plan's replay. Times that leave out a pickup cannot be completed.
+func completed(stated model.Timing, truck string, replay *model.Schedule) (timing model.Timing, complete bool) {
+	day, index := replay.Day, replay.Day.OrderIndex()
+	lacksPickup := func(starts model.Starts) bool {
+		order, known := index[starts.Order]
+		return known && day.Orders[order].IsMove() && starts.Pickup == 0 && stated.Depart > 0
+	}
+	if slices.ContainsFunc(stated.Orders, lacksPickup) {
+		return stated, false
+	}
+	if stated.Depart.Finite() {
+		return stated, true
+	}
+	place, known := day.TruckIndex()[truck]
+	if !known || len(replay.Routes[place].Visits) == 0 {
+		return stated, false
+	}
+	route, first := &replay.Routes[place], stated.Orders[0]
+	visit, start := &route.Visits[0], first.Drop
+	if day.Orders[visit.Order].IsMove() {
+		start = first.Pickup
+	}
+	stated.Depart = max(day.Trucks[place].Shift.Open, start-(visit.FirstCall(day).Arrive-route.Depart))
+	return stated, day.Orders[visit.Order].ID == first.Order
 }
 
 // applyClock gives the day its past. A truck that the fleet has lost comes back for the orders that it has begun.

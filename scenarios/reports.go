@@ -98,3 +98,19 @@ func (s Scenario) reported() string {
 	}
 	return words.Plain(strings.Join(said, "; "))
 }
+
+// aboutStaleTime warns where the files show that it is later than the scenario takes it to be.
+func (s Scenario) aboutStaleTime() string {
+	var latest model.Minutes
+	for _, report := range s.loaded.Reports.Orders {
+		for _, time := range []*model.Minutes{report.Pickup, report.Drop, report.Finish} {
+			if time != nil {
+				latest = max(latest, *time)
+			}
+		}
+	}
+	if now, _ := s.Now(); latest <= now {
+		return ""
+	}
+	return "The files report on " + latest.Clock() + ", but new work may still start before then. Set the time with @ or --now."
+}

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -112,8 +113,17 @@ func (f *clockFlags) doubt(s scenarios.Scenario, start scenarios.PlanFile) {
 		f.app.warn("the starting plan was made at %s, which is after --now", start.Now.Clock())
 	}
 	day, err := s.Day()
+	if err != nil {
+		return
+	}
+	tomorrow := f.now.at + 24*60
+	hasStarted := func(t model.Truck) bool { return t.Shift.Open <= f.now.at }
+	worksTomorrow := func(t model.Truck) bool { return t.Shift.Close.Finite() && t.Shift.Close >= tomorrow }
+	if !slices.ContainsFunc(day.Trucks, hasStarted) && slices.ContainsFunc(day.Trucks, worksTomorrow) {
+		f.app.warn("no shift has started by %s; for that time on the next day, write --now %s", f.now.at.Clock(), tomorrow.Clock())
+	}
 	for _, truck := range start.BrokenDown {
-		if err == nil && len(day.ProgressOf(truck).Orders) > 0 && day.ProgressOf(truck).Off != model.BrokenDown {
+		if len(day.ProgressOf(truck).Orders) > 0 && day.ProgressOf(truck).Off != model.BrokenDown {
 			f.app.warn("%s is broken down in the starting plan, and back at work in this one; to keep it out, add --without %[1]s", truck)
 		}
 	}

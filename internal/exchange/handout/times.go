@@ -36,8 +36,8 @@ type truckStateJSON struct {
 	FreeFrom float64       `json:"free_from,omitempty"`
 }
 
-// readTimes takes the times of the routes that state all of theirs, and what addPast wrote. Another program's
-// times in some other form are passed over.
+// readTimes takes the times of the routes that state those of all their orders, and what addPast wrote. A departure
+// that is not stated is Never. Another program's times in some other form are passed over.
 func (file *PlanFile) readTimes(text []byte) {
 	var stated struct {
 		Now    *model.Minutes   `json:"now"`
@@ -64,10 +64,10 @@ func (file *PlanFile) readTimes(text []byte) {
 	}
 	for i, route := range stated.Routes {
 		planned := file.Plan.Routes[i]
-		if route.Depart == nil {
-			continue
+		timing := model.Timing{Depart: model.Never}
+		if route.Depart != nil {
+			timing.Depart = *route.Depart
 		}
-		timing := model.Timing{Depart: *route.Depart}
 		for k, visit := range route.Orders {
 			if visit.Drop == nil {
 				break

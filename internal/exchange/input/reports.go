@@ -71,6 +71,11 @@ func (r record) reportOrders(ids []string) {
 	default:
 		return
 	}
+	for _, drop := range []*model.Minutes{stated.Drop, stated.Finish} {
+		if drop != nil && stated.Pickup != nil && *drop < *stated.Pickup && *drop+minutesPerDay-*stated.Pickup <= plainNight {
+			*drop += minutesPerDay
+		}
+	}
 	if drop := cmp.Or(stated.Drop, stated.Finish); stated.Pickup != nil && drop != nil && *drop < *stated.Pickup {
 		r.misreport("actual_pickup", "the pickup at "+stated.Pickup.Clock()+" comes after the drop at "+drop.Clock(),
 			"check the two; write (+1) after a time on the next day")

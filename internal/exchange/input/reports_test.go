@@ -28,6 +28,7 @@ func TestOrdersReportHowFarTheyHaveCome(t *testing.T) {
 		{"actual_pickup", "9:40", OrderReport{Stage: model.Begun, Pickup: at(580)}, ""},
 		{"Actual pickup time,Delivered at", "9:40 am,1:05 pm", OrderReport{Stage: model.Done, Pickup: at(580), Finish: at(785)}, ""},
 		{"date,Actual delivery", "2026-03-02,03/03/2026 01:00", OrderReport{Stage: model.Begun, Drop: at(1500)}, ""},
+		{"actual_pickup,done_at", "23:50,00:40", OrderReport{Stage: model.Done, Pickup: at(1430), Finish: at(1480)}, ""},
 		{"Actual time", "soon", OrderReport{}, `"soon" is not a time`},
 	} {
 		day := withOrders("id,from,to,"+c.header, "A,P,W,"+c.cells).load(t)

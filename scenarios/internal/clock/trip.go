@@ -1,6 +1,7 @@
 package clock
 
 import (
+	"math"
 	"slices"
 
 	"github.com/drayplan/drayplan/model"
@@ -80,11 +81,11 @@ func (t *trip) takeReports() {
 		report, actual := t.reports.Orders[c.order.ID], *c.start
 		switch {
 		case c.isPickup && report.Pickup != nil:
-			actual = *report.Pickup
+			actual = t.inShift(*report.Pickup, actual)
 		case !c.isPickup && report.Drop != nil:
-			actual = *report.Drop
+			actual = t.inShift(*report.Drop, actual)
 		case !c.isPickup && report.Finish != nil:
-			actual = *report.Finish - c.handling()
+			actual = t.inShift(*report.Finish, actual) - c.handling()
 		case !c.isPickup && t.timed && t.reported[c.order.ID] == model.Done:
 			actual = min(actual, t.now-c.handling())
 		case c.isPickup == c.order.IsMove() && t.timed && t.reported[c.order.ID] == model.Begun:
@@ -104,6 +105,16 @@ func (t *trip) takeReports() {
 		t.delay(next, t.now, t.late, true)
 	}
 	t.follow()
+}
+
+// inShift takes a reported time from before the truck's shift as one of the day on which it is nearest to the planned
+// one, since a driver at night says 01:30 for 25:30.
+func (t *trip) inShift(reported, planned model.Minutes) model.Minutes {
+	const day = 24 * 60
+	if reported >= t.day.Trucks[t.truck].Shift.Open {
+		return reported
+	}
+	return reported + day*model.Minutes(max(0, math.Round(float64(planned-reported)/day)))
 }
 
 // dropSkipped takes out the orders that were still to come, where the driver has gone on to a later one.
