@@ -58,9 +58,17 @@ func TestAnEditIsSavedBeforeItHasAPlanAndASolversPanicIsLogged(t *testing.T) {
 	})
 	term := s.connect("ann", 100, 30)
 	term.sees(trucks(14))
-	gate.from(func(ctx context.Context) { <-ctx.Done() })
+	// No turn is given until the edit is saved.
+	saved := make(chan struct{})
+	gate.from(func(ctx context.Context) {
+		select {
+		case <-ctx.Done():
+		case <-saved:
+		}
+	})
 	term.press("]")
 	written.shows(t, "trucks = 15\n")
+	close(saved)
 
 	gate.from(func(context.Context) {
 		if strings.Contains(string(debug.Stack()), "solve/internal/engine") {
