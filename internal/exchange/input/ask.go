@@ -40,8 +40,8 @@ func (t *table) askWhichOfTwo(a, b *column) {
 		options[0].Answer = t.option("", b, heading.Ignore).Answer
 	}
 	b.ignored = true
-	t.Ask(t.headerSpot(b), fmt.Sprintf("%s and %s could both be the column %s, and they differ", text.Quote(a.label),
-		text.Quote(b.label), name),
+	message := fmt.Sprintf("%s and %s could both be the column %s, and they differ", text.Quote(a.label), text.Quote(b.label), name)
+	t.Ask(t.headerSpot(b), message,
 		"delete one, or "+t.setting(b.label, heading.Ignore), fmt.Sprintf("Which column is %s (%s)?", name, a.holds.About), options)
 }
 

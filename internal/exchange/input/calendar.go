@@ -138,8 +138,8 @@ func (t *table) settleDateOrder() {
 	switch {
 	case dayFirst != nil && monthFirst != nil:
 		cal.undecided = true
-		t.Fail(monthFirst.at, fmt.Sprintf("%s has the month first, but %s in row %d has the day first", text.Quote(monthFirst.cell),
-			text.Quote(dayFirst.cell), dayFirst.at.Row),
+		t.Fail(monthFirst.at, fmt.Sprintf("%s has the month first, but %s in row %d has the day first",
+			text.Quote(monthFirst.cell), text.Quote(dayFirst.cell), dayFirst.at.Row),
 			"write every date in one order, best as 2026-03-02")
 	case dayFirst != nil || monthFirst != nil || len(open) == 0:
 		cal.monthFirst = monthFirst != nil

@@ -31,7 +31,7 @@ func readCarriers(tables *tableReader, found source.Tables) {
 	default:
 		rates.readRates()
 	}
-	for c, carrier := range tables.sites.day.Carriers {
+	for c, carrier := range tables.sites.Day.Carriers {
 		if carrier.PricePercent == 0 && len(carrier.Rates) == 0 && log.Failures() == before {
 			log.Warn(carriers.OnRow(lines[c]), text.Quote(carrier.ID)+" has neither a price_percent nor any rate, so it takes no order",
 				"give it a percent of outsource_cost, such as 90, or list its lanes under rates")
@@ -72,7 +72,7 @@ func (r record) pricePercent() float64 {
 		return 0
 	}
 	cell.Text = strings.TrimSpace(strings.TrimSuffix(cell.Text, "%"))
-	percent, ok := r.measure(cell, value.Plain, "", func() report.Spot { return r.at(name) })
+	percent, ok := r.cells.Measure(cell, value.Plain, "", func() report.Spot { return r.at(name) })
 	if cell.Unit() == value.Percent {
 		percent = words.Round(100*percent, 9)
 	}
@@ -91,7 +91,9 @@ func (r record) pricePercent() float64 {
 
 func (t *table) readRates() {
 	holdsCarriers := func(c *column) bool { return t.mostly(c, func(cell string) bool { return t.carrierNamed(cell) >= 0 }) }
-	holdsNumbers := func(c *column) bool { return t.mostly(c, func(cell string) bool { return plainNumber(cell) != "" }) }
+	holdsNumbers := func(c *column) bool {
+		return t.mostly(c, func(cell string) bool { return text.PlainNumber(cell) != "" })
+	}
 	if !t.require("carrier", holdsCarriers) || !t.require("to", t.holdsSites) || !t.require("price", holdsNumbers) ||
 		t.askIfHolds("from", t.holdsNamedSites) {
 		return
@@ -103,7 +105,7 @@ func (t *table) readRates() {
 	lines, carriers := map[listing]int{}, map[string]int{}
 	for r := range t.records() {
 		// Where the orders place the sites, a rate card has lanes that today does not.
-		if from := r.raw("from"); !t.sites.listed && (!t.sites.knows(r.raw("to")) || from != "" && !t.sites.knows(from)) {
+		if from := r.raw("from"); !t.sites.Listed && (!t.sites.Knows(r.raw("to")) || from != "" && !t.sites.Knows(from)) {
 			continue
 		}
 		before := t.Failures()

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/cells"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/heading"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/schema"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/tabular"
@@ -201,7 +202,7 @@ func (t *table) unitOf(c *column) string {
 	}
 	for i, word := range slices.Backward(all) {
 		if word == "ss" && i > 0 && all[i-1] == "mm" && !slices.Contains(all, "hh") && !slices.Contains(all, "h") {
-			return inMinutesAndSeconds
+			return cells.MinutesAndSeconds
 		}
 		if word == "mm" || word == "ss" {
 			break // hh:mm

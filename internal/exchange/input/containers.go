@@ -31,7 +31,7 @@ func (r record) container() string {
 
 // isContainerNumber leaves out sizes, small counts, and stand-ins such as TBA or XXXU0000000.
 func isContainerNumber(cell string) bool {
-	return strings.ContainsAny(cell, "123456789") && !schema.IsSize(cell) && (plainNumber(cell) == "" || len(cell) > 3)
+	return strings.ContainsAny(cell, "123456789") && !schema.IsSize(cell) && (text.PlainNumber(cell) == "" || len(cell) > 3)
 }
 
 // legNamer tells apart the rows of a table that has no other ids than its containers' numbers.
@@ -83,8 +83,8 @@ func (k *linker) linkContainers() {
 		c := k.columns["container"]
 		at, remedy = k.headerSpot(c).OnRow(0), remedy+"; to plan them apart, "+k.setting(c.label, heading.Ignore)
 	}
-	k.Warn(at, "linked "+words.Count(len(made), "order")+" to an earlier leg with the same container and site: "+words.List(made, 3),
-		remedy)
+	linked := "linked " + words.Count(len(made), "order") + " to an earlier leg with the same container and site: "
+	k.Warn(at, linked+words.List(made, 3), remedy)
 }
 
 // handover is a site at which one order may take a container on from another.
@@ -105,8 +105,8 @@ func (k *linker) linkContainer(legs []int, index map[string]int) (made []string)
 	}
 	// A round trip meets at both ends. It turns at the customer, or where that is not known, in the order of the rows.
 	slices.SortStableFunc(handovers, func(g, h handover) int {
-		return cmp.Compare(terminalRank(k.sites.kindAt(orders[g.earlier].Drop.Site)),
-			terminalRank(k.sites.kindAt(orders[h.earlier].Drop.Site)))
+		return cmp.Compare(terminalRank(k.sites.KindAt(orders[g.earlier].Drop.Site)),
+			terminalRank(k.sites.KindAt(orders[h.earlier].Drop.Site)))
 	})
 	for _, h := range handovers {
 		first, next := &orders[h.earlier], &orders[h.later]
@@ -140,7 +140,7 @@ func (k *linker) follows(order, other int, index map[string]int) bool {
 // setTerms takes the wait at a customer, and whether it is live, from either row: an export often has them with the delivery.
 func (k *linker) setTerms(h handover) {
 	first, next, order := k.rows[h.earlier], k.rows[h.later], &k.Day.Orders[h.later]
-	if first.isJob || next.isJob || terminalRank(k.sites.kindAt(order.Pickup.Site)) > 0 {
+	if first.isJob || next.isJob || terminalRank(k.sites.KindAt(order.Pickup.Site)) > 0 {
 		return
 	}
 	if first.after != "" {

@@ -127,8 +127,8 @@ const (
 func (r record) breakLength() model.Minutes {
 	minutes, _ := r.amount("break_min")
 	if minutes > 0 && minutes < settings.ShortestBreak {
-		r.objectTo("break_min", text.Quote(r.raw("break_min"))+" is a break of under "+words.Count(settings.ShortestBreak, "minute"),
-			hoursRemedy)
+		shortest := words.Count(settings.ShortestBreak, "minute")
+		r.objectTo("break_min", text.Quote(r.raw("break_min"))+" is a break of under "+shortest, hoursRemedy)
 		return 0
 	}
 	return model.Minutes(minutes)

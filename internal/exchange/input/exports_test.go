@@ -25,8 +25,10 @@ func TestExportsMatchTheirCleanTwins(t *testing.T) {
 			"id,to,outsource_cost / A,W,1250 / B,W,1300"},
 		"ruled lines":         {"id|to / ----|---- / A|W / ====|====", "id,to / A,W"},
 		"codes as directions": {"id,Direction,from,to / A,T2,P,W", "id,type,from,to / A,T2,P,W"},
-		"a booking is at the port": {"id,type,from,to,discharge,crane_slot,block_booking / A,T5,P,D,,,12:00 / B,T1,P,W,06:00,09:00, / C,T3,W,P,,09:00,",
-			"id,type,from,to,pickup_window,drop_window / A,T5,P,D,12:00-16:00, / B,T1,P,W,09:00-09:15, / C,T3,W,P,,09:00-09:15"},
+		"a booking is at the port": {
+			"id,type,from,to,discharge,crane_slot,block_booking / A,T5,P,D,,,12:00 / B,T1,P,W,06:00,09:00, / C,T3,W,P,,09:00,",
+			"id,type,from,to,pickup_window,drop_window / A,T5,P,D,12:00-16:00, / B,T1,P,W,09:00-09:15, / C,T3,W,P,,09:00-09:15",
+		},
 	} {
 		t.Run(name, func(t *testing.T) {
 			wantSameDay(t, withOrders(strings.Split(c.twin, " / ")...).load(t).Day,

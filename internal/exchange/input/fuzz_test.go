@@ -138,10 +138,11 @@ func rawWorkbook(t *testing.T, sheet, shared, format string) string {
 	var data bytes.Buffer
 	archive := zip.NewWriter(&data)
 	err := archive.AddFS(folder{
-		"xl/workbook.xml":            `<workbook><sheets><sheet name="orders" id="a"/></sheets></workbook>`,
-		"xl/_rels/workbook.xml.rels": `<r><Relationship Id="a" Type="worksheet" Target="a"/><Relationship Type="sharedStrings" Target="b"/><Relationship Type="styles" Target="c"/></r>`,
-		"xl/a":                       sheet,
-		"xl/b":                       shared,
+		"xl/workbook.xml": `<workbook><sheets><sheet name="orders" id="a"/></sheets></workbook>`,
+		"xl/_rels/workbook.xml.rels": `<r><Relationship Id="a" Type="worksheet" Target="a"/>` +
+			`<Relationship Type="sharedStrings" Target="b"/><Relationship Type="styles" Target="c"/></r>`,
+		"xl/a": sheet,
+		"xl/b": shared,
 		"xl/c": `<s><numFmts><numFmt numFmtId="1" formatCode="` + format +
 			`"/></numFmts><cellXfs><xf numFmtId="1"/></cellXfs></s>`,
 	}.fs().content)

@@ -13,8 +13,9 @@ func withTruckRows(lines ...string) folder {
 }
 
 func TestAGuessThatCouldReverseTheMovesIsAQuestion(t *testing.T) {
-	for _, headers := range []string{"terminal_id,warehouse_id", "Customer,Terminal", "Location 1,Location 2", "Site,Facility",
-		"Von,Nach"} {
+	for _, headers := range []string{
+		"terminal_id,warehouse_id", "Customer,Terminal", "Location 1,Location 2", "Site,Facility", "Von,Nach",
+	} {
 		f, s := withOrders("id,"+headers, "A,P,W"), configured(t, "")
 		question := f.failure(t, ".", s).Questions[0]
 		for k, want := range [][2]model.SiteRef{{0, 1}, {1, 0}} {

@@ -165,8 +165,8 @@ func TestMixedFleetAtSeveralDepots(t *testing.T) {
 	result := loadInstance(t, mixedFleet)
 	d := result.Day
 	plan := func(first, second string) *model.Schedule {
-		return model.Check(d, model.Plan{Routes: []model.Route{{Truck: first, Orders: []string{"3"}},
-			{Truck: second, Orders: []string{"4"}}}})
+		routes := []model.Route{{Truck: first, Orders: []string{"3"}}, {Truck: second, Orders: []string{"4"}}}
+		return model.Check(d, model.Plan{Routes: routes})
 	}
 	want := 7 + 2*math.Sqrt(2) + 30 + 1.5*2*math.Sqrt(10)
 	if s := plan("V1/2", "V2/1"); len(s.Faults) > 0 || math.Abs(float64(s.Cost())-want) > 1e-9 {

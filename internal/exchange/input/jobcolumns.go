@@ -124,5 +124,5 @@ func (t *table) assignPortAndCustomer() {
 }
 
 func (t *table) namesASite(c *column) bool {
-	return slices.ContainsFunc(t.sample(c, 200), func(cell string) bool { return t.sites.knows(cell) && strings.Trim(cell, "01") != "" })
+	return slices.ContainsFunc(t.sample(c, 200), func(cell string) bool { return t.sites.Knows(cell) && strings.Trim(cell, "01") != "" })
 }

@@ -43,7 +43,7 @@ func (r record) readEnds(job *value.Job, o *model.Order) {
 	if !r.byPort() {
 		o.Pickup.Site, o.Drop.Site = r.orderSite("from"), r.orderSite("to")
 		if r.statesJob() {
-			r.direct(job, r.sites.kindAt(o.Pickup.Site), r.sites.kindAt(o.Drop.Site))
+			r.direct(job, r.sites.KindAt(o.Pickup.Site), r.sites.KindAt(o.Drop.Site))
 		}
 		return
 	}
@@ -141,7 +141,7 @@ func (row orderRow) emptyLeg(job value.Job, laden *model.Order) (empty model.Ord
 	if job.Export {
 		empty.Pickup, empty.Drop = depot, customer
 	}
-	empty.Type = typeOf(value.Job{Laden: value.No}, row.sites.kindAt(empty.Pickup.Site), row.sites.kindAt(empty.Drop.Site))
+	empty.Type = typeOf(value.Job{Laden: value.No}, row.sites.KindAt(empty.Pickup.Site), row.sites.KindAt(empty.Drop.Site))
 	isForCargo := func(skill string) bool { return model.Skills(skill).CoverClass2() || isSpecialLicence(skill) }
 	empty.Skills = model.NewSkills(slices.DeleteFunc(laden.Skills.List(), isForCargo)...)
 	return empty, depot.Site != model.NoSite
@@ -160,7 +160,7 @@ func (t *table) ownRows() map[ownRow]bool {
 	}
 	moves := map[ownRow]bool{}
 	for r := range t.records() {
-		from, to := t.sites.matching(r.raw("from")), t.sites.matching(r.raw("to"))
+		from, to := t.sites.Matching(r.raw("from")), t.sites.Matching(r.raw("to"))
 		for _, of := range []string{r.container(), text.Key(r.raw("after"))} {
 			if of != "" && len(from) == 1 && len(to) == 1 {
 				moves[ownRow{of, from[0], to[0]}] = true

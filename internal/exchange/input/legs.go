@@ -105,7 +105,7 @@ func (k *linker) spelt(cell string) string {
 		return cell
 	}
 	loosely := func(id string) string {
-		if number := plainNumber(id); number != "" {
+		if number := text.PlainNumber(id); number != "" {
 			return number
 		}
 		return text.Fold(id)

@@ -15,6 +15,7 @@ import (
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/report"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/roads"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/schema"
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/siteindex"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/source"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/text"
 	"github.com/drayplan/drayplan/internal/settings"
@@ -71,7 +72,8 @@ type loader struct {
 
 func load(budget *limits.Budget, fsys files.FS, path string, s settings.Settings) (*Result, error) {
 	log := &report.Log{}
-	if checkSettings(log, s); log.Failed() {
+	checkSettings(log, s)
+	if log.Failed() {
 		return nil, log.Err()
 	}
 	l := &loader{settings: s, log: log, budget: budget, files: source.NewFiles(fsys, s, log, budget)}
@@ -115,7 +117,7 @@ func (l *loader) readTables(found source.Tables) {
 		return
 	}
 	l.files.Use(found.Orders.Doc)
-	index := newSiteIndex(l.Day, l.log, found)
+	index := siteindex.New(l.Day, l.log, found)
 	tables := &tableReader{
 		files: l.files, log: l.log, budget: l.budget, settings: &l.settings, sites: index, read: map[*schema.Table]*table{},
 	}
@@ -130,8 +132,8 @@ func (l *loader) readTables(found source.Tables) {
 
 	if sites != nil {
 		sites.readSites()
-	} else if index.listed {
-		index.unreliable = true
+	} else if index.Listed {
+		index.Unreliable = true
 	}
 	orders.placeOrdersSites()
 	trucks.placeTrucks(found.Travel != nil)
@@ -160,7 +162,7 @@ func (l *loader) readTables(found source.Tables) {
 func (l *loader) doubtDay(found source.Tables, orders *table, drives *roads.Table) {
 	plausible.Settings(l.log, l.settings)
 	plausible.Geography{
-		Day: l.Day, Origins: orders.sites.origins, Roads: drives, Tariff: l.settings.Tariff, Log: l.log, Turn: l.budget.Turn,
+		Day: l.Day, Origins: orders.sites.Origins, Roads: drives, Tariff: l.settings.Tariff, Log: l.log, Turn: l.budget.Turn,
 	}.Check()
 	if len(l.prices.unpriced) == 0 {
 		orders.doubtPrices()

@@ -90,10 +90,13 @@ func TestEveryTableInOtherDress(t *testing.T) {
 
 func TestOrdinaryFilesGiveTheCleanDay(t *testing.T) {
 	for name, changes := range map[string]folder{
-		"a transport system's export": {"orders.csv": `Container Number,Qty,Load Type,Container Size,Pick Up Location,Delivery Location,Pick Up Apt From,Pick Up Apt To,Pickup Service Time,Delivery Apt From,Delivery Apt To,Delivery Duration (s),In-house Cost,Carrier Rate (USD)
+		"a transport system's export": {"orders.csv": `Container Number,Qty,Load Type,Container Size,Pick Up Location,` +
+			`Delivery Location,Pick Up Apt From,Pick Up Apt To,Pickup Service Time,` +
+			`Delivery Apt From,Delivery Apt To,Delivery Duration (s),In-house Cost,Carrier Rate (USD)
 A,,Import,45G1,tuas port,w,8:00 AM,1030,15 min,#N/A,3:56pm,1200,$12.50,"$1,250.75"
 B,2,Empty return,20' Dry,CAFÉ MÜLLER,d,10pm,2am,0:10,-,NULL,450,,80 USD`},
-		"dates": {"orders.csv": `Order No,Container Number,count,type,size,from,to,Date,Pickup Window,pickup_min,Delivery Window,drop_min,own_cost,outsource_cost
+		"dates": {"orders.csv": `Order No,Container Number,count,type,size,from,to,Date,` +
+			`Pickup Window,pickup_min,Delivery Window,drop_min,own_cost,outsource_cost
 A,MSKU1,,T1,40,P,W,13/03/2026,8.00 – 10.30,15,before 15:56,20,12.5,1250.75
 B,MSKU1,2,T7,20,W,D,13/03/2026,22:00-02:00 (+1),10,anytime,7.5,,80`},
 		"a header of two rows": {"orders.csv": `id,count,type,size,Pickup,,,,Delivery,,,,own_cost,outsource_cost
@@ -101,23 +104,30 @@ B,MSKU1,2,T7,20,W,D,13/03/2026,22:00-02:00 (+1),10,anytime,7.5,,80`},
 A,,T1,40,P,08:00,10:30,15,W,,15:56,20,12.5,1250.75
 B,2,T7,20,W,22:00,26:00,10,D,,,7.5,,80
 ,2,,,,,,25,,,,27.5,12.5,1330.75`},
-		"sizes under Type":  {"orders.csv": replacing("type,size", "Move type,Type", ",40,", ",40HC,")(cleanOrders)},
-		"a repeated column": {"trucks.csv": "id,count,start,end,shift_start,shift_end,fixed_cost,cost_per_km,count,end\nT,2,D,D,18:00,30:00,140,0.7,2,"},
+		"sizes under Type": {"orders.csv": replacing("type,size", "Move type,Type", ",40,", ",40HC,")(cleanOrders)},
+		"a repeated column": {"trucks.csv": "id,count,start,end,shift_start,shift_end,fixed_cost,cost_per_km,count,end\n" +
+			"T,2,D,D,18:00,30:00,140,0.7,2,"},
 		"a fleet list": {"trucks.csv": "",
 			"Fleet.TSV": "Vehicle\tQty\tGarage\tStart\tEnd\tDay rate\tCost/km\nT\t2\tEmpty depot\t18:00\t06:00\t€140\t0,70 €/km"},
 		"a list of places": {"sites.csv": "", "our places 2026.csv": `Code;Location name;Type;Lat/Lng;Opening hours
 P;Tuas Port;Terminal;1°15'0"N 103°37'30"E;24/7
 W;Café Müller;Customer;1.32, 103.7;08:00-00:00
 D;Empty depot;Container depot;POINT(103.95 1.35);`},
-		"latitude and longitude": {"sites.csv": replacing("lat,lon", "Latitude,Lng", "open,close", "Time window from,Time window to")(cleanSites)},
-		"seconds and metres":     {"travel.csv": "Origin,Destination,Duration (s),Distance (m)\nP,W,930,11000\nW,P,1020,12000\nP,D,3120,41000\nW,D,2400,30500"},
+		"latitude and longitude": {
+			"sites.csv": replacing("lat,lon", "Latitude,Lng", "open,close", "Time window from,Time window to")(cleanSites),
+		},
+		"seconds and metres": {"travel.csv": "Origin,Destination,Duration (s),Distance (m)\n" +
+			"P,W,930,11000\nW,P,1020,12000\nP,D,3120,41000\nW,D,2400,30500"},
 		"two matrices": {"travel.csv": "minutes,P,W,D\nP,0,15.5,52\nW,17,-,40\nD,,,",
 			"distances.csv": "D,W,P,\n41,11,0,P\n30.5,0,12,W\n0,30.5,41,D"},
 		"a bare matrix": {"travel.csv": "0,15.5,52\n17,0,40\n52,40,0",
 			"km.csv": "P,W,D,Notes\nP,0,11,41,ok\nW,12,0,30.5,\nD,41,30.5,0,"},
-		"OSRM": {"travel.csv": "", "table.json": `{"code":"Ok","durations":[[0,930,3120],[1020,0,2400],[3120,2400,0]],"distances":[[0,11000,41000],[12000,0,30500],[41000,30500,0]]}`},
-		"OSRM in another order": {"travel.csv": "", "travel.json": `{"durations":[[0,1020,2400],[930,0,3120],[2400,3120,0]],"distances":[[0,12000,30500],[11000,0,41000],[30500,41000,0]],
-"sources":[{"location":[103.7,1.32]},{"location":[103.625,1.251]},{"location":[103.95,1.35]}],"destinations":[{"location":[103.7,1.32]},{"location":[103.625,1.251]},{"location":[103.95,1.35]}]}`},
+		"OSRM": {"travel.csv": "", "table.json": `{"code":"Ok","durations":[[0,930,3120],[1020,0,2400],[3120,2400,0]],
+"distances":[[0,11000,41000],[12000,0,30500],[41000,30500,0]]}`},
+		"OSRM in another order": {"travel.csv": "", "travel.json": `{"durations":[[0,1020,2400],[930,0,3120],[2400,3120,0]],
+"distances":[[0,12000,30500],[11000,0,41000],[30500,41000,0]],
+"sources":[{"location":[103.7,1.32]},{"location":[103.625,1.251]},{"location":[103.95,1.35]}],
+"destinations":[{"location":[103.7,1.32]},{"location":[103.625,1.251]},{"location":[103.95,1.35]}]}`},
 		"a name that settles it": {"trucks.csv": "", "day-trucks.csv": cleanTrucks, "old.csv": "id,count\nU,9"},
 		"orders by any name":     {"orders.csv": "", "export (3).csv": cleanOrders, "~$lock.xlsx": "x", "notes.txt": "ring the port"},
 	} {

@@ -64,7 +64,7 @@ func (v *travelReader) readMatrix(s *source.Table, g *tabular.Grid, layout matri
 			if layout.Origins >= 0 && layout.Origins < len(layout.Labels) {
 				captions = append(captions, layout.Labels[layout.Origins])
 			}
-		case !v.sites.knows(origin) && (footer.MatchString(text.Fold(origin)) || isTotalLabel(origin)):
+		case !v.sites.Knows(origin) && (footer.MatchString(text.Fold(origin)) || isTotalLabel(origin)):
 			v.log.Warn(s.OnRow(row.Line), "skipped the row "+text.Quote(origin), "if it is a site, add it to the sites")
 		default:
 			m.rows = append(m.rows, row)
@@ -80,7 +80,7 @@ func (v *travelReader) readMatrix(s *source.Table, g *tabular.Grid, layout matri
 		m.turn.Tick()
 		for column, cell := range row.All() {
 			if column != m.Origins {
-				m.decimals.learn(cell)
+				m.cells.Learn(cell)
 			}
 		}
 	}
@@ -114,10 +114,10 @@ func (m matrixTable) destinations() []model.SiteRef {
 		c, place := &column{at: at}, m.cellSpot(m.header.Line, at)
 		switch {
 		case at == m.Origins || label == "" && m.isBlank(c):
-		case !m.sites.knows(label) && (isTotalLabel(label) || !m.isBlank(c) && !m.mostly(c, matrix.IsDrive)):
+		case !m.sites.Knows(label) && (isTotalLabel(label) || !m.isBlank(c) && !m.mostly(c, matrix.IsDrive)):
 			m.Warn(place, "ignored the column, which holds no drives", "")
 		default:
-			sites[at] = m.sites.ofMatrix(label, place)
+			sites[at] = m.sites.OfMatrix(label, place)
 		}
 	}
 	return sites
@@ -130,7 +130,7 @@ func (m matrixTable) originSites(destinations []model.SiteRef) []model.SiteRef {
 	}
 	sites := make([]model.SiteRef, len(m.rows))
 	for i, row := range m.rows {
-		sites[i] = m.sites.ofMatrix(row.Cell(m.Origins).Text, m.cellSpot(row.Line, m.Origins))
+		sites[i] = m.sites.OfMatrix(row.Cell(m.Origins).Text, m.cellSpot(row.Line, m.Origins))
 	}
 	return sites
 }

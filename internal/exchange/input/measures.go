@@ -14,9 +14,8 @@ const byWeight = "weight"
 
 var (
 	// measureWords has a group for each thing in which loads are measured.
-	measureWords = regexp.MustCompile(`\b(?:(?P<weight>\w*weight|payload|vgm|kgs?|lbs?|tons?|tonnes?|t$)|(?P<volume>\w*volume|m3|cbm|` +
-		`cube|cuft)|` +
-		`(?P<pallets>\w*pallets?)|(?P<TEU>teus?)|(?P<metres>ldm))\b`)
+	measureWords = regexp.MustCompile(`\b(?:(?P<weight>\w*weight|payload|vgm|kgs?|lbs?|tons?|tonnes?|t$)|` +
+		`(?P<volume>\w*volume|m3|cbm|cube|cuft)|(?P<pallets>\w*pallets?)|(?P<TEU>teus?)|(?P<metres>ldm))\b`)
 	notPayload = regexp.MustCompile(`tare|unladen|empty|[ck][eu]rb|gross|gvw|gvm|axle|cost|price|rate`)
 )
 

@@ -166,7 +166,7 @@ func (r record) order(job *value.Job) (order model.Order, priced bool) {
 func (r record) orderSite(end string) model.SiteRef {
 	switch {
 	case r.placesOwnSite(end):
-		return r.sites.named(r.ownSiteName(end), func() report.Spot { return r.at(end) })
+		return r.sites.Named(r.ownSiteName(end), func() report.Spot { return r.at(end) })
 	case end == "to":
 		return r.neededSite(end)
 	}

@@ -51,7 +51,7 @@ func (r record) orderType(job value.Job, o *model.Order) model.OrderType {
 	if job.Code != "" || !bySites && !r.states("type", "laden", "dangerous") {
 		return job.Code
 	}
-	from, to := r.sites.kindAt(o.Pickup.Site), r.sites.kindAt(o.Drop.Site)
+	from, to := r.sites.KindAt(o.Pickup.Site), r.sites.KindAt(o.Drop.Site)
 	var kind model.OrderType
 	if bySites || job != (value.Job{}) {
 		kind = typeOf(job, from, to)

@@ -216,3 +216,12 @@ func TestLargeFileIsRefusedUnread(t *testing.T) {
 	_, err := Load(files.OS{}, path, configured(t, ""))
 	wantMention(t, asError(t, err).Problems, "larger than the limit of 64 MB")
 }
+
+func TestATableThatLooksCutShortIsNamedBeforeItsMistakes(t *testing.T) {
+	rows := "id,from,to\nA,P,W\nB,P,Tua"
+	cut := strings.Replace(rows, "A,", "A"+strings.Repeat(" ", 32<<10-len(rows))+",", 1)
+	problems := clean().with(folder{"orders.csv": cut}).failure(t, ".", configured(t, "")).Problems
+	if len(problems) != 2 || !strings.Contains(problems[0].Message, "may be cut short") || problems[1].Row != 3 {
+		t.Errorf("got %+v", problems)
+	}
+}

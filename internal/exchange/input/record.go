@@ -57,7 +57,7 @@ func (r record) states(names ...string) bool {
 func (r record) text(name string) string {
 	cell := r.row.Cell(r.columns[name].at)
 	switch gap := value.GapIn(cell.Text); {
-	case gap == value.Blank || r.isBroken(cell, func() report.Spot { return r.at(name) }):
+	case gap == value.Blank || r.cells.IsBroken(cell, func() report.Spot { return r.at(name) }):
 		return ""
 	case gap == value.Unavailable:
 		r.Warn(r.at(name), text.Quote(cell.Text)+" was taken as an empty cell", "fill in the value if there is one")
@@ -83,7 +83,7 @@ func parse[T any](r record, name string, parser func(string) (T, error)) (parsed
 // id is empty where the row has none that will do.
 func (r record) id(name string) string {
 	switch cell := r.row.Cell(r.columns[name].at); {
-	case r.isBroken(cell, func() report.Spot { return r.at(name) }):
+	case r.cells.IsBroken(cell, func() report.Spot { return r.at(name) }):
 	case cell.Text == "" || cell.Text[0] == '#' && value.GapIn(cell.Text) == value.Unavailable:
 		r.Fail(r.at(name), "the row has no id", "give it one, or delete the row")
 	case utf8.RuneCountInString(cell.Text) > maxIDLength:

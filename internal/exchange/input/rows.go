@@ -43,9 +43,9 @@ func (t *table) keepDataRows(body []tabular.Row) {
 			}
 		case isTotalLabel(label) && t.isTotalsRow(row, first):
 			t.Warn(at, "skipped a row of totals", "if it is data, call it something other than "+text.Quote(label))
-		case t.separator != 0 && (len(row.Cells) > t.header.Fields || row.Fields > t.header.Fields && !evenlyWide):
+		case t.cells.Separator != 0 && (len(row.Cells) > t.header.Fields || row.Fields > t.header.Fields && !evenlyWide):
 			t.Fail(at, fmt.Sprintf("the row has %d cells and the header %d", row.Fields, t.header.Fields),
-				fmt.Sprintf("put quotation marks around a cell that holds %q", t.separator))
+				fmt.Sprintf("put quotation marks around a cell that holds %q", t.cells.Separator))
 		default:
 			t.doubtRow(row)
 			t.rows = append(t.rows, row)
@@ -105,7 +105,7 @@ func (t *table) doubtRow(row tabular.Row) {
 		t.Warn(at, "the row is hidden or filtered out, and was read all the same", "delete the rows that are not to be planned")
 	case row.Swallows:
 		t.Warn(at, "a cell in quotation marks seems to hold the rows below it", "check for a stray quotation mark")
-	case t.separator != 0 && row.Fields < len(t.header.Cells):
+	case t.cells.Separator != 0 && row.Fields < len(t.header.Cells):
 		t.Warn(at, fmt.Sprintf("the row ends after %d of the %d columns", row.Fields, len(t.header.Cells)),
 			"the rest were taken as empty; check that the file is whole")
 	}

@@ -11,10 +11,10 @@ import (
 // a move into a delivery, or let a truck start anywhere.
 func (r record) site(name string) model.SiteRef {
 	cell, at := r.row.Cell(r.columns[name].at), func() report.Spot { return r.at(name) }
-	if cell.Text == "" || !r.sites.knows(cell.Text) && (value.GapIn(cell.Text) == value.Blank || r.isBroken(cell, at)) {
+	if cell.Text == "" || !r.sites.Knows(cell.Text) && (value.GapIn(cell.Text) == value.Blank || r.cells.IsBroken(cell, at)) {
 		return model.NoSite
 	}
-	return r.sites.named(cell.Text, at)
+	return r.sites.Named(cell.Text, at)
 }
 
 // neededSite reads a cell that must name a site.
@@ -31,7 +31,7 @@ func (t *table) holdsSites(c *column) bool {
 	// Small numbers are site ids by chance, unless nearly all of them are.
 	cells, known := t.sample(c, 200), 0
 	for _, cell := range cells {
-		if t.sites.knows(cell) {
+		if t.sites.Knows(cell) {
 			known++
 		}
 	}

@@ -17,7 +17,7 @@ func (t *table) readSites() {
 	if !t.has(id) && t.has("name") && !t.askIfHolds(id, t.looksLikeCodes) {
 		id = "name"
 	} else if !t.has(id) && t.has("name") || !t.require(id, t.isUnique) {
-		t.sites.unreliable = true
+		t.sites.Unreliable = true
 		return
 	}
 	t.requireCoordinates("")
@@ -29,13 +29,13 @@ func (t *table) readSites() {
 		if id != "name" {
 			site.Name = strings.Clone(r.text("name"))
 		}
-		if first, used := t.sites.byID[text.Fold(site.ID)]; used {
-			r.failDuplicate(id, site.ID, t.sites.origins[first].Row)
+		if first, used := t.sites.ByID[text.Fold(site.ID)]; used {
+			r.failDuplicate(id, site.ID, t.sites.Origins[first].Row)
 		} else if site.ID != "" {
-			t.sites.add(site, r.OnRow(r.row.Line))
+			t.sites.Add(site, r.OnRow(r.row.Line))
 		}
 	}
-	t.sites.listedCount = len(t.Day.Sites)
+	t.sites.ListedCount = len(t.Day.Sites)
 	t.explainColumns()
 }
 
@@ -153,7 +153,7 @@ var longitudeFirst = regexp.MustCompile(`(lon|lng).*lat`)
 // placeOrdersSites adds the sites that orders give coordinates for. One without a name of its
 // own is called after its order.
 func (t *table) placeOrdersSites() {
-	if t == nil || t.sites.unreliable {
+	if t == nil || t.sites.Unreliable {
 		return
 	}
 	for _, end := range []string{"from", "to"} {
@@ -170,16 +170,16 @@ func (t *table) placeOrdersSites() {
 
 // placeSite adds or places the site that the row names in a column.
 func (r record) placeSite(column, name string, position model.Position) {
-	switch known, sites := r.sites.matching(name), r.Day.Sites; {
+	switch known, sites := r.sites.Matching(name), r.Day.Sites; {
 	case len(known) == 0:
-		r.sites.add(model.Site{ID: name, Position: position, Hours: model.Always()}, r.OnRow(r.row.Line))
+		r.sites.Add(model.Site{ID: name, Position: position, Hours: model.Always()}, r.OnRow(r.row.Line))
 	case sites[known[0]].Position.Frame == model.Unplaced:
 		sites[known[0]].Position = position
 	case position.Frame == model.Unplaced || isSamePlace(position, sites[known[0]].Position):
-	case int(known[0]) < r.sites.listedCount:
+	case int(known[0]) < r.sites.ListedCount:
 		r.Warn(r.at(column), text.Quote(name)+" lies elsewhere in the table of sites, which was followed", "correct one of the two")
 	default:
-		first := r.sites.origins[known[0]]
+		first := r.sites.Origins[known[0]]
 		where := fmt.Sprintf("row %d", first.Row)
 		if first.OnRow(0) != r.Spot {
 			where = first.String()

@@ -12,7 +12,7 @@ import (
 
 // holdsSizes leaves out columns of bare numbers, which may be 20 or 40 by chance.
 func (t *table) holdsSizes(c *column) bool {
-	return t.mostly(c, func(cell string) bool { return schema.IsSize(cell) && plainNumber(cell) == "" })
+	return t.mostly(c, func(cell string) bool { return schema.IsSize(cell) && text.PlainNumber(cell) == "" })
 }
 
 // assignTEU takes a column headed TEU as the size of containers that are moved. With a count beside it, it may be the row's total.

@@ -2,9 +2,11 @@ package input
 
 import (
 	"github.com/drayplan/drayplan/internal/base/turns"
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/cells"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/heading"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/report"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/schema"
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/siteindex"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/tabular"
 	"github.com/drayplan/drayplan/internal/settings"
 	"github.com/drayplan/drayplan/model"
@@ -16,17 +18,16 @@ type table struct {
 	report.Spot
 	// Day is what the rows are added to, and sites finds its sites by name.
 	Day      *model.Day
-	sites    *siteIndex
+	sites    *siteindex.Index
 	date     *planDate
 	reports  *Reports
 	settings *settings.Settings
 	turn     *turns.Turn
 
-	namer     heading.Namer
-	schema    *schema.Table
-	separator byte
-	header    tabular.Row
-	rows      []tabular.Row
+	namer  heading.Namer
+	schema *schema.Table
+	header tabular.Row
+	rows   []tabular.Row
 	// headed are the grid's columns; columns has every one of the schema's, present or not.
 	headed  []*column
 	columns map[string]*column
@@ -37,7 +38,7 @@ type table struct {
 	// placed are the sites that a table of trucks gives by coordinates alone.
 	placed map[truckEnd]model.SiteRef
 
-	decimals decimals
+	cells    *cells.Reader
 	calendar calendar
 }
 

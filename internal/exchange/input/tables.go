@@ -3,10 +3,12 @@ package input
 import (
 	"errors"
 
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/cells"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/heading"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/limits"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/report"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/schema"
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/siteindex"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/source"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/tabular"
 	"github.com/drayplan/drayplan/internal/settings"
@@ -18,7 +20,7 @@ type tableReader struct {
 	log      *report.Log
 	budget   *limits.Budget
 	settings *settings.Settings
-	sites    *siteIndex
+	sites    *siteindex.Index
 	date     planDate
 	reports  Reports
 	// read are the tables whose headers have been read.
@@ -28,8 +30,8 @@ type tableReader struct {
 // blank is a table with no header and no rows yet.
 func (r *tableReader) blank(at report.Spot, g *tabular.Grid) *table {
 	return &table{
-		Log: r.log, Spot: at, Day: r.sites.day, sites: r.sites, date: &r.date, settings: r.settings, turn: r.budget.Turn,
-		reports: &r.reports, separator: g.Separator,
+		Log: r.log, Spot: at, Day: r.sites.Day, sites: r.sites, date: &r.date, settings: r.settings, turn: r.budget.Turn,
+		reports: &r.reports, cells: &cells.Reader{Log: r.log, Separator: g.Separator, Decimal: r.settings.Input.Decimal},
 	}
 }
 

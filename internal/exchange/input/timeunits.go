@@ -21,13 +21,10 @@ const (
 	mayBeHours = "h?"
 )
 
-// inMinutesAndSeconds is the unit of a column of durations in which 15:00 is a quarter of an hour.
-const inMinutesAndSeconds = "mm:ss"
-
 var (
 	// saysUnit finds a unit in brackets or at the header's end, but not the hours of "Opening hours".
-	saysUnit = regexp.MustCompile(`[(\[](?:in |decimal )?(\pL+)(?: (?:from|after|since) midnight)?[)\]]|[ _.-](\pL{1,3}|mins|secs|` +
-		`minutes|seconds)$`)
+	saysUnit = regexp.MustCompile(`[(\[](?:in |decimal )?(\pL+)(?: (?:from|after|since) midnight)?[)\]]|` +
+		`[ _.-](\pL{1,3}|mins|secs|minutes|seconds)$`)
 	// No count is written 0830, and no clock shows 8.5 or 8.75.
 	onlyClock    = regexp.MustCompile(`^0\d{3}$`)
 	onlyDecimal  = regexp.MustCompile(`^\d\d?[.,]([5-9]|[6-9]\d|\d{3,})$`)
@@ -120,12 +117,12 @@ func (r record) countedTime(name string) (value.Span, bool) {
 			unit = mayBeHours
 		}
 	} else if cell.Unit() != "" {
-		r.warnOfUnsuitedUnit(cell, r.at(name))
+		r.cells.WarnOfUnsuitedUnit(cell, r.at(name))
 	} else if !slices.Contains([]string{"uhr", "o'clock"}, cell.Word()) {
-		r.doubtWord(cell, func() report.Spot { return r.at(name) })
+		r.cells.DoubtWord(cell, func() report.Spot { return r.at(name) })
 	}
-	if _, fraction, _ := strings.Cut(strings.Replace(cell.Text, ",", ".", 1), "."); unit == mayBeHours && len(fraction) <= 2 &&
-		allDigits(fraction) && strings.Trim(fraction, "0") != "" {
+	_, fraction, _ := strings.Cut(strings.Replace(cell.Text, ",", ".", 1), ".")
+	if unit == mayBeHours && len(fraction) <= 2 && allDigits(fraction) && strings.Trim(fraction, "0") != "" {
 		r.Warn(r.at(name), text.Quote(cell.Text)+" was read as hours and minutes",
 			"for decimal hours, put (decimal hours) after the header")
 	}
@@ -134,8 +131,8 @@ func (r record) countedTime(name string) (value.Span, bool) {
 
 // holdsCountedEnds reports whether a column such as tw_start_min holds one end of a window, counted from midnight.
 func (t *table) holdsCountedEnds(c *column, holds *schema.Column) bool {
-	isEnd := slices.ContainsFunc([]string{"open", "close", "start", "end"},
-		func(end string) bool { return strings.HasSuffix(holds.Name, end) })
+	endsName := func(end string) bool { return strings.HasSuffix(holds.Name, end) }
+	isEnd := slices.ContainsFunc([]string{"open", "close", "start", "end"}, endsName)
 	if !holds.Timed || !isEnd {
 		return false
 	}

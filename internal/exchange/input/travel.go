@@ -14,6 +14,7 @@ import (
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/report"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/roads"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/schema"
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/siteindex"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/source"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/tabular"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/text"
@@ -24,7 +25,7 @@ import (
 // travelReader reads a day's drives from a list, a matrix or OSRM's answer.
 type travelReader struct {
 	tables *tableReader
-	sites  *siteIndex
+	sites  *siteindex.Index
 	log    *report.Log
 	// broken is set where drives may be missing through a problem that has been reported.
 	broken bool
@@ -33,27 +34,27 @@ type travelReader struct {
 // check reports the drives that a plan may need, and that neither r nor the sites' coordinates give.
 func (v *travelReader) check(r *roads.Table) {
 	switch {
-	case v.broken || v.sites.unreliable:
+	case v.broken || v.sites.Unreliable:
 	case r == nil:
-		roads.CheckPositions(v.log, v.sites.day, v.sites.origins)
+		roads.CheckPositions(v.log, v.sites.Day, v.sites.Origins)
 	default:
-		r.CheckDrives(v.log, v.sites.day)
+		r.CheckDrives(v.log, v.sites.Day)
 	}
 }
 
 // newRoads fixes the number of sites.
 func (v *travelReader) newRoads(at report.Spot) *roads.Table {
-	v.sites.closed = true
-	return roads.New(at, len(v.sites.day.Sites), v.tables.budget)
+	v.sites.Closed = true
+	return roads.New(at, len(v.sites.Day.Sites), v.tables.budget)
 }
 
 func (v *travelReader) readOSRM(s *source.Table, r *roads.Table) *roads.Table {
 	v.tables.files.Use(s.Doc)
-	reader := osrm.Reader{File: s.Spot, Sites: v.sites.day.Sites, Log: v.log, Budget: v.tables.budget}
-	if answer := reader.Decode(s.Doc.Text); answer != nil && !v.sites.unreliable {
+	reader := osrm.Reader{File: s.Spot, Sites: v.sites.Day.Sites, Log: v.log, Budget: v.tables.budget}
+	if answer := reader.Decode(s.Doc.Text); answer != nil && !v.sites.Unreliable {
 		r = reader.Fill(answer, r)
 	}
-	v.sites.closed = r != nil
+	v.sites.Closed = r != nil
 	return r
 }
 
@@ -68,17 +69,17 @@ func (v *travelReader) read(found source.Tables) *roads.Table {
 		v.readRoads(found.Distances, r)
 	}
 	if v.log.Failures() > before || found.Unsure && found.Travel == nil {
-		v.sites.unreliable = v.sites.unreliable || !v.sites.listed
+		v.sites.Unreliable = v.sites.Unreliable || !v.sites.Listed
 		v.broken = true
 		return nil
 	}
 	travel := v.tables.settings.Travel
 	if r == nil {
 		line := &model.StraightLine{RoadFactor: travel.RoadFactor, SpeedKmh: travel.SpeedKmh}
-		for _, site := range v.sites.day.Sites {
+		for _, site := range v.sites.Day.Sites {
 			line.Positions = append(line.Positions, site.Position)
 		}
-		v.sites.day.Travel = line
+		v.sites.Day.Travel = line
 		return nil
 	}
 	if !r.IsTimed() {
@@ -86,7 +87,7 @@ func (v *travelReader) read(found source.Tables) *roads.Table {
 			"add the minutes, or set speed_kmh under [travel] in config.toml")
 	}
 	r.Finish(travel.SpeedKmh)
-	v.sites.day.Travel = r.Matrix()
+	v.sites.Day.Travel = r.Matrix()
 	return r
 }
 
@@ -102,10 +103,10 @@ func (v *travelReader) readRoads(s *source.Table, r *roads.Table) *roads.Table {
 	}
 	h := heading.Find(g.Rows, v.tables.namer(schema.Travel))
 	if isList := h.MayHave("from") && h.MayHave("to") && (h.Columns["minutes"] || h.Columns["km"]); !isList {
-		if layout, ok := v.sites.forMatrix().FindLayout(g.Rows); ok {
+		if layout, ok := v.sites.ForMatrix().FindLayout(g.Rows); ok {
 			return v.readMatrix(s, g, layout, r)
 		}
-		if h.Matched < 2 && v.sites.forMatrix().Refuse(v.log, s.Spot, g.Rows) {
+		if h.Matched < 2 && v.sites.ForMatrix().Refuse(v.log, s.Spot, g.Rows) {
 			return r
 		}
 	}
@@ -122,8 +123,8 @@ func (v *travelReader) readRoads(s *source.Table, r *roads.Table) *roads.Table {
 		return r
 	}
 	for row := range t.records() {
-		v.sites.declare(row.raw("from"), row.at("from"))
-		v.sites.declare(row.raw("to"), row.at("to"))
+		v.sites.Declare(row.raw("from"), row.at("from"))
+		v.sites.Declare(row.raw("to"), row.at("to"))
 	}
 	if r == nil {
 		r = v.newRoads(s.Spot)
@@ -159,7 +160,7 @@ func (t *table) readLeg(
 ) {
 	amount, ok := math.Inf(1), true
 	switch {
-	case cell.Text == "" || from == to || t.isBroken(cell, at):
+	case cell.Text == "" || from == to || t.cells.IsBroken(cell, at):
 		return
 	case isPlainAmount(cell):
 		amount, _ = strconv.ParseFloat(cell.Text, 64)
@@ -173,7 +174,7 @@ func (t *table) readLeg(
 	case value.GapIn(cell.Text) != value.NoGap:
 		return
 	default:
-		amount, ok = t.measure(cell, quantity, unit, at)
+		amount, ok = t.cells.Measure(cell, quantity, unit, at)
 	}
 	if amount < 0 {
 		t.Fail(at(), text.Quote(cell.Text)+" is negative", `write zero or more, or "no road"`)
@@ -188,8 +189,8 @@ func (t *table) readLeg(
 		amount = math.Inf(1)
 	}
 	if ok && from != model.NoSite && to != model.NoSite && !r.Set(from, to, part, amount) {
-		t.Fail(at(), fmt.Sprintf("the drive from %s to %s is given twice, and differs", text.Quote(t.Day.Sites[from].ID),
-			text.Quote(t.Day.Sites[to].ID)), "delete one of the two")
+		t.Fail(at(), fmt.Sprintf("the drive from %s to %s is given twice, and differs",
+			text.Quote(t.Day.Sites[from].ID), text.Quote(t.Day.Sites[to].ID)), "delete one of the two")
 	}
 }
 

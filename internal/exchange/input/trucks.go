@@ -2,6 +2,7 @@ package input
 
 import (
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/schema"
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/text"
 	"github.com/drayplan/drayplan/model"
 )
 
@@ -32,7 +33,7 @@ func (t *table) readTrucks() {
 
 // holdsNamedSites leaves out columns of numbers, which may be site ids by chance.
 func (t *table) holdsNamedSites(c *column) bool {
-	return t.holdsSites(c) && !t.mostly(c, func(cell string) bool { return plainNumber(cell) != "" })
+	return t.holdsSites(c) && !t.mostly(c, func(cell string) bool { return text.PlainNumber(cell) != "" })
 }
 
 func (r record) truck() model.Truck {

@@ -17,7 +17,7 @@ type truckEnd struct {
 // placeTrucks adds the sites that trucks give coordinates for. A travel table has no drives for new places,
 // so beside one a position without a name counts only where it is a known site's.
 func (t *table) placeTrucks(hasTravel bool) {
-	if t == nil || t.sites.unreliable {
+	if t == nil || t.sites.Unreliable {
 		return
 	}
 	t.placed = map[truckEnd]model.SiteRef{}
@@ -35,13 +35,13 @@ func (r record) placeTruck(end string, hasTravel bool) model.SiteRef {
 	name, p := "", r.sitePosition(end+"_")
 	switch cell := r.raw(end); {
 	case !r.states(end):
-	case schema.IsPosition(cell) && !r.sites.knows(cell):
+	case schema.IsPosition(cell) && !r.sites.Knows(cell):
 		p = r.degreesIn(end, "", "")
 	default:
 		name = cell
 	}
 	// Bare coordinates beside a garage that is no known site are that garage's.
-	if base := r.raw("base"); name == "" && end == "start" && r.states("base") && !r.sites.knows(base) && !schema.IsPosition(base) {
+	if base := r.raw("base"); name == "" && end == "start" && r.states("base") && !r.sites.Knows(base) && !schema.IsPosition(base) {
 		name = base
 	}
 	if p.Frame == model.Unplaced {
@@ -53,7 +53,7 @@ func (r record) placeTruck(end string, hasTravel bool) model.SiteRef {
 		return model.NoSite // the name will find it
 	}
 	const sameSpot, sameYard = 0.005, 0.5
-	site, km := r.sites.nearest(p)
+	site, km := r.sites.Nearest(p)
 	switch {
 	case site != model.NoSite && (km < sameSpot || hasTravel && km < sameYard):
 		return site
@@ -63,7 +63,7 @@ func (r record) placeTruck(end string, hasTravel bool) model.SiteRef {
 		r.Warn(at, "no site lies at the truck's coordinates, so the travel table has no drives for them, and they were left out",
 			addToTravel)
 	default:
-		return r.sites.addUnnamed(r.raw("id")+" "+end, p, at)
+		return r.sites.AddUnnamed(r.raw("id")+" "+end, p, at)
 	}
 	return model.NoSite
 }
@@ -75,7 +75,7 @@ func (r record) truckSite(end string) (model.SiteRef, bool) {
 	if site, placed := r.placed[truckEnd{r.row.Line, end}]; placed {
 		return site, true
 	}
-	if cell := r.raw(end); cell == "" || schema.IsPosition(cell) && !r.sites.knows(cell) {
+	if cell := r.raw(end); cell == "" || schema.IsPosition(cell) && !r.sites.Knows(cell) {
 		return model.NoSite, false
 	}
 	return r.site(end), true

@@ -27,7 +27,7 @@ func TypedCell(typed string) string {
 // SameName reports whether a cell means an id or a name: in any letter case, and with or without zeros before a number.
 func SameName(cell, name string) bool {
 	cell, name = text.Fold(cell), text.Fold(name)
-	return cell == name || plainNumber(cell) != "" && plainNumber(cell) == plainNumber(name)
+	return cell == name || text.PlainNumber(cell) != "" && text.PlainNumber(cell) == text.PlainNumber(name)
 }
 
 func quoting(typed string, err error) error {

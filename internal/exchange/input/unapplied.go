@@ -13,8 +13,8 @@ import (
 )
 
 var (
-	saysLimit = regexp.MustCompile(`\b(max\w*|minimum|\w*limits?|\w*capacit\w*|payload|restrict\w*|allowed|forbidden|banned|curfew|` +
-		`deadline|cut ?off)\b`)
+	saysLimit = regexp.MustCompile(`\b(max\w*|minimum|\w*limits?|\w*capacit\w*|payload|` +
+		`restrict\w*|allowed|forbidden|banned|curfew|deadline|cut ?off)\b`)
 	truckFit = regexp.MustCompile(`\b(range|(trailer|chassis|container) ?(size|type|length)s?|sizes?)\b`)
 	siteLoad = regexp.MustCompile(`\b(docks|bays|doors|slots|(service|handling|dwell|turn) ?(time|duration|min\w*))\b`)
 	// ordinal is the mark of a second window or limit, as in "drop_open_2" and "tw2_start".
@@ -38,8 +38,8 @@ func (t *table) unappliedLimit(c *column) string {
 	}
 	for _, match := range t.schema.Matches(ordinal.ReplaceAllString(header, "")) {
 		holder := t.columns[match.Column.Name]
-		if isLimit(match.Column) && holder.at >= 0 && (match.Rank != schema.Vague || t.mostly(c, match.Column.Fits)) && !t.sameCells(c,
-			holder) {
+		isTakenLimit := isLimit(match.Column) && holder.at >= 0
+		if isTakenLimit && (match.Rank != schema.Vague || t.mostly(c, match.Column.Fits)) && !t.sameCells(c, holder) {
 			return "only " + text.Quote(holder.label) + " is read as " + match.Column.Name
 		}
 	}
@@ -75,14 +75,16 @@ func doubtIdleLimits(orders, trucks *table) {
 		hasStops[d.Orders[i].FirstSite()], hasStops[d.Orders[i].Drop.Site] = true, true
 	}
 	used := roads.UsedSites(d)
+	isTrucksEnd := func(site model.SiteRef) bool {
+		return slices.Contains(used.Starts, site) || slices.Contains(used.Ends, site)
+	}
 	for i, site := range d.Sites {
 		ref, hasHours := model.SiteRef(i), site.Hours != model.Always()
-		switch at := orders.sites.origins[i]; {
+		switch at := orders.sites.Origins[i]; {
 		case slices.Contains(used.Yards, ref) && (hasHours || site.Skills != ""):
 			orders.Warn(at, "the hours and skills of the trailer yard "+text.Quote(site.ID)+" are not applied to swaps",
 				"check the swaps against them yourself")
-		case hasHours && site.Kind != model.Garage && !hasStops[i] && (slices.Contains(used.Starts, ref) || slices.Contains(used.Ends,
-			ref)):
+		case hasHours && site.Kind != model.Garage && !hasStops[i] && isTrucksEnd(ref):
 			orders.Warn(at, "the hours of "+text.Quote(site.ID)+" are not applied to the trucks that start or end there",
 				"to apply them, make its kind garage")
 		}

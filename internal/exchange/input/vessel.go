@@ -15,7 +15,7 @@ func (r record) applyVessel(job value.Job, o *model.Order, pickup, drop *statedW
 	}
 	// A booking is with the port, which is nearly always where the container is going.
 	booked, dates := drop, []string{"drop_date", "date"}
-	if r.sites.kindAt(o.Pickup.Site) == model.Port && r.sites.kindAt(o.Drop.Site) != model.Port && !job.Export {
+	if r.sites.KindAt(o.Pickup.Site) == model.Port && r.sites.KindAt(o.Drop.Site) != model.Port && !job.Export {
 		booked, dates = pickup, []string{"pickup_date", "date"}
 	}
 	if r.states("block_booking") && (o.Type.EmptyContainer() || !r.states("crane_slot")) {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/schema"
+	"github.com/drayplan/drayplan/internal/exchange/input/internal/tabular"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/text"
 	"github.com/drayplan/drayplan/internal/exchange/input/internal/value"
 	"github.com/drayplan/drayplan/model"
@@ -65,4 +66,28 @@ func (t *table) assignWeights(trucks *table) {
 
 func (t *table) isHeaded(c *column, holds *schema.Column) bool {
 	return slices.ContainsFunc(t.schema.Matches(c.written), func(m schema.Match) bool { return m.Column == holds })
+}
+
+// weightIn is the unit of weight that a cell is written or shown in, or empty.
+func weightIn(cell tabular.Cell) string {
+	unit := cell.Unit()
+	if n, err := value.ParseNumber(cell.Text); err == nil && n.Unit != "" {
+		unit = n.Unit
+	}
+	if value.Kilograms(unit) == 0 {
+		return ""
+	}
+	return unit
+}
+
+// adoptWeightUnit gives a column of loads whose header has no unit the first that its cells name.
+func (t *table) adoptWeightUnit(c *column) {
+	if c.unit != "" || c.holds.Name != "load" && c.holds.Name != "capacity" {
+		return
+	}
+	for _, row := range t.rows {
+		if c.unit = weightIn(row.Cell(c.at)); c.unit != "" {
+			return
+		}
+	}
 }

@@ -86,8 +86,8 @@ func (r record) adopt(end *bound, stated bound) {
 	case end.IsZero():
 		*end = stated
 	case end.Minutes != stated.Minutes:
-		r.Fail(r.at(stated.column), fmt.Sprintf("%s disagrees with %s in column %s", text.Quote(r.raw(stated.column)),
-			text.Quote(r.raw(end.column)), r.at(end.column).Column), "state the window once")
+		r.Fail(r.at(stated.column), fmt.Sprintf("%s disagrees with %s in column %s",
+			text.Quote(r.raw(stated.column)), text.Quote(r.raw(end.column)), r.at(end.column).Column), "state the window once")
 	}
 }
 
@@ -216,8 +216,8 @@ func (r record) minutes(b bound, dateAlone model.Minutes) model.Minutes {
 		minutes = r.midnight(b.Date) + model.Minutes(b.Minutes)
 	}
 	if max(minutes, -minutes) > MaxHorizon {
-		r.Fail(r.at(b.column), fmt.Sprintf("%s is further from the plan's date than the limit of %d days", text.Quote(r.raw(b.column)),
-			limits.HorizonDays), "check its year, and the plan's date")
+		r.Fail(r.at(b.column), fmt.Sprintf("%s is further from the plan's date than the limit of %d days",
+			text.Quote(r.raw(b.column)), limits.HorizonDays), "check its year, and the plan's date")
 		return 0
 	}
 	return minutes

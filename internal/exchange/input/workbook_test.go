@@ -69,7 +69,9 @@ func TestWorkbooks(t *testing.T) {
 			ordersSheet, "Orders for Monday\n\n"+cleanOrders, "C", cleanSites)}
 	}
 	for name, f := range map[string]folder{
-		"sheets by name":    {"day.xlsx": workbook(t, nil, "Travel", cleanTravel, "FLEET", cleanTrucks, "Sites", cleanSites, "Orders", cleanOrders)},
+		"sheets by name": {
+			"day.xlsx": workbook(t, nil, "Travel", cleanTravel, "FLEET", cleanTrucks, "Sites", cleanSites, "Orders", cleanOrders),
+		},
 		"sheets by columns": titled(false),
 		"dates from 1904":   titled(true),
 		"tables beside it":  clean().with(folder{"orders.csv": "", "export.XLSX": workbook(t, nil, "Sheet1", cleanOrders)}),
@@ -134,9 +136,12 @@ func TestWorkbookThatUnpacksTooFar(t *testing.T) {
 
 func TestSheetsAsOtherLibrariesWriteThem(t *testing.T) {
 	book := rawWorkbook(t, `<?xml version="1.0"?><!-- <row> --><x:worksheet xmlns:x="urn:x"><x:sheetData>
-<x:row><x:c t='s'><x:v>0</x:v></x:c><x:c t = "inlineStr"><x:is><x:t>to</x:t></x:is></x:c><x:c t="str"><x:f>IF(1>0,A9)</x:f><x:v>drop_open</x:v></x:c></x:row>
-<x:row note="a>b"><x:c t="s"><x:v>1</x:v></x:c><x:c t="inlineStr"><x:is><x:t><![CDATA[W]]></x:t></x:is></x:c><x:c t="d"><x:v>2026-03-02T08:00:00</x:v></x:c><x:c/></x:row>
-</x:sheetData></x:worksheet>`, `<sst><si><r><t>i</t></r><r><t>d</t></r><rPh><t>x</t></rPh></si><si><t>A&amp;&#66;_x000D_</t></si></sst>`, "General")
+<x:row><x:c t='s'><x:v>0</x:v></x:c><x:c t = "inlineStr"><x:is><x:t>to</x:t></x:is></x:c>
+<x:c t="str"><x:f>IF(1>0,A9)</x:f><x:v>drop_open</x:v></x:c></x:row>
+<x:row note="a>b"><x:c t="s"><x:v>1</x:v></x:c><x:c t="inlineStr"><x:is><x:t><![CDATA[W]]></x:t></x:is></x:c>
+<x:c t="d"><x:v>2026-03-02T08:00:00</x:v></x:c><x:c/></x:row>
+</x:sheetData></x:worksheet>`,
+		`<sst><si><r><t>i</t></r><r><t>d</t></r><rPh><t>x</t></rPh></si><si><t>A&amp;&#66;_x000D_</t></si></sst>`, "General")
 	if o := clean().with(folder{"orders.csv": book}).load(t).Day.Orders[0]; o.ID != "A&B" || o.Drop.Site != 1 || o.Drop.Window.Open != 480 {
 		t.Errorf("got %+v", o)
 	}

@@ -25,8 +25,8 @@ const (
 )
 
 func isVehicleFigure(name string) bool {
-	return slices.Contains([]string{vehicleCapacity, vehicleFixedCost, vehicleUnitCost, vehicleDuration, vehicleDistance,
-		vehicleDepot}, name)
+	figures := []string{vehicleCapacity, vehicleFixedCost, vehicleUnitCost, vehicleDuration, vehicleDistance, vehicleDepot}
+	return slices.Contains(figures, name)
 }
 
 func isVehicleSection(section string) bool {

@@ -212,8 +212,8 @@ func (s Sites) Refuse(log *report.Log, at report.Spot, rows []tabular.Row) bool 
 	if s.Listed {
 		remedy += fmt.Sprintf(", or give %d rows of %d in the order of the sites, with zeros on the diagonal", n, n)
 	}
-	log.Fail(at, "this looks like a matrix of "+words.Count(len(rows), "row")+" and "+words.Count(width,
-		"column")+", but its sites cannot be told", remedy)
+	shape := words.Count(len(rows), "row") + " and " + words.Count(width, "column")
+	log.Fail(at, "this looks like a matrix of "+shape+", but its sites cannot be told", remedy)
 	return true
 }
 

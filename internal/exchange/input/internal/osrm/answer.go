@@ -188,8 +188,7 @@ func (o Reader) placesOfSites(points []waypoint, n int) ([]int, bool) {
 			"to be sure, ask for the sites in their order")
 		return order, true
 	case n != len(sites):
-		o.Log.Fail(o.File, fmt.Sprintf("the table is for %s, but the day has %s", words.Count(n, "point"),
-			words.Count(len(sites), "site")), saveAsItComes)
+		o.Log.Fail(o.File, "the table is for "+words.Count(n, "point")+", but the day has "+words.Count(len(sites), "site"), saveAsItComes)
 	default:
 		o.Log.Fail(o.File, "OSRM's points do not lie at the sites", "ask again, with each site's longitude before its latitude")
 	}

@@ -66,13 +66,13 @@ func (o Reader) doubt(answer *Answer, rows, columns []int) {
 			"move the coordinates onto a public road, and ask again")
 	}
 	if estimated := o.estimatedDrives(answer, rows, columns); len(estimated) > 0 {
-		o.Log.Warn(o.File, "OSRM found no road for "+words.Count(len(estimated),
-			"drive")+", and gave an estimate along the straight line, as from "+
-			text.Quote(o.Sites[estimated[0][0]].ID)+" to "+text.Quote(o.Sites[estimated[0][1]].ID),
+		drives, from, to := words.Count(len(estimated), "drive"), o.Sites[estimated[0][0]].ID, o.Sites[estimated[0][1]].ID
+		example := "as from " + text.Quote(from) + " to " + text.Quote(to)
+		o.Log.Warn(o.File, "OSRM found no road for "+drives+", and gave an estimate along the straight line, "+example,
 			"check the coordinates, or ask without fallback_speed")
 	}
-	if remark := cmp.Or(text.Clean(answer.Message), strings.Trim(text.Clean(string(answer.Warnings)), `[]"`)); remark != "" &&
-		remark != "null" {
+	remark := cmp.Or(text.Clean(answer.Message), strings.Trim(text.Clean(string(answer.Warnings)), `[]"`))
+	if remark != "" && remark != "null" {
 		o.Log.Warn(o.File, "the answer comes with the remark "+text.Quote(remark), "")
 	}
 }

@@ -68,8 +68,8 @@ func (g Geography) doubtAllPositions() {
 				"if they are degrees, head them lon and lat")
 		}
 	case isOpenSea(centre):
-		g.Log.Warn(at, allSwapped+fmt.Sprintf("latitude %g and longitude %g, the middle of the sites, is in the open sea", centre.Y,
-			centre.X), remedy)
+		middle := fmt.Sprintf("latitude %g and longitude %g", centre.Y, centre.X)
+		g.Log.Warn(at, allSwapped+middle+", the middle of the sites, is in the open sea", remedy)
 	case g.Roads != nil && g.roadsSuitSwapped():
 		g.Log.Warn(at, allSwapped+"as they stand, many roads are shorter than the straight line", remedy)
 	}

@@ -40,6 +40,9 @@ type Log struct {
 	omitted   int
 	questions []Question
 
+	// causes are the warnings that could explain any mistake.
+	causes []Problem
+
 	warnings []Problem
 	// repeats counts the further rows that each warning stands for.
 	repeats []int
@@ -100,6 +103,12 @@ func (r *Log) Warn(at Spot, message, remedy string) {
 	r.warnings, r.repeats = append(r.warnings, at.problem(message, remedy)), append(r.repeats, 0)
 }
 
+// WarnOfCause is Warn for a doubt that could explain the mistakes, and so is listed first among any.
+func (r *Log) WarnOfCause(at Spot, message, remedy string) {
+	r.Warn(at, message, remedy)
+	r.causes = append(r.causes, at.problem(message, remedy))
+}
+
 // Warnings lists the doubts, each with the number of further rows that it stands for.
 func (r *Log) Warnings() []Problem {
 	warnings := slices.Clone(r.warnings[:min(len(r.warnings), limits.MaxWarnings)])
@@ -119,11 +128,10 @@ func (r *Log) Err() error {
 	if !r.Failed() {
 		return nil
 	}
-	tables := map[[2]string]int{}
-	for i, p := range slices.Backward(r.problems) {
+	problems, tables := slices.Concat(r.causes, r.problems), map[[2]string]int{}
+	for i, p := range slices.Backward(problems) {
 		tables[[2]string{p.File, p.Sheet}] = i
 	}
-	problems := slices.Clone(r.problems)
 	slices.SortStableFunc(problems, func(a, b Problem) int {
 		return cmp.Or(cmp.Compare(tables[[2]string{a.File, a.Sheet}], tables[[2]string{b.File, b.Sheet}]), cmp.Compare(a.Row, b.Row))
 	})

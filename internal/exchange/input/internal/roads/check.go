@@ -20,9 +20,8 @@ func (r *Table) CheckDrives(log *report.Log, d *model.Day) {
 		if pair := int(min(from, to))*r.sites + int(max(from, to)); from != to && *r.parts(from, to)&Minutes == 0 && !reported[pair] {
 			reported[pair] = true
 			if missing++; missing <= mostListed {
-				log.Fail(r.Spot, fmt.Sprintf("there is no travel time between %s and %s", text.Quote(d.Sites[from].ID),
-					text.Quote(d.Sites[to].ID)),
-					`add it, or write "no road" as its minutes`)
+				sites := text.Quote(d.Sites[from].ID) + " and " + text.Quote(d.Sites[to].ID)
+				log.Fail(r.Spot, "there is no travel time between "+sites, `add it, or write "no road" as its minutes`)
 			}
 		}
 	}
@@ -50,8 +49,8 @@ func CheckPositions(log *report.Log, d *model.Day, origins []report.Spot) {
 		case frame == model.Unplaced:
 			log.Fail(origins[i], text.Quote(site.ID)+" has no coordinates, and there is no table of travel times", "fill them in")
 		case frame != d.Sites[first].Position.Frame:
-			log.Fail(origins[i], fmt.Sprintf("of %s and %s, one is placed in degrees and the other by x and y", text.Quote(site.ID),
-				text.Quote(d.Sites[first].ID)), "place every site in the same way")
+			log.Fail(origins[i], fmt.Sprintf("of %s and %s, one is placed in degrees and the other by x and y",
+				text.Quote(site.ID), text.Quote(d.Sites[first].ID)), "place every site in the same way")
 		}
 	}
 }

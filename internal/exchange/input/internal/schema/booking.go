@@ -31,8 +31,8 @@ var Carriers = &Table{"carriers", []*Column{
 			`((per|a)?day)?|(orders|jobs|moves|loads)(per|a)day`}},
 	skillsColumn("what its trucks and drivers have, such as adr;pass"),
 	{Name: "price_percent", About: "its price as a percent of outsource_cost; empty if it takes only its lanes", Quantity: value.Plain,
-		headers: []string{charge + `(in)?(percent|percentage|pct)?|(percent|percentage|pct)(of(the)?(market|spot|tariff)` +
-			charge + `?)?`}},
+		headers: []string{charge + `(in)?(percent|percentage|pct)?|` +
+			`(percent|percentage|pct)(of(the)?(market|spot|tariff)` + charge + `?)?`}},
 }}
 
 // Rates is the table of carriers' prices by lane.

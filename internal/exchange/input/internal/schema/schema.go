@@ -128,8 +128,8 @@ func (t *Table) matches(header string, ofJobs bool) []Match {
 	return nil
 }
 
-var hint = regexp.MustCompile(`^(in|per|ft|feet|deg|degrees|wgs84|dec|decimal|hh|h|mm|ss|hhmm|24h|dd|yy|yyyy|local|lt|y|n|yes|` +
-	`optional|required)$`)
+var hint = regexp.MustCompile(`^(in|per|ft|feet|deg|degrees|wgs84|dec|decimal|` +
+	`hh|h|mm|ss|hhmm|24h|dd|yy|yyyy|local|lt|y|n|yes|optional|required)$`)
 
 var loadUnit = regexp.MustCompile(`^(pallets?|pcs|units|m3|cbm|teu)$`)
 

@@ -114,7 +114,7 @@ func (o *Files) Use(doc *Document) {
 // doubtWhole warns of a text file that an interrupted upload may have left. Its last row need not show that.
 func (o *Files) doubtWhole(doc *Document) {
 	if info, err := o.fsys.Stat(doc.Path); err == nil && doc.Err == nil && doc.book == nil && files.EndsOnBlock(info.Size()) {
-		o.log.Warn(report.Spot{File: doc.Path},
+		o.log.WarnOfCause(report.Spot{File: doc.Path},
 			"the file may be cut short: it has "+report.Count(int(info.Size()))+" bytes, as an interrupted upload would leave",
 			"check its last row, and copy it again if rows are missing; if it is whole, add an empty line")
 	}

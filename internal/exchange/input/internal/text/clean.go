@@ -89,3 +89,12 @@ func Shorten(s string) string {
 
 // Quote is a user's text as a message shows it.
 func Quote(s string) string { return `"` + Shorten(s) + `"` }
+
+// PlainNumber writes 007 and 7.0 as 7. It is empty for anything but a whole number.
+func PlainNumber(id string) string {
+	whole, fraction, _ := strings.Cut(id, ".")
+	if whole == "" || strings.Trim(whole, "0123456789") != "" || strings.Trim(fraction, "0") != "" {
+		return ""
+	}
+	return strings.TrimLeft(whole[:len(whole)-1], "0") + whole[len(whole)-1:]
+}

@@ -15,8 +15,8 @@ type Span struct {
 }
 
 var (
-	anyTime = regexp.MustCompile(`^(any ?time|any|open|flexible|no limit|all day|fcfs|asap|always( open)?|a?round the clock|non-?stop|` +
-		`h24|` +
+	anyTime = regexp.MustCompile(`^(any ?time|any|open|flexible|no limit|all day|fcfs|asap|` +
+		`always( open)?|a?round the clock|non-?stop|h24|` +
 		`(open )?(24 ?(h|hrs?|hours)? ?[/x] ?(7|24h?)|24-7|24[ -]?(hours?|hrs\.?)( a day)?)|open 24 ?h)$`)
 	until   = regexp.MustCompile(`^(?:(?:before|by|until|till|bis|latest|no later than) |<=? ?|≤ ?|- )(.+)$`)
 	onwards = regexp.MustCompile(`^(?:(?:after|from|ab|earliest|not before) |>=? ?|≥ ?)(.+)$|^(.+?)(?: onwards| ?-)$`)

@@ -30,11 +30,11 @@ var (
 	begunWords = wholeKey(`begun|began|started|inprogress|ongoing|running|underway|enroute|on(the|its)way|intransit|pickedup|collected|` +
 		`loading|unloading|onboard|outfordelivery|at(the)?(pickup|drop|delivery)|unterwegs|begonnen`)
 	doneWords   = wholeKey(`done|completed?|finished|delivered|dropped(off)?|closed|pod|invoiced|erledigt|zugestellt|geliefert`)
-	atWorkWords = wholeKey(`ok(ay)?|fine|active|available|(in|on)(service|duty|time|use)|working|running|ready|idle|free|busy|enroute|` +
-		`onthe?road|verfugbar`)
+	atWorkWords = wholeKey(`ok(ay)?|fine|active|available|(in|on)(service|duty|time|use)|` +
+		`working|running|ready|idle|free|busy|enroute|onthe?road|verfugbar`)
 	brokenWords = wholeKey(`broken?(down)?|breakdown|down|out|outof(service|order|action)|oos|off(the)?road|vor|` +
-		`(in)?(the)?(workshop|maintenance|repair)|unavailable|notavailable|inactive|sold|accident|(driver)?(off)?sick|panne|defekt|` +
-		`werkstatt`)
+		`(in)?(the)?(workshop|maintenance|repair)|unavailable|notavailable|inactive|sold|` +
+		`accident|(driver)?(off)?sick|panne|defekt|werkstatt`)
 	lateWords = wholeKey(`(running)?(late|delayed|delay|behind|verspatet|verspatung)(by)?`)
 	lengthIn  = regexp.MustCompile(`\+?\s*(\d+(?:[.,]\d+)?)\s*(?:(hours?|hrs?|h|:)\s*(\d+)?)?\s*(?:minutes?|mins?|m\b|')?`)
 )

@@ -117,8 +117,8 @@ func IsMeasure(unit string) bool {
 	return unit != "" && unit != "'" && (Kilograms(unit) > 0 || suits(Money) || suits(MoneyPerKm) || suits(MoneyPerHour))
 }
 
-var currencySign = regexp.MustCompile(`^([a-z]{0,3} ?\p{Sc}( ?[a-z]{3})?|euros?|dollars?|kr|zł|kč|ft|lei|лв|руб|р|s?fr|rm|rp|rs|r|rmb|` +
-	`tl|dhs?|元|円|원|บาท|đ)$`)
+var currencySign = regexp.MustCompile(`^([a-z]{0,3} ?\p{Sc}( ?[a-z]{3})?|euros?|dollars?|` +
+	`kr|zł|kč|ft|lei|лв|руб|р|s?fr|rm|rp|rs|r|rmb|tl|dhs?|元|円|원|บาท|đ)$`)
 
 // IsCurrency knows currency signs, ISO 4217 codes and the usual short names.
 func IsCurrency(unit string) bool {
