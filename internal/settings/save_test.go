@@ -26,17 +26,32 @@ func afterSaving[T any](t *testing.T, before string, key []string, value T) (str
 }
 
 func TestSaveKeyKeepsTheUsersText(t *testing.T) {
-	for before, want := range map[string]string{
-		"":                            "[late]\nlimit_min = 20.0\n",
-		"# mine\n[fleet]\ntrucks = 3": "# mine\n[fleet]\ntrucks = 3\n\n[late]\nlimit_min = 20.0\n",
-		"[late] # ours\n# why\nlimit_min = 5  # agreed\ncost_per_min = 2\n": "[late] # ours\n# why\nlimit_min = 20.0  # agreed\ncost_per_min = 2\n",
-		"[late]\r\ncost_per_min = 2\r\n[fleet]\r\ntrucks = 3\r\n":           "[late]\r\nlimit_min = 20.0\r\ncost_per_min = 2\r\n[fleet]\r\ntrucks = 3\r\n",
-		"late = { limit_min = 5, cost_per_min = 2 } # ours\n":               "# ours\n\n[late]\ncost_per_min = 2\nlimit_min = 20.0\n",
-		"late.limit_min = 5\n[fleet]\ntrucks = 3\n":                         "[fleet]\ntrucks = 3\n\n[late]\nlimit_min = 20.0\n",
-		"[rules.x]\nabout = \"\"\"\n[late]\n\"\"\"\nsteps = [{}]\n":         "[rules.x]\nabout = \"\"\"\n[late]\n\"\"\"\nsteps = [{}]\n\n[late]\nlimit_min = 20.0\n",
+	for _, c := range []struct{ before, want string }{
+		{"", "[late]\nlimit_min = 20.0\n"},
+		{"# mine\n[fleet]\ntrucks = 3", "# mine\n[fleet]\ntrucks = 3\n\n[late]\nlimit_min = 20.0\n"},
+		{
+			"[late] # ours\n# why\nlimit_min = 5  # agreed\ncost_per_min = 2\n",
+			"[late] # ours\n# why\nlimit_min = 20.0  # agreed\ncost_per_min = 2\n",
+		},
+		{
+			"[late]\r\ncost_per_min = 2\r\n[fleet]\r\ntrucks = 3\r\n",
+			"[late]\r\nlimit_min = 20.0\r\ncost_per_min = 2\r\n[fleet]\r\ntrucks = 3\r\n",
+		},
+		{
+			"late = { limit_min = 5, cost_per_min = 2 } # ours\n",
+			"# ours\n\n[late]\ncost_per_min = 2\nlimit_min = 20.0\n",
+		},
+		{
+			"late.limit_min = 5\n[fleet]\ntrucks = 3\n",
+			"[fleet]\ntrucks = 3\n\n[late]\nlimit_min = 20.0\n",
+		},
+		{
+			"[rules.x]\nabout = \"\"\"\n[late]\n\"\"\"\nsteps = [{}]\n",
+			"[rules.x]\nabout = \"\"\"\n[late]\n\"\"\"\nsteps = [{}]\n\n[late]\nlimit_min = 20.0\n",
+		},
 	} {
-		if got, err := afterSaving(t, before, []string{"late", "limit_min"}, 20.0); err != nil || got != want {
-			t.Errorf("%q became\n%q (%v), want\n%q", before, got, err, want)
+		if got, err := afterSaving(t, c.before, []string{"late", "limit_min"}, 20.0); err != nil || got != c.want {
+			t.Errorf("%q became\n%q (%v), want\n%q", c.before, got, err, c.want)
 		}
 	}
 }

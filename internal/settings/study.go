@@ -31,7 +31,7 @@ func (c Compare) Validate() error {
 		Between("compare.point_seconds", c.PointSeconds, 0.01, 3600),
 		Between("compare.method_seconds", c.MethodSeconds, 0.01, 3600),
 		Between("compare.owning_cost", c.OwningCost, 0, maxMoney),
-		// From zero, since defaults that another program supplies may lack them.
+		// Zero is allowed, since defaults that another program supplies may lack these keys.
 		Between("compare.days_point_seconds", c.DaysPointSeconds, 0, 3600),
 		Between("compare.days_per_year", c.DaysPerYear, 0, 366),
 	)

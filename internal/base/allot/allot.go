@@ -11,7 +11,7 @@ import (
 // Cheapest returns each item's taker. prices[item][taker] is infinite where the taker refuses it. The first
 // taker refuses nothing and must have room for all; it wins ties.
 //
-// scarcity is what one more place with each taker would save. With it added to the prices, every item
+// scarcity is each taker's dual price: what one more place with it would save. With it added to the prices, every item
 // is with a taker that is cheapest for it.
 func Cheapest(prices [][]float64, room []int) (takerOf []int, scarcity []float64) {
 	a := allotment{

@@ -28,7 +28,7 @@ func (t *Trip) EarliestStart(step int, now float64) float64 {
 	return now
 }
 
-// LatestStart is the like for the last moment at which a step can start, if all must be done by some time.
+// LatestStart is the last moment at which a step can start, if all must be done by some time.
 func (t *Trip) LatestStart(step int, by float64) float64 {
 	awaited, needed := int32(NoStep), by
 	for k := len(t.Steps) - 1; k >= step; k-- {
@@ -52,7 +52,7 @@ func (t *Trip) LatestStart(step int, by float64) float64 {
 func (t *Trip) firstStart(stop *Step, from float64) float64 {
 	from = max(from, stop.Ready)
 	for _, w := range stop.Windows {
-		if start := max(from, w.Open); start <= min(w.Close+t.LateLimit, stop.Due)+hair {
+		if start := max(from, w.Open); start <= min(w.Close+t.LateLimit, stop.Due)+tolerance {
 			return start
 		}
 	}
@@ -64,7 +64,7 @@ func (t *Trip) lastStart(stop *Step, by float64) float64 {
 	by = min(by, stop.Due)
 	for k := len(stop.Windows) - 1; k >= 0; k-- {
 		w := stop.Windows[k]
-		if start := min(by, w.Close+t.LateLimit); start >= max(w.Open, stop.Ready)-hair {
+		if start := min(by, w.Close+t.LateLimit); start >= max(w.Open, stop.Ready)-tolerance {
 			return start
 		}
 	}

@@ -65,7 +65,7 @@ func (f *fleet) lead(l int) float64 {
 
 func (f *fleet) firstUnmet() int {
 	for l := range f.links {
-		if !f.broken[l] && f.ready(l) > f.taken(l)+10*hair {
+		if !f.broken[l] && f.ready(l) > f.taken(l)+10*tolerance {
 			return l
 		}
 	}
@@ -136,7 +136,7 @@ func (f *fleet) meetLinks() {
 		restarts[l]++
 		clear(delays)
 		restart()
-		if restarts[l] > mostRestarts || f.ready(l) > dues[l]+10*hair {
+		if restarts[l] > mostRestarts || f.ready(l) > dues[l]+10*tolerance {
 			f.broken[l] = true
 			restart()
 		}

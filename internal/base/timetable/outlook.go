@@ -10,13 +10,13 @@ type outlook struct {
 	least, drive float64
 	// opens is the last time of day that a stop waits for, and gaps the most that stops wait for one another.
 	opens, gaps float64
-	// keeps and awaits are the places in state.ends that the step writes and reads, or forgotten.
-	keeps, awaits int8
-	// frees says that no later step reads the place that it awaits.
+	// writes and reads are the places in state.ends that the step uses, or noPlace.
+	writes, reads int8
+	// frees says that no later step reads the same place.
 	frees bool
 }
 
-const forgotten = -1
+const noPlace = -1
 
 // lookAhead works out the outlook of each step, of the finish and of what follows it. It reports
 // false where that alone shows the trip to be impossible.
@@ -26,7 +26,7 @@ func (s *Scheduler) lookAhead() bool {
 		return false
 	}
 	s.outlook = slices.Grow(s.outlook[:0], steps+2)[:steps+2]
-	o := outlook{latest: never, finish: -never, keeps: forgotten, awaits: forgotten}
+	o := outlook{latest: never, finish: -never, writes: noPlace, reads: noPlace}
 	s.outlook[steps+1] = o
 	last := d.Return[len(d.Return)-1]
 	o.latest, o.finish, o.opens = last.Close, d.Return[0].Open, last.Open
@@ -61,7 +61,7 @@ func (s *Scheduler) lookAhead() bool {
 	if !s.Traffic.Even() {
 		s.horizon = max(s.horizon, d.Leave[0].Open) + day
 	}
-	return o.least < never && max(o.least, o.finish-o.latest) <= d.MaxDuty+hair && s.fastest*o.drive <= d.MaxDrive+hair
+	return o.least < never && max(o.least, o.finish-o.latest) <= d.MaxDuty+tolerance && s.fastest*o.drive <= d.MaxDrive+tolerance
 }
 
 // assignEnds gives a place in state.ends to each stop that can keep a later one waiting. Should
@@ -70,14 +70,14 @@ func (s *Scheduler) assignEnds() {
 	var busyUntil [MostWaits]int
 	for first := range s.Steps {
 		for k := first + 1; k < len(s.Steps); k++ {
-			step, keeper := &s.Steps[k], &s.outlook[first]
+			step, earlier := &s.Steps[k], &s.outlook[first]
 			if step.Kind != Stop || int(step.After) != first || step.Gap <= s.outlook[first+1].least-s.outlook[k].least {
 				continue
 			}
-			if keeper.keeps == forgotten {
-				keeper.keeps = int8(slices.Index(busyUntil[:], slices.Min(busyUntil[:])))
+			if earlier.writes == noPlace {
+				earlier.writes = int8(slices.Index(busyUntil[:], slices.Min(busyUntil[:])))
 			}
-			s.outlook[k].awaits, busyUntil[keeper.keeps] = keeper.keeps, max(k, busyUntil[keeper.keeps])
+			s.outlook[k].reads, busyUntil[earlier.writes] = earlier.writes, max(k, busyUntil[earlier.writes])
 			for j := range k + 1 {
 				s.outlook[j].gaps += step.Gap
 			}
@@ -85,17 +85,17 @@ func (s *Scheduler) assignEnds() {
 	}
 	var read [MostWaits]bool
 	for k := len(s.Steps) - 1; k >= 0; k-- {
-		if o := &s.outlook[k]; o.awaits != forgotten {
-			o.frees, read[o.awaits] = !read[o.awaits], true
+		if o := &s.outlook[k]; o.reads != noPlace {
+			o.frees, read[o.reads] = !read[o.reads], true
 		}
 	}
 }
 
-// concernsAhead says which figures can matter once the current step is done.
-func (s *Scheduler) concernsAhead() concerns {
+// dominanceAhead says which figures can matter once the current step is done.
+func (s *Scheduler) dominanceAhead() dominance {
 	d := s.Driver
 	mostDriving, goesOn := s.slowest*s.outlook[0].drive, s.step < len(s.Steps)
-	return concerns{
+	return dominance{
 		work:   goesOn && d.BreakAfterWork < never,
 		drive:  goesOn && d.Driven+mostDriving > d.BreakAfterDrive,
 		moment: s.idling && s.step+1 < len(s.Steps) && s.Steps[s.step+1].Kind != Stop,

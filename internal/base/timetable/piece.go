@@ -7,9 +7,9 @@ const MostWaits = 4
 // state is how far a truck has come under one choice of times.
 type state struct {
 	now, depart float64
-	// rested is when the last break ended, or the departure; drivenThen what had been driven by then.
-	rested, drivenThen float64
-	driven, late       float64
+	// rested is when the last break ended, or the departure; drivenAtRest what had been driven by then.
+	rested, drivenAtRest float64
+	driven, late         float64
 	// urgency sums the starts of the urgent stops.
 	urgency float64
 	// left is what remains of the current drive, and at a stop, when the truck came.
@@ -26,8 +26,8 @@ type piece struct {
 	early, late state
 	// mark is the last entry of the piece's trail.
 	mark int32
-	// fed says that the meal was taken or is not due; resting, that the truck is on a break.
-	fed, resting bool
+	// mealDone says that the meal was taken or is not due; resting, that the truck is on a break.
+	mealDone, resting bool
 	// free says that it can finish without another break.
 	free bool
 }
@@ -37,7 +37,7 @@ func (s *state) moveToward(other *state, share float64) {
 	s.now += share * (other.now - s.now)
 	s.depart += share * (other.depart - s.depart)
 	s.rested += share * (other.rested - s.rested)
-	s.drivenThen += share * (other.drivenThen - s.drivenThen)
+	s.drivenAtRest += share * (other.drivenAtRest - s.drivenAtRest)
 	s.driven += share * (other.driven - s.driven)
 	s.late += share * (other.late - s.late)
 	s.urgency += share * (other.urgency - s.urgency)
@@ -51,11 +51,11 @@ func (s *state) moveToward(other *state, share float64) {
 // clip keeps the states whose excess is at most zero, given that of the two ends. It reports whether any is left.
 func (p *piece) clip(early, late float64) bool {
 	switch {
-	case early > hair && late > hair:
+	case early > tolerance && late > tolerance:
 		return false
-	case early > hair:
+	case early > tolerance:
 		p.early.moveToward(&p.late, min(1, early/(early-late)))
-	case late > hair:
+	case late > tolerance:
 		p.late.moveToward(&p.early, min(1, late/(late-early)))
 	}
 	return true
@@ -63,7 +63,7 @@ func (p *piece) clip(early, late float64) bool {
 
 // orient swaps the ends where a step has made the early one the later.
 func (p *piece) orient() {
-	if p.early.now > p.late.now+hair {
+	if p.early.now > p.late.now+tolerance {
 		p.early, p.late = p.late, p.early
 	}
 }
@@ -74,7 +74,7 @@ func (p *piece) from(time float64) bool { return p.clip(time-p.early.now, time-p
 
 // crosses reports whether a figure changes its sign between the ends.
 func crosses(early, late float64) bool {
-	return early < -hair && late > hair || early > hair && late < -hair
+	return early < -tolerance && late > tolerance || early > tolerance && late < -tolerance
 }
 
 // cut ends the piece where a figure that crosses is zero, and returns the later part.
@@ -85,22 +85,22 @@ func (p *piece) cut(early, late float64) piece {
 	return rest
 }
 
-// concerns says which of a state's figures can still make a difference.
-type concerns struct {
+// dominance compares states by those of their figures that can still make a difference.
+type dominance struct {
 	work, drive, driven bool
 	// moment says that a drive lies just ahead, which may be shorter for starting later.
 	moment bool
 }
 
 // beats reports whether a can do all that b can, at no more cost.
-func (c concerns) beats(a, b *state) bool {
-	if a.now > b.now+hair || a.depart < b.depart-hair || a.late > b.late+hair || a.urgency > b.urgency+hair ||
-		c.moment && a.now < b.now-hair || c.work && a.rested < b.rested-hair || c.driven && a.driven > b.driven+hair ||
-		c.drive && a.driven-a.drivenThen > b.driven-b.drivenThen+hair {
+func (c dominance) beats(a, b *state) bool {
+	if a.now > b.now+tolerance || a.depart < b.depart-tolerance || a.late > b.late+tolerance || a.urgency > b.urgency+tolerance ||
+		c.moment && a.now < b.now-tolerance || c.work && a.rested < b.rested-tolerance || c.driven && a.driven > b.driven+tolerance ||
+		c.drive && a.driven-a.drivenAtRest > b.driven-b.drivenAtRest+tolerance {
 		return false
 	}
 	for k, end := range a.ends {
-		if end > b.ends[k]+hair {
+		if end > b.ends[k]+tolerance {
 			return false
 		}
 	}
@@ -108,13 +108,13 @@ func (c concerns) beats(a, b *state) bool {
 }
 
 // covers reports whether some state of a piece beats b. It tries the last that is no later.
-func (c concerns) covers(p *piece, b *state) bool {
-	if p.late.now <= b.now+hair {
+func (c dominance) covers(p *piece, b *state) bool {
+	if p.late.now <= b.now+tolerance {
 		return c.beats(&p.late, b) || c.beats(&p.early, b)
 	}
 	share := max(0, b.now-p.early.now) / (p.late.now - p.early.now)
 	// Most fail here, and are spared the rest of the state.
-	if p.early.depart+share*(p.late.depart-p.early.depart) < b.depart-hair {
+	if p.early.depart+share*(p.late.depart-p.early.depart) < b.depart-tolerance {
 		return false
 	}
 	a := p.early
@@ -122,9 +122,9 @@ func (c concerns) covers(p *piece, b *state) bool {
 	return c.beats(&a, b)
 }
 
-// outdoes reports whether a makes b needless.
-func (c concerns) outdoes(a, b *piece) bool {
-	if a.early.now > b.early.now+hair || b.fed && !a.fed || b.free && !a.free {
+// dominates reports whether every state of b is matched by one of a, so that b can be dropped.
+func (c dominance) dominates(a, b *piece) bool {
+	if a.early.now > b.early.now+tolerance || b.mealDone && !a.mealDone || b.free && !a.free {
 		return false
 	}
 	if a.free {

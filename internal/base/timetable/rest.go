@@ -6,11 +6,11 @@ const mostRested = 6
 // mayNeedBreak is false where all states of a piece can surely do what is ahead without another break.
 func (s *Scheduler) mayNeedBreak(p *piece, ahead *outlook) bool {
 	d := s.Driver
-	if p.free || !p.fed || d.Break == 0 {
-		return !p.fed
+	if p.free || !p.mealDone || d.Break == 0 {
+		return !p.mealDone
 	}
 	for _, at := range [2]*state{&p.early, &p.late} {
-		if s.latestFinish(at, ahead)-at.rested > d.BreakAfterWork || at.driven-at.drivenThen+s.slowest*ahead.drive > d.BreakAfterDrive {
+		if s.latestFinish(at, ahead)-at.rested > d.BreakAfterWork || at.driven-at.drivenAtRest+s.slowest*ahead.drive > d.BreakAfterDrive {
 			return true
 		}
 	}
@@ -27,14 +27,14 @@ func (s *Scheduler) latestFinish(at *state, ahead *outlook) float64 {
 func (s *Scheduler) rest(p *piece, rested []piece) []piece {
 	meal := s.Driver.Meal
 	p.orient()
-	if p.fed {
+	if p.mealDone {
 		return s.restFor(*p, rested)
 	}
-	if tooSoon := *p; tooSoon.early.now < meal.Open-hair && tooSoon.until(meal.Open) {
+	if tooSoon := *p; tooSoon.early.now < meal.Open-tolerance && tooSoon.until(meal.Open) {
 		rested = s.restFor(tooSoon, rested)
 	}
 	if p.from(meal.Open) && p.until(meal.Close) {
-		p.fed = true
+		p.mealDone = true
 		rested = s.restFor(*p, rested)
 	}
 	return rested
@@ -47,7 +47,7 @@ func (s *Scheduler) restFor(p piece, rested []piece) []piece {
 	s.record(&p, breakBegins)
 	for _, at := range [2]*state{&p.early, &p.late} {
 		at.now += d.Break
-		at.rested, at.drivenThen = at.now, at.driven
+		at.rested, at.drivenAtRest = at.now, at.driven
 	}
 	p.resting = true
 	begun := p
@@ -55,7 +55,7 @@ func (s *Scheduler) restFor(p piece, rested []piece) []piece {
 	rested = append(rested, p)
 	lengthen := func(at state) {
 		until := min(max(ahead.opens, at.now)+ahead.gaps, s.outlook[s.step+1].latest)
-		if until > at.now+hair && s.latestFinish(&at, ahead)-at.now > d.BreakAfterWork {
+		if until > at.now+tolerance && s.latestFinish(&at, ahead)-at.now > d.BreakAfterWork {
 			longer := begun
 			longer.early, longer.late = at, at
 			longer.late.now, longer.late.rested = until, until

@@ -15,6 +15,7 @@ import (
 // its breaks, such as to make one serve two rules.
 type Scheduler struct {
 	*Trip
+	// hurried puts the urgent stops' starts before cost, and tracing keeps the trail from which a Table is made.
 	hurried, tracing bool
 	// idling lets stops start later than they could; overdriven says that the limit on driving ruled a timetable out.
 	idling, overdriven bool
@@ -23,7 +24,7 @@ type Scheduler struct {
 	horizon float64
 	// fastest and slowest are the range of the traffic's factors.
 	fastest, slowest float64
-	concerns         concerns
+	dominance        dominance
 	pieces, next     []piece
 	// step is the place of the step under way.
 	step int
@@ -70,7 +71,7 @@ func (s *Scheduler) run(trip *Trip) (best ending, found bool) {
 		return best, false
 	}
 	best, found = s.follow()
-	slowed := found && s.Driver.PerDrive > 0 && best.Driven > s.fastest*s.outlook[0].drive+hair
+	slowed := found && s.Driver.PerDrive > 0 && best.Driven > s.fastest*s.outlook[0].drive+tolerance
 	if s.idling = !s.Traffic.Even() && (slowed || s.overdriven); !s.idling {
 		return best, found
 	}
@@ -94,7 +95,7 @@ func (s *Scheduler) follow() (best ending, found bool) {
 			continue
 		}
 		s.pieces, s.next, s.rests = s.next, s.pieces[:0], 0
-		s.concerns = s.concernsAhead()
+		s.dominance = s.dominanceAhead()
 		for k := range s.pieces {
 			p := &s.pieces[k]
 			if step.Kind == Stop {
@@ -122,18 +123,18 @@ func (s *Scheduler) needsEveryDeparture() bool {
 // setOut makes a piece of each stretch in which the truck may leave.
 func (s *Scheduler) setOut() {
 	leaving := func(at float64) state {
-		return state{now: at, depart: at, rested: at - s.Driver.Worked, drivenThen: -s.Driver.Driven}
+		return state{now: at, depart: at, rested: at - s.Driver.Worked, drivenAtRest: -s.Driver.Driven}
 	}
-	leave := func(from, until float64, fed bool) {
-		if from <= until+hair {
-			s.next = append(s.next, piece{early: leaving(from), late: leaving(max(from, until)), mark: noMark, fed: fed})
+	leave := func(from, until float64, mealDone bool) {
+		if from <= until+tolerance {
+			s.next = append(s.next, piece{early: leaving(from), late: leaving(max(from, until)), mark: noMark, mealDone: mealDone})
 		}
 	}
 	meal := s.Driver.Meal
 	for _, w := range s.Driver.Leave {
 		last := min(w.Close, s.outlook[0].latest, max(w.Open, s.horizon))
-		if fed := math.IsInf(meal.Close, 1); fed || s.Driver.Resumes {
-			leave(w.Open, last, fed)
+		if mealDone := math.IsInf(meal.Close, 1); mealDone || s.Driver.Resumes {
+			leave(w.Open, last, mealDone)
 			continue
 		}
 		if w.Open < meal.Open+s.Driver.Break {
@@ -143,7 +144,7 @@ func (s *Scheduler) setOut() {
 	}
 }
 
-// pass hands a piece that has done the current step to the next, as far as it can still finish and no other outdoes it.
+// pass hands a piece that has done the current step to the next, as far as it can still finish and no other dominates it.
 func (s *Scheduler) pass(p *piece) {
 	ahead, longest := &s.outlook[s.step+1], s.Driver.MaxDuty
 	p.resting = false
@@ -154,7 +155,7 @@ func (s *Scheduler) pass(p *piece) {
 		return
 	}
 	p.free = p.free || !s.mayNeedBreak(p, ahead)
-	own := s.concerns
+	own := s.dominance
 	own.work, own.drive = own.work && !p.free, own.drive && !p.free
 	if own.beats(&p.late, &p.early) {
 		p.early = p.late
@@ -163,9 +164,9 @@ func (s *Scheduler) pass(p *piece) {
 	}
 	for k := 0; k < len(s.next); k++ {
 		switch other := &s.next[k]; {
-		case s.concerns.outdoes(other, p):
+		case s.dominance.dominates(other, p):
 			return
-		case s.concerns.outdoes(p, other):
+		case s.dominance.dominates(p, other):
 			s.next = slices.Delete(s.next, k, k+1)
 			k--
 		}
@@ -182,7 +183,7 @@ type ending struct {
 
 func (a *ending) before(b *ending) bool {
 	for _, by := range [...]float64{a.urgency - b.urgency, a.Cost - b.Cost, a.Late - b.Late, a.Finish - b.Finish, b.Depart - a.Depart} {
-		if math.Abs(by) > 10*hair {
+		if math.Abs(by) > 10*tolerance {
 			return by < 0
 		}
 	}
@@ -202,7 +203,7 @@ func (s *Scheduler) choose() (best ending, found bool) {
 	}
 	for k := range s.next {
 		p := &s.next[k]
-		s.overdriven = s.overdriven || min(p.early.driven, p.late.driven) > d.MaxDrive+hair
+		s.overdriven = s.overdriven || min(p.early.driven, p.late.driven) > d.MaxDrive+tolerance
 		if !p.clip(p.early.driven-d.MaxDrive, p.late.driven-d.MaxDrive) {
 			continue
 		}

@@ -3,7 +3,7 @@ package timetable
 // serve takes a piece that has come to a stop through it, in each window and with or without a break first.
 func (s *Scheduler) serve(p *piece, stop *Step) {
 	p.early.left, p.late.left = p.early.now, p.late.now
-	if place := s.outlook[s.step].awaits; place != forgotten {
+	if place := s.outlook[s.step].reads; place != noPlace {
 		early, late := p.early.ends[place]+stop.Gap-p.early.now, p.late.ends[place]+stop.Gap-p.late.now
 		if crosses(early, late) {
 			rest := p.cut(early, late)
@@ -18,7 +18,7 @@ func (s *Scheduler) serve(p *piece, stop *Step) {
 	}
 	for _, w := range stop.Windows {
 		opens, closes := max(w.Open, stop.Ready), min(w.Close+lateLimit, stop.Due)
-		if q := *p; opens <= closes+hair && q.from(missed) && q.until(closes) {
+		if q := *p; opens <= closes+tolerance && q.from(missed) && q.until(closes) {
 			if crosses(q.early.now-opens, q.late.now-opens) {
 				rest := q.cut(q.early.now-opens, q.late.now-opens)
 				s.start(&rest, stop, w.Close)
@@ -28,10 +28,10 @@ func (s *Scheduler) serve(p *piece, stop *Step) {
 			s.start(&q, stop, w.Close)
 		}
 		// But for traffic, a truck that can be in time for a window gains nothing by waiting for the next.
-		if opens <= w.Close+hair && !s.concerns.moment {
+		if opens <= w.Close+tolerance && !s.dominance.moment {
 			missed = w.Close
 		}
-		if p.late.now <= missed+hair {
+		if p.late.now <= missed+tolerance {
 			return
 		}
 	}
@@ -39,19 +39,19 @@ func (s *Scheduler) serve(p *piece, stop *Step) {
 
 // idle starts a stop at every later time up to the last, for the ends of a piece that could start it now.
 func (s *Scheduler) idle(p *piece, stop *Step, closes, last float64) {
-	if !s.concerns.moment {
+	if !s.dominance.moment {
 		return
 	}
 	wait := func(at state) {
 		later := *p
 		later.early, later.late = at, at
 		later.late.now = min(last, s.outlook[s.step].latest, at.now+day)
-		if later.late.now > at.now+hair {
+		if later.late.now > at.now+tolerance {
 			s.start(&later, stop, closes)
 		}
 	}
 	wait(p.late)
-	if p.early.driven < p.late.driven-hair || p.early.late < p.late.late-hair {
+	if p.early.driven < p.late.driven-tolerance || p.early.late < p.late.late-tolerance {
 		wait(p.early)
 	}
 }
@@ -69,14 +69,14 @@ func (s *Scheduler) start(p *piece, stop *Step, closes float64) {
 			p.early.rested, p.late.rested = p.early.now, p.late.now
 			s.record(p, breakEnds)
 		}
-		if !p.clip(s.overwork(&p.early, stop), s.overwork(&p.late, stop)) || !p.fed && !p.until(d.Meal.Close-stop.Minutes) {
+		if !p.clip(s.overwork(&p.early, stop), s.overwork(&p.late, stop)) || !p.mealDone && !p.until(d.Meal.Close-stop.Minutes) {
 			return
 		}
 	}
 	s.record(p, stopStarts)
 	o := &s.outlook[s.step]
 	for _, at := range [2]*state{&p.early, &p.late} {
-		if at.now > closes+hair {
+		if at.now > closes+tolerance {
 			at.late += at.now - closes
 		}
 		if s.hurried && stop.Urgent {
@@ -84,10 +84,10 @@ func (s *Scheduler) start(p *piece, stop *Step, closes float64) {
 		}
 		at.now += stop.Minutes
 		if o.frees {
-			at.ends[o.awaits] = 0
+			at.ends[o.reads] = 0
 		}
-		if o.keeps != forgotten {
-			at.ends[o.keeps] = at.now
+		if o.writes != noPlace {
+			at.ends[o.writes] = at.now
 		}
 	}
 	s.pass(p)
@@ -102,19 +102,19 @@ func (s *Scheduler) overwork(at *state, stop *Step) float64 {
 // for it anyway or could not get through it without one.
 func (s *Scheduler) offerBreaks(p *piece, stop *Step) {
 	d := s.Driver
-	waits := p.early.now > p.early.left+hair || p.late.now > p.late.left+hair
+	waits := p.early.now > p.early.left+tolerance || p.late.now > p.late.left+tolerance
 	if !p.resting && (d.BreakAfterWork < never || d.BreakAfterDrive < never) {
 		early, late := s.overwork(&p.early, stop), s.overwork(&p.late, stop)
-		if q := *p; waits && s.mayNeedBreak(p, &s.outlook[s.step]) || max(early, late) > hair && q.clip(-early, -late) {
+		if q := *p; waits && s.mayNeedBreak(p, &s.outlook[s.step]) || max(early, late) > tolerance && q.clip(-early, -late) {
 			q.early.now, q.late.now = q.early.left, q.late.left
 			s.restAndServe(&q, stop)
 		}
 	}
-	if p.fed {
+	if p.mealDone {
 		return
 	}
 	lastStart := d.Meal.Close - stop.Minutes
-	if q := *p; waits && p.late.now > d.Meal.Open || p.late.now > lastStart+hair && q.from(lastStart) {
+	if q := *p; waits && p.late.now > d.Meal.Open || p.late.now > lastStart+tolerance && q.from(lastStart) {
 		q.early.now, q.late.now = q.early.left, q.late.left
 		if early, late := q.early.now-d.Meal.Open, q.late.now-d.Meal.Open; crosses(early, late) {
 			rest := q.cut(early, late)

@@ -67,8 +67,8 @@ func (t Traffic) pace(now float64) (factor, until, next float64) {
 	if t.Even() {
 		return 1, never, 1
 	}
-	midnight, k := day*math.Floor((now+hair)/day), 0
-	for k < len(t.zones)-1 && midnight+t.zones[k].until <= now+hair {
+	midnight, k := day*math.Floor((now+tolerance)/day), 0
+	for k < len(t.zones)-1 && midnight+t.zones[k].until <= now+tolerance {
 		k++
 	}
 	return t.zones[k].factor, midnight + t.zones[k].until, t.zones[(k+1)%len(t.zones)].factor

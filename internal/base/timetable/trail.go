@@ -2,11 +2,11 @@ package timetable
 
 import "slices"
 
-// happening is what a mark records the time of.
-type happening int8
+// markKind is what a mark records the time of.
+type markKind int8
 
 const (
-	stopStarts happening = iota
+	stopStarts markKind = iota
 	breakBegins
 	// breakEnds may be recorded again, where a wait lengthens the break.
 	breakEnds
@@ -16,13 +16,13 @@ const (
 type mark struct {
 	before       int32
 	step         int32
-	happening    happening
+	kind         markKind
 	times, along [2]float64
 }
 
 const noMark = -1
 
-func (s *Scheduler) record(p *piece, h happening) {
+func (s *Scheduler) record(p *piece, h markKind) {
 	if !s.tracing {
 		return
 	}
@@ -39,11 +39,11 @@ func (s *Scheduler) trace(e ending) Table {
 		time := m.times[0] + along*(m.times[1]-m.times[0])
 		along = m.along[0] + along*(m.along[1]-m.along[0])
 		switch {
-		case m.happening == breakBegins:
+		case m.kind == breakBegins:
 			table.Breaks, end = append(table.Breaks, Break{time, end}), never
-		case m.happening == breakEnds && end == never:
+		case m.kind == breakEnds && end == never:
 			end = time
-		case m.happening == stopStarts && int(m.step) < len(s.Steps):
+		case m.kind == stopStarts && int(m.step) < len(s.Steps):
 			table.Starts[m.step] = time
 		}
 	}

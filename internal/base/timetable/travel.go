@@ -14,7 +14,7 @@ const (
 
 // travel takes a piece through what is left of a drive or a swap.
 func (s *Scheduler) travel(p *piece, driving bool) {
-	if !p.fed && !p.until(s.Driver.Meal.Close) {
+	if !p.mealDone && !p.until(s.Driver.Meal.Close) {
 		return
 	}
 	for offered := false; ; {
@@ -22,7 +22,7 @@ func (s *Scheduler) travel(p *piece, driving bool) {
 		if driving && !s.Traffic.Even() {
 			factor, until, restful = s.stretch(p)
 		}
-		if p.late.now > until+hair {
+		if p.late.now > until+tolerance {
 			rest := p.cut(p.early.now-until, p.late.now-until)
 			s.travel(&rest, driving)
 		}
@@ -32,7 +32,7 @@ func (s *Scheduler) travel(p *piece, driving bool) {
 		}
 		early, late := s.timesUntil(p, &p.early, factor, until, driving), s.timesUntil(p, &p.late, factor, until, driving)
 		next := soonestOfTied(&early, &late)
-		if other := soonest(&late); late[next] > late[other]+hair && early[other] > early[next]+hair {
+		if other := soonest(&late); late[next] > late[other]+tolerance && early[other] > early[next]+tolerance {
 			rest := p.cut(early[next]-early[other], late[next]-late[other])
 			s.travel(&rest, driving)
 			continue
@@ -61,7 +61,7 @@ func (s *Scheduler) travel(p *piece, driving bool) {
 
 // passArrived passes on an end of a piece that has just made it, while the rest has not.
 func (s *Scheduler) passArrived(p *piece) {
-	if min(p.early.left, p.late.left) > hair {
+	if min(p.early.left, p.late.left) > tolerance {
 		return
 	}
 	if q := *p; q.clip(q.early.left, q.late.left) {
@@ -76,11 +76,11 @@ func (s *Scheduler) stretch(p *piece) (factor, until float64, restful bool) {
 	if next >= factor || !s.mayNeedBreak(p, &s.outlook[s.step]) {
 		return factor, until, false
 	}
-	if begins := until - s.Driver.Break; p.early.now < begins-hair {
+	if begins := until - s.Driver.Break; p.early.now < begins-tolerance {
 		return factor, begins, false
 	}
 	restful = p.early.rested < until-s.Driver.Break || p.early.rested == p.early.depart
-	if opens := s.Driver.Meal.Open; !p.fed && p.early.now < opens-hair {
+	if opens := s.Driver.Meal.Open; !p.mealDone && p.early.now < opens-tolerance {
 		until = min(until, opens)
 	}
 	return factor, until, restful
@@ -91,9 +91,9 @@ func (s *Scheduler) timesUntil(p *piece, at *state, factor, until float64, drivi
 	d := s.Driver
 	times := [events]float64{at.left * factor, until - at.now, at.rested + d.BreakAfterWork - at.now, never, never}
 	if driving {
-		times[driveLimit] = d.BreakAfterDrive - (at.driven - at.drivenThen)
+		times[driveLimit] = d.BreakAfterDrive - (at.driven - at.drivenAtRest)
 	}
-	if !p.fed {
+	if !p.mealDone {
 		times[mealDue] = d.Meal.Close - at.now
 	}
 	return times
@@ -101,7 +101,7 @@ func (s *Scheduler) timesUntil(p *piece, at *state, factor, until float64, drivi
 
 func soonest(times *[events]float64) (first event) {
 	for e := range events {
-		if times[e] < times[first]-hair {
+		if times[e] < times[first]-tolerance {
 			first = e
 		}
 	}
@@ -113,7 +113,7 @@ func soonestOfTied(early, late *[events]float64) event {
 	first := soonest(early)
 	best := first
 	for e := range events {
-		if early[e] <= early[first]+hair && late[e] < late[best]-hair {
+		if early[e] <= early[first]+tolerance && late[e] < late[best]-tolerance {
 			best = e
 		}
 	}

@@ -1,6 +1,9 @@
 // Package timetable chooses when a truck leaves, takes its breaks and starts each stop, for a
 // given sequence of stops. It only proposes: package model replays every timetable on its own.
 //
+// It is a labelling algorithm. A label, called a piece, stands for a whole range of departures, along which
+// every figure is linear. Each step extends the pieces and drops the dominated ones.
+//
 // Times are minutes. A limit that does not apply is +Inf.
 package timetable
 
@@ -128,8 +131,8 @@ type Table struct {
 
 var never = math.Inf(1)
 
-// hair is how far past a limit a time may fall through rounding. It is well within the check's tolerance.
-const hair = 1e-8
+// tolerance is how far past a limit a time may fall through rounding. It is well within the check's tolerance.
+const tolerance = 1e-8
 
 // Exact reports whether a scheduler is sure to find the trip's cheapest timetable, and any at all.
 func (t *Trip) Exact() bool {

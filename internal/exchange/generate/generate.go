@@ -117,6 +117,7 @@ func (w *World) Day(number int) Day {
 	return day
 }
 
+// dice draws the random figures of a day.
 type dice struct{ *rand.Rand }
 
 func (d dice) chance(p float64) bool { return d.Float64() < p }

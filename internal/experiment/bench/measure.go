@@ -122,7 +122,7 @@ func Measure(ctx context.Context, env scenarios.Env, job Job, overrides ...scena
 	return run, ctx.Err()
 }
 
-// judge takes nothing on trust but the plan and the bound, and holds each against the other.
+// judge replays the plan for its figures, and checks the bound against its cost.
 func judge(day *model.Day, result solve.Result) Run {
 	s := model.Check(day, result.Plan)
 	run := Run{

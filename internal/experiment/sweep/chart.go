@@ -105,7 +105,7 @@ func (r Results) Ceiling(excess float64) float64 {
 		return float64(highest) * 1.02
 	}
 	if r.weighsBooking() {
-		// The dip matters, and it is shallow.
+		// The cheapest level is only a little cheaper than the others, so the chart zooms in on it.
 		return float64(highest) * 1.05
 	}
 	return float64(highest) * (1 + max(10, 3*excess)/100)

@@ -69,8 +69,8 @@ type Sweep struct {
 	// points stand in the order of the results, and jobOf holds the job of each.
 	points []Point
 	jobOf  map[Setting]*job
-	// twins finds a job by all that it depends on.
-	twins  map[string]*job
+	// byKey finds a job by all that it depends on.
+	byKey  map[string]*job
 	fleets map[int]*fleet
 }
 
@@ -87,7 +87,7 @@ func Prepare(ctx context.Context, scenario scenarios.Scenario, spec Spec, extras
 	}
 	s := &Sweep{
 		scenario: scenario, spec: spec, orders: len(day.Orders), known: countKnown(day), premiums: premiumsOn(day),
-		jobOf: map[Setting]*job{}, twins: map[string]*job{}, fleets: map[int]*fleet{},
+		jobOf: map[Setting]*job{}, byKey: map[string]*job{}, fleets: map[int]*fleet{},
 	}
 	s.layPoints(extras)
 	if err := s.checkMethods(ctx); err != nil {
@@ -206,7 +206,7 @@ func (s *Sweep) lay(ctx context.Context, setting Setting, from *Setting, trunk b
 	hindsight := setting.Rule == Hindsight && s.premiums != nil
 	for _, setting.Method = range s.spec.Methods {
 		key := fmt.Sprintf("%s %d %x %t %t", setting.Method, len(fleet.trucks), preselected, hindsight, chooses)
-		if s.twins[key] == nil {
+		if s.byKey[key] == nil {
 			j := &job{
 				index: len(s.jobs), setting: setting, preselected: preselected, hindsight: hindsight, chooses: chooses,
 				fleet: fleet, trunk: trunk, done: make(chan struct{}),
@@ -214,9 +214,9 @@ func (s *Sweep) lay(ctx context.Context, setting Setting, from *Setting, trunk b
 			if from != nil {
 				j.from = s.jobOf[Setting{setting.Method, from.Rule, from.Preselect, from.Trucks}]
 			}
-			s.twins[key], s.jobs = j, append(s.jobs, j)
+			s.byKey[key], s.jobs = j, append(s.jobs, j)
 		}
-		s.jobOf[setting] = s.twins[key]
+		s.jobOf[setting] = s.byKey[key]
 	}
 	return nil
 }

@@ -76,7 +76,7 @@ func (s *Sweep) offer(j *job, o *outcome, objective model.Objective) {
 func (o *outcome) beats(other *outcome, objective model.Objective) bool {
 	byObjective := objective.Compare(o.totals, other.totals)
 	if objective == model.LowestCost {
-		// Exactly, so that not even the last digit of a cost breaks the order.
+		// Costs are compared without a tolerance, so that not even their last digit breaks the order.
 		byObjective = cmp.Compare(o.totals.Cost(), other.totals.Cost())
 	}
 	return cmp.Or(cmp.Compare(o.unmetPins, other.unmetPins), byObjective, cmp.Compare(o.job.index, other.job.index)) < 0

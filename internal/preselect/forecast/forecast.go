@@ -82,8 +82,8 @@ func (w *weighing) decide(ctx context.Context) ([]verdict, int, error) {
 	}
 	// A day that is certain is best planned outright.
 	if w.mostFutures > 1 {
-		if panel := w.convene(ctx); len(panel.members) > 0 {
-			return w.byPrices(ctx, panel), len(panel.members), nil
+		if priced := w.priceFutures(ctx); len(priced.futures) > 0 {
+			return w.byPrices(ctx, priced), len(priced.futures), nil
 		}
 	}
 	return w.byPlans(ctx)

@@ -10,9 +10,6 @@ import (
 	"github.com/drayplan/drayplan/model"
 )
 
-// nearPrecedents is how many of the precedents nearest to a loose end are drawn from.
-const nearPrecedents = 16
-
 // futures draws ways in which the day may turn out. It deals from shuffled decks, so that even a few futures
 // hold every kind of late order in about its true share.
 type futures struct {

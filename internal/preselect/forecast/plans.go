@@ -11,14 +11,6 @@ import (
 	"github.com/drayplan/drayplan/solve"
 )
 
-const (
-	// A future's first plan wants about so many iterations for each order, and there are at most mostPlans of them.
-	planIterations = 150
-	mostPlans      = 16
-	// firstPlansShare of the budget goes to planning with nothing booked, and the rest to trying the bookings out.
-	firstPlansShare = 0.65
-)
-
 // byPlans books what goes out in most futures' plans. It serves a day that has no prices, and one whose future is certain.
 func (w *weighing) byPlans(ctx context.Context) ([]verdict, int, error) {
 	if err := w.drawUpTo(ctx, 1); err != nil {
@@ -50,7 +42,8 @@ func (w *weighing) byPlans(ctx context.Context) ([]verdict, int, error) {
 }
 
 // tryOut plans each future again with the bookings made. What that loses comes off the savings of the orders that were not
-// sure, each by its doubt. If it is more than they save, only the sure ones are booked.
+// sure, in proportion to the part of each premium that is in doubt. If it is
+// more than they save, only the sure ones are booked.
 func (w *weighing) tryOut(ctx context.Context, verdicts []verdict, open []solve.Result) ([]verdict, error) {
 	var sure []verdict
 	var doubtfulSaving, doubt, loss model.Money

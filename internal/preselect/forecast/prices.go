@@ -10,43 +10,28 @@ import (
 	"github.com/drayplan/drayplan/solve"
 )
 
-const (
-	mostFutures = 64
-	// conveningShare of the budget goes to pricing futures for the first time, and the rest to their agreeing.
-	conveningShare = 0.25
-	// Each future must be expected to take no more than dearestShare of the budget.
-	dearestShare = 0.15
-	// The futures settle for up to mostRounds rounds, of which the first freeShare decide on no order.
-	mostRounds = 20
-	freeShare  = 0.35
-	// stride is how much of an order is booked in one round, where no future has any use for it.
-	stride = 0.35
-	// Less than a tenth of an order has no steady price.
-	mostUndecided = 0.9
-)
-
-// panel is the futures that have prices.
-type panel struct {
-	members []member
+// pricedFutures is the futures whose orders have prices.
+type pricedFutures struct {
+	futures []pricedFuture
 	budget  *budget
 }
 
-type member struct {
+type pricedFuture struct {
 	*solve.Appraiser
 	orders int
 	// worth is that of each order, as it was last found.
 	worth []model.Money
 }
 
-// convene prices as many futures as its share of the budget allows.
-func (w *weighing) convene(ctx context.Context) *panel {
-	p, b := &panel{budget: w.budget}, w.budget
-	ctx, cancel := b.until(ctx, 2*conveningShare)
+// priceFutures prices as many futures as its share of the budget allows.
+func (w *weighing) priceFutures(ctx context.Context) *pricedFutures {
+	p, b := &pricedFutures{budget: w.budget}, w.budget
+	ctx, cancel := b.until(ctx, 2*firstPricingShare)
 	defer cancel()
 	allowance := int(dearestShare * float64(b.left()))
-	for len(w.days) < w.mostFutures && (len(p.members) == 0 || b.used() < conveningShare) {
+	for len(w.days) < w.mostFutures && (len(p.futures) == 0 || b.used() < firstPricingShare) {
 		first := len(w.days)
-		batch := make([]member, min(max(2, b.threads), w.mostFutures-first))
+		batch := make([]pricedFuture, min(max(2, b.threads), w.mostFutures-first))
 		if w.drawUpTo(ctx, first+len(batch)) != nil {
 			break
 		}
@@ -55,60 +40,60 @@ func (w *weighing) convene(ctx context.Context) *panel {
 				return
 			}
 			if a, priced := solve.NewAppraiser(ctx, w.days[first+k], w.options.Seed, allowance); priced {
-				batch[k] = member{Appraiser: a, orders: len(w.days[first+k].Orders)}
+				batch[k] = pricedFuture{Appraiser: a, orders: len(w.days[first+k].Orders)}
 			}
 		})
-		if batch = slices.DeleteFunc(batch, func(m member) bool { return m.Appraiser == nil }); len(batch) == 0 {
+		if batch = slices.DeleteFunc(batch, func(m pricedFuture) bool { return m.Appraiser == nil }); len(batch) == 0 {
 			break
 		}
 		for _, m := range batch {
-			p.members, b.spent = append(p.members, m), b.spent+m.Iterations()
+			p.futures, b.spent = append(p.futures, m), b.spent+m.Iterations()
 		}
 	}
 	return p
 }
 
-// ask has every future price the known orders, of which so much of each is booked.
-func (p *panel) ask(ctx context.Context, candidates []candidate, booked []float64) {
-	for _, m := range p.members {
+// reprice has every future price the known orders, of which so much of each is booked.
+func (p *pricedFutures) reprice(ctx context.Context, candidates []candidate, booked []float64) {
+	for _, m := range p.futures {
 		p.budget.spent -= m.Iterations()
 	}
-	p.budget.each(len(p.members), func(k int) {
-		m := &p.members[k]
+	p.budget.each(len(p.futures), func(k int) {
+		m := &p.futures[k]
 		gone := make([]float64, m.orders)
 		for i, c := range candidates {
 			gone[c.legs[0]] = booked[i]
 		}
-		// Prices that could not settle are the last that did.
+		// Where prices do not settle in time, Worth gives the last ones that did.
 		m.worth, _ = m.Worth(ctx, gone)
 	})
-	for _, m := range p.members {
+	for _, m := range p.futures {
 		p.budget.spent += m.Iterations()
 	}
 }
 
 // verdict sets a candidate's premium against what the futures last found it worth.
-func (p *panel) verdict(c candidate) verdict {
+func (p *pricedFutures) verdict(c candidate) verdict {
 	v := verdict{candidate: c}
-	for _, m := range p.members {
+	for _, m := range p.futures {
 		v.saving += c.premium - m.worth[c.legs[0]]
 		if m.worth[c.legs[0]] < c.premium {
 			v.sure++
 		}
 	}
-	v.saving, v.sure = v.saving/model.Money(len(p.members)), v.sure/float64(len(p.members))
+	v.saving, v.sure = v.saving/model.Money(len(p.futures)), v.sure/float64(len(p.futures))
 	return v
 }
 
 // byPrices books a growing part of each order whose premium is above its mean worth to the fleet, and a shrinking part of any other.
 // Each booking makes the orders that could take its place worth more, so the clearest cases are decided first, a few in each round.
-func (w *weighing) byPrices(wanted context.Context, p *panel) []verdict {
+func (w *weighing) byPrices(wanted context.Context, p *pricedFutures) []verdict {
 	ctx, cancel := w.budget.until(wanted, 1)
 	defer cancel()
 	booked, decided := make([]float64, len(w.candidates)), make([]bool, len(w.candidates))
 	began := w.budget.used()
 	for round, left := 1, mostRounds; left > 0; round++ {
-		p.ask(ctx, w.candidates, booked)
+		p.reprice(ctx, w.candidates, booked)
 		if wanted.Err() != nil {
 			return nil
 		}
@@ -127,7 +112,7 @@ func (w *weighing) byPrices(wanted context.Context, p *panel) []verdict {
 		}
 		w.holdBackStranding(booked)
 	}
-	return w.account(ctx, p, booked)
+	return w.estimateSavings(ctx, p, booked)
 }
 
 // decideClearest rounds the parts that are nearest to all or nothing: so many that none is left after the last round.
@@ -146,13 +131,14 @@ func decideClearest(booked []float64, decided []bool, roundsLeft int) {
 	}
 }
 
-// account prices the bookings half made. An order's saving shrinks as others are booked, and those halfway add up to the whole.
-func (w *weighing) account(ctx context.Context, p *panel, booked []float64) []verdict {
+// estimateSavings prices the futures with every booking half made. An order's saving shrinks as others are booked,
+// and by the midpoint rule the savings at halfway add up to about that of the whole list.
+func (w *weighing) estimateSavings(ctx context.Context, p *pricedFutures, booked []float64) []verdict {
 	for i := range booked {
 		booked[i] /= 2
 	}
 	for range 2 {
-		p.ask(ctx, w.candidates, booked)
+		p.reprice(ctx, w.candidates, booked)
 	}
 	for i, c := range w.candidates {
 		if p.verdict(c).saving <= 0 {

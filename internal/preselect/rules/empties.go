@@ -21,8 +21,8 @@ type ends struct {
 	of, partners []int
 	// minutes is the empty running that one more order with that end adds.
 	minutes []float64
-	// ease weighs the trip between each end and each of the other side's partners.
-	ease [][]float64
+	// affinity weighs the trip between each end and each of the other side's partners.
+	affinity [][]float64
 }
 
 // emptyRunning matches the drops of the orders that are kept with their pickups, loosely, as windows
@@ -42,7 +42,7 @@ func newEmptyRunning(turn *turns.Turn, day *model.Day, jobs []fit.Job, shuffled 
 	r.pickups.number(shuffled, func(i int) end { return end{jobs[i].First.FirstSite(), jobs[i].First.Size} })
 	r.drops.number(shuffled, func(i int) end { return end{jobs[i].Last.Drop.Site, jobs[i].Last.Size} })
 	replayer, km, minutes := model.NewReplayer(day), 0.0, 1e-9
-	ease := func(from, to end) float64 {
+	affinity := func(from, to end) float64 {
 		way := replayer.Way(from.site, from.size, to.site, to.size)
 		weight := math.Exp(-float64(way.Time()) / looseness)
 		if weight > 0 {
@@ -50,8 +50,8 @@ func newEmptyRunning(turn *turns.Turn, day *model.Day, jobs []fit.Job, shuffled 
 		}
 		return weight
 	}
-	r.drops.weigh(turn, &r.pickups, ease)
-	r.pickups.weigh(turn, &r.drops, func(to, from end) float64 { return ease(from, to) })
+	r.drops.weigh(turn, &r.pickups, affinity)
+	r.pickups.weigh(turn, &r.drops, func(to, from end) float64 { return affinity(from, to) })
 	r.kmPerMinute = km / minutes
 	return r
 }
@@ -72,27 +72,27 @@ func (e *ends) number(shuffled []int, endOf func(order int) end) {
 	e.minutes = make([]float64, len(e.list))
 }
 
-func (e *ends) weigh(turn *turns.Turn, other *ends, ease func(mine, theirs end) float64) {
+func (e *ends) weigh(turn *turns.Turn, other *ends, affinity func(mine, theirs end) float64) {
 	for _, mine := range e.list {
 		turn.Tick()
 		row := make([]float64, len(other.partners))
 		for k := range row {
-			row[k] = ease(mine, other.list[k])
+			row[k] = affinity(mine, other.list[k])
 		}
-		e.ease = append(e.ease, row)
+		e.affinity = append(e.affinity, row)
 	}
 }
 
 // match takes a few turns of Sinkhorn's scaling, for orders kept in these shares.
 func (r *emptyRunning) match(kept []float64) {
 	for range 3 {
-		r.answer(&r.pickups, &r.drops, kept)
-		r.answer(&r.drops, &r.pickups, kept)
+		r.balance(&r.pickups, &r.drops, kept)
+		r.balance(&r.drops, &r.pickups, kept)
 	}
 }
 
-// answer sets one side's minutes so that the other side's kept orders are just matched.
-func (r *emptyRunning) answer(side, other *ends, kept []float64) {
+// balance sets one side's minutes so that the other side's kept orders are just matched.
+func (r *emptyRunning) balance(side, other *ends, kept []float64) {
 	pull, total := make([]float64, len(other.partners)), 0.0
 	for _, order := range r.sample {
 		pull[other.of[order]] += kept[order]
@@ -101,10 +101,10 @@ func (r *emptyRunning) answer(side, other *ends, kept []float64) {
 	for k := range pull {
 		pull[k] *= math.Exp(other.minutes[k]/r.looseness) / total
 	}
-	for at, row := range side.ease {
+	for at, row := range side.affinity {
 		sum := 1e-30
-		for k, ease := range row {
-			sum += ease * pull[k]
+		for k, affinity := range row {
+			sum += affinity * pull[k]
 		}
 		side.minutes[at] = -r.looseness * math.Log(sum)
 	}

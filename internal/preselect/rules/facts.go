@@ -192,6 +192,9 @@ func (f *facts) estimated() *estimate {
 	return f.estimate
 }
 
+// sortsByPrice are the sorts that need carriers' prices.
+var sortsByPrice = []settings.Sort{settings.Cheapest, settings.Dearest, settings.LeastMargin, settings.MarginPerMinute, settings.LeastGain}
+
 // checkNeeds names what the rule asks about and the day does not say.
 func (f *facts) checkNeeds(rule settings.Rule) error {
 	if len(f.day.Orders) == 0 {
@@ -202,9 +205,7 @@ func (f *facts) checkNeeds(rule settings.Rule) error {
 		types = types || len(step.Types) > 0 || step.Cargo != ""
 		sizes = sizes || len(step.Sizes) > 0
 		km = km || step.MinKm != nil || step.MaxKm != nil || step.Trip != "" && f.longTripKm > 0
-		prices = prices || step.MinMargin != nil || step.MaxMargin != nil || slices.Contains(
-			[]settings.Sort{settings.Cheapest, settings.Dearest, settings.LeastMargin, settings.MarginPerMinute,
-				settings.LeastGain}, step.Sort)
+		prices = prices || step.MinMargin != nil || step.MaxMargin != nil || slices.Contains(sortsByPrice, step.Sort)
 		for _, name := range slices.Concat(step.From, step.To, step.Sites) {
 			if !slices.ContainsFunc(f.day.Sites, func(site model.Site) bool { return siteIs(&site, name) }) {
 				return fmt.Errorf("names the site %q, and this day has no site with that id, name or kind", name)

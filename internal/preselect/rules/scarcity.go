@@ -90,7 +90,7 @@ func (e *estimate) rush(shuffled []int, kept []float64) []float64 {
 		}
 	}
 	for slot := range load {
-		// Half a truck keeps an hour without any from weighing without end.
+		// Adding half a truck keeps the weight finite in an hour when no truck works.
 		load[slot] /= 0.5 + e.fleet.onShift(model.Minutes(open+(float64(slot)+0.5)*width))
 	}
 	var usual, weight float64

@@ -41,9 +41,6 @@ func anneal(s *search) {
 	}
 }
 
-// maxRefusals ends a temperature at which hardly any move is accepted. Koo's S2 would go on for ever.
-const maxRefusals = 200
-
 // annealRoute is Koo's steps S0 to S3: relocate one order at a time within the route.
 func (s *search) annealRoute(truck int) {
 	r, count := s.routes[truck], s.routes[truck].Len()

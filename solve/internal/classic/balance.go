@@ -42,7 +42,7 @@ func balance(s *search) {
 		})
 	}
 	done := false
-	s.withinTime(0.75, func() {
+	s.withinTime(mainPhaseShare, func() {
 		for count := s.fewestTrucks(wanted); count <= len(s.trucks) && !done && s.iterations > 0 && !s.expired; count++ {
 			done = met(count, &loose)
 		}
@@ -56,7 +56,7 @@ func balance(s *search) {
 // fewestTrucks is the first phase's bound, or more than the fleet where none is found in good time.
 func (s *search) fewestTrucks(orders []int) (count int) {
 	count = math.MaxInt32
-	s.withinTime(0.5, func() {
+	s.withinTime(flowBoundShare, func() {
 		ctx := s.ctx
 		if !s.deadline.IsZero() {
 			var cancel context.CancelFunc

@@ -15,9 +15,9 @@ type Method struct {
 	Name, Summary string
 
 	run func(*search)
-	// tuned and applies check the parameters and the day; either may be nil.
-	tuned   func(Parameters) error
-	applies func(*model.Day) error
+	// validate and applies check the parameters and the day; either may be nil.
+	validate func(Parameters) error
+	applies  func(*model.Day) error
 	// relaxes says that the method has its own way to turn to lateness.
 	relaxes bool
 }
@@ -28,25 +28,25 @@ func Methods() []Method {
 	return []Method{
 		{Name: "edf", Summary: "earliest deadline first, the system that Lee's replaced", run: earliestDeadlineFirst},
 		{Name: "initial", Summary: "Lee's start: push-forward insertion in random order", run: pushForward},
-		{Name: "descent", Summary: "Lee's λ-interchange, to the first local optimum", run: descent, tuned: lee},
-		{Name: "tabu", Summary: "Lee's tabu search over λ-interchanges", run: tabuSearch, tuned: lee},
+		{Name: "descent", Summary: "Lee's λ-interchange, to the first local optimum", run: descent, validate: lee},
+		{Name: "tabu", Summary: "Lee's tabu search over λ-interchanges", run: tabuSearch, validate: lee},
 		{
 			Name: "holding", Summary: "Lau's tabu search with a holding list, adding trucks in stages",
-			run: holdingList, tuned: func(p Parameters) error { return p.Holding.check() }, relaxes: true,
+			run: holdingList, validate: func(p Parameters) error { return p.Holding.check() }, relaxes: true,
 		},
 		{
 			Name: "savings", Summary: "Wu's savings by cost, for deliveries from one warehouse",
-			run: savings, tuned: func(p Parameters) error { return p.Savings.check() }, applies: oneWarehouse,
+			run: savings, validate: func(p Parameters) error { return p.Savings.check() }, applies: oneWarehouse,
 		},
 		{Name: "greedy", Summary: "Koo's GRD: the least busy truck takes the nearest order", run: greedy},
 		{Name: "insertion", Summary: "Koo's INS: fill one truck after another", run: insertion},
 		{
 			Name: "anneal", Summary: "Koo's IST: greedy starts, annealing within routes, tabu balancing",
-			run: anneal, tuned: func(p Parameters) error { return p.Anneal.check() },
+			run: anneal, validate: func(p Parameters) error { return p.Anneal.check() },
 		},
 		{
 			Name: "balance", Summary: "Jang's tabu search: relieve the busiest truck, add one if need be",
-			run: balance, tuned: func(p Parameters) error { return p.Balance.check() },
+			run: balance, validate: func(p Parameters) error { return p.Balance.check() },
 		},
 	}
 }
@@ -61,8 +61,8 @@ func (m Method) Check(day *model.Day) error {
 
 // Run plans the job from scratch, on one thread.
 func (m Method) Run(ctx context.Context, j job.Job, p Parameters) error {
-	if m.tuned != nil {
-		if err := m.tuned(p); err != nil {
+	if m.validate != nil {
+		if err := m.validate(p); err != nil {
 			return err
 		}
 	}
@@ -79,7 +79,7 @@ func (m Method) Run(ctx context.Context, j job.Job, p Parameters) error {
 	problem := flat.Prepare(turn, withLegsJoined(j.Day))
 	// A heuristic with wider windows can end up worse, so the plan without lateness competes too.
 	if problem.AllowsLateness() && !m.relaxes {
-		pass(problem.OnTime(turn).Apart(), 0.5)
+		pass(problem.OnTime(turn).Apart(), onTimeShare)
 		if ctx.Err() != nil {
 			return nil //nolint:nilerr // an ended search gives its best plan
 		}

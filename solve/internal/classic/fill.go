@@ -11,10 +11,10 @@ func (s *search) firstFit(orders []int32) {
 	}
 }
 
-// truckByTruck runs a method that brings trucks in one after another. Should time run short, the last
-// of it goes on the quickest way to give the other trucks work.
+// truckByTruck runs a method that brings trucks in one after another. If time runs
+// short, first fit fills the other trucks in what is left of it.
 func (s *search) truckByTruck(method func()) {
-	if s.withinTime(0.85, method) {
+	if s.withinTime(truckByTruckShare, method) {
 		s.firstFit(s.unplanned())
 		s.publish()
 	}

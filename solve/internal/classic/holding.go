@@ -18,7 +18,7 @@ func holdingList(s *search) {
 	}
 	s.use(relaxed.OnTime(s.turn).Apart())
 	iterations := s.iterations
-	s.withinTime(0.75, func() { s.truckByTruck(h.addTrucksInStages) })
+	s.withinTime(mainPhaseShare, func() { s.truckByTruck(h.addTrucksInStages) })
 	s.finish()
 	s.iterations = iterations
 	s.use(relaxed)
@@ -43,7 +43,7 @@ type holding struct {
 
 // holdingMove is a splice on one or two routes. An order that leaves for no other route is held.
 type holdingMove struct {
-	a, b stretch
+	a, b segment
 	// arriving comes to a, and leaving leaves it; either may be none.
 	arriving, leaving int32
 	score             score
@@ -149,7 +149,7 @@ func (h *holding) tryInsertions(truck int) (fitted bool) {
 		for at := range r.Len() + 1 {
 			if h.fits(r, at, at, order) {
 				fitted = true
-				h.offer(holdingMove{stretch{truck, at, at}, stretch{route: none}, order, none, h.change(r, at, at, order)})
+				h.offer(holdingMove{segment{truck, at, at}, segment{route: none}, order, none, h.change(r, at, at, order)})
 			}
 		}
 	}
@@ -165,7 +165,7 @@ func (h *holding) tryRoute(truck, k int) {
 		if !h.spend(len(h.Nodes)) {
 			return
 		}
-		here, list := stretch{truck, i, i + 1}, stretch{route: none}
+		here, list := segment{truck, i, i + 1}, segment{route: none}
 		for _, held := range h.held {
 			if h.fits(r, i, i+1, held) {
 				h.offer(holdingMove{here, list, held, order, h.change(r, i, i+1, held)})
@@ -175,7 +175,7 @@ func (h *holding) tryRoute(truck, k int) {
 			first, end, nodes := shifted(orders, i, 1, to, buffer)
 			buffer = nodes
 			if to != i && h.fits(r, first, end, nodes...) {
-				h.offer(holdingMove{stretch{truck, first, end}, stretch{truck, i, to}, none, order, h.change(r, first, end, nodes...)})
+				h.offer(holdingMove{segment{truck, first, end}, segment{truck, i, to}, none, order, h.change(r, first, end, nodes...)})
 			}
 		}
 		for _, other := range h.open[k+1:] {
@@ -191,18 +191,18 @@ func (h *holding) tryRoute(truck, k int) {
 	}
 }
 
-func (h *holding) tryExchanges(here stretch, other int) {
+func (h *holding) tryExchanges(here segment, other int) {
 	r, q, order := h.routes[here.route], h.routes[other], h.orders[here.route][here.first]
 	for j, theirs := range h.orders[other] {
 		if h.fits(q, j, j+1, order) && h.fits(r, here.first, here.end, theirs) {
 			sum, second := h.change(r, here.first, here.end, theirs), h.change(q, j, j+1, order)
 			sum.add(&second)
-			h.offer(holdingMove{here, stretch{other, j, j + 1}, theirs, order, sum})
+			h.offer(holdingMove{here, segment{other, j, j + 1}, theirs, order, sum})
 		}
 	}
 }
 
-func (h *holding) tryRelocations(here stretch, other int, removal score) {
+func (h *holding) tryRelocations(here segment, other int, removal score) {
 	q, order := h.routes[other], h.orders[here.route][here.first]
 	if other == here.route || !h.hasRoom(q, order) {
 		return
@@ -211,7 +211,7 @@ func (h *holding) tryRelocations(here stretch, other int, removal score) {
 		if h.fits(q, at, at, order) {
 			sum := h.change(q, at, at, order)
 			sum.add(&removal)
-			h.offer(holdingMove{here, stretch{other, at, at}, none, order, sum})
+			h.offer(holdingMove{here, segment{other, at, at}, none, order, sum})
 		}
 	}
 }

@@ -2,19 +2,15 @@ package classic
 
 import "slices"
 
-// stretch is the orders of a route from first up to, but not including, end.
-type stretch struct{ route, first, end int }
+// segment is the orders of a route from first up to, but not including, end.
+type segment struct{ route, first, end int }
 
 // interchange trades two stretches of up to λ orders. With λ = 2 that makes Lee's eight operators,
 // (0,1) to (2,2).
 type interchange struct {
-	sides [2]stretch
+	sides [2]segment
 	score score
 }
-
-// pageSize is the length of the pages in which route 0, the carriers', is kept. A move then changes
-// only one page, and what is known about the others still holds.
-const pageSize = 32
 
 // verdict says whether a move may be made.
 type verdict int
@@ -59,7 +55,7 @@ func (x *interchanges) list(route int) []int32 {
 	return x.pages[route-len(x.orders)]
 }
 
-func (x *interchanges) leaving(side stretch) []int32 { return x.list(side.route)[side.first:side.end] }
+func (x *interchanges) leaving(side segment) []int32 { return x.list(side.route)[side.first:side.end] }
 
 func (x *interchanges) best() (interchange, bool) {
 	for truck := range x.rows {
@@ -144,7 +140,7 @@ func (x *interchanges) scanPair(truck, other int) {
 		for take := 0; take <= lambda; take++ {
 			places := len(theirs) - take + 1
 			if take == 0 && page >= 0 {
-				// Where an order lands in route 0 makes no odds, so each truck has one place there.
+				// Where an order lands in route 0 makes no difference, so each truck has one place there.
 				places = 0
 				if page == truck%len(x.pages) {
 					places = 1
@@ -153,7 +149,7 @@ func (x *interchanges) scanPair(truck, other int) {
 			for i := 0; give+take > 0 && i+give <= len(ours) && x.spend(places); i++ {
 				for j := range places {
 					if x.fits(x.routes[truck], i, i+give, theirs[j:j+take]...) {
-						x.try(stretch{truck, i, i + give}, stretch{other, j, j + take})
+						x.try(segment{truck, i, i + give}, segment{other, j, j + take})
 					}
 				}
 			}
@@ -162,8 +158,8 @@ func (x *interchanges) scanPair(truck, other int) {
 }
 
 // try weighs a move that fits on its first side.
-func (x *interchanges) try(a, b stretch) {
-	move := interchange{sides: [2]stretch{a, b}}
+func (x *interchanges) try(a, b segment) {
+	move := interchange{sides: [2]segment{a, b}}
 	if b.route < len(x.routes) {
 		if !x.fits(x.routes[b.route], b.first, b.end, x.leaving(a)...) {
 			return

@@ -20,9 +20,6 @@ type limits struct {
 	expired    bool
 }
 
-// workPerYield is about a millisecond of trial moves.
-const workPerYield = 1 << 15
-
 func newLimits(ctx context.Context, turn *turns.Turn, deadline time.Time, iterations int) limits {
 	if iterations <= 0 {
 		iterations = math.MaxInt32

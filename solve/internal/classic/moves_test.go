@@ -111,11 +111,11 @@ func TestARouteIsTabuUntilItLeavesTheListOrGivesTheBestPlan(t *testing.T) {
 	tabu := newRouteTabu(s)
 	dropLast := func() {
 		end := len(s.orders[0])
-		tabu.take(interchange{sides: [2]stretch{{0, end - 1, end}, {1, 0, 0}}})
+		tabu.take(interchange{sides: [2]segment{{0, end - 1, end}, {1, 0, 0}}})
 	}
 	takeBack := func(count int) verdict {
 		end, nodes := len(s.orders[0]), tabu.moves.pages[0][:count]
-		return tabu.judge(&interchange{[2]stretch{{0, end, end}, {1, 0, count}}, s.change(s.routes[0], end, end, nodes...)})
+		return tabu.judge(&interchange{[2]segment{{0, end, end}, {1, 0, count}}, s.change(s.routes[0], end, end, nodes...)})
 	}
 	dropLast()
 	got := []verdict{takeBack(1)}

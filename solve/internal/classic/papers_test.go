@@ -94,11 +94,11 @@ func TestDescentStopsAfterItsLimitOnMoves(t *testing.T) {
 
 func TestHoldingTakesBackAHeldOrderAlthoughItIsTabu(t *testing.T) {
 	h := &holding{search: &search{}, freeAt: []int{100}, iteration: 1}
-	h.offer(holdingMove{b: stretch{route: none}, arriving: none, leaving: 0})
+	h.offer(holdingMove{b: segment{route: none}, arriving: none, leaving: 0})
 	if h.found {
 		t.Error("a tabu order may leave its route")
 	}
-	h.offer(holdingMove{b: stretch{route: none}, arriving: 0, leaving: none})
+	h.offer(holdingMove{b: segment{route: none}, arriving: 0, leaving: none})
 	if !h.found {
 		t.Error("a held order may not return")
 	}

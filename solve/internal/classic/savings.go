@@ -46,12 +46,13 @@ func savings(s *search) {
 	w.construct(w.selectCustomers())
 	s.seatPins()
 	s.publish()
-	s.withinTime(0.75, w.refine)
+	s.withinTime(mainPhaseShare, w.refine)
 	s.restore(s.best)
 	w.postOptimise()
 	s.publish()
 }
 
+// wu is the search of Wu's heuristic.
 type wu struct{ *search }
 
 // price is the carrier's. Under the objectives that serve the most, all orders are worth the same.

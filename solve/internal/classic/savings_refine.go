@@ -96,7 +96,7 @@ func (w *wu) refine() {
 	follow([]func() bool{swap, shift(1), shift(2), w.betweenRoutes(1, 0), w.betweenRoutes(1, 1), w.betweenRoutes(2, 2)})
 }
 
-// withinRoutes returns a sweep that makes every improving move of one kind, and reports whether it
+// withinRoutes returns a function that makes every improving move of one kind, and reports whether it
 // made any. The move turns two positions into a splice.
 func (w *wu) withinRoutes(move func(orders []int32, from, to int, buffer []int32) (first, end int, nodes []int32)) func() bool {
 	return func() (improved bool) {
@@ -120,7 +120,7 @@ func (w *wu) withinRoutes(move func(orders []int32, from, to int, buffer []int32
 	}
 }
 
-// betweenRoutes is the like for trades of give consecutive orders of one route for take of another.
+// betweenRoutes is withinRoutes for trades of give consecutive orders of one route for take of another.
 func (w *wu) betweenRoutes(give, take int) func() bool {
 	return func() (improved bool) {
 		for a, r := range w.routes {
@@ -130,7 +130,7 @@ func (w *wu) betweenRoutes(give, take int) func() bool {
 				}
 				for i := 0; i+give <= r.Len() && w.spend(q.Len()); i++ {
 					for j := 0; j+take <= q.Len() && i+give <= r.Len(); j++ {
-						improved = w.trade(stretch{a, i, i + give}, stretch{b, j, j + take}) || improved
+						improved = w.trade(segment{a, i, i + give}, segment{b, j, j + take}) || improved
 					}
 				}
 			}
@@ -139,7 +139,7 @@ func (w *wu) betweenRoutes(give, take int) func() bool {
 	}
 }
 
-func (w *wu) trade(a, b stretch) bool {
+func (w *wu) trade(a, b segment) bool {
 	r, q := w.routes[a.route], w.routes[b.route]
 	ours, theirs := w.orders[a.route][a.first:a.end], w.orders[b.route][b.first:b.end]
 	if !w.fits(q, b.first, b.end, ours...) || !w.fits(r, a.first, a.end, theirs...) {

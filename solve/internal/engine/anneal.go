@@ -13,31 +13,31 @@ import (
 // cooling is one fall of the temperature.
 type cooling struct {
 	from, to, tickWorth float64
-	// ripe is the temperature below which routes are worth keeping.
-	ripe float64
-	lure float64
+	// recordBelow is the temperature below which routes are good enough to record for recombining.
+	recordBelow float64
+	prizeBoost  float64
 }
 
 func (e *evaluator) cooling(routes plan, heat float64) cooling {
 	scale := e.moveScale(routes)
-	c := cooling{from: heat * scale, to: min(cold, heat/2) * scale, tickWorth: e.w.TickWorth, ripe: max(ripeHeat, heat/4) * scale}
+	c := cooling{from: heat * scale, to: min(cold, heat/2) * scale, tickWorth: e.w.TickWorth, recordBelow: max(recordHeat, heat/4) * scale}
 	if heat >= hot && e.w.Objective == model.LowestCost && len(e.p.Nodes) > fewNodes {
-		c.lure = firstLure
+		c.prizeBoost = firstBoost
 	}
 	return c
 }
 
-// at is the climate once so much of the cooling has passed. It ends in a plain descent on true cost.
-func (c cooling) at(passed float64) search.Climate {
+// at gives the conditions once so much of the cooling has passed. It ends in a plain descent on true cost.
+func (c cooling) at(passed float64) search.Conditions {
 	if passed > descentAfter || c.from <= 0 {
-		return search.Climate{}
+		return search.Conditions{}
 	}
 	temperature := c.from * math.Pow(c.to/c.from, passed)
-	return search.Climate{
+	return search.Conditions{
 		Temperature: temperature,
-		Guide:       c.tickWorth * (guideStart + (guideEnd-guideStart)*passed),
-		Lure:        c.lure * max(0, 1-passed/lureShare),
-		Harvest:     temperature <= c.ripe,
+		SlackWorth:  c.tickWorth * (slackStart + (slackEnd-slackStart)*passed),
+		PrizeBoost:  c.prizeBoost * max(0, 1-passed/boostShare),
+		Record:      temperature <= c.recordBelow,
 	}
 }
 
@@ -83,7 +83,7 @@ func (l *localSearch) annealParts(b *budget, c workers, start plan, cooling cool
 	for !b.over() {
 		parts := split(l.p, wholePart(l.p, current), count, c.random)
 		spareTrucks := l.maxUsed - l.tally(current).Used
-		epoch := b.atMost(max(epochRounds*len(l.p.Nodes)/cores/4, min(epochRounds*len(l.p.Nodes)/cores, b.left()/10)))
+		epoch := b.atMost(max(epochRounds*len(l.p.Nodes)/cores/shortestEpochPart, min(epochRounds*len(l.p.Nodes)/cores, b.left()/leastEpochs)))
 		l.together(cores, func(worker int, turn *turns.Turn) {
 			s, whole, mine := c.searchers[worker], *b, epoch
 			for i := worker; i < len(parts); i += cores {
@@ -113,10 +113,11 @@ func (l *localSearch) annealParts(b *budget, c workers, start plan, cooling cool
 	return best
 }
 
-// annealWhole cools a plan once on each worker. In parts, an order could not go back to its truck.
+// annealWhole cools a plan once on each worker. A calm search needs that: in a part of
+// the plan, an order could not go back to the truck that it had.
 func (l *localSearch) annealWhole(b *budget, start plan, heat float64) {
 	cooling := l.cooling(start, heat)
-	cooling.lure = 0
+	cooling.prizeBoost = 0
 	bests := make([]plan, len(l.searchers))
 	l.together(len(bests), func(worker int, turn *turns.Turn) {
 		bests[worker] = l.chain(l.searchers[worker], *b, start, cooling, turn)

@@ -28,23 +28,23 @@ func NewAppraiser(ctx context.Context, day *model.Day, seed uint64, rounds int, 
 	b.spendRounds(firstRounds*len(r.p.Nodes)/2, func(b *budget) { r.improve(b, mild) })
 	var a *Appraiser
 	r.alone(func(turn *turns.Turn) {
-		v := r.newCostProof(turn, false).Pricer
-		v.Groups = min(appraisingGroups, len(v.Families))
-		expected := roundsOf(v.Effort()) * v.Groups
-		if !v.HasGrid() || expected > rounds {
+		pricer := r.newCostProof(turn, false).Pricer
+		pricer.Groups = min(appraisingGroups, len(pricer.Families))
+		expected := roundsOf(pricer.Effort()) * pricer.Groups
+		if !pricer.HasGrid() || expected > rounds {
 			return
 		}
-		defer v.Borrow(scratch)()
+		defer pricer.Borrow(scratch)()
 		b.rounds = b.done + patience*(expected+graceRounds)
-		v.WarmUp(b.pace(turn))
-		if v.CanDive() && ctx.Err() == nil {
-			a = &Appraiser{v, b.done}
+		pricer.WarmUp(b.pace(turn))
+		if pricer.CanDive() && ctx.Err() == nil {
+			a = &Appraiser{pricer, b.done}
 		}
 	})
 	return a
 }
 
-// Appraise is the pricer's, by the day's orders. Live legs have their price on the first.
+// Appraise is Pricer.Appraise, with a price for each of the day's orders. Live legs have their price on the first.
 func (a *Appraiser) Appraise(ctx context.Context, gone []float64, scratch *pricing.Scratch) (prices []float64, done bool) {
 	turn, b := turns.Begin(ctx), budget{ctx: ctx, rounds: math.MaxInt32}
 	defer turn.End()

@@ -48,7 +48,7 @@ func (s *costSearch) searchWithPrices(b *budget, proving bool) {
 		s.alone(func(turn *turns.Turn) { s.proof.quick = min(s.proof.quick, s.proof.Tours(b.pace(turn))) })
 	})
 	s.publishBound()
-	dived := s.price(b)
+	dived := s.priceAndDive(b)
 	switch {
 	case s.publishBound() || s.tighten(b):
 	case dived != nil && s.divesWell(dived):
@@ -58,9 +58,9 @@ func (s *costSearch) searchWithPrices(b *budget, proving bool) {
 	}
 }
 
-// divesWell compares a dive with the best plan. A starting plan may owe much to earlier dives, so
-// beside one it is enough to be within a few moves a route of the bound. Far from the bound, prices
-// know too little of the day to guide a search.
+// divesWell compares a dive with the best plan. A starting plan may itself come from earlier dives, so
+// there it is enough for the dive to be within a few typical moves for each route of the bound. If it is
+// far from the bound, the prices describe the day too poorly to guide a search.
 func (s *costSearch) divesWell(dived plan) bool {
 	tally := s.tally(dived)
 	nearBest := s.proof.gap(tally) <= diveLag*s.proof.gap(s.best.tally)
@@ -68,11 +68,11 @@ func (s *costSearch) divesWell(dived plan) bool {
 }
 
 // seekPins looks by prices for a plan that meets more pins. That can take several orders at once,
-// as where only the way past others is quick enough.
+// as where a pinned order can be reached in time only by way of others.
 func (s *costSearch) seekPins(b *budget) {
 	s.alone(func(turn *turns.Turn) { s.proof = s.proofWithPins(turn, false, true) })
 	if len(s.p.Nodes) > tinyNodes {
-		s.price(b)
+		s.priceAndDive(b)
 	}
 	if s.best.tally.Pins < s.proof.pins && len(s.p.Nodes) <= fewNodes {
 		var found plan

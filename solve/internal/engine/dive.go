@@ -16,7 +16,7 @@ type diver struct{ *costSearch }
 // redive has each worker plan a few routes at a time anew by diving. Between epochs the workers
 // share the best plan, recombine all the routes that they met, and polish the result.
 func (d diver) redive(b *budget) {
-	d.startHarvest()
+	d.startRecording()
 	for epoch := 0; epoch < epochs && !b.over() && !d.publishBound(); epoch++ {
 		b.spend(1/float64(epochs-epoch), func(b *budget) {
 			b.spend(polishShare, func(b *budget) { d.improve(b, gentle) })
@@ -51,7 +51,7 @@ func (d diver) diveInParts(b budget, seed uint64, turn *turns.Turn) (best plan, 
 		routes := part.Dive(diveShare, diveNoise, b.used, pace)
 		giveBack()
 		met = append(met, planOf(d.p, routes))
-		if next, tally := d.judge(seat(d.p, kept, routes)); !d.w.Better(&bestTally, &tally) {
+		if next, tally := d.judge(assignTrucks(d.p, kept, routes)); !d.w.Better(&bestTally, &tally) {
 			best, bestTally, held = next, tally, d.holdHandovers(next)
 			if b.timed() {
 				turn.Without(func() { d.best.show(best, tally) })
@@ -80,23 +80,24 @@ func (d diver) holdHandovers(routes plan) evaluator {
 
 // dive plans the whole day by diving, but for the routes that are tied to their trucks.
 func (d diver) dive(spent pricing.Spent, pace prove.Pace) plan {
-	kept, v := make(plan, len(d.best.routes)), d.proof.Pricer
-	if slices.ContainsFunc(d.best.routes, func(nodes []int32) bool { return tied(d.p, nodes) }) {
-		kept, v = d.free(d.best.routes, evaluator{d.p, d.proof.Weights}, wholePart(d.p, d.best.routes).Trucks, len(d.best.routes), d.job.Seed)
+	kept, pricer := make(plan, len(d.best.routes)), d.proof.Pricer
+	if slices.ContainsFunc(d.best.routes, func(nodes []int32) bool { return hasTruckPin(d.p, nodes) }) {
+		trucks := wholePart(d.p, d.best.routes).Trucks
+		kept, pricer = d.free(d.best.routes, evaluator{d.p, d.proof.Weights}, trucks, len(trucks), d.job.Seed)
 	}
-	return seat(d.p, kept, v.Dive(diveShare, 0, spent, pace))
+	return assignTrucks(d.p, kept, pricer.Dive(diveShare, 0, spent, pace))
 }
 
 // free takes the routes of up to count of the listed trucks out of a plan. It returns what is kept, and
 // a pricer for planning them anew with a few idle trucks.
 func (d diver) free(routes plan, day evaluator, trucks []int, count int, seed uint64) (plan, *pricing.Pricer) {
 	kept, freed, idle := slices.Clone(routes), make(plan, len(routes)), make([]int, len(d.p.Kinds))
-	mostIdle := max(2, count/4)
+	mostIdle := max(leastIdle, count/routesPerIdle)
 	for _, truck := range trucks {
 		kind := d.p.KindOf[truck]
 		if len(routes[truck]) == 0 {
 			idle[kind] = min(mostIdle, idle[kind]+1)
-		} else if count > 0 && !tied(d.p, routes[truck]) {
+		} else if count > 0 && !hasTruckPin(d.p, routes[truck]) {
 			freed[truck], kept[truck] = routes[truck], nil
 			count--
 		}

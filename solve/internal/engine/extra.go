@@ -10,8 +10,8 @@ import (
 )
 
 // tryExtraTruck plans the day with one more truck of the last row, from the best plan, and tells
-// the job what that saves. What the search finds that needs no extra truck goes to the best plan
-// instead, so that it does not count as the truck's.
+// the job what that saves. An improvement that needs no extra truck goes to the
+// best plan, so that it is not counted as the truck's saving.
 func (r *run) tryExtraTruck(b *budget) {
 	if r.job.ExtraTruck == nil || r.ctx.Err() != nil {
 		return
@@ -28,7 +28,7 @@ func (r *run) tryExtraTruck(b *budget) {
 	larger.fillLastTruck(b)
 	larger.improve(b, gentle)
 
-	r.best.consider(r.rehome(slices.Clone(larger.best.routes[:len(r.best.routes)]), larger.best.routes[len(r.best.routes):]))
+	r.best.consider(r.placeOrphans(slices.Clone(larger.best.routes[:len(r.best.routes)]), larger.best.routes[len(r.best.routes):]))
 	var worth model.Money
 	if len(larger.best.routes[len(r.best.routes)]) > 0 {
 		worth = model.Money(max(0, r.best.tally.Cost-larger.best.tally.Cost))

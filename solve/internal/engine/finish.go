@@ -25,7 +25,7 @@ func (s serviceSearch) finishEarliest(b *budget) {
 			if routes != nil {
 				s.best.adopt(routes)
 			} else {
-				step /= 3
+				step /= deadlineShrink
 			}
 		}
 	})

@@ -45,23 +45,23 @@ func (f fleetSearch) fewestTrucks(b *budget) {
 func (f fleetSearch) diveForTrucks(b *budget) (fewest int) {
 	w := unitWeights(f.p, prizeInTrucks, 1)
 	served, used := float64(f.best.tally.Served), float64(f.best.tally.Used)
-	var v *pricing.Pricer
-	f.alone(func(turn *turns.Turn) { v = f.newPricer(turn, w, servedScale*used/served) })
-	if !v.HasGrid() || affordable*float64(roundsOf(v.Effort())) > float64(b.left()) {
+	var pricer *pricing.Pricer
+	f.alone(func(turn *turns.Turn) { pricer = f.newPricer(turn, w, servedScale*used/served) })
+	if !pricer.HasGrid() || affordable*float64(roundsOf(pricer.Effort())) > float64(b.left()) {
 		return 0
 	}
 	var routes plan
-	v.Groups = max(1, f.groupsFor(v, countingShare*float64(b.left()))/len(f.searchers))
+	pricer.Groups = max(1, f.groupsFor(pricer, countingShare*float64(b.left()))/len(f.searchers))
 	b.spend(fleetDiveShare, func(b *budget) {
 		f.alone(func(turn *turns.Turn) {
 			pace := b.pace(turn)
-			if v.WarmUp(pace) && v.Bound(pace) {
-				routes = f.complete(planOf(f.p, v.Dive(diveShare, 0, nil, pace)), pace)
+			if pricer.WarmUp(pace) && pricer.Bound(pace) {
+				routes = f.complete(planOf(f.p, pricer.Dive(diveShare, 0, nil, pace)), pace)
 			}
 		})
 	})
 	f.best.consider(routes)
-	return int(math.Ceil(max(0, prizeInTrucks*served-v.Gain()-1e-6)))
+	return int(math.Ceil(max(0, prizeInTrucks*served-pricer.Gain()-1e-6)))
 }
 
 // truckBound is a number of trucks that the orders of the best plan need at least.
@@ -96,7 +96,7 @@ func (f fleetSearch) shedInParts(b *budget, fewest int) {
 	if linked(f.p) {
 		return
 	}
-	for patience := shedRounds; f.best.tally.Used > max(fewest, 4*shedRoutes) && patience <= mostShedRounds && !b.over(); {
+	for patience := shedRounds; f.best.tally.Used > max(fewest, leastShedParts*shedRoutes) && patience <= mostShedRounds && !b.over(); {
 		used, routes := f.best.tally.Used, slices.Clone(f.best.routes)
 		parts := split(f.p, search.Part{Trucks: wholePart(f.p, f.best.routes).Trucks, Routes: f.best.routes}, used/shedRoutes, f.random)
 		spent := make([]int, len(f.searchers))
@@ -117,7 +117,7 @@ func (f fleetSearch) shedInParts(b *budget, fewest int) {
 		})
 		b.done = slices.Max(spent)
 		f.best.consider(routes)
-		if used-f.best.tally.Used < len(parts)/4 {
+		if used-f.best.tally.Used < len(parts)/fewShedPer {
 			patience *= 2
 		}
 	}

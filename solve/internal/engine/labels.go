@@ -14,8 +14,8 @@ type labeller struct {
 	twins [][]int32
 	// was gives each node's truck in the starting plan, or -1.
 	was []int
-	// seated says that the search has chosen between like trucks itself.
-	seated bool
+	// keepsTrucks says that the search has chosen between like trucks itself.
+	keepsTrucks bool
 }
 
 func newLabeller(p *flat.Problem, start plan) *labeller {
@@ -29,9 +29,9 @@ func newLabeller(p *flat.Problem, start plan) *labeller {
 	return l
 }
 
-// goBy makes the labeller leave routes on their trucks, and choose twins by their homes.
-func (l *labeller) goBy(homes *flat.Homes) {
-	l.seated = true
+// useHomes makes the labeller leave routes on their trucks, and choose twins by their homes.
+func (l *labeller) useHomes(homes *flat.Homes) {
+	l.keepsTrucks = true
 	for node, home := range homes.Of {
 		l.was[node] = int(home)
 	}
@@ -40,7 +40,7 @@ func (l *labeller) goBy(homes *flat.Homes) {
 func (l *labeller) label(routes plan) [][]int {
 	labelled := make([][]int, len(routes))
 	for k := range l.p.Kinds {
-		l.seat(routes, l.p.Kinds[k].Trucks, labelled)
+		l.assignTrucks(routes, l.p.Kinds[k].Trucks, labelled)
 	}
 	l.chooseTwins(labelled)
 	for truck, nodes := range labelled {
@@ -52,13 +52,13 @@ func (l *labeller) label(routes plan) [][]int {
 	return labelled
 }
 
-// seat gives each route to the truck that had most of its orders; the rest take the first trucks free.
-func (l *labeller) seat(routes plan, trucks []int, labelled [][]int) {
+// assignTrucks gives each route to the truck that had most of its orders; the rest take the first trucks free.
+func (l *labeller) assignTrucks(routes plan, trucks []int, labelled [][]int) {
 	type claim struct{ route, truck int }
 	shared := map[claim]int{}
 	var claims []claim
 	for _, route := range trucks {
-		if l.seated {
+		if l.keepsTrucks {
 			claims = append(claims, claim{route, route})
 			continue
 		}

@@ -53,11 +53,11 @@ func (l *localSearch) complete(routes plan, pace prove.Pace) plan {
 	s, filled := l.searchers[0], make(plan, len(routes))
 	s.Load(l.p, l.w, wholePart(l.p, routes))
 	s.Build(func() bool { return l.ctx.Err() == nil })
-	most := briefRounds * len(l.p.Nodes) / 4
+	most := briefRounds * len(l.p.Nodes) / pinRepairPart
 	for rounds := 0; s.Current(filled).Pins < l.best.tally.Pins && rounds < most && pace(batch*int(roundTime)); rounds += batch {
-		s.Anneal(batch, search.Climate{})
+		s.Anneal(batch, search.Conditions{})
 	}
-	l.dropLosers(filled)
+	l.dropUnprofitable(filled)
 	return l.bestOf(routes, filled)
 }
 

@@ -59,9 +59,9 @@ func withoutBarred(p *flat.Problem, routes plan) plan {
 	return routes
 }
 
-// tied reports whether a route holds an order that is pinned to its truck. Prices cannot tell which
+// hasTruckPin reports whether a route holds an order that is pinned to its truck. Prices cannot tell which
 // truck must drive an order, so such routes are left to the annealing.
-func tied(p *flat.Problem, nodes []int32) bool {
+func hasTruckPin(p *flat.Problem, nodes []int32) bool {
 	return slices.ContainsFunc(nodes, func(node int32) bool { return p.Nodes[node].Truck != flat.AnyTruck })
 }
 

@@ -6,9 +6,9 @@ import (
 	"github.com/drayplan/drayplan/solve/internal/prove"
 )
 
-// price smooths prices for as long as that leaves time for a dive, bounds the day, and dives. It
+// priceAndDive smooths prices for as long as that leaves time for a dive, bounds the day, and dives. It
 // returns the dive's plan if there is one.
-func (s *costSearch) price(b *budget) (dived plan) {
+func (s *costSearch) priceAndDive(b *budget) (dived plan) {
 	smoothing, share, needed := roundsOf(s.proof.Effort()), pricingShare, firstStageShare
 	if len(s.p.Nodes) <= fewNodes {
 		share, needed = smallPricingShare, 1
@@ -25,7 +25,7 @@ func (s *costSearch) price(b *budget) (dived plan) {
 			pace := func(work int) bool { return paced(work) && b.done < limit }
 			s.proof.BoundAtWarmStart(pace)
 			s.publishBound()
-			if !s.cool(b, pace) {
+			if !s.smoothForDive(b, pace) {
 				return nil
 			}
 			// A dive on a few typical trucks will not beat a starting plan that is so near the bound.
@@ -43,14 +43,14 @@ func (s *costSearch) price(b *budget) (dived plan) {
 	return dived
 }
 
-// cool runs stages of smoothing while the next, which takes about twice as long, leaves time for a
+// smoothForDive runs stages of smoothing while the next, which takes about twice as long, leaves time for a
 // dive. It bounds the day at the prices that it ends on, and reports whether they will do for diving.
-func (s *costSearch) cool(b *budget, pace prove.Pace) bool {
+func (s *costSearch) smoothForDive(b *budget, pace prove.Pace) bool {
 	for stage, more := 1, true; more; stage++ {
 		before, left := b.used(), b.left()
 		more = s.proof.Smooth(b.used, pace) && !s.proof.Cooled()
 		more = more && (!s.proof.CanDive() || b.used()+2*(b.used()-before) < coolingShare)
-		if !more || stage > 2 && len(s.proof.Families) <= s.proof.Groups {
+		if !more || stage > warmStages && len(s.proof.Families) <= s.proof.Groups {
 			s.proof.Bound(pace)
 			s.publishBound()
 		}
@@ -67,7 +67,7 @@ func (s *costSearch) keepPrices() {
 	}
 }
 
-// withinMoves reports whether a plan is proved within so many typical moves a route of the optimum.
+// withinMoves reports whether a plan is proved within so many typical moves, for each of its routes, of the optimum.
 func (s *costSearch) withinMoves(moves float64, routes plan, tally flat.Tally) bool {
 	return s.proof.gap(tally) <= moves*float64(tally.Used)*s.moveScale(routes)
 }

@@ -18,7 +18,8 @@ type costProof struct {
 	// plan that meets every pin.
 	allOutsourced, bonus float64
 	// pins is how many pins can be met at most.
-	pins  int
+	pins int
+	// quick is the least bound on gain that needs no prices.
 	quick float64
 	// mostDriving is more than any plan spends on driving.
 	mostDriving float64
@@ -58,7 +59,7 @@ func (r *run) proofWithPins(turn *turns.Turn, published, insist bool) *costProof
 	scale *= min(1, math.Sqrt(crowdedNodes/float64(1+len(r.p.Nodes))))
 	c.Pricer = r.newPricer(turn, &w, scale)
 	for node, pins := range w.Pins {
-		if pins > 0 && !c.Hopeless(int32(node)) {
+		if pins > 0 && !c.Unservable(int32(node)) {
 			c.pins += pins
 		}
 	}
@@ -83,8 +84,8 @@ func (c *costProof) gain(t flat.Tally) float64 { return c.bonus - t.Cost }
 // gap is the most by which a plan can be improved.
 func (c *costProof) gap(t flat.Tally) float64 { return min(c.quick, c.Gain()) - c.gain(t) }
 
-// bound is a cost that no plan can beat. The engine holds distances to seven digits, so it leaves that
-// share of what a plan can spend on driving, if it is to beat one with that tally.
+// bound is a cost that no plan can beat. Distances are held as float32, so it takes off that
+// rounding of the most that a plan can spend on driving and still beat the tally.
 func (c *costProof) bound(t flat.Tally) float64 {
 	cost := c.allOutsourced + c.bonus - min(c.quick, c.Gain())
 	driving := min(c.mostDriving, math.Abs(c.allOutsourced+t.Cost-c.leastCost))

@@ -28,11 +28,11 @@ func (ps poolSearch) recombine(b *budget, gain, growShare float64) {
 	}
 	var combined plan
 	ps.alone(func(turn *turns.Turn) {
-		growing := b.share(max(growShare, harvestShare))
+		growing := b.share(max(growShare, poolingShare))
 		pace := growing.pace(turn)
 		ps.addToPool(ps.best.routes)
 		for _, s := range ps.searchers {
-			for kind, nodes := range s.Harvest() {
+			for kind, nodes := range s.RecordedRoutes() {
 				if !pace(ps.pricer.AddToPool(kind, nodes)) {
 					break
 				}
@@ -52,7 +52,7 @@ func (ps poolSearch) recombine(b *budget, gain, growShare float64) {
 // there early; after each of the others it recombines the routes that they met.
 func (ps poolSearch) cycles(b *budget, heat float64, gain func() float64) {
 	n := len(ps.p.Nodes)
-	if b.left() < 5*briefRounds*n {
+	if b.left() < leastCycles*briefRounds*n {
 		if ps.warm {
 			heat *= mild / hot
 		}
@@ -61,11 +61,11 @@ func (ps poolSearch) cycles(b *budget, heat float64, gain func() float64) {
 	}
 	// Long routes hardly ever fit together in a new way, and need all the time for one hot cooling.
 	if ps.best.tally.Nodes > longRoute*ps.best.tally.Used && b.left() < longestRounds*n*n {
-		b.spendRounds(briefRounds*n/3, func(b *budget) { ps.improve(b, heat) })
+		b.spendRounds(briefRounds*n/longRoutePart, func(b *budget) { ps.improve(b, heat) })
 		ps.improve(b, heat*longRouteHeat)
 		return
 	}
-	ps.startHarvest()
+	ps.startRecording()
 	cycle := func(heat float64) func(*budget) {
 		return func(b *budget) {
 			b.spend(1-recombineShare, func(b *budget) { ps.improve(b, heat) })

@@ -20,17 +20,17 @@ func routesByKind(p *flat.Problem, routes plan) prove.Routes {
 	return byKind
 }
 
-// planOf gives the prover's routes to trucks. It is nil where they are.
+// planOf gives the prover's routes to trucks. It returns nil for nil.
 func planOf(p *flat.Problem, byKind prove.Routes) plan {
 	if byKind == nil {
 		return nil
 	}
-	return seat(p, make(plan, len(p.KindOf)), byKind)
+	return assignTrucks(p, make(plan, len(p.KindOf)), byKind)
 }
 
-// seat gives routes to a plan's idle trucks. The prover rounds in a route's favour, so one may be
+// assignTrucks gives routes to a plan's idle trucks. The prover rounds in a route's favour, so one may be
 // late by a hair; it then loses orders from its end.
-func seat(p *flat.Problem, routes plan, byKind prove.Routes) plan {
+func assignTrucks(p *flat.Problem, routes plan, byKind prove.Routes) plan {
 	for kind, waiting := range byKind {
 		for _, truck := range p.Kinds[kind].Trucks {
 			if len(waiting) == 0 || len(routes[truck]) > 0 {
@@ -47,7 +47,7 @@ func seat(p *flat.Problem, routes plan, byKind prove.Routes) plan {
 }
 
 // judgeFor tells a prover what routes gain once they wait for one another. It is nil where none need to.
-func judgeFor(p *flat.Problem, v *pricing.Pricer) prove.Judge {
+func judgeFor(p *flat.Problem, pricer *pricing.Pricer) prove.Judge {
 	if !linked(p) {
 		return nil
 	}
@@ -58,6 +58,6 @@ func judgeFor(p *flat.Problem, v *pricing.Pricer) prove.Judge {
 				routes[p.Kinds[kind].Trucks[k]] = nodes
 			}
 		}
-		return v.PlanGain(routes)
+		return pricer.PlanGain(routes)
 	}
 }

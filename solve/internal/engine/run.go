@@ -41,17 +41,17 @@ func Run(ctx context.Context, j job.Job) {
 		if whole.timed() {
 			first = whole.share(onTimeShare)
 		}
-		r.pursue(&first, false)
+		r.searchObjective(&first, false)
 		if ctx.Err() != nil {
 			return
 		}
 		r.p = late
 	}
-	r.pursue(&whole, true)
+	r.searchObjective(&whole, true)
 }
 
-// pursue searches r.p under the job's objective. Only the day as it was given may be proved.
-func (r *run) pursue(b *budget, proving bool) {
+// searchObjective searches r.p under the job's objective. Only the day as it was given may be proved.
+func (r *run) searchObjective(b *budget, proving bool) {
 	if r.job.Objective == model.LowestCost {
 		r.w = costWeights(r.p)
 	} else {
@@ -59,7 +59,7 @@ func (r *run) pursue(b *budget, proving bool) {
 	}
 	if r.job.Calm != nil {
 		r.w.PriceChanges(r.p, r.homesOf())
-		r.best.labels.goBy(r.w.Homes)
+		r.best.labels.useHomes(r.w.Homes)
 	}
 	r.maxUsed = len(r.p.Day.Trucks)
 	r.warm = r.begin(b)

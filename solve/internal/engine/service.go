@@ -35,12 +35,12 @@ func (s serviceSearch) serve(b *budget, proving bool) {
 // serveMost spends most of the budget on serving more orders, unless all are served before that.
 func (s serviceSearch) serveMost(b *budget, proving bool) {
 	servable, pins := s.servable()
-	v, most := s.boundServed(b, servable, proving)
+	pricer, most := s.boundServed(b, servable, proving)
 	short := func() bool { return s.best.tally.Served < min(servable, most) || s.best.tally.Pins < pins }
 	if !short() {
 		return
 	}
-	s.startHarvest()
+	s.startRecording()
 	b.spend(serveShare, func(b *budget) {
 		for short() && !b.over() {
 			b.spendRounds(max(serveRounds*len(s.p.Nodes), b.left()/serveCycles), func(b *budget) {
@@ -56,7 +56,7 @@ func (s serviceSearch) serveMost(b *budget, proving bool) {
 				})
 				if short() {
 					b.spend(1-servePool, func(b *budget) { s.improve(b, hot) })
-					poolSearch{s.localSearch, v}.recombine(b, float64(s.best.tally.Served)+nearlyOne, growShare)
+					poolSearch{s.localSearch, pricer}.recombine(b, float64(s.best.tally.Served)+nearlyOne, growShare)
 				}
 			})
 		}
@@ -72,17 +72,17 @@ func (s serviceSearch) leastDriving(b *budget) {
 	s.w = serviceWeights(s.p, s.job.Objective, drivingPrize)
 	s.w.TickWorth = 0
 	s.best.adopt(s.best.routes)
-	var v *pricing.Pricer
-	s.alone(func(turn *turns.Turn) { v = s.newPricer(turn, s.w, s.moveScale(s.best.routes)) })
+	var pricer *pricing.Pricer
+	s.alone(func(turn *turns.Turn) { pricer = s.newPricer(turn, s.w, s.moveScale(s.best.routes)) })
 	b.spend(drivingShare, func(b *budget) {
-		poolSearch{s.localSearch, v}.cycles(b, drivingHeat, func() float64 { return -s.best.tally.Cost })
+		poolSearch{s.localSearch, pricer}.cycles(b, drivingHeat, func() float64 { return -s.best.tally.Cost })
 	})
 	s.insertOutsourced(b)
 }
 
 // boundServed proves how many orders can be served at most. Where the first plan falls short of
 // those that are servable, it smooths prices for a day on which each order earns one.
-func (s serviceSearch) boundServed(b *budget, servable int, published bool) (v *pricing.Pricer, most int) {
+func (s serviceSearch) boundServed(b *budget, servable int, published bool) (pricer *pricing.Pricer, most int) {
 	w := unitWeights(s.p, 1, 0)
 	most = len(s.p.Nodes)
 	publish := func(gain float64) {
@@ -92,33 +92,33 @@ func (s serviceSearch) boundServed(b *budget, servable int, published bool) (v *
 		}
 	}
 	s.alone(func(turn *turns.Turn) {
-		v = s.newPricer(turn, w, servedScale)
-		publish(v.Quick())
+		pricer = s.newPricer(turn, w, servedScale)
+		publish(pricer.Quick())
 	})
 	if s.best.tally.Served < min(most, servable) {
 		b.spendRounds(min(b.left()/firstPart, briefRounds*len(s.p.Nodes)), func(b *budget) { s.improve(b, hot) })
 	}
 	if s.best.tally.Served >= most {
-		return v, most
+		return pricer, most
 	}
 	b.spend(servedBoundShare, func(b *budget) {
-		v.Groups = s.groupsFor(v, countingShare*float64(b.left()))
-		s.withPricer(b, v, roundsOf(v.Effort()), func(b *budget, turn *turns.Turn) plan {
+		pricer.Groups = s.groupsFor(pricer, countingShare*float64(b.left()))
+		s.withPricer(b, pricer, roundsOf(pricer.Effort()), func(b *budget, turn *turns.Turn) plan {
 			pace, dived := b.pace(turn), plan(nil)
-			for stage := 1; v.HasGrid() && s.best.tally.Served < most && v.Smooth(nil, pace); stage++ {
-				if stage > 2 && v.Bound(pace) {
-					publish(v.Gain())
+			for stage := 1; pricer.HasGrid() && s.best.tally.Served < most && pricer.Smooth(nil, pace); stage++ {
+				if stage > warmStages && pricer.Bound(pace) {
+					publish(pricer.Gain())
 				}
-				if dived == nil && v.Cooled() {
-					dived = planOf(s.p, v.Dive(diveShare, 0, nil, pace))
+				if dived == nil && pricer.Cooled() {
+					dived = planOf(s.p, pricer.Dive(diveShare, 0, nil, pace))
 				}
 			}
 			if len(s.p.Nodes) <= fewNodes && s.best.tally.Served < most {
-				dived = s.bestOf(dived, planOf(s.p, v.Close(float64(s.best.tally.Served)+nearlyOne, judgeFor(s.p, v), pace)))
-				publish(v.Gain())
+				dived = s.bestOf(dived, planOf(s.p, pricer.Close(float64(s.best.tally.Served)+nearlyOne, judgeFor(s.p, pricer), pace)))
+				publish(pricer.Gain())
 			}
 			return dived
 		})
 	})
-	return v, most
+	return pricer, most
 }

@@ -18,7 +18,7 @@ func (l *localSearch) squeeze(b *budget, start plan, wanted int, prepare func(*s
 	winner.Store(1 << 62)
 	cores, pins := int64(len(l.searchers)), l.best.tally.Pins
 	// A round on the whole of a large day takes long.
-	seed, rounds := l.random.Uint64(), max(1, min(batch, 200*batch/max(1, len(l.p.Nodes))))
+	seed, rounds := l.random.Uint64(), max(1, min(batch, squeezeNodes*batch/max(1, len(l.p.Nodes))))
 	l.together(len(l.searchers), func(worker int, turn *turns.Turn) {
 		s, mine := l.searchers[worker], *b
 		s.Load(l.p, l.w, wholePart(l.p, start))

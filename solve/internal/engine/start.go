@@ -10,7 +10,7 @@ import (
 func (r *run) begin(b *budget) (warm bool) {
 	starts := []plan{r.best.routes}
 	if r.job.Start != nil {
-		starts = append(starts, r.rehome(withoutBarred(r.p, toPlan(r.job.Start)), withoutBarred(r.p, toPlan(r.job.Orphans))))
+		starts = append(starts, r.placeOrphans(withoutBarred(r.p, toPlan(r.job.Start)), withoutBarred(r.p, toPlan(r.job.Orphans))))
 	}
 	r.alone(func(turn *turns.Turn) {
 		s, routes := r.searchers[0], make(plan, len(r.best.routes))
@@ -28,14 +28,14 @@ func (r *run) begin(b *budget) (warm bool) {
 		s.Build(func() bool { return turn.Yield() && (!b.timed() || !b.over()) })
 		s.Current(routes)
 		turn.Without(consider)
-		r.dropLosers(routes)
+		r.dropUnprofitable(routes)
 		turn.Without(consider)
 	})
 	return warm
 }
 
-// dropLosers outsources the routes that cost more than they earn.
-func (e *evaluator) dropLosers(routes plan) {
+// dropUnprofitable outsources the routes that cost more than they earn.
+func (e *evaluator) dropUnprofitable(routes plan) {
 	for truck, nodes := range routes {
 		if tally := e.w.Tally(e.p, e.p.NewRoute(truck, nodes)); e.w.Better(&flat.Tally{}, &tally) {
 			routes[truck] = nil
@@ -43,9 +43,9 @@ func (e *evaluator) dropLosers(routes plan) {
 	}
 }
 
-// rehome gives each route that has lost its truck to the truck whose own route is worth the least
+// placeOrphans gives each route that has lost its truck to the truck whose own route is worth the least
 // beside it: a smaller fleet should lose its weakest route, not its last.
-func (e *evaluator) rehome(routes, orphans plan) plan {
+func (e *evaluator) placeOrphans(routes, orphans plan) plan {
 	costs := make([]float64, len(routes))
 	for truck, nodes := range routes {
 		costs[truck] = e.w.Tally(e.p, e.p.NewRoute(truck, nodes)).Cost

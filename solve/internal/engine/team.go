@@ -42,19 +42,19 @@ func (t team) Each(count int, task func(worker, index int, pace prove.Pace) bool
 
 // withPricer runs a task of about so many rounds on a pricer: on all cores where its trucks give
 // them work, and otherwise on one while the others anneal.
-func (r *run) withPricer(b *budget, v *pricing.Pricer, rounds int, task func(*budget, *turns.Turn) plan) {
+func (r *run) withPricer(b *budget, pricer *pricing.Pricer, rounds int, task func(*budget, *turns.Turn) plan) {
 	withTurn := func(b *budget, turn *turns.Turn) plan {
-		v.Turn = turn
+		pricer.Turn = turn
 		return task(b, turn)
 	}
-	if len(r.searchers) == 1 || len(v.Families) == 1 || roundsOf(v.Effort()) < teamRounds {
+	if len(r.searchers) == 1 || len(pricer.Families) == 1 || roundsOf(pricer.Effort()) < teamRounds {
 		r.beside(b, rounds, withTurn)
 		return
 	}
 	var found plan
 	r.alone(func(turn *turns.Turn) {
-		v.UseTeam(team{r.workers, b, turn})
-		defer v.UseTeam(nil)
+		pricer.UseTeam(team{r.workers, b, turn})
+		defer pricer.UseTeam(nil)
 		found = withTurn(b, turn)
 	})
 	r.best.consider(found)

@@ -95,7 +95,7 @@ func (t tieBreaker) breakTiesByFinish(b *budget) {
 		rival, tally := t.best.routes, t.best.tally
 		t.p = day.FinishBy(finishOf(t.p, rival) - 1)
 		t.best.tally, t.best.routes = flat.Tally{}, make(plan, len(rival))
-		try := b.atMost(max(batch, b.left()/4))
+		try := b.atMost(max(batch, b.left()/finishTries))
 		t.best.consider(t.anneal(&try, t.workers, rival, gentle*math.Pow(hottest*drivingHeat/gentle, t.random.Float64())))
 		b.absorb(&try)
 		if t.w.Better(&tally, &t.best.tally) {

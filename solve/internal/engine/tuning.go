@@ -3,23 +3,26 @@ package engine
 import "time"
 
 // One set of parameters serves every day. None has a unit: scale comes from the day's own figures.
+//
+// A typical move is the size of a small change in a plan's cost: see moveScale. A round is one ruin and recreate.
+// A name that ends in Part is a divisor: one part in so many.
 const (
 	// Temperatures, in typical moves: the first of a fresh plan, of a good plan, of a polish, and the last.
 	hot    = 0.8
 	mild   = 0.3
 	gentle = 0.15
 	cold   = 0.07
-	// Repeated coolings start up to hottest times hotter. Routes are harvested below ripeHeat.
-	hottest  = 5.0
-	ripeHeat = 0.4
+	// Repeated coolings start up to hottest times hotter. Routes are recorded for recombining below recordHeat.
+	hottest    = 5.0
+	recordHeat = 0.4
 	// missedShare is how much the prizes that a plan misses add to the size of a typical move.
 	missedShare = 0.05
-	// The share of a tick's worth that guides the annealing, at its start and its end.
-	guideStart = 0.4
-	guideEnd   = 0.1
-	// Past fewNodes orders, a hot cooling begins with prizes firstLure higher, and is back at the true ones after lureShare of it.
-	firstLure = 0.5
-	lureShare = 0.5
+	// The share of a tick's worth with which the annealing rewards free time, at its start and its end.
+	slackStart = 0.4
+	slackEnd   = 0.1
+	// Past fewNodes orders, a hot cooling begins with prizes raised by firstBoost, which fades within boostShare of it.
+	firstBoost = 0.5
+	boostShare = 0.5
 	// Once descentAfter of a cooling has passed, it takes only improvements.
 	descentAfter = 0.98
 
@@ -30,12 +33,16 @@ const (
 	// Routes of more than longRoute nodes are not recombined, and start longRouteHeat times hotter.
 	longRoute     = 25
 	longRouteHeat = 3.5
+	// Their brief cooling is cut to one part in longRoutePart.
+	longRoutePart = 3
+	// A budget of less than leastCycles brief coolings goes to a single cooling.
+	leastCycles = 5
 	// The shares of the annealing that go to a last warming, and to recombining.
 	reheatShare    = 0.2
 	recombineShare = 0.08
-	// The last warming takes lastCycleShare of what is left. Taking routes into the pool may use harvestShare of a recombination.
+	// The last warming takes lastCycleShare of what is left. Taking routes into the pool may use poolingShare of a recombination.
 	lastCycleShare = 0.9
-	harvestShare   = 0.5
+	poolingShare   = 0.5
 	// A brief cooling takes at most one part in firstPart of the budget, or in smallDayPart before a small day is closed.
 	firstPart    = 10
 	smallDayPart = 5
@@ -45,6 +52,9 @@ const (
 	partNodes   = 1200
 	partRoutes  = 14
 	epochRounds = 20
+	// Epochs are shortened to leave room for leastEpochs more, but not below one part in shortestEpochPart.
+	leastEpochs       = 10
+	shortestEpochPart = 4
 
 	// The prover takes a typical move to be at least this share of what a truck gains.
 	leastScale = 0.012
@@ -52,6 +62,8 @@ const (
 	crowdedNodes = 3000.0
 	// Pins that annealing leaves unmet get this share of the run.
 	pinShare = 0.25
+	// Making room in a dive's plan for pins takes at most one part in pinRepairPart of a brief cooling.
+	pinRepairPart = 4
 	// A pin's prize is this many typical moves more than all other prizes together.
 	pinMoves = 100
 	// Inserting outsourced orders into the first plan gets at most this share.
@@ -68,10 +80,12 @@ const (
 	firstStageShare = 0.3
 	pricingShare    = 0.85
 	coolingShare    = 0.55
+	// The prices of the first warmStages stages are too rough to be worth a bound.
+	warmStages = 2
 	// Trucks are put in as many groups as smoothingShare of the budget allows, and up to mostGroups for diving.
 	smoothingShare = 0.2
 	mostGroups     = 16
-	// A starting plan within nearMoves typical moves a route of the bound needs no hasty dive.
+	// A starting plan that is within nearMoves typical moves of the bound, for each route, needs no hasty dive.
 	nearMoves = 1.5
 	// A dive is not repeated if it ends more than farMoves from it, or with diveLag times the gap of the best plan.
 	farMoves = 8.0
@@ -83,7 +97,8 @@ const (
 	// It takes up to mostTightenShare where one stage needs that. A dive aims to end within divedShare of the pricing.
 	mostTightenShare = 0.8
 	divedShare       = 0.9
-	// Its grids are as many and as fine as sharpenShare of that allows, and up to finest times finer than a dive's.
+	// The better bound has as many groups and as fine steps as sharpenShare of its
+	// budget allows, and up to finest times finer than a dive's.
 	sharpenShare = 0.6
 	finest       = 4
 	// A small day gains more from annealing and from closing its gap, and gives pricing only this share.
@@ -104,10 +119,14 @@ const (
 	diveShare = 0.15
 	diveNoise = 0.5
 	// A part frees freeLow routes and up to freeMore more, the likelier the more they lose beyond lossFloor.
-	freeLow    = 4
-	freeMore   = 14
-	lossFloor  = 0.1
-	partGroups = 4
+	freeLow   = 4
+	freeMore  = 14
+	lossFloor = 0.1
+	// It puts its trucks in partGroups groups. Of each kind it takes an idle
+	// truck for every routesPerIdle routes, or leastIdle.
+	partGroups    = 4
+	routesPerIdle = 4
+	leastIdle     = 2
 	// In a part, an earlier leg earns this share of the prize of a later one that depends on it.
 	handedOnPrize = 0.3
 	// Workers that dive on parts meet so many times, and polish for a share of each epoch.
@@ -128,6 +147,10 @@ const (
 	servedPrize  = 20.0
 	drivingPrize = 3.0
 	truckShare   = 0.15
+	// Under served, a late order loses one part in lateOrderPart of its prize,
+	// and up to one in latestPart more by how late it is.
+	lateOrderPart = 3
+	latestPart    = 4
 	// Full routes leave little room to move, so cutting the driving starts hotter.
 	drivingHeat = 3.5
 	// servedScale is a typical move in orders.
@@ -139,6 +162,8 @@ const (
 	squeezeShare = 0.1
 	servePool    = 0.5
 	growShare    = 0.6
+	// Past squeezeNodes nodes, a squeeze looks at the clock after fewer rounds.
+	squeezeNodes = 200
 	// Squeezing gets the larger part where at most fewMissing orders are missing, and one more in every fewMissingPer.
 	fewMissing    = 2
 	fewMissingPer = 20
@@ -150,10 +175,14 @@ const (
 	countingShare = 0.3
 	// Under the travel objective, this share goes to driving and the rest to finishing sooner.
 	travelShare = 0.85
+	// A try at finishing sooner leaves time for finishTries like it.
+	finishTries = 4
 
 	// Under makespan, deadlineShare goes to bringing the deadline forward, at first by one part in firstDeadlineSteps of the day.
 	deadlineShare      = 0.75
 	firstDeadlineSteps = 8
+	// After a failed try, the step is divided by deadlineShrink.
+	deadlineShrink = 3
 	// A try gets deadlineRounds rounds a node, and leaves time for deadlineTries like it.
 	deadlineRounds = 40
 	deadlineTries  = 12
@@ -184,6 +213,9 @@ const (
 	shedRoutes     = 12
 	shedRounds     = 400
 	mostShedRounds = 16 * shedRounds
+	// That takes at least leastShedParts parts. Their rounds double once less than one in fewShedPer sheds a truck.
+	leastShedParts = 4
+	fewShedPer     = 4
 )
 
 // batch is the number of rounds between looks at the clock and at other users.

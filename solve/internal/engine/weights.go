@@ -45,7 +45,7 @@ func serviceWeights(p *flat.Problem, objective model.Objective, weight float64) 
 	}
 	w.PerLateTick = 0
 	if objective == model.MostServed && p.AllowsLateness() {
-		w.PerLateOrder, w.PerLateTick = prize/3, prize/4/float64(max(1, p.Clock.Up(p.Day.Lateness.Limit)))
+		w.PerLateOrder, w.PerLateTick = prize/lateOrderPart, prize/latestPart/float64(max(1, p.Clock.Up(p.Day.Lateness.Limit)))
 	}
 	w.TickWorth = tickWorth(p, w)
 	return w

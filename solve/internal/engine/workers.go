@@ -89,13 +89,13 @@ func faultSite() string {
 }
 
 // groupsFor is on how many groups of trucks prices can be smoothed within so many rounds.
-func (w workers) groupsFor(v *pricing.Pricer, rounds float64) int {
+func (w workers) groupsFor(pricer *pricing.Pricer, rounds float64) int {
 	cores := len(w.searchers)
-	return max(1, int(rounds/float64(1+roundsOf(v.Effort())))) * cores
+	return max(1, int(rounds/float64(1+roundsOf(pricer.Effort())))) * cores
 }
 
-func (w workers) startHarvest() {
+func (w workers) startRecording() {
 	for _, s := range w.searchers {
-		s.StartHarvest()
+		s.StartRecording()
 	}
 }

@@ -140,11 +140,11 @@ func (p *Problem) SetHandover(l int, due, ready float64) {
 // first node is its stop at. It leaves breaks out.
 func (p *Problem) Soonest(l int, r *Route, at int) float64 {
 	h, before := &p.Handovers[l], &r.Stops[at-1]
-	arrival := p.reach(before.Out, r.Stops[at].In, float64(p.Clock.Minutes(before.Ready)))
+	arrival := p.arrive(before.Out, r.Stops[at].In, float64(p.Clock.Minutes(before.Ready)))
 	return p.earliestStart(h.First, h.drop, arrival) + h.lead
 }
 
-// Latest is the like for the last moment at which a route can start the later leg.
+// Latest is about the last moment at which a route can start a handover's later leg, where the second node is its stop at.
 func (p *Problem) Latest(l int, r *Route, at int) float64 {
 	h, after := &p.Handovers[l], &r.Stops[at+1]
 	leave := p.setOff(r.Stops[at].Out, after.In, float64(p.Clock.Minutes(after.Due)))
@@ -157,8 +157,8 @@ func (p *Problem) MayFit(r *Route, gap int, node int32) bool {
 		return true
 	}
 	n, before, after := &p.Nodes[node], &r.Stops[gap], &r.Stops[gap+1]
-	leave := p.ExactLeave(node, p.reach(before.Out, n.In, float64(p.Clock.Minutes(before.Ready-1))))
-	return p.reach(n.Out, after.In, leave) <= float64(p.Clock.Minutes(after.Due+1))
+	leave := p.ExactLeave(node, p.arrive(before.Out, n.In, float64(p.Clock.Minutes(before.Ready-1))))
+	return p.arrive(n.Out, after.In, leave) <= float64(p.Clock.Minutes(after.Due+1))
 }
 
 // Replay has the model time a whole plan, in which trucks may wait for one another.
@@ -219,7 +219,7 @@ func (p *Problem) TakeTimes(r *Route, timed *model.TimedRoute) {
 // LeaveInTraffic is when a truck that leaves a place at some time can have driven a node, or Never.
 // It is within a tick.
 func (p *Problem) LeaveInTraffic(from Place, leave Ticks, node int32) Ticks {
-	return p.Clock.Down(model.Minutes(p.ExactLeave(node, p.reach(from, p.Nodes[node].In, float64(p.Clock.Minutes(leave)))))) + 1
+	return p.Clock.Down(model.Minutes(p.ExactLeave(node, p.arrive(from, p.Nodes[node].In, float64(p.Clock.Minutes(leave)))))) + 1
 }
 
 // ReplayRoute has the model time one route, with no regard to legs elsewhere.

@@ -31,7 +31,8 @@ func (k *Kind) Takes(n *Node) bool {
 	return k.meets[n.need] && (n.Truck == AnyTruck || int(n.Truck) == k.Trucks[0])
 }
 
-type likeness struct {
+// kindKey is equal for trucks of one kind.
+type kindKey struct {
 	start, end            model.SiteRef
 	shift                 model.Window
 	capacity              float64
@@ -43,8 +44,8 @@ type likeness struct {
 	resumes               model.Resumption
 }
 
-func likenessOf(t *model.Truck) likeness {
-	return likeness{
+func kindKeyOf(t *model.Truck) kindKey {
+	return kindKey{
 		t.Start, t.End, t.Shift, t.Capacity, t.MaxOrders, 0, t.FixedCost, t.CostPerKm, t.CostPerDriveHour, t.Skills, t.Hours, t.Pay,
 		t.Resumes,
 	}
@@ -57,12 +58,12 @@ func (p *Problem) groupTrucks() {
 			pinned[node.Truck] = 1 + int(node.Truck)
 		}
 	}
-	kinds := map[likeness]int{}
+	kinds := map[kindKey]int{}
 	for i, t := range p.Day.Trucks {
 		if len(t.Locked) > 0 {
 			t.MaxOrders = min(t.MaxOrders, len(t.Locked))
 		}
-		key := likenessOf(&t)
+		key := kindKeyOf(&t)
 		key.pinned = pinned[i]
 		kind, known := kinds[key]
 		if !known {

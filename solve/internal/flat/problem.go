@@ -44,14 +44,14 @@ type Problem struct {
 	firstTwins []int
 	// longest has the most Km and the most Drive of any link.
 	longest Link
-	// timer is nil but on a Private problem.
+	// timer is set only on a Private problem.
 	timer *timer
 }
 
 // New prepares a day, without taking turns.
 func New(day *model.Day) *Problem { return Prepare(nil, day) }
 
-// Prepare is New within turns.Do.
+// Prepare is New for a caller that holds a turn, which it ticks as it goes.
 func Prepare(turn *turns.Turn, day *model.Day) *Problem {
 	p := &Problem{Day: day, replayer: model.NewReplayer(day), Nodes: make([]Node, len(day.Orders)), Traffic: trafficOf(day)}
 	p.Places = newPlaces(day, p.replayer)
@@ -141,7 +141,7 @@ func (p *Problem) FinishBy(deadline Ticks) *Problem {
 // WithTruck returns the problem with one more truck, which is like one that it has but for pins and
 // locks. It is nil where it has none such.
 func (p *Problem) WithTruck(extra model.Truck) *Problem {
-	like := slices.IndexFunc(p.Day.Trucks, func(t model.Truck) bool { return t.Row == extra.Row && likenessOf(&t) == likenessOf(&extra) })
+	like := slices.IndexFunc(p.Day.Trucks, func(t model.Truck) bool { return t.Row == extra.Row && kindKeyOf(&t) == kindKeyOf(&extra) })
 	if like < 0 {
 		return nil
 	}

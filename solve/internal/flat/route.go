@@ -19,7 +19,7 @@ type Figures struct {
 	// Duty is in minutes, and known only on a Detailed day.
 	Duty   float64
 	Orders int
-	// Busy is all but the waiting.
+	// Busy is the route's time without its waits, and Late the sum of its lateness, both in ticks.
 	Busy, Late int64
 	LateOrders int
 }
@@ -30,14 +30,14 @@ type Route struct {
 	Kind  *Kind
 	Stops []Stop
 	Figures
-	// Room is the widest gap: no longer node fits.
+	// Room is the widest gap: a node that takes longer fits nowhere.
 	Room Ticks
 	// Feasible says that windows, shift, hours, capacity, order limit, skills and pins are all kept.
 	Feasible bool
 
 	// What follows is set on a Detailed day: leastDuty leaves breaks and traffic out, and finish does not.
 	leastDuty, finish Ticks
-	reaches           []reach
+	spans             []dutySpan
 }
 
 // NewRoute returns the truck's route through nodes, feasible or not.
@@ -63,10 +63,10 @@ func (r *Route) AppendNodes(list []int32) []int32 {
 
 // CopyFrom makes r equal to other, in r's own memory.
 func (r *Route) CopyFrom(other *Route) {
-	stops, reaches := r.Stops, r.reaches
+	stops, reaches := r.Stops, r.spans
 	*r = *other
-	r.Stops, r.reaches = stops[:0], reaches[:0]
-	r.Stops, r.reaches = append(r.Stops, other.Stops...), append(r.reaches, other.reaches...)
+	r.Stops, r.spans = stops[:0], reaches[:0]
+	r.Stops, r.spans = append(r.Stops, other.Stops...), append(r.spans, other.spans...)
 }
 
 // Fill replaces the route's nodes.
@@ -98,8 +98,8 @@ func (r *Route) Fits(node *Node, gap int, in, out Ticks) bool {
 	return node.Fits(r.Stops[gap].Ready+in, r.Stops[gap+1].Due-out)
 }
 
-// Insert puts a node that is admitted and fits into a gap of a feasible route. On a Detailed day
-// the route may then turn out not to be.
+// Insert puts a node that is admitted and fits into a gap of a feasible route. On a
+// Detailed day the route may then turn out to be infeasible.
 func (p *Problem) Insert(r *Route, gap int, node int32) {
 	n := &p.Nodes[node]
 	r.Stops = append(r.Stops, Stop{})

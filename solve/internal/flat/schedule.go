@@ -62,7 +62,7 @@ func (p *Problem) tighten(r *Route) bool {
 	}
 	now := float64(p.Clock.Minutes(stops[0].Ready - 1))
 	for k := 1; k <= last; k++ {
-		now = p.reach(stops[k-1].Out, stops[k].In, now)
+		now = p.arrive(stops[k-1].Out, stops[k].In, now)
 		if k < last {
 			now = p.ExactLeave(stops[k].Node, now)
 		}

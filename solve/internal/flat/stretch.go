@@ -7,7 +7,8 @@ import (
 	"github.com/drayplan/drayplan/model"
 )
 
-// Stretch is some stops as one: a truck that arrives by Latest leaves at max(arrival, Earliest) + Duration.
+// Stretch is some stops in a row taken as one, like a duration segment in PyVRP: a truck
+// that arrives by Latest leaves at max(arrival, Earliest) + Duration.
 type Stretch struct{ Earliest, Latest, Duration Ticks }
 
 // Leave is when a truck that arrives at some time can leave.

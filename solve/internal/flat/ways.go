@@ -47,8 +47,8 @@ func (w way) appendSteps(steps []timetable.Step) []timetable.Step {
 	return steps
 }
 
-// reach is when a truck that leaves one place at some time is at another, in minutes and with traffic.
-func (p *Problem) reach(from, to Place, leave float64) float64 {
+// arrive is when a truck that leaves one place at some time is at another, in minutes and with traffic.
+func (p *Problem) arrive(from, to Place, leave float64) float64 {
 	w := p.way(from, to)
 	return p.Traffic.Arrive(p.Traffic.Arrive(leave, w.first)+w.swap, w.second)
 }

@@ -6,9 +6,9 @@ import (
 	"github.com/drayplan/drayplan/solve/internal/prove"
 )
 
-// Appraise lets the warm prices settle on a day from which a share of each node is gone, and keeps them for the next call.
-// It gives each node's price, which is what the soft fleet loses for each further part of the node that goes.
-// A node of which nothing is left keeps its last price.
+// Appraise prices a day from which a share of each node is gone, starting from the prices that dives use,
+// and keeps the result for the next call. A node's price is what the fleet would lose for each further unit
+// of it that goes. A node of which nothing is left keeps its last price.
 func (p *Pricer) Appraise(gone []float64, pace prove.Pace) (prices []float64, done bool) {
 	p.setResourceDuals(p.warm.resources)
 	s := p.newGridFleet(p.FullDemand(), p.warm.prices, p.warm.temperature)

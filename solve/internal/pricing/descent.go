@@ -12,8 +12,8 @@ type softFleet interface {
 	// evaluate is the soft maximum of what all trucks gain net at a point.
 	evaluate(point []float64, temperature float64, pace prove.Pace) (float64, bool)
 	// differentiate adds to usage how often each item is driven at the point last evaluated, and fills in
-	// the gradient and reach of any prices beyond the items'.
-	differentiate(usage, gradient, reach []float64, temperature float64, pace prove.Pace) bool
+	// the gradient and scaling of any prices beyond the items'.
+	differentiate(usage, gradient, scaling []float64, temperature float64, pace prove.Pace) bool
 }
 
 // smoother finds prices at which a soft fleet drives no order more often than it is wanted. They
@@ -29,7 +29,7 @@ type smoother struct {
 	temperature  float64
 	// balanced is the imbalance that is good enough.
 	balanced float64
-	// spent, if set, hurries the descent.
+	// spent, if set, ends the descent once HurryShare of the budget is gone.
 	spent Spent
 }
 
@@ -54,20 +54,20 @@ func (s *smoother) supply(item int) float64 {
 	return float64(s.wanted.Items[item]) - s.gone[item]
 }
 
-// gradient gives the gradient at the point last valued, and how far each price would move for each
-// unit of it if the others stood still.
-func (s *smoother) gradient(gradient, reach []float64, pace prove.Pace) bool {
+// gradient gives the gradient at the point last valued, and a diagonal scaling for the descent: about
+// how far each price must move for a unit of gradient if the others stand still.
+func (s *smoother) gradient(gradient, scaling []float64, pace prove.Pace) bool {
 	clear(s.usage)
 	clear(gradient)
-	clear(reach)
-	if !s.fleet.differentiate(s.usage, gradient, reach, s.temperature, pace) {
+	clear(scaling)
+	if !s.fleet.differentiate(s.usage, gradient, scaling, s.temperature, pace) {
 		return false
 	}
 	for i, usage := range s.usage {
 		if wanted := s.supply(i); wanted > 0 {
-			gradient[i], reach[i] = wanted-usage, s.temperature/wanted
+			gradient[i], scaling[i] = wanted-usage, s.temperature/wanted
 			if ratio := max(usage/wanted, leastUsage); math.Abs(ratio-1) > 1e-6 {
-				reach[i] *= math.Log(ratio) / (ratio - 1)
+				scaling[i] *= math.Log(ratio) / (ratio - 1)
 			}
 		}
 	}
@@ -89,17 +89,17 @@ func (s *smoother) imbalance() float64 {
 
 // descend takes up to so many quasi-Newton steps from the point, whose value and slope are given.
 // It leaves the tables at the point where it ends.
-func (s *smoother) descend(value float64, gradient, reach []float64, steps int, pace prove.Pace) bool {
+func (s *smoother) descend(value float64, gradient, scaling []float64, steps int, pace prove.Pace) bool {
 	var past lbfgs
 	trial := make([]float64, len(s.point))
-	for ; steps > 0 && s.imbalance() > s.balanced/4 && !s.spent.hurried(); steps-- {
-		direction := past.direction(s.point, gradient, reach)
+	for ; steps > 0 && s.imbalance() > s.balanced*descentTarget && !s.spent.hurried(); steps-- {
+		direction := past.direction(s.point, gradient, scaling)
 		for i := range s.usage {
 			direction[i] = max(-widestStep*s.temperature, min(widestStep*s.temperature, direction[i]))
 		}
 		lower := math.NaN()
-		for length := 1.0; !(lower < value) && length > 0; length /= 3 {
-			if length < 0.01 {
+		for length := 1.0; !(lower < value) && length > 0; length /= backtracking {
+			if length < shortestStep {
 				length, steps = 0, 0
 			}
 			for i := range trial {
@@ -111,7 +111,7 @@ func (s *smoother) descend(value float64, gradient, reach []float64, steps int, 
 			}
 		}
 		before := slices.Clone(gradient)
-		if !s.gradient(gradient, reach, pace) {
+		if !s.gradient(gradient, scaling, pace) {
 			return false
 		}
 		past.add(s.point, trial, before, gradient)

@@ -8,8 +8,8 @@ import (
 )
 
 // Dive makes a plan: it fixes the routes that gain most at the smoothed prices, lets the prices settle
-// on what is left, and repeats. Each turn fixes a share of the trucks still to leave, at prices blurred
-// by noise, in temperatures.
+// on what is left, and repeats. Each turn fixes a share of the trucks that are still to leave. Random noise, whose
+// standard deviation is given in temperatures, is added to the prices so that dives differ.
 // If pace stops it, some trucks are left without a route.
 func (p *Pricer) Dive(share, noise float64, spent Spent, pace prove.Pace) prove.Routes {
 	plan := p.NewPartialPlan()
@@ -42,7 +42,7 @@ func (p *Pricer) drawKinds(s *gridFleet, share float64) []int {
 			}
 		}
 	}
-	counts, spacing := make([]int, len(leaving)), total/float64(max(1, int(share*total+0.3)))
+	counts, spacing := make([]int, len(leaving)), total/float64(max(1, int(share*total+diveRounding)))
 	next := spacing * p.Random.Float64()
 	for _, kind := range p.Random.Perm(len(leaving)) {
 		for next -= leaving[kind]; next < 0; next += spacing {

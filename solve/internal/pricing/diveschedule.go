@@ -36,9 +36,9 @@ func (d *diveSchedule) nextShare(leaving float64) float64 {
 	if settling == 0 {
 		return d.share
 	}
-	// Turns that each fix a share s of what is left come to about 2.5/s, the last of them short.
+	// Turns that each fix a share s of what is left come to about diveTurns/s, the last of them short.
 	turns := (1-d.mark-d.perRoute*leaving)/settling - 1
-	return max(d.share, 2.5/(2.5+max(0, turns)))
+	return max(d.share, diveTurns/(diveTurns+max(0, turns)))
 }
 
 // fixed notes that so many routes were sought, and shortens the searches if the rest would take too long.

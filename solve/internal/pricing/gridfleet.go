@@ -30,6 +30,7 @@ func (p *Pricer) newGridFleet(wanted prove.Demand, prices []float64, temperature
 	return s
 }
 
+// resourceCount is the number of prices in a prove.ResourceDuals.
 const resourceCount = 3
 
 func (s *gridFleet) prices() []float64 { return s.point[:len(s.pricer.Items)] }
@@ -37,7 +38,7 @@ func (s *gridFleet) prices() []float64 { return s.point[:len(s.pricer.Items)] }
 func (s *gridFleet) takeResourceDuals(point []float64) {
 	for k, g := range s.grids {
 		at := point[len(s.pricer.Items)+resourceCount*k:]
-		g.ResourceDuals = prove.ResourceDuals{at[0], at[1], at[2]}
+		g.ResourceDuals = prove.ResourceDuals{PerOrder: at[0], PerLoad: at[1], PerDuty: at[2]}
 	}
 }
 
@@ -55,7 +56,7 @@ func (s *gridFleet) evaluate(point []float64, temperature float64, pace prove.Pa
 	return total, done
 }
 
-func (s *gridFleet) differentiate(usage, gradient, reach []float64, temperature float64, _ prove.Pace) bool {
+func (s *gridFleet) differentiate(usage, gradient, scaling []float64, temperature float64, _ prove.Pace) bool {
 	for k, g := range s.grids {
 		for i, use := range g.usage {
 			usage[i] += use
@@ -63,12 +64,12 @@ func (s *gridFleet) differentiate(usage, gradient, reach []float64, temperature 
 		at := len(usage) + resourceCount*k
 		for l, limit := range [2]struct{ limit, total float64 }{{float64(g.MaxOrders), g.orders}, {g.Capacity, g.load}} {
 			if each := limit.total / g.orders; each > 0 && limit.limit < each*float64(len(s.pricer.Problem.Nodes)) {
-				gradient[at+l], reach[at+l] = g.leaving*limit.limit-limit.total, temperature/(each*each*(1+g.orders))
+				gradient[at+l], scaling[at+l] = g.leaving*limit.limit-limit.total, temperature/(each*each*(1+g.orders))
 			}
 		}
 		if g.Rates.PerOvertimeMinute > 0 || g.MaxDuty < g.Close-g.Open {
 			spread := dutySpread * g.allowedDuty
-			gradient[at+2], reach[at+2] = g.leaving*g.allowedDuty-g.duty, temperature/((spread*spread+g.dutyVariance+1)*max(1, g.leaving))
+			gradient[at+2], scaling[at+2] = g.leaving*g.allowedDuty-g.duty, temperature/((spread*spread+g.dutyVariance+1)*max(1, g.leaving))
 		}
 	}
 	return true
@@ -114,11 +115,11 @@ func (p *Pricer) coarseAxis(temperature float64) *prove.Axis {
 // settle selects the links in use and descends on those, until the soft fleet is in balance or for so
 // many selections. It reports false if it was stopped, or if the weights left the range of a float.
 func (s *gridFleet) settle(selections, steps int, pace prove.Pace) bool {
-	gradient, reach := make([]float64, len(s.point)), make([]float64, len(s.point))
+	gradient, scaling := make([]float64, len(s.point)), make([]float64, len(s.point))
 	measure := func() (float64, bool) {
 		s.stale = true
 		value, done := s.value(s.point, pace)
-		return value, done && value < math.Inf(1) && s.gradient(gradient, reach, pace)
+		return value, done && value < math.Inf(1) && s.gradient(gradient, scaling, pace)
 	}
 	defer func() {
 		s.takeResourceDuals(s.point)
@@ -136,7 +137,7 @@ func (s *gridFleet) settle(selections, steps int, pace prove.Pace) bool {
 		if _, sound := measure(); !sound {
 			return false
 		}
-		if value, sound := measure(); !sound || !s.descend(value, gradient, reach, steps, pace) {
+		if value, sound := measure(); !sound || !s.descend(value, gradient, scaling, steps, pace) {
 			return false
 		}
 		imbalance = s.imbalance()

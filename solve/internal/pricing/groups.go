@@ -46,14 +46,12 @@ func (p *Pricer) cluster(families []*learnedFamily, trucks []int, most int) (set
 		}
 		return sets
 	}
-	// A very large fleet takes its centres from a sample.
-	const mostCentres = 150
 	var apart [][]float64
 	var centres []int
 	for c := 0; c < len(families); c += 1 + len(families)/mostCentres {
 		row := make([]float64, len(families))
 		for k, f := range families {
-			row[k] = float64(countTrucks(f, trucks)) * p.unlikeness(families[c], f)
+			row[k] = float64(countTrucks(f, trucks)) * p.distance(families[c], f)
 		}
 		apart, centres = append(apart, row), append(centres, c)
 	}
@@ -98,9 +96,9 @@ func (p *Pricer) cluster(families []*learnedFamily, trucks []int, most int) (set
 	return slices.DeleteFunc(sets, func(set []*learnedFamily) bool { return set == nil })
 }
 
-// unlikeness is, in squared minutes, the distance by which families are clustered: each difference is
+// distance is what families are clustered by, in squared minutes: each difference is
 // turned into the minutes of a shift that it affects.
-func (p *Pricer) unlikeness(a, b *learnedFamily) float64 {
+func (p *Pricer) distance(a, b *learnedFamily) float64 {
 	clock, span := p.Problem.Clock, float64(p.Problem.Clock.Minutes(max(a.Close-a.Open, b.Close-b.Open)))
 	minutes := func(t flat.Ticks) float64 { return min(span, math.Abs(float64(clock.Minutes(t)))) }
 	ratio := func(x, y float64) float64 {

@@ -6,7 +6,7 @@ import (
 	"github.com/drayplan/drayplan/solve/internal/prove"
 )
 
-// Where trucks stand idle, how many leave turns on a small difference between what a route gains and
+// Where trucks stand idle, how many leave depends on a small difference between what a route gains and
 // a truck's fixed cost. A colder stage or a finer grid can keep them all at home, and the descent then
 // has no routes to go by.
 
@@ -38,7 +38,7 @@ func (s *gridFleet) holdLeaving(pace prove.Pace) bool {
 	return true
 }
 
-// profitLacking is how many temperatures more each route would have to gain, for as many trucks to leave as before.
+// profitLacking is how much more each route would have to gain, in temperatures, for as many trucks to leave as before.
 func (s *gridFleet) profitLacking() float64 {
 	low, high := -200.0, 200.0
 	for high-low > 0.1 {

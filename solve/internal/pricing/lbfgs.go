@@ -13,13 +13,13 @@ func (h *lbfgs) add(from, to, before, after []float64) {
 	h.moves, h.changes = append(h.moves[drop:], move), append(h.changes[drop:], change)
 }
 
-// direction is where to go from a point, given each price's own reach. Prices that press against
-// zero stay there.
-func (h *lbfgs) direction(point, gradient, reach []float64) []float64 {
+// direction is where to go from a point, by the two-loop recursion, with scaling as the first guess at
+// the inverse Hessian. A price of zero that the gradient would lower stays there.
+func (h *lbfgs) direction(point, gradient, scaling []float64) []float64 {
 	var free []int
 	direction := make([]float64, len(point))
 	for i := range point {
-		if reach[i] > 0 && (point[i] > 0 || gradient[i] < 0) {
+		if scaling[i] > 0 && (point[i] > 0 || gradient[i] < 0) {
 			free, direction[i] = append(free, i), -gradient[i]
 		}
 	}
@@ -43,7 +43,7 @@ func (h *lbfgs) direction(point, gradient, reach []float64) []float64 {
 		add(-shares[k], h.changes[k])
 		if size == 0 {
 			for _, i := range free {
-				size += h.changes[k][i] * h.changes[k][i] * reach[i] / curvatures[k]
+				size += h.changes[k][i] * h.changes[k][i] * scaling[i] / curvatures[k]
 			}
 		}
 	}
@@ -51,7 +51,7 @@ func (h *lbfgs) direction(point, gradient, reach []float64) []float64 {
 		size = 2
 	}
 	for _, i := range free {
-		direction[i] *= reach[i] / min(size, stiffest)
+		direction[i] *= scaling[i] / min(size, stiffest)
 	}
 	for k, curvature := range curvatures {
 		if curvature > 1e-12 {

@@ -15,8 +15,8 @@ type WarmStart struct {
 	resources map[string]prove.ResourceDuals
 }
 
-// margins are what an order earns beyond its price: the one that dives start from, and the one of the best
-// bound. That is the worth of the truck time that the order takes, which holds when its carrier's price changes.
+// margins are an order's prize less its price, at the prices that dives start from and at those of the best bound. A
+// margin is the worth of the truck time that the order takes, so it still holds when the carrier's price changes.
 type margins struct{ dive, bound float64 }
 
 // Memory carries prices from one solve to the next. A nil Memory forgets. It is safe for many goroutines.
@@ -26,17 +26,17 @@ type Memory struct {
 }
 
 // Keep remembers a day, and of earlier ones the orders and trucks that were left out this time.
-func (m *Memory) Keep(r WarmStart) {
+func (m *Memory) Keep(start WarmStart) {
 	if m == nil {
 		return
 	}
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	m.last = WarmStart{updated(m.last.margins, r.margins), updated(m.last.resources, r.resources)}
+	m.last = WarmStart{updated(m.last.margins, start.margins), updated(m.last.resources, start.resources)}
 }
 
 func updated[V margins | prove.ResourceDuals](old, fresh map[string]V) map[string]V {
-	// More than that are another day's.
+	// Where the old entries far outnumber the new, they are another day's.
 	if len(old) == 0 || len(old) > 10*len(fresh) {
 		return fresh
 	}
@@ -57,35 +57,35 @@ func (m *Memory) Recall() WarmStart {
 
 // WarmStart gives the prices of a pricer that CanDive.
 func (p *Pricer) WarmStart() WarmStart {
-	r, proving := WarmStart{map[string]margins{}, map[string]prove.ResourceDuals{}}, p.Best()
+	start, proving := WarmStart{map[string]margins{}, map[string]prove.ResourceDuals{}}, p.Best()
 	if proving.Resources == nil {
 		proving = prove.Duals{Prices: p.warm.prices, Resources: p.warm.resources}
 	}
 	for i, it := range p.Items {
 		for _, node := range it.Nodes {
-			r.margins[p.Problem.Day.Orders[node].ID] = margins{it.Prize - p.warm.prices[i], it.Prize - proving.Prices[i]}
+			start.margins[p.Problem.Day.Orders[node].ID] = margins{it.Prize - p.warm.prices[i], it.Prize - proving.Prices[i]}
 		}
 	}
 	for k, f := range p.Families {
 		for _, kind := range f.Kinds {
-			r.resources[p.truckID(kind)] = proving.Resources[k]
+			start.resources[p.truckID(kind)] = proving.Resources[k]
 		}
 	}
-	return r
+	return start
 }
 
 func (p *Pricer) truckID(kind int) string {
 	return p.Problem.Day.Trucks[p.Problem.Kinds[kind].Trucks[0]].ID
 }
 
-// StartFrom has smoothing start from earlier prices, and in the cold, if most orders have one.
-func (p *Pricer) StartFrom(r WarmStart) {
-	if !p.HasGrid() || len(r.margins) == 0 {
+// StartFrom has smoothing start from earlier prices and at a low temperature, if most orders have such a price.
+func (p *Pricer) StartFrom(start WarmStart) {
+	if !p.HasGrid() || len(start.margins) == 0 {
 		return
 	}
 	prices, proving, known := p.guessPrices(), p.guessPrices(), 0
 	for i, it := range p.Items {
-		if margin, found := r.margins[p.Problem.Day.Orders[it.Nodes[0]].ID]; found {
+		if margin, found := start.margins[p.Problem.Day.Orders[it.Nodes[0]].ID]; found {
 			prices[i], proving[i], known = priceAt(it.Prize, margin.dive), priceAt(it.Prize, margin.bound), known+1
 		}
 	}
@@ -94,7 +94,7 @@ func (p *Pricer) StartFrom(r WarmStart) {
 	}
 	p.smoothed = make([]prove.ResourceDuals, len(p.Families))
 	for k, f := range p.Families {
-		p.smoothed[k] = p.inScale(f, r.resources[p.truckID(f.Kinds[0])])
+		p.smoothed[k] = p.inScale(f, start.resources[p.truckID(f.Kinds[0])])
 	}
 	p.smoother, p.recalled = p.newGridFleet(p.FullDemand(), prices, recalledTemperature*p.scale), proving
 }
@@ -104,15 +104,15 @@ func priceAt(prize, margin float64) float64 { return max(0, min(prize-margin, 10
 
 // inScale drops the resource duals of another day that would charge a truck more than all orders earn here.
 // Sums of that size would round by more than RoundingError allows.
-func (p *Pricer) inScale(f *prove.Family, t prove.ResourceDuals) prove.ResourceDuals {
-	t = f.Applicable(t)
+func (p *Pricer) inScale(f *prove.Family, duals prove.ResourceDuals) prove.ResourceDuals {
+	duals = f.Applicable(duals)
 	minutes := float64(p.Problem.Clock.Minutes(f.Close - f.Open))
-	charge := t.PerOrder*float64(f.MaxOrders) + t.PerDuty*minutes
-	if t.PerLoad > 0 {
-		charge += t.PerLoad * f.Capacity
+	charge := duals.PerOrder*float64(f.MaxOrders) + duals.PerDuty*minutes
+	if duals.PerLoad > 0 {
+		charge += duals.PerLoad * f.Capacity
 	}
-	if t.Negative() || !(charge <= p.AllPrizes()) {
+	if duals.Negative() || !(charge <= p.AllPrizes()) {
 		return prove.ResourceDuals{}
 	}
-	return t
+	return duals
 }

@@ -34,11 +34,11 @@ func (m *Memory) MarshalText() ([]byte, error) {
 		stored.Resources[id] = [resourceCount]float32{float32(t.PerOrder), float32(t.PerLoad), float32(t.PerDuty)}
 	}
 	var packed bytes.Buffer
-	packer, err := flate.NewWriter(&packed, flate.DefaultCompression)
+	writer, err := flate.NewWriter(&packed, flate.DefaultCompression)
 	if err != nil {
 		return nil, err
 	}
-	if err := errors.Join(json.NewEncoder(packer).Encode(stored), packer.Close()); err != nil {
+	if err := errors.Join(json.NewEncoder(writer).Encode(stored), writer.Close()); err != nil {
 		return nil, err
 	}
 	return base64.StdEncoding.AppendEncode(nil, packed.Bytes()), nil
@@ -59,7 +59,7 @@ func (m *Memory) UnmarshalText(text []byte) error {
 		r.margins[id] = margins{float64(margin[0]), float64(margin[1])}
 	}
 	for id, t := range stored.Resources {
-		r.resources[id] = prove.ResourceDuals{float64(t[0]), float64(t[1]), float64(t[2])}
+		r.resources[id] = prove.ResourceDuals{PerOrder: float64(t[0]), PerLoad: float64(t[1]), PerDuty: float64(t[2])}
 	}
 	m.Keep(r)
 	return nil

@@ -134,7 +134,7 @@ func (s *softGrid) exitsForward(w *workspace, begin, end int) (work int) {
 		}
 		row := w.toExit.From(int32(exit), first)[:stop-first]
 		work += 6 + len(row)/6
-		if vector.Dot(row, w.fromExit.From(int32(exit), first)) < 1e-7*s.leaving {
+		if vector.Dot(row, w.fromExit.From(int32(exit), first)) < negligibleFlow*s.leaving {
 			continue
 		}
 		if lanes := inLanes(len(row)); lanes != len(row) {

@@ -26,9 +26,9 @@ func (p *Pricer) AddToPool(kind int, nodes []int32) (work int) {
 	return 200 + 40*len(nodes)
 }
 
-// pricePool smooths prices for the remembered routes alone. What they bound is only the plans
+// priceColumns smooths prices for the remembered routes alone. What they bound is only the plans
 // made of those routes.
-func (p *Pricer) pricePool(pace prove.Pace) (d prove.Duals, done bool) {
+func (p *Pricer) priceColumns(pace prove.Pace) (d prove.Duals, done bool) {
 	s := &smoother{pricer: p, wanted: p.FullDemand(), point: slices.Clone(p.pool.prices), balanced: balanced}
 	s.usage = make([]float64, len(p.Items))
 	s.fleet = &poolFleet{columns: p.pool.Columns, trucks: p.Trucks}
@@ -37,10 +37,10 @@ func (p *Pricer) pricePool(pace prove.Pace) (d prove.Duals, done bool) {
 		s.point, s.temperature = p.guessPrices(), poolTemperature*p.scale
 		copy(s.point, p.Best().Prices)
 	}
-	gradient, reach := make([]float64, len(s.point)), make([]float64, len(s.point))
+	gradient, scaling := make([]float64, len(s.point)), make([]float64, len(s.point))
 	for ; s.temperature > poolLast*p.scale; s.temperature *= stageCooling {
 		value, done := s.value(s.point, pace)
-		if !done || !s.gradient(gradient, reach, pace) || !s.descend(value, gradient, reach, poolSteps, pace) {
+		if !done || !s.gradient(gradient, scaling, pace) || !s.descend(value, gradient, scaling, poolSteps, pace) {
 			return d, false
 		}
 	}
@@ -57,7 +57,7 @@ func (p *Pricer) pricePool(pace prove.Pace) (d prove.Duals, done bool) {
 // GenerateColumns is one round of column generation: it remembers new routes that do well at the prices of
 // those remembered so far. It reports whether any did better than all of those.
 func (p *Pricer) GenerateColumns(pace prove.Pace) (better bool) {
-	d, done := p.pricePool(pace)
+	d, done := p.priceColumns(pace)
 	if !done {
 		return false
 	}
@@ -77,7 +77,8 @@ func (p *Pricer) GenerateColumns(pace prove.Pace) (better bool) {
 					}
 				}
 				e.Search(kind, d.TruckPrices[kind]-growWindow*p.scale, growSteps, func(c prove.Column, net float64) {
-					better, e.Threshold = better || net > d.TruckPrices[kind]+1e-3*p.scale, max(e.Threshold, net-growWindow*p.scale/4)
+					better = better || net > d.TruckPrices[kind]+growGain*p.scale
+					e.Threshold = max(e.Threshold, net-growWindow*p.scale/4)
 					p.pool.Add(p.Prover, c)
 				})
 			}
@@ -89,7 +90,7 @@ func (p *Pricer) GenerateColumns(pace prove.Pace) (better bool) {
 // Recombine looks among the remembered routes for a plan that gains more on at most so many trucks,
 // or returns nil.
 func (p *Pricer) Recombine(gain float64, trucks int, judge prove.Judge, pace prove.Pace) prove.Routes {
-	d, done := p.pricePool(pace)
+	d, done := p.priceColumns(pace)
 	if !done {
 		return nil
 	}

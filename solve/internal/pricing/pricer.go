@@ -1,5 +1,9 @@
 // Package pricing searches for the order prices at which package prove gets a strong bound, and builds plans
 // from them by diving and by recombining routes. It is all heuristic, and proves nothing itself.
+//
+// The bound takes each truck's best route, so it has kinks. Smoothing replaces that maximum by a soft one (log-sum-exp)
+// at some temperature, and minimises the result by L-BFGS. The soft fleet is the fractional plan that goes with it: it
+// spreads the trucks over all routes, each in proportion to exp(net gain/temperature).
 package pricing
 
 import "github.com/drayplan/drayplan/solve/internal/prove"
@@ -9,11 +13,11 @@ type Pricer struct {
 	*prove.Prover
 	// Groups limits the groups of like trucks on which prices are smoothed.
 	Groups int
-	// scale is the size of a small change in a route's gain.
+	// scale is a typical move: the size of a small change in a route's gain. Temperatures are multiples of it.
 	scale float64
 	// kmPerTick and drivePerTick are about how much a busy truck drives.
 	kmPerTick, drivePerTick float64
-	// learned follows the prover's families.
+	// learned has an entry for each of the prover's families.
 	learned    []*learnedFamily
 	workspaces []*workspace
 

@@ -71,7 +71,8 @@ func (p *Pricer) Smooth(spent Spent, pace prove.Pace) bool {
 		groups = max(min(groups, 2), int(2*float64(groups)/warmth))
 	}
 	p.setResourceDuals(p.smoothed)
-	// Prices for diving need the truest grid; prices for a bound need the grid that proves it.
+	// Prices for diving are best found with times rounded to the nearest step, and
+	// prices for a bound on the axis that the bound uses.
 	var a *prove.Axis
 	s.balanced, s.spent = balanced, spent
 	if p.Cooled() {
@@ -85,7 +86,7 @@ func (p *Pricer) Smooth(spent Spent, pace prove.Pace) bool {
 	case !settled:
 		return false
 	case s.imbalance() > retryImbalance && !p.Cooled() && p.retries < retries && !spent.hurried():
-		// Prices that are far off settle only in the warm.
+		// Prices that are far off settle only at a high temperature.
 		p.retries++
 		if !p.CanDive() {
 			s.temperature *= rewarming

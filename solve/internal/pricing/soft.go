@@ -9,7 +9,7 @@ import (
 
 // softGrid spreads a group's trucks over all walks, each in proportion to exp(gain/temperature).
 // One backward and one forward pass then tell how often every order is driven, which is the gradient for every
-// price. The best walk alone would give it for a dozen.
+// price. A subgradient from the best walk alone would move only the prices of the few orders on it.
 type softGrid struct {
 	prove.Shift
 	*group
@@ -173,7 +173,7 @@ func (s *softGrid) depart(w *workspace, trucks []int) {
 	}
 }
 
-// softRefund is the family's refund with its kink rounded off.
+// softRefund is the family's refund for duty, with a soft maximum in place of the greater of its two values.
 func (s *softGrid) softRefund() float64 {
 	minutes, overcharge := s.DutyKinks(s.Clock)
 	lead := (overcharge[1] - overcharge[0]) / s.temperature

@@ -7,7 +7,7 @@ import (
 
 // workspace is the memory of one worker, which serves any family in turn.
 type workspace struct {
-	// The weight of all ways on from a place and cell, and of all ways to it. The last in is home.
+	// The weight of all ways on from a place and cell, and of all ways to it. The last row of the entries is home.
 	fromEntry, fromExit, toEntry, toExit prove.Table
 	gains, weights, waiting              []float64
 	// leave[k] is the weight of leaving in cell k.

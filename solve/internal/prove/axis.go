@@ -7,11 +7,12 @@ import (
 	"github.com/drayplan/drayplan/solve/internal/flat"
 )
 
-// Axis is the day in whole steps. It measures how far a truck could have driven, at the day's fastest
-// pace: in traffic a cell lasts longer, and so a drive takes as many steps at any hour.
+// Axis cuts the day into cells, one for each time step. A step is an amount of driving at the day's fastest
+// pace, so a cell lasts longer in traffic, and a drive takes as many steps at any hour.
 //
-// With a bias of zero all is rounded down, so that every real route is a walk on it. Half a step
-// gives a truer picture that proves nothing.
+// The bias is added to every time before it is rounded down. With none, every real route is a walk on the axis, as a
+// bound needs. With half a step, times are rounded to the nearest, which suits the search for prices and proves
+// nothing.
 type Axis struct {
 	Step, bias, origin flat.Ticks
 	Cells              int
@@ -62,14 +63,14 @@ func (v *Prover) AxisOf(step, bias flat.Ticks) *Axis {
 	return a
 }
 
-// drivenFor is the clock time at which so much of the axis has passed since another.
+// drivenFor is the clock time at which a truck that sets off at since has driven a length of the axis.
 func (v *Prover) drivenFor(since float64, length flat.Ticks) float64 {
 	return v.Problem.Traffic.Arrive(since, float64(v.Problem.Clock.Minutes(length))/v.fastest)
 }
 
 func (a *Axis) stepsOf(length flat.Ticks) int32 { return int32((length + a.bias) / a.Step) }
 
-// cell is the step in which a time falls: negative before the first, and at most cells.
+// cell is the step in which a time falls: negative before the first, and at most Cells.
 func (a *Axis) cell(t flat.Ticks) int {
 	switch {
 	case t < a.origin:
@@ -97,7 +98,7 @@ func (v *Prover) finestStep() flat.Ticks {
 	for _, f := range v.Families {
 		span = max(span, f.Close-f.Open)
 	}
-	for _, exit := range v.Exits[:min(len(v.Exits), 20)] {
+	for _, exit := range v.Exits[:min(len(v.Exits), sampledExits)] {
 		for _, entry := range v.Entries {
 			if time := v.Problem.Link(exit, entry).Time; time < flat.Never {
 				common = gcd(common, time)
@@ -111,7 +112,7 @@ func (v *Prover) finestStep() flat.Ticks {
 			continue
 		}
 		chosen = step
-		if arcs, jobs := v.PassSize(step); span/step < finestCells && arcs+6*jobs <= largestPass/2.5 {
+		if arcs, jobs := v.PassSize(step); span/step < finestCells && arcs+jobWork*jobs <= quickPass {
 			break
 		}
 	}

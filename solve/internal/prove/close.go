@@ -3,9 +3,9 @@ package prove
 // Judge gives what routes gain together where they must wait for one another, and whether they can.
 type Judge func(Routes) (gain float64, possible bool)
 
-// Close tries to settle the day. A plan that gains more than the given one can hold only routes that
-// fall short of the best route, at the best prices, by less than the gap. It lists all those, and
-// tries every way to combine them. It returns the best plan that it met, if one gains more.
+// Close tries to close the gap between the bound and a plan with the given gain. A better plan can hold
+// only routes whose reduced cost is below that gap, so it enumerates those and solves a set packing
+// over them. It returns the best plan that it met, if one gains more.
 //
 // If it saw everything, it lowers Gain to the optimum. Where the model's times are not sure to be the
 // cheapest, it lowers it only to the optimum of times that err in every route's favour.

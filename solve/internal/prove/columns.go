@@ -10,6 +10,7 @@ type Column struct {
 	Gain float64
 }
 
+// NetGain is the route's gain less the prices of its items.
 func (c *Column) NetGain(prices []float64) float64 {
 	net := c.Gain
 	for _, item := range c.Items {
@@ -29,6 +30,7 @@ type ColumnSet struct {
 	bySequence bool
 }
 
+// Add keeps a route, unless the set has a better one with the same items.
 func (s *ColumnSet) Add(v *Prover, c Column) {
 	key := uint64(c.Kind)
 	for _, item := range c.Items {

@@ -12,14 +12,15 @@ import (
 type completions struct {
 	Shift
 	fromEntry, fromExit Table
-	// ceiling is the best of fromIn in each cell, and home what a truck gains by being home in each.
+	// ceiling is the best of fromEntry in each cell, and home what a truck gains by being home in each.
 	ceiling, home []float64
-	// later is fromIn just after the block under way.
+	// later is fromEntry just after the block under way.
 	later []float64
 	// activeLinks, if set, marks the links that count. The tables then guide a search, and prove nothing.
 	activeLinks []bool
 }
 
+// Unreachable is the gain of what no truck can do.
 var Unreachable = math.Inf(-1)
 
 // fill works the tables out backwards in time, and reports whether pace let it finish.
@@ -53,7 +54,7 @@ func (c *completions) fillEntries(block, begin, end int, gains []float64) (work 
 		if first >= stop || gains[j.Item] == Unreachable {
 			continue
 		}
-		gain, onTime := gains[j.Item]-c.truck.ResourceCharge(&c.Prover.Items[j.Item]), max(first, min(stop, int(j.OnTime)+1))
+		gain, onTime := gains[j.Item]-c.family.ResourceCharge(&c.Prover.Items[j.Item]), max(first, min(stop, int(j.OnTime)+1))
 		entry, exit := c.fromEntry.From(j.Entry, 0), c.fromExit.From(j.Exit, int(j.Steps))
 		vector.MaxPlus(entry[first:], gain, exit[first:onTime])
 		for t := onTime; t < stop; t++ {
@@ -76,9 +77,10 @@ func (c *completions) fillEntries(block, begin, end int, gains []float64) (work 
 	return work + len(c.later)*(10+end-begin)
 }
 
-// fillExits skips each link that at its best, in the block's first cell, is no better than the last cell already is.
+// fillExits works out fromExit for a block. Gains only fall with time, so it skips a link whose
+// gain in the block's first cell does not beat what the last cell has already.
 func (c *completions) fillExits(begin, end int) (work int) {
-	n, rates := c.Prover.Network, c.truck.Rates
+	n, rates := c.Prover.Network, c.family.Rates
 	for exit := range c.Prover.Exits {
 		first, stop := c.Within(exit, begin, end)
 		if first >= stop {
@@ -115,7 +117,7 @@ func (c *completions) fillExits(begin, end int) (work int) {
 	return work
 }
 
-// after is the most that a truck can gain on from an exit, which it leaves in a cell or later.
+// after is the most that a truck can still gain from an exit that it leaves in a cell or later.
 func (c *completions) after(exit int32, cell int) float64 {
 	first, stop := c.Within(int(exit), c.First, c.Last+1)
 	if first >= stop || cell > c.Last {
@@ -131,5 +133,5 @@ func (c *completions) bestWalk(kind int) float64 {
 		// The truck may leave at the very end of the cell.
 		best = max(best, row[cell]-c.Unpaid(cell+1))
 	}
-	return best + c.truck.UnusedCredit(0, 0) + c.truck.refund(c.Clock)
+	return best + c.family.UnusedCredit(0, 0) + c.family.refund(c.Clock)
 }

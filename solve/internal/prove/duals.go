@@ -42,12 +42,13 @@ func (d Demand) DualBound(prices, truckPrices []float64) float64 {
 	return gain
 }
 
-// Gain is the least bound found from prices, or infinity.
+// Gain is the least bound found from prices or by Close, or infinity.
 func (v *Prover) Gain() float64 { return min(v.best.Gain, v.exact) }
 
 // RoundingError is by how much the rounding of floats may have lowered Gain, or a sum of prizes.
 func (v *Prover) RoundingError() float64 { return 1e-13*v.AllPrizes() + 1e-8 }
 
+// AllPrizes sums the sizes of all orders' prizes, and so gives the scale of the day's figures.
 func (v *Prover) AllPrizes() (sum float64) {
 	for _, it := range v.Items {
 		sum += float64(len(it.Nodes)) * math.Abs(it.Prize)

@@ -18,8 +18,9 @@ type Enumerator struct {
 	activeLinks []bool
 	stretches   [][]flat.Stretch
 	prices      []float64
-	Left        []int
-	pace        Pace
+	// Left is how many of each item a route may still take.
+	Left []int
+	pace Pace
 	// refund is the family's, at its resource duals.
 	refund float64
 	timing timing

@@ -11,13 +11,13 @@ import (
 type Family struct {
 	FamilyKey
 	Kinds []int
-	// Open and lastOpen are when the first and the last of its kinds may leave.
-	Open, lastOpen flat.Ticks
+	// Open is when the first of its kinds may leave.
+	Open flat.Ticks
 	// Takes marks the items that any of its kinds may drive.
 	Takes []bool
 }
 
-// FamilyKey is in working time: see flat.Problem.Stretches.
+// FamilyKey is what the kinds of a family share. Its times leave out the meal break: see flat.Problem.Stretches.
 type FamilyKey struct {
 	End       flat.Place
 	Close     flat.Ticks
@@ -46,11 +46,11 @@ func (v *Prover) groupFamilies() {
 		key.Rates.Fixed, v.Opens[k] = 0, kind.Open
 		v.takeOutMeal(k, &key)
 		if index[key] == nil {
-			index[key] = &Family{FamilyKey: key, Open: v.Opens[k], lastOpen: v.Opens[k], Takes: make([]bool, len(v.Items))}
+			index[key] = &Family{FamilyKey: key, Open: v.Opens[k], Takes: make([]bool, len(v.Items))}
 			v.Families = append(v.Families, index[key])
 		}
 		f := index[key]
-		f.Kinds, f.Open, f.lastOpen = append(f.Kinds, k), min(f.Open, v.Opens[k]), max(f.lastOpen, v.Opens[k])
+		f.Kinds, f.Open = append(f.Kinds, k), min(f.Open, v.Opens[k])
 		for i := range v.Items {
 			f.Takes[i] = f.Takes[i] || v.admits(&v.Items[i], k)
 		}
@@ -78,12 +78,12 @@ func (f *Family) ChoosesDeparture() bool {
 }
 
 // ItemGains writes what each item earns a truck of the family at the prices; minus infinity where none is wanted.
-func (v *Prover) ItemGains(f *Family, prices []float64, wanted []int, ItemGains []float64) {
+func (v *Prover) ItemGains(f *Family, prices []float64, wanted []int, gains []float64) {
 	for i := range v.Items {
 		it := &v.Items[i]
-		ItemGains[i] = math.Inf(-1)
+		gains[i] = math.Inf(-1)
 		if wanted[i] > 0 && f.Takes[i] {
-			ItemGains[i] = it.Prize - prices[i] - f.Rates.Of(it.Km, it.Drive)
+			gains[i] = it.Prize - prices[i] - f.Rates.Of(it.Km, it.Drive)
 		}
 	}
 }

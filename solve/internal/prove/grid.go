@@ -15,7 +15,7 @@ import (
 type Grid struct {
 	*Axis
 	Jobs []Job
-	// Block is the cells in a block, and Width those in a row: a family's last cell has zeros after it.
+	// Block is the cells in a block, and Width those in a row: the axis's cells and the Padding.
 	Block, Width int
 	// InBlock lists, for each block, the jobs that a truck can start or begin to wait for in it.
 	InBlock [][]int32
@@ -27,17 +27,20 @@ type Grid struct {
 
 type cellRange struct{ First, Last int32 }
 
-// Job is an item for the starts at which it takes as many steps.
+// Job is an item together with a range of starts from which it takes the same number of
+// steps. An item has several where it has several windows, or in traffic.
 type Job struct {
 	Item, Entry, Exit int32
-	// It starts from first to last, and a start after onTime is late. A truck that comes from waits on
-	// Waits for first; for an item's first job that is any time before.
+	// It starts in a cell from First to Last, and is late after OnTime. A truck that arrives in cell
+	// Waits or later waits for First. For an item's first job, Waits is AnyTime.
 	Waits, First, Last, OnTime int32
 	Steps                      int32
 }
 
 const (
-	AnyTime      = -1
+	// AnyTime is the Waits of a job for which a truck may wait however early it arrives.
+	AnyTime = -1
+	// LongestBlock limits Grid.Block.
 	LongestBlock = 64
 )
 

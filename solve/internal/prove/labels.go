@@ -9,15 +9,17 @@ import (
 // label is a partial route, just after its last item.
 type label struct {
 	item, orders int32
-	// busy is all but the waiting, and lastDeparture what the windows so far allow.
+	// ready is the earliest that the truck can go on, and busy its time so far without waits.
+	// lastDeparture is the latest departure from its start that the windows so far allow.
 	ready, busy, lastDeparture flat.Ticks
-	// net leaves pay out.
+	// net is the gain so far, less the prices and before the driver's pay.
 	net, load float64
 	// upperBound is the most that any route which begins so can gain net.
 	upperBound float64
 	// rest is what all items that are left could add, for days without a grid.
 	rest float64
-	set  uint64
+	// set is a hash of its items, whatever their sequence.
+	set uint64
 }
 
 // duty is the shortest that a truck can have been out for.

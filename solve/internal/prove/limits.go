@@ -8,6 +8,11 @@ const (
 	largestTable = 3 << 20
 	largestPass  = 3e8
 	mostLinks    = 5 << 20
+	// A grid is made coarser until a pass takes at most quickPass, where a cell of a job counts as jobWork cells of a link.
+	quickPass = largestPass / 2.5
+	jobWork   = 6
+	// The links of so many exits are looked at to find a step that divides all times.
+	sampledExits = 20
 	// blends is how many prices are tried on the way from one set to another.
 	blends = 50
 
@@ -20,15 +25,15 @@ const (
 	timingSteps = 4
 	judgeWork   = 10000
 
-	// Each stop keeps its tourWays cheapest ways apart, and splits the others evenly.
-	tourWays   = 16
-	tourPasses = 40
-	tourStops  = 4000
+	// Tours tunes how the tourWays cheapest ways of each stop are split, in tourPasses passes, on up to mostTourStops stops.
+	tourWays      = 16
+	tourPasses    = 40
+	mostTourStops = 4000
 )
 
 var (
 	// stepMinutes lists the steps that a grid may have.
 	stepMinutes = []float64{0.25, 0.5, 1, 2, 3, 5, 10, 15, 20, 30, 60, 120}
-	// radialShares lists how much of the trip from home the bound on tours tries taking out of every way.
+	// radialShares lists the values that Tours tries for the share of the driving that is charged by distance from home.
 	radialShares = []float64{0.6, 0.85, 0.3}
 )

@@ -10,13 +10,14 @@ import (
 
 // Network is the links that a route can use, from each exit to the entries. The trucks' starts count as exits.
 type Network struct {
-	// Links stand by exit, and for each by rising time. Those of an exit begin at first[exit].
+	// Links stand by exit, and for each by rising time. Those of an exit begin at First[exit].
 	Links []Link
 	First []int32
 	// soonest is the earliest that a truck can be at each exit, in working time.
 	soonest []flat.Ticks
 }
 
+// Link is the empty drive from an exit to the entry To.
 type Link struct {
 	To int32
 	// time is on a grid's axis, and less the entry's approach.
@@ -24,6 +25,7 @@ type Link struct {
 	Km, Drive float32
 }
 
+// Of lists the links that leave an exit.
 func (n *Network) Of(exit int) []Link { return n.Links[n.First[exit]:n.First[exit+1]] }
 
 func (v *Prover) newNetwork() *Network {

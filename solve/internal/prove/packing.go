@@ -5,9 +5,9 @@ import (
 	"slices"
 )
 
-// setPacking combines routes into a plan by depth-first search. A plan falls short of the bound by what
-// its routes lose against the best route, plus the prices of the orders that it leaves out, plus the
-// prices of its idle trucks; the search stops wherever those add up to the gap.
+// setPacking combines routes into a plan by depth-first search. A plan falls short of the bound
+// by its routes' reduced costs, plus the prices of the orders that it leaves out and of its idle
+// trucks. A branch is cut once the first two add up to the gap.
 type setPacking struct {
 	v    *Prover
 	pace Pace
@@ -76,7 +76,8 @@ func (p *setPacking) run() bool {
 	return !p.stopped
 }
 
-// branch settles the items from a rank on. That rank's routes before the option from were already tried.
+// branch decides the items from a rank on. The options of that rank before index from have been tried. loss is
+// how far the chosen routes and the items that were passed over fall short of the bound.
 func (p *setPacking) branch(rank, from int, used uint64, gain, loss float64) {
 	if gain > p.gain+1e-9 {
 		p.keep(gain)

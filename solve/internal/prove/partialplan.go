@@ -10,33 +10,34 @@ type PartialPlan struct {
 	taken  map[int32]bool
 }
 
+// NewPartialPlan returns a plan without routes.
 func (v *Prover) NewPartialPlan() *PartialPlan {
 	return &PartialPlan{v: v, Routes: make(Routes, len(v.Problem.Kinds)), Wanted: v.FullDemand(), taken: map[int32]bool{}}
 }
 
-func (a *PartialPlan) keep(kind int, nodes []int32) {
+func (p *PartialPlan) keep(kind int, nodes []int32) {
 	for _, node := range nodes {
-		a.taken[node] = true
-		a.Wanted.Items[a.v.ItemOf[node]]--
+		p.taken[node] = true
+		p.Wanted.Items[p.v.ItemOf[node]]--
 	}
-	a.Wanted.Trucks[kind]--
-	a.Routes[kind] = append(a.Routes[kind], nodes)
+	p.Wanted.Trucks[kind]--
+	p.Routes[kind] = append(p.Routes[kind], nodes)
 }
 
-// Add gives a column's items to orders that are still free, if they are and a truck is.
-func (a *PartialPlan) Add(c Column) bool {
+// Add turns a column into a route of orders that are still free. It reports false where it lacks an order or a truck.
+func (p *PartialPlan) Add(c Column) bool {
 	var nodes []int32
 	for _, item := range c.Items {
-		twins := a.v.Items[item].Nodes
-		k := slices.IndexFunc(twins, func(node int32) bool { return !a.taken[node] && !slices.Contains(nodes, node) })
+		twins := p.v.Items[item].Nodes
+		k := slices.IndexFunc(twins, func(node int32) bool { return !p.taken[node] && !slices.Contains(nodes, node) })
 		if k < 0 {
 			return false
 		}
 		nodes = append(nodes, twins[k])
 	}
-	if a.Wanted.Trucks[c.Kind] == 0 {
+	if p.Wanted.Trucks[c.Kind] == 0 {
 		return false
 	}
-	a.keep(c.Kind, nodes)
+	p.keep(c.Kind, nodes)
 	return true
 }

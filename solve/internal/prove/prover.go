@@ -23,8 +23,8 @@ type Item struct {
 	key uint64
 }
 
-// Prover bounds one day. It belongs to one goroutine at a time. Its exported fields are for reading, but for
-// Random, Scratch, Turn and Fineness, none of which can make a bound false.
+// Prover bounds one day. It belongs to one goroutine at a time. Callers may change Random, Scratch, Turn and
+// Fineness, none of which can make a bound false, and must only read the other fields.
 type Prover struct {
 	Problem *flat.Problem
 	Weights *flat.Weights
@@ -39,7 +39,8 @@ type Prover struct {
 	itemsAt        [][]int32
 	firstStart     int
 	StartOf        []int32
-	// selfLoop gives, for an exit of just one order, the entry of that order alone, or -1. No route takes that link.
+	// selfLoop gives, for an exit at which just one order ends, that order's entry if no other begins there, and
+	// otherwise -1. Only a walk that repeats the order could take that link, so the network leaves it out.
 	selfLoop []int32
 	// Approach is the quickest link to each entry. Grids count it as part of the order, so that even an
 	// order without handling takes time. ShortestItem is the least that any then takes.

@@ -47,7 +47,7 @@ func (v *Prover) Quick() float64 {
 		}
 	}
 	ones := slices.Repeat([]float64{1}, len(gains))
-	return saved + min(v.pack(gains, times, time), v.pack(gains, loads, load), v.pack(gains, ones, orders))
+	return saved + min(v.knapsackBound(gains, times, time), v.knapsackBound(gains, loads, load), v.knapsackBound(gains, ones, orders))
 }
 
 // leastRates are no higher than any kind's, and know no overtime.
@@ -83,8 +83,8 @@ func (v *Prover) closing(kind *flat.Kind) flat.Ticks {
 	return kind.Open + v.Problem.Shift(kind) + v.leeway
 }
 
-// Hopeless reports whether no truck's shift, capacity or pins allow a node, wherever the truck is.
-func (v *Prover) Hopeless(node int32) bool {
+// Unservable reports whether no truck's shift, capacity or pins allow a node, wherever the truck is.
+func (v *Prover) Unservable(node int32) bool {
 	item, known := v.ItemOf[node]
 	return !known || !v.inSomeShift(&v.Items[item])
 }
@@ -104,7 +104,7 @@ func (v *Prover) admits(it *Item, kind int) bool {
 	return it.Load <= k.Capacity*(1+1e-8) && k.MaxOrders >= int(it.Orders) && k.Takes(&it.Node)
 }
 
-// cheapestLinks gives for each in the least cost and the least time in which a truck can get there.
+// cheapestLinks gives for each entry the least cost and the least time in which a truck can get there.
 func (v *Prover) cheapestLinks(rates *flat.Rates) (costs []float64, ticks []flat.Ticks) {
 	for entry, place := range turns.Each(v.Turn, v.Entries) {
 		cost, quickest, links := math.Inf(1), flat.Never, v.Problem.To(place)
@@ -126,9 +126,9 @@ func (v *Prover) cheapestLinks(rates *flat.Rates) (costs []float64, ticks []flat
 // supply is a truck with so much room at a fixed cost.
 type supply struct{ room, fixed float64 }
 
-// pack solves the fractional knapsack through its dual: it tries each rate at which an order or a
-// truck just pays.
-func (v *Prover) pack(gains, sizes []float64, supplies []supply) float64 {
+// knapsackBound solves a fractional knapsack through its dual. That is convex in the rate paid
+// for room, so it bisects the rates at which an order or a truck just pays.
+func (v *Prover) knapsackBound(gains, sizes []float64, supplies []supply) float64 {
 	at := func(rate float64) float64 {
 		v.Turn.Tick()
 		total := 0.0

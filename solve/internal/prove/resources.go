@@ -16,7 +16,8 @@ type PricedFamily struct {
 	ResourceDuals
 }
 
-func (f *Family) Priced(t ResourceDuals) *PricedFamily { return &PricedFamily{*f, t} }
+// Priced returns a copy of the family with prices on its limits.
+func (f *Family) Priced(duals ResourceDuals) *PricedFamily { return &PricedFamily{*f, duals} }
 
 // priced is the family at an index, with its entry in all. Without any, its limits are free.
 func (v *Prover) priced(index int, all []ResourceDuals) *PricedFamily {
@@ -27,14 +28,14 @@ func (v *Prover) priced(index int, all []ResourceDuals) *PricedFamily {
 }
 
 // Applicable leaves out the resource duals on limits that the family does not have.
-func (f *Family) Applicable(t ResourceDuals) ResourceDuals {
+func (f *Family) Applicable(duals ResourceDuals) ResourceDuals {
 	if math.IsInf(f.Capacity, 1) {
-		t.PerLoad = 0
+		duals.PerLoad = 0
 	}
 	if !f.ChoosesDeparture() {
-		t.PerDuty = 0
+		duals.PerDuty = 0
 	}
-	return t
+	return duals
 }
 
 // PerMinute is what a grid charges for a minute of duty.
@@ -54,7 +55,7 @@ func (f *PricedFamily) DutyKinks(clock flat.Clock) (minutes, overcharge [2]float
 	return minutes, overcharge
 }
 
-// refund is the most by which the price on duty overcharges any route.
+// refund is the most by which the price on duty overcharges any route: ρ in docs/bound.md.
 func (f *PricedFamily) refund(clock flat.Clock) float64 {
 	_, overcharge := f.DutyKinks(clock)
 	return max(overcharge[0], overcharge[1])
@@ -69,8 +70,12 @@ func (f *PricedFamily) UnusedCredit(load float64, orders int) float64 {
 	return credit
 }
 
+// ResourceCharge is what a walk pays for the load and the orders of an item.
 func (f *PricedFamily) ResourceCharge(it *Item) float64 {
 	return f.PerLoad*it.Load + f.PerOrder*float64(it.Orders)
 }
 
-func (t ResourceDuals) Negative() bool { return min(t.PerOrder, t.PerLoad, t.PerDuty) < 0 }
+// Negative reports whether any price is below zero. Such prices prove nothing.
+func (duals ResourceDuals) Negative() bool {
+	return min(duals.PerOrder, duals.PerLoad, duals.PerDuty) < 0
+}

@@ -8,8 +8,8 @@ import (
 type Shift struct {
 	*Grid
 	Prover *Prover
-	truck  *PricedFamily
-	// It runs from the first cell to the last.
+	family *PricedFamily
+	// It runs from cell First to cell Last.
 	First, Last int
 	// starts gives the cells in which its trucks may leave, for the exits at which any start.
 	starts map[int32]cellRange
@@ -17,7 +17,7 @@ type Shift struct {
 
 // NewShift lays a family's day on an axis. Its kinds leave from the times in opens.
 func (v *Prover) NewShift(a *Axis, f *PricedFamily, opens []flat.Ticks) Shift {
-	s := Shift{Grid: v.GridOf(a, &f.Family), Prover: v, truck: f, starts: map[int32]cellRange{}}
+	s := Shift{Grid: v.GridOf(a, &f.Family), Prover: v, family: f, starts: map[int32]cellRange{}}
 	s.First, s.Last = max(0, a.nearest(f.Open)), min(a.Cells-1, a.nearest(f.Close))
 	for _, kind := range f.Kinds {
 		cells, known := s.starts[v.StartOf[kind]]
@@ -33,7 +33,7 @@ func (v *Prover) NewShift(a *Axis, f *PricedFamily, opens []flat.Ticks) Shift {
 // Departures is the cells in which a truck may leave, whose shift opens at some time.
 func (s *Shift) Departures(open flat.Ticks) cellRange {
 	first := int32(max(s.First, min(s.Last, s.nearest(open))))
-	if s.truck.ChoosesDeparture() {
+	if s.family.ChoosesDeparture() {
 		return cellRange{first, int32(s.Last)}
 	}
 	return cellRange{first, first}
@@ -59,16 +59,16 @@ func (s *Shift) BlockCells(block int) (begin, end int) {
 // WayHome is the steps and the cost of the drive from an exit to the family's end. A truck that has
 // not left has none.
 func (s *Shift) WayHome(exit int) (steps int, cost float64) {
-	l := s.Prover.Problem.Link(s.Prover.Exits[exit], s.truck.End)
+	l := s.Prover.Problem.Link(s.Prover.Exits[exit], s.family.End)
 	if exit >= s.Prover.firstStart || l.Time >= flat.Never {
 		return s.Cells, 0
 	}
-	return int(s.stepsOf(s.Prover.onAxis(l))), s.truck.Rates.Of(l.Km, l.Drive)
+	return int(s.stepsOf(s.Prover.onAxis(l))), s.family.Rates.Of(l.Km, l.Drive)
 }
 
 // Unpaid is the pay that a truck saves by being home at the beginning of a cell, rather than of the last.
 func (s *Shift) Unpaid(cell int) float64 {
-	return s.truck.PerMinute() * (s.Begins[s.Last] - s.Begins[cell])
+	return s.family.PerMinute() * (s.Begins[s.Last] - s.Begins[cell])
 }
 
 // StepMinutes is the mean length of the shift's cells.

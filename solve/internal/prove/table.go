@@ -6,6 +6,7 @@ type Table struct {
 	width int
 }
 
+// From is a place's row from a cell on. The slice runs on into the rows that follow.
 func (t *Table) From(place int32, cell int) []float64 { return t.Cells[int(place)*t.width+cell:] }
 
 // Resize keeps the table's memory where it is large enough. Its cells are then not set.
@@ -17,6 +18,7 @@ func (t *Table) Resize(places, width int) {
 	t.Cells = t.Cells[:places*width]
 }
 
+// Fill sets every cell to a value.
 func Fill(cells []float64, value float64) {
 	for k := range cells {
 		cells[k] = value

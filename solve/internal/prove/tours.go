@@ -8,8 +8,8 @@ import (
 	"github.com/drayplan/drayplan/solve/internal/flat"
 )
 
-// Tours bounds the gain of a day of deliveries without a look at the clock, for the days on which
-// walks go round in loops. It is infinite for any other day, and if pace stops it.
+// Tours bounds the gain of a day of deliveries without a look at the clock, for the days on which the grid's bound is
+// weak because walks repeat orders. It is infinite for any other day, and if pace stops it.
 //
 // Each delivery that is driven has two neighbours on its route, and pays for part of the way to
 // each. A route also goes out as far as its farthest stop and back, so each delivery pays its share
@@ -18,7 +18,7 @@ import (
 // bound; passing messages between them finds a good one.
 func (v *Prover) Tours(pace Pace) float64 {
 	best := math.Inf(1)
-	stops := v.tourStops()
+	stops := v.deliveryStops()
 	if stops == nil {
 		return best
 	}
@@ -59,8 +59,8 @@ type tourWay struct {
 	cost        float64
 }
 
-func (v *Prover) tourStops() []tourStop {
-	if len(v.Families) == 0 || len(v.ItemOf) > tourStops || slices.ContainsFunc(v.Items, func(it Item) bool { return it.In != it.Out }) {
+func (v *Prover) deliveryStops() []tourStop {
+	if len(v.Families) == 0 || len(v.ItemOf) > mostTourStops || slices.ContainsFunc(v.Items, func(it Item) bool { return it.In != it.Out }) {
 		return nil
 	}
 	capacity, span, load, time := 1e-9, 0.0, 0.0, 0.0

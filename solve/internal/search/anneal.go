@@ -4,38 +4,38 @@ import (
 	"math"
 )
 
-// Climate is the state of the annealing.
-type Climate struct {
+// Conditions are what the annealing goes by at one moment of a cooling.
+type Conditions struct {
 	Temperature float64
-	// Guide is what a free tick in a used truck's shift counts for. True cost rewards a saved minute
-	// only once enough of them make room for an order; the guide rewards each.
-	Guide float64
-	// Lure is the share by which prizes count for more than they are. A far route pays only once it is
+	// SlackWorth is the reward for a free tick in a used truck's shift. True cost rewards saved time only once there
+	// is enough of it for another order, which leaves the search without direction until then.
+	SlackWorth float64
+	// PrizeBoost is the share by which prizes are raised for the time being. A far route pays only once it is
 	// full, and is easier to close than to open.
-	Lure float64
-	// Harvest keeps the routes met, once StartHarvest has made room for them.
-	Harvest bool
+	PrizeBoost float64
+	// Record keeps the routes met for recombining, once StartRecording has made room for them.
+	Record bool
 }
 
 // Anneal runs so many rounds of ruin and recreate.
-func (s *Searcher) Anneal(rounds int, c Climate) {
+func (s *Searcher) Anneal(rounds int, c Conditions) {
 	if len(s.members) == 0 || len(s.slots) == 0 {
 		return
 	}
 	s.listUnsettled()
 	for range rounds {
 		s.begin()
-		freeTruck := s.shake(s.drawSeed())
+		freeTruck := s.perturb(s.drawSeed())
 		if s.linked() {
 			s.shiftHandovers()
 		}
 		s.recreate(c, freeTruck)
 		s.settle()
-		rise := s.tally.Cost - s.before.Cost - c.Guide*float64(s.tally.Slack-s.before.Slack) - c.Lure*(s.tally.Prizes-s.before.Prizes)
+		rise := s.tally.Cost - s.before.Cost - c.SlackWorth*float64(s.tally.Slack-s.before.Slack) - c.PrizeBoost*(s.tally.Prizes-s.before.Prizes)
 		rise += s.w.Surcharge(&s.tally) - s.w.Surcharge(&s.before)
-		for k := 0; k < len(s.touched) && c.Harvest && rise < harvestWindow*c.Temperature; k++ {
+		for k := 0; k < len(s.touched) && c.Record && rise < recordWindow*c.Temperature; k++ {
 			slot := &s.slots[s.touched[k]]
-			s.harvest.add(slot.kind, &slot.Route, slot.tally.Cost)
+			s.recorded.add(slot.kind, &slot.Route, slot.tally.Cost)
 		}
 		if s.tally.Pins > s.before.Pins || s.tally.Pins == s.before.Pins && (rise <= 0 || rise < -c.Temperature*math.Log(s.unit())) {
 			s.keep()
@@ -45,8 +45,8 @@ func (s *Searcher) Anneal(rounds int, c Climate) {
 	}
 }
 
-// shake fills the pool by one of the moves, and reports whether to try one more truck.
-func (s *Searcher) shake(seed int32) (freeTruck bool) {
+// perturb takes nodes out of the plan by one of the moves, and reports whether to try one more truck.
+func (s *Searcher) perturb(seed int32) (freeTruck bool) {
 	lot := s.unit()
 	if s.slotOf[seed] == outsourced {
 		s.offer(seed, true)
@@ -60,7 +60,7 @@ func (s *Searcher) shake(seed int32) (freeTruck bool) {
 		return true
 	case s.tally.Used < s.MaxUsed && s.chance(openChance):
 		s.ruin(seed)
-		s.offerNearby(spareCount, len(s.pool))
+		s.offerNearby(spareCount, len(s.unassigned))
 		return true
 	case s.slotOf[seed] != outsourced && s.chance(closeChance):
 		i := s.slotOf[seed]
@@ -69,6 +69,6 @@ func (s *Searcher) shake(seed int32) (freeTruck bool) {
 	default:
 		s.ruin(seed)
 	}
-	s.offerNearby(spareCount, len(s.pool))
+	s.offerNearby(spareCount, len(s.unassigned))
 	return false
 }

@@ -15,19 +15,19 @@ func (s *Searcher) Build(wanted func() bool) {
 	s.begin()
 	for _, node := range s.members {
 		if s.slotOf[node] == outsourced {
-			s.pool = append(s.pool, candidate{node: node, removed: true, key: -s.rate(node)})
-			s.pooled[node] = s.stamp
+			s.unassigned = append(s.unassigned, candidate{node: node, removed: true, key: -s.rate(node)})
+			s.listed[node] = s.stamp
 		}
 	}
-	slices.SortStableFunc(s.pool, func(a, b candidate) int {
+	slices.SortStableFunc(s.unassigned, func(a, b candidate) int {
 		return cmp.Or(cmp.Compare(s.pinRank(b.node), s.pinRank(a.node)), cmp.Compare(a.key, b.key))
 	})
 	s.countUsed()
 	s.blink = math.MaxInt
 	for _, perTick := range [2]float64{s.w.TickWorth, 0} {
-		for k := 0; k < len(s.pool) && (k%64 != 63 || wanted()); k++ {
-			if s.slotOf[s.pool[k].node] == outsourced {
-				s.buildWith(s.pool[k].node, perTick)
+		for k := 0; k < len(s.unassigned) && (k%64 != 63 || wanted()); k++ {
+			if s.slotOf[s.unassigned[k].node] == outsourced {
+				s.buildWith(s.unassigned[k].node, perTick)
 			}
 		}
 	}
@@ -77,7 +77,7 @@ func (s *Searcher) firstSpot(node int32, perTick float64) (best spot, found bool
 		// The first order of a route cannot pay for the truck and the whole way out and home.
 		best.cost = 1e300
 		limit = best.cost
-		s.scanIdle(node, &terms{perTick: perTick}, &best)
+		s.scanIdle(node, &insertionRules{perTick: perTick}, &best)
 	}
 	return best, best.cost < limit
 }

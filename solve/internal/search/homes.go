@@ -112,7 +112,7 @@ func (s *Searcher) graft(i int32, nodes []int32, from, to int) {
 		}
 	}
 	for _, touched := range s.touched {
-		s.mend(touched, anywhere)
+		s.repair(touched, anywhere)
 	}
 	gap = min(gap, s.slots[i].Len())
 	for _, node := range nodes {

@@ -29,9 +29,9 @@ func detour(rates *flat.Rates, perTick float64, n *flat.Node, in, out, direct fl
 		perTick*float64(in.Time+out.Time+n.Duration-direct.Time)
 }
 
-// place inserts a candidate of the pool where it costs least, if that pays.
-func (s *Searcher) place(at int, t *terms) outcome {
-	c := s.pool[at]
+// place inserts a candidate of the unassigned list where it costs least, if that pays.
+func (s *Searcher) place(at int, t *insertionRules) outcome {
+	c := s.unassigned[at]
 	if s.linked() {
 		s.openHandovers(c.node)
 	}
@@ -41,8 +41,8 @@ func (s *Searcher) place(at int, t *terms) outcome {
 		if math.IsInf(best.cost, 1) {
 			break
 		}
-		if best.cost >= s.w.Prize[c.node]*t.bold && !s.w.Must(c.node) {
-			s.pool[at].key = math.MaxFloat64
+		if best.cost >= s.w.Prize[c.node]*t.prizeFactor && !s.w.Must(c.node) {
+			s.unassigned[at].key = math.MaxFloat64
 			return declined
 		}
 		if !s.insert(best, c.node) {
@@ -60,7 +60,7 @@ func (s *Searcher) place(at int, t *terms) outcome {
 	return noRoom
 }
 
-func (s *Searcher) cheapestSpot(c *candidate, t *terms) spot {
+func (s *Searcher) cheapestSpot(c *candidate, t *insertionRules) spot {
 	n := &s.p.Nodes[c.node]
 	best := spot{cost: math.Inf(1)}
 	switch {
@@ -96,7 +96,7 @@ func (s *Searcher) insert(at spot, node int32) bool {
 		s.slotOf[node] = at.slot
 		return true
 	}
-	s.without.CopyFrom(route)
+	s.beforeInsert.CopyFrom(route)
 	s.p.Insert(route, at.gap, node)
 	s.slotOf[node] = at.slot
 	kept := len(s.moved)
@@ -104,7 +104,7 @@ func (s *Searcher) insert(at spot, node int32) bool {
 		return true
 	}
 	s.slotOf[node], s.refused = outsourced, append(s.refused, at)
-	*route, s.without = s.without, *route
+	*route, s.beforeInsert = s.beforeInsert, *route
 	if len(s.moved) > kept {
 		s.restoreHandovers(kept)
 		for _, l := range s.p.HandoversOf(node) {
@@ -141,7 +141,7 @@ func (s *Searcher) scan(i, node int32, perTick float64, best *spot) {
 	}
 	to, from := s.p.To(n.In), s.p.From(n.Out)
 	done, stay := n.Earliest+n.Duration, s.w.Stay(node, slot.Truck)
-	// Due times rise along a route, so the gaps that end too early can be halved away.
+	// Due times rise along a route, so a binary search without branches skips the gaps that end too early.
 	first := 0
 	for count := len(stops) - 1; count > 1; count -= count / 2 {
 		first += count / 2 & int((stops[first+count/2].Due-done)>>31)
@@ -165,7 +165,8 @@ func (s *Searcher) scan(i, node int32, perTick float64, best *spot) {
 	}
 }
 
-// blinks is true now and then, and more often on a tiny day, where greed has few other ways to vary.
+// blinks reports whether to overlook a place, as Christiaens and Vanden Berghe do to vary a greedy
+// insertion. It does so more often on a tiny day, which has few other sources of variety.
 func (s *Searcher) blinks() bool {
 	if s.blink--; s.blink >= 0 {
 		return false
@@ -175,7 +176,7 @@ func (s *Searcher) blinks() bool {
 }
 
 // scanIdle tries one unused truck of each kind.
-func (s *Searcher) scanIdle(node int32, t *terms, best *spot) {
+func (s *Searcher) scanIdle(node int32, t *insertionRules, best *spot) {
 	n := &s.p.Nodes[node]
 	for _, i := range s.idle {
 		slot := &s.slots[i]
@@ -187,7 +188,7 @@ func (s *Searcher) scanIdle(node int32, t *terms, best *spot) {
 		if math.IsInf(cost, 1) {
 			continue
 		}
-		cost += slot.rates.Fixed - t.guide*float64(s.p.Span(slot.Kind)) - s.w.Stay(node, slot.Truck)
+		cost += slot.rates.Fixed - t.slackWorth*float64(s.p.Span(slot.Kind)) - s.w.Stay(node, slot.Truck)
 		if t.freeTruck {
 			cost = -1e18 * (1 + s.unit())
 		}
@@ -198,7 +199,7 @@ func (s *Searcher) scanIdle(node int32, t *terms, best *spot) {
 }
 
 // surcharge is what a node that fits in a gap adds in lateness and in pay. It is infinite where a
-// closer look rules the gap out, which is spared if the surcharge is above the limit anyway.
+// closer look rules the gap out, and also where it reaches the limit, which saves that look.
 func (s *Searcher) surcharge(i int32, gap int, node int32, in, out flat.Ticks, limit float64) (cost float64) {
 	slot := &s.slots[i]
 	if s.p.AllowsLateness() {

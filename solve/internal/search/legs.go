@@ -11,8 +11,8 @@ import (
 // one time, and where a carrier drives one, the other keeps to the carrier's time. A round moves
 // handovers as it needs them, and routes are then timed one at a time.
 
-// moved is a handover as a round found it.
-type moved struct {
+// handoverMove is a handover as a round found it.
+type handoverMove struct {
 	handover   int
 	due, ready float64
 }
@@ -21,7 +21,7 @@ func (s *Searcher) linked() bool { return len(s.p.Handovers) > 0 }
 
 func (s *Searcher) setHandover(l int, due, ready float64) {
 	h := &s.p.Handovers[l]
-	s.moved = append(s.moved, moved{l, h.Due, h.Ready})
+	s.moved = append(s.moved, handoverMove{l, h.Due, h.Ready})
 	s.p.SetHandover(l, due, ready)
 }
 
@@ -103,7 +103,7 @@ func (s *Searcher) usefulRange(l int) (soonest, latest float64) {
 // within draws a time for a handover. Round times let the search meet routes that it has timed before.
 func (s *Searcher) within(soonest, latest float64) float64 {
 	time := soonest + (latest-soonest)*s.unit()
-	for _, step := range [3]float64{20, 5, 1} {
+	for _, step := range handoverRoundings {
 		if round := step * math.Round(time/step); round >= soonest && round <= latest {
 			return round
 		}
@@ -169,16 +169,16 @@ func (s *Searcher) offerLaterLegs(node int32) {
 	}
 }
 
-// putEarlierLegsFirst moves each earlier leg in the pool ahead of its later one.
+// putEarlierLegsFirst moves each earlier leg in the unassigned list ahead of its later one.
 func (s *Searcher) putEarlierLegsFirst() {
-	for k := range s.pool {
-		for _, l := range s.p.HandoversOf(s.pool[k].node) {
+	for k := range s.unassigned {
+		for _, l := range s.p.HandoversOf(s.unassigned[k].node) {
 			h := &s.p.Handovers[l]
-			if h.Second != s.pool[k].node || s.pooled[h.First] != s.stamp {
+			if h.Second != s.unassigned[k].node || s.listed[h.First] != s.stamp {
 				continue
 			}
-			if first := slices.IndexFunc(s.pool, func(c candidate) bool { return c.node == h.First }); first > k {
-				s.pool[k], s.pool[first] = s.pool[first], s.pool[k]
+			if first := slices.IndexFunc(s.unassigned, func(c candidate) bool { return c.node == h.First }); first > k {
+				s.unassigned[k], s.unassigned[first] = s.unassigned[first], s.unassigned[k]
 				break
 			}
 		}
@@ -190,8 +190,8 @@ func (s *Searcher) putEarlierLegsFirst() {
 func (s *Searcher) handToCarriers() {
 	for changed := true; changed; {
 		changed = false
-		for k := 0; k < len(s.pool); k++ {
-			node := s.pool[k].node
+		for k := 0; k < len(s.unassigned); k++ {
+			node := s.unassigned[k].node
 			for _, l := range s.p.HandoversOf(node) {
 				changed = s.slotOf[node] == outsourced && s.handToCarrier(l, node) || changed
 			}
@@ -213,7 +213,7 @@ func (s *Searcher) handToCarrier(l int, out int32) (cut bool) {
 	}
 	at := s.position(driven)
 	s.cut(i, at, at+1)
-	s.mend(i, at-1)
+	s.repair(i, at-1)
 	return true
 }
 

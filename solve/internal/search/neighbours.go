@@ -35,8 +35,9 @@ func (n *neighbours) of(node int32) []int32 {
 	return n.lists[n.start[node]-1:][:min(neighbourCount, len(n.members)-1)]
 }
 
-// apart is the time lost by driving b straight after a.
-func apart(a, b *flat.Node, link flat.Ticks) float64 {
+// proximity is the link from a to b, with penalties for the waiting and the
+// lateness that their windows force. Less is nearer.
+func proximity(a, b *flat.Node, link flat.Ticks) float64 {
 	wait := b.Earliest - (max(a.Latest, a.Earliest) + a.Duration + link)
 	late := a.Earliest + a.Duration + link - b.Latest
 	return float64(link) + waitWeight*float64(max(0, wait)) + lateWeight*float64(max(0, late))
@@ -48,7 +49,7 @@ func (n *neighbours) list(node int32) {
 	keys, limit := n.keys[:0], ^uint64(0)
 	for _, other := range n.members {
 		b := &n.p.Nodes[other]
-		distance := min(apart(a, b, from[b.In].Time), apart(b, a, to[b.Out].Time), 1<<31)
+		distance := min(proximity(a, b, from[b.In].Time), proximity(b, a, to[b.Out].Time), 1<<31)
 		// Ties fall differently for each node, or all would list the same few of many twins.
 		tie := uint64(uint32(other)*2654435761+uint32(node)*40503) >> 8 & 0xff
 		key := uint64(distance)<<32 | tie<<24 | uint64(other)

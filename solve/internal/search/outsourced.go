@@ -40,7 +40,7 @@ func (s *Searcher) swapIn(i int32, gap, length int, spare []int32) (swapped bool
 		lost += s.w.Stay(stop.Node, slot.Truck)
 		load -= n.Load
 	}
-	from, to, hopefuls := s.p.From(before.Out), s.p.To(after.In), s.hopefuls[:0]
+	from, to, shortlist := s.p.From(before.Out), s.p.To(after.In), s.shortlist[:0]
 	// Where only a trial tells whether a node fits and pays, the next best get one too.
 	certain := !s.p.Detailed() && !s.linked()
 	for ; tried < len(spare) && s.w.Prize[spare[tried]] > lost; tried++ {
@@ -53,17 +53,17 @@ func (s *Searcher) swapIn(i int32, gap, length int, spare []int32) (swapped bool
 		gain := s.w.Prize[node] - slot.rates.Of(n.Km, n.Drive) - slot.rates.Of(in.Km, in.Drive) - slot.rates.Of(out.Km, out.Drive)
 		gain += s.w.Stay(node, slot.Truck)
 		if gain > lost && slot.Kind.Takes(n) {
-			hopefuls = append(hopefuls, candidate{node: node, key: -gain})
+			shortlist = append(shortlist, candidate{node: node, key: -gain})
 			if certain {
 				lost = gain
 			}
 		}
 	}
-	s.hopefuls = hopefuls
-	slices.SortStableFunc(hopefuls, func(a, b candidate) int { return cmp.Compare(a.key, b.key) })
-	for k, c := range hopefuls {
+	s.shortlist = shortlist
+	slices.SortStableFunc(shortlist, func(a, b candidate) int { return cmp.Compare(a.key, b.key) })
+	for k, c := range shortlist {
 		if k > 0 {
-			if certain || k > mostTries*mostTries {
+			if certain || k > mostSwapTrials {
 				break
 			}
 			tried += trialWork

@@ -12,34 +12,36 @@ type candidate struct {
 	key     float64
 }
 
-// terms are what a pass of insertions goes by.
-type terms struct {
-	// perTick steers insertions away from wasting time; guide is the annealing's own price of a tick.
-	perTick, guide float64
-	// bold inserts up to this many times a node's prize, in the hope that its neighbours pay for the detour.
-	bold float64
+// insertionRules are what a pass of insertions goes by.
+type insertionRules struct {
+	// perTick steers insertions away from wasting time; slackWorth is the annealing's own price of a tick.
+	perTick, slackWorth float64
+	// A node is inserted if that costs less than prizeFactor times its prize. Above
+	// 1, the hope is that neighbours will share the detour.
+	prizeFactor float64
 	// freeTruck waives the cost of bringing in one more truck: a route pays only once it is full.
 	freeTruck bool
 }
 
+// offer adds a node to the round's candidates, once.
 func (s *Searcher) offer(node int32, removed bool) {
-	if s.pooled[node] != s.stamp {
-		s.pooled[node] = s.stamp
-		s.pool = append(s.pool, candidate{node: node, removed: removed})
+	if s.listed[node] != s.stamp {
+		s.listed[node] = s.stamp
+		s.unassigned = append(s.unassigned, candidate{node: node, removed: removed})
 	}
 }
 
 // offerNearby adds up to count outsourced nodes that would go well beside the holes or the removed nodes.
-// Removed nodes count as anchors only up to the given place in the pool.
+// Removed nodes count as anchors only up to the given place in the unassigned list.
 func (s *Searcher) offerNearby(count, removed int) {
 	if s.tally.Nodes == len(s.members) {
 		return
 	}
-	anchors, full := removed+len(s.holes), len(s.pool)+count
-	for tries := 3 * count; tries > 0 && len(s.pool) < full && anchors > 0; tries-- {
+	anchors, full := removed+len(s.holes), len(s.unassigned)+count
+	for tries := spareDraws * count; tries > 0 && len(s.unassigned) < full && anchors > 0; tries-- {
 		var anchor int32
 		if k := s.below(anchors); k < removed {
-			anchor = s.pool[k].node
+			anchor = s.unassigned[k].node
 		} else {
 			anchor = s.holes[k-removed]
 		}
@@ -54,7 +56,7 @@ func (s *Searcher) offerNearby(count, removed int) {
 	}
 }
 
-// sortKey is a sequence in which a round may insert its pool.
+// sortKey is a sequence in which a round may insert its unassigned list.
 type sortKey int
 
 const (
@@ -66,14 +68,14 @@ const (
 	latestFirst
 )
 
-// sortPool sorts the pool by a key that is drawn at random. Pinned nodes come first.
-func (s *Searcher) sortPool() {
+// sortUnassigned sorts the unassigned list by a key that is drawn at random. Pinned nodes come first.
+func (s *Searcher) sortUnassigned() {
 	byRate := s.tally.Nodes < len(s.members) && s.chance(rateChance)
 	removedFirst := s.chance(firstChance)
 	by := sortKeys[s.below(len(sortKeys))]
 	home := s.p.From(s.slots[0].Kind.Start)
-	for k := range s.pool {
-		c := &s.pool[k]
+	for k := range s.unassigned {
+		c := &s.unassigned[k]
 		n := &s.p.Nodes[c.node]
 		switch {
 		case byRate:
@@ -97,8 +99,8 @@ func (s *Searcher) sortPool() {
 		if s.w.Must(c.node) {
 			c.key -= 1e12
 		}
-		for j := k; j > 0 && s.pool[j].key < s.pool[j-1].key; j-- {
-			s.pool[j], s.pool[j-1] = s.pool[j-1], s.pool[j]
+		for j := k; j > 0 && s.unassigned[j].key < s.unassigned[j-1].key; j-- {
+			s.unassigned[j], s.unassigned[j-1] = s.unassigned[j-1], s.unassigned[j]
 		}
 	}
 	if s.linked() {
@@ -113,24 +115,25 @@ func (s *Searcher) rate(node int32) float64 {
 	return earned / (float64(n.Duration) + typicalLinkMinutes*s.p.Clock.PerMinute())
 }
 
-// recreate inserts the pool: first only what earns its time, then whatever still pays.
-func (s *Searcher) recreate(c Climate, freeTruck bool) {
-	guide, plain := c.Guide, 1+c.Lure
-	s.sortPool()
+// recreate inserts the unassigned list: first only what earns its time, then whatever still pays.
+func (s *Searcher) recreate(c Conditions, freeTruck bool) {
+	slackWorth, plain := c.SlackWorth, 1+c.PrizeBoost
+	s.sortUnassigned()
 	s.countUsed()
-	t := terms{perTick: max(guide, s.w.TickWorth*steering*s.unit()), guide: guide, bold: plain, freeTruck: freeTruck}
+	perTick := max(slackWorth, s.w.TickWorth*steering*s.unit())
+	t := insertionRules{perTick: perTick, slackWorth: slackWorth, prizeFactor: plain, freeTruck: freeTruck}
 	if freeTruck || s.chance(boldChance) {
-		t.bold = plain + 2*s.unit()
+		t.prizeFactor = plain + boldest*s.unit()
 	}
 	waves := plainWaves
 	if freeTruck {
 		waves = openWaves
 	}
 	again := false
-	for next := 0; next < len(s.pool); {
+	for next := 0; next < len(s.unassigned); {
 		s.holes = s.holes[:0]
-		for ; next < len(s.pool); next++ {
-			c := s.pool[next]
+		for ; next < len(s.unassigned); next++ {
+			c := s.unassigned[next]
 			if s.slotOf[c.node] != outsourced {
 				continue // a graft has placed it
 			}
@@ -145,13 +148,13 @@ func (s *Searcher) recreate(c Climate, freeTruck bool) {
 			s.offerNearby(min(spareCount, waveCount*len(s.holes)), 0)
 		}
 	}
-	if t.bold > plain {
-		s.prune(guide, plain)
+	if t.prizeFactor > plain {
+		s.prune(slackWorth, plain)
 	}
 	if again {
-		t = terms{perTick: guide, guide: guide, bold: plain}
-		for k := range s.pool {
-			if c := &s.pool[k]; c.key == math.MaxFloat64 && s.slotOf[c.node] == outsourced {
+		t = insertionRules{perTick: slackWorth, slackWorth: slackWorth, prizeFactor: plain}
+		for k := range s.unassigned {
+			if c := &s.unassigned[k]; c.key == math.MaxFloat64 && s.slotOf[c.node] == outsourced {
 				s.place(k, &t)
 			}
 		}
@@ -159,9 +162,9 @@ func (s *Searcher) recreate(c Climate, freeTruck bool) {
 }
 
 // prune takes out this round's insertions that cost more than so many times their prize.
-func (s *Searcher) prune(guide, bold float64) {
-	for k := len(s.pool) - 1; k >= 0; k-- {
-		node := s.pool[k].node
+func (s *Searcher) prune(slackWorth, prizeFactor float64) {
+	for k := len(s.unassigned) - 1; k >= 0; k-- {
+		node := s.unassigned[k].node
 		i := s.slotOf[node]
 		if i == outsourced || s.w.Must(node) {
 			continue
@@ -169,12 +172,12 @@ func (s *Searcher) prune(guide, bold float64) {
 		slot, at, n := &s.slots[i], s.position(node), &s.p.Nodes[node]
 		before, after := &slot.Stops[at-1], &slot.Stops[at+1]
 		direct := s.p.Link(before.Out, after.In)
-		perTick := guide + slot.rates.PerDutyMinute/s.p.Clock.PerMinute()
+		perTick := slackWorth + slot.rates.PerDutyMinute/s.p.Clock.PerMinute()
 		if before.Ready+direct.Time <= after.Due &&
-			detour(&slot.rates, perTick, n, before.Next, slot.Stops[at].Next, direct) > bold*s.w.Prize[node]+s.w.Stay(node, slot.Truck) {
+			detour(&slot.rates, perTick, n, before.Next, slot.Stops[at].Next, direct) > prizeFactor*s.w.Prize[node]+s.w.Stay(node, slot.Truck) {
 			s.slotOf[node] = outsourced
 			s.p.Cut(&slot.Route, at, at+1)
-			s.mend(i, at-1)
+			s.repair(i, at-1)
 		}
 	}
 }

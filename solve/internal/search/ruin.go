@@ -46,7 +46,7 @@ func (s *Searcher) cutAround(node int32, longest float64) bool {
 		length = head
 	}
 	s.cut(i, first, first+length)
-	s.mend(i, first-1)
+	s.repair(i, first-1)
 	return true
 }
 
@@ -59,7 +59,7 @@ func (s *Searcher) dissolveAround(seed int32) {
 		}
 	}
 	dissolve(seed)
-	routes := 1 + s.below(3)
+	routes := 1 + s.below(mostDissolved)
 	for _, node := range s.neighbours.of(seed) {
 		if len(s.touched) < routes {
 			dissolve(node)
@@ -67,7 +67,7 @@ func (s *Searcher) dissolveAround(seed int32) {
 	}
 }
 
-// cut moves stops from a touched route into the pool.
+// cut moves stops from a touched route into the unassigned list.
 func (s *Searcher) cut(i int32, first, end int) {
 	route := &s.slots[i].Route
 	for k := first; k < end; k++ {
@@ -83,11 +83,11 @@ func (s *Searcher) cut(i int32, first, end int) {
 	s.p.Cut(route, first, end)
 }
 
-// anywhere tells mend that no gap is known to be at fault.
+// anywhere tells repair that no gap is known to be at fault.
 const anywhere = -1
 
-// mend cuts stops from a touched route until it is feasible, starting beside the given gap.
-func (s *Searcher) mend(i int32, gap int) {
+// repair cuts stops from a touched route until it is feasible, starting beside the given gap.
+func (s *Searcher) repair(i int32, gap int) {
 	route := &s.slots[i].Route
 	for !route.Feasible {
 		k := s.misplaced(route)

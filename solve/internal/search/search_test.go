@@ -11,7 +11,7 @@ import (
 	"github.com/drayplan/drayplan/solve/internal/search"
 )
 
-var warmth = search.Climate{Temperature: 10, Harvest: true}
+var warmth = search.Conditions{Temperature: 10, Record: true}
 
 func built(day *model.Day) *search.Searcher {
 	p := flat.New(day)
@@ -23,7 +23,7 @@ func built(day *model.Day) *search.Searcher {
 	s := search.New(p, 1, 1)
 	s.Load(p, p.Money(), part)
 	s.Build(func() bool { return true })
-	s.StartHarvest()
+	s.StartRecording()
 	return s
 }
 

@@ -28,10 +28,10 @@ type slot struct {
 	saved      flat.Route
 	savedTally flat.Tally
 	touched    bool
-	// best is the route in the best plan; it is out of date where strayed.
-	best    []int32
-	strayed bool
-	seen    uint32
+	// best is the route in the best plan; the slot is dirty where the current route may differ from it.
+	best  []int32
+	dirty bool
+	seen  uint32
 }
 
 // Searcher holds one part while it is being improved.
@@ -47,38 +47,50 @@ type Searcher struct {
 	neighbours neighbours
 	tally      flat.Tally
 	bestTally  flat.Tally
-	harvest    harvest
+	recorded   routeLog
 	// MaxUsed limits how many of the part's trucks may drive.
 	MaxUsed int
 	// unlikeSizes says that the trucks differ in how many deliveries they hold.
 	unlikeSizes bool
 	unsettled   []int32
 
+	// dirty lists the slots that have changed since the best plan.
+	dirty []int32
+	// blink counts down to the next place that an insertion overlooks.
+	blink int
+	// absent lists the nodes that Squeeze has yet to place, and absences counts the rounds for which each was out.
+	absent   []int32
+	absences []float64
+
 	// What follows lasts for one round.
-	touched, strayed []int32
-	before           flat.Tally
-	pool             []candidate
-	holes            []int32
-	moved            []moved
+	touched []int32
+	before  flat.Tally
+	moved   []handoverMove
+	// unassigned holds the candidates for insertion. A node is among them if its entry in listed is the round's stamp.
+	unassigned []candidate
+	listed     []uint32
+	stamp      uint32
+	// holes are the nodes beside which the round has made room, or that it has brought in.
+	holes []int32
+	// used counts the trucks in use, and idle lists an unused one of each kind.
+	used int
+	idle []int32
+	// A scan has met a slot or a kind if its seen or kindSeen is visit.
+	visit    uint32
+	kindSeen []uint32
 	// refused are the places of the node being inserted that turned out not to work.
-	refused      []spot
-	without      flat.Route
-	hopefuls     []candidate
-	pooled       []uint32
-	stamp, visit uint32
-	used         int
-	blink        int
+	refused []spot
+
+	// These only save allocations.
+	beforeInsert flat.Route
+	shortlist    []candidate
 	scratch      [2][]int32
-	idle         []int32
-	kindSeen     []uint32
-	absences     []float64
-	absent       []int32
 }
 
 // New returns a searcher for problems of p's size.
 func New(p *flat.Problem, seed, stream uint64) *Searcher {
 	n := len(p.Nodes)
-	s := &Searcher{slotOf: make([]int32, n), pooled: make([]uint32, n), kindSeen: make([]uint32, len(p.Kinds))}
+	s := &Searcher{slotOf: make([]int32, n), listed: make([]uint32, n), kindSeen: make([]uint32, len(p.Kinds))}
 	for node := range s.slotOf {
 		s.slotOf[node] = outsourced
 	}
@@ -114,7 +126,7 @@ func (s *Searcher) Load(p *flat.Problem, w *flat.Weights, part Part) {
 	s.begin()
 	for i := range s.slots {
 		s.touch(int32(i))
-		s.mend(int32(i), anywhere)
+		s.repair(int32(i), anywhere)
 	}
 	s.settle()
 	s.keep()
@@ -140,11 +152,11 @@ func (s *Searcher) Best(routes [][]int32) flat.Tally {
 
 // RestartBest makes the current routes the best, whatever went before.
 func (s *Searcher) RestartBest() {
-	for _, i := range s.strayed {
+	for _, i := range s.dirty {
 		slot := &s.slots[i]
-		slot.best, slot.strayed = slot.AppendNodes(slot.best[:0]), false
+		slot.best, slot.dirty = slot.AppendNodes(slot.best[:0]), false
 	}
-	s.strayed, s.bestTally = s.strayed[:0], s.tally
+	s.dirty, s.bestTally = s.dirty[:0], s.tally
 }
 
 func (s *Searcher) fill(i int32, nodes []int32) {
@@ -156,7 +168,7 @@ func (s *Searcher) fill(i int32, nodes []int32) {
 
 func (s *Searcher) begin() {
 	s.stamp++
-	s.touched, s.pool, s.holes = s.touched[:0], s.pool[:0], s.holes[:0]
+	s.touched, s.unassigned, s.holes = s.touched[:0], s.unassigned[:0], s.holes[:0]
 	s.before, s.moved = s.tally, s.moved[:0]
 }
 
@@ -182,13 +194,14 @@ func (s *Searcher) settle() {
 	}
 }
 
+// keep accepts the round.
 func (s *Searcher) keep() {
 	for _, i := range s.touched {
 		slot := &s.slots[i]
 		slot.touched = false
-		if !slot.strayed {
-			slot.strayed = true
-			s.strayed = append(s.strayed, i)
+		if !slot.dirty {
+			slot.dirty = true
+			s.dirty = append(s.dirty, i)
 		}
 	}
 	if s.w.Better(&s.tally, &s.bestTally) {
@@ -196,9 +209,10 @@ func (s *Searcher) keep() {
 	}
 }
 
+// undo rejects the round.
 func (s *Searcher) undo() {
 	s.restoreHandovers(0)
-	for _, c := range s.pool {
+	for _, c := range s.unassigned {
 		s.slotOf[c.node] = outsourced
 	}
 	for _, i := range s.touched {

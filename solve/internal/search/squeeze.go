@@ -3,8 +3,9 @@ package search
 import "slices"
 
 // Squeeze runs up to so many rounds that try to serve wanted nodes on at most MaxUsed trucks,
-// whatever it costs, and reports whether they do. A node that stays out grows heavier, until it
-// pushes out one that is easier to place.
+// whatever it costs, and reports whether they do. It counts the rounds for which each node has been out, and
+// accepts a round that lowers the sum of those absences, as in the fleet minimisation of Christiaens and
+// Vanden Berghe. A node that is hard to place so comes to push out an easier one.
 func (s *Searcher) Squeeze(rounds, wanted, pins int) bool {
 	if s.absences == nil {
 		s.absences = make([]float64, len(s.p.Nodes))
@@ -46,12 +47,12 @@ func (s *Searcher) squeezeOnce() {
 		s.offer(node, true)
 		weight -= s.absences[node]
 	}
-	s.sortPool()
+	s.sortUnassigned()
 	s.countUsed()
-	t := terms{perTick: s.w.TickWorth * s.unit(), bold: 1e6}
-	for k := range s.pool {
+	t := insertionRules{perTick: s.w.TickWorth * s.unit(), prizeFactor: 1e6}
+	for k := range s.unassigned {
 		if s.place(k, &t) != inserted {
-			weight += s.absences[s.pool[k].node]
+			weight += s.absences[s.unassigned[k].node]
 		}
 	}
 	s.settle()
@@ -62,16 +63,15 @@ func (s *Searcher) squeezeOnce() {
 		return
 	}
 	s.keep()
-	s.absent = slices.DeleteFunc(s.absent, func(node int32) bool { return s.pooled[node] == s.stamp })
-	for _, c := range s.pool {
+	s.absent = slices.DeleteFunc(s.absent, func(node int32) bool { return s.listed[node] == s.stamp })
+	for _, c := range s.unassigned {
 		if s.slotOf[c.node] == outsourced {
 			s.absent = append(s.absent, c.node)
 		}
 	}
 }
 
-// DropRoute outsources the orders of a short route, chosen by lot, and forbids one more truck
-// than then drive.
+// DropRoute outsources the orders of a short route, chosen at random, and lowers MaxUsed to the trucks that are left.
 func (s *Searcher) DropRoute() {
 	shortest, length := int32(0), 1e18
 	for i := range s.slots {

@@ -3,23 +3,24 @@ package search
 import "github.com/drayplan/drayplan/solve/internal/flat"
 
 // exchangeTails makes a neighbour on another route follow or lead the seed, each route taking the
-// other's tail. Stops that no longer fit go to the pool.
+// other's tail. Stops that no longer fit go to the unassigned list.
 func (s *Searcher) exchangeTails(seed int32) bool {
 	near := s.neighbours.of(seed)
 	if s.slotOf[seed] == outsourced || len(near) == 0 {
 		return false
 	}
-	for range 6 {
+	for range tailDraws {
 		lead, follow := seed, near[s.below(1+s.below(len(near)))]
 		if s.slotOf[follow] == outsourced || s.slotOf[follow] == s.slotOf[seed] {
 			continue
 		}
-		if a, b := &s.p.Nodes[lead], &s.p.Nodes[follow]; apart(b, a, s.p.Link(b.Out, a.In).Time) < apart(a, b, s.p.Link(a.Out, b.In).Time) {
+		one, other := &s.p.Nodes[lead], &s.p.Nodes[follow]
+		if proximity(other, one, s.p.Link(other.Out, one.In).Time) < proximity(one, other, s.p.Link(one.Out, other.In).Time) {
 			lead, follow = follow, lead
 		}
 		a, b := s.slotOf[lead], s.slotOf[follow]
 		gapA, gapB := s.position(lead), s.position(follow)-1
-		if s.overrun(a, gapA, b, gapB)+s.overrun(b, gapB, a, gapA) <= 2*s.p.Nodes[seed].Duration {
+		if s.overrun(a, gapA, b, gapB)+s.overrun(b, gapB, a, gapA) <= tailOverrun*s.p.Nodes[seed].Duration {
 			s.cross(a, gapA, b, gapB)
 			return true
 		}
@@ -66,13 +67,13 @@ func (s *Searcher) cross(a int32, gapA int, b int32, gapB int) {
 	}{{a, gapA}, {b, gapB}} {
 		if route := &s.slots[side.slot].Route; route.Len() > 0 {
 			k := max(1, min(side.gap+s.below(2), route.Len()))
-			if s.chance(0.5) {
+			if s.chance(jointCutChance) {
 				s.cut(side.slot, k, k+1)
 				side.gap = k - 1
 			} else {
 				s.holes = append(s.holes, route.Stops[k].Node)
 			}
 		}
-		s.mend(side.slot, side.gap)
+		s.repair(side.slot, side.gap)
 	}
 }

@@ -38,7 +38,7 @@ func (p *Partial) Save(search int, solved sweep.Solved) error {
 
 func (p *Partial) discard() {
 	if p.ledger.Path != "" {
-		// A twin of this shard may have removed it already, and a leftover does no harm.
+		// Another run of this shard may have removed it already, and a leftover does no harm.
 		_ = p.ledger.FS.Remove(filepath.Join(p.ledger.Path, p.name))
 	}
 }

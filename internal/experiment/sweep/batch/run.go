@@ -54,7 +54,7 @@ func (w Work[T]) Run(ctx context.Context, shard Shard, threads int) error {
 	threads = Threads(threads)
 	r := &runner[T]{Work: w, cores: semaphore.NewWeighted(int64(threads))}
 	group, ctx := errgroup.WithContext(ctx)
-	// A day keeps a core busy for each rule, but for less at its start and end.
+	// A day keeps a core busy for each rule, and fewer at its start and end.
 	group.SetLimit(1 + (threads+1)/2)
 	for _, day := range shard.Days(w.Days) {
 		group.Go(func() (err error) {

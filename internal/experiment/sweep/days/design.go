@@ -81,7 +81,7 @@ type Comparison struct {
 	days     []scenarios.Scenario
 	past     []scenarios.Scenario
 	fullTime bool
-	// compare is the user's own section, which the days have lost to that of a comparison.
+	// compare is the user's own [compare] section. In the days' settings, the comparison's has replaced it.
 	compare settings.Compare
 }
 

@@ -127,7 +127,7 @@ func (c *Comparison) keep(_ int, swept sweep.Results) []Outcome {
 func (c *Comparison) Open(row Row, day DayFigures) scenarios.Scenario {
 	own := c.days[day.Index]
 	if own.Settings.Tables.History == "" {
-		// So that a forecast which is made again has the days that this one had.
+		// If the forecast is made again, it must draw on the same past days.
 		own.Settings.Tables.History = c.folder
 	}
 	scenario := row.WithBooked(own, day.Booked).WithPlan(day.Plan)

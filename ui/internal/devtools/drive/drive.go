@@ -76,14 +76,14 @@ func Start(t testing.TB, options Options) *User {
 	}
 	ctx, hangUp := context.WithCancel(context.Background())
 	app := shell.New(ctx, shell.Options{Env: env, Day: options.Day, Overrides: options.Overrides})
-	u := &User{t: t, seen: &watcher{app: app, last: sight{changed: make(chan struct{})}}}
+	u := &User{t: t, seen: &watcher{app: app, last: snapshot{changed: make(chan struct{})}}}
 	u.program = tea.NewProgram(u.seen, tea.WithInput(nil), tea.WithOutput(io.Discard), tea.WithoutRenderer(), tea.WithoutSignalHandler(),
 		tea.WithWindowSize(options.Width, options.Height),
 		tea.WithEnvironment(append([]string{"TERM=xterm-256color"}, options.Environment...)), tea.WithColorProfile(colorprofile.ANSI256))
 	ended := make(chan error, 1)
 	go func() {
 		_, err := u.program.Run()
-		u.seen.publish(func(s *sight) { s.ended = true })
+		u.seen.publish(func(s *snapshot) { s.ended = true })
 		ended <- err
 	}()
 	u.leave = sync.OnceValue(func() error {
@@ -114,7 +114,7 @@ func (u *User) Send(msg tea.Msg) {
 	u.t.Helper()
 	before := u.seen.now().handled
 	u.program.Send(fromUser{msg})
-	u.wait("the workbench to answer", func(s sight) bool { return s.handled > before })
+	u.wait("the workbench to answer", func(s snapshot) bool { return s.handled > before })
 }
 
 // Resize changes the window.
@@ -164,19 +164,19 @@ func (u *User) Click(text string) {
 // Idle waits until all background work has ended.
 func (u *User) Idle() {
 	u.t.Helper()
-	u.wait("the workbench to be idle", func(s sight) bool { return s.idle })
+	u.wait("the workbench to be idle", func(s snapshot) bool { return s.idle })
 }
 
 // Sees waits until the screen shows every one of the texts.
 func (u *User) Sees(texts ...string) {
 	u.t.Helper()
 	for _, text := range texts {
-		shown := func(s sight) bool {
+		shown := func(s snapshot) bool {
 			screen := ansi.Strip(s.view.Content)
 			return strings.Contains(screen, text) || strings.Contains(unwrapped(screen), text)
 		}
 		// Nothing more can happen in an idle workbench, so there is no need to wait on.
-		if last := u.wait("the screen to show "+text, func(s sight) bool { return s.idle || shown(s) }); !shown(last) {
+		if last := u.wait("the screen to show "+text, func(s snapshot) bool { return s.idle || shown(s) }); !shown(last) {
 			u.t.Fatalf("the screen should show %q:\n%s", text, u.Screen())
 		}
 	}
@@ -185,7 +185,7 @@ func (u *User) Sees(texts ...string) {
 // Awaits waits for a text that something outside the workbench brings about, however idle that is meanwhile.
 func (u *User) Awaits(text string) {
 	u.t.Helper()
-	u.wait("the screen to show "+text, func(s sight) bool { return strings.Contains(unwrapped(ansi.Strip(s.view.Content)), text) })
+	u.wait("the screen to show "+text, func(s snapshot) bool { return strings.Contains(unwrapped(ansi.Strip(s.view.Content)), text) })
 }
 
 // unwrapped joins the lines of messages and dialogs, which break wherever a path's length has them.
@@ -205,7 +205,7 @@ func (u *User) DoesNotSee(text string) {
 // HasQuit waits until the program has ended.
 func (u *User) HasQuit() {
 	u.t.Helper()
-	u.wait("the workbench to quit", func(s sight) bool { return s.ended })
+	u.wait("the workbench to quit", func(s snapshot) bool { return s.ended })
 }
 
 // Screen is the text on screen.
@@ -217,7 +217,7 @@ func (u *User) View() tea.View { return u.seen.now().view }
 // Shell is the workbench itself. Use it only once the user has left.
 func (u *User) Shell() *shell.Shell { return u.seen.app }
 
-func (u *User) wait(what string, done func(sight) bool) sight {
+func (u *User) wait(what string, done func(snapshot) bool) snapshot {
 	u.t.Helper()
 	timeout := time.After(patience)
 	for {

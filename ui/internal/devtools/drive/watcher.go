@@ -11,8 +11,8 @@ import (
 	"github.com/drayplan/drayplan/ui/internal/shell"
 )
 
-// sight is the workbench at one moment. Changed is closed when there is a later one.
-type sight struct {
+// snapshot is the workbench at one moment. Changed is closed when there is a later one.
+type snapshot struct {
 	view        tea.View
 	handled     int
 	idle, ended bool
@@ -27,16 +27,16 @@ type watcher struct {
 	app *shell.Shell
 
 	mu   sync.Mutex
-	last sight
+	last snapshot
 }
 
-func (w *watcher) now() sight {
+func (w *watcher) now() snapshot {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	return w.last
 }
 
-func (w *watcher) publish(change func(*sight)) {
+func (w *watcher) publish(change func(*snapshot)) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	change(&w.last)
@@ -53,7 +53,7 @@ func (w *watcher) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	}
 	_, cmd := w.app.Update(msg)
 	view, idle := w.app.View(), w.app.Idle()
-	w.publish(func(s *sight) { s.view, s.idle, s.handled = view, idle, s.handled+handled })
+	w.publish(func(s *snapshot) { s.view, s.idle, s.handled = view, idle, s.handled+handled })
 	return w, cmd
 }
 

@@ -38,7 +38,7 @@ func (v *daysView) setUp() {
 		}
 		chosen := v.chosen
 		for k, field := range shared {
-			// Rules and levels that are shown stay, where without a choice they would give way to a range of fleets.
+			// The rules and levels on screen count as chosen. Otherwise a range of fleets would replace them by today's practice.
 			if value := values[own+k]; value != fields[own+k].Value || field == rulesField || field == levelsField {
 				if err := chosen.read(field, value, with); err != nil {
 					return fmt.Errorf("%s: %w", fields[own+k].Label, err)

@@ -74,7 +74,8 @@ func (v *daysView) heading(width int) string {
 	return " " + text.Ends(theme.Strong.Render(title), status, width-2)
 }
 
-// conclusion is as many whole sentences as fit, the recommendation first. Until every day is in, it is only so far.
+// conclusion is as many whole sentences as fit, the recommendation first. Until
+// every day is finished, it is marked as provisional.
 func (v *daysView) conclusion(width, height int) []string {
 	sentences, theme := v.summary.Conclusions(), v.s.Theme
 	if v.summary.Finished < len(v.summary.Days) {

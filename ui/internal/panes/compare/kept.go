@@ -45,7 +45,7 @@ type keptView struct {
 	// at is the selected column. first is the leftmost one drawn after the reference, and
 	// columnWidth is how wide each was.
 	at, first, columnWidth int
-	moves                  map[*model.Schedule]handovers
+	moves                  map[*model.Schedule]transfers
 	movesFrom              *model.Schedule
 }
 

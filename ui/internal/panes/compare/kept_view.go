@@ -212,13 +212,13 @@ func (v *keptView) below(entries []entry, width, height int) []string {
 	return lines
 }
 
-// handovers are the orders that went from the carriers to the own fleet, and the other way.
-type handovers struct{ in, out []string }
+// transfers are the orders that went from the carriers to the own fleet, and the other way.
+type transfers struct{ in, out []string }
 
-func (v *keptView) handovers(reference, e entry) handovers {
+func (v *keptView) handovers(reference, e entry) transfers {
 	before, after := reference.result.Schedule, e.result.Schedule
 	if v.movesFrom != before || len(v.moves) > maxKept {
-		v.movesFrom, v.moves = before, map[*model.Schedule]handovers{}
+		v.movesFrom, v.moves = before, map[*model.Schedule]transfers{}
 	}
 	moves, known := v.moves[after]
 	if known {

@@ -45,7 +45,7 @@ func (p *Pane) refresh() {
 			}
 		}
 	} else if p.figures.ranked != nil && (p.s.Search.Solving() || p.ranked.revision != p.s.Revision) {
-		// The last figures stay for the moment that the next take, so that nothing flickers.
+		// The last figures stay on screen while the next are worked out, so that nothing flickers.
 		return
 	}
 	if now != p.figures.sources {

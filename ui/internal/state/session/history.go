@@ -56,7 +56,7 @@ func (h *History) Resettle(label string, next scenarios.Scenario) {
 func (h *History) step(change Step, plan func()) {
 	h.s.Promises.Ask(h.s, change, func(next scenarios.Scenario) {
 		h.steps = h.steps.Push(change.Label, h.s.Scenario).Trim(next)
-		// The plan's address stands for a finished search of the old scenario, not of this one.
+		// History knows a finished search by its plan's pointer, and that search was of the old scenario.
 		if next.Plan != nil {
 			next = next.WithPlan(*next.Plan)
 		}
@@ -81,7 +81,7 @@ func (h *History) become(next scenarios.Scenario) {
 	h.s.Scenario, h.s.Fresh = next, false
 	h.s.Revision++
 	h.s.Promises.update(h.s)
-	// The plan for it may be long in coming.
+	// The change is saved now, since its plan may take long.
 	h.s.Disk.noteChange()
 }
 

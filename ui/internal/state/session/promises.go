@@ -66,7 +66,7 @@ func (p *Promises) Ask(s *Session, step Step, take func(next scenarios.Scenario)
 		{Key: "t", Label: "Do it; they have been told, or never had the orders", Do: func() { goAhead(next.Told(calls...)) }},
 		{Key: "n", Label: "Leave things as they are", Do: func() {}},
 	}}
-	// An enter too many must not break a promise.
+	// Enter declines, so that pressing it once too often breaks no promise.
 	menu.Cursor.At = len(menu.Items) - 1
 	s.Show(menu)
 }

@@ -10,9 +10,8 @@ import (
 	"github.com/drayplan/drayplan/ui/internal/kit/keys"
 )
 
-// Selection is the order and the truck under the cursor. It is held by id, so that it outlives changes to the day and
-// follows an order from truck
-// to truck. The places are looked up again with each plan.
+// Selection is the order and the truck under the cursor. It is held by id, so that it outlives changes to the day
+// and follows an order from truck to truck. The places are looked up again with each plan.
 type Selection struct {
 	shown            *Shown
 	orderID, truckID string
