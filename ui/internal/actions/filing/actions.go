@@ -173,12 +173,12 @@ func (a *Actions) Notice(width int) string {
 		return words.Plain(notices[0])
 	case len(notices) > 0:
 		return teaser(notices[0], width)
-	case len(s.Promises.ToTell) > 0:
-		return text.FirstFit(width, s.Promises.Reminder()+" "+s.Promises.ToTell[0].String()+".", s.Promises.Reminder())
 	case len(s.Promises.NewlyOutsourced) > 0:
 		const form = "No carrier has %s yet: call one, and press P."
 		ids := s.Promises.NewlyOutsourced
 		return text.FirstFit(width, fmt.Sprintf(form, words.Plain(words.List(ids, 4))), fmt.Sprintf(form, words.Count(len(ids), "order")))
+	case len(s.Promises.ToTell) > 0:
+		return text.FirstFit(width, s.Promises.Reminder()+" "+s.Promises.ToTell[0].String()+".", s.Promises.Reminder())
 	case len(a.offered) > 0 && untouched:
 		work := "Unsaved work on " + text.Cut(a.offered[0].Name, 20) + " from " + when(a.offered[0].When)
 		return text.FirstFit(width, work+": R brings it back, H lists all.", work+": R brings it back.", "Unsaved work: R brings it back.")

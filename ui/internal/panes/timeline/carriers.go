@@ -16,7 +16,6 @@ type carried struct {
 	schedule *model.Schedule
 	orders   []int
 	cursor   widget.Cursor
-	sites    text.SiteNames
 }
 
 // list is the schedule's outsourced orders, the dearest first.
@@ -121,8 +120,8 @@ func (p *Pane) carriedCells(table widget.Table, place int) []string {
 	}
 	return []string{
 		id, muted.Render(text.Cargo(order)),
-		p.carried.sites.Within(day, order.Pickup.Site, table.Width(pickupColumn)), muted.Render(pickupWindow),
-		p.carried.sites.Within(day, order.Drop.Site, table.Width(dropColumn)), muted.Render(text.Window(order.Drop.Window)),
+		p.session.SiteName(order.Pickup.Site, table.Width(pickupColumn)), muted.Render(pickupWindow),
+		p.session.SiteName(order.Drop.Site, table.Width(dropColumn)), muted.Render(text.Window(order.Drop.Window)),
 		text.Taker(schedule, place), words.Money(schedule.Award(place).Price),
 	}
 }
