@@ -50,7 +50,7 @@ func (s Scenario) pastNotices(schedule *model.Schedule) (notices []string) {
 			}
 		}
 	}
-	for _, about := range []string{s.aboutStaleTime(), s.AboutReports()} {
+	for _, about := range []string{s.aboutStaleTime(schedule), s.AboutReports()} {
 		if about != "" {
 			notices = append(notices, about)
 		}

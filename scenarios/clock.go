@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/drayplan/drayplan/internal/display/words"
+	"github.com/drayplan/drayplan/internal/exchange/input"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/scenarios/internal/clock"
 	"github.com/drayplan/drayplan/scenarios/internal/edits"
@@ -27,7 +28,7 @@ func (s Scenario) Now() (now model.Minutes, set bool) {
 func SetTime(now model.Minutes) Edit {
 	return Edit{"set the time to " + now.Clock(), func(s *Scenario, _ *model.Day) error {
 		record, err := s.recordPlan()
-		s.edits.Clock = record.At(now)
+		s.edits.Clock = record.At(now, s.loaded.Reports.Orders)
 		return err
 	}}
 }
@@ -45,7 +46,7 @@ func ClearTime() Edit {
 
 func (s *Scenario) clearTime() {
 	record := *s.edits.Clock
-	record.Now, record.Done, record.Late, record.Free = nil, nil, nil, nil
+	record.Now, record.Done, record.Seen, record.Late, record.Free = nil, nil, nil, nil, nil
 	s.edits.Clock = nil
 	if s.loaded.Reports.Any() {
 		s.edits.Clock = &record
@@ -156,12 +157,16 @@ func withTimes(file PlanFile, set edits.Set) PlanFile {
 
 // DrivenUntil is StartingFrom and SetTime for a plan file, whose own times count where it states them.
 func (s Scenario) DrivenUntil(file PlanFile, now model.Minutes) (Scenario, error) {
+	return s.drivenUntil(file, now, s.loaded.Reports.Orders)
+}
+
+func (s Scenario) drivenUntil(file PlanFile, now model.Minutes, byThen map[string]input.OrderReport) (Scenario, error) {
 	record, err := s.recordFile(file)
 	if err != nil {
 		return s, err
 	}
 	driven := s.StartingFrom(file)
-	driven.edits.Clock = record.At(now)
+	driven.edits.Clock = record.At(now, byThen)
 	return driven, driven.edits.Clock.Validate()
 }
 

@@ -33,6 +33,29 @@ func TestReloadedReportsCountOnceAndStayOnTheirTrucks(t *testing.T) {
 	}
 }
 
+func TestAStatusThatIsNewerThanTheTimeKeepsItsPlannedTimes(t *testing.T) {
+	d := newDesk(t)
+	orders := func(status string) {
+		d.write(filepath.Join(d.day, "orders.csv"), "id,from,to,drop_min,outsource_cost,status\nA,P,G,50,100,\nB,G,P,50,90,"+status+"\n")
+	}
+	orders("")
+	plan := planOf("A B")
+	s := d.apply(d.open(d.day, quickly).WithPlan(plan), scenarios.SetTime(8*60+15))
+	endOfB := func(s scenarios.Scenario) model.Minutes {
+		return d.replay(s, plan).Schedule.Routes[0].Visits[1].Drop.End
+	}
+	planned := endOfB(s)
+	orders("done")
+	s, err := s.Reload(&plan)
+	d.must(err)
+	if got := endOfB(s); got != planned {
+		t.Errorf("B was to end at %s, and the time was set long before its report, but it ends at %s", planned.Clock(), got.Clock())
+	}
+	if got := endOfB(d.apply(s, scenarios.SetTime(planned-5))); got != planned-5 {
+		t.Errorf("B is done by %s, but ends at %s", (planned - 5).Clock(), got.Clock())
+	}
+}
+
 func TestADayThatIsOverIsPlannedAfresh(t *testing.T) {
 	d := newDesk(t)
 	d.write(filepath.Join(d.day, "orders.csv"), "id,to,outsource_cost,Status\nA,P,100,Delivered\nB,P,90,Delivered\n")

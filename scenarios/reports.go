@@ -99,18 +99,22 @@ func (s Scenario) reported() string {
 	return words.Plain(strings.Join(said, "; "))
 }
 
-// aboutStaleTime warns where the files show that it is later than the scenario takes it to be.
-func (s Scenario) aboutStaleTime() string {
+// aboutStaleTime warns where a reported order shows that it is later than the schedule's day takes it to be.
+func (s Scenario) aboutStaleTime(schedule *model.Schedule) string {
 	var latest model.Minutes
-	for _, report := range s.loaded.Reports.Orders {
-		for _, time := range []*model.Minutes{report.Pickup, report.Drop, report.Finish} {
-			if time != nil {
-				latest = max(latest, *time)
+	day := schedule.Day
+	for _, route := range schedule.Routes {
+		for _, visit := range route.Visits {
+			switch report := s.loaded.Reports.Orders[day.Orders[visit.Order].ID]; {
+			case report.Stage == model.Done || report.Drop != nil:
+				latest = max(latest, visit.Drop.Start)
+			case report.Stage == model.Begun:
+				latest = max(latest, visit.FirstCall(day).Start)
 			}
 		}
 	}
-	if now, _ := s.Now(); latest <= now {
+	if latest < day.Past.Now+1 {
 		return ""
 	}
-	return "The files report on " + latest.Clock() + ", but new work may still start before then. Set the time with @ or --now."
+	return "By what the files report it is " + latest.Clock() + " or later, but new work may start sooner. Set the time with @ or --now."
 }

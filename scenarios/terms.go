@@ -27,7 +27,7 @@ func (s Scenario) WithPastOf(file PlanFile) (Scenario, error) {
 	switch _, timed := s.Now(); {
 	case timed:
 	case file.Now != nil:
-		return s.DrivenUntil(file, *file.Now)
+		return s.drivenUntil(file, *file.Now, nil) // its times have what was reported by then
 	case s.loaded.Reports.Any():
 		return s.StartingFrom(file), nil
 	}

@@ -48,16 +48,24 @@ func (a *app) clockFlags(cmd *cobra.Command) *clockFlags {
 
 func (f *clockFlags) given() bool { return f.now.set || len(f.without) > 0 }
 
-// applyFrom is apply for the path of a starting plan, which may be empty.
-func (f *clockFlags) applyFrom(s scenarios.Scenario, path string) (scenarios.Scenario, error) {
-	if path == "" || !f.now.set {
+// applyFrom is apply for the path of a starting plan, which may be empty. To keep a plan is to keep its past too.
+func (f *clockFlags) applyFrom(s scenarios.Scenario, path string, keep bool) (scenarios.Scenario, error) {
+	if path == "" {
 		return f.apply(s, nil)
 	}
 	file, err := scenarios.ReadPlan(f.app.env, path)
 	if err != nil {
 		return s, badInput(err)
 	}
-	return f.apply(s, &file)
+	if _, timed := s.Now(); timed || f.now.set || file.Now == nil || *file.Now == 0 {
+		return f.apply(s, &file)
+	}
+	if keep {
+		f.app.warn("the time is taken to be %s, as in the starting plan; if it is later, give --now", file.Now.Clock())
+		return f.applyAsIn(s, file)
+	}
+	f.app.warn("the starting plan was made at %s; without --now, what it had begun is planned afresh", file.Now.Clock())
+	return f.apply(s, nil)
 }
 
 // applyAsIn is apply for a plan that is taken as it stands. Without --now, its own time and breakdowns count.
@@ -121,6 +129,9 @@ func (f *clockFlags) doubt(s scenarios.Scenario, start scenarios.PlanFile) {
 	worksTomorrow := func(t model.Truck) bool { return t.Shift.Close.Finite() && t.Shift.Close >= tomorrow }
 	if !slices.ContainsFunc(day.Trucks, hasStarted) && slices.ContainsFunc(day.Trucks, worksTomorrow) {
 		f.app.warn("no shift has started by %s; for that time on the next day, write --now %s", f.now.at.Clock(), tomorrow.Clock())
+	}
+	if made := start.MadeWith; start.Now != nil && made != nil && made.Trucks > 0 && made.Trucks < len(day.Trucks) {
+		f.app.warn("the starting plan had %d trucks, and this one has %d; to keep one out, give --without again", made.Trucks, len(day.Trucks))
 	}
 	for _, truck := range start.BrokenDown {
 		if len(day.ProgressOf(truck).Orders) > 0 && day.ProgressOf(truck).Off != model.BrokenDown {

@@ -46,7 +46,7 @@ plan so far. Saved work starts from its own plan.`,
 			}
 		}
 		opened := s
-		if s, err = clock.applyFrom(s, *start); err != nil {
+		if s, err = clock.applyFrom(s, *start, *keep); err != nil {
 			return err
 		}
 		if err := out.check(s); err != nil {

@@ -15,9 +15,10 @@ type reckoning struct {
 	reports  input.Reports
 	// reported has the stage of each order that was reported, and of the legs that must have gone before it.
 	reported map[string]model.Stage
+	// byNow is the part of that which is known to have happened by now.
+	byNow map[string]model.Stage
 	// now is zero where the record is not timed.
 	now   model.Minutes
-	timed bool
 	trips []*trip
 	// tripOf is by order.
 	tripOf map[string]*trip
@@ -31,11 +32,11 @@ func (record Record) Apply(day *model.Day, reports input.Reports, out map[string
 	unplaced := record.Unplaced(day, reports)
 	day.Orders = slices.DeleteFunc(day.Orders, func(o model.Order) bool { return slices.Contains(unplaced, o.ID) })
 	plain := *day
-	r := &reckoning{day: &plain, replayer: model.NewReplayer(&plain), index: day.OrderIndex(), reports: reports, timed: record.Now != nil}
-	if r.timed {
-		r.now = *record.Now
+	r := &reckoning{day: &plain, replayer: model.NewReplayer(&plain), index: day.OrderIndex(), reports: reports}
+	r.reported = r.withEarlierLegs(stagesOf(reports.Orders), record.Done)
+	if record.Now != nil {
+		r.now, r.byNow = *record.Now, r.withEarlierLegs(record.stillSeen(reports), record.Done)
 	}
-	r.readStages(record.Done)
 	r.setOut(record, out)
 	for _, t := range r.trips {
 		t.takeReports()
@@ -82,19 +83,31 @@ func (record Record) Unplaced(day *model.Day, reports input.Reports) []string {
 	return unplaced
 }
 
-func (r *reckoning) readStages(done []string) {
-	r.reported = map[string]model.Stage{}
-	legs := r.replayer.Legs()
+// stillSeen is Seen without what the files have taken back.
+func (record Record) stillSeen(reports input.Reports) map[string]model.Stage {
+	stages := stagesOf(reports.Orders)
+	for id, stage := range stages {
+		if stage == model.Done || record.Seen[id] == "" {
+			stages[id] = record.Seen[id]
+		}
+	}
+	return stages
+}
+
+// withEarlierLegs gives the stages of some orders, of those marked done, and of the legs that must have gone before them.
+func (r *reckoning) withEarlierLegs(stated map[string]model.Stage, done []string) map[string]model.Stage {
+	stages, legs := map[string]model.Stage{}, r.replayer.Legs()
 	for i := range r.day.Orders {
 		id := r.day.Orders[i].ID
-		stage := r.reports.Orders[id].Stage
+		stage := stated[id]
 		if slices.Contains(done, id) {
 			stage = model.Done
 		}
-		for leg := i; stage != "" && leg != model.NoOrder && r.reported[r.day.Orders[leg].ID] != model.Done; leg = legs.Earlier(leg) {
-			r.reported[r.day.Orders[leg].ID], stage = stage, model.Done
+		for leg := i; stage != "" && leg != model.NoOrder && stages[r.day.Orders[leg].ID] != model.Done; leg = legs.Earlier(leg) {
+			stages[r.day.Orders[leg].ID], stage = stage, model.Done
 		}
 	}
+	return stages
 }
 
 // setOut makes a trip for every truck, of those of its recorded orders that the day still has.

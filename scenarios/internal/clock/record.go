@@ -7,6 +7,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/drayplan/drayplan/internal/exchange/input"
 	"github.com/drayplan/drayplan/internal/settings"
 	"github.com/drayplan/drayplan/model"
 )
@@ -16,6 +17,8 @@ type Record struct {
 	// Now is nil where no time was set, and only what was reported counts as begun.
 	Now  *model.Minutes `toml:"now,omitempty"`
 	Done []string       `toml:"done,omitempty"`
+	// Seen is what the files reported when the time was set. What they have reported since may have happened after it.
+	Seen map[string]model.Stage `toml:"reported_by_now,omitempty"`
 	// Late is by truck, and Counted is how much of that and of the files' lateness the routes' times include.
 	Late    map[string]model.Minutes `toml:"late_min,omitempty"`
 	Counted map[string]model.Minutes `toml:"late_min_counted,omitempty"`
@@ -93,7 +96,7 @@ func Of(schedule *model.Schedule) Record {
 // With is the record with a newer schedule of its day, whose times include all that was reported so far.
 func (r Record) With(schedule *model.Schedule) Record {
 	next, day := Of(schedule), schedule.Day
-	next.Now, next.Done, next.Late = r.Now, r.Done, r.Late
+	next.Now, next.Done, next.Seen, next.Late = r.Now, r.Done, r.Seen, r.Late
 	next.Counted, next.Free = map[string]model.Minutes{}, map[string]model.Minutes{}
 	for _, truck := range day.Trucks {
 		progress := day.ProgressOf(truck.ID)
@@ -107,13 +110,21 @@ func (r Record) With(schedule *model.Schedule) Record {
 	return next
 }
 
-// At is the record at another time. Going back forgets when trucks were to be free.
-func (r Record) At(now model.Minutes) *Record {
+// At is the record at another time, by which the reported orders had come so far. Going back forgets when trucks were to be free.
+func (r Record) At(now model.Minutes, reported map[string]input.OrderReport) *Record {
 	if r.Now != nil && now < *r.Now {
 		r.Free = nil
 	}
-	r.Now = &now
+	r.Now, r.Seen = &now, stagesOf(reported)
 	return &r
+}
+
+func stagesOf(reported map[string]input.OrderReport) map[string]model.Stage {
+	stages := make(map[string]model.Stage, len(reported))
+	for id, report := range reported {
+		stages[id] = report.Stage
+	}
+	return stages
 }
 
 // MakeUp forgets that a truck was marked late. Times that a later record has taken over stay as they are.

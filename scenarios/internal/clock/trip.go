@@ -86,9 +86,9 @@ func (t *trip) takeReports() {
 			actual = t.inShift(*report.Drop, actual)
 		case !c.isPickup && report.Finish != nil:
 			actual = t.inShift(*report.Finish, actual) - c.handling()
-		case !c.isPickup && t.timed && t.reported[c.order.ID] == model.Done:
+		case !c.isPickup && t.byNow[c.order.ID] == model.Done:
 			actual = min(actual, t.now-c.handling())
-		case c.isPickup == c.order.IsMove() && t.timed && t.reported[c.order.ID] == model.Begun:
+		case c.isPickup == c.order.IsMove() && t.byNow[c.order.ID] == model.Begun:
 			actual = min(actual, t.now)
 		}
 		if actual > *c.start+moment {
@@ -119,8 +119,8 @@ func (t *trip) inShift(reported, planned model.Minutes) model.Minutes {
 
 // dropSkipped takes out the orders that were still to come, where the driver has gone on to a later one.
 func (t *trip) dropSkipped() {
-	for last := len(t.timing.Orders) - 1; last > 0 && t.timed; last-- {
-		if t.reported[t.timing.Orders[last].Order] != "" {
+	for last := len(t.timing.Orders) - 1; last > 0; last-- {
+		if t.byNow[t.timing.Orders[last].Order] != "" {
 			skipped := func(s model.Starts) bool { return t.reported[s.Order] == "" && !t.hasStarted(s.Order) }
 			t.timing.Orders = slices.Concat(slices.DeleteFunc(slices.Clone(t.timing.Orders[:last]), skipped), t.timing.Orders[last:])
 			return
