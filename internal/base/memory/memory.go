@@ -15,7 +15,7 @@ import (
 const (
 	// MB is the unit of the settings and the messages.
 	MB = 1_000_000
-	// large is where a claim is worth a garbage collection beforehand.
+	// large is the size from which a claim is worth a garbage collection beforehand.
 	large = 100 * MB
 	// small is how much each user may have even where others have claimed the whole pool.
 	small = 32 * MB

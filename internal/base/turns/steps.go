@@ -118,8 +118,8 @@ func (w tickingWriter) Write(p []byte) (int, error) {
 	return w.Writer.Write(p)
 }
 
-// Afresh is ctx for a step that goes with a search. An interrupt that came before the step is taken
-// to be for the search, and does not stop it.
+// Afresh is the context for a step that follows a search, such as writing its plan. If ctx has ended already,
+// that interrupt was meant for the search, and the step runs in full. Otherwise an interrupt stops the step.
 func Afresh(ctx context.Context) context.Context {
 	if ctx.Err() != nil {
 		return context.WithoutCancel(ctx)

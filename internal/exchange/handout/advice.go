@@ -103,7 +103,7 @@ func (r AdviceReport) List() string {
 	out.WriteString(words.Plain(r.Name) + ": what to promise to carriers now\n\n")
 	if t := r.table(); len(t.Rows) > 0 {
 		t.Head = []string{"order", "type", "ft", "from", "to", "price", "premium", "sure %", "saves", "carrier"}
-		writeColumns(nil, &out, t.trimmed())
+		writeColumns(nil, &out, t.trimmed(nil))
 		out.WriteString("\n")
 	}
 	return out.String()

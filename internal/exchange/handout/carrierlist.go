@@ -48,7 +48,7 @@ func (r Report) carrierList(legs partners, v views, carrier string, orders []int
 	if total > 0 {
 		sheet.Summary += ", " + words.Money(total) + " in all"
 	}
-	sheet.Table, sheet.flat = t.trimmed(), r.withOwnColumns(flat, v, orders)
+	sheet.Table, sheet.flat = t.trimmed(r.turn), r.withOwnColumns(flat, v, orders)
 	return sheet
 }
 

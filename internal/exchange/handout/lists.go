@@ -75,7 +75,7 @@ func (r Report) fleet() table {
 			number(route.Busy, 0), number(route.Drive, 0), unlessZero(tenths(route.Km)), unlessZero(number(rested, 0)),
 			unlessZero(money(route.DutyCost)), unlessZero(money(route.OvertimeCost)), money(route.FleetCost()))
 	}
-	return t.trimmed()
+	return t.trimmed(r.turn)
 }
 
 // forCarriers lists the outsourced orders. It leaves out own costs and reasons, which are not theirs to see.
@@ -90,7 +90,7 @@ func (r Report) forCarriers() table {
 			text(r.site(o.Drop.Site)), text(r.window(o.Drop)), text(remarks(legs.earlier(index), legs.later(index))),
 			text(r.taker(award)), text(string(award.Booked)), promisedCell(o), unlessZero(money(award.Price)))
 	}
-	return r.withOrderLines(t, orders).trimmed()
+	return r.withOrderLines(t, orders).trimmed(r.turn)
 }
 
 func (r Report) whyOutsourced() table {

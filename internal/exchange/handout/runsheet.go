@@ -60,7 +60,7 @@ func (w *sheetWriter) write() Sheet {
 	flat := table{Head: strings.Fields(strings.ToLower(strings.Join(runSheetHead(), " "))), Rows: w.rows.Rows}
 	sheet := Sheet{
 		Orders: w.route.Served, Summary: w.sumUp(), Progress: w.progress(), About: words.Fields(w.views.trucks.of(truck.Row)),
-		Table: w.rows.trimmed(), flat: flat.widened(w.turn, func(row int) []model.Field { return w.own[row] }),
+		Table: w.rows.trimmed(w.turn), flat: flat.widened(w.turn, func(row int) []model.Field { return w.own[row] }),
 	}
 	sheet.Recipient = revisions.Recipient{Role: revisions.Driver, ID: truck.ID}
 	sheet.Says = append([]revisions.Entry{w.shiftEntry(truck)}, orders...)

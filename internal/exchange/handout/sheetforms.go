@@ -46,7 +46,7 @@ func sheetsAsWorkbook(turn *turns.Turn, sheets []Sheet) ([]byte, error) {
 	defer b.Close()
 	b.addSheets(sheets)
 	if first := sheets[0]; len(sheets) == 1 && first.Role == revisions.Carrier && first.Orders > 0 {
-		b.sheet(tab{name: "Data", heading: first.Title() + ". " + first.Stamp(), blocks: []block{{table: first.flat.trimmed()}}})
+		b.sheet(tab{name: "Data", heading: first.Title() + ". " + first.Stamp(), blocks: []block{{table: first.flat.trimmed(turn)}}})
 	}
 	return b.bytes()
 }

@@ -66,7 +66,7 @@ func (r StressReport) Text(most int) string {
 		levels.add(text(plusMinus(l)), clock(l.Finish.P5), clock(l.Finish.Median), clock(l.Finish.P95), clock(l.Finish.Max),
 			number(l.MeanMisses, 2), chance(l.AnyMiss), chance(l.AnyOvertime), broken)
 	}
-	writeColumns(nil, &out, levels.trimmed())
+	writeColumns(nil, &out, levels.trimmed(nil))
 
 	worst := r.Levels[len(r.Levels)-1]
 	if drivers := overHours(worst); len(drivers) > 0 {

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/drayplan/drayplan/internal/base/turns"
 	"github.com/drayplan/drayplan/internal/display/words"
 	"github.com/drayplan/drayplan/model"
 )
@@ -45,7 +46,7 @@ func (t table) under(head []string) table {
 func (t *table) add(row ...cell) { t.Rows = append(t.Rows, row) }
 
 // trimmed leaves out the columns that are empty in every row.
-func (t table) trimmed() table {
+func (t table) trimmed(turn *turns.Turn) table {
 	if len(t.Rows) == 0 {
 		return t
 	}
@@ -55,7 +56,7 @@ func (t table) trimmed() table {
 			continue
 		}
 		short.Head = append(short.Head, head)
-		for i, row := range t.Rows {
+		for i, row := range turns.Each(turn, t.Rows) {
 			short.Rows[i] = append(short.Rows[i], row[column])
 		}
 	}

@@ -193,8 +193,8 @@ func (t *table) askDateOrder(open []dateUse) {
 		[]Option{option("Day first", settings.DayFirst), option("Month first", settings.MonthFirst)})
 }
 
-// planDates are the dates that a table uses, each with its first use. Those aside count
-// only where there is no other.
+// planDates are the dates that a table uses, each with its first use. A date that is seldom the plan's, such as a
+// discharge's, counts only where the table has no other.
 func (t *table) planDates() map[time.Time]dateUse {
 	dates := map[time.Time]dateUse{}
 	for _, aside := range []bool{false, true} {

@@ -83,7 +83,7 @@ func (t *table) assignColumns() {
 	}
 }
 
-// lastResort lets a header such as Status mean anything else before it means a report.
+// lastResort ranks the columns of reports lowest, so that a header such as Status is taken for one only where nothing else fits.
 func lastResort(c claim) int {
 	if c.Column.Reports && c.Rank != schema.Own {
 		return 1

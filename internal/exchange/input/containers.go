@@ -14,7 +14,7 @@ import (
 	"github.com/drayplan/drayplan/model"
 )
 
-// mostLegs is more than one container makes in a day. A value in more rows than that is no container's number.
+// mostLegs exceeds the legs that any container makes in a day, so a value that stands in more rows is not a container's number.
 const mostLegs = 12
 
 // container is the key of the row's container number, or empty.
@@ -103,7 +103,7 @@ func (k *linker) linkContainer(legs []int, index map[string]int) (made []string)
 			}
 		}
 	}
-	// A round trip meets at both ends. It turns at the customer, or where that is not known, in the order of the rows.
+	// Either leg of a round trip could follow the other. The link is made at the customer, or failing that in the rows' order.
 	slices.SortStableFunc(handovers, func(g, h handover) int {
 		return cmp.Compare(terminalRank(k.sites.KindAt(orders[g.earlier].Drop.Site)),
 			terminalRank(k.sites.KindAt(orders[h.earlier].Drop.Site)))

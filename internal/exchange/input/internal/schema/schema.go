@@ -33,7 +33,7 @@ type Column struct {
 	headers []string
 	// vague headers mean this column only where most of the cells fit.
 	vague string
-	// borrowed headers are vague ones that are at home in another table, and do not show which table this is.
+	// borrowed headers are usual in another table. They count as vague here, and are no evidence of which table this is.
 	borrowed string
 	fits     func(cell string) bool
 

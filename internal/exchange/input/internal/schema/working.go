@@ -104,7 +104,7 @@ func driverColumns() []*Column {
 			fits: isBreakTime},
 		minutes("break_after_drive_min", "the most minutes of driving without a break",
 			rest+`(after|every)`+driving+length+`|`+most+`?(continuous`+driving+length+`|`+driving+length+`(before|without)a?`+rest+`)`),
-		// A bare "Break after" counts duty, which also keeps a limit that was meant for driving.
+		// A bare "Break after" is read as time on duty. That is the stricter reading, so it is safe where driving was meant.
 		orVaguely(minutes("break_after_work_min", "the most minutes on duty without a break",
 			rest+`(after|every)`+duty+length+`|`+most+`?(continuous`+duty+length+`|`+duty+length+`(before|without)a?`+rest+`)`),
 			rest+`(after|every)`),

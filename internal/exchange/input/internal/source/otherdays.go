@@ -17,7 +17,7 @@ import (
 // IsNamedAsTable reports whether a file's name alone makes it one of a day's tables.
 func IsNamedAsTable(path string) bool { return IsDayFile(path) && namedForAny(Stem(path)) }
 
-// checkOtherDays sees to it that a folder's orders are not planned in silence while the user is at work on another day in it.
+// checkOtherDays warns or refuses where the folder holds a second day, which may be the one that the user is editing.
 func (f *finder) checkOtherDays(folder, orders string) {
 	tables := filepath.Join(folder, template.TablesFolder)
 	remedy := func(other string) string { return "name the day to plan: " + other + " or " + orders }

@@ -24,7 +24,8 @@ func (f *formulaResults) note(line int, raw *rawCell, cell Cell) {
 	f.all = append(f.all, formula)
 }
 
-// settleFormulas refuses the results where the sheet is stale and has no real one, and doubts them where only one of the two holds.
+// settleFormulas goes by two signs of stand-ins: the sheet is stale, and none of its results looks real.
+// With both it refuses the results, and with one it doubts them.
 func (r *sheetReader) settleFormulas() error {
 	f := &r.formulas
 	if f.calculated && !f.stale {

@@ -49,7 +49,7 @@ func (w *Workbook) read(name string, use func(io.Reader) error) error {
 	return use(content)
 }
 
-// pacedReader shows that work goes on, even in a part of which nothing is kept.
+// pacedReader calls Pace as it reads, so that even a part of which nothing is kept can yield and be stopped.
 type pacedReader struct {
 	io.Reader
 	pace Pace

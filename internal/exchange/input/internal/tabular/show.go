@@ -38,7 +38,7 @@ func (w *Workbook) show(number float64, f *Format) Cell {
 	return cell
 }
 
-// firstRealDate parts the counts of days that are lengths of time from those that are dates.
+// firstRealDate is the count of days from which a number is a date. Smaller ones are lengths of time.
 const firstRealDate = 1000
 
 func (w *Workbook) epoch() time.Time {

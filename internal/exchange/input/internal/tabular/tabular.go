@@ -109,7 +109,7 @@ type Grid struct {
 	Separator byte
 }
 
-// Pace is told, often, about how many more bytes are being kept; or of none, to show that work goes on. It may be nil.
+// Pace is called often, with an estimate of the bytes kept since the last call, which may be zero. It may be nil.
 type Pace func(bytes int)
 
 func (p Pace) note(bytes int) {
