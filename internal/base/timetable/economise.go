@@ -2,18 +2,14 @@ package timetable
 
 import "math"
 
-// saving is the least fall in cost that counts.
-const saving = 1e-6
-
 // economise makes tables that meet their links cheaper, and keeps them met.
 func (f *fleet) economise(alone []Table) {
-	const rounds = 3
 	f.settle()
-	for range rounds {
+	for range economyRounds {
 		improved := false
 		for trip := range f.trips {
 			for _, later := range [2]bool{true, false} {
-				if f.tables[trip].Cost > alone[trip].Cost+saving && f.makeWay(trip, later) {
+				if f.tables[trip].Cost > alone[trip].Cost+leastSaving && f.makeWay(trip, later) {
 					improved = true
 				}
 			}
@@ -40,11 +36,10 @@ func (f *fleet) settle() {
 // makeWay lets a trip run later or earlier than its links allow, has the others give way, and keeps
 // that if it is cheaper in all. It tries as far as the trip wants, then ever shorter steps.
 func (f *fleet) makeWay(trip int, later bool) (improved bool) {
-	const shortest = 1.0 / 16
 	before := make([]Table, len(f.tables))
-	for step, tries := never, 0; step >= shortest && tries < 40; tries++ {
+	for step, tries := never, 0; step >= shortestShift && tries < mostShiftTries; tries++ {
 		copy(before, f.tables)
-		if !f.loosen(trip, later, step) || f.tables[trip].Cost > before[trip].Cost-saving {
+		if !f.loosen(trip, later, step) || f.tables[trip].Cost > before[trip].Cost-leastSaving {
 			copy(f.tables, before)
 			return improved
 		}
@@ -54,7 +49,7 @@ func (f *fleet) makeWay(trip int, later bool) (improved bool) {
 				wanted = max(wanted, f.ready(l)-f.taken(l))
 			}
 		}
-		if f.giveWay(trip, later) && totalCost(f.tables) < totalCost(before)-saving {
+		if f.giveWay(trip, later) && totalCost(f.tables) < totalCost(before)-leastSaving {
 			improved = true
 			continue
 		}
@@ -78,7 +73,6 @@ func (f *fleet) loosen(trip int, later bool, by float64) bool {
 
 // giveWay moves other trips in one direction until all links are met again, and reports whether they are.
 func (f *fleet) giveWay(leader int, later bool) bool {
-	const mostMoves = 12
 	for range mostMoves {
 		l := f.firstUnmet()
 		if l < 0 {

@@ -75,21 +75,21 @@ func (f *fleet) firstUnmet() int {
 // retime gives a trip a new table, in which each link's second stop starts no sooner than ready
 // says, and each first stop lets it start by due. It reports whether there is one.
 func (f *fleet) retime(trip int, hurried bool, ready, due func(link int) float64) bool {
-	bound := f.trips[trip]
-	f.steps = append(f.steps[:0], bound.Steps...)
-	bound.Steps = f.steps
+	linked := f.trips[trip]
+	f.steps = append(f.steps[:0], linked.Steps...)
+	linked.Steps = f.steps
 	for _, l := range f.linksOf[trip] {
 		switch link := &f.links[l]; {
 		case f.broken[l]:
 		case link.Second.Trip == trip:
-			stop := &bound.Steps[link.Second.Step]
+			stop := &linked.Steps[link.Second.Step]
 			stop.Ready = max(stop.Ready, ready(l))
 		default:
-			stop := &bound.Steps[link.First.Step]
+			stop := &linked.Steps[link.First.Step]
 			stop.Due, stop.Urgent = min(stop.Due, due(l)-f.lead(l)), true
 		}
 	}
-	table, found := f.scheduler.table(&bound, hurried)
+	table, found := f.scheduler.table(&linked, hurried)
 	if found {
 		f.tables[trip] = table
 	}
@@ -143,14 +143,9 @@ func (f *fleet) meetLinks() {
 	}
 }
 
-const (
-	mostDelays   = 60
-	mostRestarts = 4
-)
-
 // lastPossible is about the latest time that works, between one that does and one that does not.
 func lastPossible(works, fails float64, try func(time float64) bool) float64 {
-	for fails-works > 1.0/64 {
+	for fails-works > dueResolution {
 		middle := (works + fails) / 2
 		if whole := math.Round(middle); whole > works && whole < fails {
 			middle = whole

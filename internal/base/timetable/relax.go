@@ -2,8 +2,9 @@ package timetable
 
 import "slices"
 
-// LeastCost is a cost that no timetable of the trip can beat, however cleverly its truck idles. It is
-// false only if there is none at all. It is the most that any of a few easier trips cost, which are Exact.
+// LeastCost is a cost that no timetable of the trip can beat, however cleverly its truck
+// idles. It is the highest cost of a few relaxations of the trip, each of which is Exact. It
+// reports the trip impossible only if it has no timetable at all.
 func (s *Scheduler) LeastCost(trip *Trip) (cost float64, possible bool) {
 	fastest, _ := trip.Traffic.Range()
 	driving := 0.0
@@ -12,10 +13,10 @@ func (s *Scheduler) LeastCost(trip *Trip) (cost float64, possible bool) {
 			driving += fastest * step.Minutes
 		}
 	}
-	calm := trip.withoutTraffic(fastest)
-	easier := []Trip{calm}
-	if !calm.Exact() {
-		easier = []Trip{calm.withoutStints(), calm.withOnlyStints()}
+	steady := trip.withoutTraffic(fastest)
+	easier := []Trip{steady}
+	if !steady.Exact() {
+		easier = []Trip{steady.withoutRestLimits(), steady.withOnlyRestLimits()}
 	}
 	for _, t := range easier {
 		figures, found := s.Cost(&t)
@@ -30,7 +31,7 @@ func (s *Scheduler) LeastCost(trip *Trip) (cost float64, possible bool) {
 	if trip.Traffic.Even() {
 		return cost, true
 	}
-	unlimited := trip.withoutStints()
+	unlimited := trip.withoutRestLimits()
 	d := unlimited.Driver
 	d.Meal, d.Break, d.MaxDrive, d.PerDrive = NoMeal(), 0, never, 0
 	figures, found := s.Cost(&unlimited)
@@ -51,16 +52,16 @@ func (t Trip) withoutTraffic(factor float64) Trip {
 	return t
 }
 
-// withoutStints needs no break for driving or working long. Its Driver is its own.
-func (t Trip) withoutStints() Trip {
+// withoutRestLimits needs no break for driving or working long. Its Driver is its own.
+func (t Trip) withoutRestLimits() Trip {
 	d := *t.Driver
 	d.BreakAfterDrive, d.BreakAfterWork = never, never
 	t.Driver = NewDriver(d)
 	return t
 }
 
-// withOnlyStints has no meal and no waits between stops, and its lateness is free.
-func (t Trip) withOnlyStints() Trip {
+// withOnlyRestLimits has no meal and no waits between stops, and its lateness is free.
+func (t Trip) withOnlyRestLimits() Trip {
 	d := *t.Driver
 	d.Meal = NoMeal()
 	t.Driver, t.Steps = &d, slices.Clone(t.Steps)

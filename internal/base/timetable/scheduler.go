@@ -35,12 +35,6 @@ type Scheduler struct {
 	cutShort bool
 }
 
-// These bound the work of one step, under limits that call for breaks without end. Real days stay far below them.
-const (
-	mostPieces = 96
-	mostRests  = 5000
-)
-
 // Cost gives the figures of the cheapest timetable, if there is any. It allocates nothing once warm.
 func (s *Scheduler) Cost(trip *Trip) (Figures, bool) {
 	s.hurried, s.tracing = false, false

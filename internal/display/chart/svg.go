@@ -93,8 +93,8 @@ func (d *drawing) series(k int, series Series) {
 	fmt.Fprintf(d, `<polyline points="%s" fill="none" stroke="%s" stroke-width="2"/>`+"\n", strings.Join(corners, " "), colour)
 	for _, point := range series.marked() {
 		x, y := d.place(point)
-		fmt.Fprintf(d, `<path d="M%.1f %.1f%s" fill="%s"><title>%s: %.6g, %.8g</title></path>`+"\n", x, y, shape, colour,
-			escape(series.Name), point.X, point.Y)
+		fmt.Fprintf(d, `<path d="M%.1f %.1f%s" fill="%s"><title>%s: %.6g, %.8g</title></path>`+"\n",
+			x, y, shape, colour, escape(series.Name), point.X, point.Y)
 	}
 	y := plotTop + 6 + lineHeight*k
 	fmt.Fprintf(d, `<path d="M%d %d%s" fill="%s"/>`+"\n", plotRight+28, y, shape, colour)

@@ -120,8 +120,8 @@ func (s Summary) String() string {
 		fmt.Fprintf(&b, "optimal on %d of %d; missed: %s\n", o.Inputs-len(o.Missed), o.Inputs, names(o.Missed))
 	}
 	if f := s.Fleet; f != nil {
-		fmt.Fprintf(&b, "trucks: %d (best known %d); distance: %s (best known %s)\n", f.Trucks, f.KnownTrucks,
-			words.Number(f.Km, 0), words.Number(f.KnownKm, 0))
+		fmt.Fprintf(&b, "trucks: %d (best known %d); distance: %s (best known %s)\n",
+			f.Trucks, f.KnownTrucks, words.Number(f.Km, 0), words.Number(f.KnownKm, 0))
 		if f.Equal.Inputs > 0 {
 			fmt.Fprintf(&b, "distance gap where trucks are equal: %s\n", f.Equal)
 		}
@@ -130,8 +130,8 @@ func (s Summary) String() string {
 		}
 	}
 	if l := s.Limited; l != nil {
-		fmt.Fprintf(&b, "served: %s (Lau %s); below Lau: %s\n", words.Number(float64(l.Served), 0),
-			words.Number(float64(l.ServedLau), 0), names(l.Below))
+		fmt.Fprintf(&b, "served: %s (Lau %s); below Lau: %s\n",
+			words.Number(float64(l.Served), 0), words.Number(float64(l.ServedLau), 0), names(l.Below))
 	}
 	return b.String()
 }

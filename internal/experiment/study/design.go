@@ -141,8 +141,9 @@ func rulesText(given map[string]settings.Rule) string {
 }
 
 // enter puts the study's settings on each day, and checks now what would otherwise fail hours later.
-func (s *Study) enter(days []scenarios.Scenario, with settings.Settings,
-	given map[string]settings.Rule) ([]scenarios.Scenario, []DayEntry, error) {
+func (s *Study) enter(
+	days []scenarios.Scenario, with settings.Settings, given map[string]settings.Rule,
+) ([]scenarios.Scenario, []DayEntry, error) {
 	entered, entries := make([]scenarios.Scenario, len(days)), make([]DayEntry, len(days))
 	for k, scenario := range days {
 		scenario.Plan, scenario.Settings.Rules, scenario.Settings.Methods = nil, given, with.Methods

@@ -14,8 +14,8 @@ import (
 // Chart is the paper's Fig. 9.
 func (r Report) Chart() chart.Chart {
 	c := chart.Chart{
-		Title: "Cost against preselect level, as a multiple of the cost without preselection", XLabel: "preselect level",
-		XUnit: "%", YLabel: "Cost",
+		Title:  "Cost against preselect level, as a multiple of the cost without preselection",
+		XLabel: "preselect level", XUnit: "%", YLabel: "Cost",
 	}
 	for _, line := range r.TableIII {
 		series := chart.Series{Name: line.Rule}

@@ -81,8 +81,8 @@ func (l Lesson) File(name string) ([]byte, error) {
 		table := []byte("class,trip,orders,outsourced,percent\n")
 		for _, row := range l.Table {
 			for k, share := range []Share{row.All, row.Short, row.Long} {
-				table = fmt.Appendf(table, "%s,%s,%d,%d,%g\n", row.Class, []string{"all", "short", "long"}[k], share.Orders,
-					share.Outsourced, share.Percent)
+				trip := []string{"all", "short", "long"}[k]
+				table = fmt.Appendf(table, "%s,%s,%d,%d,%g\n", row.Class, trip, share.Orders, share.Outsourced, share.Percent)
 			}
 		}
 		return table, nil

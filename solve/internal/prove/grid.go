@@ -20,12 +20,13 @@ type Grid struct {
 	// InBlock lists, for each block, the jobs that a truck can start or begin to wait for in it.
 	InBlock [][]int32
 	// visits gives the cells in which a truck can be at each exit of an item.
-	visits []cellRange
+	visits []CellRange
 	// Unaligned says that some link or job is not a whole number of steps.
 	Unaligned bool
 }
 
-type cellRange struct{ First, Last int32 }
+// CellRange is the cells from First to Last.
+type CellRange struct{ First, Last int32 }
 
 // Job is an item together with a range of starts from which it takes the same number of
 // steps. An item has several where it has several windows, or in traffic.
@@ -58,9 +59,9 @@ func (v *Prover) GridOf(a *Axis, f *Family) *Grid {
 			v.addJobsInTraffic(g, int32(i))
 		}
 	}
-	g.visits = make([]cellRange, len(v.Exits))
+	g.visits = make([]CellRange, len(v.Exits))
 	for exit := range g.visits {
-		g.visits[exit] = cellRange{int32(g.Cells), -1}
+		g.visits[exit] = CellRange{int32(g.Cells), -1}
 	}
 	for _, j := range g.Jobs {
 		g.Block = min(g.Block, int(j.Steps))

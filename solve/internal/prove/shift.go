@@ -12,12 +12,12 @@ type Shift struct {
 	// It runs from cell First to cell Last.
 	First, Last int
 	// starts gives the cells in which its trucks may leave, for the exits at which any start.
-	starts map[int32]cellRange
+	starts map[int32]CellRange
 }
 
 // NewShift lays a family's day on an axis. Its kinds leave from the times in opens.
 func (v *Prover) NewShift(a *Axis, f *PricedFamily, opens []flat.Ticks) Shift {
-	s := Shift{Grid: v.GridOf(a, &f.Family), Prover: v, family: f, starts: map[int32]cellRange{}}
+	s := Shift{Grid: v.GridOf(a, &f.Family), Prover: v, family: f, starts: map[int32]CellRange{}}
 	s.First, s.Last = max(0, a.nearest(f.Open)), min(a.Cells-1, a.nearest(f.Close))
 	for _, kind := range f.Kinds {
 		cells, known := s.starts[v.StartOf[kind]]
@@ -25,18 +25,18 @@ func (v *Prover) NewShift(a *Axis, f *PricedFamily, opens []flat.Ticks) Shift {
 		if !known {
 			cells = own
 		}
-		s.starts[v.StartOf[kind]] = cellRange{min(cells.First, own.First), max(cells.Last, own.Last)}
+		s.starts[v.StartOf[kind]] = CellRange{min(cells.First, own.First), max(cells.Last, own.Last)}
 	}
 	return s
 }
 
 // Departures is the cells in which a truck may leave, whose shift opens at some time.
-func (s *Shift) Departures(open flat.Ticks) cellRange {
+func (s *Shift) Departures(open flat.Ticks) CellRange {
 	first := int32(max(s.First, min(s.Last, s.nearest(open))))
 	if s.family.ChoosesDeparture() {
-		return cellRange{first, int32(s.Last)}
+		return CellRange{first, int32(s.Last)}
 	}
-	return cellRange{first, first}
+	return CellRange{first, first}
 }
 
 // Within is the cells, from begin up to end, in which a truck can be at an exit.

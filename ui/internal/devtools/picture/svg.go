@@ -84,8 +84,8 @@ func joins(first, next string) bool {
 func shape(glyph, run string, p pen, x, y, width int) string {
 	const barTop, barHeight = 2, cellHeight - 4
 	bar := func(height int, opacity string) string {
-		return fmt.Sprintf(`<rect x="%d" y="%d" width="%d" height="%d" fill="%s"%s/>`, x, y+barTop+barHeight-height, width,
-			height, p.ink, opacity)
+		return fmt.Sprintf(`<rect x="%d" y="%d" width="%d" height="%d" fill="%s"%s/>`,
+			x, y+barTop+barHeight-height, width, height, p.ink, opacity)
 	}
 	if glyph == " " || glyph == "" {
 		return ""

@@ -72,18 +72,19 @@ func (p *Pane) cutBar(width int) string {
 func (p *Pane) summary(width int) string {
 	theme, f := p.s.Theme, p.figures
 	if p.percent() == 0 {
-		return text.FirstFit(width, "Nothing is preselected. → or x moves the cut; the top of the list goes out first.",
+		return text.FirstFit(width,
+			"Nothing is preselected. → or x moves the cut; the top of the list goes out first.",
 			"Nothing is preselected: → or x moves the cut.")
 	}
-	long := fmt.Sprintf("The cut at %g%% gives %s of %s to carriers", p.percent(), fmt.Sprint(p.cut()),
-		words.Count(len(f.ranked.Orders), "order"))
+	long := fmt.Sprintf("The cut at %g%% gives %d of %s to carriers", p.percent(), p.cut(), words.Count(len(f.ranked.Orders), "order"))
 	short := fmt.Sprintf("Cut at %g%% (%s)", p.percent(), words.Count(p.cut(), "order"))
 	if f.free == nil {
 		return text.FirstFit(width, long+".", short)
 	}
 	method := p.s.Scenario.Settings.Solver.Method
-	d := session.Differ(method, solve.Result{Schedule: f.plan, Bound: p.s.Result.Bound}, method,
-		solve.Result{Schedule: f.free, Bound: p.free.Bound})
+	withCut := solve.Result{Schedule: f.plan, Bound: p.s.Result.Bound}
+	withoutCut := solve.Result{Schedule: f.free, Bound: p.free.Bound}
+	d := session.Differ(method, withCut, method, withoutCut)
 	change := theme.Change(float64(d.Amount)).Render(fmt.Sprintf("%s (%s)", text.Signed(d.Amount, text.Decimals(f.plan.Cost())), d.Text()))
 	return text.FirstFit(width, long+", and costs "+change+" against no preselection.", short+" costs "+change, short+" "+change)
 }

@@ -79,8 +79,8 @@ func (p *Pane) View(width, height int) []string {
 	s, theme := p.session, p.session.Theme
 	fitted, placed := project(s.Day().Sites, width, height-1)
 	if !placed {
-		return widget.Notice(theme,
-			"There is no map, because the sites have no coordinates. Add lat and lon, or x and y, to the sites table.", width, height)
+		const noMap = "There is no map, because the sites have no coordinates. Add lat and lon, or x and y, to the sites table."
+		return widget.Notice(theme, noMap, width, height)
 	}
 	from, to := model.NoSite, model.NoSite
 	if s.Selection.Order() != model.NoOrder {

@@ -58,8 +58,8 @@ func capacities(s *session.Session) []control {
 		}
 		controls = append(controls,
 			number{session: s, name: name, why: "The load that each " + row + " truck can carry.", high: 1e12, next: every(5),
-			get: perRevision(s, func() float64 { return capacity(s, kind) }),
-			set: edit(func(v float64) scenarios.Edit { return scenarios.SetCapacity(kind.Row, v) })})
+				get: perRevision(s, func() float64 { return capacity(s, kind) }),
+				set: edit(func(v float64) scenarios.Edit { return scenarios.SetCapacity(kind.Row, v) })})
 	}
 	return controls
 }
