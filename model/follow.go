@@ -48,6 +48,16 @@ func (r Replayer) follow(truck int, timing Timing, index map[string]int) *run {
 	return run
 }
 
+// nextStart is that of the first stop from some task on.
+func (it *itinerary) nextStart(table timetable.Table, from int) Minutes {
+	for k := from; k < len(it.tasks); k++ {
+		if it.tasks[k].activity == Handling {
+			return Minutes(table.Starts[k])
+		}
+	}
+	return Never
+}
+
 // arriveBy makes a stated start come true, by shortening what the truck has done since the stop or the break before.
 // A break must keep its length where it can, or it would not count when these times are followed again.
 func (r *run) arriveBy(start Minutes) {
@@ -55,7 +65,9 @@ func (r *run) arriveBy(start Minutes) {
 	if over > statedPlay {
 		r.fault(StatedTooSoon, float64(over), "%s is stated at %s, %.4g min before the truck can be there",
 			r.day.Orders[r.task.order].ID, start.Clock(), over)
-		stays := func(span Span) bool { return span.Activity == Handling || span.Activity == OnBreak && span.End <= start+statedPlay }
+		stays := func(span Span) bool {
+			return span.Activity == Handling || span.Activity == OnBreak && span.End <= start+statedPlay
+		}
 		first := len(r.Spans)
 		for first > 0 && !stays(r.Spans[first-1]) {
 			first--

@@ -23,13 +23,15 @@ type run struct {
 	// rested is when the last break ended, and drivenThen the driving by then.
 	rested, drivenThen Minutes
 	fed, overworked    bool
+	// due is the stated start of the next stop, or Never. A later break is not taken on the way there, however slow the drive.
+	due Minutes
 	// play is zero but for stated times.
 	play Minutes
 }
 
 func (r Replayer) replay(it *itinerary, table timetable.Table) *run {
 	r.pause()
-	run := &run{day: r.day, truck: &r.day.Trucks[it.truck], planned: table.Breaks, slack: Never}
+	run := &run{day: r.day, truck: &r.day.Trucks[it.truck], planned: table.Breaks, slack: Never, due: Never}
 	run.Truck, run.Depart = it.truck, Minutes(table.Depart)
 	run.Finish, run.rested, run.drivenThen = run.Depart, run.Depart-run.truck.Resumes.Worked, -run.truck.Resumes.Driven
 	if it.stated {
@@ -40,6 +42,9 @@ func (r Replayer) replay(it *itinerary, table timetable.Table) *run {
 		run.task = &it.tasks[k]
 		if k == 0 || it.tasks[k-1].last {
 			run.takeOn(r.legs, it)
+		}
+		if it.stated {
+			run.due = it.nextStart(table, k)
 		}
 		switch run.task.activity {
 		case Handling:
@@ -56,6 +61,7 @@ func (r Replayer) replay(it *itinerary, table timetable.Table) *run {
 			run.travel()
 		}
 	}
+	run.due = Never
 	run.waitUntil(Minutes(table.Finish))
 	run.checkOwnLinks(r.legs, it)
 	run.checkLimits(r)
@@ -135,7 +141,7 @@ func (r *run) travel() {
 }
 
 func (r *run) nextBreak() Minutes {
-	if len(r.planned) == 0 {
+	if len(r.planned) == 0 || Minutes(r.planned[0].Start) >= r.due {
 		return Never
 	}
 	return Minutes(r.planned[0].Start)
