@@ -34,7 +34,7 @@ func Methods() []Method {
 // key under [methods] in config.toml, which explains it and holds its default.
 type Parameters = classic.Parameters
 
-// The parts of Parameters.
+// TabuParameters and its like are the parts of Parameters.
 type (
 	TabuParameters    = classic.TabuParameters
 	HoldingParameters = classic.HoldingParameters
