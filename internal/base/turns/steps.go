@@ -42,9 +42,11 @@ func Try(ctx context.Context, work func()) (err error) {
 	return nil
 }
 
-// Finish is Do for work that is needed even after ctx has ended. It goes on taking turns, and is never abandoned.
+// Finish is Do for work that is needed even after ctx has ended. It is never abandoned. Someone is waiting for it,
+// so it queues for turns only once it has turned out to be long.
 func Finish(ctx context.Context, work func(*Turn)) {
-	turn := Begin(context.WithoutCancel(ctx))
+	turn := newTurn(context.WithoutCancel(ctx))
+	turn.yielded = time.Now().Add(longestTurn)
 	defer turn.End()
 	work(turn)
 }

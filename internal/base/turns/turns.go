@@ -35,10 +35,14 @@ type Turn struct {
 
 // Begin waits for a turn.
 func Begin(ctx context.Context) *Turn {
-	gate, _ := ctx.Value(gateKey{}).(Gate)
-	t := &Turn{ctx: ctx, gate: gate}
+	t := newTurn(ctx)
 	t.acquire()
 	return t
+}
+
+func newTurn(ctx context.Context) *Turn {
+	gate, _ := ctx.Value(gateKey{}).(Gate)
+	return &Turn{ctx: ctx, gate: gate}
 }
 
 func (t *Turn) acquire() {
