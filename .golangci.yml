@@ -1,7 +1,10 @@
 version: "2"
 linters:
   default: standard
-  enable: [errorlint, gocritic, nilerr, revive, unconvert, unparam, usetesting, wastedassign]
+  enable: [errorlint, gocritic, lll, nilerr, revive, unconvert, unparam, usetesting, wastedassign]
+  settings:
+    lll:
+      line-length: 140
   exclusions:
     presets: [std-error-handling]
 issues:

@@ -91,7 +91,8 @@ func (r *run) shorten(spans []Span, until Minutes) {
 	for k := range spans {
 		span := &spans[k]
 		start, end := fitted(span.Start), fitted(span.End)
-		if saved := span.End - span.Start - (end - start); span.Activity == DrivingEmpty || span.Activity == DrivingLoaded {
+		saved := span.End - span.Start - (end - start)
+		if span.Activity == DrivingEmpty || span.Activity == DrivingLoaded {
 			r.Drive, r.Busy = r.Drive-saved, r.Busy-saved
 		}
 		span.Start, span.End = start, end

@@ -168,7 +168,8 @@ func (r *run) standUntil(time Minutes) {
 		r.Breaks, r.Spans = append(r.Breaks, rest), append(r.Spans, Span{activity, rest.Start, until, site, site, 0, NoOrder})
 		r.Finish = until
 	}
-	if meal := hours.BreakWindow; r.owesMeal() {
+	meal := hours.BreakWindow
+	if r.owesMeal() {
 		start := max(r.Finish, meal.Open)
 		if time > meal.Close {
 			time = max(time, start+hours.Break)

@@ -10,7 +10,7 @@ import (
 )
 
 // errDayBegun is for the questions that are about a whole day.
-var errDayBegun = errors.New("this looks at a whole day, and this one has begun; clear the time, and any status in its files, first")
+var errDayBegun = errors.New("fleet sizing and stress tests need a whole day, but this one has begun; first clear the time of day")
 
 // checkBegunSince refuses an edit that would take an order from whoever has begun it. day is that of before.
 func (s Scenario) checkBegunSince(before Scenario, day *model.Day) error {

@@ -94,7 +94,8 @@ func TestAnOrdersOwnEffectIsTheFigureInItsReason(t *testing.T) {
 			}
 			own, err := s.PlaceInHouse(t.Context(), current, reason.Order)
 			d.must(err)
-			if compared++; !own.Kept || !strings.Contains(reason.Detail, " "+words.Money(own.Difference)+" ") {
+			compared++
+			if !own.Kept || !strings.Contains(reason.Detail, " "+words.Money(own.Difference)+" ") {
 				t.Errorf("seed %d: two answers:\n%s\n%s", seed, reason.Detail, own.Summary)
 			}
 			for _, move := range own.Moves {

@@ -131,7 +131,8 @@ func TestFleetSizeCountsTrucksAtWork(t *testing.T) {
 func TestUnpinningOverrulesTheFile(t *testing.T) {
 	d := newDesk(t)
 	d.rewriteOrders(func(text string) string { return strings.Replace(text, "100,", "100,outsource", 1) })
-	if before, after := outsourced(d.solve(d.monday())), outsourced(d.solve(d.monday(scenarios.PinOrder("A", model.Pin{})))); before != "A F" || after != "E F" {
+	before, after := outsourced(d.solve(d.monday())), outsourced(d.solve(d.monday(scenarios.PinOrder("A", model.Pin{}))))
+	if before != "A F" || after != "E F" {
 		t.Errorf("outsources %q, then %q", before, after)
 	}
 }
@@ -146,7 +147,8 @@ func TestWhatCannotBeMetIsNamedAndTheRestIsPlanned(t *testing.T) {
 		t.Errorf("outsources %q", got)
 	}
 	d.same("notices", s.Notices(result.Schedule), []string{
-		"F: Its pin to T/1 is not met. That truck cannot do it, even with nothing else to do: T/1 could start the drop at P at 08:10, 5 min after the window closes at 08:05.",
+		"F: Its pin to T/1 is not met. That truck cannot do it, even with nothing else to do: T/1 could start the drop at P " +
+			"at 08:10, 5 min after the window closes at 08:05.",
 		"T/1: Its locked route can no longer be driven, so its orders are only pinned to it.",
 	})
 }
@@ -186,7 +188,8 @@ func TestEveryPlaceCanBeDrivenAtItsCost(t *testing.T) {
 			for _, place := range scenarios.Places(t.Context(), before, order) {
 				next := d.apply(s, scenarios.MoveOrder(place))
 				after := d.replay(next, *next.Plan)
-				if change := after.Schedule.Cost() - before.Cost(); math.Abs(float64(change-place.Cost)) > 1e-6 || after.Plan.Assignment()[place.Order] != place.Truck {
+				if change := after.Schedule.Cost() - before.Cost(); math.Abs(float64(change-place.Cost)) > 1e-6 ||
+					after.Plan.Assignment()[place.Order] != place.Truck {
 					t.Fatalf("seed %d: %+v changes the cost by %v", seed, place, change)
 				}
 				moved++
@@ -204,11 +207,13 @@ func TestKeepInHouseShowsTheDifference(t *testing.T) {
 	current := d.replay(s, planOf("A B", "C D"))
 	trial, err := s.KeepInHouse(t.Context(), current, "F", nil)
 	d.must(err)
-	if want := "With F on T/2, the day costs 180.00: 30.00 more. Out to carriers: C."; trial.Summary != want || !trial.Kept || trial.Difference != 30 {
+	if want := "With F on T/2, the day costs 180.00: 30.00 more. Out to carriers: C."; trial.Summary != want || !trial.Kept ||
+		trial.Difference != 30 {
 		t.Errorf("got %q, kept %v, for %v", trial.Summary, trial.Kept, trial.Difference)
 	}
 	s = d.apply(s, scenarios.LockRoute("T/2", []string{"C", "D"}))
-	if trial, err = s.KeepInHouse(t.Context(), current, "F", nil); err != nil || trial.Kept || !strings.HasPrefix(trial.Summary, "F cannot be kept in-house.") {
+	if trial, err = s.KeepInHouse(t.Context(), current, "F", nil); err != nil || trial.Kept ||
+		!strings.HasPrefix(trial.Summary, "F cannot be kept in-house.") {
 		t.Errorf("got %q (%v)", trial.Summary, err)
 	}
 }

@@ -28,7 +28,8 @@ func TestSizingKoosShuttleStopsAtItsBounds(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got := f.Result.Schedule; got.Served != 206 || got.TrucksUsed != 17 || got.Drive != 7985 || f.TrucksBound != 17 || f.DriveBound != 7985 {
+	if got := f.Result.Schedule; got.Served != 206 || got.TrucksUsed != 17 || got.Drive != 7985 || f.TrucksBound != 17 ||
+		f.DriveBound != 7985 {
 		t.Errorf("got %v", f.Summary())
 	}
 	if f.Scenario.Settings.Fleet.Trucks != 17 || !f.Proved() {

@@ -17,7 +17,8 @@ func TestSettingsApplyFromBuiltInToFlags(t *testing.T) {
 	work := filepath.Join(d.root, "work", "typed.toml")
 	d.write(work, "format = 1\nday = \"monday\"\n[settings.late]\nlimit_min = 3\ncost_per_min = 3\n")
 	s := d.open(work, func(s *settings.Settings) { s.Late.CostPerMin = 4 }).Settings
-	if got := [4]float64{s.Tariff.PerKm, s.Tariff.PerOrder, s.Late.LimitMin, s.Late.CostPerMin}; got != [4]float64{1, 2, 3, 4} || s.Travel.SpeedKmh != 40 {
+	if got := [4]float64{s.Tariff.PerKm, s.Tariff.PerOrder, s.Late.LimitMin, s.Late.CostPerMin}; got != [4]float64{1, 2, 3, 4} ||
+		s.Travel.SpeedKmh != 40 {
 		t.Errorf("got %v, at %v km/h", got, s.Travel.SpeedKmh)
 	}
 }

@@ -27,7 +27,8 @@ func (s *Scenario) startReports() {
 
 // carryRecord records a reloaded scenario's plan on the day as it was, where the new files may report on it.
 func (s *Scenario) carryRecord(before Scenario) {
-	if before.Plan = s.Plan; s.edits.Clock != nil || s.loaded.Reports.Any() {
+	before.Plan = s.Plan
+	if s.edits.Clock != nil || s.loaded.Reports.Any() {
 		s.edits.Clock = before.withPlanRecorded().edits.Clock
 	}
 }

@@ -52,13 +52,17 @@ func (s Scenario) Edits() []Standing {
 		})
 	}
 	if held := s.edits.Holds(s.Settings.Preselect.Rule, s.Settings.Preselect.Percent); len(held) > 0 {
-		list.add(words.Count(len(held), "order")+" still preselected from before the files changed", func(s *Scenario, _ *model.Day) { s.edits.Held = nil })
+		list.add(words.Count(len(held), "order")+" still preselected from before the files changed", func(s *Scenario, _ *model.Day) {
+			s.edits.Held = nil
+		})
 	}
 	if trucks := s.edits.WeighedTrucks; trucks != nil {
 		list.add("orders preselected as for "+words.Count(*trucks, "truck"), func(s *Scenario, _ *model.Day) { s.edits.WeighedTrucks = nil })
 	}
 	if chosen := s.standingForecast(); chosen != nil && len(chosen.Orders) > 0 {
-		list.add(words.Count(len(chosen.Orders), "order")+" booked early by the forecast", func(s *Scenario, _ *model.Day) { s.edits.Forecast = nil })
+		list.add(words.Count(len(chosen.Orders), "order")+" booked early by the forecast", func(s *Scenario, _ *model.Day) {
+			s.edits.Forecast = nil
+		})
 	}
 	return list
 }

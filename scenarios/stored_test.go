@@ -25,7 +25,8 @@ func TestWorkThatWasGivenOutInFormat2StillOpens(t *testing.T) {
 	}
 	sheet := s.Revisions().Latest()[scenarios.Recipient{Role: scenarios.ForDriver, ID: "T/1"}]
 	d.same("the changes on T/1's sheet", sheet.Changes, []string{"Taken off: B, to P", "New: D, to P"})
-	if sheet.Number != 2 || len(sheet.Says) != 3 || sheet.Made.Format(time.DateTime) != "2026-03-01 16:30:00" || s.SheetDate() != "2026-03-02" {
+	if sheet.Number != 2 || len(sheet.Says) != 3 || sheet.Made.Format(time.DateTime) != "2026-03-01 16:30:00" ||
+		s.SheetDate() != "2026-03-02" {
 		t.Errorf("the sheet of %s is %+v", s.SheetDate(), sheet)
 	}
 	day := d.dayOf(s)

@@ -177,7 +177,9 @@ func TestKeysAnswerWhileTheDiskStallsAndQuittingWaitsForIt(t *testing.T) {
 }
 
 func TestAFullDiskIsSaidAndLosesNothing(t *testing.T) {
-	u := drive.Open(t, drive.Options{Day: smallDay(t), FS: hookedFS{beforeWrite: func(string) error { return errors.New("the disk is full") }}})
+	u := drive.Open(t, drive.Options{
+		Day: smallDay(t), FS: hookedFS{beforeWrite: func(string) error { return errors.New("the disk is full") }},
+	})
 	u.Do("]")
 	u.Sees("not being saved as you go: the disk is full")
 	u.Do("S")

@@ -116,8 +116,8 @@ func TestAnyKeysAtAnySizeLeaveAWholeScreen(t *testing.T) {
 	write(t, awkward, "sites.csv", "id,name,x,y\nP,横浜港,0,0\nW,Müller 倉庫,0,0\n")
 	write(t, awkward, "trucks.csv", "id,count,start,end,capacity\nトラック,2,P,P,10\n")
 	write(t, empty, "orders.csv", strings.Split(smallOrders, "EARLY")[0])
-	keys := strings.Fields("up down left right up down left right enter enter enter esc esc esc esc tab shift+tab end home pgdown 0 1 2 3 4 5 6 " +
-		"+ - < > / f w [ ] } b B c u U s i p m E x L t X a N P C F T ! r ? n v")
+	keys := strings.Fields("up down left right up down left right enter enter enter esc esc esc esc tab shift+tab end home " +
+		"pgdown 0 1 2 3 4 5 6 + - < > / f w [ ] } b B c u U s i p m E x L t X a N P C F T ! r ? n v")
 	sizes := [][2]int{{80, 24}, {80, 24}, {160, 48}, {44, 12}, {72, 14}, {100, 17}, {20, 5}}
 	for seed, day := range []string{smallDay(t), awkward, empty, workingDay(t)} {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {

@@ -46,7 +46,8 @@ func TestTheTerminalIsRestoredWhenTheContextEndsAndNoColourMeansNone(t *testing.
 		}
 		sent := terminal.sent.String()
 		_, afterPlan, planned := strings.Cut(sent, "EARLY")
-		if !planned || !strings.Contains(afterPlan, ansi.ResetModeAltScreenSaveCursor) || !strings.Contains(afterPlan, ansi.ResetModeMouseButtonEvent) {
+		if !planned || !strings.Contains(afterPlan, ansi.ResetModeAltScreenSaveCursor) ||
+			!strings.Contains(afterPlan, ansi.ResetModeMouseButtonEvent) {
 			t.Errorf("the plan should be drawn, and then the screen and mouse given back:\n%q", sent)
 		}
 		if coloured := colour.MatchString(sent); coloured != (noColour == "") {

@@ -44,7 +44,8 @@ func Stated(day *model.Day, route *model.TimedRoute) (cost model.Money, setOff [
 	d.require(!d.hours.HasBreakWindow() || d.fed || route.Depart >= meal.Open+d.hours.Break-play || route.Finish <= meal.Close+play,
 		"misses its meal")
 	overtime := max(0, duty-truck.Pay.OvertimeAfter)
-	hourly := model.Money(d.driven)*truck.CostPerDriveHour + model.Money(duty)*truck.Pay.PerHour + model.Money(overtime)*truck.Pay.OvertimePerHour
+	hourly := model.Money(d.driven)*truck.CostPerDriveHour + model.Money(duty)*truck.Pay.PerHour +
+		model.Money(overtime)*truck.Pay.OvertimePerHour
 	return cost + truck.FixedCost + model.Money(d.km)*truck.CostPerKm + hourly/60, setOff, d.faults
 }
 

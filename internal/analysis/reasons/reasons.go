@@ -147,7 +147,8 @@ func (e *Explainer) decided(order *model.Order, job *fit.Job) Reason {
 	case order.Pin.Kind == model.Preselected && e.Held[order.ID]:
 		return because(Preselected, "Rule %s preselected it before the day's files changed, so it stays with a carrier%s.", e.Rule, price)
 	case order.Pin.Kind == model.Preselected:
-		return because(Preselected, "Rule %s ranks it in the first %s%%, so before planning it went to a carrier%s.", e.Rule, words.Figure(e.Percent), price)
+		return because(Preselected, "Rule %s ranks it in the first %s%%, so before planning it went to a carrier%s.", e.Rule,
+			words.Figure(e.Percent), price)
 	case e.Promised[order.ID]:
 		return because(Pinned, "It is promised to a carrier%s.", price)
 	}
@@ -198,7 +199,8 @@ func (e *Explainer) fits(job *fit.Job, place fit.Place) Reason {
 	case job.First.Pin.InHouse() || e.Objective != model.LowestCost:
 		return because(NoRoom, "The search found no place for it, though it would fit %s.", where)
 	case rounded > 0:
-		return because(Cheaper, "The carrier's %s is %s less than the %s that its cheapest place would cost, %s.", carrier, words.Money(extra), own, where)
+		return because(Cheaper, "The carrier's %s is %s less than the %s that its cheapest place would cost, %s.", carrier,
+			words.Money(extra), own, where)
 	case rounded == 0:
 		return because(Cheaper, "The carrier's %s is no more than its cheapest place would cost, %s.", carrier, where)
 	}

@@ -54,7 +54,8 @@ func TestSentences(t *testing.T) {
 			spare := d.Trucks[0]
 			spare.ID, spare.FixedCost = "U", 140
 			d.Trucks = append(d.Trucks, spare)
-		}, Cheaper, "The carrier's 70.00 is 80.00 less than the 150.00 that its cheapest place would cost, on U at 08:10 (an unused truck, with a fixed cost of 140.00)."},
+		}, Cheaper, "The carrier's 70.00 is 80.00 less than the 150.00 that its cheapest place would cost, on U at 08:10 (an " +
+			"unused truck, with a fixed cost of 140.00)."},
 		{"fits and would pay", func(d *model.Day, b *model.Order) { d.Trucks[0].Shift.Close, b.Pickup.Window.Open = 900, 590 }, NoRoom,
 			"The search found no place for it, though it would fit on T at 09:50 before A for 10.00 against the carrier's 70.00."},
 		{"pickup window", func(_ *model.Day, b *model.Order) { b.Pickup.Window.Close = 484 }, Impossible,
@@ -127,7 +128,10 @@ func BenchmarkAll(b *testing.B) {
 		return model.Stop{Site: model.SiteRef(random.IntN(200)), Window: model.Always(), Handling: 15}
 	}
 	for i := range 20_000 {
-		order := model.Order{ID: fmt.Sprint(i), Size: model.Size(20 + 20*random.IntN(2)), Pickup: stop(), Drop: stop(), CarrierPrice: model.Money(50 + random.IntN(80))}
+		order := model.Order{
+			ID: fmt.Sprint(i), Size: model.Size(20 + 20*random.IntN(2)), Pickup: stop(), Drop: stop(),
+			CarrierPrice: model.Money(50 + random.IntN(80)),
+		}
 		open := model.Minutes(500 + random.IntN(500))
 		if i%2 == 0 {
 			order.Drop.Window = model.Window{Open: open, Close: open + 120}

@@ -40,7 +40,8 @@ func dayFlagList() []settingFlag {
 		{"trucks", "use the first `N` trucks; past the end, more of the last row", func(s *settings.Settings, text string) error {
 			return setWhole(&s.Fleet.Trucks, text, 0)
 		}},
-		{"rule", "the `NAME` of the rule that ranks orders for carriers", func(s *settings.Settings, text string) error { return setText(&s.Preselect.Rule, text) }},
+		{"rule", "the `NAME` of the rule that ranks orders for carriers",
+			func(s *settings.Settings, text string) error { return setText(&s.Preselect.Rule, text) }},
 		{"history", "the `FOLDER` of past days from which the forecast draws late orders", func(s *settings.Settings, text string) error {
 			return setText(&s.Tables.History, text)
 		}},

@@ -74,7 +74,8 @@ func serveFlags(s *settings.Serve) *pflag.FlagSet {
 	flags.SortFlags = false
 	flags.StringVar(&s.Listen, "listen", s.Listen, "listen on `HOST:PORT`; :2222 opens it to the network")
 	flags.StringVar(&s.Data, "data", s.Data, "keep the host key and the workspaces in `FOLDER` (default: serve in the state folder)")
-	flags.StringVar(&s.AuthorizedKeys, "authorized-keys", s.AuthorizedKeys, "let in the public keys in `FILE` (default: authorized_keys in the data folder)")
+	flags.StringVar(&s.AuthorizedKeys, "authorized-keys", s.AuthorizedKeys,
+		"let in the public keys in `FILE` (default: authorized_keys in the data folder)")
 	flags.StringVar(&s.Days, "days", s.Days, "let everyone read `FOLDER`")
 	flags.IntVar(&s.Connections, "connections", s.Connections, "allow `N` workbenches and transfers at once")
 	flags.IntVar(&s.ConnectionsPerKey, "connections-per-key", s.ConnectionsPerKey, "allow one key `N` of those")

@@ -25,16 +25,17 @@ func stressFlagList() []settingFlag {
 		settingFlag{"runs", "replay the plan `N` times at each level", func(s *settings.Settings, text string) error {
 			return setWhole(&s.Stress.Runs, text, 1)
 		}},
-		settingFlag{"variation", "vary each drive by up to `PCT` percent; several levels as 5,15,25", func(s *settings.Settings, text string) error {
-			levels := strings.Split(text, ",")
-			s.Stress.VariationPercent = make([]float64, len(levels))
-			for k, level := range levels {
-				if err := setNumber(&s.Stress.VariationPercent[k], strings.Trim(level, " %")); err != nil {
-					return err
+		settingFlag{"variation", "vary each drive by up to `PCT` percent; several levels as 5,15,25",
+			func(s *settings.Settings, text string) error {
+				levels := strings.Split(text, ",")
+				s.Stress.VariationPercent = make([]float64, len(levels))
+				for k, level := range levels {
+					if err := setNumber(&s.Stress.VariationPercent[k], strings.Trim(level, " %")); err != nil {
+						return err
+					}
 				}
-			}
-			return nil
-		}})
+				return nil
+			}})
 }
 
 func newStress(a *app) *cobra.Command {
@@ -90,7 +91,8 @@ To see what safety costs, make a second plan with solve --pad, and stress that o
 		if len(levels) == 0 {
 			return err
 		}
-		return errors.Join(err, printStress(out, handout.StressReport{Name: s.Name, Settings: s.Settings, Schedule: result.Schedule, Levels: levels}))
+		report := handout.StressReport{Name: s.Name, Settings: s.Settings, Schedule: result.Schedule, Levels: levels}
+		return errors.Join(err, printStress(out, report))
 	}
 	return cmd
 }

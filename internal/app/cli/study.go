@@ -56,10 +56,13 @@ second half tested on. Each result is saved as it comes: run the same command ag
 
 func studyFlagList() []settingFlag {
 	return slices.Concat([]settingFlag{
-		{"sets", "learn on `N` data sets and test on N others", func(s *settings.Settings, text string) error { return setWhole(&s.Study.Sets, text, 1) }},
-		{"days", "put `N` synthetic days in each data set", func(s *settings.Settings, text string) error { return setWhole(&s.Study.Days, text, 1) }},
+		{"sets", "learn on `N` data sets and test on N others",
+			func(s *settings.Settings, text string) error { return setWhole(&s.Study.Sets, text, 1) }},
+		{"days", "put `N` synthetic days in each data set",
+			func(s *settings.Settings, text string) error { return setWhole(&s.Study.Days, text, 1) }},
 		generateFlagList()[0],
-		{"preselect", "test these `LEVELS`, such as 21:81:3", func(s *settings.Settings, text string) error { return setText(&s.Study.Preselect, text) }},
+		{"preselect", "test these `LEVELS`, such as 21:81:3",
+			func(s *settings.Settings, text string) error { return setText(&s.Study.Preselect, text) }},
 		{"rules", "the `NAMES` of rules to test beside current and the learned ones", func(s *settings.Settings, text string) error {
 			s.Study.Also = sweep.ParseNames(text)
 			return nil

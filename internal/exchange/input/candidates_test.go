@@ -53,7 +53,8 @@ func TestAnotherDayInTheFolderIsNotPassedOverInSilence(t *testing.T) {
 			}
 			check(files.OS{}.WriteFile(filepath.Join(folder, path), file.Data))
 		}
-		if later := time.Now().Add(time.Hour); c.newer != "" {
+		later := time.Now().Add(time.Hour)
+		if c.newer != "" {
 			check(os.Chtimes(filepath.Join(folder, c.newer), later, later))
 		}
 		result, err := input.Load(files.OS{}, folder, with)

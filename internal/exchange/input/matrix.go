@@ -51,7 +51,7 @@ func (m matrixTable) cellSpot(line, column int) report.Spot {
 }
 
 // readMatrix reads a table whose rows are the sites that drives start from.
-func (v *travelReader) readMatrix(s *source.Table, g *tabular.Grid, layout matrix.Layout, r *roads.Table) *roads.Table {
+func (v *travelReader) readMatrix(s *source.Table, g *tabular.Table, layout matrix.Layout, r *roads.Table) *roads.Table {
 	m := matrixTable{v.tables.blank(s.Spot, g), layout}
 	captions := []string{s.Name()}
 	for at, row := range g.Rows {

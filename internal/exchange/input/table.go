@@ -12,7 +12,7 @@ import (
 	"github.com/drayplan/drayplan/model"
 )
 
-// table is a grid whose header has been found and understood.
+// table is a sheet or a file whose header has been found and understood.
 type table struct {
 	*report.Log
 	report.Spot
@@ -28,7 +28,7 @@ type table struct {
 	schema *schema.Table
 	header tabular.Row
 	rows   []tabular.Row
-	// headed are the grid's columns; columns has every one of the schema's, present or not.
+	// headed are the file's columns; columns has every one of the schema's, present or not.
 	headed  []*column
 	columns map[string]*column
 

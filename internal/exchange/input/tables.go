@@ -28,7 +28,7 @@ type tableReader struct {
 }
 
 // blank is a table with no header and no rows yet.
-func (r *tableReader) blank(at report.Spot, g *tabular.Grid) *table {
+func (r *tableReader) blank(at report.Spot, g *tabular.Table) *table {
 	return &table{
 		Log: r.log, Spot: at, Day: r.sites.Day, sites: r.sites, date: &r.date, settings: r.settings, turn: r.budget.Turn,
 		reports: &r.reports, cells: &cells.Reader{Log: r.log, Separator: g.Separator, Decimal: r.settings.Input.Decimal},
@@ -39,8 +39,8 @@ func (r *tableReader) namer(kind *schema.Table) heading.Namer {
 	return heading.NewNamer(r.settings.Columns, kind)
 }
 
-// grid reads a source within the limits for its table. It is nil where that fails.
-func (r *tableReader) grid(s *source.Table, t *schema.Table) *tabular.Grid {
+// cellsOf reads a source within the limits for its table. It is nil where that fails.
+func (r *tableReader) cellsOf(s *source.Table, t *schema.Table) *tabular.Table {
 	if s == nil {
 		return nil
 	}
@@ -51,7 +51,7 @@ func (r *tableReader) grid(s *source.Table, t *schema.Table) *tabular.Grid {
 	if t == schema.Travel {
 		within.Columns, within.Matrix = within.Columns+MaxSites, limits.MaxMatrixCells
 	}
-	switch g, err := s.Grid(within); {
+	switch g, err := s.Cells(within); {
 	case s.Doc.IsJSON():
 		r.log.Fail(s.Spot, "this is JSON, not a table of "+t.Name, "name a CSV file or a workbook")
 	case errors.Is(err, tabular.ErrTooManyRows):
@@ -68,13 +68,13 @@ func (r *tableReader) grid(s *source.Table, t *schema.Table) *tabular.Grid {
 
 // table is nil where the source is missing or cannot be read.
 func (r *tableReader) table(s *source.Table, kind *schema.Table) *table {
-	if g := r.grid(s, kind); g != nil {
+	if g := r.cellsOf(s, kind); g != nil {
 		return r.newTable(s.Spot, g, kind, heading.Find(g.Rows, r.namer(kind)))
 	}
 	return nil
 }
 
-func (r *tableReader) newTable(at report.Spot, g *tabular.Grid, kind *schema.Table, h heading.Row) *table {
+func (r *tableReader) newTable(at report.Spot, g *tabular.Table, kind *schema.Table, h heading.Row) *table {
 	t := r.blank(at, g)
 	t.schema, t.namer, t.header = kind, r.namer(kind), g.Rows[h.At]
 	for _, above := range g.Rows[:h.At] {

@@ -97,7 +97,7 @@ func (v *travelReader) readRoads(s *source.Table, r *roads.Table) *roads.Table {
 	if s.Doc.IsJSON() {
 		return v.readOSRM(s, r)
 	}
-	g := v.tables.grid(s, schema.Travel)
+	g := v.tables.cellsOf(s, schema.Travel)
 	if g == nil {
 		return r
 	}

@@ -44,7 +44,7 @@ func resultsOf(spec Spec, gap model.Money, costs ...model.Money) Results {
 			cost := costs[len(r.Points)]
 			r.Points = append(r.Points, Point{
 				Setting: Setting{"auto", "b", level, trucks}, Done: cost > 0,
-				Totals: model.Totals{CarrierCost: cost, TrucksUsed: trucks}, Bound: Bound{cost - gap, true},
+				Totals: model.Totals{CarrierCost: cost, TrucksUsed: trucks}, Bound: CostBound{cost - gap, true},
 			})
 		}
 	}
@@ -74,13 +74,13 @@ func TestConclusions(t *testing.T) {
 }
 
 func TestADifferenceIsJudgedByTheDearerPlansGap(t *testing.T) {
-	loose, tight := Bound{90, true}, Bound{104, true}
+	loose, tight := CostBound{90, true}, CostBound{104, true}
 	for k, c := range []struct {
 		d    Difference
 		want string
 	}{
 		{Differ(105, loose, 100, loose), "≈+5.00%"}, {Differ(105, tight, 100, loose), "+5.00%"},
-		{Differ(100, loose, 105, tight), "-4.76%"}, {Differ(105, Bound{}, 100, loose), "+5.00%"}, {Differ(0, Bound{}, 0, Bound{}), "0.00%"},
+		{Differ(100, loose, 105, tight), "-4.76%"}, {Differ(105, CostBound{}, 100, loose), "+5.00%"}, {Differ(0, CostBound{}, 0, CostBound{}), "0.00%"},
 		{Differ(100, loose, 100, loose), "0.00%"},
 	} {
 		if c.d.Text() != c.want {

@@ -55,7 +55,7 @@ func (r *run) sizeFleet(ctx context.Context) {
 }
 
 // outcomeOf is a plan from elsewhere as a job's outcome, or nil where it does not suit the job's day.
-func outcomeOf(j *job, day *model.Day, plan model.Plan, bound Bound) *outcome {
+func outcomeOf(j *job, day *model.Day, plan model.Plan, bound CostBound) *outcome {
 	schedule := model.Check(day, plan)
 	if schedule.Err() != nil || len(scenarios.Faults(scenarios.PlanFile{Plan: plan}, schedule)) > 0 {
 		return nil

@@ -30,7 +30,7 @@ type job struct {
 
 	// own is what the job's solve gave; best and bound take in the other jobs' results.
 	own, best *outcome
-	bound     Bound
+	bound     CostBound
 	curve     []Sample
 	err       error
 }

@@ -20,7 +20,7 @@ func (p Point) proof() (proof words.Proof, proved bool) {
 
 // markTight notes which bounds some plan lies near. What a published method loses is then no weakness of the proof.
 func markTight(points []Point) {
-	tight := map[Bound]bool{}
+	tight := map[CostBound]bool{}
 	for _, p := range points {
 		if proof, proved := p.proof(); proved && !proof.Weak() {
 			tight[p.Bound] = true

@@ -16,7 +16,7 @@ func TestAWideGapIsWeakOnlyWhereNoPlanLiesNearTheBound(t *testing.T) {
 	} {
 		r := Results{Objective: model.LowestCost}
 		for _, cost := range costs {
-			r.Points = append(r.Points, Point{Done: true, Totals: model.Totals{CarrierCost: cost}, Bound: Bound{100, true}})
+			r.Points = append(r.Points, Point{Done: true, Totals: model.Totals{CarrierCost: cost}, Bound: CostBound{100, true}})
 		}
 		markTight(r.Points)
 		got := r.Points[0].GapText() + ", " + r.Points[1].GapText() + ": " + strings.Join(r.Proofs(), " ")

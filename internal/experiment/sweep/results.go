@@ -48,7 +48,7 @@ type Point struct {
 	Plan model.Plan
 	model.Totals
 	UnmetPins int
-	Bound     Bound
+	Bound     CostBound
 	// Given is what the bound takes as decided.
 	Given words.Given
 	// Curve is how the point's own search converged.
@@ -105,7 +105,7 @@ type Difference struct {
 }
 
 // Differ compares a cost with a base, each with its bound.
-func Differ(cost model.Money, bound Bound, base model.Money, baseBound Bound) Difference {
+func Differ(cost model.Money, bound CostBound, base model.Money, baseBound CostBound) Difference {
 	d := Difference{Amount: cost - base}
 	if base != 0 {
 		d.Percent = float64(100 * d.Amount / base)

@@ -204,7 +204,7 @@ func (r *run) search(ctx context.Context, j *job, options solve.Options) (*outco
 
 // planInHand is the best of the scenario's own plan and the known ones that suit the job, so that no point is
 // worse than a plan that the user has seen. Published methods, and methods that are compared, stand by their own.
-func (r *run) planInHand(j *job, day *model.Day, bound Bound) (best *outcome) {
+func (r *run) planInHand(j *job, day *model.Day, bound CostBound) (best *outcome) {
 	if j.setting.Method != solve.Auto || len(r.spec.Methods) > 1 {
 		return nil
 	}

@@ -12,12 +12,12 @@ import (
 // Solved is what one search gave. It is what a Store keeps.
 type Solved struct {
 	Plan  model.Plan
-	Bound Bound
+	Bound CostBound
 	Choice
 }
 
-// Bound is a cost that no plan can beat, where Proved.
-type Bound struct {
+// CostBound is a cost that no plan can beat, where Proved.
+type CostBound struct {
 	Cost   model.Money
 	Proved bool
 }
@@ -97,4 +97,6 @@ func (j *job) narrowerThan(other *job) bool {
 }
 
 // BoundOf is what a search proved about cost.
-func BoundOf(result solve.Result) Bound { return Bound{result.Bound.Cost, result.Bound.HasCost} }
+func BoundOf(result solve.Result) CostBound {
+	return CostBound{result.Bound.Cost, result.Bound.HasCost}
+}

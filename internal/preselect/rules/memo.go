@@ -65,7 +65,8 @@ func ranksAlike(a, b *model.Day) bool {
 		return false
 	}
 	for i, order := range a.Orders {
-		if order.Pin, order.Agreed = b.Orders[i].Pin, b.Orders[i].Agreed; order != b.Orders[i] {
+		order.Pin, order.Agreed = b.Orders[i].Pin, b.Orders[i].Agreed
+		if order != b.Orders[i] {
 			return false
 		}
 	}

@@ -148,11 +148,13 @@ func CheckFormat(path string, text []byte) error {
 	day, _ := tree["day"].(string)
 	switch {
 	case format > Format:
-		return fmt.Errorf("%s was saved by a newer drayplan (format %d; this one reads up to %d) and is left as it is; upgrade to open it", path, format, Format)
+		return fmt.Errorf("%s was saved by a newer drayplan (format %d; this one reads up to %d) and is left as it is; upgrade to open it",
+			path, format, Format)
 	case len(bytes.TrimSpace(text)) == 0:
 		return fmt.Errorf("%s is empty, and so is not saved work", path)
 	case format < 1 || day == "":
-		return fmt.Errorf("%s is not saved work, which begins with its format and the path of its day; settings beside a day apply when you open its folder", path)
+		return fmt.Errorf("%s is not saved work, which begins with its format and the path of its day; settings beside a day "+
+			"apply when you open its folder", path)
 	}
 	return nil
 }

@@ -24,7 +24,8 @@ func SettingsToKeep(s, base, builtIn settings.Settings) settings.Stated {
 		keys["date"] = date(s.Date)
 	}
 	fromBuiltIn, fromBase := s.Changes(builtIn), s.Changes(base)
-	for section, whole := range (settings.Tree{"input": s.Input, "columns": s.Columns, "methods": s.Methods, "stress": s.Stress, "empties": s.Empties}) {
+	sections := settings.Tree{"input": s.Input, "columns": s.Columns, "methods": s.Methods, "stress": s.Stress, "empties": s.Empties}
+	for section, whole := range sections {
 		if _, own := fromBase[section]; own {
 			keys[section] = whole
 		} else if changed, found := fromBuiltIn[section]; found {

@@ -22,10 +22,10 @@ const designFile = "comparison.json"
 // Outcome is what one setting came to on one day.
 type Outcome struct {
 	// Cost leaves out the owning of trucks. Carriers is part of it, and Premium part of that.
-	Cost     model.Money `json:"cost"`
-	Carriers model.Money `json:"carriers"`
-	Premium  model.Money `json:"premium"`
-	Bound    sweep.Bound `json:"bound"`
+	Cost     model.Money     `json:"cost"`
+	Carriers model.Money     `json:"carriers"`
+	Premium  model.Money     `json:"premium"`
+	Bound    sweep.CostBound `json:"bound"`
 
 	Level      float64    `json:"level"`
 	Served     int        `json:"served"`

@@ -130,7 +130,8 @@ func lengthField(label, hint string, length *model.Minutes) field {
 // amountField holds a number that parse reads, and that is zero where nothing is typed.
 func amountField[T ~float64](label, hint string, amount *T, parse func(string) (T, error)) field {
 	return field{label, text.Typed(*amount), hint, func(typed string) (err error) {
-		if *amount = 0; typed != "" {
+		*amount = 0
+		if typed != "" {
 			*amount, err = parse(typed)
 		}
 		return err

@@ -26,7 +26,8 @@ func report(s *session.Session, order, truck string) {
 		}
 		m.Items = append(m.Items, done)
 	}
-	if name := words.Plain(truck); truck != "" {
+	name := words.Plain(truck)
+	if truck != "" {
 		out := ""
 		if s.Day().ProgressOf(truck).Off == model.BrokenDown {
 			out = "It has broken down; C lifts that."

@@ -59,7 +59,8 @@ func (p *Promises) Ask(s *Session, step Step, take func(next scenarios.Scenario)
 	s.Message = Message{}
 	menu := &dialog.Menu{Title: "This changes what carriers were promised", Note: question(step.Label, calls), Items: []dialog.Item{
 		{Key: "y", Label: "Do it, and put that on the list of what to tell them", Do: func() {
-			if goAhead(next); revision != s.Revision {
+			goAhead(next)
+			if revision != s.Revision {
 				s.Say("%s %s lists what to tell carriers.", s.Message.Text, ToTellKey)
 			}
 		}},

@@ -113,9 +113,9 @@ func searches(method string) bool { return method == solve.Auto || method == "" 
 // Differ is a plan's cost less that of a base, each with the method that made it. What a published
 // method loses to the best plan is its result, so it is never put down to the gap.
 func Differ(method string, plan solve.Result, baseMethod string, base solve.Result) sweep.Difference {
-	bound := func(method string, result solve.Result) sweep.Bound {
+	bound := func(method string, result solve.Result) sweep.CostBound {
 		if !searches(method) {
-			return sweep.Bound{}
+			return sweep.CostBound{}
 		}
 		return sweep.BoundOf(result)
 	}

@@ -65,7 +65,7 @@ func (n Namer) Matches(header string) []schema.Match {
 
 // Row is a row taken as a table's header.
 type Row struct {
-	// At is the row's place in the grid.
+	// At is the row's place in the table.
 	At     int
 	Labels []string
 	// Named counts the labels, and Matched those that mean a column of their own.

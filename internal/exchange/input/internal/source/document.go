@@ -57,11 +57,11 @@ func (s *Table) Name() string {
 	return Stem(s.File)
 }
 
-// Grid reads the cells.
-func (s *Table) Grid(within tabular.Limits) (*tabular.Grid, error) {
+// Cells reads the cells.
+func (s *Table) Cells(within tabular.Limits) (*tabular.Table, error) {
 	switch {
 	case s.Doc.Err != nil:
-		return &tabular.Grid{}, s.Doc.Err
+		return &tabular.Table{}, s.Doc.Err
 	case s.Doc.book != nil:
 		return s.Doc.book.Read(s.sheet, within)
 	}

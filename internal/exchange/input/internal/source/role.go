@@ -84,7 +84,7 @@ func (f *finder) head(s *Table) []tabular.Row {
 		return nil
 	}
 	if _, ok := f.heads[s.Spot]; !ok {
-		head, _ := s.Grid(tabular.Limits{Rows: heading.SearchRows, Columns: limits.MaxColumns, Cells: limits.MaxCells, Head: true})
+		head, _ := s.Cells(tabular.Limits{Rows: heading.SearchRows, Columns: limits.MaxColumns, Cells: limits.MaxCells, Head: true})
 		f.heads[s.Spot] = head.Rows
 	}
 	return f.heads[s.Spot]

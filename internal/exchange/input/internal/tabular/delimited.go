@@ -14,7 +14,7 @@ var separatorLine = regexp.MustCompile(`^(?i)"?sep=([^\w\r\n"])"?[,;\t ]*(\n|$)`
 //
 // encoding/csv does not serve here: it either refuses the bare quotes in 1°16'37"N, or lets one
 // unclosed quote swallow the rest of the file.
-func Delimited(content string, limits Limits) (*Grid, error) {
+func Delimited(content string, limits Limits) (*Table, error) {
 	const headBytes = 1 << 20
 	if limits.Head {
 		content = content[:min(len(content), headBytes)]
@@ -31,11 +31,11 @@ func Delimited(content string, limits Limits) (*Grid, error) {
 	if !limits.Head && (lines > limits.Rows || lines+strings.Count(content, string(s.separator)) > limits.Cells) {
 		walk := s
 		if _, err := walk.rows(collector{limits: limits, discards: true}); err != nil {
-			return &Grid{Separator: s.separator}, err
+			return &Table{Separator: s.separator}, err
 		}
 	}
 	rows, err := s.rows(collector{limits: limits})
-	return &Grid{Rows: rows, Separator: s.separator}, err
+	return &Table{Rows: rows, Separator: s.separator}, err
 }
 
 // guessSeparator takes the one that cuts the first lines into most fields that hold no other.

@@ -54,6 +54,6 @@ func (r Row) All() iter.Seq2[int, Cell] {
 }
 
 // IsPacked reports whether some rows have no Cells, and must be read by their methods.
-func (g *Grid) IsPacked() bool {
+func (g *Table) IsPacked() bool {
 	return slices.ContainsFunc(g.Rows, func(row Row) bool { return row.packed != nil })
 }

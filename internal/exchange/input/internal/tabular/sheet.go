@@ -17,10 +17,10 @@ import (
 )
 
 // Read returns a sheet's cells. A value merged over several rows stands in each of them.
-func (w *Workbook) Read(sheet Sheet, limits Limits) (*Grid, error) {
+func (w *Workbook) Read(sheet Sheet, limits Limits) (*Table, error) {
 	limits.Matrix = 0 // a sheet's cells say more than their text
 	if err := w.checkSize(sheet, limits); err != nil {
-		return &Grid{}, err
+		return &Table{}, err
 	}
 	r := sheetReader{book: w, collector: collector{limits: limits}, formulas: formulaResults{stale: w.stale}}
 	err := w.scan(sheet.part, r.take)
@@ -31,9 +31,9 @@ func (w *Workbook) Read(sheet Sheet, limits Limits) (*Grid, error) {
 		err = r.finish()
 	}
 	if err != nil {
-		return &Grid{Rows: r.rows}, damaged(err)
+		return &Table{Rows: r.rows}, damaged(err)
 	}
-	return &Grid{Rows: r.rows}, nil
+	return &Table{Rows: r.rows}, nil
 }
 
 // checkSize counts values and their rows without parsing them, so that a sheet which is far too

@@ -102,8 +102,8 @@ func (r Row) Filled() int {
 	return filled
 }
 
-// Grid is a sheet, or a text file.
-type Grid struct {
+// Table is a sheet, or a text file.
+type Table struct {
 	Rows []Row
 	// Separator is zero for a sheet.
 	Separator byte
@@ -118,10 +118,10 @@ func (p Pace) note(bytes int) {
 	}
 }
 
-// About what the parts of a grid take, beside their texts.
+// About what the parts of a table take, beside their texts.
 const bytesPerRow, bytesPerCell, bytesPerPackedCell, bytesPerText = 150, 32, 6, 24
 
-// Limits bound the memory that a grid takes.
+// Limits bound the memory that a table takes.
 type Limits struct {
 	Pace                 Pace
 	Rows, Columns, Cells int
@@ -131,13 +131,13 @@ type Limits struct {
 	Matrix int
 }
 
-// ErrTooManyRows is wrapped in the error for a grid past Limits.Rows.
+// ErrTooManyRows is wrapped in the error for a table past Limits.Rows.
 var ErrTooManyRows = errors.New("too many rows")
 
 // errEnough ends the reading of a head.
 var errEnough = errors.New("enough rows")
 
-// Error is why a grid cannot be read.
+// Error is why a table cannot be read.
 type Error struct {
 	Line          int
 	Cause, Remedy string
