@@ -34,12 +34,16 @@ func Methods() []Method {
 // key under [methods] in config.toml, which explains it and holds its default.
 type Parameters = classic.Parameters
 
-// TabuParameters and its like are the parts of Parameters.
 type (
-	TabuParameters    = classic.TabuParameters
+	// TabuParameters tune Lee's descent and tabu search.
+	TabuParameters = classic.TabuParameters
+	// HoldingParameters tune Lau's tabu search.
 	HoldingParameters = classic.HoldingParameters
+	// SavingsParameters tune Wu's heuristic.
 	SavingsParameters = classic.SavingsParameters
-	AnnealParameters  = classic.AnnealParameters
+	// AnnealParameters tune Koo's IST.
+	AnnealParameters = classic.AnnealParameters
+	// BalanceParameters tune Jang's tabu search.
 	BalanceParameters = classic.BalanceParameters
 )
 

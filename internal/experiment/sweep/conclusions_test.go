@@ -80,7 +80,8 @@ func TestADifferenceIsJudgedByTheDearerPlansGap(t *testing.T) {
 		want string
 	}{
 		{Differ(105, loose, 100, loose), "≈+5.00%"}, {Differ(105, tight, 100, loose), "+5.00%"},
-		{Differ(100, loose, 105, tight), "-4.76%"}, {Differ(105, CostBound{}, 100, loose), "+5.00%"}, {Differ(0, CostBound{}, 0, CostBound{}), "0.00%"},
+		{Differ(100, loose, 105, tight), "-4.76%"}, {Differ(105, CostBound{}, 100, loose), "+5.00%"},
+		{Differ(0, CostBound{}, 0, CostBound{}), "0.00%"},
 		{Differ(100, loose, 100, loose), "0.00%"},
 	} {
 		if c.d.Text() != c.want {
