@@ -1,6 +1,7 @@
 package scenarios_test
 
 import (
+	"context"
 	"testing"
 	"time"
 
@@ -14,9 +15,15 @@ func TestAPlanFileCarriesItsPricesToTheNextSearch(t *testing.T) {
 	d := newDesk(t)
 	s := d.open("builtin:sample", func(s *settings.Settings) { s.Solver.Threads = 1 })
 	day, options := d.dayOf(s), s.Options()
-	// Only prices prove so small a gap, and a loaded machine may take long to find them.
-	options.Time, options.Gap = time.Hour, 0.005
-	result, err := solve.Solve(t.Context(), day, options, nil)
+	// A loaded machine may take long to find prices, so the search runs until it has some.
+	options.Time = time.Hour
+	ctx, stop := context.WithCancel(t.Context())
+	defer stop()
+	result, err := solve.Solve(ctx, day, options, func(solve.Result) {
+		if prices, _ := options.Memory.MarshalText(); len(prices) > 0 {
+			stop()
+		}
+	})
 	d.must(err)
 	d.must(s.HandOut(t.Context(), d.day+"/plan.json", result))
 	file, err := scenarios.ReadPlan(d.env, d.day+"/plan.json")
