@@ -30,7 +30,7 @@ func (t *table) setting(header, holds string) string {
 	return fmt.Sprintf("write %q = %q under [columns.%s] in config.toml", text.Shorten(header), holds, t.schema.Name)
 }
 
-func (t *table) askWhichOfTwo(a, b *column) {
+func (t columnMatcher) askWhichOfTwo(a, b *column) {
 	name := a.holds.Name
 	options := []Option{t.option(a.label, a, name), t.option(b.label, b, name)}
 	switch {
@@ -97,8 +97,11 @@ func (t *table) isUnique(c *column) bool {
 	return len(slices.Compact(cells)) == min(len(t.rows), 200)
 }
 
+// unreadColumns tells the user what became of the columns of a table that planning does not use.
+type unreadColumns struct{ *table }
+
 // explainColumns says which headers were guessed at, and which columns were not read.
-func (t *table) explainColumns() {
+func (t unreadColumns) explainColumns() {
 	var guessed, ignored, missing []string
 	for _, name := range t.schema.Names() {
 		if !t.has(name) {

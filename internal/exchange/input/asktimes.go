@@ -31,9 +31,12 @@ func roleOf(name string) timeRole {
 	return windowOpen
 }
 
+// timeQuestions asks about the columns of a table that hold times, but whose headers do not say which.
+type timeQuestions struct{ *table }
+
 // askAboutTimes asks what each unread column of clock times is, in a table none of whose own
 // columns of times was recognised. Its windows would otherwise be left out of the plan.
-func (t *table) askAboutTimes(names ...string) {
+func (t timeQuestions) askAboutTimes(names ...string) {
 	if slices.ContainsFunc(t.headed, func(c *column) bool {
 		return c.holds != nil && c.rank != schema.Own && slices.Contains(names, c.holds.Name)
 	}) {
@@ -70,7 +73,7 @@ func oneIf(condition bool) int {
 	return 0
 }
 
-func (t *table) askWhichTimes(c *column, names []string) {
+func (t timeQuestions) askWhichTimes(c *column, names []string) {
 	var options []Option
 	for _, name := range names {
 		option := t.option(name, c, name)
@@ -83,7 +86,7 @@ func (t *table) askWhichTimes(c *column, names []string) {
 }
 
 // couldHold rules out whole windows as one end, single times as a shift, and a pickup's times in a day of deliveries.
-func (t *table) couldHold(c *column, name string) bool {
+func (t timeQuestions) couldHold(c *column, name string) bool {
 	if strings.HasPrefix(name, "pickup") && !t.hasPickups() && !t.has("port") {
 		return false
 	}
@@ -93,12 +96,12 @@ func (t *table) couldHold(c *column, name string) bool {
 	return name != "hours" && name != "shift"
 }
 
-func (t *table) holdsWindows(c *column) bool {
+func (t timeQuestions) holdsWindows(c *column) bool {
 	return t.mostly(c, func(cell string) bool { return !parseTimes(cell).Single })
 }
 
 // likelyRole goes by the header's words, and then by whether the column's times come before or after its partner's.
-func (t *table) likelyRole(clocks []*column, place int) timeRole {
+func (t timeQuestions) likelyRole(clocks []*column, place int) timeRole {
 	const midAfternoon = 15 * 60
 	c := clocks[place]
 	switch partner := place ^ 1; {
@@ -121,7 +124,7 @@ func (t *table) likelyRole(clocks []*column, place int) timeRole {
 }
 
 // isFirstOfTwoStops reports whether the columns are enough for two windows, and this one is of the first.
-func (t *table) isFirstOfTwoStops(clocks []*column, place int) bool {
+func (t timeQuestions) isFirstOfTwoStops(clocks []*column, place int) bool {
 	perStop := 2
 	if t.holdsWindows(clocks[place]) {
 		perStop = 1
@@ -129,7 +132,7 @@ func (t *table) isFirstOfTwoStops(clocks []*column, place int) bool {
 	return len(clocks) >= 2*perStop && place < perStop
 }
 
-func (t *table) usualTime(c *column) float64 {
+func (t timeQuestions) usualTime(c *column) float64 {
 	var minutes []float64
 	for _, cell := range t.sample(c, 50) {
 		minutes = append(minutes, parseTimes(cell).Open.Minutes)

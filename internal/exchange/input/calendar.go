@@ -48,7 +48,10 @@ type dateUse struct {
 
 const longDate = "Monday 2 January 2006"
 
-func (t *table) surveyTimes() {
+// dateSurvey works out how a table writes its dates.
+type dateSurvey struct{ *table }
+
+func (t dateSurvey) surveyTimes() {
 	type kindOfUse struct {
 		date  value.Date
 		aside bool
@@ -120,7 +123,7 @@ func isUTC(zone string) bool {
 
 // settleDateOrder decides between day first and month first by the dates that allow only one,
 // then by the settings, the form of the dates, the plan's date and the columns that are not read.
-func (t *table) settleDateOrder() {
+func (t dateSurvey) settleDateOrder() {
 	var dayFirst, monthFirst *dateUse
 	var open []dateUse
 	for _, use := range t.calendar.dates {
@@ -155,14 +158,14 @@ func (t *table) settleDateOrder() {
 	}
 }
 
-func (t *table) includesPlanDate(uses []dateUse, monthFirst bool) bool {
+func (t dateSurvey) includesPlanDate(uses []dateUse, monthFirst bool) bool {
 	return slices.ContainsFunc(uses, func(use dateUse) bool {
 		midnight, _ := use.date.Midnight(monthFirst)
 		return midnight.Equal(t.Day.Date)
 	})
 }
 
-func (t *table) orderOfOtherDates() (monthFirst, undecided bool) {
+func (t dateSurvey) orderOfOtherDates() (monthFirst, undecided bool) {
 	const enoughRows = 1000
 	dayFirst, others := false, t.unread()
 	if t.schema == schema.Orders && t.has("received") {
@@ -178,7 +181,7 @@ func (t *table) orderOfOtherDates() (monthFirst, undecided bool) {
 	return monthFirst, dayFirst == monthFirst
 }
 
-func (t *table) askDateOrder(open []dateUse) {
+func (t dateSurvey) askDateOrder(open []dateUse) {
 	option := func(label, setting string) Option {
 		o := Option{Label: label, Answer: Answer{Key: []string{report.InputSection, report.DateOrderKey}, Value: setting}}
 		for _, use := range open[:min(len(open), 3)] {

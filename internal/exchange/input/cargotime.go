@@ -28,7 +28,7 @@ var (
 )
 
 // holdsHandling reports whether cells such as 01:30 under a header such as "Service Time (h)" are lengths, and not times of day.
-func (t *table) holdsHandling(c *column) bool {
+func (t columnMatcher) holdsHandling(c *column) bool {
 	key, cells := text.Key(c.written), t.sample(c, 50)
 	isOther := func(cell string) bool { return !strings.Contains(cell, ":") || !schema.IsHandling(cell) }
 	return t.schema == schema.Orders && (saysHandling.MatchString(key) || worksInUnit.MatchString(key)) &&
@@ -36,7 +36,7 @@ func (t *table) holdsHandling(c *column) bool {
 }
 
 // assignCargoTimes reads Load Time, Tip Time and the like, where their cells are lengths rather than times of day.
-func (t *table) assignCargoTimes() {
+func (t ordersTable) assignCargoTimes() {
 	take := func(header *regexp.Regexp, names ...string) {
 		for _, c := range t.unread() {
 			for _, name := range names {

@@ -15,7 +15,7 @@ import (
 var alsoCarried = []string{"container", "dangerous"}
 
 // isCarried reports whether the table's own columns are kept.
-func (t *table) isCarried() bool {
+func (t unreadColumns) isCarried() bool {
 	return t.schema == schema.Orders || t.schema == schema.Sites || t.schema == schema.Trucks
 }
 
@@ -23,7 +23,7 @@ var plainText = regexp.MustCompile(`^(container|seal|booking|customer|client|add
 	`instructions|driver|plate)(no|number|ref|reference|name)?$`)
 
 // isPlainlyText holds for a column that nobody would expect a plan to go by, and so needs no warning.
-func (t *table) isPlainlyText(c *column) bool {
+func (t unreadColumns) isPlainlyText(c *column) bool {
 	return t.isCarried() && plainText.MatchString(text.Key(c.written))
 }
 

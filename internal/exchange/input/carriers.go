@@ -56,7 +56,7 @@ func (t *table) readCarrierRows() (lines []int) {
 			t.Day.Carriers, lines = append(t.Day.Carriers, carrier), append(lines, r.row.Line)
 		}
 	}
-	t.explainColumns()
+	unreadColumns{t}.explainColumns()
 	return lines
 }
 
@@ -123,7 +123,7 @@ func (t *table) readRates() {
 		}
 		carrier.Rates[rate.lane], lines[rate] = price, r.row.Line
 	}
-	t.explainColumns()
+	unreadColumns{t}.explainColumns()
 }
 
 // carrier keeps what it has looked up in known.

@@ -40,8 +40,11 @@ type claim struct {
 	by *column
 }
 
+// columnMatcher decides which of the schema's columns each of a table's holds.
+type columnMatcher struct{ *table }
+
 // assignColumns gives each of the schema's columns to the header with the best claim to it.
-func (t *table) assignColumns() {
+func (t columnMatcher) assignColumns() {
 	t.columns = map[string]*column{}
 	for _, c := range t.schema.Columns {
 		t.columns[c.Name] = &column{at: -1, label: c.Name, holds: c}
@@ -102,7 +105,7 @@ func (t *table) assign(c claim) {
 	c.by.holds, c.by.rank, t.columns[c.Column.Name] = c.Column, c.Rank, c.by
 }
 
-func (t *table) claims() []claim {
+func (t columnMatcher) claims() []claim {
 	var claims []claim
 	n := t.namer
 	for _, c := range t.headed {
@@ -128,12 +131,12 @@ func (t *table) claims() []claim {
 }
 
 // suits reports whether a column's cells bear out what its vague header may mean.
-func (t *table) suits(c *column, holds *schema.Column) bool {
+func (t columnMatcher) suits(c *column, holds *schema.Column) bool {
 	return t.mostly(c, holds.Fits) || t.holdsCountedEnds(c, holds) || holds.Quantity == value.Duration && t.holdsHandling(c)
 }
 
 // isMisleading finds the headers whose usual meaning does not hold in this table.
-func (t *table) isMisleading(c claim) bool {
+func (t columnMatcher) isMisleading(c claim) bool {
 	switch name := c.Column.Name; {
 	case c.Rank == schema.Own:
 		return false
@@ -166,7 +169,7 @@ func (t *table) isMisleading(c claim) bool {
 }
 
 // isOrderID reports whether a column that may hold the ids has this one.
-func (t *table) isOrderID(cell string) bool {
+func (t columnMatcher) isOrderID(cell string) bool {
 	n := t.namer
 	return slices.ContainsFunc(t.headed, func(c *column) bool {
 		return slices.ContainsFunc(n.Matches(c.written), func(m schema.Match) bool { return m.Column.Name == "id" }) &&
@@ -175,7 +178,7 @@ func (t *table) isOrderID(cell string) bool {
 }
 
 // mayLink reports whether some header speaks of earlier legs, containers or whole jobs.
-func (t *table) mayLink() bool {
+func (t columnMatcher) mayLink() bool {
 	n := t.namer
 	return slices.ContainsFunc(t.headed, func(c *column) bool {
 		return slices.ContainsFunc(slices.Concat(n.Matches(c.written), t.schema.JobMatches(c.written)), func(m schema.Match) bool {
@@ -194,7 +197,7 @@ func (t *table) isPlaced(end string) bool { return t.hasAny(end+"_lat", end+"_po
 // unitOf finds the last word of the header, or of the units row, that suits the column's numbers.
 func (t *table) unitOf(c *column) string {
 	if c.holds.Timed {
-		return t.timeUnit(c)
+		return unitGuess{t}.timeUnit(c)
 	}
 	all := text.Words(c.written + " " + c.unit)
 	if c.holds.Name == "size" && slices.Contains(all, "teu") {

@@ -10,7 +10,7 @@ import (
 )
 
 // askDirection asks which way the orders run where two columns name sites, and neither header says.
-func (t *table) askDirection() bool {
+func (t ordersTable) askDirection() bool {
 	to := t.columns["to"]
 	if t.hasPickups() || t.isPlaced("to") || t.has("to") && (to.rank != schema.Vague || schema.SaysDrop(to.written)) {
 		return false
@@ -40,7 +40,7 @@ func (t *table) askDirection() bool {
 	return true
 }
 
-func (t *table) directionOption(from, to *column) Option {
+func (t ordersTable) directionOption(from, to *column) Option {
 	const previewed = 3
 	option := t.option("From "+from.label+" to "+to.label, from, "from")
 	option.Preview = nil
@@ -56,7 +56,7 @@ func (t *table) directionOption(from, to *column) Option {
 }
 
 // assignOtherEnd takes the only other column of sites as the drops, once the user has named the pickups.
-func (t *table) assignOtherEnd() {
+func (t ordersTable) assignOtherEnd() {
 	if !t.has("from") || t.columns["from"].rank != schema.Own || t.has("to") || t.isPlaced("to") {
 		return
 	}
@@ -66,7 +66,7 @@ func (t *table) assignOtherEnd() {
 }
 
 // askAboutGarages asks about columns of sites in a table of trucks that would otherwise start and end anywhere.
-func (t *table) askAboutGarages() {
+func (t trucksTable) askAboutGarages() {
 	unread := slices.DeleteFunc(t.unread(), func(c *column) bool { return !t.holdsNamedSites(c) })
 	switch {
 	case len(unread) == 0 || t.hasAny("base", "end") || t.has("start") && t.columns["start"].rank != schema.Own:

@@ -43,7 +43,7 @@ func jobStopColumns(end string) []string {
 }
 
 // assignJobColumns finds the container numbers, and the times of jobs, which must be known before the plan's date is.
-func (t *table) assignJobColumns() {
+func (t columnMatcher) assignJobColumns() {
 	if c, found := t.headedAs("container", false); found && (t.isBlank(c.by) || t.mostly(c.by, isContainerNumber)) {
 		t.assign(c)
 	}
@@ -66,7 +66,7 @@ func (t *table) assignJobColumns() {
 var bareDepot = regexp.MustCompile(`^depot(name|code|id)?$`)
 
 // assignJobSites finds a job's sites. Headers such as Customer or Port are as often a note, so their cells must bear them out.
-func (t *table) assignJobSites() {
+func (t ordersTable) assignJobSites() {
 	for _, name := range depotColumns {
 		if c, found := t.headedAs(name, false); found && (c.by.written == name || t.isBlank(c.by) || t.namesASite(c.by)) {
 			t.assign(c)
@@ -86,7 +86,7 @@ func (t *table) assignJobSites() {
 	}
 }
 
-func (t *table) unassignGuessed(names []string) {
+func (t ordersTable) unassignGuessed(names []string) {
 	for _, name := range names {
 		if t.columns[name].rank != schema.Own {
 			t.unassign(name)
@@ -95,7 +95,7 @@ func (t *table) unassignGuessed(names []string) {
 }
 
 // assignPortAndCustomer reads a job's two ends where the table does not give every row a from and a to.
-func (t *table) assignPortAndCustomer() {
+func (t ordersTable) assignPortAndCustomer() {
 	hasEveryDrop := t.isPlaced("to") || t.has("to") && len(t.sample(t.columns["to"], len(t.rows))) == len(t.rows)
 	if t.hasPickups() && hasEveryDrop || !t.hasAny(append([]string{"type"}, depotColumns...)...) {
 		return

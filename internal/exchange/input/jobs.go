@@ -154,7 +154,7 @@ type ownRow struct {
 }
 
 // ownRows lists the moves that may be the empty leg of another row's job, which must not be made twice.
-func (t *table) ownRows() map[ownRow]bool {
+func (t ordersTable) ownRows() map[ownRow]bool {
 	if !t.hasAny(depotColumns...) {
 		return nil
 	}

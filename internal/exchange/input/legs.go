@@ -45,8 +45,8 @@ type linker struct {
 	lostEarlier map[string]bool
 }
 
-func (t *table) linkLegs(rows []orderRow, ids *register, lostEarlier map[string]bool) {
-	k := &linker{table: t, rows: rows, ids: ids, lostEarlier: lostEarlier, faulty: map[int]bool{}}
+func (t ordersTable) linkLegs(rows []orderRow, ids *register, lostEarlier map[string]bool) {
+	k := &linker{table: t.table, rows: rows, ids: ids, lostEarlier: lostEarlier, faulty: map[int]bool{}}
 	for i, row := range rows {
 		if order := &t.Day.Orders[i]; row.after != "" && order.After == "" {
 			if order.After = k.earlierID(row); order.After != "" && !row.isJob {

@@ -131,7 +131,7 @@ func (l *loader) readTables(found source.Tables) {
 	findSkillColumns(trucks, orders, sites)
 
 	if sites != nil {
-		sites.readSites()
+		sitesTable{sites}.readSites()
 	} else if index.Listed {
 		index.Unreliable = true
 	}
@@ -139,9 +139,9 @@ func (l *loader) readTables(found source.Tables) {
 	trucks.placeTrucks(found.Travel != nil)
 	travel := travelReader{tables: tables, sites: index, log: l.log}
 	drives := travel.read(found)
-	trucks.readTrucks()
+	trucksTable{trucks}.readTrucks()
 	readCarriers(tables, found)
-	rows := orders.readOrders(trucks)
+	rows := ordersTable{orders}.readOrders(trucks)
 	travel.check(drives)
 	tables.reportUnmatchedKeys()
 	if l.log.Failed() {

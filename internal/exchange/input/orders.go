@@ -35,9 +35,12 @@ type orderReader struct {
 	added []orderRow
 }
 
+// ordersTable is a table that is read as orders, with the guesses and questions that only orders need.
+type ordersTable struct{ *table }
+
 // readOrders returns the row of each order that it adds to the day.
-func (t *table) readOrders(trucks *table) []orderRow {
-	if t == nil {
+func (t ordersTable) readOrders(trucks *table) []orderRow {
+	if t.table == nil {
 		return nil
 	}
 	t.assignJobSites()
@@ -53,8 +56,8 @@ func (t *table) readOrders(trucks *table) []orderRow {
 	if t.has("port") || t.hasAny(depotColumns...) {
 		times = slices.Concat(times, jobStopColumns("customer")[:3], jobStopColumns("port")[:3])
 	}
-	t.askAboutTimes(times...)
-	o := orderReader{table: t, names: legNamer{}, pins: newPinReader(t, trucks), perLoad: loadFactor(t, trucks),
+	timeQuestions{t.table}.askAboutTimes(times...)
+	o := orderReader{table: t.table, names: legNamer{}, pins: newPinReader(t.table, trucks), perLoad: loadFactor(t.table, trucks),
 		fleet: fleetSkills(t.Day), own: t.ownRows(), receipts: t.newReceiptReader(), added: make([]orderRow, 0, len(t.rows))}
 	t.Day.Orders = slices.Grow(t.Day.Orders, len(t.rows))
 	lostEarlier := map[string]bool{}
@@ -67,7 +70,7 @@ func (t *table) readOrders(trucks *table) []orderRow {
 	}
 	t.linkLegs(o.added, &o.ids, lostEarlier)
 	t.doubtStatus()
-	t.explainColumns()
+	unreadColumns{t.table}.explainColumns()
 	return o.added
 }
 
@@ -109,7 +112,7 @@ func (o *orderReader) read(r record) {
 }
 
 // hasOrderColumns asks for the columns without which orders cannot be read, or would be misread.
-func (t *table) hasOrderColumns() bool {
+func (t ordersTable) hasOrderColumns() bool {
 	ok := t.require("id", func(c *column) bool { return t.isUnique(c) && !t.holdsNamedSites(c) && !t.mostly(c, schema.IsTime) })
 	if t.has("port") {
 		return (t.hasAny("to", "from") || t.isPlaced("to") || t.require("customer", t.mayHoldSites)) && ok

@@ -15,7 +15,7 @@ import (
 var wageHeader = regexp.MustCompile(`^(base|basic)?(drivers?)?((pay|wages?)(rate)?|(drivers?|labou?r)rate|rateofpay)(usd|eur|gbp)?$`)
 
 // assignWage reads Wage, Pay Rate and the like, which name no period, where their cells could be an hour's pay.
-func (t *table) assignWage() {
+func (t trucksTable) assignWage() {
 	for _, c := range t.unread() {
 		if !t.has("cost_per_duty_hour") && wageHeader.MatchString(text.Key(c.written)) && t.mostly(c, schema.IsHourlyPay) {
 			t.guess(c, "cost_per_duty_hour")

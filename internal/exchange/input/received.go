@@ -19,7 +19,7 @@ type receiptReader struct {
 	usable bool
 }
 
-func (t *table) newReceiptReader() receiptReader {
+func (t ordersTable) newReceiptReader() receiptReader {
 	reader := receiptReader{booking: t.settings.Booking.Terms()}
 	if !t.has("received") {
 		return reader
@@ -39,7 +39,7 @@ func (t *table) newReceiptReader() receiptReader {
 }
 
 // doubtReceivedZone warns of times in UTC, which may fall on the wrong side of a cut-off in local time.
-func (t *table) doubtReceivedZone() {
+func (t ordersTable) doubtReceivedZone() {
 	for r := range t.records() {
 		if moment, err := value.ParseMoment(r.raw("received")); err == nil && isUTC(moment.Zone) {
 			r.Warn(r.at("received"), "times marked as UTC are held against the cut-off as they stand",
@@ -51,7 +51,7 @@ func (t *table) doubtReceivedZone() {
 
 // receivedMonthFirst goes by the dates that allow only one order, then by the settings, and then by
 // which reading brings them nearer to the plan's date.
-func (t *table) receivedMonthFirst() bool {
+func (t ordersTable) receivedMonthFirst() bool {
 	var nearerMonthFirst float64
 	for r := range t.records() {
 		moment, err := value.ParseMoment(r.raw("received"))

@@ -27,8 +27,11 @@ var (
 		"report)[ :]|page \\d|end of |\\(?\\d+ (?:rows?|records?|orders|lines)\\b)")
 )
 
+// rowFilter tells a table's rows of data from its totals and notes.
+type rowFilter struct{ *table }
+
 // keepDataRows leaves out what a report adds to its data, and says so.
-func (t *table) keepDataRows(body []tabular.Row) {
+func (t rowFilter) keepDataRows(body []tabular.Row) {
 	evenlyWide := !slices.ContainsFunc(body, func(row tabular.Row) bool { return row.Fields != body[0].Fields && row.Filled() > 1 })
 	t.rows = body[:0]
 	for _, row := range turns.Each(t.turn, body) {
@@ -63,7 +66,7 @@ func isTotalLabel(label string) bool {
 }
 
 // isTotalsRow tells sums from the row of a customer called Total, which names a site or a kind.
-func (t *table) isTotalsRow(row tabular.Row, label int) bool {
+func (t rowFilter) isTotalsRow(row tabular.Row, label int) bool {
 	// "Total Tuas" is a name where the row goes on with numbers, as a site's does.
 	mayBeSite := t.schema == schema.Sites || t.schema == schema.Travel || t.schema == schema.Carriers
 	return areSums(row.Cells[label+1:]) && (!mayBeSite || len(text.Words(row.Cells[label].Text)) == 1 || row.Filled() == 1)
@@ -99,7 +102,7 @@ func (t *table) dropBareTotals() {
 	}
 }
 
-func (t *table) doubtRow(row tabular.Row) {
+func (t rowFilter) doubtRow(row tabular.Row) {
 	switch at := t.OnRow(row.Line); {
 	case row.Hidden:
 		t.Warn(at, "the row is hidden or filtered out, and was read all the same", "delete the rows that are not to be planned")

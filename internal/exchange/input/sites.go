@@ -12,7 +12,10 @@ import (
 	"github.com/drayplan/drayplan/model"
 )
 
-func (t *table) readSites() {
+// sitesTable is a table that is read as sites.
+type sitesTable struct{ *table }
+
+func (t sitesTable) readSites() {
 	id := "id"
 	if !t.has(id) && t.has("name") && !t.askIfHolds(id, t.looksLikeCodes) {
 		id = "name"
@@ -21,7 +24,7 @@ func (t *table) readSites() {
 		return
 	}
 	t.requireCoordinates("")
-	t.askAboutTimes("open", "close", "hours")
+	timeQuestions{t.table}.askAboutTimes("open", "close", "hours")
 	for r := range t.records() {
 		site := model.Site{ID: r.id(id), Kind: r.siteKind(), Position: r.sitePosition(""), Empties: r.empties(), Skills: r.skills()}
 		hours := r.windows(windowColumns{open: "open", close: "close", both: "hours", longest: longOpening}, record.siteHours)
@@ -36,11 +39,11 @@ func (t *table) readSites() {
 		}
 	}
 	t.sites.ListedCount = len(t.Day.Sites)
-	t.explainColumns()
+	unreadColumns{t.table}.explainColumns()
 }
 
 // looksLikeCodes holds for a first column of short, unique words.
-func (t *table) looksLikeCodes(c *column) bool {
+func (t sitesTable) looksLikeCodes(c *column) bool {
 	return c.at == 0 && t.isUnique(c) && t.mostly(c, func(cell string) bool { return len(cell) <= 12 })
 }
 

@@ -11,12 +11,12 @@ import (
 )
 
 // holdsSizes leaves out columns of bare numbers, which may be 20 or 40 by chance.
-func (t *table) holdsSizes(c *column) bool {
+func (t ordersTable) holdsSizes(c *column) bool {
 	return t.mostly(c, func(cell string) bool { return schema.IsSize(cell) && text.PlainNumber(cell) == "" })
 }
 
 // assignTEU takes a column headed TEU as the size of containers that are moved. With a count beside it, it may be the row's total.
-func (t *table) assignTEU() {
+func (t ordersTable) assignTEU() {
 	isOneBox := func(cell string) bool {
 		_, err := value.ParseTEU(cell)
 		return err == nil

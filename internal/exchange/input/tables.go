@@ -88,12 +88,12 @@ func (r *tableReader) newTable(at report.Spot, g *tabular.Table, kind *schema.Ta
 	if len(body) > 0 && isUnitsRow(body[0]) {
 		units, body = body[0], body[1:]
 	}
-	t.keepDataRows(body)
+	rowFilter{t}.keepDataRows(body)
 	t.nameColumns(h.Labels, units)
-	t.assignColumns()
+	columnMatcher{t}.assignColumns()
 	r.read[kind] = t
 	t.dropBareTotals()
 	t.surveyNumbers()
-	t.surveyTimes()
+	dateSurvey{t}.surveyTimes()
 	return t
 }

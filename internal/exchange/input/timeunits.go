@@ -31,8 +31,11 @@ var (
 	countedRange = regexp.MustCompile(`^(\d+(?:[.,]\d+)?)(?: ?- ?(\d+(?:[.,]\d+)?))?$`)
 )
 
+// unitGuess works out whether a column of times counts some unit from midnight.
+type unitGuess struct{ *table }
+
 // timeUnit is the unit in which a column of times counts from midnight, or empty for times of day.
-func (t *table) timeUnit(c *column) string {
+func (t unitGuess) timeUnit(c *column) string {
 	header := text.Fold(c.written)
 	if c.unit != "" {
 		header += " (" + strings.Trim(text.Fold(c.unit), "()[]") + ")"
@@ -58,7 +61,7 @@ func (t *table) timeUnit(c *column) string {
 }
 
 // hasMaximumOf finds the "Arrival max" beside which "Arrival min" is a minimum.
-func (t *table) hasMaximumOf(c *column) bool {
+func (t unitGuess) hasMaximumOf(c *column) bool {
 	maximum := strings.TrimSuffix(text.Key(c.written), "min") + "max"
 	return slices.ContainsFunc(t.headed, func(other *column) bool { return text.Key(other.written) == maximum })
 }
@@ -67,7 +70,7 @@ func (t *table) hasMaximumOf(c *column) bool {
 func (c *column) isCounted() bool { return c.unit == inMinutes || c.unit == inSeconds }
 
 // hasTimeLike reports whether any column of times has a cell of some form.
-func (t *table) hasTimeLike(form *regexp.Regexp) bool {
+func (t unitGuess) hasTimeLike(form *regexp.Regexp) bool {
 	return slices.ContainsFunc(t.headed, func(c *column) bool {
 		isTimed := slices.ContainsFunc(t.schema.Matches(c.written), func(m schema.Match) bool { return m.Column.Timed })
 		return (isTimed || c.holds != nil && c.holds.Timed) && slices.ContainsFunc(t.rows, func(row tabular.Row) bool {
@@ -130,13 +133,13 @@ func (r record) countedTime(name string) (value.Span, bool) {
 }
 
 // holdsCountedEnds reports whether a column such as tw_start_min holds one end of a window, counted from midnight.
-func (t *table) holdsCountedEnds(c *column, holds *schema.Column) bool {
+func (t columnMatcher) holdsCountedEnds(c *column, holds *schema.Column) bool {
 	endsName := func(end string) bool { return strings.HasSuffix(holds.Name, end) }
 	isEnd := slices.ContainsFunc([]string{"open", "close", "start", "end"}, endsName)
 	if !holds.Timed || !isEnd {
 		return false
 	}
-	unit := t.timeUnit(c)
+	unit := unitGuess{t.table}.timeUnit(c)
 	return t.mostly(c, func(cell string) bool {
 		_, counted := countedSpan(cell, unit)
 		return counted

@@ -130,7 +130,7 @@ func (v *travelReader) readRoads(s *source.Table, r *roads.Table) *roads.Table {
 		r = v.newRoads(s.Spot)
 	}
 	t.readDrives(r)
-	t.explainColumns()
+	unreadColumns{t}.explainColumns()
 	return r
 }
 

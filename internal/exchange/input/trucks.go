@@ -6,13 +6,16 @@ import (
 	"github.com/drayplan/drayplan/model"
 )
 
-func (t *table) readTrucks() {
-	if t == nil || !t.require("id", t.isUnique) {
+// trucksTable is a table that is read as trucks.
+type trucksTable struct{ *table }
+
+func (t trucksTable) readTrucks() {
+	if t.table == nil || !t.require("id", t.isUnique) {
 		return
 	}
 	t.dropBorrowedEnds()
 	t.askAboutGarages()
-	t.askAboutTimes("shift_start", "shift_end", "shift")
+	timeQuestions{t.table}.askAboutTimes("shift_start", "shift_end", "shift")
 	t.assignWage()
 	var ids register
 	for r := range t.records() {
@@ -24,7 +27,7 @@ func (t *table) readTrucks() {
 		}
 	}
 	t.doubtStatus()
-	t.explainColumns()
+	unreadColumns{t.table}.explainColumns()
 	if c := t.columns["cost_per_drive_hour"]; c.rank == schema.Vague {
 		t.Warn(t.headerSpot(c).OnRow(0), "this rate is paid for driving only",
 			"if waits are paid too, "+t.setting(c.label, "cost_per_duty_hour"))

@@ -82,7 +82,7 @@ func (r record) truckSite(end string) (model.SiteRef, bool) {
 }
 
 // dropBorrowedEnds leaves out a column such as Location where it names no sites, and is only a note.
-func (t *table) dropBorrowedEnds() {
+func (t trucksTable) dropBorrowedEnds() {
 	for _, end := range []string{"start", "end"} {
 		c := t.columns[end]
 		isBorrowed := slices.ContainsFunc(t.schema.Matches(c.written), func(m schema.Match) bool { return m.Borrowed })

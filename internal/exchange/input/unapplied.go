@@ -29,7 +29,7 @@ func isLimit(c *schema.Column) bool {
 }
 
 // unappliedLimit says why a column that is not read seems to limit the plan; it is empty for any other.
-func (t *table) unappliedLimit(c *column) string {
+func (t unreadColumns) unappliedLimit(c *column) string {
 	header := strings.Join(text.Words(c.written), " ")
 	for name, kind := range map[string]*schema.Table{"load": schema.Orders, "capacity": schema.Trucks} {
 		if t.schema == kind && t.has(name) && c.measure() != "" && !notPayload.MatchString(header) && t.mostly(c, schema.IsAmount) {
@@ -51,7 +51,7 @@ func (t *table) unappliedLimit(c *column) string {
 }
 
 // doubtLimit gives a limit that is not applied a warning of its own, and reports whether the column is one.
-func (t *table) doubtLimit(c *column) bool {
+func (t unreadColumns) doubtLimit(c *column) bool {
 	if t.isBlank(c) {
 		return false
 	}

@@ -34,7 +34,7 @@ func largestCapacity(day *model.Day) (largest float64) {
 }
 
 // assignWeights takes the containers' weights as their loads, where the trucks' capacity is a weight in a unit to match.
-func (t *table) assignWeights(trucks *table) {
+func (t ordersTable) assignWeights(trucks *table) {
 	if trucks == nil || t.has("load") {
 		return
 	}
@@ -64,7 +64,7 @@ func (t *table) assignWeights(trucks *table) {
 		"put the unit after both headers, such as (kg) or (t)")
 }
 
-func (t *table) isHeaded(c *column, holds *schema.Column) bool {
+func (t ordersTable) isHeaded(c *column, holds *schema.Column) bool {
 	return slices.ContainsFunc(t.schema.Matches(c.written), func(m schema.Match) bool { return m.Column == holds })
 }
 
