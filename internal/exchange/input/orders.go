@@ -56,7 +56,7 @@ func (t ordersTable) readOrders(trucks *table) []orderRow {
 	if t.has("port") || t.hasAny(depotColumns...) {
 		times = slices.Concat(times, jobStopColumns("customer")[:3], jobStopColumns("port")[:3])
 	}
-	timeQuestions{t.table}.askAboutTimes(times...)
+	timeQuestions(t).askAboutTimes(times...)
 	o := orderReader{table: t.table, names: legNamer{}, pins: newPinReader(t.table, trucks), perLoad: loadFactor(t.table, trucks),
 		fleet: fleetSkills(t.Day), own: t.ownRows(), receipts: t.newReceiptReader(), added: make([]orderRow, 0, len(t.rows))}
 	t.Day.Orders = slices.Grow(t.Day.Orders, len(t.rows))
@@ -70,7 +70,7 @@ func (t ordersTable) readOrders(trucks *table) []orderRow {
 	}
 	t.linkLegs(o.added, &o.ids, lostEarlier)
 	t.doubtStatus()
-	unreadColumns{t.table}.explainColumns()
+	unreadColumns(t).explainColumns()
 	return o.added
 }
 

@@ -24,7 +24,7 @@ func (t sitesTable) readSites() {
 		return
 	}
 	t.requireCoordinates("")
-	timeQuestions{t.table}.askAboutTimes("open", "close", "hours")
+	timeQuestions(t).askAboutTimes("open", "close", "hours")
 	for r := range t.records() {
 		site := model.Site{ID: r.id(id), Kind: r.siteKind(), Position: r.sitePosition(""), Empties: r.empties(), Skills: r.skills()}
 		hours := r.windows(windowColumns{open: "open", close: "close", both: "hours", longest: longOpening}, record.siteHours)
@@ -39,7 +39,7 @@ func (t sitesTable) readSites() {
 		}
 	}
 	t.sites.ListedCount = len(t.Day.Sites)
-	unreadColumns{t.table}.explainColumns()
+	unreadColumns(t).explainColumns()
 }
 
 // looksLikeCodes holds for a first column of short, unique words.

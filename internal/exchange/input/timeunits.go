@@ -139,7 +139,7 @@ func (t columnMatcher) holdsCountedEnds(c *column, holds *schema.Column) bool {
 	if !holds.Timed || !isEnd {
 		return false
 	}
-	unit := unitGuess{t.table}.timeUnit(c)
+	unit := unitGuess(t).timeUnit(c)
 	return t.mostly(c, func(cell string) bool {
 		_, counted := countedSpan(cell, unit)
 		return counted

@@ -15,7 +15,7 @@ func (t trucksTable) readTrucks() {
 	}
 	t.dropBorrowedEnds()
 	t.askAboutGarages()
-	timeQuestions{t.table}.askAboutTimes("shift_start", "shift_end", "shift")
+	timeQuestions(t).askAboutTimes("shift_start", "shift_end", "shift")
 	t.assignWage()
 	var ids register
 	for r := range t.records() {
@@ -27,7 +27,7 @@ func (t trucksTable) readTrucks() {
 		}
 	}
 	t.doubtStatus()
-	unreadColumns{t.table}.explainColumns()
+	unreadColumns(t).explainColumns()
 	if c := t.columns["cost_per_drive_hour"]; c.rank == schema.Vague {
 		t.Warn(t.headerSpot(c).OnRow(0), "this rate is paid for driving only",
 			"if waits are paid too, "+t.setting(c.label, "cost_per_duty_hour"))
