@@ -86,14 +86,7 @@ func (s Scenario) pricesChanges() bool { return s.IsCalm() && s.Objective() == m
 
 // solveCalmly looks for the least sum of cost and the price of changes to the plan given out.
 func (s Scenario) solveCalmly(ctx context.Context, progress func(solve.Result)) (solve.Result, error) {
-	if s.AwaitsForecast() {
-		booked, _, err := s.BookEarly(ctx)
-		if err != nil {
-			return solve.Result{}, err
-		}
-		s = booked
-	}
-	day, err := s.DayContext(ctx)
+	s, day, err := s.readyToSolve(ctx)
 	if err != nil {
 		return solve.Result{}, err
 	}

@@ -160,20 +160,26 @@ func (s Scenario) Options() solve.Options {
 // Solve plans the scenario from start, or where that is nil from its own Plan, if it has one.
 // Progress and ctx work as in solve.Solve.
 func (s Scenario) Solve(ctx context.Context, start *model.Plan, progress func(solve.Result)) (solve.Result, error) {
-	if s.AwaitsForecast() {
-		booked, _, err := s.BookEarly(ctx)
-		if err != nil {
-			return solve.Result{}, err
-		}
-		s = booked
-	}
-	day, err := s.DayContext(ctx)
+	s, day, err := s.readyToSolve(ctx)
 	if err != nil {
 		return solve.Result{}, err
 	}
 	options := s.Options()
 	options.Start = cmp.Or(start, s.Plan)
 	return s.env.Solve(ctx, day, options, progress)
+}
+
+// readyToSolve gives the scenario and its day, once any forecast that it awaits has chosen what to book.
+func (s Scenario) readyToSolve(ctx context.Context) (Scenario, *model.Day, error) {
+	if s.AwaitsForecast() {
+		booked, _, err := s.BookEarly(ctx)
+		if err != nil {
+			return s, nil, err
+		}
+		s = booked
+	}
+	day, err := s.DayContext(ctx)
+	return s, day, err
 }
 
 // Replay is a plan's result without any search. Its Schedule lists the plan's faults, if any.

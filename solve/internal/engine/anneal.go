@@ -51,6 +51,11 @@ func (l *localSearch) anneal(b *budget, c workers, start plan, heat float64) pla
 	if count := partCount(l.p, start, len(c.searchers)); count > 1 {
 		return l.annealParts(b, c, start, cooling, count)
 	}
+	return l.annealOnEach(b, c, start, cooling)
+}
+
+// annealOnEach cools the whole plan once on each worker, and returns the best that any met.
+func (l *localSearch) annealOnEach(b *budget, c workers, start plan, cooling cooling) plan {
 	bests := make([]plan, len(c.searchers))
 	l.together(len(bests), func(worker int, turn *turns.Turn) {
 		bests[worker] = l.chain(c.searchers[worker], *b, start, cooling, turn)
@@ -113,15 +118,10 @@ func (l *localSearch) annealParts(b *budget, c workers, start plan, cooling cool
 	return best
 }
 
-// annealWhole cools a plan once on each worker. A calm search needs that: in a part of
+// annealWhole improves the best plan from a start, and never in parts. A calm search needs that: in a part of
 // the plan, an order could not go back to the truck that it had.
 func (l *localSearch) annealWhole(b *budget, start plan, heat float64) {
 	cooling := l.cooling(start, heat)
 	cooling.prizeBoost = 0
-	bests := make([]plan, len(l.searchers))
-	l.together(len(bests), func(worker int, turn *turns.Turn) {
-		bests[worker] = l.chain(l.searchers[worker], *b, start, cooling, turn)
-	})
-	b.done = b.rounds
-	l.best.consider(l.bestOf(bests...))
+	l.best.consider(l.annealOnEach(b, l.workers, start, cooling))
 }
