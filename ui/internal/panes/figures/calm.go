@@ -16,7 +16,7 @@ func replanning(s *session.Session) string {
 	if s.Scenario.IsCalm() {
 		said, style = "calm", s.Theme.Accent
 	}
-	if moved := len(s.Scenario.ChangedHands(s.Result.Schedule)); moved > 0 {
+	if moved := len(s.Insights.ChangedHands()); moved > 0 {
 		said += fmt.Sprintf(": %d moved", moved)
 	}
 	return s.Theme.Key.Render("Z") + " " + style.Render(said)
@@ -31,6 +31,5 @@ func calmFindings(s *session.Session) []string {
 	if s.Scenario.IsCalm() {
 		mode = "Replanning is calm: it keeps close to the plan given out; Z replans freely. "
 	}
-	schedule := s.Result.Schedule
-	return append([]string{mode + s.Scenario.AboutChanges(schedule)}, text.Moves(s.Scenario.ChangedHands(schedule))...)
+	return append([]string{mode + s.Scenario.AboutChanges(s.Result.Schedule)}, text.Moves(s.Insights.ChangedHands())...)
 }

@@ -13,7 +13,7 @@ func dearestOutsourced(s *session.Session, height int, line func(label, value st
 	if height < heading+leastListed || len(schedule.Outsourced) == 0 {
 		return nil
 	}
-	orders := text.DearestFirst(schedule)
+	orders := s.Insights.DearestOutsourced()
 	title := "With carriers"
 	if len(orders) > height-heading {
 		title, orders = "Dearest with carriers", orders[:height-heading]

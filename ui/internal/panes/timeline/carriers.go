@@ -11,30 +11,15 @@ import (
 	"github.com/drayplan/drayplan/ui/internal/kit/widget"
 )
 
-// carried is the list of outsourced orders below the trucks.
-type carried struct {
-	schedule *model.Schedule
-	orders   []int
-	cursor   widget.Cursor
-}
-
-// list is the schedule's outsourced orders, the dearest first.
-func (c *carried) list(schedule *model.Schedule) []int {
-	if c.schedule != schedule {
-		c.schedule, c.orders = schedule, text.DearestFirst(schedule)
-	}
-	return c.orders
-}
-
-// amongCarried is the selected order's place in that list, or -1.
+// amongCarried is the selected order's place in the list of outsourced orders below the trucks, or -1.
 func (p *Pane) amongCarried() int {
-	return slices.Index(p.carried.list(p.session.Result.Schedule), p.session.Selection.Order())
+	return slices.Index(p.session.Insights.DearestOutsourced(), p.session.Selection.Order())
 }
 
 // withCarried lets the keys that walk over the trucks go on down into the list.
 func (p *Pane) withCarried(moves []keys.Binding, page int) []keys.Binding {
 	s := p.session
-	orders, at, lastTruck := p.carried.list(s.Result.Schedule), p.amongCarried(), len(s.Day().Trucks)-1
+	orders, at, lastTruck := s.Insights.DearestOutsourced(), p.amongCarried(), len(s.Day().Trucks)-1
 	steps := map[string]int{"up": -1, "down": 1, "left": -1, "right": 1, "pgup": -page, "pgdown": page}
 	for i, move := range moves {
 		key := move.Keys[0]
@@ -55,12 +40,12 @@ func (p *Pane) withCarried(moves []keys.Binding, page int) []keys.Binding {
 // drawCarried adds a heading and as many orders as fit in so many lines. The lanes go below the selected one.
 func (p *Pane) drawCarried(chart *chart, lanes []lane, width, height int) {
 	theme, schedule := p.session.Theme, p.session.Result.Schedule
-	orders, at := p.carried.list(schedule), p.amongCarried()
+	orders, at := p.session.Insights.DearestOutsourced(), p.amongCarried()
 	if len(orders) == 0 || height < 1 {
 		return
 	}
-	p.carried.cursor.At = max(0, at)
-	first, end := p.carried.cursor.Window(len(orders), height-1-len(lanes))
+	p.carriedCursor.At = max(0, at)
+	first, end := p.carriedCursor.Window(len(orders), height-1-len(lanes))
 	if height == 1 {
 		end = first
 	}

@@ -25,9 +25,9 @@ type Pane struct {
 	// followed is the order that was last scrolled into view.
 	followed int
 	// partners are the legs that are linked to the selected order.
-	partners []int
-	carried  carried
-	drawn    chart
+	partners      []int
+	carriedCursor widget.Cursor
+	drawn         chart
 }
 
 // New returns the pane.

@@ -6,9 +6,10 @@ import (
 	"github.com/drayplan/drayplan/internal/analysis/stress"
 	"github.com/drayplan/drayplan/model"
 	"github.com/drayplan/drayplan/scenarios"
+	"github.com/drayplan/drayplan/ui/internal/kit/text"
 )
 
-// Insights is what background work has found out about a plan. Each part names its schedule, and
+// Insights is what has been found out about a plan, mostly in the background. Each part names its schedule, and
 // counts only while that is the one on screen.
 type Insights struct {
 	s          *Session
@@ -16,6 +17,10 @@ type Insights struct {
 	reasons    about[map[int]scenarios.Reason]
 	notices    about[[]string]
 	risks      about[map[int]Risk]
+	// dearest and moved are asked for in every frame, and take a pass over the orders. moved is against movedSince.
+	dearest    about[[]int]
+	moved      about[[]scenarios.Move]
+	movedSince *scenarios.GivenOut
 }
 
 type about[T any] struct {
@@ -97,3 +102,19 @@ func (in *Insights) Risk(order int) Risk { return in.risks.of(in.s)[order] }
 
 // Fragile reports whether the order is marked as fragile.
 func (in *Insights) Fragile(order int) bool { return in.Risk(order).Miss > 0 }
+
+// DearestOutsourced lists the outsourced orders, the dearest first. Do not change it.
+func (in *Insights) DearestOutsourced() []int {
+	if schedule := in.s.Result.Schedule; in.dearest.schedule != schedule {
+		in.dearest = about[[]int]{schedule, text.DearestFirst(schedule)}
+	}
+	return in.dearest.found
+}
+
+// ChangedHands lists the orders that are in other hands than in the plan given out. Do not change it.
+func (in *Insights) ChangedHands() []scenarios.Move {
+	if schedule, given := in.s.Result.Schedule, in.s.Scenario.GivenOut(); in.moved.schedule != schedule || in.movedSince != given {
+		in.moved, in.movedSince = about[[]scenarios.Move]{schedule, in.s.Scenario.ChangedHands(schedule)}, given
+	}
+	return in.moved.found
+}
